@@ -1,0 +1,56 @@
+//! The diagram of many generators at once, as a sum along their prefix tree. That is faster than
+//! inserting them one by one, and does not depend on their order.
+
+use super::Lattice;
+use crate::exponent::{Batch, label};
+use crate::memory::Meter;
+use crate::store::{Apply, Edge, LEAF, NodeId, Store, ZERO};
+use crate::{Exponent, Result};
+
+/// The root of the ideal that `batch` generates. `sum` is the recurrence [`Lattice::Sum`].
+pub(super) fn build<E: Exponent>(
+    store: &mut Store,
+    batch: Batch<'_, E>,
+    sum: &mut Apply<Lattice>,
+    meter: &Meter,
+) -> Result<NodeId> {
+    let nvars = batch.nvars;
+    let root_first = |position: usize| batch.get(position).iter().rev().map(|&e| label(e));
+    let mut order = meter.collect(0..batch.count)?;
+    order.sort_unstable_by(|&a, &b| root_first(a).cmp(root_first(b)));
+
+    // The nodes along the current generator's path are open. Their edges lie on one stack, and
+    // those of the node that tests variable `v` start at `bases[v]`.
+    let mut edges: Vec<Edge> = Vec::new();
+    let mut bases = meter.filled(nvars, 0)?;
+    for (rank, &position) in order.iter().enumerate() {
+        let exps = batch.get(position);
+        let shared = order.get(rank + 1).map(|&next| {
+            root_first(position).zip(root_first(next)).take_while(|(a, b)| a == b).count()
+        });
+        if shared == Some(nvars) {
+            continue;
+        }
+        // The next generator leaves this path at the node of this variable, which stays open.
+        let fork = shared.map(|shared| nvars - 1 - shared);
+        let mut child = LEAF;
+        for variable in 0..nvars {
+            let base = bases[variable];
+            let previous = edges[base..].last().map_or(ZERO, |edge| edge.child);
+            child = sum.run(store, (previous, child), meter)?;
+            if child != previous {
+                meter.push(&mut edges, Edge { label: label(exps[variable]), child })?;
+            }
+            if fork == Some(variable) {
+                bases[..variable].fill(edges.len());
+                break;
+            }
+            child = store.intern(&edges[base..], meter)?;
+            edges.truncate(base);
+        }
+        if fork.is_none() {
+            return Ok(child);
+        }
+    }
+    Ok(ZERO)
+}

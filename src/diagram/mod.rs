@@ -1,0 +1,180 @@
+//! A monomial divisibility diagram: a store, a root, and the query tables kept beside them.
+
+mod build;
+mod insert;
+mod lattice;
+mod minimal;
+mod query;
+
+use build::build;
+use insert::Inserter;
+pub(crate) use lattice::{Lattice, merge};
+pub(crate) use minimal::minimal_generators;
+
+use crate::earned::Earned;
+use crate::exponent::{Batch, label};
+use crate::kernel::{Lanes, Rows};
+use crate::memory::Meter;
+use crate::store::{Apply, Layers, NodeId, Store, ZERO};
+use crate::{Error, Exponent, Result};
+
+/// Edges made or replaced before even a tiny diagram is worth compacting.
+const MIN_CHURN: usize = 8192;
+
+pub(crate) struct Diagram {
+    nvars: usize,
+    root: NodeId,
+    rows: Rows,
+    lanes: Earned<Lanes>,
+    store: Store,
+    inserter: Inserter,
+    /// No label in the store is larger.
+    max_label: u32,
+    /// The edges that the last compaction kept.
+    live_edges: usize,
+    /// Edges made or replaced since then. It bounds the dead ones.
+    churn: usize,
+}
+
+impl Diagram {
+    pub fn zero(nvars: usize) -> Result<Self> {
+        Self::build(nvars, usize::MAX, |_, _| Ok(ZERO))
+    }
+
+    /// The diagram whose root `make` adds to an empty store.
+    pub fn build(
+        nvars: usize,
+        limit: usize,
+        make: impl FnOnce(&mut Store, &Meter) -> Result<NodeId>,
+    ) -> Result<Self> {
+        let mut store = Store::new()?;
+        let root = make(&mut store, &Meter::new(limit))?;
+        Self::from_store(store, root, nvars, limit)
+    }
+
+    fn from_store(store: Store, root: NodeId, nvars: usize, limit: usize) -> Result<Self> {
+        let mut diagram = Self {
+            nvars,
+            root,
+            rows: Rows::default(),
+            lanes: Earned::new(),
+            store,
+            inserter: Inserter::default(),
+            max_label: 0,
+            live_edges: 0,
+            churn: 0,
+        };
+        diagram.compact()?;
+        diagram.update_rows(limit);
+        Ok(diagram)
+    }
+
+    pub fn from_generators<E: Exponent>(batch: Batch<'_, E>, limit: usize) -> Result<Self> {
+        Self::build(batch.nvars, limit, |store, meter| {
+            build(store, batch, &mut Apply::new(Lattice::Sum), meter)
+        })
+    }
+
+    pub fn try_clone(&self, limit: usize) -> Result<Self> {
+        Self::from_store(self.store.try_clone(&Meter::unlimited())?, self.root, self.nvars, limit)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.root == ZERO
+    }
+
+    pub fn layers(&self, meter: &Meter) -> Result<Layers> {
+        Layers::new(&self.store, self.root, self.nvars, meter)
+    }
+
+    /// The number of edges at the last compaction: within a small factor of today's, or both are
+    /// small.
+    pub fn live_edges(&self) -> usize {
+        self.live_edges
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.node_bytes() + self.rows.bytes() + self.lanes.get().map_or(0, Lanes::bytes)
+    }
+
+    /// The bytes without the query tables, which can be dropped.
+    pub fn node_bytes(&self) -> usize {
+        self.store.bytes() + self.inserter.bytes()
+    }
+
+    /// Adds a valid monomial. Returns the work that it took, in edges.
+    pub fn insert<E: Exponent>(&mut self, exps: &[E], limit: usize) -> Result<usize> {
+        self.grow(exps, limit, |diagram, meter| {
+            let inserter = &mut diagram.inserter;
+            inserter.replaced_edges = 0;
+            let root = inserter.insert(&mut diagram.store, diagram.root, exps, meter)?;
+            Ok((root, inserter.replaced_edges))
+        })
+    }
+
+    /// Adds valid monomials, all or none. Returns the work that it took, in edges.
+    pub fn insert_many<E: Exponent>(&mut self, batch: Batch<'_, E>, limit: usize) -> Result<usize> {
+        self.grow(batch.exps, limit, |diagram, meter| {
+            let mut sum = Apply::new(Lattice::Sum);
+            let added = build(&mut diagram.store, batch, &mut sum, meter)?;
+            let root = sum.run(&mut diagram.store, (diagram.root, added), meter)?;
+            Ok((root, sum.steps))
+        })
+    }
+
+    /// Moves to the root that `make_root` returns, with a bound on the edges that it replaced.
+    #[inline]
+    fn grow<E: Exponent>(
+        &mut self,
+        labels: &[E],
+        limit: usize,
+        make_root: impl Fn(&mut Self, &Meter) -> Result<(NodeId, usize)>,
+    ) -> Result<usize> {
+        loop {
+            let (edges_before, had_dead) = (self.store.edge_count(), self.churn > 0);
+            self.max_label = labels.iter().map(|&e| label(e)).fold(self.max_label, u32::max);
+            let meter = Meter::new(limit.saturating_sub(self.node_bytes()));
+            let outcome = make_root(self, &meter).map(|(root, replaced)| {
+                self.root = root;
+                self.lanes = Earned::new();
+                replaced + self.store.edge_count() - edges_before
+            });
+            self.churn = self.churn.saturating_add(outcome.unwrap_or(usize::MAX));
+            // A compaction that finds no memory only leaves the dead for the next one.
+            let is_due = self.churn > MIN_CHURN.max(self.live_edges / 2);
+            let compacted = is_due && self.compact().is_ok();
+            self.update_rows(limit);
+            // The dead may have been all that stood in the way.
+            if !(had_dead && compacted && outcome == Err(Error::MemoryLimit)) {
+                return outcome;
+            }
+        }
+    }
+
+    fn compact(&mut self) -> Result<()> {
+        let nodes = self.store.node_count();
+        let compact = |scratch: &mut [NodeId]| self.store.compact(self.root, scratch);
+        self.root = self.inserter.with_scratch(nodes, compact)?;
+        self.live_edges = self.store.edge_count();
+        self.churn = 0;
+        if self.store.shrink_below(4 * self.live_edges + 2 * MIN_CHURN) {
+            self.inserter = Inserter::default();
+            self.rows = Rows::default();
+        }
+        self.max_label = self.store.max_label();
+        self.rows.clear();
+        Ok(())
+    }
+
+    fn update_rows(&mut self, limit: usize) {
+        let spare = limit.saturating_sub(self.node_bytes());
+        self.rows.update(&self.store, self.root, self.max_label, spare);
+    }
+}
+
+/// The diagram of some generators, for a pass that makes no queries.
+pub(crate) fn layers_of<E: Exponent>(batch: Batch<'_, E>, meter: &Meter) -> Result<Layers> {
+    Layers::build(batch.nvars, meter, |store| {
+        build(store, batch, &mut Apply::new(Lattice::Sum), meter)
+    })
+}

@@ -1,0 +1,48 @@
+//! A faster structure that readers build once their queries have paid for it.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+pub(crate) struct Earned<T> {
+    /// `None` inside, if the attempt to build it failed.
+    value: OnceLock<Option<T>>,
+    queries: AtomicUsize,
+}
+
+impl<T> Earned<T> {
+    pub fn new() -> Self {
+        Self { value: OnceLock::new(), queries: AtomicUsize::new(0) }
+    }
+
+    #[inline]
+    pub fn get(&self) -> Option<&T> {
+        self.value.get()?.as_ref()
+    }
+
+    /// Counts `queries`, and makes one attempt to build once they have come to `price` in all.
+    #[inline]
+    pub fn earn(
+        &self,
+        queries: usize,
+        price: usize,
+        build: impl FnOnce() -> Option<T>,
+    ) -> Option<&T> {
+        if let Some(value) = self.value.get() {
+            return value.as_ref();
+        }
+        // Racing readers may lose counts, which only delays the attempt.
+        let total = self.queries.load(Relaxed).saturating_add(queries);
+        self.queries.store(total, Relaxed);
+        if total < price {
+            return None;
+        }
+        self.value.get_or_init(build).as_ref()
+    }
+
+    /// Takes what was built. After an attempt, good or bad, the next must be paid for anew.
+    pub fn take(&mut self) -> Option<T> {
+        let attempt = self.value.take()?;
+        *self.queries.get_mut() = 0;
+        attempt
+    }
+}

@@ -1,0 +1,95 @@
+//! Exponent vectors: their integer types, their limits and their validation.
+
+use std::ops::BitOr;
+
+use crate::{Error, Result};
+
+/// The largest exponent, 2^31 - 1.
+pub const MAX_EXPONENT: i32 = 2_147_483_647;
+
+/// The largest number of variables.
+pub const MAX_VARIABLES: usize = 65_535;
+
+/// An integer type in which exponent vectors are read without a copy: `i16`, `i32` or `i64`.
+pub trait Exponent: Copy + Default + BitOr<Output = Self> + Into<i64> + sealed::Sealed {}
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+impl sealed::Sealed for i16 {}
+impl sealed::Sealed for i32 {}
+impl sealed::Sealed for i64 {}
+impl Exponent for i16 {}
+impl Exponent for i32 {}
+impl Exponent for i64 {}
+
+/// The edge label of a valid exponent.
+#[inline(always)]
+pub(crate) fn label(exponent: impl Exponent) -> u32 {
+    exponent.into() as u32
+}
+
+/// Checks many exponents at once, given their bitwise OR.
+#[inline(always)]
+pub(crate) fn check_union(union: impl Exponent) -> Result<()> {
+    match union.into() {
+        ..0 => Err(Error::NegativeExponent),
+        bits if bits > MAX_EXPONENT.into() => Err(Error::ExponentTooLarge),
+        _ => Ok(()),
+    }
+}
+
+#[inline(always)]
+pub(crate) fn check_range<E: Exponent>(exps: &[E]) -> Result<()> {
+    check_union(exps.iter().fold(E::default(), |union, &e| union | e))
+}
+
+#[inline(always)]
+pub(crate) fn check_length(expected: usize, found: usize) -> Result<()> {
+    if expected == found { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
+}
+
+#[inline(always)]
+pub(crate) fn check_monomial<E: Exponent>(exps: &[E], nvars: usize) -> Result<()> {
+    check_length(nvars, exps.len())?;
+    check_range(exps)
+}
+
+pub(crate) fn check_variables(nvars: usize) -> Result<()> {
+    if nvars <= MAX_VARIABLES { Ok(()) } else { Err(Error::TooManyVariables) }
+}
+
+/// Whether `a` divides `b`. No early exit: the loop vectorises, and a missed branch costs more.
+#[inline]
+pub(crate) fn divides(a: &[impl Exponent], b: &[impl Exponent]) -> bool {
+    let pairs = a.iter().zip(b);
+    pairs.fold(true, |all, (&x, &y)| all & (label(x) <= label(y)))
+}
+
+/// Exponent vectors laid back to back. The count is explicit because `nvars` may be zero.
+#[derive(Clone, Copy)]
+pub(crate) struct Batch<'a, E> {
+    pub exps: &'a [E],
+    pub nvars: usize,
+    pub count: usize,
+}
+
+impl<'a, E: Exponent> Batch<'a, E> {
+    /// Checks the shape, but not the exponents.
+    #[inline]
+    pub fn new(exps: &'a [E], nvars: usize, count: usize) -> Result<Self> {
+        let len = nvars.checked_mul(count).ok_or(Error::CountOverflow)?;
+        check_length(len, exps.len())?;
+        Ok(Self { exps, nvars, count })
+    }
+
+    #[inline]
+    pub fn get(self, position: usize) -> &'a [E] {
+        &self.exps[position * self.nvars..][..self.nvars]
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = &'a [E]> {
+        (0..self.count).map(move |position| self.get(position))
+    }
+}

@@ -1,0 +1,118 @@
+//! Ideals: their life cycle, insertion and membership.
+
+use std::mem::MaybeUninit;
+
+use libc::size_t;
+
+use super::boundary::{answer, array_mut, create, present, release, status, vectors};
+use crate::{Exponent, Ideal};
+
+/// Makes the zero ideal.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_create(nvars: size_t, out: Option<&mut MaybeUninit<*mut Ideal>>) -> i32 {
+    create(out, || Ok(Ideal::new(nvars)?))
+}
+
+/// Makes an independent snapshot, with the same pin and memory limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_clone(
+    ideal: Option<&Ideal>,
+    out: Option<&mut MaybeUninit<*mut Ideal>>,
+) -> i32 {
+    create(out, || Ok(present(ideal)?.try_clone()?))
+}
+
+/// Frees an ideal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_free(ideal: *mut Ideal) {
+    release(ideal);
+}
+
+/// Adds a generator. Returns 1 if the ideal grew.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_insert(
+    ideal: Option<&mut Ideal>,
+    exps: *const i32,
+    nvars: size_t,
+) -> i32 {
+    insert_many(ideal, exps, nvars, 1)
+}
+
+/// Adds `count` generators, laid back to back, all or none. Returns 1 if the ideal grew.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_insert_many(
+    ideal: Option<&mut Ideal>,
+    exps: *const i32,
+    nvars: size_t,
+    count: size_t,
+) -> i32 {
+    insert_many(ideal, exps, nvars, count)
+}
+
+/// Returns 1 if some generator divides the monomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_contains(
+    ideal: Option<&Ideal>,
+    exps: *const i32,
+    nvars: size_t,
+) -> i32 {
+    contains(ideal, exps, nvars)
+}
+
+/// Writes 1 or 0 to `out` for each of `count` monomials, laid back to back. `out` must not
+/// overlap them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_contains_many(
+    ideal: Option<&Ideal>,
+    exps: *const i32,
+    nvars: size_t,
+    count: size_t,
+    out: *mut u8,
+) -> i32 {
+    contains_many(ideal, exps, nvars, count, out)
+}
+
+/// Returns 1 if the ideals are equal. Those in different numbers of variables are not.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_equal(a: Option<&Ideal>, b: Option<&Ideal>) -> i32 {
+    answer(|| Ok(present(a)?.equals(present(b)?)?))
+}
+
+pub(super) unsafe fn insert_many<E: Exponent>(
+    ideal: Option<&mut Ideal>,
+    exps: *const E,
+    nvars: size_t,
+    count: size_t,
+) -> i32 {
+    answer(|| {
+        let ideal = present(ideal)?;
+        Ok(ideal.insert_many(vectors(exps, nvars, ideal.nvars(), count)?, count)?)
+    })
+}
+
+#[inline(always)]
+pub(super) unsafe fn contains<E: Exponent>(
+    ideal: Option<&Ideal>,
+    exps: *const E,
+    nvars: size_t,
+) -> i32 {
+    answer(|| {
+        let ideal = present(ideal)?;
+        Ok(ideal.contains(vectors(exps, nvars, ideal.nvars(), 1)?)?)
+    })
+}
+
+#[inline(always)]
+pub(super) unsafe fn contains_many<E: Exponent>(
+    ideal: Option<&Ideal>,
+    exps: *const E,
+    nvars: size_t,
+    count: size_t,
+    out: *mut u8,
+) -> i32 {
+    status(|| {
+        let ideal = present(ideal)?;
+        let exps = vectors(exps, nvars, ideal.nvars(), count)?;
+        Ok(ideal.contains_many(exps, array_mut(out, count)?)?)
+    })
+}

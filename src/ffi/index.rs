@@ -1,0 +1,245 @@
+//! Divisor indices.
+
+use std::mem::MaybeUninit;
+
+use libc::size_t;
+
+use super::boundary::{
+    Outcome, answer, array_mut, create, output, present, release, status, vectors,
+};
+use super::status::mdd_status::MDD_ERROR_BUFFER_TOO_SMALL;
+use crate::exponent::check_length;
+use crate::{DivisorIndex, Exponent, Result};
+
+/// What `mdd_index_describe` tells.
+#[repr(C)]
+pub struct mdd_index_info {
+    pub nvars: size_t,
+    pub key_len: size_t,
+    /// The number of entries.
+    pub len: size_t,
+    /// The heap memory in use.
+    pub bytes: size_t,
+}
+
+/// Makes an empty index. `key_len` may be 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_index_create(
+    nvars: size_t,
+    key_len: size_t,
+    out: Option<&mut MaybeUninit<*mut DivisorIndex>>,
+) -> i32 {
+    create(out, || Ok(DivisorIndex::new(nvars, key_len)?))
+}
+
+/// Makes an independent copy.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_index_clone(
+    index: Option<&DivisorIndex>,
+    out: Option<&mut MaybeUninit<*mut DivisorIndex>>,
+) -> i32 {
+    create(out, || Ok(present(index)?.try_clone()?))
+}
+
+/// Frees an index.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_index_free(index: *mut DivisorIndex) {
+    release(index);
+}
+
+/// Tells the shape and the size of an index.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_index_describe(
+    index: Option<&DivisorIndex>,
+    out: Option<&mut MaybeUninit<mdd_index_info>>,
+) -> i32 {
+    output(out, || {
+        let index = present(index)?;
+        Ok(mdd_index_info {
+            nvars: index.nvars(),
+            key_len: index.key_len(),
+            len: index.len(),
+            bytes: index.bytes(),
+        })
+    })
+}
+
+/// Adds an entry. Monomials, keys and ids may all repeat.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_index_insert(
+    index: Option<&mut DivisorIndex>,
+    exps: *const i32,
+    nvars: size_t,
+    key: *const i32,
+    key_len: size_t,
+    id: u64,
+) -> i32 {
+    insert(index, exps, nvars, key, key_len, id)
+}
+
+/// Returns 1, and stores the id of the first divisor in key order, if there is a divisor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_index_best(
+    index: Option<&DivisorIndex>,
+    exps: *const i32,
+    nvars: size_t,
+    id: Option<&mut MaybeUninit<u64>>,
+) -> i32 {
+    find_one(index, exps, nvars, id, DivisorIndex::best)
+}
+
+/// Returns 1, and stores the id of whichever divisor is found first, if there is a divisor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_index_any(
+    index: Option<&DivisorIndex>,
+    exps: *const i32,
+    nvars: size_t,
+    id: Option<&mut MaybeUninit<u64>>,
+) -> i32 {
+    find_one(index, exps, nvars, id, DivisorIndex::any)
+}
+
+/// Stores the ids of all divisors in key order, and their number in `count`.
+///
+/// If they are more than `capacity`, it stores only `count` and returns
+/// MDD_ERROR_BUFFER_TOO_SMALL. The number of entries is always enough.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_index_divisors(
+    index: Option<&DivisorIndex>,
+    exps: *const i32,
+    nvars: size_t,
+    ids: *mut u64,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> i32 {
+    find_all(index, exps, nvars, ids, capacity, count, DivisorIndex::divisors)
+}
+
+/// As `mdd_index_divisors`, for the multiples.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_index_multiples(
+    index: Option<&DivisorIndex>,
+    exps: *const i32,
+    nvars: size_t,
+    ids: *mut u64,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> i32 {
+    find_all(index, exps, nvars, ids, capacity, count, DivisorIndex::multiples)
+}
+
+/// Removes every entry with this id. Returns 1 if there was one.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_index_remove(index: Option<&mut DivisorIndex>, id: u64) -> i32 {
+    answer(|| Ok(present(index)?.remove(id)))
+}
+
+/// As `mdd_index_multiples`, and on success removes them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_index_remove_multiples(
+    index: Option<&mut DivisorIndex>,
+    exps: *const i32,
+    nvars: size_t,
+    ids: *mut u64,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> i32 {
+    remove_multiples(index, exps, nvars, ids, capacity, count)
+}
+
+/// Stores the monomials, keys and ids of all entries, each back to back, in key order. `len` must
+/// be the number of entries.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_index_entries(
+    index: Option<&DivisorIndex>,
+    len: size_t,
+    exps: *mut i32,
+    keys: *mut i32,
+    ids: *mut u64,
+) -> i32 {
+    status(|| {
+        let index = present(index)?;
+        check_length(index.len(), len)?;
+        let (nvars, key_len) = (index.nvars(), index.key_len());
+        let (exps, keys) = (array_mut(exps, len * nvars)?, array_mut(keys, len * key_len)?);
+        let ids = array_mut(ids, len)?;
+        for (rank, (monomial, key, id)) in index.entries()?.enumerate() {
+            exps[rank * nvars..][..nvars].copy_from_slice(monomial);
+            keys[rank * key_len..][..key_len].copy_from_slice(key);
+            ids[rank] = id;
+        }
+        Ok(())
+    })
+}
+
+pub(super) unsafe fn insert<E: Exponent>(
+    index: Option<&mut DivisorIndex>,
+    exps: *const E,
+    nvars: size_t,
+    key: *const i32,
+    key_len: size_t,
+    id: u64,
+) -> i32 {
+    status(|| {
+        let index = present(index)?;
+        let exps = vectors(exps, nvars, index.nvars(), 1)?;
+        Ok(index.insert(exps, vectors(key, key_len, index.key_len(), 1)?, id)?)
+    })
+}
+
+#[inline(always)]
+pub(super) unsafe fn find_one<E: Exponent>(
+    index: Option<&DivisorIndex>,
+    exps: *const E,
+    nvars: size_t,
+    id: Option<&mut MaybeUninit<u64>>,
+    find: impl FnOnce(&DivisorIndex, &[E]) -> Result<Option<u64>>,
+) -> i32 {
+    answer(|| {
+        let (index, id) = (present(index)?, present(id)?);
+        let found = find(index, vectors(exps, nvars, index.nvars(), 1)?)?;
+        Ok(found.map(|found| id.write(found)).is_some())
+    })
+}
+
+pub(super) unsafe fn find_all<E: Exponent>(
+    index: Option<&DivisorIndex>,
+    exps: *const E,
+    nvars: size_t,
+    ids: *mut u64,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
+    find: impl FnOnce(&DivisorIndex, &[E]) -> Result<Vec<u64>>,
+) -> i32 {
+    status(|| {
+        let (index, ids, count) = (present(index)?, array_mut(ids, capacity)?, present(count)?);
+        report(&find(index, vectors(exps, nvars, index.nvars(), 1)?)?, ids, count)
+    })
+}
+
+pub(super) unsafe fn remove_multiples<E: Exponent>(
+    index: Option<&mut DivisorIndex>,
+    exps: *const E,
+    nvars: size_t,
+    ids: *mut u64,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> i32 {
+    status(|| {
+        let (index, ids, count) = (present(index)?, array_mut(ids, capacity)?, present(count)?);
+        let exps = vectors(exps, nvars, index.nvars(), 1)?;
+        if capacity < index.len() {
+            let multiples = index.multiples(exps)?;
+            if multiples.is_empty() || multiples.len() > capacity {
+                return report(&multiples, ids, count);
+            }
+        }
+        report(&index.remove_multiples(exps)?, ids, count)
+    })
+}
+
+fn report(found: &[u64], ids: &mut [u64], count: &mut MaybeUninit<size_t>) -> Outcome<()> {
+    count.write(found.len());
+    ids.get_mut(..found.len()).ok_or(MDD_ERROR_BUFFER_TOO_SMALL)?.copy_from_slice(found);
+    Ok(())
+}

@@ -1,0 +1,23 @@
+//! The C ABI. `cbindgen.toml` states its conventions, at the top of the header.
+//!
+//! Handles and outputs are `Option<&T>`, which is a nullable pointer in C. So the functions that
+//! are `unsafe` are those that take arrays or free objects, and all have one contract: each
+//! pointer is null or valid, for the length given beside it, as the header says.
+
+#![allow(unsafe_code, non_camel_case_types)]
+// Each body is one use of that contract; `boundary` has the reasons.
+#![allow(unsafe_op_in_unsafe_fn)]
+
+mod boundary;
+
+// The header lists these in this order.
+mod status;
+
+mod ideal;
+mod index;
+mod inspect;
+mod results;
+
+mod algebra;
+mod text;
+mod widths;

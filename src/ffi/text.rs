@@ -1,0 +1,89 @@
+//! Ideals to and from text.
+
+use std::ffi::CStr;
+use std::io::Write;
+use std::mem::MaybeUninit;
+
+use libc::{c_char, size_t};
+
+use super::boundary::{Outcome, array, array_mut, create, output, present, vectors};
+use super::status::mdd_status::*;
+use crate::Ideal;
+use crate::memory::Meter;
+
+/// Makes an ideal from the `len` bytes of a 4ti2 file.
+///
+/// If they are malformed, it returns MDD_ERROR_SYNTAX and stores the line and the cause in
+/// `message`, as a string cut to `capacity` bytes. 256 are enough.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_from_4ti2(
+    bytes: *const c_char,
+    len: size_t,
+    message: *mut c_char,
+    capacity: size_t,
+    out: Option<&mut MaybeUninit<*mut Ideal>>,
+) -> i32 {
+    create(out, || {
+        let message = array_mut(message.cast::<u8>(), capacity)?;
+        let ideal = Ideal::from_4ti2(array(bytes.cast(), len)?);
+        if let (Err(crate::Error::Syntax(error)), [text @ .., _]) = (&ideal, &mut *message) {
+            let mut room = text;
+            // Running out of room only cuts the message.
+            let _ = write!(room, "{error}");
+            let end = capacity - 1 - room.len();
+            message[end] = 0;
+        }
+        Ok(ideal?)
+    })
+}
+
+/// Makes a string with the minimal generators as a 4ti2 matrix.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_to_4ti2(
+    ideal: Option<&Ideal>,
+    out: Option<&mut MaybeUninit<*mut c_char>>,
+) -> i32 {
+    output(out, || export(&present(ideal)?.to_4ti2()?))
+}
+
+/// Makes a string with the diagram for Graphviz. `names` are UTF-8 strings, shown as they are.
+/// A null `names` with `nvars` 0 stands for x1, x2 and so on.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_to_graphviz(
+    ideal: Option<&Ideal>,
+    names: *const *const c_char,
+    nvars: size_t,
+    out: Option<&mut MaybeUninit<*mut c_char>>,
+) -> i32 {
+    output(out, || {
+        let ideal = present(ideal)?;
+        if names.is_null() && nvars == 0 {
+            return export(&ideal.to_graphviz(None)?);
+        }
+        let pointers = vectors(names, nvars, ideal.nvars(), 1)?;
+        let mut names = Meter::unlimited().with_capacity(nvars)?;
+        for &pointer in pointers {
+            let name = CStr::from_ptr(present((!pointer.is_null()).then_some(pointer))?);
+            names.push(name.to_str().map_err(|_| MDD_ERROR_INVALID_ARGUMENT)?);
+        }
+        export(&ideal.to_graphviz(Some(&names))?)
+    })
+}
+
+/// Frees a string that a call made.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_string_free(string: *mut c_char) {
+    libc::free(string.cast());
+}
+
+/// C's allocator, unlike Rust's, frees without being told the size.
+fn export(text: &str) -> Outcome<*mut c_char> {
+    // SAFETY: `calloc` has no precondition.
+    let string = unsafe { libc::calloc(text.len() + 1, 1) }.cast::<u8>();
+    if string.is_null() {
+        return Err(MDD_ERROR_OUT_OF_MEMORY);
+    }
+    // SAFETY: the memory is fresh, and has room for the text before its last zero.
+    unsafe { string.copy_from_nonoverlapping(text.as_ptr(), text.len()) };
+    Ok(string.cast())
+}

@@ -1,0 +1,172 @@
+//! The change between an ideal's two forms.
+
+use super::budget::{Budget, attempt_bytes, attempt_price, max_edges};
+use super::{Body, DEFAULT_MEMORY_LIMIT, Ideal, Indexed};
+use crate::diagram::{Diagram, layers_of, minimal_generators};
+use crate::exponent::Batch;
+use crate::memory::Meter;
+use crate::store::Layers;
+use crate::{Error, Exponent, Result};
+
+/// How an ideal is held. The answers are the same in both forms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// A monomial divisibility diagram: the fastest, but exponential in the worst case.
+    Diagram,
+    /// The minimal generators in a divisor index: linear in size.
+    Index,
+}
+
+impl Ideal {
+    /// The form that answers queries now.
+    pub fn form(&self) -> Form {
+        self.answering().map_or(Form::Index, |_| Form::Diagram)
+    }
+
+    /// The form that the ideal is pinned to, if any.
+    pub fn pinned(&self) -> Option<Form> {
+        self.pinned.then(|| self.form())
+    }
+
+    /// Changes to a form and stays in it. With `None`, the ideal chooses again, as it does at first.
+    pub fn pin(&mut self, form: Option<Form>) -> Result<()> {
+        self.adopt_earned_diagram();
+        match (&self.body, form) {
+            (Body::Diagram(diagram), Some(Form::Index)) => {
+                self.body = Body::Indexed(self.index_of(diagram)?);
+            }
+            (Body::Indexed(indexed), Some(Form::Diagram)) => {
+                let build =
+                    |batch: Batch<'_, i32>| Diagram::from_generators(batch, self.memory_limit);
+                self.body = Body::Diagram(indexed.with_generators(build)?);
+            }
+            _ => {}
+        }
+        self.pinned = form.is_some();
+        Ok(())
+    }
+
+    /// The diagram if there is one, else the index.
+    pub(super) fn answering(&self) -> std::result::Result<&Diagram, &Indexed> {
+        match &self.body {
+            Body::Diagram(diagram) => Ok(diagram),
+            Body::Indexed(indexed) => indexed.diagram.get().ok_or(indexed),
+        }
+    }
+
+    /// The diagram for a pass, built on demand if need be.
+    pub(crate) fn layers(&self, meter: &Meter) -> Result<Layers> {
+        match &self.body {
+            Body::Diagram(diagram) => diagram.layers(meter),
+            Body::Indexed(indexed) => match self.earn_diagram(indexed, usize::MAX) {
+                Some(diagram) => diagram.layers(meter),
+                None => indexed.with_generators(|batch| layers_of(batch, meter)),
+            },
+        }
+    }
+
+    /// An ideal may pass through a large diagram on its way to a small one. So once enough
+    /// queries have come, the index tries the diagram again.
+    #[inline]
+    pub(super) fn earn_diagram<'a>(
+        &self,
+        indexed: &'a Indexed,
+        queries: usize,
+    ) -> Option<&'a Diagram> {
+        if self.pinned {
+            return None;
+        }
+        let (nvars, generators) = (self.nvars, indexed.len());
+        indexed.diagram.earn(queries, attempt_price(nvars, generators), || {
+            let limit = self.memory_limit.min(attempt_bytes(nvars, generators));
+            let diagram = indexed.with_generators(|batch| Diagram::from_generators(batch, limit));
+            diagram.ok().filter(|diagram| diagram.live_edges() <= max_edges(nvars, generators))
+        })
+    }
+
+    fn adopt_earned_diagram(&mut self) {
+        if let Body::Indexed(indexed) = &mut self.body
+            && let Some(diagram) = indexed.diagram.take()
+        {
+            self.body = Body::Diagram(diagram);
+            self.budget = Budget::new(self.nvars);
+        }
+    }
+
+    /// Adds valid monomials, of which one at least is new.
+    pub(super) fn grow<E: Exponent>(&mut self, batch: Batch<'_, E>) -> Result<()> {
+        self.adopt_earned_diagram();
+        let diagram = match &mut self.body {
+            Body::Diagram(diagram) => diagram,
+            Body::Indexed(indexed) => return indexed.insert(batch),
+        };
+        let outcome = if batch.count == 1 {
+            // One insertion at most doubles each level, so a review after it is soon enough.
+            diagram.insert(batch.exps, self.memory_limit)
+        } else {
+            let attempt =
+                attempt_bytes(self.nvars, batch.count).saturating_add(4 * diagram.node_bytes());
+            let limit = self.memory_limit.min(if self.pinned { usize::MAX } else { attempt });
+            diagram.insert_many(batch, limit).map(|work| work / batch.count)
+        };
+        match outcome {
+            Ok(work) => {
+                if !self.pinned && self.budget.spend(work, diagram.live_edges()) {
+                    self.review();
+                }
+                Ok(())
+            }
+            Err(Error::MemoryLimit) if !self.pinned => self.grow_as_index(batch),
+            Err(error) => Err(error),
+        }
+    }
+
+    #[cold]
+    fn grow_as_index<E: Exponent>(&mut self, batch: Batch<'_, E>) -> Result<()> {
+        let Body::Diagram(diagram) = &self.body else { unreachable!("a diagram hit the limit") };
+        match self.index_of(diagram) {
+            Ok(mut indexed) => {
+                indexed.insert(batch)?;
+                self.body = Body::Indexed(indexed);
+                Ok(())
+            }
+            // Too many generators to list: the diagram is the only form, so it gets the full limit.
+            Err(Error::MemoryLimit) => {
+                self.pinned = true;
+                let outcome = self.grow(batch);
+                self.pinned = false;
+                outcome
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Changes to the index if the budget says so. If that fails, the diagram is still right.
+    #[cold]
+    fn review(&mut self) {
+        let Body::Diagram(diagram) = &self.body else { return };
+        let meter = self.conversion_meter();
+        let generators = generators_of(diagram, &meter);
+        let count =
+            generators.as_ref().ok().and_then(|set| set.path_count(&meter).ok()?.to_usize());
+        if self.budget.review(diagram.live_edges(), count.unwrap_or(usize::MAX))
+            && let Ok(indexed) = generators.and_then(|set| Indexed::new(set, &meter))
+        {
+            self.body = Body::Indexed(indexed);
+        }
+    }
+
+    fn index_of(&self, diagram: &Diagram) -> Result<Indexed> {
+        let meter = self.conversion_meter();
+        Indexed::new(generators_of(diagram, &meter)?, &meter)
+    }
+
+    /// A low limit must not bar the way to the smaller form.
+    fn conversion_meter(&self) -> Meter {
+        Meter::new(self.memory_limit.max(DEFAULT_MEMORY_LIMIT))
+    }
+}
+
+pub(super) fn generators_of(diagram: &Diagram, meter: &Meter) -> Result<Layers> {
+    minimal_generators(&diagram.layers(meter)?, meter)
+}

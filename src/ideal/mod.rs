@@ -1,0 +1,158 @@
+//! The public ideal: insertion and membership, in whichever form it is.
+
+mod arithmetic;
+mod budget;
+mod compare;
+mod decomposition;
+mod form;
+mod indexed;
+mod invariants;
+mod structure;
+
+use budget::Budget;
+pub use form::Form;
+use indexed::Indexed;
+pub use structure::Sizes;
+
+use crate::diagram::Diagram;
+use crate::exponent::{Batch, check_length, check_range, check_variables};
+use crate::memory::Meter;
+use crate::{Exponent, Result};
+
+/// The memory limit of a new ideal: 1 GiB.
+pub const DEFAULT_MEMORY_LIMIT: usize = 1_073_741_824;
+
+/// A monomial ideal. Monomials are exponent vectors, x1 first.
+pub struct Ideal {
+    nvars: usize,
+    body: Body,
+    pinned: bool,
+    memory_limit: usize,
+    budget: Budget,
+}
+
+// A box would be one more load on every query, and an allocation that cannot fail gracefully.
+#[allow(clippy::large_enum_variant)]
+enum Body {
+    Diagram(Diagram),
+    Indexed(Indexed),
+}
+
+impl Ideal {
+    /// The zero ideal.
+    pub fn new(nvars: usize) -> Result<Self> {
+        check_variables(nvars)?;
+        Ok(Self::from_diagram(Diagram::zero(nvars)?, nvars, DEFAULT_MEMORY_LIMIT))
+    }
+
+    /// The ideal that one monomial generates.
+    pub fn singleton<E: Exponent>(exps: &[E]) -> Result<Self> {
+        let mut ideal = Self::new(exps.len())?;
+        ideal.insert(exps)?;
+        Ok(ideal)
+    }
+
+    fn from_diagram(diagram: Diagram, nvars: usize, memory_limit: usize) -> Self {
+        let body = Body::Diagram(diagram);
+        Self { nvars, body, pinned: false, memory_limit, budget: Budget::new(nvars) }
+    }
+
+    /// An independent snapshot, with the same settings.
+    pub fn try_clone(&self) -> Result<Self> {
+        let body = match self.answering() {
+            Ok(diagram) => Body::Diagram(diagram.try_clone(self.memory_limit)?),
+            Err(indexed) => Body::Indexed(indexed.try_clone()?),
+        };
+        Ok(Self { body, ..*self })
+    }
+
+    /// The number of variables.
+    #[inline]
+    pub fn nvars(&self) -> usize {
+        self.nvars
+    }
+
+    /// The heap memory in use.
+    pub fn bytes(&self) -> usize {
+        match &self.body {
+            Body::Diagram(diagram) => diagram.bytes(),
+            Body::Indexed(indexed) => indexed.bytes(),
+        }
+    }
+
+    /// The bytes that the diagram, or the work of any one call on it, may take.
+    pub fn memory_limit(&self) -> usize {
+        self.memory_limit
+    }
+
+    /// Sets the memory limit. Ideals computed from this one inherit it.
+    pub fn set_memory_limit(&mut self, bytes: usize) {
+        self.memory_limit = bytes;
+    }
+
+    pub(crate) fn meter(&self) -> Meter {
+        Meter::new(self.memory_limit)
+    }
+
+    /// Whether some generator divides the monomial.
+    #[inline(always)]
+    pub fn contains<E: Exponent>(&self, exps: &[E]) -> Result<bool> {
+        check_length(self.nvars, exps.len())?;
+        match &self.body {
+            Body::Diagram(diagram) => diagram.contains(exps),
+            Body::Indexed(indexed) => self.contains_indexed(indexed, exps),
+        }
+    }
+
+    #[inline(never)]
+    fn contains_indexed<E: Exponent>(&self, indexed: &Indexed, exps: &[E]) -> Result<bool> {
+        match self.earn_diagram(indexed, 1) {
+            Some(diagram) => diagram.contains(exps),
+            None => indexed.contains(exps),
+        }
+    }
+
+    /// Writes 1 or 0 to `out` for each of `out.len()` monomials, laid back to back in `exps`.
+    #[inline]
+    pub fn contains_many<E: Exponent>(&self, exps: &[E], out: &mut [u8]) -> Result<()> {
+        let batch = Batch::new(exps, self.nvars, out.len())?;
+        match &self.body {
+            Body::Diagram(diagram) => diagram.contains_many(batch, out),
+            Body::Indexed(indexed) => match self.earn_diagram(indexed, batch.count) {
+                Some(diagram) => diagram.contains_many(batch, out),
+                None => indexed.contains_many(batch, out),
+            },
+        }
+    }
+
+    /// Adds a generator. Tells whether the ideal grew.
+    pub fn insert<E: Exponent>(&mut self, exps: &[E]) -> Result<bool> {
+        self.insert_many(exps, 1)
+    }
+
+    /// Adds `count` generators, laid back to back, all or none. Tells whether the ideal grew.
+    ///
+    /// Faster than one at a time, above all when they come in no useful order.
+    pub fn insert_many<E: Exponent>(&mut self, exps: &[E], count: usize) -> Result<bool> {
+        // In no variables, any count of monomials is one monomial.
+        let count = if self.nvars == 0 { count.min(1) } else { count };
+        let batch = Batch::new(exps, self.nvars, count)?;
+        check_range(exps)?;
+        let is_member = |exps| match self.answering() {
+            Ok(diagram) => diagram.contains(exps) == Ok(true),
+            Err(indexed) => indexed.contains(exps) == Ok(true),
+        };
+        if batch.iter().all(is_member) {
+            return Ok(false);
+        }
+        self.grow(batch)?;
+        Ok(true)
+    }
+}
+
+impl std::fmt::Debug for Ideal {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut fields = f.debug_struct("Ideal");
+        fields.field("nvars", &self.nvars).field("form", &self.form()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,84 @@
+//! What an ideal is made of: its generators, its diagram and their sizes.
+
+use std::convert::identity;
+
+use super::Ideal;
+use super::form::generators_of;
+use crate::memory::Meter;
+use crate::{Integer, Monomials, Result};
+
+/// The paper's measures of a diagram. All are 0 for the zero ideal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+pub struct Sizes {
+    /// The nodes, with the root and the one leaf.
+    pub nodes: usize,
+    /// The edges: the paper's size.
+    pub edges: usize,
+    /// The most nodes at one depth.
+    pub width: usize,
+    /// The most edges out of one node.
+    pub branching: usize,
+    /// The machine words of the sequential form: one a node and two an edge.
+    pub words: usize,
+}
+
+impl Ideal {
+    /// The minimal generators, in rising lexicographic order with the last variable the most
+    /// significant.
+    pub fn generators(&self) -> Result<Monomials> {
+        self.generators_under(&self.meter())
+    }
+
+    pub(super) fn generators_under(&self, meter: &Meter) -> Result<Monomials> {
+        match self.answering() {
+            Ok(diagram) => Monomials::paths(generators_of(diagram, meter)?, identity),
+            Err(indexed) => {
+                Monomials::table(indexed.sorted_generators()?, self.nvars, indexed.len())
+            }
+        }
+    }
+
+    /// The minimal Janet-like basis, in the order of [`generators`](Self::generators).
+    pub fn janet_basis(&self) -> Result<Monomials> {
+        Monomials::paths(self.layers(&self.meter())?, identity)
+    }
+
+    /// The sizes of the diagram.
+    pub fn sizes(&self) -> Result<Sizes> {
+        let layers = self.layers(&self.meter())?;
+        let (nodes, edges) = (layers.node_count(), layers.edge_count());
+        let levels = || 0..=self.nvars;
+        let out_degrees = levels().flat_map(|level| layers.nodes(level)).map(<[_]>::len);
+        Ok(Sizes {
+            nodes,
+            edges,
+            width: levels().map(|level| layers.width(level)).fold(0, usize::max),
+            branching: out_degrees.fold(0, usize::max),
+            words: nodes + 2 * edges,
+        })
+    }
+
+    /// The edges of the ideal tree, which is the diagram without sharing. Its paths are the
+    /// [`janet_basis`](Self::janet_basis).
+    pub fn tree_edges(&self) -> Result<Integer> {
+        let meter = self.meter();
+        let layers = self.layers(&meter)?;
+        let edges = layers.fold(Integer::ZERO, &meter, |_, edges, below| {
+            let own = Integer::from(edges.len() as i64);
+            edges.iter().try_fold(own, |sum, edge| sum.plus(&below[edge.child as usize]))
+        })?;
+        Ok(edges.unwrap_or(Integer::ZERO))
+    }
+
+    /// The diagram's edges as vectors `[source, label, target]`, by rising source and label.
+    ///
+    /// Nodes are numbered depth by depth: the root is 0, and the leaf is the last.
+    pub fn edges(&self) -> Result<Monomials> {
+        let meter = self.meter();
+        let layers = self.layers(&meter)?;
+        let mut table = meter.with_capacity(layers.edge_count().saturating_mul(3))?;
+        table.extend(layers.numbered_edges().flatten().map(|number| number as i32));
+        Monomials::table(table, 3, layers.edge_count())
+    }
+}

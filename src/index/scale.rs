@@ -1,0 +1,59 @@
+//! How a leaf sorts one variable's exponents into a few buckets, whatever their size.
+
+const MAX_BUCKETS: u32 = 32;
+
+/// A rising map from exponents to buckets. Small exponents have a bucket each.
+#[derive(Clone, Copy)]
+pub(super) struct Scale {
+    low: u32,
+    shift: u32,
+    top: u32,
+    first_row: u32,
+}
+
+impl Scale {
+    /// A scale for these exponents, which it reorders, with a little room above them.
+    pub fn fit(exponents: &mut [u32], first_row: usize) -> Self {
+        let max = exponents.iter().copied().max().unwrap_or(0);
+        let (low, high) = if max < MAX_BUCKETS {
+            (0, max)
+        } else {
+            // A few outliers must not crowd the rest into one bucket.
+            let low = exponents.iter().copied().min().unwrap_or(0);
+            let above = exponents.iter().filter(|&&exponent| exponent > low).count();
+            let rank = exponents.len() - 1 - above / 16;
+            (low, *exponents.select_nth_unstable(rank).1)
+        };
+        let shift = u32::BITS - ((high - low) / MAX_BUCKETS).leading_zeros();
+        let used = (high - low) >> shift;
+        let top = (used + used / 2).clamp(1, MAX_BUCKETS - 1);
+        Self { low, shift, top, first_row: first_row as u32 }
+    }
+
+    /// The rows of the buckets. Each has the entries of its bucket and of those below.
+    #[inline]
+    pub fn rows(self) -> std::ops::Range<usize> {
+        self.first_row as usize..(self.first_row + self.top + 1) as usize
+    }
+
+    #[inline(always)]
+    pub fn row(self, exponent: u32) -> usize {
+        (self.first_row + self.unclamped(exponent).min(self.top)) as usize
+    }
+
+    #[inline(always)]
+    fn unclamped(self, exponent: u32) -> u32 {
+        exponent.saturating_sub(self.low) >> self.shift
+    }
+
+    /// Whether no smaller exponent shares this one's bucket.
+    #[inline]
+    pub fn is_exact(self, exponent: u32) -> bool {
+        exponent == 0 || self.row(exponent - 1) != self.row(exponent)
+    }
+
+    #[inline]
+    pub fn covers(self, exponent: u32) -> bool {
+        exponent >= self.low && self.unclamped(exponent) <= self.top
+    }
+}

@@ -1,0 +1,46 @@
+//! Monomial ideals as monomial divisibility diagrams (Lairez, Mohr and Ternier, ISSAC 2026).
+//!
+//! [`Ideal`] answers whether some generator divides a monomial, and does the algebra of monomial
+//! ideals. [`DivisorIndex`] answers which one does. Both are `Send` and `Sync`.
+//!
+//! A call that returns a [`Result`] reports a refused allocation as [`Error::OutOfMemory`], and
+//! changes nothing when it fails. The C interface is described in `include/mdd.h`.
+//!
+//! ```
+//! let mut ideal = mdd::Ideal::new(3)?;
+//! ideal.insert(&[1, 1, 1])?;
+//! assert!(ideal.contains(&[2, 1, 4])?);
+//! assert!(!ideal.contains(&[2, 0, 4])?);
+//!
+//! let mut index = mdd::DivisorIndex::new(2, 1)?;
+//! index.insert(&[1, 0], &[5], 10)?;
+//! index.insert(&[0, 1], &[-3], 20)?;
+//! assert_eq!(index.best(&[2, 2])?, Some(20));
+//! assert_eq!(index.divisors(&[2, 2])?, [20, 10]);
+//! # Ok::<(), mdd::Error>(())
+//! ```
+
+mod algebra;
+mod diagram;
+mod earned;
+mod error;
+mod exponent;
+mod ffi;
+mod ideal;
+mod index;
+mod integer;
+mod kernel;
+mod memory;
+mod monomials;
+mod polynomial;
+mod store;
+mod text;
+
+pub use error::{Error, Result};
+pub use exponent::{Exponent, MAX_EXPONENT, MAX_VARIABLES};
+pub use ideal::{DEFAULT_MEMORY_LIMIT, Form, Ideal, Sizes};
+pub use index::{DivisorIndex, MAX_KEY_LEN};
+pub use integer::Integer;
+pub use monomials::Monomials;
+pub use polynomial::Polynomial;
+pub use text::SyntaxError;
