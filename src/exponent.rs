@@ -40,9 +40,21 @@ pub(crate) fn check_union(union: impl Exponent) -> Result<()> {
     }
 }
 
+/// Whether an exponent is at least 0 and below `bound`.
+#[inline(always)]
+pub(crate) fn is_below(exponent: impl Exponent, bound: u32) -> bool {
+    (exponent.into() as u64) < u64::from(bound)
+}
+
+/// The bitwise OR.
+#[inline(always)]
+pub(crate) fn union<E: Exponent>(exps: &[E]) -> E {
+    exps.iter().fold(E::default(), |union, &e| union | e)
+}
+
 #[inline(always)]
 pub(crate) fn check_range<E: Exponent>(exps: &[E]) -> Result<()> {
-    check_union(exps.iter().fold(E::default(), |union, &e| union | e))
+    check_union(union(exps))
 }
 
 #[inline(always)]

@@ -90,16 +90,35 @@ pub(super) unsafe fn insert_many<E: Exponent>(
     })
 }
 
+/// The common case, which needs no stack frame. All else, errors included, takes the full path.
+#[inline(always)]
+unsafe fn quick_answer<E: Exponent>(
+    ideal: Option<&Ideal>,
+    exps: *const E,
+    nvars: size_t,
+) -> Option<bool> {
+    let ideal = ideal?;
+    ideal.contains_quickly(vectors(exps, nvars, ideal.nvars(), 1).ok()?)
+}
+
 #[inline(always)]
 pub(super) unsafe fn contains<E: Exponent>(
     ideal: Option<&Ideal>,
     exps: *const E,
     nvars: size_t,
 ) -> i32 {
-    answer(|| {
-        let ideal = present(ideal)?;
-        Ok(ideal.contains(vectors(exps, nvars, ideal.nvars(), 1)?)?)
-    })
+    #[inline(never)]
+    unsafe extern "C" fn in_full<E: Exponent>(
+        ideal: Option<&Ideal>,
+        exps: *const E,
+        nvars: size_t,
+    ) -> i32 {
+        answer(|| {
+            let ideal = present(ideal)?;
+            Ok(ideal.contains_in_general(vectors(exps, nvars, ideal.nvars(), 1)?)?)
+        })
+    }
+    quick_answer(ideal, exps, nvars).map_or_else(|| in_full(ideal, exps, nvars), i32::from)
 }
 
 #[inline(always)]
@@ -110,9 +129,26 @@ pub(super) unsafe fn contains_many<E: Exponent>(
     count: size_t,
     out: *mut u8,
 ) -> i32 {
-    status(|| {
-        let ideal = present(ideal)?;
-        let exps = vectors(exps, nvars, ideal.nvars(), count)?;
-        Ok(ideal.contains_many(exps, array_mut(out, count)?)?)
-    })
+    #[inline(never)]
+    unsafe extern "C" fn in_full<E: Exponent>(
+        ideal: Option<&Ideal>,
+        exps: *const E,
+        nvars: size_t,
+        count: size_t,
+        out: *mut u8,
+    ) -> i32 {
+        status(|| {
+            let ideal = present(ideal)?;
+            let exps = vectors(exps, nvars, ideal.nvars(), count)?;
+            Ok(ideal.contains_many(exps, array_mut(out, count)?)?)
+        })
+    }
+    // Most of a solver's batches have one query.
+    if let Ok([only]) = array_mut(out, count)
+        && let Some(answer) = quick_answer(ideal, exps, nvars)
+    {
+        *only = answer.into();
+        return 0;
+    }
+    in_full(ideal, exps, nvars, count, out)
 }

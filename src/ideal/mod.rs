@@ -95,20 +95,28 @@ impl Ideal {
     }
 
     /// Whether some generator divides the monomial.
-    #[inline(always)]
+    #[inline]
     pub fn contains<E: Exponent>(&self, exps: &[E]) -> Result<bool> {
-        check_length(self.nvars, exps.len())?;
+        self.contains_quickly(exps).map_or_else(|| self.contains_in_general(exps), Ok)
+    }
+
+    /// The answer in the common case. It calls nothing and cannot panic.
+    #[inline(always)]
+    pub(crate) fn contains_quickly<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
         match &self.body {
-            Body::Diagram(diagram) => diagram.contains(exps),
-            Body::Indexed(indexed) => self.contains_indexed(indexed, exps),
+            Body::Diagram(diagram) if exps.len() == self.nvars => diagram.contains_quickly(exps),
+            _ => None,
         }
     }
 
-    #[inline(never)]
-    fn contains_indexed<E: Exponent>(&self, indexed: &Indexed, exps: &[E]) -> Result<bool> {
-        match self.earn_diagram(indexed, 1) {
-            Some(diagram) => diagram.contains(exps),
-            None => indexed.contains(exps),
+    pub(crate) fn contains_in_general<E: Exponent>(&self, exps: &[E]) -> Result<bool> {
+        check_length(self.nvars, exps.len())?;
+        match &self.body {
+            Body::Diagram(diagram) => diagram.contains(exps),
+            Body::Indexed(indexed) => match self.earn_diagram(indexed, 1) {
+                Some(diagram) => diagram.contains(exps),
+                None => indexed.contains(exps),
+            },
         }
     }
 

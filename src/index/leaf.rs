@@ -1,53 +1,30 @@
-//! Up to `MAX_COLUMNS` entries in key order, with a bitset for each variable and exponent bound.
-//! The divisors of a monomial are the AND of one bitset a variable, and the first is the best.
+//! Up to `MAX_COLUMNS` entries in key order, as the columns of a bit matrix. So the first
+//! divisor that the matrix gives is the best.
 
 use super::entries::{Entries, Slot};
-use super::scale::Scale;
-use crate::exponent::{divides, label};
-use crate::kernel::{Columns, MAX_COLUMNS, Matrix, vectorised};
+use crate::exponent::divides;
+use crate::kernel::{Cpu, Matrix, vectorised};
 use crate::memory::{Meter, bytes_of};
 use crate::{Exponent, Result};
 
-/// The row that has every entry.
-const ALL: usize = 0;
-/// Marks an entry that the bitsets may take for a divisor when it is none.
+/// Marks an entry that the matrix may take for a divisor when it is none.
 const ROUNDED: Slot = 1 << 31;
 
 pub(super) struct Leaf {
     /// A slot for each column, perhaps marked `ROUNDED`.
     members: Vec<Slot>,
-    scales: Vec<Scale>,
     matrix: Matrix,
-    /// Insertions that fell outside the scales.
+    /// Insertions that the matrix's scales were not made for.
     misfits: usize,
 }
 
 impl Leaf {
     /// `slots` are in key order, and fewer than `MAX_COLUMNS`.
     pub fn new(entries: &Entries, slots: &[Slot]) -> Result<Self> {
-        let meter = Meter::unlimited();
-        let mut scales = meter.with_capacity(entries.nvars)?;
-        let mut exponents = meter.with_capacity(slots.len())?;
-        let mut rows = ALL + 1;
-        for variable in 0..entries.nvars {
-            exponents.clear();
-            exponents.extend(slots.iter().map(|&slot| label(entries.exps(slot)[variable])));
-            let scale = Scale::fit(&mut exponents, rows);
-            rows = scale.rows().end;
-            scales.push(scale);
-        }
-        let mut matrix = Matrix::new(rows, slots.len() + 1)?;
-        let mut members = meter.with_capacity(matrix.capacity())?;
-        for (column, &slot) in slots.iter().enumerate() {
-            matrix.set(ALL..ALL + 1, column);
-            for (scale, &exponent) in scales.iter().zip(entries.exps(slot)) {
-                let row = scale.row(label(exponent));
-                matrix.set(row..row + 1, column);
-            }
-            members.push(member(&scales, entries, slot));
-        }
-        scales.iter().for_each(|scale| matrix.accumulate(scale.rows()));
-        Ok(Self { members, scales, matrix, misfits: 0 })
+        let matrix = Matrix::new(entries.nvars, slots.len(), |column| entries.exps(slots[column]))?;
+        let mut members = Meter::unlimited().with_capacity(matrix.capacity())?;
+        members.extend(slots.iter().map(|&slot| member(&matrix, entries, slot)));
+        Ok(Self { members, matrix, misfits: 0 })
     }
 
     pub fn len(&self) -> usize {
@@ -55,11 +32,20 @@ impl Leaf {
     }
 
     pub fn bytes(&self) -> usize {
-        bytes_of(&self.members) + bytes_of(&self.scales) + self.matrix.bytes()
+        bytes_of(&self.members) + self.matrix.bytes()
     }
 
     pub fn slots(&self) -> impl Iterator<Item = Slot> {
         self.members.iter().map(|member| member & !ROUNDED)
+    }
+
+    /// The slots and one more, in key order.
+    pub fn slots_with(&self, entries: &Entries, slot: Slot) -> Result<Vec<Slot>> {
+        let mut slots = Meter::unlimited().with_capacity(self.len() + 1)?;
+        slots.extend(self.slots());
+        let (Ok(column) | Err(column)) = self.search(entries, slot);
+        slots.insert(column, slot);
+        Ok(slots)
     }
 
     /// The column of an entry, or the one where it belongs.
@@ -73,27 +59,17 @@ impl Leaf {
     }
 
     /// Adds an entry, unless the leaf is full or its scales have become poor: then it must be
-    /// built anew. Allocates nothing.
-    pub fn try_insert(&mut self, entries: &Entries, slot: Slot) -> bool {
+    /// built anew.
+    pub fn try_insert(&mut self, entries: &Entries, slot: Slot) -> Result<bool> {
         let exps = entries.exps(slot);
-        let fits = self.scales.iter().zip(exps).all(|(scale, &e)| scale.covers(label(e)));
-        self.misfits += usize::from(!fits);
-        if self.len() == self.matrix.capacity() || self.misfits > self.len() / 8 + 4 {
-            return false;
+        if self.len() == self.matrix.capacity() || self.misfits > self.len() / 8 + 2 {
+            return Ok(false);
         }
+        self.matrix.extend_to(exps)?;
         let (Ok(column) | Err(column)) = self.search(entries, slot);
-        if column < self.len() {
-            vectorised(
-                #[inline(always)]
-                || self.matrix.open_column(column),
-            );
-        }
-        self.matrix.set(ALL..ALL + 1, column);
-        for (scale, &exponent) in self.scales.iter().zip(exps) {
-            self.matrix.set(scale.row(label(exponent))..scale.rows().end, column);
-        }
-        self.members.insert(column, member(&self.scales, entries, slot));
-        true
+        self.misfits += usize::from(!self.matrix.insert(column, self.len(), exps));
+        self.members.insert(column, member(&self.matrix, entries, slot));
+        Ok(true)
     }
 
     /// Tells whether the entry was here.
@@ -103,38 +79,60 @@ impl Leaf {
 
     fn remove_column(&mut self, column: usize) {
         self.members.remove(column);
-        vectorised(
-            #[inline(always)]
-            || self.matrix.close_column(column),
-        );
+        self.matrix.remove(column);
     }
 
-    /// In key order.
+    /// The entry in a column that the matrix gave, if it does divide the monomial.
     #[inline(always)]
+    fn confirm<E: Exponent>(&self, entries: &Entries, column: usize, exps: &[E]) -> Option<Slot> {
+        let member = self.members[column];
+        let slot = member & !ROUNDED;
+        (member == slot || divides(entries.exps(slot), exps)).then_some(slot)
+    }
+
+    /// The answer of `first_divisor` in the common case, where exponents are small.
+    #[inline(always)]
+    pub fn first_divisor_quickly<E: Exponent>(&self, exps: &[E]) -> Option<Option<Slot>> {
+        vectorised(
+            #[inline(always)]
+            move |cpu| {
+                let Some(column) = self.matrix.possible_divisors::<E, true>(cpu, exps)?.first()
+                else {
+                    return Some(None);
+                };
+                let member = *self.members.get(column)?;
+                (member & ROUNDED == 0).then_some(Some(member))
+            },
+        )
+    }
+
+    /// An invalid monomial has none.
+    #[inline(always)]
+    pub fn first_divisor<E: Exponent>(
+        &self,
+        cpu: Cpu,
+        entries: &Entries,
+        exps: &[E],
+    ) -> Option<Slot> {
+        let mut columns = self.matrix.possible_divisors::<E, false>(cpu, exps)?;
+        loop {
+            if let Some(slot) = self.confirm(entries, columns.first()?, exps) {
+                return Some(slot);
+            }
+            columns.next();
+        }
+    }
+
     pub fn divisors<E: Exponent>(
         &self,
         entries: &Entries,
         exps: &[E],
     ) -> impl Iterator<Item = Slot> {
-        let rows = self.scales.iter().zip(exps).map(|(scale, &e)| scale.row(label(e)));
-        self.matrix.select::<false>(ALL, rows).filter_map(move |column| {
-            let member = self.members[column];
-            let slot = member & !ROUNDED;
-            (member == slot || divides(entries.exps(slot), exps)).then_some(slot)
-        })
-    }
-
-    /// The columns that may hold multiples: those in no bucket below the monomial's.
-    fn possible_multiples<E: Exponent>(&self, exps: &[E]) -> Columns {
-        let row_below = |(scale, &exponent): (&Scale, &E)| {
-            let row = scale.row(label(exponent));
-            (row > scale.rows().start).then(|| row - 1)
-        };
-        let rows = self.scales.iter().zip(exps).filter_map(row_below);
-        vectorised(
+        let columns = vectorised(
             #[inline(always)]
-            || self.matrix.select::<true>(ALL, rows),
-        )
+            |cpu| self.matrix.possible_divisors::<E, false>(cpu, exps),
+        );
+        columns.into_iter().flatten().filter_map(|column| self.confirm(entries, column, exps))
     }
 
     pub fn multiples<E: Exponent>(
@@ -142,14 +140,15 @@ impl Leaf {
         entries: &Entries,
         exps: &[E],
     ) -> impl Iterator<Item = Slot> {
-        let slots = self.possible_multiples(exps).map(|column| self.members[column] & !ROUNDED);
+        let slots =
+            self.matrix.possible_multiples(exps).map(|column| self.members[column] & !ROUNDED);
         slots.filter(|&slot| divides(exps, entries.exps(slot)))
     }
 
     /// Removes the multiples of a monomial other than itself, here and from `entries`.
     pub fn remove_proper_multiples<E: Exponent>(&mut self, entries: &mut Entries, exps: &[E]) {
         let mut removed = 0;
-        for column in self.possible_multiples(exps) {
+        for column in self.matrix.possible_multiples(exps) {
             let slot = self.members[column - removed] & !ROUNDED;
             if divides(exps, entries.exps(slot)) && !divides(entries.exps(slot), exps) {
                 self.remove_column(column - removed);
@@ -160,11 +159,6 @@ impl Leaf {
     }
 }
 
-fn member(scales: &[Scale], entries: &Entries, slot: Slot) -> Slot {
-    let mut exponents = scales.iter().zip(entries.exps(slot));
-    let exact = exponents.all(|(scale, &exponent)| scale.is_exact(label(exponent)));
-    if exact { slot } else { slot | ROUNDED }
+fn member(matrix: &Matrix, entries: &Entries, slot: Slot) -> Slot {
+    if matrix.is_exact(entries.exps(slot)) { slot } else { slot | ROUNDED }
 }
-
-/// The most entries that a new leaf takes.
-pub(super) const MAX_NEW_LEAF: usize = MAX_COLUMNS - 1;

@@ -2,13 +2,12 @@
 
 mod entries;
 mod leaf;
-mod scale;
 mod tree;
 
 use entries::{Entries, Slot};
 use tree::{Tree, Wanted};
 
-use crate::exponent::{check_length, check_monomial, check_variables};
+use crate::exponent::{check_length, check_monomial, check_range, check_variables};
 use crate::kernel::{MAX_COLUMNS, vectorised};
 use crate::memory::Meter;
 use crate::{Error, Exponent, Result};
@@ -86,36 +85,43 @@ impl DivisorIndex {
     /// The id of the first divisor in key order.
     #[inline]
     pub fn best<E: Exponent>(&self, exps: &[E]) -> Result<Option<u64>> {
-        vectorised(
-            #[inline(always)]
-            || {
-                check_monomial(exps, self.nvars())?;
-                let mut best: Option<Slot> = None;
-                for leaf in self.tree.search(Wanted::Divisors, exps) {
-                    if let Some(slot) = leaf.divisors(&self.entries, exps).next()
-                        && best.is_none_or(|best| self.entries.compare(slot, best).is_lt())
-                    {
-                        best = Some(slot);
-                    }
-                }
-                Ok(best.map(|slot| self.entries.id(slot)))
-            },
-        )
+        Ok(self.find::<E, true>(exps)?.map(|slot| self.entries.id(slot)))
     }
 
     /// The id of whichever divisor is found first.
     #[inline]
     pub fn any<E: Exponent>(&self, exps: &[E]) -> Result<Option<u64>> {
+        Ok(self.find::<E, false>(exps)?.map(|slot| self.entries.id(slot)))
+    }
+
+    #[inline(always)]
+    fn find<E: Exponent, const BEST: bool>(&self, exps: &[E]) -> Result<Option<Slot>> {
+        check_length(self.nvars(), exps.len())?;
+        let quickly = self.tree.only_leaf().and_then(|leaf| leaf.first_divisor_quickly(exps));
+        quickly.map_or_else(|| self.find_in_general::<E, BEST>(exps), Ok)
+    }
+
+    #[inline(never)]
+    fn find_in_general<E: Exponent, const BEST: bool>(&self, exps: &[E]) -> Result<Option<Slot>> {
         vectorised(
             #[inline(always)]
-            || {
-                check_monomial(exps, self.nvars())?;
+            |cpu| {
+                let mut best: Option<Slot> = None;
                 for leaf in self.tree.search(Wanted::Divisors, exps) {
-                    if let Some(slot) = leaf.divisors(&self.entries, exps).next() {
-                        return Ok(Some(self.entries.id(slot)));
+                    if let Some(slot) = leaf.first_divisor(cpu, &self.entries, exps)
+                        && best.is_none_or(|best| self.entries.compare(slot, best).is_lt())
+                    {
+                        best = Some(slot);
+                        if !BEST {
+                            break;
+                        }
                     }
                 }
-                Ok(None)
+                // Only a valid monomial has a divisor.
+                if best.is_none() {
+                    check_range(exps)?;
+                }
+                Ok(best)
             },
         )
     }

@@ -3,8 +3,9 @@
 //! Nodes lie in preorder and know where their subtree ends, so a search needs no stack.
 
 use super::entries::{Entries, Slot};
-use super::leaf::{Leaf, MAX_NEW_LEAF};
+use super::leaf::Leaf;
 use crate::exponent::label;
+use crate::kernel::MAX_COLUMNS;
 use crate::memory::{Meter, bytes_of};
 use crate::{Exponent, Result};
 
@@ -54,6 +55,11 @@ impl Tree {
 
     fn leaves(&self) -> impl Iterator<Item = &Leaf> {
         self.nodes.iter().filter_map(|node| node.leaf.as_ref())
+    }
+
+    #[inline(always)]
+    pub fn only_leaf(&self) -> Option<&Leaf> {
+        self.nodes.first()?.leaf.as_ref()
     }
 
     pub fn slots(&self) -> impl Iterator<Item = Slot> {
@@ -113,16 +119,14 @@ impl Tree {
         let position = self.route(entries.exps(slot));
         let node = &mut self.nodes[position];
         let leaf = node.leaf.as_mut().expect("a route ends at a leaf");
-        if leaf.try_insert(entries, slot) {
+        if leaf.try_insert(entries, slot)? {
             return Ok(());
         }
-        let meter = Meter::unlimited();
-        let mut slots = meter.with_capacity(leaf.len() + 1)?;
-        slots.extend(leaf.slots().chain([slot]));
+        let mut slots = leaf.slots_with(entries, slot)?;
         let mut subtree = Self::default();
         subtree.append_subtree(entries, &mut slots, node.span)?;
         let added = subtree.nodes.len() - 1;
-        meter.reserve(&mut self.nodes, added + 1)?;
+        Meter::unlimited().reserve(&mut self.nodes, added + 1)?;
         for (earlier, node) in self.nodes[..position].iter_mut().enumerate() {
             if earlier + node.size > position {
                 node.size += added;
@@ -156,7 +160,7 @@ impl Tree {
     /// Each side of a split has a fixed share at least, so the recursion is shallow.
     fn append_subtree(&mut self, entries: &Entries, slots: &mut [Slot], span: Span) -> Result<()> {
         let meter = Meter::unlimited();
-        if slots.len() <= MAX_NEW_LEAF {
+        if slots.len() < MAX_COLUMNS {
             slots.sort_unstable_by(|&a, &b| entries.compare(a, b));
             let leaf = Some(Leaf::new(entries, slots)?);
             return meter.push(&mut self.nodes, Node { span, size: 1, leaf });

@@ -1,44 +1,95 @@
-//! The bit matrices of the divisor index: a column for each entry, a row for each exponent bound.
-//!
-//! Rows are at most four vectors long, and each length has its own code, so that a query keeps
-//! its result in registers. Callers get AVX2 by running inside [`vectorised`](super::vectorised).
+//! The bit matrices of the divisor index: a column for each monomial, and a row for each variable
+//! and exponent bound. The divisors of a monomial are the AND of one row a variable.
 
-use crate::Result;
+use super::columns::{BLOCK_COLUMNS, BLOCK_WORDS, Block, Columns, MAX_BLOCKS};
+use super::scale::Scale;
+use super::{Cpu, all_below, and, vectorised};
+use crate::exponent::{check_range, label};
 use crate::memory::{Meter, bytes_of};
+use crate::{Exponent, Result};
 
-const BLOCK_WORDS: usize = 4;
-const BLOCK_COLUMNS: usize = 64 * BLOCK_WORDS;
-const MAX_BLOCKS: usize = 4;
-pub(crate) const MAX_COLUMNS: usize = MAX_BLOCKS * BLOCK_COLUMNS;
+/// The row that has every column in use.
+const ALL: usize = 0;
 
-#[derive(Clone, Copy, Default)]
-#[repr(align(32))]
-struct Block([u64; BLOCK_WORDS]);
+/// Exponents below this find their row in a table.
+const SMALL: usize = 32;
 
-/// Calls a method whose const parameter is the number of blocks in a row.
-macro_rules! by_length {
-    ($matrix:ident . $method:ident $arguments:tt) => {
-        match $matrix.blocks {
-            1 => $matrix.$method::<1> $arguments,
-            2 => $matrix.$method::<2> $arguments,
-            3 => $matrix.$method::<3> $arguments,
-            _ => $matrix.$method::<4> $arguments,
-        }
-    };
-}
-
+/// Invariant: each of `small_rows` is the offset in bytes of a whole row of `cells`.
 pub(crate) struct Matrix {
     cells: Vec<Block>,
     /// The length of a row.
     blocks: usize,
+    scales: Vec<Scale>,
+    small_rows: Vec<[u32; SMALL]>,
 }
 
 impl Matrix {
-    /// A zero matrix with room for at least `columns`, which is 1 to `MAX_COLUMNS`.
-    pub fn new(rows: usize, columns: usize) -> Result<Self> {
-        let blocks = columns.div_ceil(BLOCK_COLUMNS);
-        let cells = Meter::unlimited().filled(rows * blocks, Block::default())?;
-        Ok(Self { cells, blocks })
+    /// The matrix of `count` monomials, fewer than `MAX_COLUMNS`, with room for one more at least.
+    pub fn new<'a>(
+        nvars: usize,
+        count: usize,
+        monomial: impl Fn(usize) -> &'a [i32],
+    ) -> Result<Self> {
+        let meter = Meter::unlimited();
+        let mut scales = meter.with_capacity(nvars)?;
+        let mut exponents = meter.with_capacity(count)?;
+        let mut rows = ALL + 1;
+        for variable in 0..nvars {
+            exponents.clear();
+            exponents.extend((0..count).map(|column| label(monomial(column)[variable])));
+            let scale = Scale::fit(&mut exponents, rows);
+            rows = scale.rows().end;
+            scales.push(scale);
+        }
+        let blocks = count / BLOCK_COLUMNS + 1;
+        assert!(blocks <= MAX_BLOCKS);
+        let mut cells = meter.filled(rows * blocks, Block::default())?;
+        for column in 0..count {
+            let own_rows =
+                scales.iter().zip(monomial(column)).map(|(scale, &e)| scale.row(label(e)));
+            own_rows.chain([ALL]).for_each(|row| set(&mut cells, row * blocks, column));
+        }
+        for rows in scales.iter().map(|scale| scale.rows()) {
+            for cell in (rows.start + 1) * blocks..rows.end * blocks {
+                let (above, here) = (cells[cell - blocks].0, cells[cell].0);
+                cells[cell].0 = std::array::from_fn(|word| above[word] | here[word]);
+            }
+        }
+        Self::from_parts(cells, blocks, scales)
+    }
+
+    fn from_parts(cells: Vec<Block>, blocks: usize, scales: Vec<Scale>) -> Result<Self> {
+        assert!(scales.iter().all(|scale| scale.rows().end * blocks <= cells.len()));
+        let small_rows = Meter::unlimited().collect(scales.iter().map(|scale| {
+            std::array::from_fn(|e| (scale.row(e as u32) * blocks * size_of::<Block>()) as u32)
+        }))?;
+        Ok(Self { cells, blocks, scales, small_rows })
+    }
+
+    /// Adds the buckets that a new monomial lacks, where that is only a matter of copying rows.
+    pub fn extend_to(&mut self, exps: &[i32]) -> Result<()> {
+        if !self.scales.iter().zip(exps).any(|(scale, &e)| scale.can_extend_to(label(e))) {
+            return Ok(());
+        }
+        let meter = Meter::unlimited();
+        let mut rows = ALL + 1;
+        let scales = meter.collect(self.scales.iter().zip(exps).map(|(scale, &exponent)| {
+            let scale = scale.extended(label(exponent), rows);
+            rows = scale.rows().end;
+            scale
+        }))?;
+        let mut cells = meter.with_capacity(rows * self.blocks)?;
+        cells.extend_from_slice(self.row(ALL));
+        for (old, new) in self.scales.iter().zip(&scales) {
+            let sources = old.rows().chain(std::iter::repeat(ALL)).take(new.rows().len());
+            sources.for_each(|row| cells.extend_from_slice(self.row(row)));
+        }
+        *self = Self::from_parts(cells, self.blocks, scales)?;
+        Ok(())
+    }
+
+    fn row(&self, row: usize) -> &[Block] {
+        &self.cells[row * self.blocks..][..self.blocks]
     }
 
     pub fn capacity(&self) -> usize {
@@ -46,64 +97,109 @@ impl Matrix {
     }
 
     pub fn bytes(&self) -> usize {
-        bytes_of(&self.cells)
+        bytes_of(&self.cells) + bytes_of(&self.scales) + bytes_of(&self.small_rows)
     }
 
-    /// Sets a column's bit in each of `rows`.
-    #[inline(always)]
-    pub fn set(&mut self, rows: std::ops::Range<usize>, column: usize) {
-        let (block, word) = (column / BLOCK_COLUMNS, column / 64 % BLOCK_WORDS);
-        for row in rows {
-            self.cells[row * self.blocks + block].0[word] |= 1 << (column % 64);
+    /// Whether this monomial is a possible divisor only when it is one.
+    pub fn is_exact(&self, exps: &[i32]) -> bool {
+        self.scales.iter().zip(exps).all(|(scale, &e)| scale.is_exact(label(e)))
+    }
+
+    /// Puts a monomial in `column`, out of the `used` ones, which are fewer than the capacity.
+    /// Tells whether the scales were made for its exponents.
+    pub fn insert(&mut self, column: usize, used: usize, exps: &[i32]) -> bool {
+        if column < used {
+            vectorised(
+                #[inline(always)]
+                |_| self.open_column(column),
+            );
         }
-    }
-
-    /// ORs each of `rows` into the next.
-    pub fn accumulate(&mut self, rows: std::ops::Range<usize>) {
-        for cell in (rows.start + 1) * self.blocks..rows.end * self.blocks {
-            let (above, here) = (self.cells[cell - self.blocks].0, self.cells[cell].0);
-            self.cells[cell].0 = std::array::from_fn(|word| above[word] | here[word]);
-        }
-    }
-
-    /// The columns that are set in row `start` and in each of `rows`, or, if `COMPLEMENT`, in
-    /// none of `rows`.
-    #[inline(always)]
-    pub fn select<const COMPLEMENT: bool>(
-        &self,
-        start: usize,
-        rows: impl Iterator<Item = usize>,
-    ) -> Columns {
-        let flip = if COMPLEMENT { u64::MAX } else { 0 };
-        by_length!(self.select_in(start, rows, flip))
-    }
-
-    #[inline(always)]
-    fn select_in<const B: usize>(
-        &self,
-        start: usize,
-        rows: impl Iterator<Item = usize>,
-        flip: u64,
-    ) -> Columns {
-        let table = self.cells.as_chunks::<B>().0;
-        let mut kept = table[start];
-        for row in rows {
-            for (kept, block) in kept.iter_mut().zip(&table[row]) {
-                kept.0 = std::array::from_fn(|word| kept.0[word] & (block.0[word] ^ flip));
+        set(&mut self.cells, ALL, column);
+        let mut fits = true;
+        for (scale, &exponent) in self.scales.iter_mut().zip(exps) {
+            fits &= scale.note(label(exponent));
+            for row in scale.row(label(exponent))..scale.rows().end {
+                set(&mut self.cells, row * self.blocks, column);
             }
         }
-        let mut words = [0; MAX_BLOCKS * BLOCK_WORDS];
-        let mut nonzero = 0;
-        for word in 0..B * BLOCK_WORDS {
-            words[word] = kept[word / BLOCK_WORDS].0[word % BLOCK_WORDS];
-            nonzero |= u32::from(words[word] != 0) << word;
+        fits
+    }
+
+    pub fn remove(&mut self, column: usize) {
+        vectorised(
+            #[inline(always)]
+            |_| self.close_column(column),
+        );
+    }
+
+    /// The columns that may divide the monomial, or `None` if an exponent is invalid. With
+    /// `SMALL_ONLY`, which makes for leaner code, also if one is large.
+    #[inline(always)]
+    pub fn possible_divisors<E: Exponent, const SMALL_ONLY: bool>(
+        &self,
+        cpu: Cpu,
+        exps: &[E],
+    ) -> Option<Columns> {
+        // Each row length has its own code, so that the result stays in registers.
+        match self.blocks {
+            1 => self.divisors_in::<E, 1>(cpu, exps, SMALL_ONLY),
+            2 => self.divisors_in::<E, 2>(cpu, exps, SMALL_ONLY),
+            3 => self.divisors_in::<E, 3>(cpu, exps, SMALL_ONLY),
+            _ => self.divisors_in::<E, MAX_BLOCKS>(cpu, exps, SMALL_ONLY),
         }
-        Columns { words, nonzero }
+    }
+
+    /// `B` is the length of a row.
+    #[inline(always)]
+    fn divisors_in<E: Exponent, const B: usize>(
+        &self,
+        cpu: Cpu,
+        exps: &[E],
+        small_only: bool,
+    ) -> Option<Columns> {
+        let table = self.cells.as_chunks::<B>().0;
+        let mut kept = table[ALL];
+        if all_below(exps, SMALL as u32) {
+            for (rows, &exponent) in self.small_rows.iter().zip(exps) {
+                // SAFETY: the exponent is small, and by the invariant its offset is that of a
+                // row. Bounds checks would double the instructions of a query.
+                keep(cpu, &mut kept, unsafe {
+                    &*table
+                        .as_ptr()
+                        .byte_add(*rows.get_unchecked(label(exponent) as usize) as usize)
+                });
+            }
+        } else if small_only || check_range(exps).is_err() {
+            return None;
+        } else {
+            for (scale, &exponent) in self.scales.iter().zip(exps) {
+                keep(cpu, &mut kept, &table[scale.row(label(exponent))]);
+            }
+        }
+        Some(Columns::new(cpu, &kept))
+    }
+
+    /// The columns that may be multiples: those in no bucket below the monomial's.
+    pub fn possible_multiples<E: Exponent>(&self, exps: &[E]) -> Columns {
+        let mut kept = [Block::default(); MAX_BLOCKS];
+        kept[..self.blocks].copy_from_slice(self.row(ALL));
+        for (scale, &exponent) in self.scales.iter().zip(exps) {
+            let own = scale.row(label(exponent));
+            if own > scale.rows().start {
+                for (kept, block) in kept.iter_mut().zip(self.row(own - 1)) {
+                    kept.0 = std::array::from_fn(|word| kept.0[word] & !block.0[word]);
+                }
+            }
+        }
+        vectorised(
+            #[inline(always)]
+            |cpu| Columns::new(cpu, &kept),
+        )
     }
 
     /// Moves the columns from `column` on one place up, leaving it clear. The last must be clear.
     #[inline(always)]
-    pub fn open_column(&mut self, column: usize) {
+    fn open_column(&mut self, column: usize) {
         let staying = below(column);
         for row in self.cells.chunks_exact_mut(self.blocks) {
             let mut carry = 0;
@@ -119,7 +215,7 @@ impl Matrix {
 
     /// Drops a column, and moves those after it one place down.
     #[inline(always)]
-    pub fn close_column(&mut self, column: usize) {
+    fn close_column(&mut self, column: usize) {
         let staying = below(column);
         for row in self.cells.chunks_exact_mut(self.blocks) {
             let mut carry = 0;
@@ -146,23 +242,15 @@ fn below(column: usize) -> [Block; MAX_BLOCKS] {
     std::array::from_fn(|block| Block(std::array::from_fn(|w| word(block * BLOCK_WORDS + w))))
 }
 
-/// A set of columns, in rising order.
-pub(crate) struct Columns {
-    words: [u64; MAX_BLOCKS * BLOCK_WORDS],
-    /// A bit for each word that is not zero, which finds the first without a loop.
-    nonzero: u32,
+#[inline(always)]
+fn keep<const B: usize>(cpu: Cpu, kept: &mut [Block; B], row: &[Block; B]) {
+    for (kept, &block) in kept.iter_mut().zip(row) {
+        *kept = and(cpu, *kept, block);
+    }
 }
 
-impl Iterator for Columns {
-    type Item = usize;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<usize> {
-        let index = self.nonzero.trailing_zeros() as usize;
-        let word = self.words.get_mut(index)?;
-        let bit = word.trailing_zeros() as usize;
-        *word &= word.wrapping_sub(1);
-        self.nonzero ^= u32::from(*word == 0) << index;
-        Some(64 * index + bit)
-    }
+/// Sets a column in the row that starts at `cells[start]`.
+#[inline(always)]
+fn set(cells: &mut [Block], start: usize, column: usize) {
+    cells[start + column / BLOCK_COLUMNS].0[column / 64 % BLOCK_WORDS] |= 1 << (column % 64);
 }

@@ -1,9 +1,10 @@
-//! Dense rows: a query is `state = cells[state + min(exponent, width - 1)]` for each variable,
-//! with no branch to miss.
+//! Dense rows: a query is `state = cells[state + exponent]` for each variable, with no branch to
+//! miss. An exponent past the end of a row takes its last cell.
 //!
 //! Nodes never change, so an insertion only appends the rows of its new nodes.
 
-use crate::exponent::{Batch, check_union, label};
+use super::all_below;
+use crate::exponent::{Batch, check_union, is_below, label, union};
 use crate::memory::{Meter, bytes_of};
 use crate::store::{NodeId, Store};
 use crate::{Exponent, Result};
@@ -11,8 +12,8 @@ use crate::{Exponent, Result};
 /// Larger exponents, or larger tables, would waste memory and cache; they walk the edges.
 const MAX_WIDTH: usize = 256;
 const MAX_CELLS: usize = 1 << 24;
-/// Rows are filled this many cells at a time, and grow wider by as many.
-const STRIDE: usize = 8;
+/// Rows are filled this many cells at a time, and are at least as wide.
+const STRIDE: usize = 16;
 
 /// A row for each node of a store, or none at all. A state is the offset of a node's row.
 ///
@@ -43,7 +44,9 @@ impl Rows {
     /// Catches up with the store. Rows only add speed, so if they do not fit `max_bytes`, or the
     /// allocator refuses, they are dropped.
     pub fn update(&mut self, store: &Store, root: NodeId, max_label: u32, max_bytes: usize) {
-        let width = (max_label as usize + 1).next_multiple_of(STRIDE);
+        // Queries run a little past the labels. A power of two lets one OR check them all.
+        let max_label = MAX_WIDTH.min(max_label as usize);
+        let width = (max_label + max_label / 4 + 1).next_power_of_two().max(STRIDE);
         if width != self.width as usize {
             self.clear();
         }
@@ -82,53 +85,103 @@ impl Rows {
         self.width = width as u32;
     }
 
+    /// The final states of `K` queries of `nvars` exponents, whose walks overlap.
+    ///
     /// # Safety
-    /// The rows are ready, and `state` is the root or a cell.
+    /// The rows are ready. Unless `CLAMP`, the exponents are below the width.
     #[inline(always)]
-    unsafe fn step(&self, state: u32, exponent: impl Exponent) -> u32 {
-        let column = label(exponent).min(self.width - 1) as usize;
-        // SAFETY: by the invariant, a whole row starts at `state`, and `column` is within it.
-        // A bounds check would sit on the chain of loads that is the whole cost of a query.
-        unsafe { *self.cells.as_ptr().add(column).add(state as usize) }
-    }
-
-    /// Checks the exponents on the way: the walk stays in bounds whatever they are.
-    #[inline(always)]
-    pub fn contains<E: Exponent>(&self, exps: &[E]) -> Result<bool> {
-        assert!(self.is_ready());
-        let (mut state, mut union) = (self.root, E::default());
-        for &exponent in exps.iter().rev() {
-            union = union | exponent;
-            // SAFETY: the rows are ready, and `state` is the root or a cell.
-            state = unsafe { self.step(state, exponent) };
+    unsafe fn walk<E: Exponent, const K: usize, const CLAMP: bool>(
+        &self,
+        queries: [&[E]; K],
+        nvars: usize,
+    ) -> [bool; K] {
+        let (cells, width) = (self.cells.as_ptr(), self.width);
+        let mut states = [self.root; K];
+        for variable in (0..nvars).rev() {
+            for (state, exps) in states.iter_mut().zip(queries) {
+                // SAFETY: a reference is valid to read. Without `volatile`, the compiler picks the
+                // exponents out of the vectors of `all_below`, which is much slower than loading.
+                let exponent = label(unsafe { std::ptr::read_volatile(&exps[variable]) });
+                let column = if CLAMP { exponent.min(width - 1) } else { exponent };
+                // SAFETY: by the invariant, a whole row starts at `state`, and `column` is within
+                // it. Bounds checks would double the instructions of a query.
+                *state = unsafe { *cells.add(column as usize).add(*state as usize) };
+            }
         }
-        check_union(union)?;
-        Ok(state != 0)
+        states.map(|state| state != 0)
     }
 
-    /// The portable batch kernel: several walks at a time, whose loads overlap.
-    pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) {
+    /// The answer in the common case: few variables, and every exponent within a row.
+    ///
+    /// The fewer instructions a query has, the more of the caller's next queries the processor
+    /// overlaps with it. So short vectors get straight-line code, and nothing is clamped.
+    #[inline(always)]
+    pub fn contains_quickly<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
+        macro_rules! unrolled {
+            ($($nvars:literal)*) => {
+                match exps.len() {
+                    $($nvars => self.walk_if_fit(&exps[..$nvars]),)*
+                    _ => None,
+                }
+            };
+        }
+        unrolled!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
+    }
+
+    #[inline(always)]
+    fn walk_if_fit<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
+        if !all_below(exps, self.width) {
+            return None;
+        }
+        // SAFETY: the exponents fit, so the rows are ready.
+        let [answer] = unsafe { self.walk::<E, 1, false>([exps], exps.len()) };
+        Some(answer)
+    }
+
+    /// Checks the exponents, and answers.
+    #[inline]
+    pub fn contains<E: Exponent>(&self, exps: &[E]) -> Result<bool> {
+        let mut answer = [0];
+        self.contains_many(Batch { exps, nvars: exps.len(), count: 1 }, &mut answer)?;
+        Ok(answer == [1])
+    }
+
+    /// The portable batch kernel. Checks the exponents, and writes `out` only if all are valid.
+    #[inline(always)]
+    pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
+        assert!(self.is_ready());
+        let union = union(batch.exps);
+        check_union(union)?;
+        // SAFETY: the rows are ready, and the exponents are clamped unless they fit.
+        unsafe {
+            if is_below(union, self.width) {
+                self.walk_many::<E, false>(batch, out);
+            } else {
+                self.walk_many::<E, true>(batch, out);
+            }
+        }
+        Ok(())
+    }
+
+    /// # Safety
+    /// As for `walk`.
+    #[inline(always)]
+    unsafe fn walk_many<E: Exponent, const CLAMP: bool>(
+        &self,
+        batch: Batch<'_, E>,
+        out: &mut [u8],
+    ) {
         const GROUP: usize = 4;
         let (groups, rest) = out.as_chunks_mut::<GROUP>();
         for (group, answers) in groups.iter_mut().enumerate() {
-            *answers = self.walk(batch, group * GROUP);
+            let queries = std::array::from_fn(|offset| batch.get(group * GROUP + offset));
+            // SAFETY: the caller's promise is that of `walk`.
+            *answers = unsafe { self.walk::<E, GROUP, CLAMP>(queries, batch.nvars) }.map(u8::from);
         }
         for (offset, answer) in rest.iter_mut().enumerate() {
-            [*answer] = self.walk(batch, groups.len() * GROUP + offset);
+            let query = batch.get(groups.len() * GROUP + offset);
+            // SAFETY: the caller's promise is that of `walk`.
+            [*answer] = unsafe { self.walk::<E, 1, CLAMP>([query], batch.nvars) }.map(u8::from);
         }
-    }
-
-    #[inline(always)]
-    fn walk<E: Exponent, const K: usize>(&self, batch: Batch<'_, E>, first: usize) -> [u8; K] {
-        assert!(self.is_ready());
-        let queries: [&[E]; K] = std::array::from_fn(|offset| batch.get(first + offset));
-        let mut states = [self.root; K];
-        for variable in (0..batch.nvars).rev() {
-            for (state, exps) in states.iter_mut().zip(queries) {
-                // SAFETY: the rows are ready, and `state` is the root or a cell.
-                *state = unsafe { self.step(*state, exps[variable]) };
-            }
-        }
-        states.map(|state| (state != 0).into())
     }
 }

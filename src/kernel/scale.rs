@@ -1,4 +1,4 @@
-//! How a leaf sorts one variable's exponents into a few buckets, whatever their size.
+//! How a bit matrix sorts one variable's exponents into a few buckets, whatever their size.
 
 const MAX_BUCKETS: u32 = 32;
 
@@ -9,10 +9,12 @@ pub(super) struct Scale {
     shift: u32,
     top: u32,
     first_row: u32,
+    /// Whether the top bucket has exponents from above its range.
+    overflows: bool,
 }
 
 impl Scale {
-    /// A scale for these exponents, which it reorders, with a little room above them.
+    /// A scale for these exponents, which it reorders, and whose rows start at `first_row`.
     pub fn fit(exponents: &mut [u32], first_row: usize) -> Self {
         let max = exponents.iter().copied().max().unwrap_or(0);
         let (low, high) = if max < MAX_BUCKETS {
@@ -25,9 +27,30 @@ impl Scale {
             (low, *exponents.select_nth_unstable(rank).1)
         };
         let shift = u32::BITS - ((high - low) / MAX_BUCKETS).leading_zeros();
-        let used = (high - low) >> shift;
-        let top = (used + used / 2).clamp(1, MAX_BUCKETS - 1);
-        Self { low, shift, top, first_row: first_row as u32 }
+        let top = ((high - low) >> shift).max(1);
+        let mut scale = Self { low, shift, top, first_row: first_row as u32, overflows: false };
+        scale.note(max);
+        scale
+    }
+
+    /// Records that the matrix has this exponent. Tells whether the scale was made for it.
+    #[inline]
+    pub fn note(&mut self, exponent: u32) -> bool {
+        let overflows = self.unclamped(exponent) > self.top;
+        self.overflows |= overflows;
+        exponent >= self.low && !overflows
+    }
+
+    /// Whether more buckets on top would take this exponent, and move no other.
+    #[inline]
+    pub fn can_extend_to(self, exponent: u32) -> bool {
+        !self.overflows && (self.top + 1..MAX_BUCKETS).contains(&self.unclamped(exponent))
+    }
+
+    /// The scale with buckets up to this exponent if it can have them, and rows from `first_row`.
+    pub fn extended(self, exponent: u32, first_row: usize) -> Self {
+        let top = if self.can_extend_to(exponent) { self.unclamped(exponent) } else { self.top };
+        Self { top, first_row: first_row as u32, ..self }
     }
 
     /// The rows of the buckets. Each has the entries of its bucket and of those below.
@@ -50,10 +73,5 @@ impl Scale {
     #[inline]
     pub fn is_exact(self, exponent: u32) -> bool {
         exponent == 0 || self.row(exponent - 1) != self.row(exponent)
-    }
-
-    #[inline]
-    pub fn covers(self, exponent: u32) -> bool {
-        exponent >= self.low && self.unclamped(exponent) <= self.top
     }
 }

@@ -1,19 +1,22 @@
-//! The AVX2 batch kernel: 32 queries step through a level together, one byte each.
+//! The AVX2 batch kernel: 64 queries step through a level together, one byte each.
 //!
 //! A query's state is 0 once it has left the diagram, else 1 + its node's position in the level.
 //! For each group of 16 nodes and each label that they use, a 16-byte table holds how the next
-//! state changes when the exponent reaches that label. A byte shuffle looks all 32 states up, and
+//! state changes when the exponent reaches that label. A byte shuffle looks up 32 states at once, and
 //! XOR gathers the changes.
 
 use std::arch::x86_64::*;
+use std::mem::transmute;
 
-use super::LANES;
-use crate::exponent::{Batch, check_range, label};
+use crate::exponent::{Batch, check_union, label, union};
+use crate::kernel::LANES;
 use crate::memory::{Meter, bytes_of};
 use crate::store::Layers;
 use crate::{Exponent, Result};
 
 const GROUP: usize = 16;
+/// The queries in one vector.
+const HALF: usize = LANES / 2;
 const MAX_WIDTH: usize = 240;
 const MAX_VARIABLES: usize = 128;
 /// Bytes compare as signed.
@@ -21,11 +24,28 @@ const MAX_LABEL: usize = i8::MAX as usize;
 /// With more tables a level than this, on average, dense rows are faster.
 const MAX_STEPS_PER_LEVEL: usize = 40;
 
+const CACHE_LINE: usize = 64;
+const HELD_ANSWERS: usize = 2048;
+
+/// Each field is repeated to fill a vector.
 struct Step {
-    changes: [u8; GROUP],
-    label: i8,
+    changes: __m256i,
+    label: __m256i,
     /// The state of the group's first node.
-    first_state: i8,
+    first_state: __m256i,
+}
+
+impl Step {
+    fn new(changes: [u8; GROUP], label: usize, first_state: usize) -> Self {
+        // SAFETY: any 32 bytes are a vector.
+        let repeat =
+            |half: [u8; GROUP]| unsafe { transmute::<[[u8; GROUP]; 2], __m256i>([half; 2]) };
+        Self {
+            changes: repeat(changes),
+            label: repeat([label as u8; GROUP]),
+            first_state: repeat([first_state as u8; GROUP]),
+        }
+    }
 }
 
 /// Only exists on a processor that has AVX2.
@@ -38,7 +58,7 @@ pub(crate) struct Lanes {
 impl Lanes {
     #[inline]
     pub fn supported() -> bool {
-        is_x86_feature_detected!("avx2")
+        super::has_avx2()
     }
 
     /// The tables, if the processor, the diagram's shape and the allocator allow.
@@ -69,8 +89,7 @@ impl Lanes {
                 for (label, changes) in changes[..labels].iter_mut().enumerate() {
                     let changes = std::mem::take(changes);
                     if changes != [0; GROUP] {
-                        let (label, first_state) = (label as i8, (first + 1) as i8);
-                        meter.push(&mut steps, Step { changes, label, first_state }).ok()?;
+                        meter.push(&mut steps, Step::new(changes, label, first + 1)).ok()?;
                     }
                 }
             }
@@ -92,46 +111,74 @@ impl Lanes {
 
     #[target_feature(enable = "avx2")]
     fn run<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
-        check_range(batch.exps)?;
-        let nvars = batch.nvars;
-        let mut bytes = [0; LANES * MAX_VARIABLES + GROUP];
-        for start in (0..batch.count).step_by(LANES) {
-            // The last block overlaps the one before it.
-            let start = start.min(batch.count - LANES);
-            let block = &batch.exps[start * nvars..][..LANES * nvars];
-            let narrow = bytes.as_chunks_mut::<LANES>().0.iter_mut();
-            for (bytes, exps) in narrow.zip(block.as_chunks::<LANES>().0) {
-                *bytes = exps.map(|e| (label(e) as i32).clamp(-128, 127) as u8);
-            }
-            let answers = _mm256_min_epu8(self.walk(&bytes, nvars), _mm256_set1_epi8(1));
-            let out = &mut out[start..start + LANES];
-            // SAFETY: `out` has the 32 bytes that the store writes.
-            unsafe { _mm256_storeu_si256(out.as_mut_ptr().cast(), answers) };
+        // The answers of a first stretch wait here until its exponents have proved valid, so that
+        // a batch of usual length is read only once.
+        let mut held = [0; HELD_ANSWERS];
+        let first = if batch.count > HELD_ANSWERS { HELD_ANSWERS - LANES } else { batch.count };
+        let (head, tail) = batch.exps.split_at(first * batch.nvars);
+        check_union(self.answer(head, &mut held[..first]) | union(tail))?;
+        out[..first].copy_from_slice(&held[..first]);
+        if first < batch.count {
+            self.answer(tail, &mut out[first..]);
         }
         Ok(())
     }
 
-    /// The final states of the 32 queries in `bytes`.
+    /// Answers at least `LANES` queries, valid or not. Returns the bitwise OR of their exponents.
+    #[target_feature(enable = "avx2")]
+    fn answer<E: Exponent>(&self, exps: &[E], out: &mut [u8]) -> E {
+        let nvars = self.starts.len() - 1;
+        let mut bytes = [0; LANES * MAX_VARIABLES + GROUP];
+        let mut unions = [E::default(); 8];
+        for start in (0..out.len()).step_by(LANES) {
+            // The last block overlaps the one before it.
+            let start = start.min(out.len() - LANES);
+            let block = &exps[start * nvars..][..LANES * nvars];
+            let narrow = bytes.as_chunks_mut::<HALF>().0.iter_mut();
+            for (bytes, exps) in narrow.zip(block.as_chunks::<HALF>().0) {
+                for part in exps.as_chunks::<8>().0 {
+                    unions = std::array::from_fn(|lane| unions[lane] | part[lane]);
+                }
+                *bytes = exps.map(|e| (label(e) as i32).clamp(-128, 127) as u8);
+            }
+            let answers = self
+                .walk(&bytes, nvars, block.as_ptr_range().end)
+                .map(|states| _mm256_min_epu8(states, _mm256_set1_epi8(1)));
+            // SAFETY: two vectors are 64 bytes.
+            let answers = unsafe { transmute::<[__m256i; 2], [u8; LANES]>(answers) };
+            out[start..start + LANES].copy_from_slice(&answers);
+        }
+        union(&unions)
+    }
+
+    /// The final states of the queries in `bytes`. Meanwhile it prefetches the next block, a
+    /// little at each level.
     #[inline]
     #[target_feature(enable = "avx2")]
-    fn walk(&self, bytes: &[u8], nvars: usize) -> __m256i {
-        let mut states = _mm256_set1_epi8(1);
+    fn walk<E>(&self, bytes: &[u8], nvars: usize, next_block: *const E) -> [__m256i; 2] {
+        let mut ahead = next_block.cast::<i8>();
+        let mut states = [_mm256_set1_epi8(1); 2];
         for first in (0..nvars).step_by(GROUP).rev() {
-            let columns = transpose(&bytes[first..], nvars);
+            let low = transpose(&bytes[first..], nvars);
+            let high = transpose(&bytes[first + HALF * nvars..], nvars);
             for variable in (first..nvars.min(first + GROUP)).rev() {
-                let exponents = columns[variable - first];
-                let mut next = _mm256_setzero_si256();
+                for _ in 0..LANES * size_of::<E>() / CACHE_LINE {
+                    _mm_prefetch::<_MM_HINT_T0>(ahead);
+                    ahead = ahead.wrapping_add(CACHE_LINE);
+                }
+                let exponents = [low[variable - first], high[variable - first]];
+                let mut next = [_mm256_setzero_si256(); 2];
                 for step in &self.steps[self.starts[variable]..self.starts[variable + 1]] {
-                    // A shuffle gives 0 where the index has its top bit set: for states outside
-                    // the group, and for exponents below the label.
-                    let offsets = _mm256_sub_epi8(states, _mm256_set1_epi8(step.first_state));
-                    let in_group = _mm256_adds_epu8(offsets, _mm256_set1_epi8(0x70));
-                    let below = _mm256_cmpgt_epi8(_mm256_set1_epi8(step.label), exponents);
-                    // SAFETY: `changes` has the 16 bytes that the load reads.
-                    let table = unsafe { _mm_loadu_si128(step.changes.as_ptr().cast()) };
-                    let table = _mm256_broadcastsi128_si256(table);
-                    let changes = _mm256_shuffle_epi8(table, _mm256_or_si256(in_group, below));
-                    next = _mm256_xor_si256(next, changes);
+                    for half in 0..2 {
+                        // A shuffle gives 0 where the index has its top bit set, as it has for
+                        // states outside the group.
+                        let offsets = _mm256_sub_epi8(states[half], step.first_state);
+                        let in_group = _mm256_adds_epu8(offsets, _mm256_set1_epi8(0x70));
+                        let below = _mm256_cmpgt_epi8(step.label, exponents[half]);
+                        let changes = _mm256_shuffle_epi8(step.changes, in_group);
+                        next[half] =
+                            _mm256_xor_si256(next[half], _mm256_andnot_si256(below, changes));
+                    }
                 }
                 states = next;
             }
@@ -144,7 +191,7 @@ impl Lanes {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn transpose(bytes: &[u8], stride: usize) -> [__m256i; GROUP] {
-    assert!(bytes.len() >= (LANES - 1) * stride + GROUP);
+    assert!(bytes.len() >= (HALF - 1) * stride + GROUP);
     let row = |row: usize| bytes.as_ptr().wrapping_add(row * stride).cast();
     let mut vectors = [_mm256_setzero_si256(); GROUP];
     for (low, vector) in vectors.iter_mut().enumerate() {
