@@ -4,10 +4,10 @@
 //! of them. Unstructured ideals double their edges every few generators. The constants lie between.
 
 /// The edges that any diagram may have.
-const FREE_EDGES: usize = 4096;
+const FREE_EDGES: usize = 2048;
 const EDGES_PER_GENERATOR: usize = 4;
 /// The work, in edges, that insertions may run ahead of their allowance.
-const WORK_RESERVE: usize = 65_536;
+const WORK_RESERVE: usize = 16_384;
 
 #[derive(Clone, Copy)]
 pub(super) struct Budget {
@@ -31,7 +31,7 @@ impl Budget {
     }
 
     fn is_slow(&self, edges: usize) -> bool {
-        self.debt > WORK_RESERVE + 8 * edges
+        self.debt > WORK_RESERVE + 4 * edges
     }
 
     /// Tells whether the diagram should give way to the index.
@@ -49,7 +49,7 @@ pub(super) fn max_edges(nvars: usize, generators: usize) -> usize {
 
 /// The memory that an attempt at the diagram of many generators may use before it gives up.
 pub(super) fn attempt_bytes(nvars: usize, generators: usize) -> usize {
-    generators.saturating_mul(16 * (nvars + 4)).saturating_add(128 * max_edges(nvars, 0))
+    generators.saturating_mul(16 * (nvars + 4)).saturating_add(256 * max_edges(nvars, 0))
 }
 
 /// The queries to an index that take a few times as long as a failed attempt.

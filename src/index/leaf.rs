@@ -90,16 +90,13 @@ impl Leaf {
         (member == slot || divides(entries.exps(slot), exps)).then_some(slot)
     }
 
-    /// The answer of `first_divisor` in the common case, where exponents are small.
+    /// The answer of `first_divisor` in the common case.
     #[inline(always)]
     pub fn first_divisor_quickly<E: Exponent>(&self, exps: &[E]) -> Option<Option<Slot>> {
         vectorised(
             #[inline(always)]
             move |cpu| {
-                let Some(column) = self.matrix.possible_divisors::<E, true>(cpu, exps)?.first()
-                else {
-                    return Some(None);
-                };
+                let Some(column) = self.matrix.first_quickly(cpu, exps)? else { return Some(None) };
                 let member = *self.members.get(column)?;
                 (member & ROUNDED == 0).then_some(Some(member))
             },
@@ -114,7 +111,7 @@ impl Leaf {
         entries: &Entries,
         exps: &[E],
     ) -> Option<Slot> {
-        let mut columns = self.matrix.possible_divisors::<E, false>(cpu, exps)?;
+        let mut columns = self.matrix.possible_divisors(cpu, exps)?;
         loop {
             if let Some(slot) = self.confirm(entries, columns.first()?, exps) {
                 return Some(slot);
@@ -130,7 +127,7 @@ impl Leaf {
     ) -> impl Iterator<Item = Slot> {
         let columns = vectorised(
             #[inline(always)]
-            |cpu| self.matrix.possible_divisors::<E, false>(cpu, exps),
+            |cpu| self.matrix.possible_divisors(cpu, exps),
         );
         columns.into_iter().flatten().filter_map(|column| self.confirm(entries, column, exps))
     }

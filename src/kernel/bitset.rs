@@ -1,10 +1,12 @@
 //! The bit matrices of the divisor index: a column for each monomial, and a row for each variable
 //! and exponent bound. The divisors of a monomial are the AND of one row a variable.
 
+use std::ops::Range;
+
 use super::columns::{BLOCK_COLUMNS, BLOCK_WORDS, Block, Columns, MAX_BLOCKS};
-use super::scale::Scale;
-use super::{Cpu, all_below, and, vectorised};
-use crate::exponent::{check_range, label};
+use super::scale::{Octet, Scale};
+use super::{Cpu, all_below, and, prefetch_ahead, rows_of, vectorised};
+use crate::exponent::label;
 use crate::memory::{Meter, bytes_of};
 use crate::{Exponent, Result};
 
@@ -14,6 +16,19 @@ const ALL: usize = 0;
 /// Exponents below this find their row in a table.
 const SMALL: usize = 32;
 
+/// Gives each row length its own copy of the code, so that a row stays in registers.
+macro_rules! by_row_length {
+    ($blocks:expr, $length:ident => $body:block) => {
+        by_row_length!($blocks, $length => $body, 1 2 3)
+    };
+    ($blocks:expr, $length:ident => $body:block, $($short:literal)*) => {
+        match $blocks {
+            $($short => { const $length: usize = $short; $body })*
+            _ => { const $length: usize = MAX_BLOCKS; $body }
+        }
+    };
+}
+
 /// Invariant: each of `small_rows` is the offset in bytes of a whole row of `cells`.
 pub(crate) struct Matrix {
     cells: Vec<Block>,
@@ -21,6 +36,7 @@ pub(crate) struct Matrix {
     blocks: usize,
     scales: Vec<Scale>,
     small_rows: Vec<[u32; SMALL]>,
+    octets: Vec<Octet>,
 }
 
 impl Matrix {
@@ -63,7 +79,8 @@ impl Matrix {
         let small_rows = Meter::unlimited().collect(scales.iter().map(|scale| {
             std::array::from_fn(|e| (scale.row(e as u32) * blocks * size_of::<Block>()) as u32)
         }))?;
-        Ok(Self { cells, blocks, scales, small_rows })
+        let octets = Meter::unlimited().collect(Octet::cover(&scales))?;
+        Ok(Self { cells, blocks, scales, small_rows, octets })
     }
 
     /// Adds the buckets that a new monomial lacks, where that is only a matter of copying rows.
@@ -97,7 +114,10 @@ impl Matrix {
     }
 
     pub fn bytes(&self) -> usize {
-        bytes_of(&self.cells) + bytes_of(&self.scales) + bytes_of(&self.small_rows)
+        bytes_of(&self.cells)
+            + bytes_of(&self.scales)
+            + bytes_of(&self.small_rows)
+            + bytes_of(&self.octets)
     }
 
     /// Whether this monomial is a possible divisor only when it is one.
@@ -132,51 +152,86 @@ impl Matrix {
         );
     }
 
-    /// The columns that may divide the monomial, or `None` if an exponent is invalid. With
-    /// `SMALL_ONLY`, which makes for leaner code, also if one is large.
+    /// The first column that may divide the monomial, in the common case: 4 to 16 exponents, all
+    /// small. There the setup of loops would cost more than the work.
     #[inline(always)]
-    pub fn possible_divisors<E: Exponent, const SMALL_ONLY: bool>(
-        &self,
-        cpu: Cpu,
-        exps: &[E],
-    ) -> Option<Columns> {
-        // Each row length has its own code, so that the result stays in registers.
-        match self.blocks {
-            1 => self.divisors_in::<E, 1>(cpu, exps, SMALL_ONLY),
-            2 => self.divisors_in::<E, 2>(cpu, exps, SMALL_ONLY),
-            3 => self.divisors_in::<E, 3>(cpu, exps, SMALL_ONLY),
-            _ => self.divisors_in::<E, MAX_BLOCKS>(cpu, exps, SMALL_ONLY),
+    pub fn first_quickly<E: Exponent>(&self, cpu: Cpu, exps: &[E]) -> Option<Option<usize>> {
+        prefetch_ahead(exps);
+        let nvars = exps.len();
+        if !(4..=16).contains(&nvars)
+            || nvars != self.small_rows.len()
+            || !all_below(exps, SMALL as u32)
+        {
+            return None;
         }
+        Some(by_row_length!(self.blocks, B => {
+            let mut kept = [Block([u64::MAX; BLOCK_WORDS]); B];
+            // The last four overlap the others, which does no harm to an AND.
+            for first in [0, 4, 8] {
+                if first + 4 < nvars {
+                    // SAFETY: the exponents are small, and as many as the variables.
+                    unsafe { self.keep_small(cpu, &mut kept, exps, first..first + 4) };
+                }
+            }
+            // SAFETY: as above.
+            unsafe { self.keep_small(cpu, &mut kept, exps, nvars - 4..nvars) };
+            Columns::new(cpu, &kept).first()
+        }))
     }
 
-    /// `B` is the length of a row.
+    /// The columns that may divide the monomial, or `None` if it is invalid.
     #[inline(always)]
-    fn divisors_in<E: Exponent, const B: usize>(
+    pub fn possible_divisors<E: Exponent>(&self, cpu: Cpu, exps: &[E]) -> Option<Columns> {
+        let is_small = all_below(exps, SMALL as u32);
+        if exps.len() != self.small_rows.len() || !(is_small || all_below(exps, 1 << 31)) {
+            return None;
+        }
+        Some(by_row_length!(self.blocks, B => {
+            let table = self.cells.as_chunks::<B>().0;
+            let mut kept = table[ALL];
+            if is_small {
+                // SAFETY: the exponents are small, and as many as the variables.
+                unsafe { self.keep_small(cpu, &mut kept, exps, 0..exps.len()) };
+            } else if self.octets.is_empty() {
+                for (scale, &exponent) in self.scales.iter().zip(exps) {
+                    keep(cpu, &mut kept, &table[scale.row(label(exponent))]);
+                }
+            } else {
+                for octet in &self.octets {
+                    let exponents = exps[octet.variable..].first_chunk::<8>()?.map(label);
+                    for row in rows_of(cpu, octet, exponents) {
+                        keep(cpu, &mut kept, &table[row as usize]);
+                    }
+                }
+            }
+            Columns::new(cpu, &kept)
+        }))
+    }
+
+    /// ANDs in the rows of some variables.
+    ///
+    /// # Safety
+    /// `B` is the length of a row. The variables exist, and have exponents below `SMALL` in `exps`.
+    #[inline(always)]
+    unsafe fn keep_small<E: Exponent, const B: usize>(
         &self,
         cpu: Cpu,
+        kept: &mut [Block; B],
         exps: &[E],
-        small_only: bool,
-    ) -> Option<Columns> {
-        let table = self.cells.as_chunks::<B>().0;
-        let mut kept = table[ALL];
-        if all_below(exps, SMALL as u32) {
-            for (rows, &exponent) in self.small_rows.iter().zip(exps) {
-                // SAFETY: the exponent is small, and by the invariant its offset is that of a
-                // row. Bounds checks would double the instructions of a query.
-                keep(cpu, &mut kept, unsafe {
-                    &*table
-                        .as_ptr()
-                        .byte_add(*rows.get_unchecked(label(exponent) as usize) as usize)
-                });
-            }
-        } else if small_only || check_range(exps).is_err() {
-            return None;
-        } else {
-            for (scale, &exponent) in self.scales.iter().zip(exps) {
-                keep(cpu, &mut kept, &table[scale.row(label(exponent))]);
-            }
+        variables: Range<usize>,
+    ) {
+        let (cells, small_rows) = (self.cells.as_ptr(), &self.small_rows[..]);
+        for variable in variables {
+            // SAFETY: the caller vouches for the indices, and the invariant for the offset. Bounds
+            // checks would double the instructions of a query.
+            let row = unsafe {
+                let exponent =
+                    label(std::ptr::read_volatile(exps.get_unchecked(variable))) as usize;
+                let offset = *small_rows.get_unchecked(variable).get_unchecked(exponent);
+                &*cells.byte_add(offset as usize).cast()
+            };
+            keep(cpu, kept, row);
         }
-        Some(Columns::new(cpu, &kept))
     }
 
     /// The columns that may be multiples: those in no bucket below the monomial's.

@@ -15,7 +15,7 @@ mod arch;
 mod arch;
 
 pub(crate) use arch::{Cpu, Lanes, vectorised};
-use arch::{all_below, and, nonzero_words};
+use arch::{all_below, and, nonzero_words, prefetch_ahead, rows_of};
 pub(crate) use bitset::Matrix;
 pub(crate) use columns::MAX_COLUMNS;
 pub(crate) use rows::Rows;

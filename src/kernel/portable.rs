@@ -1,6 +1,7 @@
 //! What stands in for the x86-64 kernels on other processors.
 
 use super::columns::Block;
+use super::scale::Octet;
 use crate::exponent::{Batch, is_below, union};
 use crate::store::Layers;
 use crate::{Exponent, Result};
@@ -14,6 +15,9 @@ pub(crate) fn vectorised<T>(work: impl FnOnce(Cpu) -> T) -> T {
 }
 
 #[inline(always)]
+pub(super) fn prefetch_ahead<E>(_: &[E]) {}
+
+#[inline(always)]
 pub(super) fn all_below<E: Exponent>(exps: &[E], bound: u32) -> bool {
     is_below(union(exps), bound)
 }
@@ -21,6 +25,11 @@ pub(super) fn all_below<E: Exponent>(exps: &[E], bound: u32) -> bool {
 #[inline(always)]
 pub(super) fn and(_: Cpu, a: Block, b: Block) -> Block {
     a.and(b)
+}
+
+#[inline(always)]
+pub(super) fn rows_of(_: Cpu, octet: &Octet, exponents: [u32; 8]) -> [u32; 8] {
+    octet.rows_of(exponents)
 }
 
 #[inline(always)]

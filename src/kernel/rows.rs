@@ -3,7 +3,7 @@
 //!
 //! Nodes never change, so an insertion only appends the rows of its new nodes.
 
-use super::all_below;
+use super::{all_below, prefetch_ahead};
 use crate::exponent::{Batch, check_union, is_below, label, union};
 use crate::memory::{Meter, bytes_of};
 use crate::store::{NodeId, Store};
@@ -125,6 +125,7 @@ impl Rows {
                 }
             };
         }
+        prefetch_ahead(exps);
         unrolled!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
     }
 

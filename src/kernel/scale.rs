@@ -75,3 +75,39 @@ impl Scale {
         exponent == 0 || self.row(exponent - 1) != self.row(exponent)
     }
 }
+
+/// The scales of eight variables in a row, laid out for vector instructions.
+pub(super) struct Octet {
+    pub variable: usize,
+    pub low: [u32; 8],
+    pub shift: [u32; 8],
+    pub top: [u32; 8],
+    pub first_row: [u32; 8],
+}
+
+impl Octet {
+    /// Octets that cover the scales, if there are eight or more. The last overlaps the one before.
+    pub fn cover(scales: &[Scale]) -> impl ExactSizeIterator<Item = Self> {
+        let count = if scales.len() < 8 { 0 } else { scales.len().div_ceil(8) };
+        (0..count).map(|octet| {
+            let variable = (8 * octet).min(scales.len() - 8);
+            let field =
+                |get: fn(Scale) -> u32| std::array::from_fn(|lane| get(scales[variable + lane]));
+            Self {
+                variable,
+                low: field(|scale| scale.low),
+                shift: field(|scale| scale.shift),
+                top: field(|scale| scale.top),
+                first_row: field(|scale| scale.first_row),
+            }
+        })
+    }
+
+    #[inline(always)]
+    pub fn rows_of(&self, exponents: [u32; 8]) -> [u32; 8] {
+        std::array::from_fn(|lane| {
+            let bucket = exponents[lane].saturating_sub(self.low[lane]) >> self.shift[lane];
+            self.first_row[lane] + bucket.min(self.top[lane])
+        })
+    }
+}

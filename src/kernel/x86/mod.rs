@@ -8,6 +8,7 @@ use std::mem::transmute;
 pub(crate) use lanes::Lanes;
 
 use super::columns::Block;
+use super::scale::Octet;
 use crate::Exponent;
 use crate::exponent::{is_below, union};
 
@@ -38,7 +39,14 @@ pub(crate) fn vectorised<T>(work: impl FnOnce(Cpu) -> T) -> T {
     if has_avx2() { unsafe { with_avx2(work) } } else { without_avx2(work) }
 }
 
-/// Whether every exponent is at least 0 and below `bound`, which is 0 or a power of two under 2^15.
+/// Callers often sweep a table of monomials, faster than the processor fetches it unaided.
+#[inline(always)]
+pub(super) fn prefetch_ahead<E>(exps: &[E]) {
+    // SAFETY: SSE is in the baseline, and a prefetch never faults.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(exps.as_ptr().cast::<i8>().wrapping_add(1024)) }
+}
+
+/// Whether every exponent is at least 0 and below `bound`, which is 0 or a power of two.
 #[inline(always)]
 pub(super) fn all_below<E: Exponent>(exps: &[E], bound: u32) -> bool {
     let Some(last) = size_of_val(exps).checked_sub(size_of::<__m128i>()) else {
@@ -55,8 +63,8 @@ pub(super) fn all_below<E: Exponent>(exps: &[E], bound: u32) -> bool {
             union = _mm_or_si128(union, load(offset));
         }
         let excess = match size_of::<E>() {
-            2 => _mm_set1_epi16(-(bound as i16)),
-            4 => _mm_set1_epi32(-(bound as i32)),
+            2 => _mm_set1_epi16(bound.min(1 << 15).wrapping_neg() as i16),
+            4 => _mm_set1_epi32(bound.wrapping_neg() as i32),
             _ => _mm_set1_epi64x(-i64::from(bound)),
         };
         let clear = _mm_cmpeq_epi8(_mm_and_si128(union, excess), _mm_setzero_si128());
@@ -74,6 +82,23 @@ pub(super) fn and(cpu: Cpu, a: Block, b: Block) -> Block {
     unsafe {
         let [a, b] = transmute::<[Block; 2], [__m256i; 2]>([a, b]);
         transmute(_mm256_and_si256(a, b))
+    }
+}
+
+/// The rows of eight exponents.
+#[inline(always)]
+pub(super) fn rows_of(cpu: Cpu, octet: &Octet, exponents: [u32; 8]) -> [u32; 8] {
+    if !cpu.has_avx2 {
+        return octet.rows_of(exponents);
+    }
+    // SAFETY: the processor has AVX2, and any 32 bytes are a vector or eight integers.
+    unsafe {
+        let fields = [exponents, octet.low, octet.shift, octet.top, octet.first_row];
+        let [exponents, low, shift, top, first_row] =
+            transmute::<[[u32; 8]; 5], [__m256i; 5]>(fields);
+        let above_low = _mm256_sub_epi32(_mm256_max_epu32(exponents, low), low);
+        let buckets = _mm256_min_epu32(_mm256_srlv_epi32(above_low, shift), top);
+        transmute(_mm256_add_epi32(buckets, first_row))
     }
 }
 
