@@ -1,0 +1,13 @@
+//! Tests through the public Rust API. They are one program, so that the library links once.
+
+mod support;
+
+mod algebra;
+mod allocation;
+mod corpus;
+mod diagram;
+mod forms;
+mod frobby;
+mod header;
+mod index;
+mod text;
