@@ -328,6 +328,9 @@ int32_t mdd_list_read(struct mdd_list *list,
 // Counts a list's vectors, those already read included, without visiting them.
 int32_t mdd_list_total(const struct mdd_list *list, struct mdd_integer **out);
 
+// Makes an independent list, at the same place.
+int32_t mdd_list_clone(const struct mdd_list *list, struct mdd_list **out);
+
 // Frees a list, read to its end or not.
 void mdd_list_free(struct mdd_list *list);
 

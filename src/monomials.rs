@@ -61,6 +61,22 @@ impl Monomials {
         Ok(Self { source, current: Meter::unlimited().filled(nvars, 0)? })
     }
 
+    /// An independent stream, at the same place.
+    pub fn try_clone(&self) -> Result<Self> {
+        let meter = Meter::unlimited();
+        let source = match &self.source {
+            &Source::Table { ref exps, count, next } => {
+                Source::Table { exps: meter.copied(exps)?, count, next }
+            }
+            Source::Walk(walk) => Source::Walk(Walk {
+                layers: walk.layers.try_clone()?,
+                path: meter.copied(&walk.path)?,
+                ..*walk
+            }),
+        };
+        Ok(Self { source, current: meter.copied(&self.current)? })
+    }
+
     /// The length of each vector.
     pub fn nvars(&self) -> usize {
         self.current.len()

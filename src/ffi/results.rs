@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use libc::size_t;
 
-use super::boundary::{Outcome, array_mut, boxed, output, present, release};
+use super::boundary::{Outcome, array_mut, boxed, create, output, present, release};
 use crate::exponent::check_length;
 use crate::memory::Meter;
 use crate::{Integer, Monomials, Polynomial};
@@ -122,6 +122,15 @@ pub extern "C" fn mdd_list_total(
     out: Option<&mut MaybeUninit<*mut mdd_integer>>,
 ) -> i32 {
     output(out, || mdd_integer::export(&present(list)?.total()?))
+}
+
+/// Makes an independent list, at the same place.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_list_clone(
+    list: Option<&Monomials>,
+    out: Option<&mut MaybeUninit<*mut Monomials>>,
+) -> i32 {
+    create(out, || Ok(present(list)?.try_clone()?))
 }
 
 /// Frees a list, read to its end or not.

@@ -86,6 +86,16 @@ impl Layers {
         Ok(layers)
     }
 
+    pub fn try_clone(&self) -> Result<Self> {
+        let meter = Meter::unlimited();
+        Ok(Self {
+            nvars: self.nvars,
+            level_starts: meter.copied(&self.level_starts)?,
+            edge_starts: meter.copied(&self.edge_starts)?,
+            edges: meter.copied(&self.edges)?,
+        })
+    }
+
     pub fn nvars(&self) -> usize {
         self.nvars
     }

@@ -44,7 +44,10 @@ fn read_only_calls_report_exhaustion() {
             Ideal::maximal_standard_monomials,
             Ideal::standard_monomials,
         ] {
-            assert_eq!(starve(|| list(&ideal)?.total()), list(&ideal).unwrap().total().unwrap());
+            assert_eq!(
+                starve(|| list(&ideal)?.try_clone()?.total()),
+                list(&ideal).unwrap().total().unwrap()
+            );
         }
         for count in
             [Ideal::degree, Ideal::tree_edges, |ideal: &Ideal| ideal.hilbert_function(1 << 32)]

@@ -1,0 +1,78 @@
+# Calling libmdd, and turning its statuses into exceptions.
+
+# A slot for each C function in use. The library's path is known only when the package loads.
+const FUNCTIONS = Dict{Symbol,Ref{Ptr{Cvoid}}}()
+
+function bind_functions(library::Ptr{Cvoid})::Nothing
+    for (name, slot) in FUNCTIONS
+        address = Libdl.dlsym(library, name; throw_error = false)
+        address === nothing && error("$(Libdl.dlpath(library)) lacks $name: install a newer libmdd")
+        slot[] = address
+    end
+    return nothing
+end
+
+# `@mdd f(x::T, ...)::R` is a `ccall`. Without `::R`, it gives the answer or throws.
+macro mdd(expression::Expr)
+    call, result = expression.head === :(::) ? expression.args : (expression, nothing)
+    slot = get!(() -> Ref(C_NULL), FUNCTIONS, call.args[1])
+    values = [argument.args[1] for argument in call.args[2:end]]
+    types = [argument.args[2] for argument in call.args[2:end]]
+    raw = :(ccall($slot[], $(something(result, :Int32)), ($(types...),), $(values...)))
+    return esc(result === nothing ? :(check($raw)) : raw)
+end
+
+"""
+    MemoryLimitError
+
+Thrown by a call that would pass an ideal's [`memory_limit`](@ref). The ideal is intact.
+"""
+struct MemoryLimitError <: Exception end
+
+function Base.showerror(io::IO, ::MemoryLimitError)::Nothing
+    print(io, "MemoryLimitError: ", status_message(MEMORY_LIMIT), "; see set_memory_limit!")
+    return nothing
+end
+
+const WRONG_LENGTH = Int32(-2)
+const COUNT_OVERFLOW = Int32(-5)
+const OUT_OF_MEMORY = Int32(-6)
+const MEMORY_LIMIT = Int32(-9)
+const VARIABLE_MISMATCH = Int32(-10)
+const BUFFER_TOO_SMALL = Int32(-11)
+const DEGREE_OVERFLOW = Int32(-13)
+const INVALID_ARGUMENT = Int32(-14)
+const SYNTAX = Int32(-15)
+const INTERNAL = Int32(-17)
+
+status_message(status::Int32)::String = unsafe_string(@mdd mdd_status_message(status::Int32)::Cstring)
+
+@inline check(status::Int32)::Bool = status < 0 ? fail(status) : status > 0
+
+# For a call with a domain of its own, which `cause` describes.
+function check(status::Int32, cause::String)::Bool
+    return status == INVALID_ARGUMENT ? throw(ArgumentError(cause)) : check(status)
+end
+
+@noinline function fail(status::Int32)::Union{}
+    message = status_message(status)
+    status in (WRONG_LENGTH, VARIABLE_MISMATCH) && throw(DimensionMismatch(message))
+    status in (COUNT_OVERFLOW, DEGREE_OVERFLOW) && throw(OverflowError(message))
+    status == OUT_OF_MEMORY && throw(OutOfMemoryError())
+    status == MEMORY_LIMIT && throw(MemoryLimitError())
+    status == INTERNAL && error(message)
+    throw(ArgumentError(message))
+end
+
+# What `call` stores through the reference that it is given.
+@inline function output(call::F, ::Type{T})::T where {F,T}
+    out = Ref{T}()
+    call(out)
+    return out[]
+end
+
+# A size for C, where one too large meets the library's own limit.
+function as_size(value::Integer, name::String)::Csize_t
+    value < 0 && throw(ArgumentError("$name must not be negative, got $value"))
+    return value > typemax(Int) ? typemax(Int) : value
+end

@@ -1,0 +1,159 @@
+# The divisibility questions of a signature algorithm, for any solver.
+#
+# A signature is an index, counted from 1, and a monomial. Each criterion is for one thread at a
+# time. The keywords `ideal` and `index` take any type with the methods that are used here.
+
+"""
+    grevlex_key(ratio) -> Vector{Int}
+
+Integers whose lexicographic order is the grevlex order of exponent vectors, negative ones included.
+"""
+grevlex_key(ratio::Exponents)::Vector{Int} = Int[sum(Int[ratio...]); [-Int(ratio[i]) for i in length(ratio):-1:1]]
+
+ratio(a::Exponents, b::Exponents)::Vector{Int} = Int[Int(a[i]) - Int(b[i]) for i in 1:length(a)]
+
+# The element for a signature index, which `create` makes when it is first needed.
+function slot!(create::F, items::Vector, index::Integer) where {F}
+    index >= 1 || throw(ArgumentError("signature indices count from 1, got $index"))
+    while length(items) < index
+        push!(items, create())
+    end
+    return items[index]
+end
+
+"""
+    SyzygyCriterion(nvars; ideal = MonomialIdeal)
+
+The signatures of known syzygies. `add!(criterion, index, m)` records one, and
+[`rejects`](@ref) tells whether one divides a signature.
+"""
+struct SyzygyCriterion{Ideal}
+    nvars::Int
+    ideals::Vector{Ideal}
+end
+
+SyzygyCriterion(nvars::Integer; ideal::Type = MonomialIdeal)::SyzygyCriterion = SyzygyCriterion(Int(nvars), ideal[])
+
+function add!(criterion::SyzygyCriterion{Ideal}, index::Integer, m::Exponents)::SyzygyCriterion where {Ideal}
+    push!(slot!(() -> Ideal(criterion.nvars), criterion.ideals, index), m)
+    return criterion
+end
+
+"""
+    rejects(criterion, index, m) -> Bool
+
+Whether a [`SyzygyCriterion`](@ref) or a [`KoszulCriterion`](@ref) shows that the signature
+`(index, m)` reduces to zero.
+"""
+@inline function rejects(criterion::SyzygyCriterion, index::Integer, m::Exponents)::Bool
+    return index <= length(criterion.ideals) && m in criterion.ideals[index]
+end
+
+"""
+    KoszulCriterion(nvars; precedes = <, ideal = MonomialIdeal)
+
+The leading monomials of the basis. `add!(criterion, index, lm)` records that of an element with
+this signature index. [`rejects`](@ref) tells whether a signature's monomial is a multiple of one
+whose index `precedes` its own. What `precedes` says of two indices must never change.
+"""
+struct KoszulCriterion{Ideal}
+    nvars::Int
+    precedes::Function
+    leading::Vector{Tuple{Int,Vector{Int32}}}
+    # An index gets its ideal when it is asked about; `seen` is how much of `leading` that has had.
+    ideals::Vector{Ideal}
+    seen::Vector{Int}
+end
+
+function KoszulCriterion(nvars::Integer; precedes::Function = <, ideal::Type = MonomialIdeal)::KoszulCriterion
+    return KoszulCriterion(Int(nvars), precedes, Tuple{Int,Vector{Int32}}[], ideal[], Int[])
+end
+
+function add!(criterion::KoszulCriterion, index::Integer, lm::Exponents)::KoszulCriterion
+    length(lm) == criterion.nvars || fail(WRONG_LENGTH)
+    exps = int32s(lm, "exponents")
+    any(<(0), exps) && throw(ArgumentError("an exponent is negative"))
+    push!(criterion.leading, (index, exps))
+    return criterion
+end
+
+@inline function rejects(criterion::KoszulCriterion, index::Integer, m::Exponents)::Bool
+    get(criterion.seen, index, -1) == length(criterion.leading) || catch_up!(criterion, Int(index))
+    return m in criterion.ideals[index]
+end
+
+@noinline function catch_up!(criterion::KoszulCriterion{Ideal}, index::Int)::Nothing where {Ideal}
+    ideal = slot!(() -> Ideal(criterion.nvars), criterion.ideals, index)
+    for position in (slot!(() -> 0, criterion.seen, index) + 1):length(criterion.leading)
+        earlier, lm = criterion.leading[position]
+        criterion.precedes(earlier, index)::Bool && push!(ideal, lm)
+    end
+    criterion.seen[index] = length(criterion.leading)
+    return nothing
+end
+
+"""
+    Rewriters(nvars; order = grevlex_key, index = DivisorIndex)
+
+The basis, by signature. `add!(rewriters, index, signature, lm, id)` records an element, whose `id`
+is below 2^31, for [`canonical_rewriter`](@ref). `order` is like [`grevlex_key`](@ref).
+"""
+struct Rewriters{Index}
+    nvars::Int
+    order::Function
+    indices::Vector{Index}
+end
+
+function Rewriters(nvars::Integer; order::Function = grevlex_key, index::Type = DivisorIndex)::Rewriters
+    return Rewriters(Int(nvars), order, index[])
+end
+
+function add!(rewriters::Rewriters{Index}, index::Integer, signature::Exponents, lm::Exponents, id::Integer)::Rewriters where {Index}
+    length(signature) == length(lm) || fail(WRONG_LENGTH)
+    key = [rewriters.order(ratio(lm, signature)); -Int(id)]
+    insert!(slot!(() -> Index(rewriters.nvars, length(key)), rewriters.indices, index), signature, key, id)
+    return rewriters
+end
+
+"""
+    canonical_rewriter(rewriters::Rewriters, index, m) -> id or nothing
+
+Of the elements whose signature divides `(index, m)`, the one whose multiple with that signature has
+the least leading monomial. Among equals, it is the one with the greatest id.
+"""
+@inline function canonical_rewriter(rewriters::Rewriters, index::Integer, m::Exponents)::Union{UInt64,Nothing}
+    return index <= length(rewriters.indices) ? best_divisor(rewriters.indices[index], m) : nothing
+end
+
+"""
+    Reducers(nvars; order = grevlex_key, index = DivisorIndex)
+
+The basis, by leading monomial. `add!(reducers, index, signature, lm, id)` records an element for
+[`best_reducer`](@ref). `order` is like [`grevlex_key`](@ref).
+"""
+struct Reducers{Index}
+    order::Function
+    index::Index
+end
+
+function Reducers(nvars::Integer; order::Function = grevlex_key, index::Type = DivisorIndex)::Reducers
+    return Reducers(order, index(nvars, 1 + length(order(zeros(Int, nvars)))))
+end
+
+function add!(reducers::Reducers, index::Integer, signature::Exponents, lm::Exponents, id::Integer)::Reducers
+    length(signature) == length(lm) || fail(WRONG_LENGTH)
+    insert!(reducers.index, lm, [index; reducers.order(ratio(signature, lm))], id)
+    return reducers
+end
+
+"""
+    best_reducer(reducers::Reducers, m) -> id or nothing
+
+Of the elements whose leading monomial divides `m`, the one whose multiple with leading monomial `m`
+has the least signature, position over term. If it does not reduce `m` regularly, none does.
+"""
+@inline best_reducer(reducers::Reducers, m::Exponents)::Union{UInt64,Nothing} = best_divisor(reducers.index, m)
+
+Base.close(criterion::Union{SyzygyCriterion,KoszulCriterion})::Nothing = foreach(close, criterion.ideals)
+Base.close(rewriters::Rewriters)::Nothing = foreach(close, rewriters.indices)
+Base.close(reducers::Reducers)::Nothing = close(reducers.index)

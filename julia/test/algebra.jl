@@ -1,0 +1,69 @@
+ideal(generators...) = MonomialIdeal(length(first(generators)), generators)
+disjoint_pairs(count) = MonomialIdeal(2count, [Int(cld(i, 2) == j) for i in 1:2count, j in 1:count])
+
+@testset "arithmetic" begin
+    I, J = ideal((3, 0), (1, 2)), ideal((0, 1))
+    @test I + J == ideal((3, 0), (0, 1))
+    @test I ∩ J == intersect(I, J, I) == ideal((3, 1), (1, 2))
+    @test I ∩ J ⊆ I && !(I ⊆ J)
+    @test MD.colon(I, J) == MD.colon(I, (0, 1)) == ideal((3, 0), (1, 1))
+    @test MD.saturation(I, J) == MD.saturation(I, [0, 1]) == MD.radical(I) == ideal((1, 0))
+    @test MD.alexander_dual(I) == ideal((3, 0), (1, 1))
+    @test MD.alexander_dual(I, (4, 4)) == ideal((4, 0), (2, 3))
+    @test_throws ArgumentError MD.alexander_dual(I, (1, 1))
+    @test_throws DimensionMismatch I + MonomialIdeal(3)
+    @test_throws DimensionMismatch MD.colon(I, (1,))
+end
+
+@testset "decompositions" begin
+    I = ideal((3, 0), (1, 2))
+    @test sort(collect(MD.irreducible_components(I))) == [[1, 0], [3, 2]]
+    @test collect(MD.associated_primes(I)) == [[1, 0], [1, 1]]
+    @test collect(MD.maximal_standard_monomials(I)) == [[2, 1]]
+    @test collect(MD.primary_decomposition(I)) == [[1, 0] => ideal((1, 0)), [1, 1] => ideal((3, 0), (0, 2))]
+    @test collect(MD.irreducible_components(MonomialIdeal(0))) == [Int[]]
+    @test_throws ArgumentError MD.standard_monomials(I)
+end
+
+@testset "exact counts" begin
+    I = ideal((10^9, 0), (0, 10^9))
+    @test MD.hilbert_numerator(I) == [0 => 1, 10^9 => -2, 2 * 10^9 => 1]
+    @test MD.hilbert_numerator(I, (1, 2)) == [0 => 1, 10^9 => -1, 2 * 10^9 => -1, 3 * 10^9 => 1]
+    @test MD.multigraded_hilbert_numerator(ideal((1, 2))) == [[0, 0] => 1, [1, 2] => -1]
+    @test (MD.dimension(I), MD.degree(I), MD.hilbert_function(I, 7)) == (0, big(10)^18, 8)
+    @test length(MD.standard_monomials(I)) == 10^18
+    @test_throws OverflowError MD.hilbert_numerator(I, (2^62, 1))
+    @test_throws ArgumentError MD.hilbert_numerator(I, (0, 1))
+    @test isempty(MD.hilbert_numerator(ideal((0, 0))))
+    @test MD.hilbert_numerator(disjoint_pairs(200)) == [2k => (-1)^k * binomial(big(200), k) for k in 0:200]
+end
+
+@testset "lists are streams" begin
+    I = disjoint_pairs(80)
+    components = MD.irreducible_components(I)
+    @test_throws MD.MemoryLimitError MD.generators(MD.alexander_dual(I))
+    close(I)
+    @test MD.total(components) == big(2)^80
+    @test_throws OverflowError length(components)
+    start() = collect(Iterators.take(components, 100))
+    @test start() == start() && allunique(start())
+end
+
+@testset "expected.tsv" begin
+    for line in readlines(joinpath(DATA, "ideals", "expected.tsv"))[2:end]
+        name, expected = split(line, '\t'; limit = 2)
+        folder = name == "yang1" ? get(ENV, "MDD_CORPUS", "") : DATA
+        if isempty(folder)
+            skip(name, "MDD_CORPUS is unset")
+            continue
+        end
+        I = MD.read_4ti2(joinpath(folder, "ideals", "$name.4ti2"))
+        s = MD.sizes(I)
+        numerator = join(("$degree:$coefficient" for (degree, coefficient) in MD.hilbert_numerator(I)), ' ')
+        columns = (
+            MD.nvars(I), length(MD.generators(I)), s.nodes, s.edges, s.width, s.branching, MD.tree_edges(I),
+            length(MD.janet_basis(I)), MD.dimension(I), count(_ -> true, MD.irreducible_components(I)), numerator,
+        )
+        @test join(columns, '\t') == expected
+    end
+end

@@ -1,0 +1,41 @@
+serialized(value) = take!((io = IOBuffer(); serialize(io, value); io))
+round_trip(value) = deserialize(IOBuffer(serialized(value)))
+
+function sample_ideal()
+    return MD.set_memory_limit!(MD.pin!(MonomialIdeal(2, [(3, 0), (1, 2^31 - 1)]), :index), 100)
+end
+
+sample_index() = insert!(insert!(DivisorIndex(2, 1), (1, 0), (5,), 2), (0, 0), (5,), 1)
+
+@testset "round trips" begin
+    for value in (MonomialIdeal(0), MonomialIdeal(0, [()]), MonomialIdeal(3), sample_ideal(), sample_index())
+        @test round_trip(value) == value
+    end
+    I = sample_ideal()
+    @test round_trip(Any[I, "text", [1], I, "text"]) == Any[I, "text", [1], I, "text"]
+    @test_throws ArgumentError serialized(MD.janet_basis(MonomialIdeal(1)))
+end
+
+@testset "format version 1 opens" begin
+    I, index = deserialize(joinpath(@__DIR__, "format_1.jls"))
+    @test (I, MD.form(I), MD.memory_limit(I)) == (sample_ideal(), :index, 100)
+    @test index == sample_index() && MD.divisors(index, (1, 1)) == [2, 1]
+end
+
+@testset "a later format is refused" begin
+    io = IOBuffer()
+    Serialization.serialize_type(Serializer(io), MonomialIdeal)
+    serialize(Serializer(io), 2)
+    @test_throws ArgumentError deserialize(seekstart(io))
+end
+
+@testset "a Distributed worker" begin
+    worker = only(addprocs(1; exeflags = "--project=$(dirname(@__DIR__))"))
+    try
+        remotecall_fetch(Core.eval, worker, Main, :(using MonomialDiagrams; nothing))
+        I = MonomialIdeal(2, [(1, 2)])
+        @test remotecall_fetch(push!, worker, I, (3, 0)) == MonomialIdeal(2, [(1, 2), (3, 0)])
+    finally
+        rmprocs(worker)
+    end
+end
