@@ -22,14 +22,21 @@ widened(exponent::Any)::Int64 = throw(ArgumentError("an exponent must be an inte
     return GC.@preserve m use(pointer(m), length(m))
 end
 
-@inline function with_exponents(use::F, m::Tuple{T,Vararg{T}}) where {F,T<:Native}
-    cell = Ref(m)
-    return GC.@preserve cell use(Ptr{T}(pointer_from_objref(cell)), length(m))
+# Generated, since looping over a tuple of mixed types would allocate.
+@generated function native_tuple(m::Tuple)::Tuple
+    m <: (Tuple{T,Vararg{T}} where {T<:Native}) && return :m
+    # The extra element gives the empty tuple an element type.
+    return Expr(:tuple, (:(widened(m[$i])) for i in 1:fieldcount(m))..., Int64(0))
 end
 
-@inline with_exponents(use::F, m::Exponents) where {F} = with_copy(use, m)
+@inline function with_exponents(use::F, m::Tuple) where {F}
+    cell = Ref(native_tuple(m))
+    return GC.@preserve cell use(Ptr{eltype(cell[])}(pointer_from_objref(cell)), length(m))
+end
 
-@inline function with_copy(use::F, m::Exponents) where {F}
+@inline with_exponents(use::F, m::AbstractVector) where {F} = with_copy(use, m)
+
+@inline function with_copy(use::F, m::AbstractVector) where {F}
     if length(m) > STACK_EXPONENTS
         copied = Int64[widened(exponent) for exponent in m]
         return GC.@preserve copied use(pointer(copied), length(copied))

@@ -2,6 +2,8 @@ include(joinpath(@__DIR__, "..", "benchmarks", "systems.jl"))
 
 const AS = AlgebraicSolving
 
+quietly(run) = with_logger(run, NullLogger())
+
 # The terms, since polynomials of different rings do not compare.
 basis_of(name, order) = string.(AS.sig_groebner_basis(Systems.load(name, order); mod_ord = order))
 
@@ -57,7 +59,7 @@ function run_in_stages(meddle, name, order, bounds)
     Random.seed!(1)
     for bound in bounds
         meddle((basis = basis, tags = tags, indices = indices))
-        AS.siggb!(basis, pairs, table, prime, shift, tags, indices, tracer, AS.new_timer(), bound, order)
+        quietly(() -> AS.siggb!(basis, pairs, table, prime, shift, tags, indices, tracer, AS.new_timer(), bound, order))
     end
     used = basis.basis_offset:basis.basis_load
     nodes = MD.has_diagrams(AS) ? AS.number_of_distinct_nodes(basis.lm_diagram) : 0
@@ -81,6 +83,6 @@ end
     basis, pairs, tags, indices, tracer = AS.fill_structs!(monomials, coefficients, table)
     AS.remask!(table, basis, pairs)
     basis.syz_sigs[1], basis.syz_masks[1], basis.syz_load = basis.sigs[1][2], (5, typemax(AS.DivMask)), 1
-    compute() = AS.siggb!(basis, pairs, table, prime, shift, tags, indices, tracer, AS.new_timer())
+    compute() = quietly(() -> AS.siggb!(basis, pairs, table, prime, shift, tags, indices, tracer, AS.new_timer()))
     @test_throws MD.CriterionMismatch accelerated(compute; check = true)
 end

@@ -1,4 +1,4 @@
-using Distributed, Random, Serialization, Test
+using Distributed, Logging, Random, Serialization, Test
 using MonomialDiagrams
 
 const MD = MonomialDiagrams
@@ -12,8 +12,11 @@ function skip(what, reason)
     @test_skip what
 end
 
+const FILES = ["ideal", "index", "algebra", "text", "serialization", "threads", "criteria", "signature_basis", "adapter"]
+
+# Arguments choose among the files.
 @testset "MonomialDiagrams" begin
-    for file in ("ideal", "index", "algebra", "text", "serialization", "threads", "criteria", "signature_basis", "adapter")
+    for file in (isempty(ARGS) ? FILES : ARGS)
         @testset "$file" begin
             include("$file.jl")
         end

@@ -60,17 +60,22 @@ function definition(upstream::Module, takeover::Takeover, switch::Ref)::Expr
     target = getfield(upstream, takeover.name)
     original = :(($(names...),) -> invoke($target, $(open_types(upstream, takeover, :N)), $(names...)))
     body = if takeover.hook === track
-        parts = argument.((:Basis, :MonomialHashtable, :IndOrder, :Timings))
+        parts = argument.((:Basis, :MonomialHashtable, :IndOrder))
         :($track(() -> $original($(names...)), $upstream, $switch[], Val(N), $(parts...)))
     else
         :($(takeover.hook)($original, Val(N), $(names...)))
     end
-    signature() = :($(takeover.name)($((:($name::$type) for (name, type) in zip(names, types))...)))
-    :Monomial in takeover.arguments || return :(@inline $(signature()) where {N} = $body)
+    parameters()::Vector{Expr} = [:($name::$type) for (name, type) in zip(names, types)]
+    if !(:Monomial in takeover.arguments)
+        return :(@inline function $(takeover.name)($(parameters()...)) where {N}
+            return $body
+        end)
+    end
 
     # With only one sized argument, `Monomial{N}` is no more specific than `Monomial`. A union is.
     types[findfirst(==(:Monomial), takeover.arguments)] = Union{(upstream.Monomial{n} for n in 1:MAX_DIAGRAM_VARIABLES)...}
-    return :(@inline $(signature()) = let N = length($(argument(:Monomial)).exps)
-        $body
+    return :(@inline function $(takeover.name)($(parameters()...))
+        N = length($(argument(:Monomial)).exps)
+        return $body
     end)
 end

@@ -29,14 +29,14 @@ end
     return ours
 end
 
-function track(run::F, upstream::Module, options::Union{Options,Nothing}, ::Val{N}, basis::Any, table::Any, order::Any, timer::Any) where {F,N}
+function track(run::F, upstream::Module, options::Union{Options,Nothing}, ::Val{N}, basis::Any, table::Any, order::Any) where {F,N}
     options === nothing && return task_local_storage(run, TRACKER, nothing)
     diagrams = has_diagrams(upstream) ? (:lm_diagram, :koszul_diagram) : ()
     history = History{N}(isempty(diagrams) ? nothing : empty(basis.lm_diagram.edges))
     tracker = Tracker{N}(upstream, options, basis, table, order, Mirror{N}(upstream, basis, order), history, [], 0, 0, 0)
     try
         result = task_local_storage(run, TRACKER, tracker)
-        options.report === nothing || options.report(statistics(tracker, timer))
+        options.report === nothing || options.report(statistics(tracker))
         return result
     finally
         for field in diagrams
@@ -47,7 +47,7 @@ function track(run::F, upstream::Module, options::Union{Options,Nothing}, ::Val{
     end
 end
 
-function statistics(tracker::Tracker{N}, timer::Any)::NamedTuple where {N}
+function statistics(tracker::Tracker{N})::NamedTuple where {N}
     basis = tracker.basis
     leading = [element(basis, tracker.table, i).leading for i in basis.basis_offset:basis.basis_load]
     nodes = closing(I -> sizes(I).nodes, MonomialIdeal(N, [m[2] for m in leading if is_regular(m)]))
@@ -57,7 +57,6 @@ function statistics(tracker::Tracker{N}, timer::Any)::NamedTuple where {N}
         rebuilds = tracker.rebuilds,
         insertions = length(leading),
         nodes = nodes,
-        timer = timer,
     )
 end
 
