@@ -36,18 +36,23 @@ end
 
 @inline with_exponents(use::F, m::AbstractVector) where {F} = with_copy(use, m)
 
+copied_type(::AbstractVector)::Type = Int64
+copied_type(::AbstractVector{Int16})::Type = Int16
+copied_type(::AbstractVector{Int32})::Type = Int32
+
+@inline as(::Type{T}, exponent::Any) where {T} = exponent isa T ? exponent : widened(exponent)
+
 @inline function with_copy(use::F, m::AbstractVector) where {F}
+    T = copied_type(m)
     if length(m) > STACK_EXPONENTS
-        copied = Int64[widened(exponent) for exponent in m]
+        copied = T[as(T, exponent) for exponent in m]
         return GC.@preserve copied use(pointer(copied), length(copied))
     end
-    buffer = Ref{NTuple{STACK_EXPONENTS,Int64}}()
+    buffer, count = Ref{NTuple{STACK_EXPONENTS,T}}(), Int(length(m))
     GC.@preserve buffer begin
-        start = Ptr{Int64}(pointer_from_objref(buffer))
-        count = 0
-        for exponent in m
-            count == STACK_EXPONENTS && break
-            unsafe_store!(start, widened(exponent), count += 1)
+        start = Ptr{T}(pointer_from_objref(buffer))
+        for i in 1:count
+            unsafe_store!(start, as(T, m[firstindex(m) + i - 1]), i)
         end
         return use(start, count)
     end

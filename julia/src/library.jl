@@ -54,11 +54,11 @@ function build_library(root::String)::Union{String,Nothing}
     libraries = [joinpath(dir, "release", library_file()) for dir in (joinpath(root, "target"), target)]
     fresh = findfirst(library -> mtime(library) >= maximum(mtime, sources), libraries)
     fresh === nothing || return libraries[fresh]
-    cargo = Sys.which("cargo")
-    cargo === nothing && return nothing
+    # Only a test: the path may lead to rustup, which must be called by the name cargo.
+    Sys.which("cargo") === nothing && return nothing
     @info "Building libmdd with cargo, once for each change to its sources"
     manifest = joinpath(root, "Cargo.toml")
-    command = `$cargo build --quiet --release --locked --manifest-path $manifest --target-dir $target`
+    command = `cargo build --quiet --release --locked --manifest-path $manifest --target-dir $target`
     run(pipeline(command; stdout = stderr))
     # Cargo leaves the library alone if the sources were only touched.
     return touch(last(libraries))

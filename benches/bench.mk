@@ -1,0 +1,52 @@
+# The benchmarks, which docs/benchmarks.md describes. Each prints its tables as Markdown.
+
+BENCHES := $(addprefix bench-,criterion membership rewriter unstructured algebra julia)
+.PHONY: $(BENCHES) bench-peers figures
+
+# Without the corpus, the one large trace that a clone has.
+TRACES := $(or $(MDD_CORPUS),data)/traces
+traces = $(patsubst $(TRACES)/%.xz,$(BUILD)/traces/%,$(wildcard $(TRACES)/*.$(1).xz))
+ideals = $(foreach name,$(1),$(firstword $(wildcard $(addsuffix /ideals/$(name).4ti2,data $(MDD_CORPUS)))))
+FROBBY_IDEALS := $(if $(MDD_CORPUS),$(wildcard $(MDD_CORPUS)/frobby/bench/*.4ti2))
+
+bench: $(BENCHES)
+
+bench-peers:
+	@tools/setup bench
+	@$(if $(MDD_CORPUS),,echo "SKIPPED: three large traces, yang1 and Frobby's ideals, since MDD_CORPUS is unset")
+
+$(BUILD)/traces/%: $(TRACES)/%.xz
+	@mkdir -p $(@D)
+	xz -dc $< >$@
+
+# The peers get this machine's instruction set; libmdd is built for the baseline.
+$(BUILD)/bench/%: benches/peers/%.cpp $(wildcard benches/peers/*.hpp) $(LIBRARIES) | bench-peers
+	@mkdir -p $(@D)
+	$(CXX) -std=c++17 -O3 -march=native -DNDEBUG -Wall -Wextra $< -o $@ $(WITH_MDD) -lmathic -lmemtailor
+
+bench-criterion:
+	$(CARGO) bench --locked
+
+bench-membership: $(BUILD)/bench/membership $(BUILD)/bench/alternating $(call traces,membership)
+	@$< $(call traces,membership)
+	@$(BUILD)/bench/alternating $(call ideals,eco15 yang1)
+
+bench-rewriter: $(BUILD)/bench/rewriter $(call traces,rewriter)
+	@$^
+
+bench-unstructured: $(BUILD)/bench/unstructured
+	@$< $(FROBBY_IDEALS)
+
+bench-algebra: $(BUILD)/bench/algebra
+	@$< $(call ideals,katsura13 eco14 eco15 noon9 yang1)
+	@$(if $(FROBBY_IDEALS),$< $(FROBBY_IDEALS))
+
+bench-julia: $(LIBRARIES) $(JULIA) $(call traces,membership)
+	@$(CC) -O2 -shared -fPIC julia/benchmarks/c_loop.c -o $(BUILD)/c_loop.so -Iinclude
+	@$(JULIA) --project=julia julia/benchmarks/against_c.jl $(BUILD)/c_loop.so $(call traces,membership)
+
+figures: $(BUILD)/bench/sizes $(JULIA)
+	$< $(call ideals,katsura11 katsura12 katsura13 eco14 eco15) -- $(FROBBY_IDEALS) >$(BUILD)/sizes.tsv
+	gnuplot -c benches/sizes.gnuplot $(BUILD)/sizes.tsv docs/sizes.svg
+	$(JULIA) --project=julia -e 'using MonomialDiagrams; I = MonomialDiagrams.read_4ti2(ARGS[1]); show(stdout, "image/svg+xml", I)' \
+		data/ideals/generic33332.4ti2 >docs/diagram.svg

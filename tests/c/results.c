@@ -1,0 +1,89 @@
+/* Integers, polynomials, lists and strings as C sees them, after their ideal is gone. */
+#include <gmp.h>
+
+#include "check.h"
+
+enum { PAIRS = 100 };
+
+/* Compares with `expected`, by the recipe in the header. */
+static void expect_integer(const mdd_integer *n, const mpz_t expected) {
+  mpz_t z;
+  mpz_init(z);
+  mpz_import(z, n->len, -1, 8, 0, 0, n->words);
+  if (n->sign < 0) mpz_neg(z, z);
+  EXPECT(mpz_cmp(z, expected), 0);
+  mpz_clear(z);
+}
+
+/* <x1 x2, x3 x4, ...> has the numerator (1 - t^2)^PAIRS, and 2^PAIRS components. */
+static void big_results(void) {
+  static int32_t generators[PAIRS][2 * PAIRS], components[3][2 * PAIRS];
+  for (int i = 0; i < 2 * PAIRS; ++i) generators[i / 2][i] = 1;
+  mdd_ideal *ideal = ideal_of(generators[0], 2 * PAIRS, PAIRS);
+  mdd_polynomial *numerator;
+  mdd_list *list;
+  mdd_integer *total;
+  size_t count;
+  EXPECT(mdd_standard_monomials(ideal, &list), MDD_ERROR_INFINITE);
+  OK(mdd_hilbert_numerator(ideal, &numerator));
+  OK(mdd_irreducible_components(ideal, &list));
+  mdd_free(ideal);
+
+  mpz_t expected;
+  mpz_init(expected);
+  EXPECT(numerator->len, PAIRS + 1);
+  for (unsigned k = 0; k <= PAIRS; ++k) {
+    mpz_bin_uiui(expected, PAIRS, k);
+    if (k % 2) mpz_neg(expected, expected);
+    EXPECT(numerator->exponents[k], 2 * k);
+    expect_integer(&numerator->coefficients[k], expected);
+  }
+  OK(mdd_list_read(list, components[0], 2 * PAIRS, 3, &count));
+  EXPECT(count, 3);
+  for (int i = 0; i < 2 * PAIRS; i += 2) EXPECT(components[2][i] + components[2][i + 1], 1);
+  OK(mdd_list_total(list, &total));
+  mpz_ui_pow_ui(expected, 2, PAIRS);
+  expect_integer(total, expected);
+
+  mpz_clear(expected);
+  mdd_integer_free(total);
+  mdd_list_free(list);
+  mdd_polynomial_free(numerator);
+}
+
+static void text(void) {
+  const char saved[] = "2 2\r\n1\t2\r\n3 0", malformed[] = "1 2\n1 x\n", *names[] = {"a\"", "b"};
+  char message[8], *string;
+  mdd_ideal *ideal;
+  EXPECT(mdd_from_4ti2(malformed, strlen(malformed), message, sizeof message, &ideal), MDD_ERROR_SYNTAX);
+  EXPECT(strcmp(message, "line 2:"), 0);
+  OK(mdd_from_4ti2(saved, strlen(saved), NULL, 0, &ideal));
+  OK(mdd_to_4ti2(ideal, &string));
+  EXPECT(strcmp(string, "2 2\n3 0\n1 2\n"), 0);
+  mdd_string_free(string);
+  OK(mdd_to_graphviz(ideal, names, 2, &string));
+  CHECK(strstr(string, "\"a\\\"\""));
+  mdd_string_free(string);
+  mdd_free(ideal);
+}
+
+static void the_memory_limit(void) {
+  int32_t generators[100][15];
+  uint64_t seed = 1;
+  fill(generators[0], 100 * 15, &seed, 10000);
+  mdd_ideal *ideal = ideal_of(generators[0], 15, 100);
+  mdd_sizes sizes;
+  OK(mdd_set_memory_limit(ideal, 1 << 20));
+  EXPECT(mdd_diagram_sizes(ideal, &sizes), MDD_ERROR_MEMORY_LIMIT);
+  EXPECT(mdd_pin(ideal, MDD_FORM_DIAGRAM), MDD_ERROR_MEMORY_LIMIT);
+  EXPECT(info_of(ideal).form, MDD_FORM_INDEX);
+  for (int i = 0; i < 100; ++i) EXPECT(mdd_contains(ideal, generators[i], 15), 1);
+  mdd_free(ideal);
+}
+
+int main(void) {
+  big_results();
+  text();
+  the_memory_limit();
+  return 0;
+}
