@@ -9,7 +9,7 @@ mutable struct Run{M}
     members::Int
 end
 
-function read_trace(path::String)::Tuple{Int,Vector{Run{Vector{Int32}}}}
+function read_trace(path::String)::Tuple{Int, Vector{Run{Vector{Int32}}}}
     header, lines = Iterators.peel(eachline(path))
     nvars, runs = parse(Int, last(split(header))), Run{Vector{Int32}}[]
     for line in lines
@@ -21,7 +21,10 @@ function read_trace(path::String)::Tuple{Int,Vector{Run{Vector{Int32}}}}
     return nvars, runs
 end
 
-respell(spell::Function, T::Type, runs::Vector)::Vector = [Run(run.kind, T[spell(m) for m in run.monomials], run.members) for run in runs]
+respell(spell::Function, T::Type, runs::Vector)::Vector = [
+    Run(run.kind, T[spell(m) for m in run.monomials], run.members)
+    for run in runs
+]
 
 push_each!(I::MonomialIdeal, monomials::Vector)::MonomialIdeal = foldl(push!, monomials; init = I)
 
@@ -29,7 +32,13 @@ count_members(monomials::Vector, I::MonomialIdeal)::Int = count(m -> m in I, mon
 
 # The seconds that a query and an insertion take. `insert` returns the larger ideal. Runs of
 # queries can be short, so the clock is read only around the others.
-function replay(runs::Vector, leading::Any; insert::I = push_each!, snapshot::S = copy, members::M = count_members)::Vector{Float64} where {I,S,M}
+function replay(
+    runs::Vector,
+    leading::Any;
+    insert::I = push_each!,
+    snapshot::S = copy,
+    members::M = count_members,
+)::Vector{Float64} where {I, S, M}
     koszul, found, inserting, copying = snapshot(leading), 0, 0.0, 0.0
     whole = @elapsed for run in runs
         if run.kind == 's'
@@ -48,7 +57,10 @@ end
 # The median of each figure of each contestant. They take turns, so that drift hits all alike.
 function interleave(contestants::Function...)::Vector{Vector{Float64}}
     rounds = [[contestant() for contestant in contestants] for _ in 1:9]
-    return [[sort([round[i][figure] for round in rounds])[5] for figure in 1:2] for i in eachindex(contestants)]
+    return [
+        [sort([round[i][figure] for round in rounds])[5] for figure in 1:2]
+        for i in eachindex(contestants)
+    ]
 end
 
 geometric_mean(values::Vector)::Float64 = prod(values)^(1 / length(values))

@@ -8,15 +8,24 @@
 using Distributed, Printf
 
 const ROUNDS = parse(Int, get(ENV, "MDD_ROUNDS", "3"))
-const DEFAULT = split("katsura12:POT eco11:POT noon9:POT cyclic8:POT cyclic7:DPOT katsura11:DPOT noon8:DPOT")
+const DEFAULT = split(
+    "katsura12:POT eco11:POT noon9:POT cyclic8:POT cyclic7:DPOT katsura11:DPOT noon8:DPOT",
+)
 
 const PLAIN, ACCELERATED = addprocs(2; exeflags = "--project=$(Base.active_project())")
 
 @everywhere [PLAIN, ACCELERATED] include($(joinpath(@__DIR__, "timed_run.jl")))
-@everywhere [ACCELERATED] MonomialDiagrams.accelerate!(AlgebraicSolving; report = counts -> (COUNTS[] = counts))
+@everywhere [ACCELERATED] MonomialDiagrams.accelerate!(
+    AlgebraicSolving;
+    report = counts -> (COUNTS[] = counts),
+)
 
-run_on(worker::Int, name::String, order::Symbol; degbound::Int = 0)::NamedTuple =
-    remotecall_fetch(Core.eval, worker, Main, :(timed_run($name, $(QuoteNode(order)), $degbound)))
+run_on(worker::Int, name::String, order::Symbol; degbound::Int = 0)::NamedTuple = remotecall_fetch(
+    Core.eval,
+    worker,
+    Main,
+    :(timed_run($name, $(QuoteNode(order)), $degbound)),
+)
 
 median_run(runs::Tuple)::NamedTuple = sort(collect(runs); by = run -> run.seconds)[cld(end, 2)]
 
@@ -28,17 +37,25 @@ function compare(name::String, order::Symbol)::Float64
     before, after = median_run.(zip(rounds...))
     speed_up = before.seconds / after.seconds
     print("| $name | $order ")
-    foreach(run -> @printf("| %.2f s | %.0f%% ", run.seconds, 100 * run.symbolic / run.seconds), (before, after))
-    @printf("| %.1f M | %d | %d ", after.answered / 1e6, after.insertions, after.nodes)
+    foreach(
+        run -> @printf("| %.2f s | %.0f%% ", run.seconds, 100 * run.symbolic / run.seconds),
+        (before, after),
+    )
+    @printf("| %.1f M | %d | %d ", after.answered / 1.0e6, after.insertions, after.nodes)
     @printf("| %.2fx | %.2fx |\n", speed_up, before.symbolic / after.symbolic)
     flush(stdout)
     return speed_up
 end
 
 function main(cases::Vector)::Nothing
-    println("| System | Order | Time | Symbolic | Accelerated | Symbolic | Tests | Insertions | Nodes | Speed-up | Symbolic |")
+    println(
+        "| System | Order | Time | Symbolic | Accelerated | Symbolic | Tests | Insertions | Nodes | Speed-up | Symbolic |",
+    )
     println("| --- | --- ", "| --: "^9, "|")
-    results = [Symbol(order) => compare(String(name), Symbol(order)) for (name, order) in split.(cases, ':')]
+    results = [
+        Symbol(order) => compare(String(name), Symbol(order))
+        for (name, order) in split.(cases, ':')
+    ]
     for order in unique(first.(results))
         ratios = [ratio for (each, ratio) in results if each === order]
         @printf("\nGeometric mean under %s: %.2fx\n", order, prod(ratios)^(1 / length(ratios)))

@@ -8,31 +8,33 @@
 
 module SignatureBasis
 
-using MonomialDiagrams: MonomialDiagrams, DivisorIndex, MonomialIdeal, add!, rejects
+    using MonomialDiagrams: MonomialDiagrams, DivisorIndex, MonomialIdeal, add!, rejects
 
-include("signature_basis/polynomials.jl")
-include("signature_basis/msolve.jl")
-include("signature_basis/divmask.jl")
-include("signature_basis/algorithm.jl")
+    include("signature_basis/polynomials.jl")
+    include("signature_basis/msolve.jl")
+    include("signature_basis/divmask.jl")
+    include("signature_basis/algorithm.jl")
 
-function main(arguments::Vector{String}, out::IO = stdout, log::IO = stderr)::Int
-    paths = filter(!=("--divmask"), arguments)
-    if length(paths) != 1 || startswith(first(paths), "--")
-        println(log, "usage: signature_basis.jl [--divmask] FILE.ms")
-        return 2
+    function main(arguments::Vector{String}, out::IO = stdout, log::IO = stderr)::Int
+        paths = filter(!=("--divmask"), arguments)
+        if length(paths) != 1 || startswith(first(paths), "--")
+            println(log, "usage: signature_basis.jl [--divmask] FILE.ms")
+            return 2
+        end
+        path = first(paths)
+        system = try
+            read_system(path)
+        catch cause
+            cause isa Union{InputError, SystemError} || rethrow()
+            println(log, path, ": ", sprint(showerror, cause))
+            return 1
+        end
+        structures = "--divmask" in arguments ?
+            (DivmaskList, DivmaskList) :
+            (MonomialIdeal, DivisorIndex)
+        MonomialDiagrams.write_4ti2(out, leading_ideal(system, structures..., log))
+        return 0
     end
-    path = first(paths)
-    system = try
-        read_system(path)
-    catch cause
-        cause isa Union{InputError,SystemError} || rethrow()
-        println(log, path, ": ", sprint(showerror, cause))
-        return 1
-    end
-    structures = "--divmask" in arguments ? (DivmaskList, DivmaskList) : (MonomialIdeal, DivisorIndex)
-    MonomialDiagrams.write_4ti2(out, leading_ideal(system, structures..., log))
-    return 0
-end
 
 end
 

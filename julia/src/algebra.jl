@@ -1,30 +1,52 @@
 # The algebra of ideals.
 
-for (operation, name) in ((:(Base.:+), :mdd_sum), (:(Base.intersect), :mdd_intersection), (:colon, :mdd_colon), (:saturation, :mdd_saturation))
+for (operation, name) in (
+        (:(Base.:+), :mdd_sum),
+        (:(Base.intersect), :mdd_intersection),
+        (:colon, :mdd_colon),
+        (:saturation, :mdd_saturation),
+    )
     @eval function $operation(I::MonomialIdeal, J::MonomialIdeal)::MonomialIdeal
         return own(out -> @mdd($name(I::Ptr{Cvoid}, J::Ptr{Cvoid}, out::Out)), MonomialIdeal)
     end
 end
 
-Base.intersect(I::MonomialIdeal, others::MonomialIdeal...)::MonomialIdeal = foldl(intersect, others; init = copy(I))
+Base.intersect(I::MonomialIdeal, others::MonomialIdeal...)::MonomialIdeal = foldl(
+    intersect,
+    others;
+    init = copy(I),
+)
 
-Base.issubset(I::MonomialIdeal, J::MonomialIdeal)::Bool = @mdd mdd_is_subset(I::Ptr{Cvoid}, J::Ptr{Cvoid})
+Base.issubset(I::MonomialIdeal, J::MonomialIdeal)::Bool = @mdd mdd_is_subset(
+    I::Ptr{Cvoid},
+    J::Ptr{Cvoid},
+)
 
 for (operation, name, cause) in (
-    (:colon, :mdd_colon_monomial, ""),
-    (:saturation, :mdd_saturation_monomial, ""),
-    (:alexander_dual, :mdd_alexander_dual, "a minimal generator does not divide the point"),
-    (:primary_component, :mdd_primary_component, "the prime is not associated to the ideal"),
-)
+        (:colon, :mdd_colon_monomial, ""),
+        (:saturation, :mdd_saturation_monomial, ""),
+        (:alexander_dual, :mdd_alexander_dual, "a minimal generator does not divide the point"),
+        (:primary_component, :mdd_primary_component, "the prime is not associated to the ideal"),
+    )
     @eval function $operation(I::MonomialIdeal, m::Exponents)::MonomialIdeal
         exps = int32s(m, "exponents")
         return own(MonomialIdeal) do out
-            check(@mdd($name(I::Ptr{Cvoid}, exps::Ptr{Int32}, length(exps)::Csize_t, out::Out)::Int32), $cause)
+            check(
+                @mdd(
+                    $name(I::Ptr{Cvoid}, exps::Ptr{Int32}, length(exps)::Csize_t, out::Out)::Int32,
+                ),
+                $cause,
+            )
         end
     end
 end
 
-for operation in (:standard_monomials, :maximal_standard_monomials, :irreducible_components, :associated_primes)
+for operation in (
+        :standard_monomials,
+        :maximal_standard_monomials,
+        :irreducible_components,
+        :associated_primes,
+    )
     name = Symbol(:mdd_, operation)
     @eval function $operation(I::MonomialIdeal)::MonomialList
         return take_list(out -> @mdd($name(I::Ptr{Cvoid}, out::Out)), nvars(I))
@@ -50,7 +72,10 @@ function saturation end
 
 The ideal of the monomials that have a power in `I`.
 """
-radical(I::MonomialIdeal)::MonomialIdeal = own(out -> @mdd(mdd_radical(I::Ptr{Cvoid}, out::Out)), MonomialIdeal)
+radical(I::MonomialIdeal)::MonomialIdeal = own(
+    out -> @mdd(mdd_radical(I::Ptr{Cvoid}, out::Out)),
+    MonomialIdeal,
+)
 
 """
     alexander_dual(I::MonomialIdeal[, point]) -> MonomialIdeal
@@ -59,7 +84,10 @@ The Alexander dual at `point`, which every minimal generator must divide. The de
 least common multiple.
 """
 function alexander_dual(I::MonomialIdeal)::MonomialIdeal
-    return own(out -> @mdd(mdd_alexander_dual(I::Ptr{Cvoid}, C_NULL::Ptr{Int32}, 0::Csize_t, out::Out)), MonomialIdeal)
+    return own(
+        out -> @mdd(mdd_alexander_dual(I::Ptr{Cvoid}, C_NULL::Ptr{Int32}, 0::Csize_t, out::Out)),
+        MonomialIdeal,
+    )
 end
 
 """
@@ -68,13 +96,20 @@ end
 The numerator of the Hilbert series of the quotient ring, over the product of the `1 - t^w`, as
 `degree => coefficient` by rising degree, without zeros. Weights are positive, and 1 by default.
 """
-function hilbert_numerator(I::MonomialIdeal, weights::Exponents = ones(Int64, nvars(I)))::Vector{Pair{Int,BigInt}}
+function hilbert_numerator(I::MonomialIdeal, weights::Exponents = ones(Int64, nvars(I)))::Vector{
+    Pair{Int, BigInt},
+}
     if !all(weight -> weight isa Integer && 0 < weight <= typemax(Int64), weights)
         throw(ArgumentError("weights must be integers from 1 to 2^63 - 1"))
     end
     wide = Int64[weight for weight in weights]
     terms = take_polynomial() do out
-        @mdd mdd_weighted_hilbert_numerator(I::Ptr{Cvoid}, wide::Ptr{Int64}, length(wide)::Csize_t, out::Out)
+        @mdd mdd_weighted_hilbert_numerator(
+            I::Ptr{Cvoid},
+            wide::Ptr{Int64},
+            length(wide)::Csize_t,
+            out::Out,
+        )
     end
     return [only(exponents) => coefficient for (exponents, coefficient) in terms]
 end
@@ -84,7 +119,7 @@ end
 
 The numerator over the product of the `1 - x_i`, as `exponents => coefficient`, without zeros.
 """
-function multigraded_hilbert_numerator(I::MonomialIdeal)::Vector{Pair{Vector{Int},BigInt}}
+function multigraded_hilbert_numerator(I::MonomialIdeal)::Vector{Pair{Vector{Int}, BigInt}}
     return take_polynomial(out -> @mdd mdd_multigraded_hilbert_numerator(I::Ptr{Cvoid}, out::Out))
 end
 
@@ -104,7 +139,10 @@ end
 
 The Krull dimension of the quotient ring, which is -1 for the unit ideal.
 """
-dimension(I::MonomialIdeal)::Int = output(out -> @mdd(mdd_dimension(I::Ptr{Cvoid}, out::Ref{Int32})), Int32)
+dimension(I::MonomialIdeal)::Int = output(
+    out -> @mdd(mdd_dimension(I::Ptr{Cvoid}, out::Ref{Int32})),
+    Int32,
+)
 
 """
     degree(I::MonomialIdeal) -> BigInt

@@ -1,7 +1,7 @@
 # Calling libmdd, and turning its statuses into exceptions.
 
 # A slot for each C function in use. The library's path is known only when the package loads.
-const FUNCTIONS = Dict{Symbol,Ref{Ptr{Cvoid}}}()
+const FUNCTIONS = Dict{Symbol, Ref{Ptr{Cvoid}}}()
 
 function bind_functions(library::Ptr{Cvoid})::Nothing
     for (name, slot) in FUNCTIONS
@@ -45,7 +45,10 @@ const INVALID_ARGUMENT = Int32(-14)
 const SYNTAX = Int32(-15)
 const INTERNAL = Int32(-17)
 
-status_message(status::Int32)::String = unsafe_string(@mdd mdd_status_message(status::Int32)::Cstring)
+# fatou-ignore discouraged-function: the messages are static
+status_message(status::Int32)::String = unsafe_string(
+    @mdd mdd_status_message(status::Int32)::Cstring
+)
 
 @inline check(status::Int32)::Bool = status < 0 ? fail(status) : status > 0
 
@@ -65,7 +68,7 @@ end
 end
 
 # What `call` stores through the reference that it is given.
-@inline function output(call::F, ::Type{T})::T where {F,T}
+@inline function output(call::F, ::Type{T})::T where {F, T}
     out = Ref{T}()
     call(out)
     return out[]

@@ -8,9 +8,12 @@
 
 Integers whose lexicographic order is the grevlex order of exponent vectors, negative ones included.
 """
-grevlex_key(ratio::Exponents)::Vector{Int} = Int[sum(Int[ratio...]); [-Int(ratio[i]) for i in length(ratio):-1:1]]
+function grevlex_key(ratio::Exponents)::Vector{Int}
+    key = Int[-Int(ratio[i]) for i in length(ratio):-1:1]
+    return pushfirst!(key, -sum(key))
+end
 
-ratio(a::Exponents, b::Exponents)::Vector{Int} = Int[Int(a[i]) - Int(b[i]) for i in 1:length(a)]
+ratio(a::Exponents, b::Exponents)::Vector{Int} = Int[Int(a[i]) - Int(b[i]) for i in eachindex(a)]
 
 # The element for a signature index, which `create` makes when it is first needed.
 function slot!(create::F, items::Vector, index::Integer) where {F}
@@ -32,9 +35,16 @@ struct SyzygyCriterion{Ideal}
     ideals::Vector{Ideal}
 end
 
-SyzygyCriterion(nvars::Integer; ideal::Type = MonomialIdeal)::SyzygyCriterion = SyzygyCriterion(Int(nvars), ideal[])
+SyzygyCriterion(nvars::Integer; ideal::Type = MonomialIdeal)::SyzygyCriterion = SyzygyCriterion(
+    Int(nvars),
+    ideal[],
+)
 
-function add!(criterion::SyzygyCriterion{Ideal}, index::Integer, m::Exponents)::SyzygyCriterion where {Ideal}
+function add!(
+    criterion::SyzygyCriterion{Ideal},
+    index::Integer,
+    m::Exponents,
+)::SyzygyCriterion where {Ideal}
     push!(slot!(() -> Ideal(criterion.nvars), criterion.ideals, index), m)
     return criterion
 end
@@ -59,14 +69,18 @@ whose index `precedes` its own. What `precedes` says of two indices must never c
 struct KoszulCriterion{Ideal}
     nvars::Int
     precedes::Function
-    leading::Vector{Tuple{Int,Vector{Int32}}}
+    leading::Vector{Tuple{Int, Vector{Int32}}}
     # An index gets its ideal when it is asked about; `seen` is how much of `leading` that has had.
     ideals::Vector{Ideal}
     seen::Vector{Int}
 end
 
-function KoszulCriterion(nvars::Integer; precedes::Function = <, ideal::Type = MonomialIdeal)::KoszulCriterion
-    return KoszulCriterion(Int(nvars), precedes, Tuple{Int,Vector{Int32}}[], ideal[], Int[])
+function KoszulCriterion(
+    nvars::Integer;
+    precedes::Function = <,
+    ideal::Type = MonomialIdeal,
+)::KoszulCriterion
+    return KoszulCriterion(Int(nvars), precedes, Tuple{Int, Vector{Int32}}[], ideal[], Int[])
 end
 
 function add!(criterion::KoszulCriterion, index::Integer, lm::Exponents)::KoszulCriterion
@@ -104,14 +118,29 @@ struct Rewriters{Index}
     indices::Vector{Index}
 end
 
-function Rewriters(nvars::Integer; order::Function = grevlex_key, index::Type = DivisorIndex)::Rewriters
+function Rewriters(
+    nvars::Integer;
+    order::Function = grevlex_key,
+    index::Type = DivisorIndex,
+)::Rewriters
     return Rewriters(Int(nvars), order, index[])
 end
 
-function add!(rewriters::Rewriters{Index}, index::Integer, signature::Exponents, lm::Exponents, id::Integer)::Rewriters where {Index}
+function add!(
+    rewriters::Rewriters{Index},
+    index::Integer,
+    signature::Exponents,
+    lm::Exponents,
+    id::Integer,
+)::Rewriters where {Index}
     length(signature) == length(lm) || fail(WRONG_LENGTH)
-    key = [rewriters.order(ratio(lm, signature)); -Int(id)]
-    insert!(slot!(() -> Index(rewriters.nvars, length(key)), rewriters.indices, index), signature, key, id)
+    key = push!(Vector{Int}(rewriters.order(ratio(lm, signature))), -Int(id))
+    insert!(
+        slot!(() -> Index(rewriters.nvars, length(key)), rewriters.indices, index),
+        signature,
+        key,
+        id,
+    )
     return rewriters
 end
 
@@ -121,7 +150,10 @@ end
 Of the elements whose signature divides `(index, m)`, the one whose multiple with that signature has
 the least leading monomial. Among equals, it is the one with the greatest id.
 """
-@inline function canonical_rewriter(rewriters::Rewriters, index::Integer, m::Exponents)::Union{UInt64,Nothing}
+@inline function canonical_rewriter(rewriters::Rewriters, index::Integer, m::Exponents)::Union{
+    UInt64,
+    Nothing,
+}
     return index <= length(rewriters.indices) ? best_divisor(rewriters.indices[index], m) : nothing
 end
 
@@ -136,13 +168,28 @@ struct Reducers{Index}
     index::Index
 end
 
-function Reducers(nvars::Integer; order::Function = grevlex_key, index::Type = DivisorIndex)::Reducers
+function Reducers(
+    nvars::Integer;
+    order::Function = grevlex_key,
+    index::Type = DivisorIndex,
+)::Reducers
     return Reducers(order, index(nvars, 1 + length(order(zeros(Int, nvars)))))
 end
 
-function add!(reducers::Reducers, index::Integer, signature::Exponents, lm::Exponents, id::Integer)::Reducers
+function add!(
+    reducers::Reducers,
+    index::Integer,
+    signature::Exponents,
+    lm::Exponents,
+    id::Integer,
+)::Reducers
     length(signature) == length(lm) || fail(WRONG_LENGTH)
-    insert!(reducers.index, lm, [index; reducers.order(ratio(signature, lm))], id)
+    insert!(
+        reducers.index,
+        lm,
+        pushfirst!(Vector{Int}(reducers.order(ratio(signature, lm))), index),
+        id,
+    )
     return reducers
 end
 
@@ -152,8 +199,14 @@ end
 Of the elements whose leading monomial divides `m`, the one whose multiple with leading monomial `m`
 has the least signature, position over term. If it does not reduce `m` regularly, none does.
 """
-@inline best_reducer(reducers::Reducers, m::Exponents)::Union{UInt64,Nothing} = best_divisor(reducers.index, m)
+@inline best_reducer(reducers::Reducers, m::Exponents)::Union{UInt64, Nothing} = best_divisor(
+    reducers.index,
+    m,
+)
 
-Base.close(criterion::Union{SyzygyCriterion,KoszulCriterion})::Nothing = foreach(close, criterion.ideals)
+Base.close(criterion::Union{SyzygyCriterion, KoszulCriterion})::Nothing = foreach(
+    close,
+    criterion.ideals,
+)
 Base.close(rewriters::Rewriters)::Nothing = foreach(close, rewriters.indices)
 Base.close(reducers::Reducers)::Nothing = close(reducers.index)

@@ -1,7 +1,7 @@
 # Handing exponent vectors to C, in place where their type allows.
 
-const Exponents = Union{AbstractVector,Tuple}
-const Native = Union{Int16,Int32,Int64}
+const Exponents = Union{AbstractVector, Tuple}
+const Native = Union{Int16, Int32, Int64}
 
 # The suffix of the C functions for each native type.
 const WIDTHS = ((Int16, "_i16"), (Int32, ""), (Int64, "_i64"))
@@ -14,7 +14,9 @@ const STACK_EXPONENTS = 64
     return exponent > typemax(Int32) ? Int64(2)^31 : exponent
 end
 
-widened(exponent::Any)::Int64 = throw(ArgumentError("an exponent must be an integer, got $(repr(exponent))"))
+widened(exponent::Any)::Int64 = throw(ArgumentError(
+    "an exponent must be an integer, got $(repr(exponent))",
+))
 
 # Calls `use(pointer, length)`.
 @inline function with_exponents(use::F, m::StridedVector{<:Native}) where {F}
@@ -23,8 +25,8 @@ widened(exponent::Any)::Int64 = throw(ArgumentError("an exponent must be an inte
 end
 
 # Generated, since looping over a tuple of mixed types would allocate.
-@generated function native_tuple(m::Tuple)::Tuple
-    m <: (Tuple{T,Vararg{T}} where {T<:Native}) && return :m
+@generated function native_tuple(m::Tuple)
+    m <: (Tuple{T, Vararg{T}} where {T <: Native}) && return :m
     # The extra element gives the empty tuple an element type.
     return Expr(:tuple, (:(widened(m[$i])) for i in 1:fieldcount(m))..., Int64(0))
 end
@@ -48,7 +50,7 @@ copied_type(::AbstractVector{Int32})::Type = Int32
         copied = T[as(T, exponent) for exponent in m]
         return GC.@preserve copied use(pointer(copied), length(copied))
     end
-    buffer, count = Ref{NTuple{STACK_EXPONENTS,T}}(), Int(length(m))
+    buffer, count = Ref{NTuple{STACK_EXPONENTS, T}}(), Int(length(m))
     GC.@preserve buffer begin
         start = Ptr{T}(pointer_from_objref(buffer))
         for i in 1:count

@@ -5,7 +5,7 @@ abstract type Handle end
 const Out = Ref{Ptr{Cvoid}}
 
 # The handle that `create` stores through the reference that it is given.
-function own(create::F, ::Type{T})::T where {F,T<:Handle}
+function own(create::F, ::Type{T})::T where {F, T <: Handle}
     return finalizer(close, T(output(create, Ptr{Cvoid})))
 end
 
@@ -14,7 +14,9 @@ end
     return isopen(handle) ? handle.pointer : closed(handle)
 end
 
-@noinline closed(handle::Handle)::Union{} = throw(ArgumentError("this $(nameof(typeof(handle))) is closed"))
+@noinline closed(handle::Handle)::Union{} = throw(ArgumentError(
+    "this $(nameof(typeof(handle))) is closed",
+))
 
 Base.isopen(handle::Handle)::Bool = handle.pointer != C_NULL
 
@@ -32,7 +34,7 @@ function Base.close(handle::Handle)::Nothing
 end
 
 # The manual's way to specialise `deepcopy`. The default would give two owners to one pointer.
-function Base.deepcopy_internal(handle::T, seen::IdDict)::T where {T<:Handle}
+function Base.deepcopy_internal(handle::T, seen::IdDict)::T where {T <: Handle}
     haskey(seen, handle) || (seen[handle] = copy(handle))
     return seen[handle]
 end

@@ -23,9 +23,14 @@ function MonomialIdeal(nvars::Integer)::MonomialIdeal
     return own(out -> @mdd(mdd_create(n::Csize_t, out::Out)), MonomialIdeal)
 end
 
-MonomialIdeal(nvars::Integer, monomials::Any)::MonomialIdeal = append!(MonomialIdeal(nvars), monomials)
+MonomialIdeal(nvars::Integer, monomials::Any)::MonomialIdeal = append!(
+    MonomialIdeal(nvars),
+    monomials,
+)
 
-free(::Type{MonomialIdeal}, pointer::Ptr{Cvoid})::Nothing = @mdd mdd_free(pointer::Ptr{Cvoid})::Cvoid
+free(::Type{MonomialIdeal}, pointer::Ptr{Cvoid})::Nothing = @mdd mdd_free(
+    pointer::Ptr{Cvoid},
+)::Cvoid
 
 for (T, suffix) in WIDTHS
     contains_one, contains_all = Symbol(:mdd_contains, suffix), Symbol(:mdd_contains_many, suffix)
@@ -37,10 +42,21 @@ for (T, suffix) in WIDTHS
 
         function c_contains_many(I::MonomialIdeal, exps::Matrix{$T}, out::Vector{Bool})::Bool
             n, count = size(exps)
-            return @mdd $contains_all(I::Ptr{Cvoid}, exps::Ptr{$T}, n::Csize_t, count::Csize_t, out::Ptr{Bool})
+            return @mdd $contains_all(
+                I::Ptr{Cvoid},
+                exps::Ptr{$T},
+                n::Csize_t,
+                count::Csize_t,
+                out::Ptr{Bool},
+            )
         end
 
-        @inline function c_insert_many(I::MonomialIdeal, exps::Union{Ptr{$T},Matrix{$T}}, n::Int, count::Int)::Bool
+        @inline function c_insert_many(
+            I::MonomialIdeal,
+            exps::Union{Ptr{$T}, Matrix{$T}},
+            n::Int,
+            count::Int,
+        )::Bool
             return @mdd $insert_all(I::Ptr{Cvoid}, exps::Ptr{$T}, n::Csize_t, count::Csize_t)
         end
     end
@@ -51,7 +67,10 @@ end
 
 Whether some generator of `I` divides the monomial `m`.
 """
-@inline Base.in(m::Exponents, I::MonomialIdeal)::Bool = with_exponents((exps, n) -> c_contains(I, exps, n), m)
+@inline Base.in(m::Exponents, I::MonomialIdeal)::Bool = with_exponents(
+    (exps, n) -> c_contains(I, exps, n),
+    m,
+)
 
 """
     contains_many(I::MonomialIdeal, monomials) -> Vector{Bool}
@@ -71,7 +90,10 @@ end
 
 Add the generator `m`, as `push!` does, and tell whether the ideal grew.
 """
-add!(I::MonomialIdeal, m::Exponents)::Bool = with_exponents((exps, n) -> c_insert_many(I, exps, n, 1), m)
+add!(I::MonomialIdeal, m::Exponents)::Bool = with_exponents(
+    (exps, n) -> c_insert_many(I, exps, n, 1),
+    m,
+)
 
 """
     push!(I::MonomialIdeal, m) -> I
@@ -94,7 +116,10 @@ function Base.append!(I::MonomialIdeal, monomials::Any)::MonomialIdeal
     return I
 end
 
-Base.copy(I::MonomialIdeal)::MonomialIdeal = own(out -> @mdd(mdd_clone(I::Ptr{Cvoid}, out::Out)), MonomialIdeal)
+Base.copy(I::MonomialIdeal)::MonomialIdeal = own(
+    out -> @mdd(mdd_clone(I::Ptr{Cvoid}, out::Out)),
+    MonomialIdeal,
+)
 
 Base.:(==)(I::MonomialIdeal, J::MonomialIdeal)::Bool = @mdd mdd_equal(I::Ptr{Cvoid}, J::Ptr{Cvoid})
 

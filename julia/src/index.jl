@@ -23,7 +23,9 @@ function DivisorIndex(nvars::Integer, key_length::Integer = 0)::DivisorIndex
     return own(out -> @mdd(mdd_index_create(n::Csize_t, k::Csize_t, out::Out)), DivisorIndex)
 end
 
-free(::Type{DivisorIndex}, pointer::Ptr{Cvoid})::Nothing = @mdd mdd_index_free(pointer::Ptr{Cvoid})::Cvoid
+free(::Type{DivisorIndex}, pointer::Ptr{Cvoid})::Nothing = @mdd mdd_index_free(
+    pointer::Ptr{Cvoid},
+)::Cvoid
 
 struct IndexInfo
     nvars::Csize_t
@@ -33,24 +35,58 @@ struct IndexInfo
 end
 
 function describe(index::DivisorIndex)::IndexInfo
-    return output(out -> @mdd(mdd_index_describe(index::Ptr{Cvoid}, out::Ref{IndexInfo})), IndexInfo)
+    return output(
+        out -> @mdd(mdd_index_describe(index::Ptr{Cvoid}, out::Ref{IndexInfo})),
+        IndexInfo,
+    )
 end
 
 for (T, suffix) in WIDTHS
     insert = Symbol(:mdd_index_insert, suffix)
-    @eval function c_insert(index::DivisorIndex, exps::Ptr{$T}, n::Int, key::Vector{Int32}, id::UInt64)::Bool
-        return @mdd $insert(index::Ptr{Cvoid}, exps::Ptr{$T}, n::Csize_t, key::Ptr{Int32}, length(key)::Csize_t, id::UInt64)
+    @eval function c_insert(
+        index::DivisorIndex,
+        exps::Ptr{$T},
+        n::Int,
+        key::Vector{Int32},
+        id::UInt64,
+    )::Bool
+        return @mdd $insert(
+            index::Ptr{Cvoid},
+            exps::Ptr{$T},
+            n::Csize_t,
+            key::Ptr{Int32},
+            length(key)::Csize_t,
+            id::UInt64,
+        )
     end
     for query in (:best, :any)
         name = Symbol(:mdd_index_, query, suffix)
-        @eval @inline function $(Symbol(:c_, query))(index::DivisorIndex, exps::Ptr{$T}, n::Int, id::Ref{UInt64})::Bool
+        @eval @inline function $(Symbol(:c_, query))(
+            index::DivisorIndex,
+            exps::Ptr{$T},
+            n::Int,
+            id::Ref{UInt64},
+        )::Bool
             return @mdd $name(index::Ptr{Cvoid}, exps::Ptr{$T}, n::Csize_t, id::Ref{UInt64})
         end
     end
     for query in (:divisors, :multiples, :remove_multiples)
         name = Symbol(:mdd_index_, query, suffix)
-        @eval function $(Symbol(:c_, query))(index::DivisorIndex, exps::Ptr{$T}, n::Int, ids::Vector{UInt64}, count::Ref{Csize_t})::Int32
-            return @mdd $name(index::Ptr{Cvoid}, exps::Ptr{$T}, n::Csize_t, ids::Ptr{UInt64}, length(ids)::Csize_t, count::Ref{Csize_t})::Int32
+        @eval function $(Symbol(:c_, query))(
+            index::DivisorIndex,
+            exps::Ptr{$T},
+            n::Int,
+            ids::Vector{UInt64},
+            count::Ref{Csize_t},
+        )::Int32
+            return @mdd $name(
+                index::Ptr{Cvoid},
+                exps::Ptr{$T},
+                n::Csize_t,
+                ids::Ptr{UInt64},
+                length(ids)::Csize_t,
+                count::Ref{Csize_t},
+            )::Int32
         end
     end
 end
@@ -69,7 +105,10 @@ function Base.insert!(index::DivisorIndex, m::Exponents, key::Exponents, id::Int
     return index
 end
 
-@inline function find_one(call::F, index::DivisorIndex, m::Exponents)::Union{UInt64,Nothing} where {F}
+@inline function find_one(call::F, index::DivisorIndex, m::Exponents)::Union{
+    UInt64,
+    Nothing,
+} where {F}
     id = Ref{UInt64}()
     return with_exponents((exps, n) -> call(index, exps, n, id), m) ? id[] : nothing
 end
@@ -89,14 +128,22 @@ end
 
 The first divisor of `m` in key order.
 """
-@inline best_divisor(index::DivisorIndex, m::Exponents)::Union{UInt64,Nothing} = find_one(c_best, index, m)
+@inline best_divisor(index::DivisorIndex, m::Exponents)::Union{UInt64, Nothing} = find_one(
+    c_best,
+    index,
+    m,
+)
 
 """
     any_divisor(index::DivisorIndex, m) -> id or nothing
 
 Whichever divisor of `m` is found first.
 """
-@inline any_divisor(index::DivisorIndex, m::Exponents)::Union{UInt64,Nothing} = find_one(c_any, index, m)
+@inline any_divisor(index::DivisorIndex, m::Exponents)::Union{UInt64, Nothing} = find_one(
+    c_any,
+    index,
+    m,
+)
 
 """
     divisors(index::DivisorIndex, m) -> ids
@@ -117,7 +164,11 @@ multiples(index::DivisorIndex, m::Exponents)::Vector{UInt64} = find_all(c_multip
 
 Remove all multiples of `m`, and return them in key order.
 """
-delete_multiples!(index::DivisorIndex, m::Exponents)::Vector{UInt64} = find_all(c_remove_multiples, index, m)
+delete_multiples!(index::DivisorIndex, m::Exponents)::Vector{UInt64} = find_all(
+    c_remove_multiples,
+    index,
+    m,
+)
 
 """
     delete!(index::DivisorIndex, id) -> index
@@ -138,12 +189,18 @@ function Base.copy(index::DivisorIndex)::DivisorIndex
 end
 
 # The monomials and keys as columns, and the ids, in key order.
-function entries(index::DivisorIndex)::Tuple{Matrix{Int32},Matrix{Int32},Vector{UInt64}}
+function entries(index::DivisorIndex)::Tuple{Matrix{Int32}, Matrix{Int32}, Vector{UInt64}}
     info = describe(index)
     exps = Matrix{Int32}(undef, info.nvars, info.length)
     keys = Matrix{Int32}(undef, info.key_length, info.length)
     ids = Vector{UInt64}(undef, info.length)
-    @mdd mdd_index_entries(index::Ptr{Cvoid}, info.length::Csize_t, exps::Ptr{Int32}, keys::Ptr{Int32}, ids::Ptr{UInt64})
+    @mdd mdd_index_entries(
+        index::Ptr{Cvoid},
+        info.length::Csize_t,
+        exps::Ptr{Int32},
+        keys::Ptr{Int32},
+        ids::Ptr{UInt64},
+    )
     return exps, keys, ids
 end
 

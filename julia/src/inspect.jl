@@ -11,7 +11,10 @@ end
 # In the order of `mdd_form`.
 const FORMS = (:auto, :diagram, :index)
 
-describe(I::MonomialIdeal)::IdealInfo = output(out -> @mdd(mdd_describe(I::Ptr{Cvoid}, out::Ref{IdealInfo})), IdealInfo)
+describe(I::MonomialIdeal)::IdealInfo = output(
+    out -> @mdd(mdd_describe(I::Ptr{Cvoid}, out::Ref{IdealInfo})),
+    IdealInfo,
+)
 
 """
     nvars(I) -> Int
@@ -63,7 +66,7 @@ function set_memory_limit!(I::MonomialIdeal, bytes::Integer)::MonomialIdeal
     return I
 end
 
-const Sizes = NamedTuple{(:nodes, :edges, :width, :branching, :words),NTuple{5,Int}}
+const Sizes = NamedTuple{(:nodes, :edges, :width, :branching, :words), NTuple{5, Int}}
 
 """
     sizes(I::MonomialIdeal) -> (; nodes, edges, width, branching, words)
@@ -80,9 +83,14 @@ end
 
 The edges of the ideal tree, which is the diagram without sharing.
 """
-tree_edges(I::MonomialIdeal)::BigInt = take_integer(out -> @mdd mdd_tree_edges(I::Ptr{Cvoid}, out::Out))
+tree_edges(I::MonomialIdeal)::BigInt = take_integer(
+    out -> @mdd mdd_tree_edges(I::Ptr{Cvoid}, out::Out)
+)
 
-generator_list(I::MonomialIdeal)::MonomialList = take_list(out -> @mdd(mdd_generators(I::Ptr{Cvoid}, out::Out)), nvars(I))
+generator_list(I::MonomialIdeal)::MonomialList = take_list(
+    out -> @mdd(mdd_generators(I::Ptr{Cvoid}, out::Out)),
+    nvars(I),
+)
 
 function generator_columns(I::MonomialIdeal)::Matrix{Int32}
     list = generator_list(I)
@@ -98,14 +106,23 @@ end
 
 The minimal generators, in rising lexicographic order with the last variable the most significant.
 """
-generators(I::MonomialIdeal)::Vector{Vector{Int}} = [Vector{Int}(m) for m in eachcol(generator_columns(I))]
+generators(I::MonomialIdeal)::Vector{Vector{Int}} = [
+    Vector{Int}(m)
+    for m in eachcol(generator_columns(I))
+]
 
 """
     janet_basis(I::MonomialIdeal) -> MonomialList
 
 The minimal Janet-like basis: the paths of the ideal tree.
 """
-janet_basis(I::MonomialIdeal)::MonomialList = take_list(out -> @mdd(mdd_janet_basis(I::Ptr{Cvoid}, out::Out)), nvars(I))
+janet_basis(I::MonomialIdeal)::MonomialList = take_list(
+    out -> @mdd(mdd_janet_basis(I::Ptr{Cvoid}, out::Out)),
+    nvars(I),
+)
 
 # Vectors `[source, label, target]`, by rising source. The root is 0, and the leaf is the last.
-diagram_edges(I::MonomialIdeal)::MonomialList = take_list(out -> @mdd(mdd_diagram_edges(I::Ptr{Cvoid}, out::Out)), 3)
+diagram_edges(I::MonomialIdeal)::MonomialList = take_list(
+    out -> @mdd(mdd_diagram_edges(I::Ptr{Cvoid}, out::Out)),
+    3,
+)

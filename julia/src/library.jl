@@ -13,15 +13,17 @@ end
 function load_library(root::String = dirname(dirname(@__DIR__)))::Ptr{Cvoid}
     chosen = get(ENV, "MDD_LIBRARY", "")
     if !isempty(chosen)
-        return open_library(chosen, "Set MDD_LIBRARY to the path of $(library_file()), or unset it.")
+        return open_library(
+            chosen,
+            "Set MDD_LIBRARY to the path of $(library_file()), or unset it.",
+        )
     end
     bundled = joinpath(root, "lib", library_file())
     isfile(bundled) && return open_library(bundled, "Unpack the archive for this platform.")
     is_checkout = isfile(joinpath(root, "Cargo.toml")) && isfile(joinpath(root, "include", "mdd.h"))
     built = is_checkout ? build_library(root) : nothing
     built === nothing || return open_library(built, "Run `cargo build --release` in $root.")
-    advice =
-        "In a checkout of libmdd, run `make && sudo make install && sudo ldconfig`; or run " *
+    advice = "In a checkout of libmdd, run `make && sudo make install && sudo ldconfig`; or run " *
         "`cargo build --release` and set MDD_LIBRARY to target/release/$(library_file())."
     is_installed = Libdl.dlopen(versioned_file(); throw_error = false) !== nothing
     return open_library(is_installed ? versioned_file() : library_file(), advice)
@@ -44,14 +46,17 @@ function open_library(path::String, advice::String)::Ptr{Cvoid}
 end
 
 # An up-to-date library for the checkout, or `nothing` if that would take a cargo that is missing.
-function build_library(root::String)::Union{String,Nothing}
+function build_library(root::String)::Union{String, Nothing}
     sources = [joinpath(root, name) for name in ("Cargo.toml", "Cargo.lock", "build.rs")]
     for (folder, _, files) in walkdir(joinpath(root, "src"))
         append!(sources, joinpath.(folder, files))
     end
     # The depot takes the build, so that the checkout may be read-only.
     target = joinpath(first(DEPOT_PATH), "libmdd", string(hash(root); base = 16))
-    libraries = [joinpath(dir, "release", library_file()) for dir in (joinpath(root, "target"), target)]
+    libraries = [
+        joinpath(dir, "release", library_file())
+        for dir in (joinpath(root, "target"), target)
+    ]
     fresh = findfirst(library -> mtime(library) >= maximum(mtime, sources), libraries)
     fresh === nothing || return libraries[fresh]
     # Only a test: the path may lead to rustup, which must be called by the name cargo.

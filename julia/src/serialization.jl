@@ -1,4 +1,4 @@
-# A pointer means nothing to another process, so the contents travel instead, after a format version.
+# A pointer means nothing to another process, so the contents travel, after a format version.
 #
 # Version 1 of an ideal: its memory limit, its pin, and its minimal generators as columns.
 # Version 1 of an index: its monomials and its keys as columns, and its ids, in key order.
@@ -25,7 +25,11 @@ function Serialization.serialize(stream::AbstractSerializer, I::MonomialIdeal)::
     generators = closing(copy(I)) do roomy
         generator_columns(set_memory_limit!(roomy, max(memory_limit(I), 2^30)))
     end
-    return serialize_contents(stream, MonomialIdeal, (memory_limit(I), FORMS[describe(I).pinned + 1], generators))
+    return serialize_contents(
+        stream,
+        MonomialIdeal,
+        (memory_limit(I), FORMS[describe(I).pinned + 1], generators),
+    )
 end
 
 function Serialization.deserialize(stream::AbstractSerializer, ::Type{MonomialIdeal})::MonomialIdeal

@@ -6,10 +6,16 @@
 Read a 4ti2 matrix from a path or an `IO`. A malformed one throws an `ArgumentError` with the line
 and the cause.
 """
-function read_4ti2(file::Union{AbstractString,IO})::MonomialIdeal
+function read_4ti2(file::Union{AbstractString, IO})::MonomialIdeal
     contents, message = read(file), zeros(UInt8, 256)
     return own(MonomialIdeal) do out
-        status = @mdd mdd_from_4ti2(contents::Ptr{UInt8}, length(contents)::Csize_t, message::Ptr{UInt8}, length(message)::Csize_t, out::Out)::Int32
+        status = @mdd mdd_from_4ti2(
+            contents::Ptr{UInt8},
+            length(contents)::Csize_t,
+            message::Ptr{UInt8},
+            length(message)::Csize_t,
+            out::Out,
+        )::Int32
         status == SYNTAX || return check(status)
         throw(ArgumentError(string(file isa IO ? "" : "$file: ", String(filter(!iszero, message)))))
     end
@@ -20,7 +26,7 @@ end
 
 Write the minimal generators as a 4ti2 matrix, to a path or an `IO`.
 """
-function write_4ti2(file::Union{AbstractString,IO}, I::MonomialIdeal)::Nothing
+function write_4ti2(file::Union{AbstractString, IO}, I::MonomialIdeal)::Nothing
     write(file, take_string(out -> @mdd mdd_to_4ti2(I::Ptr{Cvoid}, out::Out)))
     return nothing
 end
@@ -33,7 +39,12 @@ The diagram in Graphviz's DOT language. The variables' `names` are shown as they
 function graphviz(I::MonomialIdeal, names::Any = ("x$i" for i in 1:nvars(I)))::String
     strings = String[string(name) for name in names]
     return take_string() do out
-        status = @mdd mdd_to_graphviz(I::Ptr{Cvoid}, strings::Ptr{Cstring}, length(strings)::Csize_t, out::Out)::Int32
+        status = @mdd mdd_to_graphviz(
+            I::Ptr{Cvoid},
+            strings::Ptr{Cstring},
+            length(strings)::Csize_t,
+            out::Out,
+        )::Int32
         check(status, "names must be valid UTF-8")
     end
 end
@@ -56,7 +67,16 @@ end
 function Base.show(io::IO, index::DivisorIndex)::Nothing
     isopen(index) || return print(io, "DivisorIndex(closed)")
     info = describe(index)
-    return print(io, "DivisorIndex(", info.nvars, ", ", info.key_length, ") with ", info.length, " entries")
+    return print(
+        io,
+        "DivisorIndex(",
+        info.nvars,
+        ", ",
+        info.key_length,
+        ") with ",
+        info.length,
+        " entries",
+    )
 end
 
 # Notebooks ask before they draw. Beyond this size `dot` is slow, and the picture useless.

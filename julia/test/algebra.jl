@@ -20,7 +20,8 @@ end
     @test sort(collect(MD.irreducible_components(I))) == [[1, 0], [3, 2]]
     @test collect(MD.associated_primes(I)) == [[1, 0], [1, 1]]
     @test collect(MD.maximal_standard_monomials(I)) == [[2, 1]]
-    @test collect(MD.primary_decomposition(I)) == [[1, 0] => ideal((1, 0)), [1, 1] => ideal((3, 0), (0, 2))]
+    @test collect(MD.primary_decomposition(I)) ==
+        [[1, 0] => ideal((1, 0)), [1, 1] => ideal((3, 0), (0, 2))]
     @test collect(MD.irreducible_components(MonomialIdeal(0))) == [Int[]]
     @test_throws ArgumentError MD.standard_monomials(I)
 end
@@ -35,7 +36,8 @@ end
     @test_throws OverflowError MD.hilbert_numerator(I, (2^62, 1))
     @test_throws ArgumentError MD.hilbert_numerator(I, (0, 1))
     @test isempty(MD.hilbert_numerator(ideal((0, 0))))
-    @test MD.hilbert_numerator(disjoint_pairs(200)) == [2k => (-1)^k * binomial(big(200), k) for k in 0:200]
+    @test MD.hilbert_numerator(disjoint_pairs(200)) ==
+        [2k => (-1)^k * binomial(big(200), k) for k in 0:200]
 end
 
 @testset "lists are streams" begin
@@ -59,10 +61,22 @@ end
         end
         I = MD.read_4ti2(joinpath(folder, "ideals", "$name.4ti2"))
         s = MD.sizes(I)
-        numerator = join(("$degree:$coefficient" for (degree, coefficient) in MD.hilbert_numerator(I)), ' ')
+        numerator = join(
+            ("$degree:$coefficient" for (degree, coefficient) in MD.hilbert_numerator(I)),
+            ' ',
+        )
         columns = (
-            MD.nvars(I), length(MD.generators(I)), s.nodes, s.edges, s.width, s.branching, MD.tree_edges(I),
-            length(MD.janet_basis(I)), MD.dimension(I), count(_ -> true, MD.irreducible_components(I)), numerator,
+            MD.nvars(I),
+            length(MD.generators(I)),
+            s.nodes,
+            s.edges,
+            s.width,
+            s.branching,
+            MD.tree_edges(I),
+            length(MD.janet_basis(I)),
+            MD.dimension(I),
+            count(_ -> true, MD.irreducible_components(I)),
+            numerator,
         )
         @test join(columns, '\t') == expected
     end

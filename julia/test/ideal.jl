@@ -1,6 +1,6 @@
 # Like a static vector: immutable, and without a pointer.
-struct Static{N,T} <: AbstractVector{T}
-    data::NTuple{N,T}
+struct Static{N, T} <: AbstractVector{T}
+    data::NTuple{N, T}
 end
 Base.size(::Static{N}) where {N} = (N,)
 Base.getindex(v::Static, i::Int) = v.data[i]
@@ -13,13 +13,31 @@ end
 @testset "any integer vector is a monomial" begin
     I = push!(MonomialIdeal(3), [1, 1, 1])
     spellings(m) = (
-        m, Int16.(m), Int32.(m), UInt8.(m), big.(m), Any[m...], Tuple(m), Tuple(Int16.(m)), (Int8(m[1]), m[2], UInt(m[3])),
-        view([9; m], 2:4), view(reverse(m), 3:-1:1), view([m m]', 1, :), Static(Tuple(Int16.(m))),
+        m,
+        Int16.(m),
+        Int32.(m),
+        UInt8.(m),
+        big.(m),
+        Any[m...],
+        Tuple(m),
+        Tuple(Int16.(m)),
+        (Int8(m[1]), m[2], UInt(m[3])),
+        view([9; m], 2:4),
+        view(reverse(m), 3:-1:1),
+        view([m m]', 1, :),
+        Static(Tuple(Int16.(m))),
     )
     @test all(m -> m in I, spellings([2, 1, 4]))
     @test !any(m -> m in I, spellings([2, 0, 4]))
     @test 1:3 in I
-    for m in ([2, 1, 4], Int16[2, 1, 4], Int32[2, 1, 4], (2, 1, 4), (Int8(2), 1, 4), Static((2, 1, 4)))
+    for m in (
+            [2, 1, 4],
+            Int16[2, 1, 4],
+            Int32[2, 1, 4],
+            (2, 1, 4),
+            (Int8(2), 1, 4),
+            Static((2, 1, 4)),
+        )
         @test allocations(m, I) == 0
     end
     wide = MonomialIdeal(100, [ones(UInt8, 100)])
@@ -33,7 +51,8 @@ end
     for form in (:auto, :diagram, :index), T in (Int16, Int32, Int64, UInt8)
         list = [rand(rng, 0:6, 5) for _ in 1:30]
         I = MD.pin!(MonomialIdeal(5), form)
-        @test [MD.add!(I, T.(m)) for m in list] == [!is_member(list[i], list[1:(i - 1)]) for i in 1:30]
+        @test [MD.add!(I, T.(m)) for m in list] ==
+            [!is_member(list[i], list[1:(i - 1)]) for i in 1:30]
         queries = rand(rng, T(0):T(7), 5, 700)
         expected = [is_member(m, list) for m in eachcol(queries)]
         @test MD.contains_many(I, queries) == MD.contains_many(I, eachcol(queries)) == expected

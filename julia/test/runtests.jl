@@ -12,7 +12,17 @@ function skip(what, reason)
     @test_skip what
 end
 
-const FILES = ["ideal", "index", "algebra", "text", "serialization", "threads", "criteria", "signature_basis", "adapter"]
+const FILES = [
+    "ideal",
+    "index",
+    "algebra",
+    "text",
+    "serialization",
+    "threads",
+    "criteria",
+    "signature_basis",
+    "adapter",
+]
 
 # Arguments choose among the files.
 @testset "MonomialDiagrams" begin

@@ -8,7 +8,13 @@ end
 sample_index() = insert!(insert!(DivisorIndex(2, 1), (1, 0), (5,), 2), (0, 0), (5,), 1)
 
 @testset "round trips" begin
-    for value in (MonomialIdeal(0), MonomialIdeal(0, [()]), MonomialIdeal(3), sample_ideal(), sample_index())
+    for value in (
+            MonomialIdeal(0),
+            MonomialIdeal(0, [()]),
+            MonomialIdeal(3),
+            sample_ideal(),
+            sample_index(),
+        )
         @test round_trip(value) == value
     end
     I = sample_ideal()

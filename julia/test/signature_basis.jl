@@ -23,18 +23,18 @@ end
     @test solve_text("x,y\n7\nx-x").out == "0 2\n"
     @test solve_text("x,y\n7\nx,x+1,y").out == "1 2\n0 0\n"
     for (text, message) in (
-        "" => "line 1: the file is empty",
-        "x,x\n7\nx" => "line 1: the variable x is declared twice",
-        "x y\n7\nx" => "line 1: expected variable names",
-        "x\n0\nx" => "line 2: the characteristic must be a prime",
-        "x\n9\nx" => "line 2: the characteristic must be a prime",
-        "x\n7\nx,\n\nx+z" => "line 5: expected a number or a declared variable, found \"z\"",
-        "x\n7\nx+1\nx" => "line 4: expected +, -, * or a comma",
-        "x\n7\nx^" => "line 3: expected an exponent, found the end of the file",
-        "x\n7\nx/14" => "line 3: expected a denominator",
-        "x\n7\nx^99999999999999999999" => "line 3: a degree above 65535",
-        "x\n7\n\xff" => "line 3: not text",
-    )
+            "" => "line 1: the file is empty",
+            "x,x\n7\nx" => "line 1: the variable x is declared twice",
+            "x y\n7\nx" => "line 1: expected variable names",
+            "x\n0\nx" => "line 2: the characteristic must be a prime",
+            "x\n9\nx" => "line 2: the characteristic must be a prime",
+            "x\n7\nx,\n\nx+z" => "line 5: expected a number or a declared variable, found \"z\"",
+            "x\n7\nx+1\nx" => "line 4: expected +, -, * or a comma",
+            "x\n7\nx^" => "line 3: expected an exponent, found the end of the file",
+            "x\n7\nx/14" => "line 3: expected a denominator",
+            "x\n7\nx^99999999999999999999" => "line 3: a degree above 65535",
+            "x\n7\n\xff" => "line 3: not text",
+        )
         result = solve_text(text)
         @test (result.status, result.out) == (1, "")
         @test occursin(message, result.log)

@@ -15,7 +15,7 @@ Base.@kwdef mutable struct Counts
 end
 
 # Adding the polynomial with signature index `index` to the Gröbner basis of those before it.
-struct Step{N,Ideal,Index}
+struct Step{N, Ideal, Index}
     index::Int
     prime::Int64
     basis::Vector{Element{N}}
@@ -29,11 +29,19 @@ struct Step{N,Ideal,Index}
 end
 
 # The signature of the multiple of `element` whose leading monomial is `m`.
-signature_at(element::Element, m::Monomial)::Monomial = element.signature .+ m .- leading_monomial(element.polynomial)
+signature_at(element::Element, m::Monomial)::Monomial = element.signature .+
+    m .-
+    leading_monomial(element.polynomial)
 
 function record!(step::Step, element::Element)::Nothing
     push!(step.basis, element)
-    add!(step.reducers, element.index, element.signature, leading_monomial(element.polynomial), length(step.basis))
+    add!(
+        step.reducers,
+        element.index,
+        element.signature,
+        leading_monomial(element.polynomial),
+        length(step.basis),
+    )
     return nothing
 end
 
@@ -57,7 +65,10 @@ function add_element!(step::Step{N}, signature::Monomial{N}, f::Polynomial{N})::
     return nothing
 end
 
-function regular_reducer(step::Step{N}, m::Monomial{N}, signature::Monomial{N})::Union{Polynomial{N},Nothing} where {N}
+function regular_reducer(step::Step{N}, m::Monomial{N}, signature::Monomial{N})::Union{
+    Polynomial{N},
+    Nothing,
+} where {N}
     step.counts.tests += 1
     id = MonomialDiagrams.best_reducer(step.reducers, m)
     id === nothing && return nothing
@@ -89,8 +100,15 @@ function run!(step::Step{N}, f::Polynomial{N})::Nothing where {N}
         elseif is_rejected!(step, step.syzygy, signature)
             step.counts.avoided_by_syzygy += 1
         else
-            rewriter = step.basis[MonomialDiagrams.canonical_rewriter(step.rewriters, step.index, signature)]
-            multiple = [(m .+ signature .- rewriter.signature) => c for (m, c) in rewriter.polynomial]
+            rewriter = step.basis[MonomialDiagrams.canonical_rewriter(
+                step.rewriters,
+                step.index,
+                signature,
+            )]
+            multiple = [
+                (m .+ signature .- rewriter.signature) => c
+                for (m, c) in rewriter.polynomial
+            ]
             # Otherwise the basis already has the best that this signature can give.
             if regular_reducer(step, leading_monomial(multiple), signature) !== nothing
                 reduce_and_add!(step, signature, multiple)
@@ -100,27 +118,52 @@ function run!(step::Step{N}, f::Polynomial{N})::Nothing where {N}
     return nothing
 end
 
-function leading_ideal(system::System{N}, Ideal::Type, Index::Type, log::IO)::MonomialIdeal where {N}
+function leading_ideal(
+    system::System{N},
+    Ideal::Type,
+    Index::Type,
+    log::IO,
+)::MonomialIdeal where {N}
     koszul = MonomialDiagrams.KoszulCriterion(N; ideal = Ideal)
     syzygy = MonomialDiagrams.SyzygyCriterion(N; ideal = Ideal)
     rewriters = MonomialDiagrams.Rewriters(N; index = Index)
     basis, leading, counts = Element{N}[], MonomialIdeal(N), Counts()
     for (index, f) in enumerate(system.polynomials)
         reducers = MonomialDiagrams.Reducers(N; index = Index)
-        step = Step(index, system.prime, Element{N}[], Monomial{N}[], koszul, syzygy, rewriters, reducers, counts)
+        step = Step(
+            index,
+            system.prime,
+            Element{N}[],
+            Monomial{N}[],
+            koszul,
+            syzygy,
+            rewriters,
+            reducers,
+            counts,
+        )
         foreach(element -> record!(step, element), basis)
         run!(step, f)
         # The next step needs only a minimal Gröbner basis. Divisors sort before their multiples.
         sort!(step.basis; by = element -> leading_monomial(element.polynomial), lt = grevlex_less)
         leading = MonomialIdeal(N)
-        basis = [element for element in step.basis if add!(leading, leading_monomial(element.polynomial))]
-        println(log, "polynomial $index of $(length(system.polynomials)): $(length(basis)) generators")
+        basis = [
+            element
+            for element in step.basis
+            if add!(leading, leading_monomial(element.polynomial))
+        ]
+        println(
+            log,
+            "polynomial $index of $(length(system.polynomials)): $(length(basis)) generators",
+        )
     end
     println(log, "tests: ", counts.tests)
     println(log, "insertions: ", counts.insertions)
     println(log, "nodes: ", MonomialDiagrams.sizes(leading).nodes)
     println(log, "zero reductions: ", counts.zero_reductions)
     avoided = (counts.avoided_by_koszul, counts.avoided_by_syzygy)
-    println(log, "zero reductions avoided: $(sum(avoided)) (Koszul $(avoided[1]), syzygy $(avoided[2]))")
+    println(
+        log,
+        "zero reductions avoided: $(sum(avoided)) (Koszul $(avoided[1]), syzygy $(avoided[2]))",
+    )
     return leading
 end

@@ -28,7 +28,7 @@ function Base.insert!(list::DivmaskList, m::Any, key::Vector{Int}, id::Integer):
     return list
 end
 
-function MonomialDiagrams.best_divisor(list::DivmaskList, m::Any)::Union{UInt64,Nothing}
+function MonomialDiagrams.best_divisor(list::DivmaskList, m::Any)::Union{UInt64, Nothing}
     outside = ~divmask(m)
     for (position, mask) in enumerate(list.masks)
         mask & outside == 0 || continue

@@ -12,7 +12,13 @@ struct InputError <: Exception
     cause::String
 end
 
-Base.showerror(io::IO, error::InputError)::Nothing = print(io, "line ", error.line, ": ", error.cause)
+Base.showerror(io::IO, error::InputError)::Nothing = print(
+    io,
+    "line ",
+    error.line,
+    ": ",
+    error.cause,
+)
 
 function decode(bytes::Vector{UInt8})::String
     mark = bytes[1:min(2, end)]
@@ -24,12 +30,15 @@ function decode(bytes::Vector{UInt8})::String
 end
 
 # The lines that are not blank, with their numbers.
-function numbered_lines(text::String)::Vector{Tuple{Int,String}}
+function numbered_lines(text::String)::Vector{Tuple{Int, String}}
     plain = replace(replace(text, "\r\n" => "\n"), '\r' => '\n')
-    lines = Tuple{Int,String}[]
+    lines = Tuple{Int, String}[]
     for (number, line) in enumerate(split(plain, '\n'))
         if !isvalid(line) || '\0' in line
-            throw(InputError(number, "not text; save the file as UTF-8, or as UTF-16 with a byte-order mark"))
+            throw(InputError(
+                number,
+                "not text; save the file as UTF-8, or as UTF-16 with a byte-order mark",
+            ))
         end
         content = strip(c -> isspace(c) || c in ('\ufeff', '\x1a'), line)
         isempty(content) || push!(lines, (number, content))
@@ -41,8 +50,13 @@ function parse_variables(line::Int, text::String)::Vector{String}
     names = String.(strip.(split(rstrip(text, ','), ',')))
     length(names) <= MAX_VARIABLES || throw(InputError(line, "more than $MAX_VARIABLES variables"))
     for (position, name) in enumerate(names)
-        occursin(NAME, name) || throw(InputError(line, "expected variable names separated by commas, found $(repr(name))"))
-        name in names[1:(position - 1)] && throw(InputError(line, "the variable $name is declared twice"))
+        occursin(NAME, name) ||
+            throw(InputError(
+                line,
+                "expected variable names separated by commas, found $(repr(name))",
+            ))
+        name in names[1:(position - 1)] &&
+            throw(InputError(line, "the variable $name is declared twice"))
     end
     return names
 end
@@ -50,14 +64,17 @@ end
 function parse_prime(line::Int, text::String)::Int64
     prime = all(isdigit, text) ? tryparse(Int64, text) : nothing
     if prime === nothing || !(2 <= prime < 2^31) || any(d -> prime % d == 0, 2:isqrt(prime))
-        throw(InputError(line, "the characteristic must be a prime below 2^31, found $(repr(text))"))
+        throw(InputError(
+            line,
+            "the characteristic must be a prime below 2^31, found $(repr(text))",
+        ))
     end
     return prime
 end
 
 # The tokens that remain, last first, each with its line. The end of the file is an empty token.
 struct Parser
-    tokens::Vector{Tuple{Int,String}}
+    tokens::Vector{Tuple{Int, String}}
     names::Vector{String}
     prime::Int64
 end
@@ -72,23 +89,29 @@ end
 
 function unexpected(parser::Parser, wanted::String)::Union{}
     line, token = last(parser.tokens)
-    throw(InputError(line, "expected $wanted, found $(isempty(token) ? "the end of the file" : repr(token))"))
+    throw(InputError(
+        line,
+        "expected $wanted, found $(isempty(token) ? "the end of the file" : repr(token))",
+    ))
 end
 
 is_number(token::String)::Bool = !isempty(token) && all(isdigit, token)
 
 function number!(parser::Parser, wanted::String, is_allowed::Function = _ -> true)::BigInt
-    (is_number(upcoming(parser)) && is_allowed(parse(BigInt, upcoming(parser)))) || unexpected(parser, wanted)
+    (is_number(upcoming(parser)) && is_allowed(parse(BigInt, upcoming(parser)))) ||
+        unexpected(parser, wanted)
     return parse(BigInt, last(pop!(parser.tokens)))
 end
 
-function term!(parser::Parser)::Tuple{Vector{Int32},Int64}
+function term!(parser::Parser)::Tuple{Vector{Int32}, Int64}
     exps, coefficient, prime = zeros(Int32, length(parser.names)), 1, parser.prime
     while true
         line, token = last(parser.tokens)
         variable = findfirst(==(token), parser.names)
         if variable === nothing
-            coefficient = coefficient * Int64(number!(parser, "a number or a declared variable") % prime) % prime
+            coefficient = coefficient *
+                Int64(number!(parser, "a number or a declared variable") % prime) %
+                prime
         else
             pop!(parser.tokens)
             power = accept!(parser, "^") ? number!(parser, "an exponent") : 1
@@ -96,7 +119,11 @@ function term!(parser::Parser)::Tuple{Vector{Int32},Int64}
             exps[variable] += power
         end
         while accept!(parser, "/")
-            denominator = number!(parser, "a denominator that $prime does not divide", d -> d % prime != 0)
+            denominator = number!(
+                parser,
+                "a denominator that $prime does not divide",
+                d -> d % prime != 0,
+            )
             coefficient = coefficient * invmod(Int64(denominator % prime), prime) % prime
         end
         accept!(parser, "*") || return exps, coefficient
@@ -104,7 +131,7 @@ function term!(parser::Parser)::Tuple{Vector{Int32},Int64}
 end
 
 function polynomial!(parser::Parser, ::Val{N})::Polynomial{N} where {N}
-    sums = Dict{Monomial{N},Int64}()
+    sums = Dict{Monomial{N}, Int64}()
     while true
         sign = 1
         while upcoming(parser) in ("+", "-")
@@ -115,7 +142,12 @@ function polynomial!(parser::Parser, ::Val{N})::Polynomial{N} where {N}
         sums[m] = mod(get(sums, m, 0) + sign * coefficient, parser.prime)
         upcoming(parser) in ("+", "-") || break
     end
-    return sort!(filter(term -> last(term) != 0, collect(sums)); by = first, lt = grevlex_less, rev = true)
+    return sort!(
+        filter(term -> last(term) != 0, collect(sums));
+        by = first,
+        lt = grevlex_less,
+        rev = true,
+    )
 end
 
 function read_system(path::String)::System
@@ -124,7 +156,11 @@ function read_system(path::String)::System
     names = parse_variables(lines[1]...)
     length(lines) > 1 || throw(InputError(lines[1][1] + 1, "expected the characteristic"))
     pattern = r"[0-9]+|[\p{L}_][\p{L}\p{N}_]*|[^\s\p{Z}]"
-    tokens = Tuple{Int,String}[(line, token.match) for (line, text) in lines[3:end] for token in eachmatch(pattern, text)]
+    tokens = Tuple{Int, String}[
+        (line, token.match)
+        for (line, text) in lines[3:end]
+        for token in eachmatch(pattern, text)
+    ]
     parser = Parser(reverse!(push!(tokens, (last(lines)[1], ""))), names, parse_prime(lines[2]...))
     system = System{length(names)}(parser.prime, [])
     while true

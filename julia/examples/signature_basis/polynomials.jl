@@ -1,9 +1,9 @@
 # Polynomials over a prime field, in grevlex order.
 
-const Monomial{N} = NTuple{N,Int32}
+const Monomial{N} = NTuple{N, Int32}
 
 # Nonzero terms, by falling monomial.
-const Polynomial{N} = Vector{Pair{Monomial{N},Int64}}
+const Polynomial{N} = Vector{Pair{Monomial{N}, Int64}}
 
 struct System{N}
     prime::Int64
@@ -27,7 +27,13 @@ function monic(f::Polynomial{N}, prime::Int64)::Polynomial{N} where {N}
 end
 
 # f - c * m * g
-function subtract_multiple(f::AbstractVector, c::Int64, m::Monomial{N}, g::Polynomial{N}, prime::Int64)::Polynomial{N} where {N}
+function subtract_multiple(
+    f::AbstractVector,
+    c::Int64,
+    m::Monomial{N},
+    g::Polynomial{N},
+    prime::Int64,
+)::Polynomial{N} where {N}
     difference = sizehint!(Polynomial{N}(), length(f) + length(g))
     next = 1
     for (monomial, coefficient) in g
@@ -46,7 +52,7 @@ function subtract_multiple(f::AbstractVector, c::Int64, m::Monomial{N}, g::Polyn
 end
 
 # Cancels every term for whose monomial `reducer` gives a monic polynomial rather than nothing.
-function remainder(reducer::F, f::Polynomial{N}, prime::Int64)::Polynomial{N} where {F,N}
+function remainder(reducer::F, f::Polynomial{N}, prime::Int64)::Polynomial{N} where {F, N}
     kept, next = Polynomial{N}(), 1
     while next <= length(f)
         m, c = f[next]
@@ -55,7 +61,14 @@ function remainder(reducer::F, f::Polynomial{N}, prime::Int64)::Polynomial{N} wh
             push!(kept, m => c)
             next += 1
         else
-            f, next = subtract_multiple(view(f, next:length(f)), c, m .- leading_monomial(g), g, prime), 1
+            f, next = subtract_multiple(
+                view(f, next:length(f)),
+                c,
+                m .- leading_monomial(g),
+                g,
+                prime,
+            ),
+                1
         end
     end
     return kept

@@ -4,7 +4,7 @@
 # `invoke` to reach the originals.
 
 # For each module that has the methods, its options, or nothing while it is switched off.
-const SWITCHES = IdDict{Module,Ref{Union{Options,Nothing}}}()
+const SWITCHES = IdDict{Module, Ref{Union{Options, Nothing}}}()
 const SWITCHES_LOCK = ReentrantLock()
 
 # With more variables than this, 0.11 keeps its own diagram.
@@ -15,8 +15,8 @@ const MAX_DIAGRAM_VARIABLES = 128
                 check = false, report = nothing)
 
 Make AlgebraicSolving's signature algorithm ask this package, for the same bases sooner. The first
-four keywords choose what is taken over; `diagram` is the diagram of version 0.11. Each call sets all
-the options, for the computations that start after it. [`decelerate!`](@ref) switches it off.
+four keywords choose what is taken over; `diagram` is the diagram of version 0.11. Each call sets
+all the options, for the computations that start after it. [`decelerate!`](@ref) switches it off.
 
 With `check = true`, upstream answers too, and the first difference throws a
 [`CriterionMismatch`](@ref). `report` is a function to call after each computation with its counts.
@@ -43,10 +43,10 @@ function decelerate!(upstream::Module)::Nothing
     return nothing
 end
 
-function install(upstream::Module)::Ref{Union{Options,Nothing}}
+function install(upstream::Module)::Ref{Union{Options, Nothing}}
     absent = missing_parts(upstream)
     isempty(absent) || throw(ArgumentError("$upstream lacks $(join(absent, ", ")). $SUPPORTED."))
-    switch = Ref{Union{Options,Nothing}}(nothing)
+    switch = Ref{Union{Options, Nothing}}(nothing)
     for takeover in takeovers(upstream)
         Core.eval(upstream, definition(upstream, takeover, switch))
     end
@@ -58,7 +58,9 @@ function definition(upstream::Module, takeover::Takeover, switch::Ref)::Expr
     types = Any[argument_type(upstream, type, :N) for type in takeover.arguments]
     argument(type::Symbol)::Symbol = names[findfirst(==(type), takeover.arguments)]
     target = getfield(upstream, takeover.name)
-    original = :(($(names...),) -> invoke($target, $(open_types(upstream, takeover, :N)), $(names...)))
+    original = :(
+        ($(names...),) -> invoke($target, $(open_types(upstream, takeover, :N)), $(names...))
+    )
     body = if takeover.hook === track
         parts = argument.((:Basis, :MonomialHashtable, :IndOrder))
         :($track(() -> $original($(names...)), $upstream, $switch[], Val(N), $(parts...)))
@@ -67,15 +69,22 @@ function definition(upstream::Module, takeover::Takeover, switch::Ref)::Expr
     end
     parameters()::Vector{Expr} = [:($name::$type) for (name, type) in zip(names, types)]
     if !(:Monomial in takeover.arguments)
-        return :(@inline function $(takeover.name)($(parameters()...)) where {N}
-            return $body
-        end)
+        return :(
+            @inline function $(takeover.name)($(parameters()...)) where {N}
+                return $body
+            end
+        )
     end
 
     # With only one sized argument, `Monomial{N}` is no more specific than `Monomial`. A union is.
-    types[findfirst(==(:Monomial), takeover.arguments)] = Union{(upstream.Monomial{n} for n in 1:MAX_DIAGRAM_VARIABLES)...}
-    return :(@inline function $(takeover.name)($(parameters()...))
-        N = length($(argument(:Monomial)).exps)
-        return $body
-    end)
+    types[findfirst(==(:Monomial), takeover.arguments)] = Union{(
+        upstream.Monomial{n}
+        for n in 1:MAX_DIAGRAM_VARIABLES
+    )...}
+    return :(
+        @inline function $(takeover.name)($(parameters()...))
+            N = length($(argument(:Monomial)).exps)
+            return $body
+        end
+    )
 end

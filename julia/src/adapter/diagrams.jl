@@ -5,14 +5,20 @@
 
 mutable struct History{N}
     marker::Any
-    inserted::Vector{NTuple{N,Int16}}
+    inserted::Vector{NTuple{N, Int16}}
     latest::MonomialIdeal
     # One earlier version, which in practice is the Koszul ideal.
     earlier::MonomialIdeal
     earlier_version::Int
 end
 
-History{N}(marker::Any) where {N} = History{N}(marker, NTuple{N,Int16}[], MonomialIdeal(N), MonomialIdeal(N), 0)
+History{N}(marker::Any) where {N} = History{N}(
+    marker,
+    NTuple{N, Int16}[],
+    MonomialIdeal(N),
+    MonomialIdeal(N),
+    0,
+)
 
 # Upstream's empty diagram has the id -1, and its others count from 0.
 version_of(diagram::Any)::Int = -1 - diagram.id
@@ -20,7 +26,11 @@ version_of(diagram::Any)::Int = -1 - diagram.id
 is_token(history::History, diagram::Any)::Bool = diagram.edges === history.marker
 
 # The token of the latest version, after one more insertion.
-function insert_token!(history::History{N}, ::Type{Diagram}, exps::NTuple{N,Int16})::Diagram where {N,Diagram}
+function insert_token!(
+    history::History{N},
+    ::Type{Diagram},
+    exps::NTuple{N, Int16},
+)::Diagram where {N, Diagram}
     push!(history.latest, exps)
     push!(history.inserted, exps)
     return Diagram(-1 - length(history.inserted), history.marker)
@@ -43,7 +53,12 @@ end
 end
 
 # The diagram that upstream itself would have for a token. Any other diagram is returned as it is.
-function real_diagram(upstream::Module, history::History, diagram::Diagram, hashstate::Any)::Diagram where {Diagram}
+function real_diagram(
+    upstream::Module,
+    history::History,
+    diagram::Diagram,
+    hashstate::Any,
+)::Diagram where {Diagram}
     is_token(history, diagram) || return diagram
     edges = collect(diagram_edges(ideal_at(history, version_of(diagram))))
     nodes = Vector{Diagram}(undef, last(edges)[3] + 1)

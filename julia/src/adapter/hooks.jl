@@ -15,7 +15,13 @@ end
 
 function Base.showerror(io::IO, mismatch::CriterionMismatch)::Nothing
     print(io, "CriterionMismatch: the ", mismatch.criterion, " criterion answered ", mismatch.ours)
-    return print(io, " for ", mismatch.question, ", but AlgebraicSolving answered ", mismatch.theirs)
+    return print(
+        io,
+        " for ",
+        mismatch.question,
+        ", but AlgebraicSolving answered ",
+        mismatch.theirs,
+    )
 end
 
 @noinline function agree(criterion::Symbol, question::Any, ours::Any, theirs::Any)::Nothing
@@ -23,17 +29,43 @@ end
     return nothing
 end
 
-@inline function answer!(ask_upstream::F, tracker::Tracker, criterion::Symbol, question::Any, ours::T)::T where {F,T}
+@inline function answer!(
+    ask_upstream::F,
+    tracker::Tracker,
+    criterion::Symbol,
+    question::Any,
+    ours::T,
+)::T where {F, T}
     tracker.answered += 1
     tracker.options.check && agree(criterion, question, ours, ask_upstream())
     return ours
 end
 
-function track(run::F, upstream::Module, options::Union{Options,Nothing}, ::Val{N}, basis::Any, table::Any, order::Any) where {F,N}
+function track(
+    run::F,
+    upstream::Module,
+    options::Union{Options, Nothing},
+    ::Val{N},
+    basis::Any,
+    table::Any,
+    order::Any,
+) where {F, N}
     options === nothing && return task_local_storage(run, TRACKER, nothing)
     diagrams = has_diagrams(upstream) ? (:lm_diagram, :koszul_diagram) : ()
     history = History{N}(isempty(diagrams) ? nothing : empty(basis.lm_diagram.edges))
-    tracker = Tracker{N}(upstream, options, basis, table, order, Mirror{N}(upstream, basis, order), history, [], 0, 0, 0)
+    tracker = Tracker{N}(
+        upstream,
+        options,
+        basis,
+        table,
+        order,
+        Mirror{N}(upstream, basis, order),
+        history,
+        [],
+        0,
+        0,
+        0,
+    )
     try
         result = task_local_storage(run, TRACKER, tracker)
         options.report === nothing || options.report(statistics(tracker))
@@ -49,7 +81,10 @@ end
 
 function statistics(tracker::Tracker{N})::NamedTuple where {N}
     basis = tracker.basis
-    leading = [element(basis, tracker.table, i).leading for i in basis.basis_offset:basis.basis_load]
+    leading = [
+        element(basis, tracker.table, i).leading
+        for i in basis.basis_offset:basis.basis_load
+    ]
     nodes = closing(I -> sizes(I).nodes, MonomialIdeal(N, [m[2] for m in leading if is_regular(m)]))
     return (
         answered = tracker.answered,
@@ -63,28 +98,53 @@ end
 function untokenise(tracker::Tracker, token::Diagram)::Diagram where {Diagram}
     diagram = real_diagram(tracker.upstream, tracker.history, token, tracker.basis.hashstate)
     if tracker.options.check && is_token(tracker.history, token)
-        agree(:diagram, "the id of a whole diagram", diagram.id, tracker.shadows[version_of(token)].id)
+        agree(
+            :diagram,
+            "the id of a whole diagram",
+            diagram.id,
+            tracker.shadows[version_of(token)].id,
+        )
     end
     return diagram
 end
 
-function phase_hook(original::F, n::Val, arguments::Vararg{Any,K}) where {F,K}
+function phase_hook(original::F, n::Val, arguments::Vararg{Any, K}) where {F, K}
     tracker = current_tracker(n)
     tracker === nothing || start_phase!(tracker)
     return original(arguments...)
 end
 
-@inline function syzygy_hook(original::F, n::Val, basis::Any, sig::Tuple, mask::Any, tags::Any, wanted::Bool)::Bool where {F}
+@inline function syzygy_hook(
+    original::F,
+    n::Val,
+    basis::Any,
+    sig::Tuple,
+    mask::Any,
+    tags::Any,
+    wanted::Bool,
+)::Bool where {F}
     wanted || return false
     ask_upstream()::Bool = original(basis, sig, mask, tags, wanted)
     tracker, monomial = current_tracker(n), plain(sig[2])
     if tracker === nothing || !tracker.options.syzygy || !can_answer!(tracker, basis, monomial)
         return ask_upstream()
     end
-    return answer!(ask_upstream, tracker, :syzygy, sig, rejects(tracker.mirror.syzygy, sig[1], monomial[2]))
+    return answer!(
+        ask_upstream,
+        tracker,
+        :syzygy,
+        sig,
+        rejects(tracker.mirror.syzygy, sig[1], monomial[2]),
+    )
 end
 
-@inline function rewriter_hook(original::F, n::Val, basis::Any, sig::Tuple, mask::Any)::Int where {F}
+@inline function rewriter_hook(
+    original::F,
+    n::Val,
+    basis::Any,
+    sig::Tuple,
+    mask::Any,
+)::Int where {F}
     ask_upstream()::Int = original(basis, sig, mask)
     tracker, monomial = current_tracker(n), plain(sig[2])
     if tracker === nothing || !tracker.options.rewriter || !can_answer!(tracker, basis, monomial)
@@ -95,55 +155,130 @@ end
 end
 
 # Where upstream scans the basis.
-@inline function koszul_scan(ask_upstream::F, n::Val, basis::Any, table::Any, sig::Tuple, order::Any)::Bool where {F}
+@inline function koszul_scan(
+    ask_upstream::F,
+    n::Val,
+    basis::Any,
+    table::Any,
+    sig::Tuple,
+    order::Any,
+)::Bool where {F}
     tracker, monomial = current_tracker(n), plain(sig[2])
-    is_tracked = tracker !== nothing && tracker.options.koszul && tracker.table === table && tracker.order === order
+    tracker === nothing && return ask_upstream()
+    is_tracked = tracker.options.koszul && tracker.table === table && tracker.order === order
     (is_tracked && can_answer!(tracker, basis, monomial)) || return ask_upstream()
-    return answer!(ask_upstream, tracker, :koszul, sig, rejects(tracker.mirror.koszul, sig[1], monomial[2]))
+    return answer!(
+        ask_upstream,
+        tracker,
+        :koszul,
+        sig,
+        rejects(tracker.mirror.koszul, sig[1], monomial[2]),
+    )
 end
 
 # AlgebraicSolving 0.10 always scans.
-@inline function koszul_hook(original::F, n::Val, basis::Any, table::Any, sig::Tuple, mask::Any, order::Any, tags::Any, wanted::Bool)::Bool where {F}
-    return wanted && koszul_scan(() -> original(basis, table, sig, mask, order, tags, wanted), n, basis, table, sig, order)
+@inline function koszul_hook(
+    original::F,
+    n::Val,
+    basis::Any,
+    table::Any,
+    sig::Tuple,
+    mask::Any,
+    order::Any,
+    tags::Any,
+    wanted::Bool,
+)::Bool where {F}
+    return wanted &&
+        koszul_scan(
+            () -> original(basis, table, sig, mask, order, tags, wanted),
+            n,
+            basis,
+            table,
+            sig,
+            order,
+        )
 end
 
 # AlgebraicSolving 0.11 scans under :DPOT. Otherwise it counts the test and asks its Koszul diagram,
 # between two readings of the clock that take longer than the answer here.
 @inline function koszul_hook(
-    original::F, n::Val, basis::Any, table::Any, sig::Tuple, mask::Any, order::Any, tags::Any, module_order::Symbol, wanted::Bool, timer::Any,
+    original::F,
+    n::Val,
+    basis::Any,
+    table::Any,
+    sig::Tuple,
+    mask::Any,
+    order::Any,
+    tags::Any,
+    module_order::Symbol,
+    wanted::Bool,
+    timer::Any,
 )::Bool where {F}
     wanted || return false
-    ask_upstream()::Bool = original(basis, table, sig, mask, order, tags, module_order, wanted, timer)
+    ask_upstream()::Bool = original(
+        basis,
+        table,
+        sig,
+        mask,
+        order,
+        tags,
+        module_order,
+        wanted,
+        timer,
+    )
     module_order === :DPOT && return koszul_scan(ask_upstream, n, basis, table, sig, order)
     tracker, monomial, diagram = current_tracker(n), plain(sig[2]), basis.koszul_diagram
-    is_quick = tracker !== nothing && tracker.options.koszul && !tracker.options.check
-    (is_quick && is_token(tracker.history, diagram) && is_regular(monomial)) || return ask_upstream()
+    tracker === nothing && return ask_upstream()
+    is_quick = tracker.options.koszul && !tracker.options.check
+    (is_quick && is_token(tracker.history, diagram) && is_regular(monomial)) ||
+        return ask_upstream()
     basis.hashstate.numberofmembershiptests += 1
     tracker.answered += 1
     return monomial[2] in ideal_at(tracker.history, version_of(diagram))
 end
 
-@inline function membership_hook(original::F, n::Val, m::Any, diagram::Diagram)::Bool where {F,Diagram}
+@inline function membership_hook(
+    original::F,
+    n::Val,
+    m::Any,
+    diagram::Diagram,
+)::Bool where {F, Diagram}
     tracker, monomial = current_tracker(n), plain(m)
-    (tracker !== nothing && is_token(tracker.history, diagram)) || return original(m, diagram)
+    tracker === nothing && return original(m, diagram)
+    is_token(tracker.history, diagram) || return original(m, diagram)
     is_regular(monomial) || return original(m, untokenise(tracker, diagram))
-    version = version_of(diagram)
+    version, shadows = version_of(diagram), tracker.shadows
     return answer!(tracker, :diagram, m, monomial[2] in ideal_at(tracker.history, version)) do
-        original(m, tracker.shadows[version]::Diagram)
+        original(m, shadows[version]::Diagram)
     end
 end
 
-function insertion_hook(original::F, n::Val, diagram::Diagram, m::Any, hashstate::Any)::Diagram where {F,Diagram}
+function insertion_hook(
+    original::F,
+    n::Val,
+    diagram::Diagram,
+    m::Any,
+    hashstate::Any,
+)::Diagram where {F, Diagram}
     tracker, monomial = current_tracker(n), plain(m)
     tracker === nothing && return original(diagram, m, hashstate)
     history = tracker.history
     # The empty diagram is version 0 of every history.
-    is_latest = version_of(diagram) == length(history.inserted) && (version_of(diagram) == 0 || is_token(history, diagram))
-    if !(tracker.options.diagram && is_latest && hashstate === tracker.basis.hashstate && is_regular(monomial))
+    is_latest = version_of(diagram) == length(history.inserted) &&
+        (version_of(diagram) == 0 || is_token(history, diagram))
+    if !(
+            tracker.options.diagram &&
+                is_latest &&
+                hashstate === tracker.basis.hashstate &&
+                is_regular(monomial)
+        )
         return original(untokenise(tracker, diagram), m, hashstate)
     end
     if tracker.options.check
-        push!(tracker.shadows, original(isempty(tracker.shadows) ? diagram : last(tracker.shadows), m, hashstate))
+        push!(
+            tracker.shadows,
+            original(isempty(tracker.shadows) ? diagram : last(tracker.shadows), m, hashstate),
+        )
     end
     return insert_token!(history, Diagram, monomial[2])
 end

@@ -11,11 +11,11 @@ Base.@kwdef struct Options
     rewriter::Bool = true
     diagram::Bool = true
     check::Bool = false
-    report::Union{Function,Nothing} = nothing
+    report::Union{Function, Nothing} = nothing
 end
 
 # Upstream's monomial, as its stored degree and its exponents.
-const Plain{N} = Tuple{Int16,NTuple{N,Int16}}
+const Plain{N} = Tuple{Int16, NTuple{N, Int16}}
 
 @inline plain(monomial::Any)::Plain = (monomial.deg, Tuple(monomial.exps))
 
@@ -48,18 +48,33 @@ end
 function element(basis::Any, table::Any, position::Int)::Element
     index, signature = basis.sigs[position]
     leading = table.exponents[first(basis.monomials[position])]
-    return Element(position, Int(index), plain(signature), plain(basis.sigratios[position]), plain(leading), basis.is_red[position])
+    return Element(
+        position,
+        Int(index),
+        plain(signature),
+        plain(basis.sigratios[position]),
+        plain(leading),
+        basis.is_red[position],
+    )
 end
 
-syzygy(basis::Any, position::Int)::Tuple = (Int(basis.syz_masks[position][1]), plain(basis.syz_sigs[position]))
+syzygy(basis::Any, position::Int)::Tuple = (
+    Int(basis.syz_masks[position][1]),
+    plain(basis.syz_sigs[position]),
+)
 
-layout(basis::Any, order::Any)::Tuple = (basis.input_load, basis.basis_offset, copy(order.ord), copy(order.incompat))
+layout(basis::Any, order::Any)::Tuple = (
+    basis.input_load,
+    basis.basis_offset,
+    copy(order.ord),
+    copy(order.incompat),
+)
 
 # The criteria, with everything that they were built from.
 mutable struct Mirror{N}
     layout::Tuple
     elements::Vector{Element{N}}
-    syzygies::Vector{Tuple{Int,Plain{N}}}
+    syzygies::Vector{Tuple{Int, Plain{N}}}
     basis_load::Int
     is_regular::Bool
     syzygy::SyzygyCriterion{MonomialIdeal}
@@ -69,12 +84,23 @@ end
 
 function Mirror{N}(upstream::Module, basis::Any, order::Any) where {N}
     Index = eltype(order.ord)
-    precedes(a::Int, b::Int)::Bool = order.ord[a] < order.ord[b] && !upstream.are_incompat(Index(a), Index(b), order)
+    precedes(a::Int, b::Int)::Bool = order.ord[a] < order.ord[b] &&
+        !upstream.are_incompat(Index(a), Index(b), order)
     criteria = (SyzygyCriterion(N), KoszulCriterion(N; precedes = precedes), Rewriters(N))
-    return Mirror{N}(layout(basis, order), Element{N}[], Tuple{Int,Plain{N}}[], 0, true, criteria...)
+    return Mirror{N}(
+        layout(basis, order),
+        Element{N}[],
+        Tuple{Int, Plain{N}}[],
+        0,
+        true,
+        criteria...,
+    )
 end
 
-Base.close(mirror::Mirror)::Nothing = foreach(close, (mirror.syzygy, mirror.koszul, mirror.rewriters))
+Base.close(mirror::Mirror)::Nothing = foreach(
+    close,
+    (mirror.syzygy, mirror.koszul, mirror.rewriters),
+)
 
 function catch_up!(mirror::Mirror, basis::Any, table::Any)::Nothing
     for position in (mirror.basis_load + 1):basis.basis_load
@@ -82,7 +108,9 @@ function catch_up!(mirror::Mirror, basis::Any, table::Any)::Nothing
         is_input && position > basis.input_load && continue
         new = element(basis, table, position)
         push!(mirror.elements, new)
-        mirror.is_regular &= is_regular(new.signature) && is_regular(new.leading) && has_true_degree(new.ratio)
+        mirror.is_regular &= is_regular(new.signature) &&
+            is_regular(new.leading) &&
+            has_true_degree(new.ratio)
         (mirror.is_regular && !new.is_redundant) || continue
         signature = new.signature[2]
         add!(mirror.rewriters, new.index, signature, Int.(signature) .+ new.ratio[2], position)
@@ -100,10 +128,10 @@ end
 
 function still_reflects(mirror::Mirror, basis::Any, table::Any, order::Any)::Bool
     return mirror.layout == layout(basis, order) &&
-           mirror.basis_load <= basis.basis_load &&
-           length(mirror.syzygies) <= basis.syz_load &&
-           all(old -> old === element(basis, table, old.position), mirror.elements) &&
-           all(i -> mirror.syzygies[i] === syzygy(basis, i), eachindex(mirror.syzygies))
+        mirror.basis_load <= basis.basis_load &&
+        length(mirror.syzygies) <= basis.syz_load &&
+        all(old -> old === element(basis, table, old.position), mirror.elements) &&
+        all(i -> mirror.syzygies[i] === syzygy(basis, i), eachindex(mirror.syzygies))
 end
 
 # All the state of one computation. It lives in its task's storage, and only while it runs.
@@ -124,7 +152,7 @@ end
 
 const TRACKER = gensym(:tracker)
 
-@inline function current_tracker(::Val{N})::Union{Tracker{N},Nothing} where {N}
+@inline function current_tracker(::Val{N})::Union{Tracker{N}, Nothing} where {N}
     tracker = get(task_local_storage(), TRACKER, nothing)
     return tracker isa Tracker{N} ? tracker : nothing
 end
@@ -142,7 +170,8 @@ end
 @inline function can_answer!(tracker::Tracker, basis::Any, monomial::Plain)::Bool
     mirror = tracker.mirror
     is_own = tracker.basis === basis
-    if is_own && (mirror.basis_load != basis.basis_load || length(mirror.syzygies) != basis.syz_load)
+    if is_own &&
+            (mirror.basis_load != basis.basis_load || length(mirror.syzygies) != basis.syz_load)
         catch_up!(mirror, basis, tracker.table)
     end
     can = is_own && mirror.is_regular && is_regular(monomial)
