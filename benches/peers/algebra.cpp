@@ -13,7 +13,6 @@ namespace {
 
 // A peer is stopped after LIMIT seconds. Whatever takes more than SLOW is measured once.
 constexpr double LIMIT = 30, SLOW = 3;
-constexpr double REFUSED = INFINITY;
 
 // The number of terms or components, on which all must agree.
 struct Tally {
@@ -26,15 +25,15 @@ struct Tally {
 };
 
 Contestant once_if_slow(Contestant run) {
-  return [run, last = std::make_shared<double>(0)] { return *last > SLOW ? *last : *last = run(); };
+  return [run, last = std::make_shared<double>(0)] { return std::abs(*last) > SLOW ? *last : *last = run(); };
 }
 
-// `count` gives the size of the result, or a status.
+// `count` gives the size of the result, or a status. The time of a refusal is negated.
 template <class Count> Contestant ours(const Generators &list, Tally &tally, Count count) {
   return once_if_slow([&list, &tally, count] {
     int64_t result;
     const double time = seconds([&] { result = count(insert_all(list), list.nvars); });
-    if (result == MDD_ERROR_MEMORY_LIMIT) return REFUSED;
+    if (result == MDD_ERROR_MEMORY_LIMIT) return -time;
     if (result < 0) check(result);
     tally.agree(result);
     return time;
@@ -89,8 +88,11 @@ Contestant theirs(const std::vector<std::string> &commands, Tally &tally) {
 
 std::string cell(double time) {
   char text[32];
-  std::snprintf(text, sizeof text, "%.1f ms", 1e3 * time);
-  return time == REFUSED ? "refused" : time == LIMIT ? "over 30 s" : text;
+  if (time < 0)
+    std::snprintf(text, sizeof text, "refused in %.0f s", -time);
+  else
+    std::snprintf(text, sizeof text, "%.*f ms", time < 0.1, 1e3 * time);
+  return time == LIMIT ? "over 30 s" : text;
 }
 
 // Prints the times, ours first, and how many times faster we are than the fastest peer.
@@ -98,8 +100,8 @@ double report(const std::vector<Contestant> &contestants) {
   const auto times = interleave(contestants, 5);
   for (double time : times) std::printf(" %s |", cell(time).c_str());
   const double peer = *std::min_element(times.begin() + 1, times.end()), ratio = peer / times[0];
-  if (times[0] == REFUSED)
-    std::printf(" refused |");
+  if (ratio < 0)
+    std::printf(" %s |", peer == LIMIT ? "neither" : "lost");
   else
     std::printf(" %s%.*fx%s |", peer == LIMIT ? "over " : "", ratio < 1 ? 2 : 1, ratio, ratio < 1 ? ", lost" : "");
   return ratio;

@@ -8,7 +8,7 @@ use super::Monomial;
 
 /// Tells the user even when the harness captures what tests print.
 pub fn report(message: &str) {
-    writeln!(std::io::stderr(), "{message}").unwrap();
+    std::io::stderr().write_all(format!("{message}\n").as_bytes()).unwrap();
 }
 
 /// A path in the corpus. Without one, it reports the skip.
