@@ -72,11 +72,21 @@ pub(crate) fn check_variables(nvars: usize) -> Result<()> {
     if nvars <= MAX_VARIABLES { Ok(()) } else { Err(Error::TooManyVariables) }
 }
 
-/// Whether `a` divides `b`. No early exit: the loop vectorises, and a missed branch costs more.
+/// Whether `a` divides `b`, both valid and of one length. No early exit: the loop vectorises, and
+/// a missed branch costs more.
 #[inline]
 pub(crate) fn divides(a: &[impl Exponent], b: &[impl Exponent]) -> bool {
-    let pairs = a.iter().zip(b);
-    pairs.fold(true, |all, (&x, &y)| all & (label(x) <= label(y)))
+    let (Some(a_end), Some(b_end)) = (a.last_chunk::<8>(), b.last_chunk::<8>()) else {
+        return a.iter().zip(b).fold(true, |all, (&x, &y)| all & (label(x) <= label(y)));
+    };
+    // The last eight overlap the others, which spares a scalar loop. Valid exponents leave the top
+    // bit for the borrow.
+    let mut borrows: [u32; 8] =
+        std::array::from_fn(|i| label(b_end[i]).wrapping_sub(label(a_end[i])));
+    for (a, b) in a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0) {
+        borrows = std::array::from_fn(|i| borrows[i] | label(b[i]).wrapping_sub(label(a[i])));
+    }
+    borrows.iter().fold(0, |all, borrow| all | borrow) >> 31 == 0
 }
 
 /// Exponent vectors laid back to back. The count is explicit because `nvars` may be zero.

@@ -5,6 +5,7 @@ mod leaf;
 mod tree;
 
 use entries::{Entries, Slot};
+use leaf::Leaf;
 use tree::{Tree, Wanted};
 
 use crate::exponent::{check_length, check_monomial, check_range, check_variables};
@@ -97,12 +98,20 @@ impl DivisorIndex {
     #[inline(always)]
     fn find<E: Exponent, const BEST: bool>(&self, exps: &[E]) -> Result<Option<Slot>> {
         check_length(self.nvars(), exps.len())?;
-        let quickly = self.tree.only_leaf().and_then(|leaf| leaf.first_divisor_quickly(exps));
-        quickly.map_or_else(|| self.find_in_general::<E, BEST>(exps), Ok)
+        let Some(leaf) = self.tree.only_leaf() else { return self.find_in_tree::<E, BEST>(exps) };
+        leaf.first_divisor_quickly(exps).map_or_else(|| self.find_in_leaf(leaf, exps), Ok)
     }
 
     #[inline(never)]
-    fn find_in_general<E: Exponent, const BEST: bool>(&self, exps: &[E]) -> Result<Option<Slot>> {
+    fn find_in_leaf<E: Exponent>(&self, leaf: &Leaf, exps: &[E]) -> Result<Option<Slot>> {
+        vectorised(
+            #[inline(always)]
+            |cpu| checked(leaf.first_divisor(cpu, &self.entries, exps), exps),
+        )
+    }
+
+    #[inline(never)]
+    fn find_in_tree<E: Exponent, const BEST: bool>(&self, exps: &[E]) -> Result<Option<Slot>> {
         vectorised(
             #[inline(always)]
             |cpu| {
@@ -117,11 +126,7 @@ impl DivisorIndex {
                         }
                     }
                 }
-                // Only a valid monomial has a divisor.
-                if best.is_none() {
-                    check_range(exps)?;
-                }
-                Ok(best)
+                checked(best, exps)
             },
         )
     }
@@ -220,4 +225,13 @@ impl std::fmt::Debug for DivisorIndex {
         let mut fields = f.debug_struct("DivisorIndex");
         fields.field("nvars", &self.nvars()).field("len", &self.len()).finish_non_exhaustive()
     }
+}
+
+/// Only a valid monomial has a divisor, so only one without needs checking.
+#[inline(always)]
+fn checked<E: Exponent>(divisor: Option<Slot>, exps: &[E]) -> Result<Option<Slot>> {
+    if divisor.is_none() {
+        check_range(exps)?;
+    }
+    Ok(divisor)
 }
