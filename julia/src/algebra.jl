@@ -49,7 +49,7 @@ for operation in (
     )
     name = Symbol(:mdd_, operation)
     @eval function $operation(I::MonomialIdeal)::MonomialList
-        return take_list(out -> @mdd($name(I::Ptr{Cvoid}, out::Out)), nvars(I))
+        return take_list(out -> @mdd($name(I::Ptr{Cvoid}, out::Out)), I)
     end
 end
 

@@ -89,27 +89,15 @@ tree_edges(I::MonomialIdeal)::BigInt = take_integer(
 
 generator_list(I::MonomialIdeal)::MonomialList = take_list(
     out -> @mdd(mdd_generators(I::Ptr{Cvoid}, out::Out)),
-    nvars(I),
+    I,
 )
-
-function generator_columns(I::MonomialIdeal)::Matrix{Int32}
-    list = generator_list(I)
-    return closing(list.start) do cursor
-        count = total(list)
-        count * 8 * (list.nvars + 8) > memory_limit(I) && throw(MemoryLimitError())
-        read_columns(cursor, list.nvars, Int(count))
-    end
-end
 
 """
     generators(I::MonomialIdeal) -> Vector{Vector{Int}}
 
 The minimal generators, in rising lexicographic order with the last variable the most significant.
 """
-generators(I::MonomialIdeal)::Vector{Vector{Int}} = [
-    Vector{Int}(m)
-    for m in eachcol(generator_columns(I))
-]
+generators(I::MonomialIdeal)::Vector{Vector{Int}} = collect(generator_list(I))
 
 """
     janet_basis(I::MonomialIdeal) -> MonomialList
@@ -118,11 +106,12 @@ The minimal Janet-like basis: the paths of the ideal tree.
 """
 janet_basis(I::MonomialIdeal)::MonomialList = take_list(
     out -> @mdd(mdd_janet_basis(I::Ptr{Cvoid}, out::Out)),
-    nvars(I),
+    I,
 )
 
 # Vectors `[source, label, target]`, by rising source. The root is 0, and the leaf is the last.
 diagram_edges(I::MonomialIdeal)::MonomialList = take_list(
     out -> @mdd(mdd_diagram_edges(I::Ptr{Cvoid}, out::Out)),
+    I,
     3,
 )

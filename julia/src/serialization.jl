@@ -23,7 +23,7 @@ end
 function Serialization.serialize(stream::AbstractSerializer, I::MonomialIdeal)::Nothing
     # A low limit bounds algebra; it must not keep an ideal from being saved.
     generators = closing(copy(I)) do roomy
-        generator_columns(set_memory_limit!(roomy, max(memory_limit(I), 2^30)))
+        all_columns(generator_list(set_memory_limit!(roomy, max(memory_limit(I), 2^30))))
     end
     return serialize_contents(
         stream,

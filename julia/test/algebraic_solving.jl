@@ -2,8 +2,6 @@ include(joinpath(@__DIR__, "..", "benchmarks", "systems.jl"))
 
 const AS = AlgebraicSolving
 
-quietly(run) = with_logger(run, NullLogger())
-
 # The terms, since polynomials of different rings do not compare.
 basis_of(name, order) = string.(AS.sig_groebner_basis(Systems.load(name, order); mod_ord = order))
 
@@ -60,130 +58,74 @@ end
     MD.decelerate!(AS)
 end
 
-# Runs upstream's main loop up to each degree bound in turn, and calls `meddle` before each run.
-function run_in_stages(meddle, name, order, bounds)
-    monomials, coefficients, table, prime, shift = AS.input_setup(Systems.load(name, order), order)
-    basis, pairs, tags, indices, tracer = AS.fill_structs!(
-        monomials,
-        coefficients,
-        table;
-        trace = Val(true),
-    )
-    AS.remask!(table, basis, pairs)
-    Random.seed!(1)
-    for bound in bounds
-        meddle((basis = basis, tags = tags, indices = indices))
-        quietly(
-            () -> AS.siggb!(
-                basis,
-                pairs,
-                table,
-                prime,
-                shift,
-                tags,
-                indices,
-                tracer,
-                AS.new_timer(),
-                bound,
-                order,
-            ),
-        )
-    end
+function outcome(state)
+    basis = state.basis
     used = basis.basis_offset:basis.basis_load
     nodes = MD.has_diagrams(AS) ? AS.number_of_distinct_nodes(basis.lm_diagram) : 0
     return basis.input_load, nodes, basis.sigs[used], basis.is_red[used], basis.coefficients[used]
 end
 
-@testset "$what" for (what, name, order, bounds, meddle) in (
-        ("a computation that resumes", "cyclic6", :DPOT, (5, 8, 0), identity),
-        (
-            "reordered indices",
-            "cyclic6",
-            :DPOT,
-            (0,),
-            state -> (state.indices.ord .= [2, 1, 4, 3, 6, 5]),
-        ),
-        (
-            "incompatible indices",
-            "cyclic6",
-            :DPOT,
-            (9,),
-            state -> (state.indices.incompat[(5, 6)] = true),
-        ),
-        (
-            "indices added and the basis shifted",
-            "cyclic5",
-            :POT,
-            (0,),
-            state -> (state.tags[5] = :ndeg),
-        ),
-    )
-    compute() = run_in_stages(meddle, name, order, bounds)
-    expected = compute()
-    @test first(accelerated(compute; check = true)) == first(accelerated(compute)) == expected
+# Runs upstream's main loop up to each degree bound in turn, on a state that `meddle` has changed.
+# Returns the outcome, and how often the adapter had to start afresh.
+function test_in_stages(meddle, name, order, bounds...)
+    function compute()
+        state = Systems.prepare(Systems.load(name, order), order; trace = Val(true))
+        meddle(state)
+        Random.seed!(1)
+        foreach(bound -> Systems.main_loop!(state, bound, order), bounds)
+        return outcome(state)
+    end
+    result, reports = accelerated(compute)
+    @test result == compute() == first(accelerated(compute; check = true))
+    return result, sum(report.rebuilds for report in reports)
+end
+
+@testset "a computation that resumes" begin
+    test_in_stages(identity, "cyclic6", :DPOT, 5, 8, 0)
+end
+
+@testset "reordered and incompatible indices" begin
+    test_in_stages(state -> (state.indices.ord .= [2, 1, 4, 3, 6, 5]), "cyclic6", :DPOT, 0)
+    test_in_stages(state -> (state.indices.incompat[(5, 6)] = true), "cyclic6", :DPOT, 9)
+end
+
+@testset "indices added and the basis shifted" begin
+    (inputs,), rebuilds = test_in_stages(state -> (state.tags[5] = :ndeg), "cyclic6", :POT, 0)
+    @test inputs > 6 && rebuilds > 0
 end
 
 @testset "the decomposition's loop, with an equation added between runs" begin
     function compute()
         system = Systems.load("cyclic5", :DPOT)
-        monomials, coefficients, table, prime, shift = AS.input_setup(system)
-        basis, pairs, tags, indices, tracer = AS.fill_structs!(
-            monomials[1:4],
-            coefficients[1:4],
-            table;
-            def_tg = :split,
-            trace = Val(true),
-        )
-        AS.remask!(table, basis, pairs)
+        s = Systems.prepare(system[1:4], :DPOT; def_tg = :split, trace = Val(true))
         # Without Gröbner bases, a cell never splits, so msolve is not needed.
         cell, queue = AS.LocClosedSet(system, 5, typeof(system)[]), AS.SyzInfo[]
-        run() = quietly(
-            () -> AS.siggb_for_split!(
-                basis,
-                pairs,
-                tags,
-                indices,
-                table,
-                tracer,
-                queue,
-                prime,
-                shift,
-                cell,
-                AS.new_timer(),
-            ),
+        structures = (s.basis, s.pairs, s.tags, s.indices, s.table, s.tracer)
+        AS.siggb_for_split!(structures..., queue, s.prime, s.shift, cell, s.timer)
+        equation = AS.convert_to_ht(
+            system[5],
+            s.table,
+            s.prime;
+            by = i -> s.table.exponents[i],
+            lt = AS.lt_drl,
+            rev = true,
         )
-        run()
-        AS.add_new_sequence_element!(
-            basis,
-            table,
-            tracer,
-            coefficients[5],
-            monomials[5],
-            indices,
-            AS.SigIndex(5),
-            pairs,
-            tags,
-        )
-        run()
-        return basis.sigs[basis.basis_offset:basis.basis_load], basis.syz_sigs[1:basis.syz_load]
+        place = (s.indices, AS.SigIndex(5), s.pairs, s.tags)
+        AS.add_new_sequence_element!(s.basis, s.table, s.tracer, equation..., place...)
+        AS.siggb_for_split!(structures..., queue, s.prime, s.shift, cell, s.timer)
+        return outcome(s)
     end
-    result, reports = accelerated(compute; check = true)
-    @test result == compute() && [report.answered > 0 for report in reports] == [true, true]
+    quietly() = with_logger(compute, NullLogger())
+    result, reports = accelerated(quietly; check = true)
+    @test result == quietly() && [report.answered > 0 for report in reports] == [true, true]
 end
 
 @testset "the checking mode throws at a difference" begin
     # A wrong mask makes upstream overlook a syzygy, which is then a difference.
-    monomials, coefficients, table, prime, shift = AS.input_setup(
-        Systems.load("cyclic5", :DPOT),
-        :DPOT,
-    )
-    basis, pairs, tags, indices, tracer = AS.fill_structs!(monomials, coefficients, table)
-    AS.remask!(table, basis, pairs)
-    basis.syz_sigs[1], basis.syz_masks[1], basis.syz_load = basis.sigs[1][2],
-        (5, typemax(AS.DivMask)),
-        1
-    compute() = quietly(
-        () -> AS.siggb!(basis, pairs, table, prime, shift, tags, indices, tracer, AS.new_timer()),
-    )
+    state = Systems.prepare(Systems.load("cyclic5", :DPOT), :DPOT)
+    state.basis.syz_sigs[1] = state.basis.sigs[1][2]
+    state.basis.syz_masks[1] = (5, typemax(AS.DivMask))
+    state.basis.syz_load = 1
+    compute() = Systems.main_loop!(state, 0, :DPOT)
     @test_throws MD.CriterionMismatch accelerated(compute; check = true)
 end

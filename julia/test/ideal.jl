@@ -37,6 +37,8 @@ end
             (2, 1, 4),
             (Int8(2), 1, 4),
             Static((2, 1, 4)),
+            UInt8[2, 1, 4],
+            view([4, 1, 2], 3:-1:1),
         )
         @test allocations(m, I) == 0
     end

@@ -12,22 +12,15 @@ function skip(what, reason)
     @test_skip what
 end
 
-const FILES = [
-    "ideal",
-    "index",
-    "algebra",
-    "text",
-    "serialization",
-    "threads",
-    "criteria",
-    "signature_basis",
-    "adapter",
-]
+const FILES = ["ideal", "index", "algebra", "text", "serialization", "threads", "criteria"]
+const FILES_WITH_DATA = ["expected", "signature_basis", "adapter"]
 
 # Arguments choose among the files.
 @testset "MonomialDiagrams" begin
-    for file in (isempty(ARGS) ? FILES : ARGS)
-        @testset "$file" begin
+    @testset "$file" for file in (isempty(ARGS) ? [FILES; FILES_WITH_DATA] : ARGS)
+        if file in FILES_WITH_DATA && !isdir(DATA)
+            skip(file, "the package was installed without the repository's data")
+        else
             include("$file.jl")
         end
     end
