@@ -22,6 +22,10 @@ impl Meter {
         Self::new(usize::MAX)
     }
 
+    pub fn left(&self) -> usize {
+        self.left.get()
+    }
+
     pub fn charge(&self, bytes: usize) -> Result<()> {
         let left = self.left.get().checked_sub(bytes);
         self.left.set(left.ok_or(Error::MemoryLimit)?);

@@ -100,8 +100,10 @@ double report(const std::vector<Contestant> &contestants) {
   const auto times = interleave(contestants, 5);
   for (double time : times) std::printf(" %s |", cell(time).c_str());
   const double peer = *std::min_element(times.begin() + 1, times.end()), ratio = peer / times[0];
-  if (ratio < 0)
-    std::printf(" %s |", peer == LIMIT ? "neither" : "lost");
+  if (ratio < 1 && peer == LIMIT)
+    std::printf(" undecided |");
+  else if (ratio < 0)
+    std::printf(" lost |");
   else
     std::printf(" %s%.*fx%s |", peer == LIMIT ? "over " : "", ratio < 1 ? 2 : 1, ratio, ratio < 1 ? ", lost" : "");
   return ratio;

@@ -2,7 +2,7 @@
 
 use super::budget::{Budget, attempt_bytes, attempt_price, max_edges};
 use super::{Body, DEFAULT_MEMORY_LIMIT, Ideal, Indexed};
-use crate::diagram::{Diagram, layers_of, minimal_generators};
+use crate::diagram::{Diagram, minimal_generators};
 use crate::exponent::Batch;
 use crate::memory::Meter;
 use crate::store::Layers;
@@ -60,7 +60,7 @@ impl Ideal {
             Body::Diagram(diagram) => diagram.layers(meter),
             Body::Indexed(indexed) => match self.earn_diagram(indexed, usize::MAX) {
                 Some(diagram) => diagram.layers(meter),
-                None => indexed.with_generators(|batch| layers_of(batch, meter)),
+                None => indexed.layers(meter),
             },
         }
     }

@@ -1,8 +1,9 @@
 //! The index form of an ideal: its minimal generators, in a divisor index without keys.
 
 use std::convert::identity;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::diagram::Diagram;
+use crate::diagram::{Diagram, layers_of};
 use crate::earned::Earned;
 use crate::exponent::{Batch, check_range, label};
 use crate::memory::Meter;
@@ -15,6 +16,8 @@ pub(super) struct Indexed {
     batch_id: u64,
     /// The same ideal, if it has become small again.
     pub diagram: Earned<Diagram>,
+    /// Building the diagram is known to take this many bytes at least.
+    needed_bytes: AtomicUsize,
 }
 
 impl Indexed {
@@ -28,11 +31,12 @@ impl Indexed {
         while let Some(exps) = generators.advance() {
             index.insert(exps, &[], 0)?;
         }
-        Ok(Self { index, batch_id: 0, diagram: Earned::new() })
+        Ok(Self { index, batch_id: 0, diagram: Earned::new(), needed_bytes: 0.into() })
     }
 
     pub fn try_clone(&self) -> Result<Self> {
-        Ok(Self { index: self.index.try_clone()?, diagram: Earned::new(), ..*self })
+        let needed_bytes = self.needed_bytes.load(Relaxed).into();
+        Ok(Self { index: self.index.try_clone()?, diagram: Earned::new(), needed_bytes, ..*self })
     }
 
     pub fn len(&self) -> usize {
@@ -59,6 +63,7 @@ impl Indexed {
     /// Adds valid monomials, of which one at least is new, all or none. What can fail comes
     /// first; the generators that they supersede go last.
     pub fn insert<E: Exponent>(&mut self, batch: Batch<'_, E>) -> Result<()> {
+        self.needed_bytes = 0.into();
         if batch.count == 1 {
             self.index.insert(batch.exps, &[], 0)?;
             self.index.remove_proper_multiples(batch.exps);
@@ -86,6 +91,19 @@ impl Indexed {
             self.index.remove_proper_multiples(batch.get(position));
         }
         Ok(())
+    }
+
+    /// Builds the diagram for a pass. Reaching a large limit takes seconds, so it happens only once.
+    pub fn layers(&self, meter: &Meter) -> Result<Layers> {
+        let available = meter.left();
+        if available < self.needed_bytes.load(Relaxed) {
+            return Err(Error::MemoryLimit);
+        }
+        let outcome = self.with_generators(|batch| layers_of(batch, meter));
+        if let Err(Error::MemoryLimit) = outcome {
+            self.needed_bytes.fetch_max(available.saturating_add(1), Relaxed);
+        }
+        outcome
     }
 
     pub fn monomials(&self) -> impl Iterator<Item = &[i32]> {

@@ -126,6 +126,20 @@ fn a_tiny_limit_never_refuses_an_unpinned_insertion() {
 }
 
 #[test]
+fn a_refusal_holds_until_the_limit_or_the_ideal_changes() {
+    let mut ideal = ideal_in(Some(Form::Index), 8, &random_monomials(5, 20, 8, 10_000));
+    ideal.set_memory_limit(20_000);
+    assert_eq!(ideal.sizes().err(), Some(Error::MemoryLimit));
+    assert_eq!(peak_bytes(|| ideal.sizes().err()), (Some(Error::MemoryLimit), 0));
+
+    let mut roomy = ideal.try_clone().unwrap();
+    roomy.set_memory_limit(1 << 30);
+    assert!(roomy.sizes().is_ok());
+    ideal.insert(&[0; 8]).unwrap();
+    assert_eq!(ideal.sizes().unwrap().nodes, 9);
+}
+
+#[test]
 fn what_needs_the_diagram_stops_at_the_limit() {
     const LIMIT: usize = 4 << 20;
     let list = random_monomials(5, 200, 15, 10_000);
