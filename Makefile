@@ -4,11 +4,14 @@ PREFIX ?= /usr/local
 CARGO ?= cargo
 FUZZ_SECONDS ?= 600
 
-TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
+# Make cannot have spaces in targets, so those are relative; commands get quoted absolute paths.
+absolute = $(if $(filter /%,$(firstword $(1))),$(1),$(CURDIR)/$(1))
+TARGET := $(or $(CARGO_TARGET_DIR),target)
 RELEASE := $(TARGET)/release
 BUILD := $(TARGET)/make
-JULIA ?= $(or $(shell command -v julia),$(TARGET)/julia/bin/julia)
-WITH_MDD := -Iinclude -L$(BUILD)/lib -lmdd -Wl,-rpath,$(BUILD)/lib
+OWN_JULIA := $(if $(or $(JULIA),$(shell command -v julia)),,$(TARGET)/julia/bin/julia)
+JULIA ?= $(if $(OWN_JULIA),$(call absolute,$(OWN_JULIA)),julia)
+WITH_MDD := -Iinclude -L$(BUILD)/lib -lmdd -Wl,-rpath,"$(call absolute,$(BUILD))/lib"
 TESTS := $(addprefix test-,rust portable c julia docs install)
 
 .PHONY: all header demo test $(TESTS) test-tools lint bench fuzz install uninstall dist clean
@@ -21,16 +24,13 @@ include benches/bench.mk
 all: $(LIBRARIES)
 
 export CC CXX JULIA
-export MDD_BUILD := $(BUILD)
-export MDD_LIBRARY := $(RELEASE)/$(CARGO_SHARED)
-ifdef MDD_CORPUS
-override export MDD_CORPUS := $(abspath $(MDD_CORPUS))
-endif
+export MDD_BUILD := $(call absolute,$(BUILD))
+export MDD_LIBRARY := $(call absolute,$(RELEASE))/$(CARGO_SHARED)
 
 # A file target, so that `sudo make install` after `make` needs no cargo.
 $(RELEASE)/libmdd.a: Cargo.toml Cargo.lock build.rs cbindgen.toml $(shell find src -name '*.rs')
 	$(CARGO) build --release --locked
-	@touch $@ $(MDD_LIBRARY)
+	@touch $@ $(RELEASE)/$(CARGO_SHARED)
 
 $(TARGET)/julia/bin/julia:
 	tools/debian-julia $(TARGET)/julia
@@ -53,7 +53,7 @@ test: $(TESTS)
 
 $(TESTS): test-tools
 test-c test-julia test-docs test-install: $(LIBRARIES)
-test-julia test-docs test-install: $(filter $(TARGET)/%,$(JULIA))
+test-julia test-docs test-install: $(OWN_JULIA)
 
 test-tools:
 	@tools/setup test
@@ -68,7 +68,7 @@ test-c:
 	tests/c/run
 
 test-julia:
-	$(JULIA) --project=julia --threads=2 julia/test/runtests.jl
+	"$(JULIA)" --project=julia --threads=2 julia/test/runtests.jl
 
 test-docs:
 	tests/snippets

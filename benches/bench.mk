@@ -41,12 +41,12 @@ bench-algebra: $(BUILD)/bench/algebra
 	@$< $(call ideals,katsura13 eco14 eco15 noon9 yang1)
 	@$(if $(FROBBY_IDEALS),$< $(FROBBY_IDEALS))
 
-bench-julia: $(LIBRARIES) $(JULIA) $(call traces,membership)
+bench-julia: $(LIBRARIES) $(OWN_JULIA) $(call traces,membership)
 	@$(CC) -O2 -shared -fPIC julia/benchmarks/c_loop.c -o $(BUILD)/c_loop.so -Iinclude
-	@$(JULIA) --project=julia julia/benchmarks/against_c.jl $(BUILD)/c_loop.so $(call traces,membership)
+	@"$(JULIA)" --project=julia julia/benchmarks/against_c.jl $(BUILD)/c_loop.so $(call traces,membership)
 
-figures: $(BUILD)/bench/sizes $(JULIA)
+figures: $(BUILD)/bench/sizes $(OWN_JULIA)
 	$< $(call ideals,katsura11 katsura12 katsura13 eco14 eco15) -- $(FROBBY_IDEALS) >$(BUILD)/sizes.tsv
 	gnuplot -c benches/sizes.gnuplot $(BUILD)/sizes.tsv docs/sizes.svg
-	$(JULIA) --project=julia -e 'using MonomialDiagrams; I = MonomialDiagrams.read_4ti2(ARGS[1]); show(stdout, "image/svg+xml", I)' \
+	"$(JULIA)" --project=julia -e 'using MonomialDiagrams; I = MonomialDiagrams.read_4ti2(ARGS[1]); show(stdout, "image/svg+xml", I)' \
 		data/ideals/generic33332.4ti2 >docs/diagram.svg

@@ -84,8 +84,8 @@ uninstall:
 
 dist: $(LIBRARIES)
 	rm -rf $(BUILD)/$(DIST)
-	$(MAKE) install DESTDIR= PREFIX=$(BUILD)/$(DIST) 'PC_PREFIX=$$$${pcfiledir}/../..'
-	cp -R README.md LICENSE-* docs data c_examples julia $(BUILD)/$(DIST)/
+	$(MAKE) install DESTDIR= PREFIX="$(MDD_BUILD)/$(DIST)" 'PC_PREFIX=$$$${pcfiledir}/../..'
+	cp -R *.md LICENSE-* docs data c_examples julia $(BUILD)/$(DIST)/
 	rm -f $(BUILD)/$(DIST)/julia/Manifest.toml
 	tar -C $(BUILD) -czf $(TARGET)/$(DIST).tar.gz $(DIST)
 	@echo $(TARGET)/$(DIST).tar.gz
