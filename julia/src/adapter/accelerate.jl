@@ -77,10 +77,8 @@ function definition(upstream::Module, takeover::Takeover, switch::Ref)::Expr
     end
 
     # With only one sized argument, `Monomial{N}` is no more specific than `Monomial`. A union is.
-    types[findfirst(==(:Monomial), takeover.arguments)] = Union{(
-        upstream.Monomial{n}
-        for n in 1:MAX_DIAGRAM_VARIABLES
-    )...}
+    each_size = [upstream.Monomial{n} for n in 1:MAX_DIAGRAM_VARIABLES]
+    types[findfirst(==(:Monomial), takeover.arguments)] = Union{each_size...}
     return :(
         @inline function $(takeover.name)($(parameters()...))
             N = length($(argument(:Monomial)).exps)

@@ -15,13 +15,8 @@ end
 
 function Base.showerror(io::IO, mismatch::CriterionMismatch)::Nothing
     print(io, "CriterionMismatch: the ", mismatch.criterion, " criterion answered ", mismatch.ours)
-    return print(
-        io,
-        " for ",
-        mismatch.question,
-        ", but AlgebraicSolving answered ",
-        mismatch.theirs,
-    )
+    print(io, " for ", mismatch.question, ", but AlgebraicSolving answered ", mismatch.theirs)
+    return nothing
 end
 
 @noinline function agree(criterion::Symbol, question::Any, ours::Any, theirs::Any)::Nothing
@@ -53,19 +48,8 @@ function track(
     options === nothing && return task_local_storage(run, TRACKER, nothing)
     diagrams = has_diagrams(upstream) ? (:lm_diagram, :koszul_diagram) : ()
     history = History{N}(isempty(diagrams) ? nothing : empty(basis.lm_diagram.edges))
-    tracker = Tracker{N}(
-        upstream,
-        options,
-        basis,
-        table,
-        order,
-        Mirror{N}(upstream, basis, order),
-        history,
-        [],
-        0,
-        0,
-        0,
-    )
+    mirror = Mirror{N}(upstream, basis, order)
+    tracker = Tracker{N}(; upstream, options, basis, table, order, mirror, history)
     try
         result = task_local_storage(run, TRACKER, tracker)
         options.report === nothing || options.report(statistics(tracker))
@@ -98,12 +82,8 @@ end
 function untokenise(tracker::Tracker, token::Diagram)::Diagram where {Diagram}
     diagram = real_diagram(tracker.upstream, tracker.history, token, tracker.basis.hashstate)
     if tracker.options.check && is_token(tracker.history, token)
-        agree(
-            :diagram,
-            "the id of a whole diagram",
-            diagram.id,
-            tracker.shadows[version_of(token)].id,
-        )
+        shadow = tracker.shadows[version_of(token)]
+        agree(:diagram, "the id of a whole diagram", diagram.id, shadow.id)
     end
     return diagram
 end
@@ -129,13 +109,8 @@ end
     if tracker === nothing || !tracker.options.syzygy || !can_answer!(tracker, basis, monomial)
         return ask_upstream()
     end
-    return answer!(
-        ask_upstream,
-        tracker,
-        :syzygy,
-        sig,
-        rejects(tracker.mirror.syzygy, sig[1], monomial[2]),
-    )
+    ours = rejects(tracker.mirror.syzygy, sig[1], monomial[2])
+    return answer!(ask_upstream, tracker, :syzygy, sig, ours)
 end
 
 @inline function rewriter_hook(
@@ -167,13 +142,8 @@ end
     tracker === nothing && return ask_upstream()
     is_tracked = tracker.options.koszul && tracker.table === table && tracker.order === order
     (is_tracked && can_answer!(tracker, basis, monomial)) || return ask_upstream()
-    return answer!(
-        ask_upstream,
-        tracker,
-        :koszul,
-        sig,
-        rejects(tracker.mirror.koszul, sig[1], monomial[2]),
-    )
+    ours = rejects(tracker.mirror.koszul, sig[1], monomial[2])
+    return answer!(ask_upstream, tracker, :koszul, sig, ours)
 end
 
 # AlgebraicSolving 0.10 always scans.
@@ -188,15 +158,8 @@ end
     tags::Any,
     wanted::Bool,
 )::Bool where {F}
-    return wanted &&
-        koszul_scan(
-            () -> original(basis, table, sig, mask, order, tags, wanted),
-            n,
-            basis,
-            table,
-            sig,
-            order,
-        )
+    ask_upstream()::Bool = original(basis, table, sig, mask, order, tags, wanted)
+    return wanted && koszul_scan(ask_upstream, n, basis, table, sig, order)
 end
 
 # AlgebraicSolving 0.11 scans under :DPOT. Otherwise it counts the test and asks its Koszul diagram,
@@ -266,19 +229,13 @@ function insertion_hook(
     # The empty diagram is version 0 of every history.
     is_latest = version_of(diagram) == length(history.inserted) &&
         (version_of(diagram) == 0 || is_token(history, diagram))
-    if !(
-            tracker.options.diagram &&
-                is_latest &&
-                hashstate === tracker.basis.hashstate &&
-                is_regular(monomial)
-        )
+    is_own = tracker.options.diagram && hashstate === tracker.basis.hashstate
+    if !(is_own && is_latest && is_regular(monomial))
         return original(untokenise(tracker, diagram), m, hashstate)
     end
     if tracker.options.check
-        push!(
-            tracker.shadows,
-            original(isempty(tracker.shadows) ? diagram : last(tracker.shadows), m, hashstate),
-        )
+        previous = isempty(tracker.shadows) ? diagram : last(tracker.shadows)
+        push!(tracker.shadows, original(previous, m, hashstate))
     end
     return insert_token!(history, Diagram, monomial[2])
 end

@@ -135,7 +135,7 @@ function still_reflects(mirror::Mirror, basis::Any, table::Any, order::Any)::Boo
 end
 
 # All the state of one computation. It lives in its task's storage, and only while it runs.
-mutable struct Tracker{N}
+Base.@kwdef mutable struct Tracker{N}
     upstream::Module
     options::Options
     basis::Any
@@ -144,10 +144,10 @@ mutable struct Tracker{N}
     mirror::Mirror{N}
     history::History{N}
     # In checking mode, upstream's own diagram for each version in the history.
-    shadows::Vector{Any}
-    answered::Int
-    deferred::Int
-    rebuilds::Int
+    shadows::Vector{Any} = []
+    answered::Int = 0
+    deferred::Int = 0
+    rebuilds::Int = 0
 end
 
 const TRACKER = gensym(:tracker)
