@@ -13,7 +13,11 @@ function grevlex_key(ratio::Exponents)::Vector{Int}
     return pushfirst!(key, -sum(key))
 end
 
-ratio(a::Exponents, b::Exponents)::Vector{Int} = Int[Int(a[i]) - Int(b[i]) for i in eachindex(a)]
+# The key of `a / b`, in a vector that the caller may extend.
+function ratio_key(order::Function, a::Exponents, b::Exponents)::Vector{Int}
+    length(a) == length(b) || fail(WRONG_LENGTH)
+    return Vector{Int}(order(Int[Int(a[i]) - Int(b[i]) for i in eachindex(a)]))
+end
 
 # The element for a signature index, which `create` makes when it is first needed.
 function slot!(create::F, items::Vector, index::Integer) where {F}
@@ -133,8 +137,7 @@ function add!(
     lm::Exponents,
     id::Integer,
 )::Rewriters where {Index}
-    length(signature) == length(lm) || fail(WRONG_LENGTH)
-    key = push!(Vector{Int}(rewriters.order(ratio(lm, signature))), -Int(id))
+    key = push!(ratio_key(rewriters.order, lm, signature), -Int(id))
     insert!(
         slot!(() -> Index(rewriters.nvars, length(key)), rewriters.indices, index),
         signature,
@@ -183,13 +186,7 @@ function add!(
     lm::Exponents,
     id::Integer,
 )::Reducers
-    length(signature) == length(lm) || fail(WRONG_LENGTH)
-    insert!(
-        reducers.index,
-        lm,
-        pushfirst!(Vector{Int}(reducers.order(ratio(signature, lm))), index),
-        id,
-    )
+    insert!(reducers.index, lm, pushfirst!(ratio_key(reducers.order, signature, lm), index), id)
     return reducers
 end
 

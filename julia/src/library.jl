@@ -10,7 +10,7 @@ function versioned_file()::String
     return Sys.isapple() ? "libmdd.$ABI_VERSION.dylib" : "libmdd.so.$ABI_VERSION"
 end
 
-function load_library(root::String = dirname(dirname(@__DIR__)))::Ptr{Cvoid}
+function load_library()::Ptr{Cvoid}
     chosen = get(ENV, "MDD_LIBRARY", "")
     if !isempty(chosen)
         return open_library(
@@ -18,6 +18,7 @@ function load_library(root::String = dirname(dirname(@__DIR__)))::Ptr{Cvoid}
             "Set MDD_LIBRARY to the path of $(library_file()), or unset it.",
         )
     end
+    root = dirname(dirname(@__DIR__))
     bundled = joinpath(root, "lib", library_file())
     isfile(bundled) && return open_library(bundled, "Unpack the archive for this platform.")
     is_checkout = isfile(joinpath(root, "Cargo.toml")) && isfile(joinpath(root, "include", "mdd.h"))
@@ -57,7 +58,8 @@ function build_library(root::String)::Union{String, Nothing}
         joinpath(dir, "release", library_file())
         for dir in (joinpath(root, "target"), target)
     ]
-    fresh = findfirst(library -> mtime(library) >= maximum(mtime, sources), libraries)
+    last_change = maximum(mtime, sources)
+    fresh = findfirst(library -> mtime(library) >= last_change, libraries)
     fresh === nothing || return libraries[fresh]
     # Only a test: the path may lead to rustup, which must be called by the name cargo.
     Sys.which("cargo") === nothing && return nothing

@@ -54,9 +54,9 @@ function Base.show(io::IO, I::MonomialIdeal)::Nothing
     print(io, "MonomialIdeal(", nvars(I), ", [")
     try
         list = generator_list(I)
-        shown = collect(Iterators.take(list, 8))
+        shown, count = collect(Iterators.take(list, 8)), total(list)
         join(io, shown, ", ")
-        total(list) > length(shown) && print(io, ", … ", total(list), " in all")
+        count > length(shown) && print(io, ", … ", count, " in all")
     catch cause
         cause isa MemoryLimitError || rethrow()
         print(io, "…")
