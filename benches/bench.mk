@@ -1,12 +1,13 @@
 # The benchmarks, which docs/benchmarks.md describes. Each prints its tables as Markdown.
 
-BENCHES := $(addprefix bench-,criterion membership rewriter unstructured algebra julia)
+BENCHES := $(addprefix bench-,criterion membership shapes rewriter unstructured algebra julia)
 .PHONY: $(BENCHES) bench-peers figures
 
 # Without the corpus, the one large trace that a clone has.
 TRACES := $(or $(MDD_CORPUS),data)/traces
 traces = $(patsubst $(TRACES)/%.xz,$(BUILD)/traces/%,$(wildcard $(TRACES)/*.$(1).xz))
 ideals = $(foreach name,$(1),$(firstword $(wildcard $(addsuffix /ideals/$(name).4ti2,data $(MDD_CORPUS)))))
+ORDINARY := $(sort $(wildcard data/ordinary/*.4ti2))
 FROBBY_IDEALS := $(if $(MDD_CORPUS),$(wildcard $(MDD_CORPUS)/frobby/bench/*.4ti2))
 
 bench: $(BENCHES)
@@ -31,13 +32,18 @@ bench-membership: $(BUILD)/bench/membership $(BUILD)/bench/alternating $(call tr
 	@$< $(call traces,membership)
 	@$(BUILD)/bench/alternating $(call ideals,eco15 yang1)
 
+bench-shapes: $(BUILD)/bench/shapes
+	@$< $(call ideals,eco14 yang1) $(ORDINARY)
+
 bench-rewriter: $(BUILD)/bench/rewriter $(call traces,rewriter)
 	@$^
 
 bench-unstructured: $(BUILD)/bench/unstructured
 	@$< $(FROBBY_IDEALS)
 
-bench-algebra: $(BUILD)/bench/algebra
+bench-algebra: $(BUILD)/bench/algebra $(OWN_JULIA)
+	@"$(JULIA)" --project=julia julia/benchmarks/against_macaulay2.jl
+	@$< --shuffle $(ORDINARY)
 	@$< $(call ideals,katsura13 eco14 eco15 noon9 yang1)
 	@$(if $(FROBBY_IDEALS),$< $(FROBBY_IDEALS))
 

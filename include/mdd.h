@@ -19,8 +19,8 @@
  * it as non-const needs it alone. Different objects, snapshots included, share nothing, and may
  * be used and freed on different threads.
  *
- * Memory limit. Calls that need an ideal's diagram build it on demand if the ideal is in index
- * form. Past the ideal's limit they return MDD_ERROR_MEMORY_LIMIT, with the ideal intact.
+ * Limits. A call that would pass an ideal's memory limit or its work limit returns
+ * MDD_ERROR_MEMORY_LIMIT, with the ideal intact. mdd_set_progress lets you cancel it sooner.
  */
 
 #ifndef MDD_H
@@ -68,6 +68,7 @@ enum mdd_status
   MDD_ERROR_SYNTAX = -15,
   MDD_ERROR_MISALIGNED = -16,
   MDD_ERROR_INTERNAL = -17,
+  MDD_ERROR_CANCELLED = -18,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -169,6 +170,11 @@ typedef struct mdd_polynomial {
   const struct mdd_integer *coefficients;
 } mdd_polynomial;
 
+// Hears how far a long call has come, about once a millisecond, on the thread of that call.
+// `work` only rises, and the call gives up at `work_limit`. Any result but 0 ends the call with
+// MDD_ERROR_CANCELLED. It must return, and must not change or free the call's arguments.
+typedef int32_t (*mdd_progress)(void *context, uint64_t work, uint64_t work_limit);
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -185,7 +191,7 @@ uint32_t mdd_abi_version(void);
 // Makes the zero ideal.
 int32_t mdd_create(size_t nvars, struct mdd_ideal **out);
 
-// Makes an independent snapshot, with the same pin and memory limit.
+// Makes an independent snapshot, with the same pin and limits.
 int32_t mdd_clone(const struct mdd_ideal *ideal, struct mdd_ideal **out);
 
 // Frees an ideal.
@@ -311,6 +317,10 @@ int32_t mdd_janet_basis(const struct mdd_ideal *ideal, struct mdd_list **out);
 // are numbered depth by depth: the root is 0, and the leaf is the last.
 int32_t mdd_diagram_edges(const struct mdd_ideal *ideal, struct mdd_list **out);
 
+// Makes the ideal that the paths of a diagram generate, from `count` edges as `mdd_diagram_edges`
+// lists them. Without edges it is the zero ideal.
+int32_t mdd_from_edges(size_t nvars, const int32_t *edges, size_t count, struct mdd_ideal **out);
+
 // Frees an integer that a call returned by itself.
 void mdd_integer_free(struct mdd_integer *integer);
 
@@ -318,7 +328,8 @@ void mdd_integer_free(struct mdd_integer *integer);
 void mdd_polynomial_free(struct mdd_polynomial *polynomial);
 
 // Stores the next vectors back to back, `capacity` of them unless the list ends first, and their
-// number in `count`.
+// number in `count`. If it is cancelled or meets the work limit, it still stores those that it has
+// read, and the list goes on after them.
 int32_t mdd_list_read(struct mdd_list *list,
                       int32_t *exps,
                       size_t nvars,
@@ -344,6 +355,19 @@ int32_t mdd_sum(const struct mdd_ideal *a, const struct mdd_ideal *b, struct mdd
 int32_t mdd_intersection(const struct mdd_ideal *a,
                          const struct mdd_ideal *b,
                          struct mdd_ideal **out);
+
+// Makes the product. If a minimal generator of it would have an exponent above MDD_MAX_EXPONENT,
+// it returns MDD_ERROR_EXPONENT_TOO_LARGE, as the powers do.
+int32_t mdd_product(const struct mdd_ideal *a, const struct mdd_ideal *b, struct mdd_ideal **out);
+
+// Makes the power. The power 0 of any ideal is the unit ideal.
+int32_t mdd_power(const struct mdd_ideal *ideal, uint64_t exponent, struct mdd_ideal **out);
+
+// Makes the symbolic power: the intersection, over the associated primes, of the powers of the
+// localisations.
+int32_t mdd_symbolic_power(const struct mdd_ideal *ideal,
+                           uint64_t exponent,
+                           struct mdd_ideal **out);
 
 // Makes a : b, which is the unit ideal if `b` is zero.
 int32_t mdd_colon(const struct mdd_ideal *a, const struct mdd_ideal *b, struct mdd_ideal **out);
@@ -375,14 +399,57 @@ int32_t mdd_alexander_dual(const struct mdd_ideal *ideal,
                            size_t nvars,
                            struct mdd_ideal **out);
 
+// Lists the monomials outside the ideal whose product with any variable is inside.
+int32_t mdd_maximal_standard_monomials(const struct mdd_ideal *ideal, struct mdd_list **out);
+
+// Lists the irredundant irreducible components. A vector b stands for the ideal of the powers
+// x_i^b_i with b_i > 0. The zero ideal has the one component 0; the unit ideal has none.
+int32_t mdd_irreducible_components(const struct mdd_ideal *ideal, struct mdd_list **out);
+
+// Lists the associated primes, each with 1 for its variables and 0 for the others.
+int32_t mdd_associated_primes(const struct mdd_ideal *ideal, struct mdd_list **out);
+
+// Lists the minimal primes, in the shape of `mdd_associated_primes`.
+int32_t mdd_minimal_primes(const struct mdd_ideal *ideal, struct mdd_list **out);
+
+// Lists the standard pairs as vectors of 2 nvars: a monomial, then 1 for each free variable and 0
+// for the others.
+int32_t mdd_standard_pairs(const struct mdd_ideal *ideal, struct mdd_list **out);
+
+// Makes the primary component of an associated prime. Over all associated primes, these are a
+// minimal primary decomposition.
+int32_t mdd_primary_component(const struct mdd_ideal *ideal,
+                              const int32_t *prime,
+                              size_t nvars,
+                              struct mdd_ideal **out);
+
 // Makes the numerator of the Hilbert series of the quotient ring, over (1 - t)^nvars.
 int32_t mdd_hilbert_numerator(const struct mdd_ideal *ideal, struct mdd_polynomial **out);
 
-// Makes the numerator over the product of the 1 - t^w, for a positive weight w a variable.
+// Makes the numerator over the product of the 1 - t^w, for a weight w of any sign a variable.
 int32_t mdd_weighted_hilbert_numerator(const struct mdd_ideal *ideal,
                                        const int64_t *weights,
                                        size_t nvars,
                                        struct mdd_polynomial **out);
+
+// Makes the numerator, in `rows` variables, over the product of the 1 - t^d. `degrees` has the
+// degree d of each variable, `rows` integers each, back to back.
+int32_t mdd_graded_hilbert_numerator(const struct mdd_ideal *ideal,
+                                     const int64_t *degrees,
+                                     size_t nvars,
+                                     size_t rows,
+                                     struct mdd_polynomial **out);
+
+// Makes the numerator over (1 - t)^dimension, which is 0 for the unit ideal.
+int32_t mdd_reduced_hilbert_numerator(const struct mdd_ideal *ideal, struct mdd_polynomial **out);
+
+// Makes the Hilbert polynomial as a fraction, whose denominator is (dimension - 1)!. It is 0 / 1
+// unless the dimension is positive. `holds_from` gets the least degree, 0 or more, from which it
+// equals the Hilbert function.
+int32_t mdd_hilbert_polynomial(const struct mdd_ideal *ideal,
+                               struct mdd_polynomial **numerator,
+                               struct mdd_integer **denominator,
+                               int64_t *holds_from);
 
 // Makes the numerator, in the ideal's own variables, over the product of the 1 - x_i.
 int32_t mdd_multigraded_hilbert_numerator(const struct mdd_ideal *ideal,
@@ -392,6 +459,23 @@ int32_t mdd_multigraded_hilbert_numerator(const struct mdd_ideal *ideal,
 int32_t mdd_hilbert_function(const struct mdd_ideal *ideal,
                              int64_t degree,
                              struct mdd_integer **out);
+
+// Counts the monomials of one `degree`, which has `rows` integers, outside the ideal. `degrees` is
+// as for `mdd_graded_hilbert_numerator`.
+//
+// It returns MDD_ERROR_INFINITE if a variable of degree 0 makes them infinitely many, and
+// MDD_ERROR_INVALID_ARGUMENT unless the other variables that have no power in the ideal have their
+// degrees in an open half-space.
+int32_t mdd_graded_hilbert_function(const struct mdd_ideal *ideal,
+                                    const int64_t *degrees,
+                                    size_t nvars,
+                                    size_t rows,
+                                    const int64_t *degree,
+                                    struct mdd_integer **out);
+
+// Stores a largest set of variables in which the ideal has no monomial, with 1 for its members and
+// 0 for the others, and returns 1. For the unit ideal it stores nothing and returns 0.
+int32_t mdd_independent_set(const struct mdd_ideal *ideal, int32_t *set, size_t nvars);
 
 // Stores the Krull dimension of the quotient ring, which is -1 for the unit ideal.
 int32_t mdd_dimension(const struct mdd_ideal *ideal, int32_t *out);
@@ -403,22 +487,28 @@ int32_t mdd_degree(const struct mdd_ideal *ideal, struct mdd_integer **out);
 // them without visiting them.
 int32_t mdd_standard_monomials(const struct mdd_ideal *ideal, struct mdd_list **out);
 
-// Lists the monomials outside the ideal whose product with any variable is inside.
-int32_t mdd_maximal_standard_monomials(const struct mdd_ideal *ideal, struct mdd_list **out);
+// Lists the monomials of one degree outside the ideal, or fails as `mdd_graded_hilbert_function`
+// does. A null `weights` with `nvars` 0 stands for the total degree.
+int32_t mdd_standard_monomials_of_degree(const struct mdd_ideal *ideal,
+                                         const int64_t *weights,
+                                         size_t nvars,
+                                         int64_t degree,
+                                         struct mdd_list **out);
 
-// Lists the irredundant irreducible components. A vector b stands for the ideal of the powers
-// x_i^b_i with b_i > 0. The zero ideal has the one component 0; the unit ideal has none.
-int32_t mdd_irreducible_components(const struct mdd_ideal *ideal, struct mdd_list **out);
+// Sets the callback for calls whose first argument is this ideal; null removes it. Nothing
+// inherits it. Membership tests never call it.
+int32_t mdd_set_progress(struct mdd_ideal *ideal, mdd_progress callback, void *context);
 
-// Lists the associated primes, each with 1 for its variables and 0 for the others.
-int32_t mdd_associated_primes(const struct mdd_ideal *ideal, struct mdd_list **out);
+// As `mdd_set_progress`, for `mdd_list_read`.
+int32_t mdd_list_set_progress(struct mdd_list *list, mdd_progress callback, void *context);
 
-// Makes the primary component of an associated prime. Over all associated primes, these are a
-// minimal primary decomposition.
-int32_t mdd_primary_component(const struct mdd_ideal *ideal,
-                              const int32_t *prime,
-                              size_t nvars,
-                              struct mdd_ideal **out);
+// Sets the work after which a call gives up with MDD_ERROR_MEMORY_LIMIT. A unit is about a
+// nanosecond, and the count depends on the input alone. UINT64_MAX lifts the limit, and 0 restores
+// the default of 40 for each byte of the memory limit. Ideals computed from this one inherit it.
+int32_t mdd_set_work_limit(struct mdd_ideal *ideal, uint64_t work);
+
+// Stores the work limit.
+int32_t mdd_work_limit(const struct mdd_ideal *ideal, uint64_t *out);
 
 // Makes an ideal from the `len` bytes of a 4ti2 file.
 //
@@ -429,6 +519,13 @@ int32_t mdd_from_4ti2(const char *bytes,
                       char *message,
                       size_t capacity,
                       struct mdd_ideal **out);
+
+// As `mdd_from_4ti2`, for the initial ideal of a .gro file: the positive parts of its rows.
+int32_t mdd_initial_from_4ti2(const char *bytes,
+                              size_t len,
+                              char *message,
+                              size_t capacity,
+                              struct mdd_ideal **out);
 
 // Makes a string with the minimal generators as a 4ti2 matrix.
 int32_t mdd_to_4ti2(const struct mdd_ideal *ideal, char **out);

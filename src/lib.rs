@@ -21,26 +21,27 @@
 //! ```
 
 mod algebra;
+mod base;
 mod diagram;
-mod earned;
-mod error;
-mod exponent;
 mod ffi;
 mod ideal;
 mod index;
-mod integer;
 mod kernel;
-mod memory;
-mod monomials;
-mod polynomial;
+mod list;
+mod route;
+mod search;
+mod series;
 mod store;
 mod text;
 
-pub use error::{Error, Result};
-pub use exponent::{Exponent, MAX_EXPONENT, MAX_VARIABLES};
+pub use base::error::{Error, Result};
+pub use base::exponent::{Exponent, MAX_EXPONENT, MAX_VARIABLES};
+pub use base::integer::Integer;
+pub use base::polynomial::Polynomial;
+pub use base::work::{Progress, Watcher};
 pub use ideal::{DEFAULT_MEMORY_LIMIT, Form, Ideal, Sizes};
 pub use index::{DivisorIndex, MAX_KEY_LEN};
-pub use integer::Integer;
-pub use monomials::Monomials;
-pub use polynomial::Polynomial;
+pub use list::Monomials;
+pub use route::Route;
+pub use series::HilbertPolynomial;
 pub use text::SyntaxError;

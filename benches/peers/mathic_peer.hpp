@@ -59,16 +59,21 @@ template <class Structure> struct Tag {
   using type = Structure;
 };
 
-// A contestant for each setting. `run` takes a Tag of the structure, and the settings.
-template <class Run> std::vector<Contestant> kd_trees(size_t nvars, Run run) {
-  std::vector<Contestant> all;
+// Calls `visit` with a Tag of the structure, and the settings, for each kd-tree that competes.
+template <class Visit> void each_kd_tree(size_t nvars, Visit visit) {
   for (bool cache : {false, true})
     for (double ratio : {0.5, 2.0}) {
       const Settings settings{nvars, cache, false, ratio};
-      all.push_back([=] { return run(Tag<mathic::KDTree<Configuration<2>>>(), settings); });
-      all.push_back([=] { return run(Tag<mathic::KDTree<Configuration<8>>>(), settings); });
-      all.push_back([=] { return run(Tag<mathic::KDTree<Configuration<32>>>(), settings); });
+      visit(Tag<mathic::KDTree<Configuration<2>>>(), settings);
+      visit(Tag<mathic::KDTree<Configuration<8>>>(), settings);
+      visit(Tag<mathic::KDTree<Configuration<32>>>(), settings);
     }
+}
+
+// A contestant for each setting, which calls `run` with the same arguments.
+template <class Run> std::vector<Contestant> kd_trees(size_t nvars, Run run) {
+  std::vector<Contestant> all;
+  each_kd_tree(nvars, [&](auto tag, const Settings &settings) { all.push_back([=] { return run(tag, settings); }); });
   return all;
 }
 

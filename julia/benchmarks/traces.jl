@@ -21,10 +21,9 @@ function read_trace(path::String)::Tuple{Int, Vector{Run{Vector{Int32}}}}
     return nvars, runs
 end
 
-respell(spell::Function, T::Type, runs::Vector)::Vector = [
-    Run(run.kind, T[spell(m) for m in run.monomials], run.members)
-    for run in runs
-]
+function respell(spell::Function, T::Type, runs::Vector)::Vector
+    return [Run(run.kind, T[spell(m) for m in run.monomials], run.members) for run in runs]
+end
 
 push_each!(I::MonomialIdeal, monomials::Vector)::MonomialIdeal = foldl(push!, monomials; init = I)
 

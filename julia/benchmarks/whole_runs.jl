@@ -20,12 +20,14 @@ const PLAIN, ACCELERATED = addprocs(2; exeflags = "--project=$(Base.active_proje
     report = counts -> (COUNTS[] = counts),
 )
 
-run_on(worker::Int, name::String, order::Symbol; degbound::Int = 0)::NamedTuple = remotecall_fetch(
-    Core.eval,
-    worker,
-    Main,
-    :(timed_run($name, $(QuoteNode(order)), $degbound)),
-)
+function run_on(worker::Int, name::String, order::Symbol; degbound::Int = 0)::NamedTuple
+    return remotecall_fetch(
+        Core.eval,
+        worker,
+        Main,
+        :(timed_run($name, $(QuoteNode(order)), $degbound)),
+    )
+end
 
 median_run(runs::Tuple)::NamedTuple = sort(collect(runs); by = run -> run.seconds)[cld(end, 2)]
 

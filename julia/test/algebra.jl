@@ -34,7 +34,7 @@ end
     @test (MD.dimension(I), MD.degree(I), MD.hilbert_function(I, 7)) == (0, big(10)^18, 8)
     @test length(MD.standard_monomials(I)) == 10^18
     @test_throws OverflowError MD.hilbert_numerator(I, (2^62, 1))
-    @test_throws ArgumentError MD.hilbert_numerator(I, (0, 1))
+    @test_throws ArgumentError MD.hilbert_numerator(I, (0.5, 1))
     @test isempty(MD.hilbert_numerator(ideal((0, 0))))
     @test MD.hilbert_numerator(disjoint_pairs(200)) ==
         [2k => (-1)^k * binomial(big(200), k) for k in 0:200]
@@ -50,4 +50,28 @@ end
     @test_throws MD.MemoryLimitError collect(components)
     start() = collect(Iterators.take(components, 100))
     @test start() == start() && allunique(start())
+end
+
+@testset "products, powers, primes and pairs" begin
+    I, triangle = MonomialIdeal("x1^2, x1*x2"), MonomialIdeal("x1*x2, x1*x3, x2*x3")
+    @test I * I == I^2 == MonomialIdeal("x1^4, x1^3*x2, x1^2*x2^2") && isone(I^0)
+    @test (1, 1, 1) in MD.symbolic_power(triangle, 2) && !((1, 1, 1) in triangle^2)
+    @test_throws ArgumentError I^(2^30)
+    @test_throws ArgumentError MD.symbolic_power(I, -1)
+    @test collect(MD.minimal_primes(I)) == [[1, 0]] && MD.independent_set(I) == [0, 1]
+    pairs = MD.standard_pairs(I)
+    @test sort(collect(pairs)) == sort([p for p in pairs]) == [[0, 0] => [0, 1], [1, 0] => [0, 0]]
+    @test length(pairs) == MD.total(pairs) == 2
+end
+
+@testset "the zero and the unit ideal" begin
+    zero, unit = MonomialIdeal(2), MonomialIdeal([(0, 0)])
+    @test iszero(zero) && isone(unit) && !iszero(unit) && !isone(zero) && iszero(zero * unit)
+    @test (MD.hilbert_polynomial(zero), MD.hilbert_polynomial(unit)) == ([1, 1], [])
+    @test MD.reduced_hilbert_numerator.((zero, unit)) == ([0 => 1], [])
+    @test MD.independent_set.((zero, unit)) == ([1, 1], nothing)
+    @test collect.(MD.minimal_primes.((zero, unit))) == ([[0, 0]], [])
+    @test collect.(MD.standard_pairs.((zero, unit))) == ([[0, 0] => [1, 1]], [])
+    @test occursin("infinitely many", complaint(() -> MD.hilbert_function(zero, 1, [0, 1])))
+    @test occursin("half-space", complaint(() -> MD.standard_monomials(zero, 1, [-1, 1])))
 end

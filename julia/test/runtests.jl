@@ -7,13 +7,48 @@ const DATA = joinpath(@__DIR__, "..", "..", "data")
 divides(a, b) = all(a .<= b)
 is_member(m, list) = any(g -> divides(g, m), list)
 
+# What a call throws, as the user reads it.
+function complaint(call)
+    try
+        call()
+    catch cause
+        return sprint(showerror, cause)
+    end
+    return "nothing was thrown"
+end
+
+const JULIA = `$(Base.julia_cmd()) --startup-file=no --project=$(Base.active_project())`
+
 function skip(what, reason)
     println("SKIPPED: ", what, ", since ", reason)
     @test_skip what
 end
 
-const FILES = ["ideal", "index", "algebra", "text", "serialization", "threads", "criteria"]
-const FILES_WITH_DATA = ["expected", "signature_basis", "adapter"]
+# The module of a package that the load path has. Without it, this reports the skip.
+function installed(name)
+    try
+        return @eval (import $(Symbol(name)); $(Symbol(name)))
+    catch cause
+        cause isa ArgumentError || rethrow()
+        skip("the tests with $name", "this test environment cannot see that package")
+        return nothing
+    end
+end
+
+const FILES = [
+    "ideal",
+    "index",
+    "algebra",
+    "errors",
+    "text",
+    "notation",
+    "polynomials",
+    "serialization",
+    "threads",
+    "long_calls",
+    "criteria",
+]
+const FILES_WITH_DATA = ["expected", "reported", "signature_basis", "adapter"]
 
 # Arguments choose among the files.
 @testset "MonomialDiagrams" begin

@@ -28,10 +28,34 @@ end
     @test index == sample_index() && MD.divisors(index, (1, 1)) == [2, 1]
 end
 
+# The intersection of the 30 ideals <x_2i-1, x_2i>.
+vast_ideal() = intersect((MonomialIdeal([1:60 .== 2i - 1, 1:60 .== 2i]) for i in 1:30)...)
+
+@testset "an object that occurs twice comes back as one" begin
+    I, index, list = sample_ideal(), sample_index(), [1]
+    a, b, c, d, e, f = round_trip((list, I, index, I, index, list))
+    @test a === f && b === d && c === e && (a, b, c) == (list, I, index)
+end
+
+@testset "a small diagram with 2^30 generators" begin
+    I = MD.set_work_limit!(vast_ideal(), 10^9)
+    J = round_trip(I)
+    @test (J, MD.work_limit(J), MD.sizes(J).nodes) == (I, 10^9, 91)
+    @test length(serialized(I)) < 4096
+    @test MD.form(round_trip(MD.pin!(MonomialIdeal(2), :index))) === :index
+end
+
+@testset "format version 2 opens" begin
+    I, index, again, vast = deserialize(joinpath(@__DIR__, "format_2.jls"))
+    @test (I, MD.form(I), MD.memory_limit(I), index) ==
+        (sample_ideal(), :index, 100, sample_index())
+    @test again === I && (vast, MD.work_limit(vast)) == (vast_ideal(), 10^9)
+end
+
 @testset "a later format is refused" begin
     io = IOBuffer()
     Serialization.serialize_type(Serializer(io), MonomialIdeal)
-    serialize(Serializer(io), 2)
+    serialize(Serializer(io), 3)
     @test_throws ArgumentError deserialize(seekstart(io))
 end
 

@@ -20,6 +20,7 @@ end
     @test solve_text(clean).out == "3 2\n2 0\n1 1\n0 2\n"
     saved = "\ufeff x , y \r\n\r\n7\r\nx * x\r\n - y + 7*x^5,\t4*x*y + 10,"
     @test solve_text(saved) == solve_text(transcode(UInt16, saved)) == solve_text(clean)
+    @test solve_text("_xx[1],y[1,2]\n7\n_xx[1]^2-y[1,2],1/2*_xx[1]*y[1,2]+3") == solve_text(clean)
     @test solve_text("x,y\n7\nx-x").out == "0 2\n"
     @test solve_text("x,y\n7\nx,x+1,y").out == "1 2\n0 0\n"
     for (text, message) in (

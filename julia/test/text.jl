@@ -2,6 +2,8 @@
     I = MonomialIdeal(2, [(3, 0), (1, 2)])
     @test sprint(MD.write_4ti2, I) == "2 2\n3 0\n1 2\n"
     @test MD.read_4ti2(IOBuffer("\ufeff2 2\r\n1\t2\r\n3 0\r\nx y")) == I
+    @test MD.read_4ti2(IOBuffer("2 2 3 -1\n1\n2"); initial = true) == I
+    @test occursin("initial = true", complaint(() -> MD.read_4ti2(IOBuffer("1 2 3 -1"))))
     mktemp() do path, _
         MD.write_4ti2(path, I)
         @test MD.read_4ti2(path) == I

@@ -1,8 +1,8 @@
 //! Colon ideals and saturations.
 
 use crate::Result;
+use crate::base::meter::Meter;
 use crate::diagram::Lattice;
-use crate::memory::Meter;
 use crate::store::{Apply, Edge, LEAF, NodeId, Pair, Recurrence, Store, Task, ZERO};
 
 /// The node of a chain of quotients after a rising map of its labels. Where labels meet, the

@@ -1,7 +1,7 @@
 //! The Alexander dual, which has the same diagram with every node turned around.
 
 use crate::Result;
-use crate::memory::Meter;
+use crate::base::meter::Meter;
 use crate::store::{Edge, LEAF, Layers, NodeId, Store, ZERO};
 
 /// A divisor `m` of the point is in the dual exactly when `point / m` is outside the ideal.

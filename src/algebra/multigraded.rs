@@ -3,14 +3,12 @@
 //! Polynomials are diagrams too: a path is a term, and an extra level above the leaf has the
 //! number of its coefficient. So the terms are counted before any is listed.
 
-use std::convert::identity;
-
 use hashbrown::HashTable;
 
+use crate::base::meter::{Meter, mix};
 use crate::diagram::merge;
-use crate::memory::{Meter, mix};
 use crate::store::{Apply, Edge, LEAF, Layers, NodeId, Pair, Recurrence, Store, Task, ZERO};
-use crate::{Error, Integer, Monomials, Polynomial, Result};
+use crate::{Error, Integer, Polynomial, Result};
 
 /// Subtraction of polynomials, with the coefficients that it has met.
 #[derive(Default)]
@@ -100,12 +98,14 @@ pub(crate) fn multigraded_numerator(ideal: &Layers, meter: &Meter) -> Result<Pol
     let count = terms.path_count(meter)?.to_usize().ok_or(Error::MemoryLimit)?;
     let mut exponents = meter.with_capacity(count.saturating_mul(nvars))?;
     let mut coefficients = meter.with_capacity(count)?;
-    let mut paths = Monomials::paths(terms, identity)?;
-    while let Some([number, exps @ ..]) = paths.advance() {
-        let coefficient = &subtract.recurrence.coefficients[*number as usize];
+    let mut paths = terms.walk()?;
+    while paths.advance(&terms).is_some() {
+        meter.work.spend(16 + 2 * nvars)?;
+        let mut labels = (0..=nvars).map(|level| paths.label(&terms, level));
+        let coefficient = &subtract.recurrence.coefficients[labels.next().unwrap_or(0) as usize];
         meter.charge(coefficient.heap_bytes())?;
         coefficients.push(coefficient.try_clone()?);
-        exponents.extend(exps.iter().map(|&exponent| i64::from(exponent)));
+        exponents.extend(labels.map(i64::from));
     }
     Ok(Polynomial { nvars, exponents, coefficients })
 }

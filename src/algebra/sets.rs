@@ -1,8 +1,8 @@
 //! Passes over diagrams of sets, whose paths are the members.
 
 use crate::Result;
+use crate::base::meter::Meter;
 use crate::diagram::{Lattice, merge};
-use crate::memory::Meter;
 use crate::store::{Apply, Edge, Layers, NodeId, Pair, Recurrence, Store, Task, ZERO};
 
 struct Union;

@@ -2,10 +2,32 @@
 //! inserting them one by one, and does not depend on their order.
 
 use super::Lattice;
-use crate::exponent::{Batch, label};
-use crate::memory::Meter;
-use crate::store::{Apply, Edge, LEAF, NodeId, Store, ZERO};
+use crate::base::exponent::{Batch, label};
+use crate::base::meter::Meter;
+use crate::store::{Apply, Edge, LEAF, Layers, NodeId, Store, ZERO};
 use crate::{Exponent, Result};
+
+/// A diagram that is being built. The nodes and sums so far survive the end of a turn.
+pub(crate) struct Construction {
+    store: Store,
+    sum: Apply<Lattice>,
+}
+
+impl Construction {
+    pub fn new() -> Result<Self> {
+        Ok(Self { store: Store::new()?, sum: Apply::new(Lattice::Sum) })
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.store.bytes() + self.sum.bytes()
+    }
+
+    /// Each call takes the same generators.
+    pub fn resume<E: Exponent>(&mut self, batch: Batch<'_, E>, meter: &Meter) -> Result<Layers> {
+        let root = build(&mut self.store, batch, &mut self.sum, meter)?;
+        meter.scope(|| Layers::new(&self.store, root, batch.nvars, meter))
+    }
+}
 
 /// The root of the ideal that `batch` generates. `sum` is the recurrence [`Lattice::Sum`].
 pub(super) fn build<E: Exponent>(
@@ -17,7 +39,7 @@ pub(super) fn build<E: Exponent>(
     let nvars = batch.nvars;
     let root_first = |position: usize| batch.get(position).iter().rev().map(|&e| label(e));
     let mut order = meter.collect(0..batch.count)?;
-    order.sort_unstable_by(|&a, &b| root_first(a).cmp(root_first(b)));
+    meter.work.sort(&mut order, |&a, &b| root_first(a).cmp(root_first(b)))?;
 
     // The nodes along the current generator's path are open. Their edges lie on one stack, and
     // those of the node that tests variable `v` start at `bases[v]`.
@@ -33,6 +55,7 @@ pub(super) fn build<E: Exponent>(
         }
         // The next generator leaves this path at the node of this variable, which stays open.
         let fork = shared.map(|shared| nvars - 1 - shared);
+        meter.work.spend(16 * fork.unwrap_or(nvars) + nvars)?;
         let mut child = LEAF;
         for variable in 0..nvars {
             let base = bases[variable];

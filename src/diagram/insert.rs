@@ -1,7 +1,7 @@
 //! The paper's Algorithm 2, memoised, with its early stop, on a heap stack.
 
-use crate::exponent::label;
-use crate::memory::{Meter, bytes_of};
+use crate::base::exponent::label;
+use crate::base::meter::{Meter, bytes_of};
 use crate::store::{Edge, LEAF, NodeId, Store, ZERO};
 use crate::{Exponent, Result};
 

@@ -1,7 +1,7 @@
 //! Sum and intersection: both act on each quotient by itself.
 
 use crate::Result;
-use crate::memory::Meter;
+use crate::base::meter::Meter;
 use crate::store::{Edge, NodeId, Pair, Recurrence, Store, Task, ZERO};
 
 #[derive(Clone, Copy)]

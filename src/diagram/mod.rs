@@ -6,15 +6,17 @@ mod lattice;
 mod minimal;
 mod query;
 
+pub(crate) use build::Construction;
 use build::build;
 use insert::Inserter;
 pub(crate) use lattice::{Lattice, merge};
 pub(crate) use minimal::minimal_generators;
 
-use crate::earned::Earned;
-use crate::exponent::{Batch, label};
+use crate::base::earned::Earned;
+use crate::base::exponent::{Batch, label};
+use crate::base::meter::Meter;
+use crate::base::work::Work;
 use crate::kernel::{Lanes, Rows};
-use crate::memory::Meter;
 use crate::store::{Apply, Layers, NodeId, Store, ZERO};
 use crate::{Error, Exponent, Result};
 
@@ -38,18 +40,13 @@ pub(crate) struct Diagram {
 
 impl Diagram {
     pub fn zero(nvars: usize) -> Result<Self> {
-        Self::build(nvars, usize::MAX, |_, _| Ok(ZERO))
+        Self::from_store(Store::new()?, ZERO, nvars, usize::MAX)
     }
 
-    /// The diagram whose root `make` adds to an empty store.
-    pub fn build(
-        nvars: usize,
-        limit: usize,
-        make: impl FnOnce(&mut Store, &Meter) -> Result<NodeId>,
-    ) -> Result<Self> {
+    pub fn from_layers(layers: &Layers, limit: usize, meter: &Meter) -> Result<Self> {
         let mut store = Store::new()?;
-        let root = make(&mut store, &Meter::new(limit))?;
-        Self::from_store(store, root, nvars, limit)
+        let root = layers.import(&mut store, meter)?;
+        Self::from_store(store, root, layers.nvars(), limit)
     }
 
     fn from_store(store: Store, root: NodeId, nvars: usize, limit: usize) -> Result<Self> {
@@ -69,18 +66,15 @@ impl Diagram {
         Ok(diagram)
     }
 
-    pub fn from_generators<E: Exponent>(batch: Batch<'_, E>, limit: usize) -> Result<Self> {
-        Self::build(batch.nvars, limit, |store, meter| {
-            build(store, batch, &mut Apply::new(Lattice::Sum), meter)
-        })
+    /// The meter's memory is also the diagram's limit.
+    pub fn from_generators<E: Exponent>(batch: Batch<'_, E>, meter: &Meter) -> Result<Self> {
+        let (limit, mut store) = (meter.left(), Store::new()?);
+        let root = build(&mut store, batch, &mut Apply::new(Lattice::Sum), meter)?;
+        Self::from_store(store, root, batch.nvars, limit)
     }
 
     pub fn try_clone(&self, limit: usize) -> Result<Self> {
         Self::from_store(self.store.try_clone(&Meter::unlimited())?, self.root, self.nvars, limit)
-    }
-
-    pub fn is_zero(&self) -> bool {
-        self.root == ZERO
     }
 
     pub fn layers(&self, meter: &Meter) -> Result<Layers> {
@@ -104,7 +98,7 @@ impl Diagram {
 
     /// Adds a valid monomial. Returns the work that it took, in edges.
     pub fn insert<E: Exponent>(&mut self, exps: &[E], limit: usize) -> Result<usize> {
-        self.grow(exps, limit, |diagram, meter| {
+        self.grow(exps, limit, Work::unlimited, |diagram, meter| {
             let inserter = &mut diagram.inserter;
             inserter.replaced_edges = 0;
             let root = inserter.insert(&mut diagram.store, diagram.root, exps, meter)?;
@@ -113,8 +107,13 @@ impl Diagram {
     }
 
     /// Adds valid monomials, all or none. Returns the work that it took, in edges.
-    pub fn insert_many<E: Exponent>(&mut self, batch: Batch<'_, E>, limit: usize) -> Result<usize> {
-        self.grow(batch.exps, limit, |diagram, meter| {
+    pub fn insert_many<E: Exponent>(
+        &mut self,
+        batch: Batch<'_, E>,
+        limit: usize,
+        work: impl Fn() -> Work,
+    ) -> Result<usize> {
+        self.grow(batch.exps, limit, work, |diagram, meter| {
             let mut sum = Apply::new(Lattice::Sum);
             let added = build(&mut diagram.store, batch, &mut sum, meter)?;
             let root = sum.run(&mut diagram.store, (diagram.root, added), meter)?;
@@ -128,12 +127,13 @@ impl Diagram {
         &mut self,
         labels: &[E],
         limit: usize,
+        work: impl Fn() -> Work,
         make_root: impl Fn(&mut Self, &Meter) -> Result<(NodeId, usize)>,
     ) -> Result<usize> {
         loop {
             let (edges_before, had_dead) = (self.store.edge_count(), self.churn > 0);
             self.max_label = labels.iter().map(|&e| label(e)).fold(self.max_label, u32::max);
-            let meter = Meter::new(limit.saturating_sub(self.node_bytes()));
+            let meter = Meter::with_work(limit.saturating_sub(self.node_bytes()), work());
             let outcome = make_root(self, &meter).map(|(root, replaced)| {
                 self.root = root;
                 self.lanes = Earned::new();
@@ -174,7 +174,5 @@ impl Diagram {
 
 /// The diagram of some generators, for a pass that makes no queries.
 pub(crate) fn layers_of<E: Exponent>(batch: Batch<'_, E>, meter: &Meter) -> Result<Layers> {
-    Layers::build(batch.nvars, meter, |store| {
-        build(store, batch, &mut Apply::new(Lattice::Sum), meter)
-    })
+    meter.scope(|| Construction::new()?.resume(batch, meter))
 }

@@ -1,9 +1,9 @@
 //! Membership, by the fastest kernel that the diagram's shape allows.
 
 use super::Diagram;
-use crate::exponent::{Batch, check_range, label};
+use crate::base::exponent::{Batch, check_range, label};
+use crate::base::meter::Meter;
 use crate::kernel::{LANES, Lanes};
-use crate::memory::Meter;
 use crate::store::{ZERO, quo};
 use crate::{Exponent, Result};
 
@@ -52,7 +52,7 @@ impl Diagram {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exponent::divides;
+    use crate::base::exponent::divides;
 
     #[test]
     fn every_kernel_gives_the_answers_of_a_list() {

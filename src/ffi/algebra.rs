@@ -1,11 +1,10 @@
-//! The algebra of ideals.
+//! Ideals made from ideals, and decompositions.
 
 use std::mem::MaybeUninit;
 
 use libc::size_t;
 
-use super::boundary::{answer, create, output, present, vectors};
-use super::results::{mdd_integer, mdd_polynomial};
+use super::boundary::{answer, create, present, vectors};
 use crate::{Ideal, Monomials, Result};
 
 /// Returns 1 if `b` contains `a`.
@@ -32,6 +31,38 @@ pub extern "C" fn mdd_intersection(
     out: Option<&mut MaybeUninit<*mut Ideal>>,
 ) -> i32 {
     create(out, || Ok(present(a)?.intersection(present(b)?)?))
+}
+
+/// Makes the product. If a minimal generator of it would have an exponent above MDD_MAX_EXPONENT,
+/// it returns MDD_ERROR_EXPONENT_TOO_LARGE, as the powers do.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_product(
+    a: Option<&Ideal>,
+    b: Option<&Ideal>,
+    out: Option<&mut MaybeUninit<*mut Ideal>>,
+) -> i32 {
+    create(out, || Ok(present(a)?.product(present(b)?)?))
+}
+
+/// Makes the power. The power 0 of any ideal is the unit ideal.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_power(
+    ideal: Option<&Ideal>,
+    exponent: u64,
+    out: Option<&mut MaybeUninit<*mut Ideal>>,
+) -> i32 {
+    create(out, || Ok(present(ideal)?.power(exponent)?))
+}
+
+/// Makes the symbolic power: the intersection, over the associated primes, of the powers of the
+/// localisations.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_symbolic_power(
+    ideal: Option<&Ideal>,
+    exponent: u64,
+    out: Option<&mut MaybeUninit<*mut Ideal>>,
+) -> i32 {
+    create(out, || Ok(present(ideal)?.symbolic_power(exponent)?))
 }
 
 /// Makes a : b, which is the unit ideal if `b` is zero.
@@ -100,74 +131,6 @@ pub unsafe extern "C" fn mdd_alexander_dual(
     with_monomial(ideal, point, nvars, out, |ideal, point| ideal.alexander_dual(Some(point)))
 }
 
-/// Makes the numerator of the Hilbert series of the quotient ring, over (1 - t)^nvars.
-#[unsafe(no_mangle)]
-pub extern "C" fn mdd_hilbert_numerator(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
-) -> i32 {
-    output(out, || mdd_polynomial::export(present(ideal)?.hilbert_numerator()?))
-}
-
-/// Makes the numerator over the product of the 1 - t^w, for a positive weight w a variable.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mdd_weighted_hilbert_numerator(
-    ideal: Option<&Ideal>,
-    weights: *const i64,
-    nvars: size_t,
-    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
-) -> i32 {
-    output(out, || {
-        let ideal = present(ideal)?;
-        let weights = vectors(weights, nvars, ideal.nvars(), 1)?;
-        mdd_polynomial::export(ideal.weighted_hilbert_numerator(weights)?)
-    })
-}
-
-/// Makes the numerator, in the ideal's own variables, over the product of the 1 - x_i.
-#[unsafe(no_mangle)]
-pub extern "C" fn mdd_multigraded_hilbert_numerator(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
-) -> i32 {
-    output(out, || mdd_polynomial::export(present(ideal)?.multigraded_hilbert_numerator()?))
-}
-
-/// Counts the monomials of total degree `degree` outside the ideal.
-#[unsafe(no_mangle)]
-pub extern "C" fn mdd_hilbert_function(
-    ideal: Option<&Ideal>,
-    degree: i64,
-    out: Option<&mut MaybeUninit<*mut mdd_integer>>,
-) -> i32 {
-    output(out, || mdd_integer::export(&present(ideal)?.hilbert_function(degree)?))
-}
-
-/// Stores the Krull dimension of the quotient ring, which is -1 for the unit ideal.
-#[unsafe(no_mangle)]
-pub extern "C" fn mdd_dimension(ideal: Option<&Ideal>, out: Option<&mut MaybeUninit<i32>>) -> i32 {
-    output(out, || Ok(present(ideal)?.dimension()?))
-}
-
-/// Makes the degree of the quotient ring, which is 0 for the unit ideal.
-#[unsafe(no_mangle)]
-pub extern "C" fn mdd_degree(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut mdd_integer>>,
-) -> i32 {
-    output(out, || mdd_integer::export(&present(ideal)?.degree()?))
-}
-
-/// Lists the monomials outside the ideal, or returns MDD_ERROR_INFINITE. `mdd_list_total` counts
-/// them without visiting them.
-#[unsafe(no_mangle)]
-pub extern "C" fn mdd_standard_monomials(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
-) -> i32 {
-    create(out, || Ok(present(ideal)?.standard_monomials()?))
-}
-
 /// Lists the monomials outside the ideal whose product with any variable is inside.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_maximal_standard_monomials(
@@ -194,6 +157,25 @@ pub extern "C" fn mdd_associated_primes(
     out: Option<&mut MaybeUninit<*mut Monomials>>,
 ) -> i32 {
     create(out, || Ok(present(ideal)?.associated_primes()?))
+}
+
+/// Lists the minimal primes, in the shape of `mdd_associated_primes`.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_minimal_primes(
+    ideal: Option<&Ideal>,
+    out: Option<&mut MaybeUninit<*mut Monomials>>,
+) -> i32 {
+    create(out, || Ok(present(ideal)?.minimal_primes()?))
+}
+
+/// Lists the standard pairs as vectors of 2 nvars: a monomial, then 1 for each free variable and 0
+/// for the others.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_standard_pairs(
+    ideal: Option<&Ideal>,
+    out: Option<&mut MaybeUninit<*mut Monomials>>,
+) -> i32 {
+    create(out, || Ok(present(ideal)?.standard_pairs()?))
 }
 
 /// Makes the primary component of an associated prime. Over all associated primes, these are a

@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::NonNull;
 
 use super::status::mdd_status::{self, *};
-use crate::exponent::check_length;
+use crate::base::exponent::check_length;
 
 pub(super) type Outcome<T> = Result<T, mdd_status>;
 

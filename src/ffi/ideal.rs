@@ -13,7 +13,7 @@ pub extern "C" fn mdd_create(nvars: size_t, out: Option<&mut MaybeUninit<*mut Id
     create(out, || Ok(Ideal::new(nvars)?))
 }
 
-/// Makes an independent snapshot, with the same pin and memory limit.
+/// Makes an independent snapshot, with the same pin and limits.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_clone(
     ideal: Option<&Ideal>,

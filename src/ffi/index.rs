@@ -8,7 +8,7 @@ use super::boundary::{
     Outcome, answer, array_mut, create, output, present, release, status, vectors,
 };
 use super::status::mdd_status::MDD_ERROR_BUFFER_TOO_SMALL;
-use crate::exponent::check_length;
+use crate::base::exponent::check_length;
 use crate::{DivisorIndex, Exponent, Result};
 
 /// What `mdd_index_describe` tells.

@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use libc::size_t;
 
-use super::boundary::{create, output, present, status};
+use super::boundary::{array, create, output, present, status};
 use super::results::mdd_integer;
 use super::status::mdd_status::MDD_ERROR_INVALID_ARGUMENT;
 use crate::{Form, Ideal, Monomials, Sizes};
@@ -127,4 +127,16 @@ pub extern "C" fn mdd_diagram_edges(
     out: Option<&mut MaybeUninit<*mut Monomials>>,
 ) -> i32 {
     create(out, || Ok(present(ideal)?.edges()?))
+}
+
+/// Makes the ideal that the paths of a diagram generate, from `count` edges as `mdd_diagram_edges`
+/// lists them. Without edges it is the zero ideal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_from_edges(
+    nvars: size_t,
+    edges: *const i32,
+    count: size_t,
+    out: Option<&mut MaybeUninit<*mut Ideal>>,
+) -> i32 {
+    create(out, || Ok(Ideal::from_edges(nvars, array(edges.cast(), count)?)?))
 }

@@ -19,5 +19,7 @@ mod inspect;
 mod results;
 
 mod algebra;
+mod invariants;
+mod progress;
 mod text;
 mod widths;

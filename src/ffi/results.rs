@@ -4,9 +4,9 @@ use std::mem::MaybeUninit;
 
 use libc::size_t;
 
-use super::boundary::{Outcome, array_mut, boxed, create, output, present, release};
-use crate::exponent::check_length;
-use crate::memory::Meter;
+use super::boundary::{Outcome, array_mut, boxed, create, output, present, release, status};
+use crate::base::exponent::check_length;
+use crate::base::meter::Meter;
 use crate::{Integer, Monomials, Polynomial};
 
 /// An integer of any size, to be read only. GMP takes it with
@@ -91,7 +91,8 @@ pub unsafe extern "C" fn mdd_polynomial_free(polynomial: *mut mdd_polynomial) {
 }
 
 /// Stores the next vectors back to back, `capacity` of them unless the list ends first, and their
-/// number in `count`.
+/// number in `count`. If it is cancelled or meets the work limit, it still stores those that it has
+/// read, and the list goes on after them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_list_read(
     list: Option<&mut Monomials>,
@@ -100,18 +101,15 @@ pub unsafe extern "C" fn mdd_list_read(
     capacity: size_t,
     count: Option<&mut MaybeUninit<size_t>>,
 ) -> i32 {
-    output(count, || {
-        let list = present(list)?;
+    status(|| {
+        let (list, count) = (present(list)?, present(count)?);
         check_length(list.nvars(), nvars)?;
         let exps = array_mut(exps, nvars.saturating_mul(capacity))?;
-        let mut count = 0;
-        while count < capacity
-            && let Some(next) = list.advance()
-        {
-            exps[count * nvars..][..nvars].copy_from_slice(next);
-            count += 1;
-        }
-        Ok(count)
+        let count = count.write(0);
+        Ok(list.read(capacity, |next| {
+            exps[*count * nvars..][..nvars].copy_from_slice(next);
+            *count += 1;
+        })?)
     })
 }
 

@@ -31,11 +31,12 @@ pub enum mdd_status {
     MDD_ERROR_SYNTAX = -15,
     MDD_ERROR_MISALIGNED = -16,
     MDD_ERROR_INTERNAL = -17,
+    MDD_ERROR_CANCELLED = -18,
 }
 
 use mdd_status::*;
 
-const MESSAGES: [(mdd_status, &CStr); 18] = [
+const MESSAGES: [(mdd_status, &CStr); 19] = [
     (MDD_OK, c"success"),
     (MDD_ERROR_NULL_POINTER, c"a pointer is null"),
     (MDD_ERROR_WRONG_LENGTH, c"an exponent vector or a key has the wrong length"),
@@ -45,15 +46,20 @@ const MESSAGES: [(mdd_status, &CStr); 18] = [
     (MDD_ERROR_OUT_OF_MEMORY, c"out of memory"),
     (MDD_ERROR_TOO_MANY_VARIABLES, c"more than 65535 variables"),
     (MDD_ERROR_KEY_TOO_LONG, c"keys of more than 2^20 integers"),
-    (MDD_ERROR_MEMORY_LIMIT, c"the call would pass the ideal's memory limit"),
+    (
+        MDD_ERROR_MEMORY_LIMIT,
+        c"the call would pass the ideal's memory limit or work limit; mdd_set_memory_limit raises \
+          both, and mdd_set_work_limit the second",
+    ),
     (MDD_ERROR_VARIABLE_MISMATCH, c"the ideals differ in their number of variables"),
     (MDD_ERROR_BUFFER_TOO_SMALL, c"the output buffer is too small"),
     (MDD_ERROR_INFINITE, c"the standard monomials are infinitely many"),
-    (MDD_ERROR_DEGREE_OVERFLOW, c"a weighted degree is above 2^63 - 1"),
+    (MDD_ERROR_DEGREE_OVERFLOW, c"a weighted degree does not fit in 64 bits"),
     (MDD_ERROR_INVALID_ARGUMENT, c"an argument is outside the domain of the call"),
     (MDD_ERROR_SYNTAX, c"the 4ti2 matrix is malformed"),
     (MDD_ERROR_MISALIGNED, c"an array is not aligned for its type"),
     (MDD_ERROR_INTERNAL, c"a bug in libmdd: please report it, and free the handle"),
+    (MDD_ERROR_CANCELLED, c"the progress callback cancelled the call"),
 ];
 
 impl From<Error> for mdd_status {
@@ -73,6 +79,7 @@ impl From<Error> for mdd_status {
             Error::DegreeOverflow => MDD_ERROR_DEGREE_OVERFLOW,
             Error::InvalidArgument(_) => MDD_ERROR_INVALID_ARGUMENT,
             Error::Syntax(_) => MDD_ERROR_SYNTAX,
+            Error::Cancelled => MDD_ERROR_CANCELLED,
         }
     }
 }

@@ -9,7 +9,7 @@ use libc::{c_char, size_t};
 use super::boundary::{Outcome, array, array_mut, create, output, present, vectors};
 use super::status::mdd_status::*;
 use crate::Ideal;
-use crate::memory::Meter;
+use crate::base::meter::Meter;
 
 /// Makes an ideal from the `len` bytes of a 4ti2 file.
 ///
@@ -23,9 +23,32 @@ pub unsafe extern "C" fn mdd_from_4ti2(
     capacity: size_t,
     out: Option<&mut MaybeUninit<*mut Ideal>>,
 ) -> i32 {
+    read(bytes, len, message, capacity, out, Ideal::from_4ti2)
+}
+
+/// As `mdd_from_4ti2`, for the initial ideal of a .gro file: the positive parts of its rows.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_initial_from_4ti2(
+    bytes: *const c_char,
+    len: size_t,
+    message: *mut c_char,
+    capacity: size_t,
+    out: Option<&mut MaybeUninit<*mut Ideal>>,
+) -> i32 {
+    read(bytes, len, message, capacity, out, Ideal::initial_from_4ti2)
+}
+
+unsafe fn read(
+    bytes: *const c_char,
+    len: size_t,
+    message: *mut c_char,
+    capacity: size_t,
+    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    parse: fn(&[u8]) -> crate::Result<Ideal>,
+) -> i32 {
     create(out, || {
         let message = array_mut(message.cast::<u8>(), capacity)?;
-        let ideal = Ideal::from_4ti2(array(bytes.cast(), len)?);
+        let ideal = parse(array(bytes.cast(), len)?);
         if let (Err(crate::Error::Syntax(error)), [text @ .., _]) = (&ideal, &mut *message) {
             let mut room = text;
             // Running out of room only cuts the message.

@@ -57,3 +57,10 @@ pub(super) fn attempt_bytes(nvars: usize, generators: usize) -> usize {
 pub(super) fn attempt_price(nvars: usize, generators: usize) -> usize {
     attempt_bytes(nvars, generators) >> (1 + (1 + generators / 2048).ilog2().min(5))
 }
+
+/// The work that adding many generators to a diagram may take before the index takes over. Leading
+/// ideals need half of it or less.
+pub(super) fn attempt_work(nvars: usize, generators: usize, diagram_bytes: usize) -> u64 {
+    let own = generators.saturating_mul(32 * nvars + 256);
+    own.saturating_add(64 * max_edges(nvars, 0) + 8 * diagram_bytes) as u64
+}

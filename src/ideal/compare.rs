@@ -2,9 +2,9 @@
 
 use super::Ideal;
 use super::form::generators_of;
+use crate::base::exponent::label;
+use crate::base::meter::mix;
 use crate::diagram::Lattice;
-use crate::exponent::label;
-use crate::memory::{Meter, mix};
 use crate::store::{Apply, Store};
 use crate::{Error, Result};
 
@@ -14,7 +14,7 @@ impl Ideal {
         if self.nvars != other.nvars {
             return Ok(false);
         }
-        let meter = Meter::unlimited();
+        let meter = self.watched_meter(usize::MAX);
         if let (Ok(a), Ok(b)) = (self.answering(), other.answering()) {
             return Ok(a.layers(&meter)? == b.layers(&meter)?);
         }
@@ -40,6 +40,7 @@ impl Ideal {
         }
         let mut generators = self.generators_under(&meter)?;
         while let Some(exps) = generators.advance() {
+            meter.work.spend(64 + 2 * self.nvars)?;
             if !other.contains(exps)? {
                 return Ok(false);
             }
@@ -52,7 +53,7 @@ impl Ideal {
         // A sum over the generators of a product over the variables, which a pass can compute.
         let factor =
             |variable: usize, exponent: u32| mix(mix(0, variable as u64), exponent.into()) | 1;
-        let meter = Meter::unlimited();
+        let meter = self.watched_meter(usize::MAX);
         let sum = match self.answering() {
             Ok(diagram) => {
                 generators_of(diagram, &meter)?.fold(1, &meter, |level, edges, below| {

@@ -1,38 +1,36 @@
-//! Decompositions. All come from one fact: the irreducible components of an ideal are the
-//! reflections of the minimal generators of its Alexander dual.
-
-use std::convert::identity;
+//! Decompositions. Their lists come in no promised order.
 
 use super::Ideal;
-use crate::algebra::{alexander_dual, generated_ideal, supports, with_support};
-use crate::diagram::minimal_generators;
-use crate::exponent::{check_monomial, label};
-use crate::memory::Meter;
-use crate::store::Layers;
-use crate::{Error, Exponent, MAX_EXPONENT, Monomials, Result};
-
-/// A point that is a multiple of every generator of every ideal.
-const FAR: u32 = MAX_EXPONENT as u32;
+use crate::base::exponent::{check_monomial, label};
+use crate::route::{Presentation, Router};
+use crate::{Error, Exponent, Monomials, Result};
 
 impl Ideal {
     /// The irredundant irreducible components. A vector `b` stands for the ideal of the powers
     /// `x_i^b_i` with `b_i > 0`. The zero ideal has the one component 0; the unit ideal has none.
     pub fn irreducible_components(&self) -> Result<Monomials> {
-        let reflect = |exponent| if exponent == 0 { 0 } else { FAR + 1 - exponent };
-        Monomials::paths(self.reflected_components(&self.meter())?, reflect)
+        self.list(|router, ideal| router.irreducible_components(&ideal))
     }
 
     /// The monomials outside the ideal whose product with any variable is inside.
     pub fn maximal_standard_monomials(&self) -> Result<Monomials> {
-        let meter = self.meter();
-        let full = with_support(&self.reflected_components(&meter)?, |_| true, &meter)?;
-        Monomials::paths(full, |exponent| FAR - exponent)
+        self.list(|router, ideal| router.maximal_standard_monomials(&ideal))
     }
 
     /// The associated primes, each as a vector with 1 for its variables and 0 for the others.
     pub fn associated_primes(&self) -> Result<Monomials> {
-        let meter = self.meter();
-        Monomials::paths(supports(&self.reflected_components(&meter)?, &meter)?, identity)
+        self.list(|router, ideal| router.associated_primes(&ideal))
+    }
+
+    /// The minimal primes, in the shape of [`associated_primes`](Self::associated_primes).
+    pub fn minimal_primes(&self) -> Result<Monomials> {
+        self.list(|router, ideal| router.irreducible_components(&router.radical(&ideal)?))
+    }
+
+    /// The standard pairs, each as a monomial followed by a vector with 1 for its free variables.
+    /// So the vectors are twice as long as usual.
+    pub fn standard_pairs(&self) -> Result<Monomials> {
+        self.list(|router, ideal| router.standard_pairs(&ideal))
     }
 
     /// The primary component of an associated prime: the intersection of the irreducible
@@ -40,15 +38,9 @@ impl Ideal {
     /// decomposition.
     pub fn primary_component<E: Exponent>(&self, prime: &[E]) -> Result<Self> {
         check_monomial(prime, self.nvars)?;
-        let in_prime = |variable: usize| label(prime[variable]) > 0;
-        // Localising first drops the components that involve other variables.
-        let local = self.map_exponents(|variable, e| if in_prime(variable) { e } else { 0 })?;
-        self.derive(self.nvars, |store, meter| {
-            let components = with_support(&local.reflected_components(meter)?, in_prime, meter)?;
-            if components.is_empty() {
-                return Err(Error::InvalidArgument("the prime is not associated to the ideal"));
-            }
-            alexander_dual(store, &generated_ideal(&components, meter)?, |_| FAR, meter)
+        self.derive(|router, ideal| {
+            let prime = router.meter.collect(prime.iter().map(|&e| label(e) as i32))?;
+            router.primary_component(&ideal, &prime)
         })
     }
 
@@ -56,24 +48,22 @@ impl Ideal {
     /// their least common multiple.
     pub fn alexander_dual(&self, point: Option<&[i32]>) -> Result<Self> {
         point.map_or(Ok(()), |point| check_monomial(point, self.nvars))?;
-        self.derive(self.nvars, |store, meter| {
-            let layers = self.layers(meter)?;
-            let lcm =
-                meter.collect((0..self.nvars).map(|variable| layers.max_label(variable + 1)))?;
-            let at = |variable: usize| point.map_or(lcm[variable], |point| label(point[variable]));
-            if (0..self.nvars).any(|variable| at(variable) < lcm[variable]) {
+        self.derive(|router, ideal| {
+            let lcm = ideal.lcm(router.meter)?;
+            let point = point.unwrap_or(&lcm);
+            if point.iter().zip(&lcm).any(|(at, least)| at < least) {
                 return Err(Error::InvalidArgument(
                     "a minimal generator does not divide the point",
                 ));
             }
-            alexander_dual(store, &layers, at, meter)
+            router.alexander_dual(&ideal, |variable| label(point[variable]))
         })
     }
 
-    fn reflected_components(&self, meter: &Meter) -> Result<Layers> {
-        let dual = Layers::build(self.nvars, meter, |store| {
-            alexander_dual(store, &self.layers(meter)?, |_| FAR, meter)
-        })?;
-        minimal_generators(&dual, meter)
+    pub(super) fn list(
+        &self,
+        make: impl FnOnce(Router<'_>, Presentation) -> Result<Monomials>,
+    ) -> Result<Monomials> {
+        Ok(self.routed(make)?.with_work_limit(self.work_limit()))
     }
 }

@@ -1,10 +1,12 @@
 //! The change between an ideal's two forms.
 
-use super::budget::{Budget, attempt_bytes, attempt_price, max_edges};
-use super::{Body, DEFAULT_MEMORY_LIMIT, Ideal, Indexed};
+use super::budget::{Budget, attempt_bytes, attempt_price, attempt_work, max_edges};
+use super::{Body, DEFAULT_MEMORY_LIMIT, Ideal, Indexed, Limits};
+use crate::base::exponent::Batch;
+use crate::base::meter::Meter;
+use crate::base::work::Work;
 use crate::diagram::{Diagram, minimal_generators};
-use crate::exponent::Batch;
-use crate::memory::Meter;
+use crate::route::Presentation;
 use crate::store::Layers;
 use crate::{Error, Exponent, Result};
 
@@ -36,9 +38,8 @@ impl Ideal {
                 self.body = Body::Indexed(self.index_of(diagram)?);
             }
             (Body::Indexed(indexed), Some(Form::Diagram)) => {
-                let build =
-                    |batch: Batch<'_, i32>| Diagram::from_generators(batch, self.memory_limit);
-                self.body = Body::Diagram(indexed.with_generators(build)?);
+                let meter = self.watched_meter(self.limits.memory);
+                self.body = Body::Diagram(indexed.build_diagram(&meter)?);
             }
             _ => {}
         }
@@ -65,6 +66,33 @@ impl Ideal {
         }
     }
 
+    pub(super) fn presentation(&self, meter: &Meter) -> Result<Presentation> {
+        meter.scope(|| match self.answering() {
+            Ok(diagram) => diagram.layers(meter).map(Presentation::Diagram),
+            Err(indexed) => indexed.table(meter).map(Presentation::Generators),
+        })
+    }
+
+    pub(super) fn from_presentation(
+        ideal: Presentation,
+        limits: Limits,
+        meter: &Meter,
+    ) -> Result<Self> {
+        let body = match &ideal {
+            Presentation::Diagram(layers) => {
+                Body::Diagram(Diagram::from_layers(layers, limits.memory, meter)?)
+            }
+            Presentation::Generators(table) => Body::Indexed(Indexed::from_table(table, meter)?),
+        };
+        let mut result = Self::from_body(body, ideal.nvars(), limits);
+        // A large list waits for queries to pay for the attempt.
+        if let (Body::Indexed(indexed), ..=4096) = (&result.body, ideal.size()) {
+            result.earn_diagram(indexed, usize::MAX);
+            result.adopt_earned_diagram();
+        }
+        Ok(result)
+    }
+
     /// An ideal may pass through a large diagram on its way to a small one. So once enough
     /// queries have come, the index tries the diagram again.
     #[inline]
@@ -78,8 +106,8 @@ impl Ideal {
         }
         let (nvars, generators) = (self.nvars, indexed.len());
         indexed.diagram.earn(queries, attempt_price(nvars, generators), || {
-            let limit = self.memory_limit.min(attempt_bytes(nvars, generators));
-            let diagram = indexed.with_generators(|batch| Diagram::from_generators(batch, limit));
+            let limit = self.limits.memory.min(attempt_bytes(nvars, generators));
+            let diagram = indexed.build_diagram(&Meter::new(limit));
             diagram.ok().filter(|diagram| diagram.live_edges() <= max_edges(nvars, generators))
         })
     }
@@ -98,16 +126,16 @@ impl Ideal {
         self.adopt_earned_diagram();
         let diagram = match &mut self.body {
             Body::Diagram(diagram) => diagram,
-            Body::Indexed(indexed) => return indexed.insert(batch),
+            Body::Indexed(indexed) => return indexed.insert(batch, self.watcher.as_ref()),
         };
         let outcome = if batch.count == 1 {
             // One insertion at most doubles each level, so a review after it is soon enough.
-            diagram.insert(batch.exps, self.memory_limit)
+            diagram.insert(batch.exps, self.limits.memory)
         } else {
-            let attempt =
-                attempt_bytes(self.nvars, batch.count).saturating_add(4 * diagram.node_bytes());
-            let limit = self.memory_limit.min(if self.pinned { usize::MAX } else { attempt });
-            diagram.insert_many(batch, limit).map(|work| work / batch.count)
+            let attempt = attempt_work(self.nvars, batch.count, diagram.node_bytes());
+            let work =
+                || Work::new(if self.pinned { u64::MAX } else { attempt }, self.watcher.clone());
+            diagram.insert_many(batch, self.limits.memory, work).map(|work| work / batch.count)
         };
         match outcome {
             Ok(work) => {
@@ -126,7 +154,7 @@ impl Ideal {
         let Body::Diagram(diagram) = &self.body else { unreachable!("a diagram hit the limit") };
         match self.index_of(diagram) {
             Ok(mut indexed) => {
-                indexed.insert(batch)?;
+                indexed.insert(batch, self.watcher.as_ref())?;
                 self.body = Body::Indexed(indexed);
                 Ok(())
             }
@@ -145,7 +173,8 @@ impl Ideal {
     #[cold]
     fn review(&mut self) {
         let Body::Diagram(diagram) = &self.body else { return };
-        let meter = self.conversion_meter();
+        // The insertion has happened, so this cannot be cancelled.
+        let meter = Meter::new(self.conversion_bytes());
         let generators = generators_of(diagram, &meter);
         let count =
             generators.as_ref().ok().and_then(|set| set.path_count(&meter).ok()?.to_usize());
@@ -157,13 +186,13 @@ impl Ideal {
     }
 
     fn index_of(&self, diagram: &Diagram) -> Result<Indexed> {
-        let meter = self.conversion_meter();
+        let meter = self.watched_meter(self.conversion_bytes());
         Indexed::new(generators_of(diagram, &meter)?, &meter)
     }
 
     /// A low limit must not bar the way to the smaller form.
-    fn conversion_meter(&self) -> Meter {
-        Meter::new(self.memory_limit.max(DEFAULT_MEMORY_LIMIT))
+    fn conversion_bytes(&self) -> usize {
+        self.limits.memory.max(DEFAULT_MEMORY_LIMIT)
     }
 }
 

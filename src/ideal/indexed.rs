@@ -3,12 +3,13 @@
 use std::convert::identity;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use crate::base::earned::Earned;
+use crate::base::exponent::{Batch, check_range, label};
+use crate::base::meter::Meter;
+use crate::base::table::{Table, last_variable_first};
 use crate::diagram::{Diagram, layers_of};
-use crate::earned::Earned;
-use crate::exponent::{Batch, check_range, label};
-use crate::memory::Meter;
 use crate::store::Layers;
-use crate::{DivisorIndex, Error, Exponent, Monomials, Result};
+use crate::{DivisorIndex, Error, Exponent, Monomials, Result, Watcher};
 
 pub(super) struct Indexed {
     index: DivisorIndex,
@@ -23,14 +24,16 @@ pub(super) struct Indexed {
 impl Indexed {
     /// `generators` is the set of minimal generators. The meter refuses sets too large to list.
     pub fn new(generators: Layers, meter: &Meter) -> Result<Self> {
-        let nvars = generators.nvars();
         let count = generators.path_count(meter)?.to_usize().ok_or(Error::MemoryLimit)?;
-        meter.charge(count.saturating_mul(16 * (nvars + 4)))?;
-        let mut index = DivisorIndex::new(nvars, 0)?;
-        let mut generators = Monomials::paths(generators, identity)?;
-        while let Some(exps) = generators.advance() {
-            index.insert(exps, &[], 0)?;
-        }
+        let bytes = count.saturating_mul(DivisorIndex::entry_bytes(generators.nvars()));
+        meter.charge(bytes).map(|()| meter.refund(bytes))?;
+        let table = Monomials::paths(generators, identity)?.into_table(|_, e| e, meter)?;
+        Self::from_table(&table, meter)
+    }
+
+    /// `generators` are minimal.
+    pub fn from_table(generators: &Table, meter: &Meter) -> Result<Self> {
+        let index = DivisorIndex::from_table(generators, meter)?;
         Ok(Self { index, batch_id: 0, diagram: Earned::new(), needed_bytes: 0.into() })
     }
 
@@ -62,7 +65,11 @@ impl Indexed {
 
     /// Adds valid monomials, of which one at least is new, all or none. What can fail comes
     /// first; the generators that they supersede go last.
-    pub fn insert<E: Exponent>(&mut self, batch: Batch<'_, E>) -> Result<()> {
+    pub fn insert<E: Exponent>(
+        &mut self,
+        batch: Batch<'_, E>,
+        watcher: Option<&Watcher>,
+    ) -> Result<()> {
         self.needed_bytes = 0.into();
         if batch.count == 1 {
             self.index.insert(batch.exps, &[], 0)?;
@@ -72,14 +79,17 @@ impl Indexed {
         // By rising degree, no monomial supersedes an earlier one.
         let degree =
             |position| batch.get(position).iter().map(|&e| u64::from(label(e))).sum::<u64>();
-        let mut order = Meter::unlimited().collect((0..batch.count).map(|at| (degree(at), at)))?;
-        order.sort_unstable();
+        let meter = Meter::watched(usize::MAX, watcher);
+        let mut order = meter.collect((0..batch.count).map(|at| (degree(at), at)))?;
+        meter.work.sort(&mut order, Ord::cmp)?;
         self.batch_id += 1;
-        let mut added = 0;
+        let (mut added, had_entries) = (0, self.len() > 0);
         for rank in 0..order.len() {
             let exps = batch.get(order[rank].1);
             if self.contains(exps) == Ok(false) {
-                if let Err(error) = self.index.insert(exps, &[], self.batch_id) {
+                let spent = meter.work.spend(4 * self.index.query_price());
+                if let Err(error) = spent.and_then(|()| self.index.insert(exps, &[], self.batch_id))
+                {
                     self.index.remove(self.batch_id);
                     return Err(error);
                 }
@@ -87,7 +97,7 @@ impl Indexed {
                 added += 1;
             }
         }
-        for &(_, position) in &order[..added] {
+        for &(_, position) in order[..added].iter().filter(|_| had_entries) {
             self.index.remove_proper_multiples(batch.get(position));
         }
         Ok(())
@@ -99,8 +109,8 @@ impl Indexed {
         if available < self.needed_bytes.load(Relaxed) {
             return Err(Error::MemoryLimit);
         }
-        let outcome = self.with_generators(|batch| layers_of(batch, meter));
-        if let Err(Error::MemoryLimit) = outcome {
+        let outcome = layers_of(self.table(&Meter::unlimited())?.batch(), meter);
+        if matches!(outcome, Err(Error::MemoryLimit)) && meter.work.left() > 0 {
             self.needed_bytes.fetch_max(available.saturating_add(1), Relaxed);
         }
         outcome
@@ -110,18 +120,17 @@ impl Indexed {
         self.index.monomials()
     }
 
-    /// The generators, back to back, in the order in which a diagram lists them.
-    pub fn sorted_generators(&self) -> Result<Vec<i32>> {
-        let meter = Meter::unlimited();
-        let mut generators = meter.with_capacity(self.len())?;
-        generators.extend(self.monomials());
-        generators.sort_unstable_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
-        let mut exps = meter.with_capacity(self.len() * self.index.nvars())?;
-        exps.extend(generators.into_iter().flatten());
-        Ok(exps)
+    pub fn build_diagram(&self, meter: &Meter) -> Result<Diagram> {
+        Diagram::from_generators(self.table(&Meter::unlimited())?.batch(), meter)
     }
 
-    pub fn with_generators<T>(&self, read: impl FnOnce(Batch<'_, i32>) -> Result<T>) -> Result<T> {
-        read(Batch::new(&self.sorted_generators()?, self.index.nvars(), self.len())?)
+    /// The generators, in the order in which a diagram lists them.
+    pub fn table(&self, meter: &Meter) -> Result<Table> {
+        let mut rows = meter.with_capacity(self.len())?;
+        rows.extend(self.monomials());
+        meter.work.sort(&mut rows, last_variable_first)?;
+        let mut table = Table::with_capacity(self.index.nvars(), self.len(), meter)?;
+        rows.iter().try_for_each(|row| table.push(row.iter().copied(), meter))?;
+        Ok(table)
     }
 }

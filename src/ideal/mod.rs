@@ -7,27 +7,27 @@ mod decomposition;
 mod form;
 mod indexed;
 mod invariants;
+mod settings;
 mod structure;
 
 use budget::Budget;
 pub use form::Form;
 use indexed::Indexed;
+pub use settings::DEFAULT_MEMORY_LIMIT;
+use settings::Limits;
 pub use structure::Sizes;
 
+use crate::base::exponent::{Batch, check_length, check_range, check_variables};
 use crate::diagram::Diagram;
-use crate::exponent::{Batch, check_length, check_range, check_variables};
-use crate::memory::Meter;
-use crate::{Exponent, Result};
-
-/// The memory limit of a new ideal: 1 GiB.
-pub const DEFAULT_MEMORY_LIMIT: usize = 1_073_741_824;
+use crate::{Exponent, Result, Watcher};
 
 /// A monomial ideal. Monomials are exponent vectors, x1 first.
 pub struct Ideal {
     nvars: usize,
     body: Body,
     pinned: bool,
-    memory_limit: usize,
+    limits: Limits,
+    watcher: Option<Watcher>,
     budget: Budget,
 }
 
@@ -42,7 +42,7 @@ impl Ideal {
     /// The zero ideal.
     pub fn new(nvars: usize) -> Result<Self> {
         check_variables(nvars)?;
-        Ok(Self::from_diagram(Diagram::zero(nvars)?, nvars, DEFAULT_MEMORY_LIMIT))
+        Ok(Self::from_body(Body::Diagram(Diagram::zero(nvars)?), nvars, Limits::default()))
     }
 
     /// The ideal that one monomial generates.
@@ -52,18 +52,17 @@ impl Ideal {
         Ok(ideal)
     }
 
-    fn from_diagram(diagram: Diagram, nvars: usize, memory_limit: usize) -> Self {
-        let body = Body::Diagram(diagram);
-        Self { nvars, body, pinned: false, memory_limit, budget: Budget::new(nvars) }
+    fn from_body(body: Body, nvars: usize, limits: Limits) -> Self {
+        Self { nvars, body, pinned: false, limits, watcher: None, budget: Budget::new(nvars) }
     }
 
-    /// An independent snapshot, with the same settings.
+    /// An independent snapshot, with the same pin and limits.
     pub fn try_clone(&self) -> Result<Self> {
         let body = match self.answering() {
-            Ok(diagram) => Body::Diagram(diagram.try_clone(self.memory_limit)?),
+            Ok(diagram) => Body::Diagram(diagram.try_clone(self.limits.memory)?),
             Err(indexed) => Body::Indexed(indexed.try_clone()?),
         };
-        Ok(Self { body, ..*self })
+        Ok(Self { body, watcher: None, ..*self })
     }
 
     /// The number of variables.
@@ -78,20 +77,6 @@ impl Ideal {
             Body::Diagram(diagram) => diagram.bytes(),
             Body::Indexed(indexed) => indexed.bytes(),
         }
-    }
-
-    /// The bytes that the diagram, or the work of any one call on it, may take.
-    pub fn memory_limit(&self) -> usize {
-        self.memory_limit
-    }
-
-    /// Sets the memory limit. Ideals computed from this one inherit it.
-    pub fn set_memory_limit(&mut self, bytes: usize) {
-        self.memory_limit = bytes;
-    }
-
-    pub(crate) fn meter(&self) -> Meter {
-        Meter::new(self.memory_limit)
     }
 
     /// Whether some generator divides the monomial.

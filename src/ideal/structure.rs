@@ -2,9 +2,14 @@
 
 use std::convert::identity;
 
-use super::Ideal;
 use super::form::generators_of;
-use crate::memory::Meter;
+use super::{Body, DEFAULT_MEMORY_LIMIT, Ideal, Limits};
+use crate::algebra::generated_ideal;
+use crate::base::exponent::{check_range, check_variables};
+use crate::base::meter::Meter;
+use crate::base::table::Table;
+use crate::diagram::Diagram;
+use crate::store::Layers;
 use crate::{Integer, Monomials, Result};
 
 /// The paper's measures of a diagram. All are 0 for the zero ideal.
@@ -33,9 +38,7 @@ impl Ideal {
     pub(super) fn generators_under(&self, meter: &Meter) -> Result<Monomials> {
         match self.answering() {
             Ok(diagram) => Monomials::paths(generators_of(diagram, meter)?, identity),
-            Err(indexed) => {
-                Monomials::table(indexed.sorted_generators()?, self.nvars, indexed.len())
-            }
+            Err(indexed) => Monomials::table(indexed.table(&self.watched_meter(usize::MAX))?),
         }
     }
 
@@ -77,8 +80,21 @@ impl Ideal {
     pub fn edges(&self) -> Result<Monomials> {
         let meter = self.meter();
         let layers = self.layers(&meter)?;
-        let mut table = meter.with_capacity(layers.edge_count().saturating_mul(3))?;
-        table.extend(layers.numbered_edges().flatten().map(|number| number as i32));
-        Monomials::table(table, 3, layers.edge_count())
+        let mut table = Table::with_capacity(3, layers.edge_count(), &meter)?;
+        layers.numbered_edges().try_for_each(|edge| table.push(edge.map(|n| n as i32), &meter))?;
+        Monomials::table(table)
+    }
+
+    /// The ideal that the paths of a diagram generate, from edges as [`edges`](Self::edges) lists
+    /// them. Without edges it is the zero ideal.
+    pub fn from_edges(nvars: usize, edges: &[[i32; 3]]) -> Result<Self> {
+        check_variables(nvars)?;
+        check_range(edges.as_flattened())?;
+        // Whatever diagram has been written must fit again.
+        let memory = DEFAULT_MEMORY_LIMIT.saturating_add(edges.len().saturating_mul(1024));
+        let meter = Meter::new(memory);
+        let ideal = generated_ideal(&Layers::from_numbered_edges(nvars, edges, &meter)?, &meter)?;
+        let diagram = Diagram::from_layers(&ideal, memory, &meter)?;
+        Ok(Self::from_body(Body::Diagram(diagram), nvars, Limits::default()))
     }
 }

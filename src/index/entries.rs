@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use hashbrown::HashTable;
 
-use crate::exponent::label;
-use crate::memory::{Meter, bytes_of, mix};
+use crate::base::exponent::label;
+use crate::base::meter::{Meter, bytes_of, mix};
 use crate::{Error, Exponent, Result};
 
 pub(super) type Slot = u32;

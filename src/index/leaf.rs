@@ -2,9 +2,9 @@
 //! divisor that the matrix gives is the best.
 
 use super::entries::{Entries, Slot};
-use crate::exponent::divides;
+use crate::base::exponent::divides;
+use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::{Cpu, Matrix, vectorised};
-use crate::memory::{Meter, bytes_of};
 use crate::{Exponent, Result};
 
 /// Marks an entry that the matrix may take for a divisor when it is none.

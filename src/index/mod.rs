@@ -8,9 +8,11 @@ use entries::{Entries, Slot};
 use leaf::Leaf;
 use tree::{Tree, Wanted};
 
-use crate::exponent::{check_length, check_monomial, check_range, check_variables};
+use crate::base::exponent::{check_length, check_monomial, check_range, check_variables};
+use crate::base::meter::Meter;
+use crate::base::table::Table;
+use crate::base::work::Work;
 use crate::kernel::{MAX_COLUMNS, vectorised};
-use crate::memory::Meter;
 use crate::{Error, Exponent, Result};
 
 /// The longest key, in integers.
@@ -35,16 +37,42 @@ impl DivisorIndex {
         if key_len > MAX_KEY_LEN {
             return Err(Error::KeyTooLong);
         }
-        Self::from_entries(Entries::new(nvars, key_len))
+        Self::from_entries(Entries::new(nvars, key_len), &Work::unlimited())
     }
 
-    fn from_entries(entries: Entries) -> Result<Self> {
-        Ok(Self { tree: Tree::new(&entries)?, built_len: entries.len(), insertions: 0, entries })
+    /// An index without keys or ids.
+    pub(crate) fn from_table(monomials: &Table, meter: &Meter) -> Result<Self> {
+        meter.charge(monomials.len().saturating_mul(Self::entry_bytes(monomials.nvars())))?;
+        let mut entries = Entries::new(monomials.nvars(), 0);
+        for row in monomials.rows() {
+            meter.work.spend(16 + row.len())?;
+            entries.add(row, &[], 0)?;
+        }
+        Self::from_entries(entries, &meter.work)
+    }
+
+    /// A bound on the memory that an entry without a key takes, growth included.
+    pub(crate) fn entry_bytes(nvars: usize) -> usize {
+        16 * (nvars + 4)
+    }
+
+    /// About the work of a query.
+    pub(crate) fn query_price(&self) -> usize {
+        (24 + 3 * self.nvars()) * (1 + (self.len() / MAX_COLUMNS).isqrt())
+    }
+
+    fn from_entries(entries: Entries, work: &Work) -> Result<Self> {
+        Ok(Self {
+            tree: Tree::new(&entries, work)?,
+            built_len: entries.len(),
+            insertions: 0,
+            entries,
+        })
     }
 
     /// An independent copy.
     pub fn try_clone(&self) -> Result<Self> {
-        Self::from_entries(self.entries.copy_of(self.tree.slots())?)
+        Self::from_entries(self.entries.copy_of(self.tree.slots())?, &Work::unlimited())
     }
 
     /// The number of variables.

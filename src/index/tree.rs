@@ -4,9 +4,10 @@
 
 use super::entries::{Entries, Slot};
 use super::leaf::Leaf;
-use crate::exponent::label;
+use crate::base::exponent::label;
+use crate::base::meter::{Meter, bytes_of};
+use crate::base::work::Work;
 use crate::kernel::MAX_COLUMNS;
-use crate::memory::{Meter, bytes_of};
 use crate::{Exponent, Result};
 
 /// The exponents of one variable within a subtree. The root has none.
@@ -40,11 +41,11 @@ pub(super) struct Tree {
 
 impl Tree {
     /// A balanced tree of all the entries of a fresh copy.
-    pub fn new(entries: &Entries) -> Result<Self> {
+    pub fn new(entries: &Entries, work: &Work) -> Result<Self> {
         let mut tree = Self::default();
         let mut slots = Meter::unlimited().collect(0..entries.len() as Slot)?;
         if !slots.is_empty() {
-            tree.append_subtree(entries, &mut slots, Span::default())?;
+            tree.append_subtree(entries, &mut slots, Span::default(), work)?;
         }
         Ok(tree)
     }
@@ -114,7 +115,7 @@ impl Tree {
     /// On failure some spans are wider than they need be, which changes no answer.
     pub fn insert(&mut self, entries: &Entries, slot: Slot) -> Result<()> {
         if self.nodes.is_empty() {
-            return self.append_subtree(entries, &mut [slot], Span::default());
+            return self.append_subtree(entries, &mut [slot], Span::default(), &Work::unlimited());
         }
         let position = self.route(entries.exps(slot));
         let node = &mut self.nodes[position];
@@ -124,7 +125,7 @@ impl Tree {
         }
         let mut slots = leaf.slots_with(entries, slot)?;
         let mut subtree = Self::default();
-        subtree.append_subtree(entries, &mut slots, node.span)?;
+        subtree.append_subtree(entries, &mut slots, node.span, &Work::unlimited())?;
         let added = subtree.nodes.len() - 1;
         Meter::unlimited().reserve(&mut self.nodes, added + 1)?;
         for (earlier, node) in self.nodes[..position].iter_mut().enumerate() {
@@ -158,7 +159,14 @@ impl Tree {
     }
 
     /// Each side of a split has a fixed share at least, so the recursion is shallow.
-    fn append_subtree(&mut self, entries: &Entries, slots: &mut [Slot], span: Span) -> Result<()> {
+    fn append_subtree(
+        &mut self,
+        entries: &Entries,
+        slots: &mut [Slot],
+        span: Span,
+        work: &Work,
+    ) -> Result<()> {
+        work.spend(slots.len() * (32 + entries.nvars))?;
         let meter = Meter::unlimited();
         if slots.len() < MAX_COLUMNS {
             slots.sort_unstable_by(|&a, &b| entries.compare(a, b));
@@ -172,7 +180,7 @@ impl Tree {
         for side in [left, right] {
             let exponents = side.iter().map(|&slot| exponent(entries.exps(slot), variable));
             let (low, high) = exponents.fold((u32::MAX, 0), |(l, h), e| (l.min(e), h.max(e)));
-            self.append_subtree(entries, side, Span { variable, low, high })?;
+            self.append_subtree(entries, side, Span { variable, low, high }, work)?;
         }
         self.nodes[position].size = self.nodes.len() - position;
         Ok(())

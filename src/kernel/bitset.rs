@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::columns::{BLOCK_COLUMNS, BLOCK_WORDS, Block, Columns, MAX_BLOCKS};
 use super::scale::{Octet, Scale};
 use super::{Cpu, all_below, and, prefetch_ahead, rows_of, vectorised};
-use crate::exponent::label;
-use crate::memory::{Meter, bytes_of};
+use crate::base::exponent::label;
+use crate::base::meter::{Meter, bytes_of};
 use crate::{Exponent, Result};
 
 /// The row that has every column in use.

@@ -2,7 +2,7 @@
 
 use super::columns::Block;
 use super::scale::Octet;
-use crate::exponent::{Batch, is_below, union};
+use crate::base::exponent::{Batch, is_below, union};
 use crate::store::Layers;
 use crate::{Exponent, Result};
 

@@ -4,8 +4,8 @@
 //! Nodes never change, so an insertion only appends the rows of its new nodes.
 
 use super::{all_below, prefetch_ahead};
-use crate::exponent::{Batch, check_union, is_below, label, union};
-use crate::memory::{Meter, bytes_of};
+use crate::base::exponent::{Batch, check_union, is_below, label, union};
+use crate::base::meter::{Meter, bytes_of};
 use crate::store::{NodeId, Store};
 use crate::{Exponent, Result};
 

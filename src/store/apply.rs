@@ -4,7 +4,7 @@ use hashbrown::HashTable;
 
 use super::{Edge, NodeId, Store};
 use crate::Result;
-use crate::memory::{Meter, mix};
+use crate::base::meter::{Meter, bytes_of, mix};
 
 /// Two nodes of one level.
 pub(crate) type Pair = (NodeId, NodeId);
@@ -42,7 +42,8 @@ struct Frame {
     next_task: usize,
 }
 
-/// A recurrence with its memo, which stays valid until the store is compacted.
+/// A recurrence with its memo, which stays valid until the store is compacted. So a run that was
+/// stopped resumes, when it is repeated.
 pub(crate) struct Apply<R> {
     pub recurrence: R,
     /// The subproblems met so far.
@@ -68,6 +69,11 @@ impl<R: Recurrence> Apply<R> {
             tasks: Vec::new(),
             results: Vec::new(),
         }
+    }
+
+    pub fn bytes(&self) -> usize {
+        let stacks = bytes_of(&self.frames) + bytes_of(&self.tasks) + bytes_of(&self.results);
+        stacks + self.memo.allocation_size()
     }
 
     pub fn run(&mut self, store: &mut Store, pair: Pair, meter: &Meter) -> Result<NodeId> {
@@ -101,6 +107,9 @@ impl<R: Recurrence> Apply<R> {
         meter.push(&mut self.frames, frame)?;
         let push = |task| meter.push(&mut self.tasks, task);
         self.recurrence.split(store.edges(pair.0), store.edges(pair.1), push)?;
+        // Once the tables have outgrown the caches, each look-up is a miss.
+        let price = 12 + 8 * (1 + (self.memo.len() >> 13)).ilog2() as usize;
+        meter.work.spend(price * (2 + self.tasks.len() - first_task))?;
         Ok(None)
     }
 

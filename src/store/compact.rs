@@ -1,7 +1,7 @@
 //! Reclaiming dead nodes. It works in place, so that it still works when memory has run out.
 
 use super::{Edge, LEAF, NodeId, Store, Unique, ZERO};
-use crate::memory::Meter;
+use crate::base::meter::Meter;
 
 impl Store {
     /// Keeps what `root` reaches and returns its new id. `new_ids` is scratch, one for each node.

@@ -1,7 +1,9 @@
 //! A diagram frozen level by level: what every read-only pass runs on.
 
+use std::ops::Range;
+
 use super::{Edge, LEAF, NodeId, Store, ZERO};
-use crate::memory::{Meter, bytes_of};
+use crate::base::meter::{HeapBytes, Meter, bytes_of};
 use crate::{Integer, Result};
 
 /// The nodes that a root reaches. An edge's child is a position in the level below.
@@ -16,32 +18,9 @@ pub(crate) struct Layers {
     edges: Vec<Edge>,
 }
 
-/// The heap memory that a value of a pass holds.
-pub(crate) trait HeapBytes {
+impl HeapBytes for Layers {
     fn heap_bytes(&self) -> usize {
-        0
-    }
-}
-
-impl HeapBytes for u32 {}
-impl HeapBytes for u64 {}
-impl HeapBytes for i64 {}
-
-impl HeapBytes for Integer {
-    fn heap_bytes(&self) -> usize {
-        self.heap_bytes()
-    }
-}
-
-impl<A: HeapBytes, B: HeapBytes> HeapBytes for (A, B) {
-    fn heap_bytes(&self) -> usize {
-        self.0.heap_bytes() + self.1.heap_bytes()
-    }
-}
-
-impl<T: HeapBytes> HeapBytes for Vec<T> {
-    fn heap_bytes(&self) -> usize {
-        bytes_of(self) + self.iter().map(T::heap_bytes).sum::<usize>()
+        bytes_of(&self.level_starts) + bytes_of(&self.edge_starts) + bytes_of(&self.edges)
     }
 }
 
@@ -66,6 +45,7 @@ impl Layers {
                     meter.push(&mut edges, Edge { label, child: *position })?;
                 }
                 meter.push(&mut edge_starts, edges.len() as u32)?;
+                meter.work.spend(8 * store.edges(queue[next]).len())?;
             }
         }
         meter.release(positions);
@@ -79,11 +59,11 @@ impl Layers {
         meter: &Meter,
         make: impl FnOnce(&mut Store) -> Result<NodeId>,
     ) -> Result<Self> {
-        let mut store = Store::new()?;
-        let root = make(&mut store)?;
-        let layers = Self::new(&store, root, nvars, meter)?;
-        meter.refund(store.bytes());
-        Ok(layers)
+        meter.scope(|| {
+            let mut store = Store::new()?;
+            let root = make(&mut store)?;
+            Self::new(&store, root, nvars, meter)
+        })
     }
 
     pub fn try_clone(&self) -> Result<Self> {
@@ -124,8 +104,18 @@ impl Layers {
 
     #[inline]
     pub fn edges(&self, level: usize, position: u32) -> &[Edge] {
+        &self.edges[self.edge_numbers(level, position)]
+    }
+
+    #[inline]
+    pub(super) fn edge_numbers(&self, level: usize, position: u32) -> Range<usize> {
         let node = self.first_node(level) + position as usize;
-        &self.edges[self.edge_starts[node] as usize..self.edge_starts[node + 1] as usize]
+        self.edge_starts[node] as usize..self.edge_starts[node + 1] as usize
+    }
+
+    #[inline]
+    pub(super) fn edge(&self, number: usize) -> Edge {
+        self.edges[number]
     }
 
     /// The edges of each node of `level`.
@@ -169,6 +159,7 @@ impl Layers {
         for level in 1..=self.nvars {
             let mut values = meter.with_capacity(self.width(level))?;
             for edges in self.nodes(level) {
+                meter.work.spend(24 * edges.len())?;
                 let value = step(level, edges, &below)?;
                 meter.charge(value.heap_bytes())?;
                 values.push(value);
@@ -204,9 +195,19 @@ impl Layers {
 
     /// The number of paths from the root to the leaf.
     pub fn path_count(&self, meter: &Meter) -> Result<Integer> {
-        let paths = self.fold(Integer::ONE, meter, |_, edges, below| {
-            let mut children = edges.iter().map(|edge| &below[edge.child as usize]);
-            children.try_fold(Integer::ZERO, |sum, paths| sum.plus(paths))
+        self.weighted_path_count(|_, _| 1, meter)
+    }
+
+    /// The sum, over the paths, of the product of a weight for each variable and label.
+    pub fn weighted_path_count(
+        &self,
+        weight: impl Fn(usize, u32) -> i64,
+        meter: &Meter,
+    ) -> Result<Integer> {
+        let paths = self.fold(Integer::ONE, meter, |level, edges, below| {
+            edges.iter().try_fold(Integer::ZERO, |sum, edge| {
+                sum.plus(&below[edge.child as usize].times(weight(level - 1, edge.label))?)
+            })
         })?;
         Ok(paths.unwrap_or(Integer::ZERO))
     }

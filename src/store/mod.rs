@@ -6,13 +6,16 @@
 mod apply;
 mod compact;
 mod layers;
+mod numbered;
+mod walk;
 
 use hashbrown::HashTable;
 
 pub(crate) use apply::{Apply, Pair, Recurrence, Task};
-pub(crate) use layers::{HeapBytes, Layers};
+pub(crate) use layers::Layers;
+pub(crate) use walk::Walk;
 
-use crate::memory::{Meter, bytes_of, mix};
+use crate::base::meter::{Meter, bytes_of, mix};
 use crate::{Error, Result};
 
 pub(crate) type NodeId = u32;

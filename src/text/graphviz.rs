@@ -1,7 +1,7 @@
 //! The diagram in Graphviz's DOT language.
 
 use super::Output;
-use crate::exponent::check_length;
+use crate::base::exponent::check_length;
 use crate::{Ideal, Result};
 
 impl Ideal {

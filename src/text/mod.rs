@@ -10,7 +10,7 @@ use std::fmt;
 
 pub use syntax_error::SyntaxError;
 
-use crate::memory::Meter;
+use crate::base::meter::Meter;
 use crate::{Error, Result};
 
 /// A string that grows under a meter. `write!` on it returns this library's `Result`.

@@ -4,12 +4,21 @@ use std::num::IntErrorKind;
 
 use super::decode::{decode, lines};
 use super::syntax_error::{Cause, SyntaxError};
-use crate::memory::Meter;
+use crate::base::meter::Meter;
 use crate::{Error, Ideal, MAX_VARIABLES, Result};
 
+/// A word, with its line and its place on that line.
+#[derive(Clone, Copy)]
+struct Token<'a> {
+    line: usize,
+    entry: usize,
+    text: &'a str,
+}
+
 impl Ideal {
-    /// Reads the contents of a 4ti2 file: a line `generators variables`, an exponent vector a
-    /// line, and perhaps a last line of variable names, which is ignored.
+    /// Reads the contents of a 4ti2 file: the numbers of generators and of variables, the exponent
+    /// vectors, and perhaps a name for each variable, which is ignored. Any white space separates
+    /// them.
     ///
     /// ```
     /// let ideal = mdd::Ideal::from_4ti2(b"2 2\n3 0\n1 1\n")?;
@@ -17,69 +26,77 @@ impl Ideal {
     /// # Ok::<(), mdd::Error>(())
     /// ```
     pub fn from_4ti2(bytes: &[u8]) -> Result<Self> {
-        let text = decode(bytes)?;
-        if let Some((line, _)) = lines(&text).find(|(_, content)| content.contains('\0')) {
-            return Err(at(line)(Cause::NulByte));
-        }
-        let mut lines = lines(&text);
-        let (mut last_line, header) = lines.next().unwrap_or((1, ""));
-        let (count, nvars) = parse_header(header).map_err(at(last_line))?;
+        read(bytes, None)
+    }
 
-        // The header is only a promise: memory grows with the rows that are there.
-        let mut exps = Vec::new();
-        let written_rows = if nvars == 0 { 0 } else { count };
-        for found in 0..written_rows {
-            let (line, row) = lines.next().ok_or(at(last_line)(Cause::MissingRows { found }))?;
-            parse_row(row, nvars, &mut exps, line)?;
-            last_line = line;
-        }
-        let mut rest = lines.peekable();
-        rest.next_if(|(_, content)| is_names(content, nvars));
-        if let Some((line, _)) = rest.next() {
-            return Err(at(line)(Cause::ExtraLine));
-        }
-        let mut ideal = Self::new(nvars)?;
-        ideal.insert_many(&exps, count)?;
-        Ok(ideal)
+    /// Reads the initial ideal of a Gröbner basis that 4ti2 wrote: the positive parts of its rows.
+    pub fn initial_from_4ti2(bytes: &[u8]) -> Result<Self> {
+        read(bytes, Some(0))
     }
 }
 
-fn at(line: usize) -> impl Fn(Cause) -> Error {
-    move |cause| Error::Syntax(SyntaxError { line, cause })
-}
-
-fn parse_header(header: &str) -> std::result::Result<(usize, usize), Cause> {
-    let mut numbers = header.split_whitespace().map(|word| match word.parse::<usize>() {
-        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Some(usize::MAX),
-        parsed => parsed.ok(),
+/// `negative` is what a negative entry stands for, if it is allowed.
+fn read(bytes: &[u8], negative: Option<i32>) -> Result<Ideal> {
+    let text = decode(bytes)?;
+    if let Some((line, _)) = lines(&text).find(|(_, content)| content.contains('\0')) {
+        return Err(at(line, Cause::NulByte));
+    }
+    let mut tokens = lines(&text).flat_map(|(line, content)| {
+        (1..).zip(content.split_whitespace()).map(move |(entry, text)| Token { line, entry, text })
     });
-    match (numbers.next(), numbers.next(), numbers.next()) {
-        (Some(Some(count)), Some(Some(nvars)), None) if nvars <= MAX_VARIABLES => {
-            Ok((count, nvars))
+    let first = tokens.next().ok_or(at(1, Cause::Header))?;
+    let mut last = tokens.next().ok_or(at(first.line, Cause::Header))?;
+    let (count, nvars) = (first.size()?, last.size()?);
+    if nvars > MAX_VARIABLES {
+        return Err(at(last.line, Cause::TooManyVariables));
+    }
+
+    // The header is only a promise: memory grows with the entries that are there.
+    let mut exps = Vec::new();
+    while exps.len() < count.saturating_mul(nvars) {
+        let missing = || at(last.line, Cause::MissingRows { found: exps.len() / nvars });
+        last = tokens.next().ok_or_else(missing)?;
+        Meter::unlimited().push(&mut exps, last.exponent(negative)?)?;
+    }
+    let mut names = 0;
+    for token in tokens {
+        let is_number = token.text.starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c));
+        if is_number || names == nvars {
+            return Err(at(token.line, Cause::Extra { entry: token.entry }));
         }
-        (Some(Some(_)), Some(Some(_)), None) => Err(Cause::TooManyVariables),
-        _ => Err(Cause::Header),
+        (names, last) = (names + 1, token);
     }
+    if names > 0 && names < nvars {
+        return Err(at(last.line, Cause::MissingNames { expected: nvars as u32, found: names }));
+    }
+    let mut ideal = Ideal::new(nvars)?;
+    ideal.insert_many(&exps, count)?;
+    Ok(ideal)
 }
 
-fn parse_row(row: &str, nvars: usize, exps: &mut Vec<i32>, line: usize) -> Result<()> {
-    let start = exps.len();
-    for (entry, word) in (1..).zip(row.split_whitespace()) {
-        let exponent = match word.parse::<i32>().map_err(|error| *error.kind()) {
+fn at(line: usize, cause: Cause) -> Error {
+    Error::Syntax(SyntaxError { line, cause })
+}
+
+impl Token<'_> {
+    fn size(self) -> Result<usize> {
+        match self.text.parse::<usize>() {
+            Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(usize::MAX),
+            parsed => parsed.map_err(|_| at(self.line, Cause::Header)),
+        }
+    }
+
+    fn exponent(self, negative: Option<i32>) -> Result<i32> {
+        let Self { line, entry, text } = self;
+        // The standard parser reports an overflow before it has seen the rest.
+        let is_integer = || text.bytes().skip(1).all(|byte| byte.is_ascii_digit());
+        match text.parse::<i32>().map_err(|error| *error.kind()) {
             Ok(exponent @ 0..) => Ok(exponent),
-            Ok(_) | Err(IntErrorKind::NegOverflow) => Err(Cause::Negative { entry }),
-            Err(IntErrorKind::PosOverflow) => Err(Cause::TooLarge { entry }),
-            Err(_) => Err(Cause::NotANumber { entry }),
-        };
-        Meter::unlimited().push(exps, exponent.map_err(at(line))?)?;
+            Ok(_) | Err(IntErrorKind::NegOverflow) if is_integer() => {
+                negative.ok_or(at(line, Cause::Negative { entry }))
+            }
+            Err(IntErrorKind::PosOverflow) => Err(at(line, Cause::TooLarge { entry })),
+            _ => Err(at(line, Cause::NotANumber { entry })),
+        }
     }
-    match exps.len() - start {
-        found if found == nvars => Ok(()),
-        found => Err(at(line)(Cause::RowLength { expected: nvars as u32, found })),
-    }
-}
-
-fn is_names(line: &str, nvars: usize) -> bool {
-    let is_name = |word: &str| !word.starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c));
-    line.split_whitespace().count() == nvars && line.split_whitespace().all(is_name)
 }

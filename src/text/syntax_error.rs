@@ -20,9 +20,9 @@ pub(super) enum Cause {
     NotANumber { entry: usize },
     Negative { entry: usize },
     TooLarge { entry: usize },
-    RowLength { expected: u32, found: usize },
+    MissingNames { expected: u32, found: usize },
     MissingRows { found: usize },
-    ExtraLine,
+    Extra { entry: usize },
 }
 
 impl SyntaxError {
@@ -44,17 +44,23 @@ impl fmt::Display for SyntaxError {
             ),
             Cause::TooManyVariables => write!(f, "more than {MAX_VARIABLES} variables"),
             Cause::NotANumber { entry } => write!(f, "entry {entry} is not an integer"),
-            Cause::Negative { entry } => write!(f, "entry {entry} is negative"),
+            Cause::Negative { entry } => write!(
+                f,
+                "entry {entry} is negative; for the initial ideal of a .gro file, call \
+                 read_4ti2(file; initial = true) in Julia, mdd_initial_from_4ti2 in C, or \
+                 Ideal::initial_from_4ti2 in Rust"
+            ),
             Cause::TooLarge { entry } => write!(f, "entry {entry} is above {MAX_EXPONENT}"),
-            Cause::RowLength { expected, found } => {
-                write!(f, "expected {expected} exponents, found {found}")
+            Cause::MissingNames { expected, found } => {
+                write!(f, "expected {expected} variable names, found {found}")
             }
             Cause::MissingRows { found } => {
                 write!(f, "the file ends after {found} generators, fewer than its header promises")
             }
-            Cause::ExtraLine => f.write_str(
-                "more generators than the header promises; only a line with a name for each \
-                 variable may follow them",
+            Cause::Extra { entry } => write!(
+                f,
+                "more generators than the header promises, from entry {entry} on; only a name for \
+                 each variable may follow them"
             ),
         }
     }

@@ -14,6 +14,7 @@ impl Ideal {
         meter.reserve(&mut out.bytes, count.saturating_mul(2 * self.nvars()))?;
         writeln!(out, "{count} {}", self.nvars())?;
         while let Some(exps) = generators.advance() {
+            meter.work.spend(16 * exps.len())?;
             for (variable, exponent) in exps.iter().enumerate() {
                 write!(out, "{}{exponent}", if variable == 0 { "" } else { " " })?;
             }

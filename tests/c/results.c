@@ -51,6 +51,23 @@ static void big_results(void) {
   mdd_polynomial_free(numerator);
 }
 
+/* x^4 in four variables has the Hilbert polynomial (4 d^2 + 4) / 2 from degree 1. */
+static void a_fraction(void) {
+  mdd_ideal *ideal = ideal_of((int32_t[]){4, 0, 0, 0}, 4, 1);
+  mdd_polynomial *numerator;
+  mdd_integer *denominator;
+  int64_t from;
+  int32_t set[4];
+  EXPECT(mdd_hilbert_polynomial(ideal, &numerator, NULL, &from), MDD_ERROR_NULL_POINTER);
+  OK(mdd_hilbert_polynomial(ideal, &numerator, &denominator, &from));
+  CHECK(numerator->len == 2 && numerator->exponents[1] == 2 && numerator->coefficients[1].words[0] == 4);
+  CHECK(denominator->words[0] == 2 && from == 1);
+  CHECK(mdd_independent_set(ideal, set, 4) == 1 && !set[0] && set[3]);
+  mdd_polynomial_free(numerator);
+  mdd_integer_free(denominator);
+  mdd_free(ideal);
+}
+
 static void text(void) {
   const char saved[] = "2 2\r\n1\t2\r\n3 0", malformed[] = "1 2\n1 x\n", *names[] = {"a\"", "b"};
   char message[8], *string;
@@ -83,6 +100,7 @@ static void the_memory_limit(void) {
 
 int main(void) {
   big_results();
+  a_fraction();
   text();
   the_memory_limit();
   return 0;

@@ -1,71 +1,17 @@
 //! The algebra against brute force on small boxes, its identities, and its exactness.
 
-use std::collections::BTreeMap;
-
 use mdd::{Error, Ideal, MAX_EXPONENT};
-use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::select;
 
+use crate::support::cases::*;
 use crate::support::*;
 
-const TOP: i32 = 3;
-
-#[derive(Debug)]
-struct Case {
-    nvars: usize,
-    list: Vec<Monomial>,
-    ideal: Ideal,
-}
-
-impl Case {
-    fn has(&self, exps: &[i32]) -> bool {
-        in_list(&self.list, exps)
-    }
-
-    fn outside(&self, top: i32) -> Vec<Monomial> {
-        cube(self.nvars, top).into_iter().filter(|m| !self.has(m)).collect()
-    }
-
-    /// Requires that `ideal` has exactly the members that `member` accepts.
-    fn expect(&self, ideal: mdd::Result<Ideal>, member: impl Fn(&[i32]) -> bool) {
-        let members: Vec<_> = cube(self.nvars, TOP + 1).into_iter().filter(|m| member(m)).collect();
-        // Equality of diagrams also shows that the result is canonical.
-        assert!(ideal.unwrap().equals(&ideal_in(None, self.nvars, &members)).unwrap());
-    }
-}
-
-fn cases_in(nvars: usize) -> impl Strategy<Value = Case> {
-    let list = vec(vec(prop_oneof![Just(0), 0..=TOP, 1..=TOP], nvars), 0..7);
-    (list, any::<bool>(), select(FORMS.to_vec())).prop_map(move |(mut list, is_artinian, form)| {
-        if is_artinian {
-            list.extend(irreducible(&vec![TOP; nvars]));
-        }
-        Case { nvars, ideal: ideal_in(form, nvars, &list), list }
-    })
-}
-
-fn cases() -> impl Strategy<Value = Case> {
-    (0..5usize).prop_flat_map(cases_in)
-}
-
-/// `a * b^power`
-fn times(a: &[i32], b: &[i32], power: i32) -> Monomial {
-    a.iter().zip(b).map(|(x, y)| x + power * y).collect()
-}
-
-fn intersect_all(nvars: usize, ideals: impl Iterator<Item = Ideal>) -> Ideal {
-    ideals.fold(Ideal::singleton(&vec![0; nvars]).unwrap(), |a, b| a.intersection(&b).unwrap())
-}
-
-fn collect_terms(all: impl Iterator<Item = (Vec<i64>, i64)>) -> Vec<(Vec<i64>, i64)> {
-    let mut sums = BTreeMap::new();
-    all.for_each(|(exps, coefficient)| *sums.entry(exps).or_insert(0) += coefficient);
-    sums.into_iter().filter(|term| term.1 != 0).collect()
+fn product(a: &[Monomial], b: &[Monomial]) -> Vec<Monomial> {
+    minimal(&a.iter().flat_map(|x| b.iter().map(|y| times(x, y, 1))).collect::<Vec<_>>())
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(600))]
 
     #[test]
     fn arithmetic((a, b) in (0..5usize).prop_flat_map(|n| (cases_in(n), cases_in(n)))) {
@@ -79,39 +25,6 @@ proptest! {
             a.expect(a.ideal.saturation_monomial(g), |m| a.has(&times(m, g, TOP)));
         }
         prop_assert_eq!(a.ideal.is_subset(&b.ideal), Ok(a.list.iter().all(|g| b.has(g))));
-    }
-
-    #[test]
-    fn hilbert_numerators_follow_from_inclusion_and_exclusion(a in cases()) {
-        let lcms = minimal(&a.list).iter().fold(vec![(vec![0; a.nvars], 1)], |without, g| {
-            let lcm = |m: &[i64]| m.iter().zip(g).map(|(&x, &y)| x.max(y.into())).collect();
-            collect_terms(without.iter().flat_map(|(m, c)| [(m.clone(), *c), (lcm(m), -c)]))
-        });
-        prop_assert_eq!(&sorted(terms(&a.ideal.multigraded_hilbert_numerator().unwrap())), &lcms);
-        let graded = |weights: &[i64]| {
-            let degree = |m: &[i64]| m.iter().zip(weights).map(|(e, w)| e * w).sum();
-            collect_terms(lcms.iter().map(|(m, c)| (vec![degree(m)], *c)))
-        };
-        prop_assert_eq!(terms(&a.ideal.hilbert_numerator().unwrap()), graded(&[1; 4]));
-        let weights = &[2, 1_000_000_007, 3, 1][..a.nvars];
-        prop_assert_eq!(terms(&a.ideal.weighted_hilbert_numerator(weights).unwrap()), graded(weights));
-    }
-
-    #[test]
-    fn counts_of_standard_monomials(a in cases()) {
-        let outside = a.outside(6);
-        for degree in -1..=6 {
-            let count = outside.iter().filter(|m| m.iter().sum::<i32>() == degree).count();
-            prop_assert_eq!(small(&a.ideal.hilbert_function(degree.into()).unwrap()), count as i64);
-        }
-        // A standard monomial with exponent TOP in a variable stays one for any larger exponent.
-        let free: Vec<_> = a.outside(TOP).iter().map(|m| m.iter().filter(|&&e| e == TOP).count() as i32).collect();
-        let dimension = free.iter().copied().max().unwrap_or(-1);
-        prop_assert_eq!(a.ideal.dimension(), Ok(dimension));
-        let degree = free.iter().filter(|&&count| count == dimension).count() as i64;
-        prop_assert_eq!(small(&a.ideal.degree().unwrap()), degree);
-        let standard = a.ideal.standard_monomials().map(|all| (small(&all.total().unwrap()), sorted(all)));
-        prop_assert_eq!(standard, if dimension > 0 { Err(Error::Infinite) } else { Ok((degree, outside)) });
     }
 
     #[test]
@@ -140,6 +53,48 @@ proptest! {
         let mut corners = a.outside(TOP);
         corners.retain(|m| variables.iter().all(|x| a.has(&times(m, x, 1))));
         prop_assert_eq!(sorted(a.ideal.maximal_standard_monomials().unwrap()), corners);
+    }
+
+    #[test]
+    fn products_and_powers((a, b) in (0..5usize).prop_flat_map(|n| (cases_in(n), cases_in(n)))) {
+        prop_assert_eq!(generators(&a.ideal.product(&b.ideal).unwrap()), product(&a.list, &b.list));
+        let primes: Vec<_> = a.ideal.associated_primes().unwrap().collect();
+        for k in 0..4 {
+            let power = |list: &[Monomial]| (0..k).fold(vec![vec![0; a.nvars]], |all, _| product(&all, list));
+            prop_assert_eq!(generators(&a.ideal.power(k).unwrap()), power(&a.list));
+            let locals = primes.iter().map(|prime| {
+                let localise = |g: &Monomial| g.iter().zip(prime).map(|(e, p)| e * p).collect();
+                ideal_in(None, a.nvars, &power(&a.list.iter().map(localise).collect::<Vec<_>>()))
+            });
+            prop_assert_eq!(generators(&a.ideal.symbolic_power(k).unwrap()), generators(&intersect_all(a.nvars, locals)));
+        }
+    }
+
+    #[test]
+    fn minimal_primes_and_standard_pairs(a in cases()) {
+        let mut covers = cube(a.nvars, 1);
+        covers.retain(|set| a.list.iter().all(|g| g.iter().zip(set).any(|(e, s)| e * s > 0)));
+        prop_assert_eq!(sorted(a.ideal.minimal_primes().unwrap()), minimal(&covers));
+
+        // With TOP for a free variable, a pair is standard if no other variable can be freed.
+        let mut cells = a.outside(TOP);
+        let freed = |m: &[i32], v: usize| [&m[..v], &[TOP], &m[v + 1..]].concat();
+        cells.retain(|m| (0..a.nvars).all(|v| m[v] == TOP || a.has(&freed(m, v))));
+        let pair = |m: &Monomial| m.iter().map(|e| e % TOP).chain(m.iter().map(|e| e / TOP)).collect();
+        prop_assert_eq!(counted(a.ideal.standard_pairs().unwrap()), sorted::<Monomial>(cells.iter().map(pair)));
+    }
+
+    #[test]
+    fn edges_make_the_same_ideal(a in (1..6usize).prop_flat_map(cases_in), noise in any::<(usize, u8)>()) {
+        let mut edges: Vec<_> = a.ideal.edges().unwrap().map(|e| [e[0], e[1], e[2]]).collect();
+        prop_assert!(Ideal::from_edges(a.nvars, &edges).unwrap().equals(&a.ideal).unwrap());
+        prop_assume!(!edges.is_empty());
+        prop_assert!(Ideal::from_edges(a.nvars + 1, &edges).is_err());
+        let numbers = edges.as_flattened_mut();
+        numbers[noise.0 % numbers.len()] = i32::from(noise.1 % 16);
+        if let Ok(other) = Ideal::from_edges(a.nvars, &edges) {
+            prop_assert!(other.equals(&ideal_in(None, a.nvars, &generators(&other))).unwrap());
+        }
     }
 
     #[test]
@@ -190,11 +145,25 @@ fn huge_results_are_streamed_or_refused() {
 #[test]
 fn bad_operands_are_refused() {
     let (a, b) = (ideal_of(&[[2, 1]]), ideal_of(&[[1, 1, 1]]));
-    for operation in [Ideal::sum, Ideal::intersection, Ideal::colon, Ideal::saturation] {
+    for operation in
+        [Ideal::sum, Ideal::intersection, Ideal::product, Ideal::colon, Ideal::saturation]
+    {
         assert_eq!(operation(&a, &b).unwrap_err(), Error::VariableMismatch);
     }
     assert_eq!(a.is_subset(&b), Err(Error::VariableMismatch));
     assert!(matches!(a.alexander_dual(Some(&[1, 1])), Err(Error::InvalidArgument(_))));
-    assert!(matches!(a.weighted_hilbert_numerator(&[1, 0]), Err(Error::InvalidArgument(_))));
     assert!(matches!(Ideal::new(0).unwrap().quotient(0), Err(Error::InvalidArgument(_))));
+}
+
+#[test]
+fn a_product_is_refused_only_if_a_minimal_generator_overflows() {
+    for route in ROUTES {
+        let mut large = ideal_of(&[[1 << 30, 0], [0, 1]]);
+        large.force_route(route);
+        for outcome in [large.product(&large), large.power(2), large.symbolic_power(u64::MAX)] {
+            assert_eq!(outcome.unwrap_err(), Error::ExponentTooLarge);
+        }
+        let fitting = large.product(&ideal_of(&[[(1 << 30) - 1, 0]])).unwrap();
+        assert_eq!(generators(&fitting), [[(1 << 30) - 1, 1], [MAX_EXPONENT, 0]]);
+    }
 }

@@ -145,6 +145,7 @@ fn what_needs_the_diagram_stops_at_the_limit() {
     let list = random_monomials(5, 200, 15, 10_000);
     let mut ideal = ideal_in(None, 15, &list);
     ideal.set_memory_limit(LIMIT);
+    ideal.set_work_limit(Some(100_000_000));
     let (errors, peak) = peak_bytes(|| {
         [ideal.sizes().err(), ideal.hilbert_numerator().err(), ideal.pin(Some(Form::Diagram)).err()]
     });

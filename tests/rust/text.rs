@@ -18,6 +18,9 @@ fn files_as_people_save_them_read_like_clean_ones() {
         CLEAN.replace(' ', "\u{A0} "),
         CLEAN.trim_end().to_owned(),
         format!("\n\n{CLEAN}\u{1A}"),
+        CLEAN.replace('\n', " "),
+        CLEAN.replace(' ', "\n"),
+        format!("{CLEAN}x\n_y[1]\n\nz"),
         format!("{CLEAN} x y\u{2081} \u{3B6}\n"),
     ];
     for text in texts {
@@ -44,14 +47,15 @@ fn degenerate_ideals_round_trip() {
 fn errors_give_the_line_and_the_cause() {
     for (text, message) in [
         ("", "line 1: expected the numbers of generators"),
-        ("\n2\n1 1\n", "line 2: expected the numbers of generators"),
+        ("\n2\n", "line 2: expected the numbers of generators"),
         ("-1 2\n", "line 1: expected the numbers of generators"),
         ("1 65536\n", "line 1: more than 65535 variables"),
         ("1 2\r\n\r\n1 x\r\n", "line 3: entry 2 is not an integer"),
         ("1 2\n1.0 1\n", "line 2: entry 1 is not an integer"),
         ("1 2\n1 -1\n", "line 2: entry 2 is negative"),
         ("1 2\n2147483648 1\n", "line 2: entry 1 is above 2147483647"),
-        ("2 2\n1 1\n1 1 1\n", "line 3: expected 2 exponents, found 3"),
+        ("2 2\n1 1\n1 1 1\n", "line 3: more generators than the header promises, from entry 3"),
+        ("1 2\n1 1\nx\n", "line 3: expected 2 variable names, found 1"),
         ("3 2\n1 1\n", "line 2: the file ends after 1 generators"),
         ("2 2\n1 1\nx y\n", "line 3: entry 1 is not an integer"),
         ("1 2\n1 1\n0 2\n", "line 3: more generators than the header promises"),
@@ -61,6 +65,15 @@ fn errors_give_the_line_and_the_cause() {
         let error = Ideal::from_4ti2(text.as_bytes()).unwrap_err().to_string();
         assert!(error.starts_with(message), "{text:?} gave {error:?}");
     }
+}
+
+#[test]
+fn a_groebner_basis_is_read_on_request() {
+    let basis = b"2 3\n-1  2 -1\n 3 -2  0\n";
+    assert_eq!(generators(&Ideal::initial_from_4ti2(basis).unwrap()), [[0, 2, 0], [3, 0, 0]]);
+    let refusal = Ideal::from_4ti2(basis).unwrap_err().to_string();
+    assert!(refusal.contains("initial_from_4ti2") && refusal.len() < 230, "{refusal}");
+    assert!(Ideal::initial_from_4ti2(b"1 1 -99999999999x").is_err());
 }
 
 #[test]

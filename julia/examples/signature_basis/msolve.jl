@@ -5,20 +5,17 @@
 const MAX_VARIABLES = 256
 const MAX_DEGREE = 65_535
 
-const NAME = r"^[\p{L}_][\p{L}\p{N}_]*$"
+# A name may end in subscripts, as _xx[1] and x[1,2] do.
+const NAME = raw"[\p{L}_][\p{L}\p{N}_]*(?:\[[0-9, ]+\])*"
 
 struct InputError <: Exception
     line::Int
     cause::String
 end
 
-Base.showerror(io::IO, error::InputError)::Nothing = print(
-    io,
-    "line ",
-    error.line,
-    ": ",
-    error.cause,
-)
+function Base.showerror(io::IO, error::InputError)::Nothing
+    return print(io, "line ", error.line, ": ", error.cause)
+end
 
 function decode(bytes::Vector{UInt8})::String
     mark = bytes[1:min(2, end)]
@@ -47,10 +44,10 @@ function numbered_lines(text::String)::Vector{Tuple{Int, String}}
 end
 
 function parse_variables(line::Int, text::String)::Vector{String}
-    names = String.(strip.(split(rstrip(text, ','), ',')))
+    names = String.(strip.(split(rstrip(text, ','), r",(?![0-9, ]*\])")))
     length(names) <= MAX_VARIABLES || throw(InputError(line, "more than $MAX_VARIABLES variables"))
     for (position, name) in enumerate(names)
-        occursin(NAME, name) ||
+        occursin(Regex("^$NAME\$"), name) ||
             throw(InputError(
                 line,
                 "expected variable names separated by commas, found $(repr(name))",
@@ -155,7 +152,7 @@ function read_system(path::String)::System
     isempty(lines) && throw(InputError(1, "the file is empty"))
     names = parse_variables(lines[1]...)
     length(lines) > 1 || throw(InputError(lines[1][1] + 1, "expected the characteristic"))
-    pattern = r"[0-9]+|[\p{L}_][\p{L}\p{N}_]*|[^\s\p{Z}]"
+    pattern = Regex("[0-9]+|$NAME|[^\\s\\p{Z}]")
     tokens = Tuple{Int, String}[
         (line, token.match)
         for (line, text) in lines[3:end]

@@ -58,17 +58,13 @@ function element(basis::Any, table::Any, position::Int)::Element
     )
 end
 
-syzygy(basis::Any, position::Int)::Tuple = (
-    Int(basis.syz_masks[position][1]),
-    plain(basis.syz_sigs[position]),
-)
+function syzygy(basis::Any, position::Int)::Tuple
+    return (Int(basis.syz_masks[position][1]), plain(basis.syz_sigs[position]))
+end
 
-layout(basis::Any, order::Any)::Tuple = (
-    basis.input_load,
-    basis.basis_offset,
-    copy(order.ord),
-    copy(order.incompat),
-)
+function layout(basis::Any, order::Any)::Tuple
+    return (basis.input_load, basis.basis_offset, copy(order.ord), copy(order.incompat))
+end
 
 # The criteria, with everything that they were built from.
 mutable struct Mirror{N}
@@ -97,10 +93,9 @@ function Mirror{N}(upstream::Module, basis::Any, order::Any) where {N}
     )
 end
 
-Base.close(mirror::Mirror)::Nothing = foreach(
-    close,
-    (mirror.syzygy, mirror.koszul, mirror.rewriters),
-)
+function Base.close(mirror::Mirror)::Nothing
+    return foreach(close, (mirror.syzygy, mirror.koszul, mirror.rewriters))
+end
 
 function catch_up!(mirror::Mirror, basis::Any, table::Any)::Nothing
     for position in (mirror.basis_load + 1):basis.basis_load

@@ -8,9 +8,9 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use crate::exponent::{Batch, check_union, label, union};
+use crate::base::exponent::{Batch, check_union, label, union};
+use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::LANES;
-use crate::memory::{Meter, bytes_of};
 use crate::store::Layers;
 use crate::{Exponent, Result};
 

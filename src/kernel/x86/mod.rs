@@ -10,7 +10,7 @@ pub(crate) use lanes::Lanes;
 use super::columns::Block;
 use super::scale::Octet;
 use crate::Exponent;
-use crate::exponent::{is_below, union};
+use crate::base::exponent::{is_below, union};
 
 /// What the code that holds it may use. Only [`vectorised`] makes one.
 #[derive(Clone, Copy)]

@@ -48,3 +48,7 @@ pub fn peak_bytes<T>(work: impl FnOnce() -> T) -> (T, usize) {
     PEAK.set(before);
     (work(), (PEAK.get() - before) as usize)
 }
+
+pub fn held_bytes() -> isize {
+    HELD.get()
+}

@@ -1,14 +1,17 @@
 //! What the tests share.
 
 pub mod allocator;
+pub mod cases;
 pub mod data;
 
-use mdd::{Form, Ideal, Integer, Polynomial};
+use mdd::{Form, Ideal, Integer, Monomials, Polynomial, Route};
 use proptest::test_runner::{Config, RngSeed};
 
 pub type Monomial = Vec<i32>;
 
 pub const FORMS: [Option<Form>; 3] = [None, Some(Form::Diagram), Some(Form::Index)];
+
+pub const ROUTES: [Route; 4] = [Route::Auto, Route::Reordered, Route::Search, Route::Restless];
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
@@ -84,4 +87,26 @@ pub fn small(value: &Integer) -> i64 {
 
 pub fn terms(polynomial: &Polynomial) -> Vec<(Vec<i64>, i64)> {
     polynomial.terms().map(|(exps, coefficient)| (exps.to_vec(), small(coefficient))).collect()
+}
+
+/// The vectors of a list in sorted order, which must be as many as it says.
+pub fn counted(list: Monomials) -> Vec<Monomial> {
+    let (total, all) = (small(&list.total().unwrap()), sorted(list));
+    assert_eq!(total, all.len() as i64);
+    all
+}
+
+/// The value where every variable is 3, modulo 1,000,000,007.
+pub fn value_at_3(polynomial: &Polynomial) -> u64 {
+    const PRIME: u128 = 1_000_000_007;
+    let term = |(exps, coefficient): (&[i64], &Integer)| {
+        let degree = exps.iter().sum::<i64>().rem_euclid(PRIME as i64 - 1);
+        let bits = (0..30).rev().map(|bit| 1 + 2 * (degree as u128 >> bit & 1));
+        let power = bits.fold(1, |power, factor| power * power * factor % PRIME);
+        let (size, _) = coefficient.words().fold((0, 1), |(size, unit), word| {
+            ((size + unit * u128::from(word)) % PRIME, (unit << 64) % PRIME)
+        });
+        power * if coefficient.signum() < 0 { PRIME - size } else { size } % PRIME
+    };
+    (polynomial.terms().map(term).sum::<u128>() % PRIME) as u64
 }

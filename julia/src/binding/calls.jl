@@ -1,0 +1,98 @@
+# Calling libmdd, and turning its statuses into exceptions.
+
+# A slot for each C function in use. The library's path is known only when the package loads.
+const FUNCTIONS = Dict{Symbol, Ref{Ptr{Cvoid}}}()
+
+function bind_functions(library::Ptr{Cvoid})::Nothing
+    for (name, slot) in FUNCTIONS
+        address = Libdl.dlsym(library, name; throw_error = false)
+        address === nothing && error("$(Libdl.dlpath(library)) lacks $name: install a newer libmdd")
+        slot[] = address
+    end
+    return nothing
+end
+
+function native_call(call::Expr, result::Any)::Expr
+    slot = get!(() -> Ref(C_NULL), FUNCTIONS, call.args[1])
+    values = [argument.args[1] for argument in call.args[2:end]]
+    types = [argument.args[2] for argument in call.args[2:end]]
+    return :(ccall($slot[], $result, ($(types...),), $(values...)))
+end
+
+function expand_call(guard::Function, expression::Expr)::Expr
+    expression.head === :(::) && return esc(guard(native_call(expression.args...)))
+    return esc(:(check($(guard(native_call(expression, :Int32))))))
+end
+
+# `@mdd f(x::T, ...)::R` is a `ccall` that Ctrl-C cancels. Without `::R`, it gives the answer or
+# throws.
+macro mdd(expression::Expr)
+    return expand_call(call -> :(watched(() -> $call)), expression)
+end
+
+# The same, for a function that never reports progress.
+macro quick(expression::Expr)
+    return expand_call(identity, expression)
+end
+
+"""
+    MemoryLimitError
+
+Thrown by a call that would pass an ideal's [`memory_limit`](@ref) or its [`work_limit`](@ref). The
+ideal is intact.
+"""
+struct MemoryLimitError <: Exception end
+
+function Base.showerror(io::IO, ::MemoryLimitError)::Nothing
+    print(io, "MemoryLimitError: the call would pass the ideal's memory limit or work limit. ")
+    print(io, "MonomialDiagrams.set_memory_limit!(I, bytes) raises both, and ")
+    return print(io, "MonomialDiagrams.set_work_limit!(I, Inf) lifts the second.")
+end
+
+const WRONG_LENGTH = Int32(-2)
+const COUNT_OVERFLOW = Int32(-5)
+const OUT_OF_MEMORY = Int32(-6)
+const MEMORY_LIMIT = Int32(-9)
+const VARIABLE_MISMATCH = Int32(-10)
+const BUFFER_TOO_SMALL = Int32(-11)
+const DEGREE_OVERFLOW = Int32(-13)
+const INVALID_ARGUMENT = Int32(-14)
+const SYNTAX = Int32(-15)
+const INTERNAL = Int32(-17)
+const CANCELLED = Int32(-18)
+
+# fatou-ignore discouraged-function: the messages are static
+function status_message(status::Int32)::String
+    return unsafe_string(@quick mdd_status_message(status::Int32)::Cstring)
+end
+
+@inline check(status::Int32)::Bool = status < 0 ? fail(status) : status > 0
+
+# For a call with a domain of its own, which `cause` describes.
+function check(status::Int32, cause::String)::Bool
+    return status == INVALID_ARGUMENT ? throw(ArgumentError(cause)) : check(status)
+end
+
+@noinline function fail(status::Int32)::Union{}
+    message = status_message(status)
+    status in (WRONG_LENGTH, VARIABLE_MISMATCH) && throw(DimensionMismatch(message))
+    status in (COUNT_OVERFLOW, DEGREE_OVERFLOW) && throw(OverflowError(message))
+    status == OUT_OF_MEMORY && throw(OutOfMemoryError())
+    status == MEMORY_LIMIT && throw(MemoryLimitError())
+    status == CANCELLED && throw(InterruptException())
+    status == INTERNAL && error(message)
+    throw(ArgumentError(message))
+end
+
+# What `call` stores through the reference that it is given.
+@inline function output(call::F, ::Type{T})::T where {F, T}
+    out = Ref{T}()
+    call(out)
+    return out[]
+end
+
+# A size for C, where one too large meets the library's own limit.
+function as_size(value::Integer, name::String)::Csize_t
+    value < 0 && throw(ArgumentError("$name must not be negative, got $value"))
+    return value > typemax(Int) ? typemax(Int) : value
+end

@@ -1,0 +1,150 @@
+# Ideals made from ideals, and decompositions.
+
+function check_same_ring(I::MonomialIdeal, J::MonomialIdeal)::Nothing
+    return check_length(nvars(J), nvars(I), "variables in the second ideal, as in the first")
+end
+
+for (operation, name) in (
+        (:(Base.:+), :mdd_sum),
+        (:(Base.:*), :mdd_product),
+        (:(Base.intersect), :mdd_intersection),
+        (:colon, :mdd_colon),
+        (:saturation, :mdd_saturation),
+    )
+    @eval function $operation(I::MonomialIdeal, J::MonomialIdeal)::MonomialIdeal
+        check_same_ring(I, J)
+        return own(out -> @mdd($name(I::Ptr{Cvoid}, J::Ptr{Cvoid}, out::Out)), MonomialIdeal)
+    end
+end
+
+function Base.intersect(I::MonomialIdeal, others::MonomialIdeal...)::MonomialIdeal
+    return foldl(intersect, others; init = copy(I))
+end
+
+function Base.issubset(I::MonomialIdeal, J::MonomialIdeal)::Bool
+    check_same_ring(I, J)
+    return @mdd mdd_is_subset(I::Ptr{Cvoid}, J::Ptr{Cvoid})
+end
+
+for (operation, name) in ((:(Base.:^), :mdd_power), (:symbolic_power, :mdd_symbolic_power))
+    @eval function $operation(I::MonomialIdeal, k::Integer)::MonomialIdeal
+        power = as_size(k, "the power")
+        return own(out -> @mdd($name(I::Ptr{Cvoid}, power::UInt64, out::Out)), MonomialIdeal)
+    end
+end
+
+for (operation, name, cause) in (
+        (:colon, :mdd_colon_monomial, ""),
+        (:saturation, :mdd_saturation_monomial, ""),
+        (:alexander_dual, :mdd_alexander_dual, "a minimal generator does not divide the point"),
+        (:primary_component, :mdd_primary_component, "the prime is not associated to the ideal"),
+    )
+    @eval function $operation(I::MonomialIdeal, m::Exponents)::MonomialIdeal
+        exps = narrow_monomial(m, nvars(I))
+        return own(MonomialIdeal) do out
+            check(
+                @mdd(
+                    $name(I::Ptr{Cvoid}, exps::Ptr{Int32}, length(exps)::Csize_t, out::Out)::Int32,
+                ),
+                $cause,
+            )
+        end
+    end
+end
+
+for operation in (
+        :standard_monomials,
+        :maximal_standard_monomials,
+        :irreducible_components,
+        :associated_primes,
+        :minimal_primes,
+    )
+    name = Symbol(:mdd_, operation)
+    @eval function $operation(I::MonomialIdeal)::MonomialList
+        return take_list(out -> @mdd($name(I::Ptr{Cvoid}, out::Out)), I)
+    end
+end
+
+"""
+    colon(I::MonomialIdeal, by) -> MonomialIdeal
+
+`I : by`, for a monomial or an ideal. By the zero ideal, it is the unit ideal.
+"""
+function colon end
+
+"""
+    saturation(I::MonomialIdeal, by) -> MonomialIdeal
+
+`I : by^∞`, for a monomial or an ideal. By the zero ideal, it is the unit ideal.
+"""
+function saturation end
+
+"""
+    symbolic_power(I::MonomialIdeal, k) -> MonomialIdeal
+
+The intersection, over the associated primes, of the `k`-th powers of the localisations. As for
+`I * J` and `I^k`, an exponent above 2^31 - 1 in a minimal generator is an `ArgumentError`.
+"""
+function symbolic_power end
+
+"""
+    radical(I::MonomialIdeal) -> MonomialIdeal
+
+The ideal of the monomials that have a power in `I`.
+"""
+function radical(I::MonomialIdeal)::MonomialIdeal
+    return own(out -> @mdd(mdd_radical(I::Ptr{Cvoid}, out::Out)), MonomialIdeal)
+end
+
+"""
+    alexander_dual(I::MonomialIdeal[, point]) -> MonomialIdeal
+
+The Alexander dual at `point`, which every minimal generator must divide. The default is their
+least common multiple.
+"""
+function alexander_dual(I::MonomialIdeal)::MonomialIdeal
+    return own(
+        out -> @mdd(mdd_alexander_dual(I::Ptr{Cvoid}, C_NULL::Ptr{Int32}, 0::Csize_t, out::Out)),
+        MonomialIdeal,
+    )
+end
+
+"""
+    maximal_standard_monomials(I::MonomialIdeal) -> MonomialList
+
+The monomials outside `I` whose product with any variable is inside.
+"""
+function maximal_standard_monomials end
+
+"""
+    irreducible_components(I::MonomialIdeal) -> MonomialList
+
+The irredundant irreducible components. A vector `b` stands for the ideal of the powers `x_i^b[i]`
+with `b[i] > 0`. The zero ideal has the one component 0; the unit ideal has none.
+"""
+function irreducible_components end
+
+"""
+    associated_primes(I::MonomialIdeal) -> MonomialList
+
+The associated primes, each with 1 for its variables and 0 for the others.
+"""
+function associated_primes end
+
+"""
+    minimal_primes(I::MonomialIdeal) -> MonomialList
+
+The minimal primes, each with 1 for its variables and 0 for the others.
+"""
+function minimal_primes end
+
+"""
+    primary_decomposition(I::MonomialIdeal)
+
+A minimal primary decomposition, as an iterable of `prime => component`. Each component is computed
+when it is reached, as the intersection of the irreducible components with that radical.
+"""
+function primary_decomposition(I::MonomialIdeal)
+    snapshot = copy(I)
+    return (prime => primary_component(snapshot, prime) for prime in associated_primes(snapshot))
+end

@@ -1,0 +1,163 @@
+"""
+    MonomialIdeal(nvars)
+    MonomialIdeal([nvars,] monomials)
+
+The zero ideal in `nvars` variables, or the ideal that `monomials` generate.
+
+A monomial is any vector or tuple of integers from 0 to 2^31 - 1, x1 first. Many monomials are a
+collection of those, or the columns of a matrix. An ideal supports `in`, `push!`, `append!`, `==`,
+`iszero`, `isone`, `hash`, `copy`, `close`, `parse` and `serialize`. Any number of threads may read
+it, while none changes it.
+
+```julia
+I = MonomialIdeal(3)
+push!(I, [1, 1, 1])
+(2, 1, 4) in I    # true
+```
+"""
+mutable struct MonomialIdeal <: Handle
+    pointer::Ptr{Cvoid}
+    is_closed::Bool
+    MonomialIdeal(::Unbound) = new(C_NULL, false)
+end
+
+function MonomialIdeal(nvars::Integer)::MonomialIdeal
+    n = as_size(nvars, "the number of variables")
+    return own(out -> @mdd(mdd_create(n::Csize_t, out::Out)), MonomialIdeal)
+end
+
+function MonomialIdeal(nvars::Integer, monomials::Any)::MonomialIdeal
+    return append!(MonomialIdeal(nvars), monomials)
+end
+
+function MonomialIdeal(monomials::AbstractMatrix)::MonomialIdeal
+    return MonomialIdeal(size(monomials, 1), monomials)
+end
+
+function MonomialIdeal(monomials::MonomialList)::MonomialIdeal
+    return MonomialIdeal(monomials.nvars, all_columns(monomials))
+end
+
+function MonomialIdeal(monomials::Any)::MonomialIdeal
+    list = [exponents_of(m) for m in monomials]
+    isempty(list) &&
+        throw(ArgumentError("no monomial tells the number of variables; use MonomialIdeal(nvars)"))
+    return MonomialIdeal(length(first(list)), list)
+end
+
+function watch(I::MonomialIdeal)::Bool
+    callback = progress_callback()
+    return @quick mdd_set_progress(I::Ptr{Cvoid}, callback::Ptr{Cvoid}, C_NULL::Ptr{Cvoid})
+end
+
+function free(::Type{MonomialIdeal}, pointer::Ptr{Cvoid})::Nothing
+    return @quick mdd_free(pointer::Ptr{Cvoid})::Cvoid
+end
+
+for (T, suffix) in WIDTHS
+    contains_one, contains_all = Symbol(:mdd_contains, suffix), Symbol(:mdd_contains_many, suffix)
+    insert_all = Symbol(:mdd_insert_many, suffix)
+    @eval begin
+        @inline function c_contains(I::MonomialIdeal, exps::Ptr{$T}, n::Int)::Int32
+            return @quick $contains_one(I::Ptr{Cvoid}, exps::Ptr{$T}, (n % Csize_t)::Csize_t)::Int32
+        end
+
+        function c_contains_many(I::MonomialIdeal, exps::Matrix{$T}, out::Vector{Bool})::Int32
+            n, count = size(exps)
+            return @quick $contains_all(
+                I::Ptr{Cvoid},
+                exps::Ptr{$T},
+                n::Csize_t,
+                count::Csize_t,
+                out::Ptr{Bool},
+            )::Int32
+        end
+
+        @inline function c_insert_many(
+            I::MonomialIdeal,
+            exps::Union{Ptr{$T}, Matrix{$T}},
+            n::Int,
+            count::Int,
+        )::Int32
+            return @mdd $insert_all(I::Ptr{Cvoid}, exps::Ptr{$T}, n::Csize_t, count::Csize_t)::Int32
+        end
+    end
+end
+
+"""
+    in(m, I::MonomialIdeal) -> Bool
+
+Whether some generator of `I` divides the monomial `m`.
+"""
+@inline function Base.in(m::Exponents, I::MonomialIdeal)::Bool
+    return check(with_exponents((exps, n) -> c_contains(I, exps, n), m), I, m)
+end
+
+Base.iszero(I::MonomialIdeal)::Bool = !(fill(typemax(Int32), nvars(I)) in I)
+
+Base.isone(I::MonomialIdeal)::Bool = zeros(Int32, nvars(I)) in I
+
+"""
+    contains_many(I::MonomialIdeal, monomials) -> Vector{Bool}
+
+`m in I` for each column of a matrix, or each monomial of a collection, faster than one at a time.
+A `Matrix` of `Int16`, `Int32` or `Int64` is read in place.
+"""
+function contains_many(I::MonomialIdeal, monomials::Any)::Vector{Bool}
+    exps = columns(monomials, nvars(I))
+    answers = Vector{Bool}(undef, size(exps, 2))
+    check(c_contains_many(I, exps, answers), I, exps)
+    return answers
+end
+
+"""
+    add!(I::MonomialIdeal, m) -> Bool
+
+Add the generator `m`, as `push!` does, and tell whether the ideal grew.
+"""
+function add!(I::MonomialIdeal, m::Exponents)::Bool
+    return check(with_exponents((exps, n) -> c_insert_many(I, exps, n, 1), m), I, m)
+end
+
+"""
+    push!(I::MonomialIdeal, m) -> I
+
+Add the generator `m`.
+"""
+function Base.push!(I::MonomialIdeal, m::Exponents)::MonomialIdeal
+    add!(I, m)
+    return I
+end
+
+"""
+    append!(I::MonomialIdeal, monomials) -> I
+
+Add each column of a matrix, or each monomial of a collection: all of them, or none if it throws.
+"""
+function Base.append!(I::MonomialIdeal, monomials::Any)::MonomialIdeal
+    exps = columns(monomials, nvars(I))
+    check(c_insert_many(I, exps, size(exps)...), I, exps)
+    return I
+end
+
+function Base.copy(I::MonomialIdeal)::MonomialIdeal
+    return own(out -> @mdd(mdd_clone(I::Ptr{Cvoid}, out::Out)), MonomialIdeal)
+end
+
+Base.:(==)(I::MonomialIdeal, J::MonomialIdeal)::Bool = @mdd mdd_equal(I::Ptr{Cvoid}, J::Ptr{Cvoid})
+
+function Base.hash(I::MonomialIdeal, seed::UInt)::UInt
+    return hash(output(out -> @mdd(mdd_hash(I::Ptr{Cvoid}, out::Ref{UInt64})), UInt64), seed)
+end
+
+"""
+    leading_ideal(polynomials; ordering) -> MonomialIdeal
+
+The ideal of the leading monomials of polynomials of AbstractAlgebra, Nemo, Oscar or
+AlgebraicSolving. For a Gröbner basis, that is the leading ideal. `ordering` is `:lex`, `:deglex` or
+`:degrevlex`, and by default the internal ordering of their ring. It needs Julia 1.9 or later.
+
+Such polynomials also work with `in`, and their monomials wherever exponent vectors generate an
+ideal. `generators(I, ring)` gives polynomials back.
+"""
+function leading_ideal end

@@ -1,0 +1,108 @@
+# Lists of monomials, which the library streams.
+
+mutable struct Cursor <: Handle
+    pointer::Ptr{Cvoid}
+    is_closed::Bool
+    Cursor(::Unbound) = new(C_NULL, false)
+end
+
+function free(::Type{Cursor}, pointer::Ptr{Cvoid})::Nothing
+    return @quick mdd_list_free(pointer::Ptr{Cvoid})::Cvoid
+end
+
+function watch(cursor::Cursor)::Bool
+    callback = progress_callback()
+    return @quick mdd_list_set_progress(
+        cursor::Ptr{Cvoid},
+        callback::Ptr{Cvoid},
+        C_NULL::Ptr{Cvoid},
+    )
+end
+
+Base.show(io::IO, ::Cursor)::Nothing = print(io, "Cursor")
+
+function Base.copy(cursor::Cursor)::Cursor
+    return own(out -> @mdd(mdd_list_clone(cursor::Ptr{Cvoid}, out::Out)), Cursor)
+end
+
+# Up to `capacity` of the next vectors, as columns.
+function read_columns(cursor::Cursor, nvars::Int, capacity::Int)::Matrix{Int32}
+    buffer = Matrix{Int32}(undef, nvars, capacity)
+    count = output(Csize_t) do out
+        @mdd mdd_list_read(
+            cursor::Ptr{Cvoid},
+            buffer::Ptr{Int32},
+            nvars::Csize_t,
+            capacity::Csize_t,
+            out::Ref{Csize_t},
+        )
+    end
+    return count == capacity ? buffer : buffer[:, 1:count]
+end
+
+"""
+    MonomialList
+
+A stream of exponent vectors, as `Vector{Int}`, which may be far longer than memory could hold. It
+can be iterated many times, whatever becomes of its ideal. [`total`](@ref) counts it, and `collect`
+refuses a list that would pass its ideal's [`memory_limit`](@ref).
+"""
+struct MonomialList
+    # Never advanced: each iteration reads a copy.
+    start::Cursor
+    nvars::Int
+    memory_limit::Int
+end
+
+function take_list(create::F, ideal::Handle, length::Int = nvars(ideal))::MonomialList where {F}
+    return MonomialList(own(create, Cursor), length, memory_limit(ideal))
+end
+
+"""
+    total(list::MonomialList) -> BigInt
+
+The number of vectors, without visiting them. Unlike `length`, it may pass `typemax(Int)`.
+"""
+function total(list::MonomialList)::BigInt
+    return take_integer(out -> @mdd mdd_list_total(list.start::Ptr{Cvoid}, out::Out))
+end
+
+function Base.length(list::MonomialList)::Int
+    count = total(list)
+    count <= typemax(Int) ||
+        throw(OverflowError("the list has $count vectors; iterate it, or use total"))
+    return count
+end
+
+Base.eltype(::Type{MonomialList})::Type = Vector{Int}
+
+# Otherwise `Iterators.take` and the like would ask for a length that may not fit an `Int`.
+Base.IteratorSize(::Type{MonomialList})::Base.SizeUnknown = Base.SizeUnknown()
+
+function all_columns(list::MonomialList)::Matrix{Int32}
+    count = total(list)
+    count * 8 * (list.nvars + 8) > list.memory_limit && throw(MemoryLimitError())
+    return closing(cursor -> read_columns(cursor, list.nvars, Int(count)), copy(list.start))
+end
+
+function Base.collect(list::MonomialList)::Vector{Vector{Int}}
+    return [Vector{Int}(m) for m in eachcol(all_columns(list))]
+end
+
+const ListState = Tuple{Cursor, Matrix{Int32}, Int}
+
+function Base.iterate(
+    list::MonomialList,
+    (cursor, chunk, used)::ListState = (copy(list.start), zeros(Int32, 0, 0), 0),
+)::Union{Tuple{Vector{Int}, ListState}, Nothing}
+    if used == size(chunk, 2)
+        chunk, used = read_columns(cursor, list.nvars, cld(4096, list.nvars + 1)), 0
+        size(chunk, 2) == 0 && return close(cursor)
+    end
+    return Vector{Int}(view(chunk, :, used + 1)), (cursor, chunk, used + 1)
+end
+
+function Base.show(io::IO, list::MonomialList)::Nothing
+    print(io, "MonomialList of ", total(list), " vectors of length ", list.nvars)
+    return nothing
+end

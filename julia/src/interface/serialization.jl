@@ -1,0 +1,84 @@
+# A pointer means nothing to another process, so the contents travel, after a format version.
+#
+# Version 1 of an ideal: its memory limit, its pin, and its minimal generators as columns.
+# Version 2 adds its own work limit, if any, and its diagram's edges as columns. It has either edges
+# or generators, whichever the ideal holds.
+# An index: its monomials and its keys as columns, and its ids, in key order.
+#
+# From version 2, an object that occurs twice is written once.
+
+const FORMAT_VERSION = 2
+
+function serialize_contents(contents::Function, stream::AbstractSerializer, object::Handle)::Nothing
+    Serialization.serialize_cycle_header(stream, object) && return nothing
+    serialize(stream, FORMAT_VERSION)
+    serialize(stream, contents(object))
+    return nothing
+end
+
+function deserialize_contents(rebuild::Function, stream::AbstractSerializer)::Handle
+    version = deserialize(stream)
+    if !(version in 1:FORMAT_VERSION)
+        throw(ArgumentError("format version $version needs a newer MonomialDiagrams"))
+    end
+    object = rebuild(deserialize(stream)...)
+    version > 1 && Serialization.deserialize_cycle(stream, object)
+    return object
+end
+
+function ideal_contents(I::MonomialIdeal)::Tuple
+    return closing(copy(I)) do roomy
+        is_default = work_limit(set_work_limit!(roomy, nothing)) == work_limit(I)
+        # The limits bound algebra; they must not keep an ideal from being saved.
+        set_memory_limit!(roomy, typemax(Int))
+        has_edges = form(roomy) === :diagram && nvars(I) > 0
+        generators = has_edges ? zeros(Int32, nvars(I), 0) : all_columns(generator_list(roomy))
+        edges = has_edges ? all_columns(diagram_edges(roomy)) : zeros(Int32, 3, 0)
+        pin = FORMS[describe(I).pinned + 1]
+        (memory_limit(I), pin, generators, is_default ? nothing : work_limit(I), edges)
+    end
+end
+
+function Serialization.serialize(stream::AbstractSerializer, I::MonomialIdeal)::Nothing
+    return serialize_contents(ideal_contents, stream, I)
+end
+
+function rebuild_ideal(
+    limit::Int,
+    pin::Symbol,
+    generators::Matrix{Int32},
+    work::Union{UInt64, Nothing} = nothing,
+    edges::Matrix{Int32} = zeros(Int32, 3, 0),
+)::MonomialIdeal
+    n, count = size(generators, 1), length(edges) ÷ 3
+    I = own(MonomialIdeal) do out
+        @quick mdd_from_edges(n::Csize_t, edges::Ptr{Int32}, count::Csize_t, out::Out)
+    end
+    append!(pin!(set_memory_limit!(I, typemax(Int)), pin), generators)
+    return set_work_limit!(set_memory_limit!(I, limit), work)
+end
+
+function Serialization.deserialize(stream::AbstractSerializer, ::Type{MonomialIdeal})::MonomialIdeal
+    return deserialize_contents(rebuild_ideal, stream)
+end
+
+function Serialization.serialize(stream::AbstractSerializer, index::DivisorIndex)::Nothing
+    return serialize_contents(entries, stream, index)
+end
+
+function Serialization.deserialize(stream::AbstractSerializer, ::Type{DivisorIndex})::DivisorIndex
+    return deserialize_contents(rebuild_index, stream)
+end
+
+function rebuild_index(exps::Matrix{Int32}, keys::Matrix{Int32}, ids::Vector{UInt64})::DivisorIndex
+    index = DivisorIndex(size(exps, 1), size(keys, 1))
+    for (entry, id) in enumerate(ids)
+        insert!(index, view(exps, :, entry), view(keys, :, entry), id)
+    end
+    return index
+end
+
+# The default would write the pointer, and the copy would free it.
+function Serialization.serialize(::AbstractSerializer, ::Cursor)::Nothing
+    throw(ArgumentError("a MonomialList cannot be serialised: collect it, or serialise its ideal"))
+end

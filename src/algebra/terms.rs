@@ -1,0 +1,174 @@
+//! Sparse polynomials in one variable, and their sums and products.
+
+use crate::Result;
+use crate::base::meter::{HeapBytes, Meter};
+use crate::base::number::Number;
+
+/// Nonzero terms as degree and coefficient, by rising degree.
+pub(crate) type Terms<D, C> = Vec<(D, C)>;
+
+/// Loose terms are merged when there are this many, or twice as many as the last merge left.
+const MIN_LOOSE: usize = 1 << 12;
+
+/// A sum of terms that come in any order. Where the degrees are few, each has its own cell and
+/// nothing needs sorting.
+pub(crate) struct Sum<D, C> {
+    /// Terms of a higher degree are dropped.
+    cutoff: Option<i64>,
+    /// The lowest degree that may come, and how many may, if those are small numbers.
+    span: Option<(i64, usize)>,
+    cells: Vec<C>,
+    loose: Terms<D, C>,
+    merge_at: usize,
+}
+
+impl<D: Number, C: Number> Sum<D, C> {
+    pub fn new(cutoff: Option<i64>) -> Self {
+        Self { cutoff, span: None, cells: Vec::new(), loose: Vec::new(), merge_at: MIN_LOOSE }
+    }
+
+    /// Announces `count` terms or more, with degrees from `low` to `high`.
+    pub fn expect(&mut self, low: &D, high: &D, count: usize, meter: &Meter) -> Result<()> {
+        self.span = low.small().zip(high.small()).and_then(|(low, high)| {
+            let high = self.cutoff.map_or(high, |cutoff| high.min(cutoff));
+            Some((low, usize::try_from(high.checked_sub(low)?).ok()?.checked_add(1)?))
+        });
+        self.open_cells(count, meter)
+    }
+
+    fn open_cells(&mut self, count: usize, meter: &Meter) -> Result<()> {
+        if let Some((_, len)) = self.span.filter(|span| span.1 <= count) {
+            meter.reserve(&mut self.cells, len)?;
+            self.cells.extend((0..len).map(|_| 0.into()));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn drops(&self, degree: &D) -> bool {
+        self.cutoff.is_some_and(|cutoff| *degree > cutoff.into())
+    }
+
+    #[inline]
+    pub fn add(&mut self, degree: D, coefficient: C, meter: &Meter) -> Result<()> {
+        if let (Some((low, _)), Some(degree)) = (self.span, degree.small())
+            && let Some(cell) = self.cells.get_mut(degree.wrapping_sub(low) as usize)
+        {
+            *cell = cell.add(&coefficient)?;
+        } else if !self.drops(&degree) {
+            meter.charge(degree.heap_bytes() + coefficient.heap_bytes())?;
+            meter.push(&mut self.loose, (degree, coefficient))?;
+        }
+        Ok(())
+    }
+
+    /// Adds `terms` times a term, and returns the work that it took.
+    #[inline]
+    pub fn add_multiple(&mut self, terms: &[(D, C)], by: (&D, &C), meter: &Meter) -> Result<usize> {
+        for (degree, coefficient) in terms {
+            self.add(degree.add(by.0)?, coefficient.mul(by.1)?, meter)?;
+        }
+        Ok(terms.get(terms.len() / 2).map_or(0, |(d, c)| terms.len() * (d.price() + c.price())))
+    }
+
+    /// Keeps the loose terms few. If it is interrupted, no term is lost.
+    #[inline]
+    pub fn tidy(&mut self, meter: &Meter) -> Result<()> {
+        if self.loose.len() < self.merge_at { Ok(()) } else { self.settle(meter) }
+    }
+
+    #[cold]
+    fn settle(&mut self, meter: &Meter) -> Result<()> {
+        let affordable = meter.left() / 2 / size_of::<C>();
+        self.open_cells(affordable.min(32 * self.loose.len()), meter)?;
+        if self.cells.is_empty() {
+            return self.merge(meter);
+        }
+        let loose = std::mem::take(&mut self.loose);
+        meter.refund(loose.heap_bytes());
+        loose.into_iter().try_for_each(|(degree, c)| self.add(degree, c, meter))
+    }
+
+    fn merge(&mut self, meter: &Meter) -> Result<()> {
+        meter.work.sort(&mut self.loose, |a, b| a.0.cmp(&b.0))?;
+        meter.refund(self.loose.heap_bytes());
+        for next in 1..self.loose.len() {
+            if self.loose[next - 1].0 == self.loose[next].0 {
+                let earlier = std::mem::replace(&mut self.loose[next - 1].1, 0.into());
+                self.loose[next].1 = self.loose[next].1.add(&earlier)?;
+            }
+        }
+        self.loose.retain(|term| term.1 != 0.into());
+        self.merge_at = MIN_LOOSE.max(2 * self.loose.len());
+        meter.charge(self.loose.heap_bytes())
+    }
+
+    /// The sum, left for the caller to charge. Afterwards this is zero again.
+    pub fn take(&mut self, meter: &Meter) -> Result<Terms<D, C>> {
+        if self.cells.is_empty() {
+            self.merge(meter)?;
+        }
+        let is_term = |c: &C| *c != 0.into();
+        let count = self.loose.len() + self.cells.iter().filter(|c| is_term(c)).count();
+        let mut terms = meter.with_capacity(count)?;
+        terms.append(&mut self.loose);
+        meter.refund(terms.heap_bytes());
+        let low = self.span.take().map_or(0, |span| span.0);
+        let cells = self.cells.drain(..).enumerate().filter(|cell| is_term(&cell.1));
+        terms.extend(cells.map(|(offset, c)| ((low + offset as i64).into(), c)));
+        Ok(terms)
+    }
+
+    /// The sum of some multiples, each given as terms, a degree and a coefficient.
+    pub fn of_multiples<'a>(
+        &mut self,
+        multiples: impl Iterator<Item = Result<(&'a [(D, C)], D, C)>> + Clone,
+        meter: &Meter,
+    ) -> Result<Terms<D, C>>
+    where
+        (D, C): 'a,
+    {
+        let (mut count, mut span) = (0, None::<(D, D)>);
+        for multiple in multiples.clone() {
+            let (terms, shift, _) = multiple?;
+            if let (Some(first), Some(last)) = (terms.first(), terms.last()) {
+                let (low, high) = (first.0.add(&shift)?, last.0.add(&shift)?);
+                span = Some(match span {
+                    Some(span) => (low.min(span.0), high.max(span.1)),
+                    None => (low, high),
+                });
+                count += terms.len();
+            }
+        }
+        if let Some((low, high)) = span {
+            let affordable = meter.left() / 2 / size_of::<C>() + self.cells.capacity();
+            self.expect(&low, &high, affordable.min(count.saturating_mul(8)), meter)?;
+        }
+        for multiple in multiples {
+            let (terms, shift, factor) = multiple?;
+            meter.work.spend(self.add_multiple(terms, (&shift, &factor), meter)?)?;
+            self.tidy(meter)?;
+        }
+        self.take(meter)
+    }
+
+    pub fn product(&mut self, a: &[(D, C)], b: &[(D, C)], meter: &Meter) -> Result<Terms<D, C>> {
+        self.of_multiples(b.iter().map(|(degree, c)| Ok((a, degree.copy()?, c.copy()?))), meter)
+    }
+}
+
+pub(crate) fn one<D: Number, C: Number>() -> [(D, C); 1] {
+    [(0.into(), 1.into())]
+}
+
+/// The same terms with coefficients of any size.
+pub(crate) fn widened<D: Number, C: Number>(
+    terms: Terms<D, C>,
+    meter: &Meter,
+) -> Result<Terms<D, crate::Integer>> {
+    let mut wide = meter.with_capacity(terms.len())?;
+    for (degree, coefficient) in terms {
+        wide.push((degree, coefficient.exact()?));
+    }
+    Ok(wide)
+}

@@ -1,0 +1,75 @@
+//! Why a call failed. Errors hold no heap memory, so they can report its exhaustion.
+
+use std::fmt;
+
+use crate::{MAX_EXPONENT, MAX_KEY_LEN, MAX_VARIABLES, SyntaxError};
+
+/// The result of a call that can fail. A failed call changes nothing.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a call failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// An exponent vector, a key or a list of weights has the wrong length.
+    WrongLength {
+        /// The length that the call needs.
+        expected: usize,
+        /// The length that it got.
+        found: usize,
+    },
+    /// An exponent is below zero.
+    NegativeExponent,
+    /// An exponent is above [`MAX_EXPONENT`].
+    ExponentTooLarge,
+    /// More variables than [`MAX_VARIABLES`].
+    TooManyVariables,
+    /// A key longer than [`MAX_KEY_LEN`].
+    KeyTooLong,
+    /// A count of vectors that no array can hold.
+    CountOverflow,
+    /// The allocator refused.
+    OutOfMemory,
+    /// The call would pass the ideal's memory limit, or its work limit.
+    MemoryLimit,
+    /// Two ideals have different numbers of variables.
+    VariableMismatch,
+    /// The standard monomials are infinitely many.
+    Infinite,
+    /// A weighted degree does not fit an `i64`.
+    DegreeOverflow,
+    /// An argument is outside the call's domain; the text says how.
+    InvalidArgument(&'static str),
+    /// A 4ti2 matrix is malformed.
+    Syntax(SyntaxError),
+    /// The [`Watcher`](crate::Watcher) cancelled the call.
+    Cancelled,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::WrongLength { expected, found } => {
+                write!(f, "expected {expected} entries, found {found}")
+            }
+            Self::NegativeExponent => f.write_str("an exponent is negative"),
+            Self::ExponentTooLarge => write!(f, "an exponent is above {MAX_EXPONENT}"),
+            Self::TooManyVariables => write!(f, "more than {MAX_VARIABLES} variables"),
+            Self::KeyTooLong => write!(f, "keys of more than {MAX_KEY_LEN} integers"),
+            Self::CountOverflow => f.write_str("the count of vectors overflows"),
+            Self::OutOfMemory => f.write_str("out of memory"),
+            Self::MemoryLimit => f.write_str(
+                "the call would pass the ideal's memory limit or work limit; set_memory_limit \
+                 raises both, and set_work_limit the second",
+            ),
+            Self::VariableMismatch => f.write_str("the ideals differ in their number of variables"),
+            Self::Infinite => f.write_str("the standard monomials are infinitely many"),
+            Self::DegreeOverflow => f.write_str("a weighted degree does not fit in 64 bits"),
+            Self::InvalidArgument(cause) => f.write_str(cause),
+            Self::Syntax(error) => error.fmt(f),
+            Self::Cancelled => f.write_str("the call was cancelled"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

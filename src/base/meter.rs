@@ -1,0 +1,234 @@
+//! Allocation that can fail. Every allocation in the library goes through a [`Meter`],
+//! because the standard library's own would abort the host when memory runs out.
+
+use std::cell::Cell;
+
+use hashbrown::HashTable;
+
+use super::work::Work;
+use crate::{Error, Integer, Result, Watcher};
+
+/// The bytes that one call may still allocate, and the work that it may still do.
+pub(crate) struct Meter {
+    left: Cell<usize>,
+    pub work: Work,
+}
+
+impl Meter {
+    pub fn new(limit: usize) -> Self {
+        Self::with_work(limit, Work::unlimited())
+    }
+
+    /// For what no work limit bounds, since its cost is in proportion to its memory.
+    pub fn watched(limit: usize, watcher: Option<&Watcher>) -> Self {
+        Self::with_work(limit, Work::new(u64::MAX, watcher.cloned()))
+    }
+
+    pub fn with_work(limit: usize, work: Work) -> Self {
+        Self { left: limit.into(), work }
+    }
+
+    /// Runs `make`, and afterwards charges only for what it returns.
+    pub fn scope<T: HeapBytes>(&self, make: impl FnOnce() -> Result<T>) -> Result<T> {
+        let before = self.left();
+        let outcome = make();
+        self.left.set(before);
+        outcome.and_then(|value| self.charge(value.heap_bytes()).map(|()| value))
+    }
+
+    /// Makes a value from one that this meter paid for, and drops that one.
+    pub fn replace<T: HeapBytes>(&self, old: T, make: impl FnOnce(&T) -> Result<T>) -> Result<T> {
+        self.replace_owned(old, |old| make(&old))
+    }
+
+    pub fn replace_owned<T: HeapBytes>(
+        &self,
+        old: T,
+        make: impl FnOnce(T) -> Result<T>,
+    ) -> Result<T> {
+        let old_bytes = old.heap_bytes();
+        self.scope(|| make(old)).inspect(|_| self.refund(old_bytes))
+    }
+
+    /// Fails only when the allocator does.
+    pub fn unlimited() -> Self {
+        Self::new(usize::MAX)
+    }
+
+    pub fn left(&self) -> usize {
+        self.left.get()
+    }
+
+    pub fn charge(&self, bytes: usize) -> Result<()> {
+        let left = self.left.get().checked_sub(bytes);
+        self.left.set(left.ok_or(Error::MemoryLimit)?);
+        Ok(())
+    }
+
+    pub fn refund(&self, bytes: usize) {
+        self.left.set(self.left.get().saturating_add(bytes));
+    }
+
+    /// Drops a vector that this meter paid for.
+    pub fn release<T>(&self, vec: Vec<T>) {
+        self.refund(bytes_of(&vec));
+    }
+
+    #[inline]
+    pub fn reserve<T>(&self, vec: &mut Vec<T>, additional: usize) -> Result<()> {
+        if vec.capacity() - vec.len() >= additional {
+            return Ok(());
+        }
+        self.grow(vec, additional)
+    }
+
+    #[cold]
+    fn grow<T>(&self, vec: &mut Vec<T>, additional: usize) -> Result<()> {
+        let needed = vec.len().saturating_add(additional);
+        // Near the limit, doubling would refuse a result that fits.
+        let affordable = self.left.get() / 2 / size_of::<T>().max(1);
+        let capacity = needed.max(vec.capacity() + vec.capacity().min(affordable));
+        self.charge((capacity - vec.capacity()).saturating_mul(size_of::<T>()))?;
+        let reserved = vec.try_reserve_exact(capacity - vec.len());
+        reserved.map_err(|_| Error::OutOfMemory)
+    }
+
+    #[inline]
+    pub fn push<T>(&self, vec: &mut Vec<T>, value: T) -> Result<()> {
+        self.reserve(vec, 1)?;
+        vec.push(value);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn extend<T: Copy>(&self, vec: &mut Vec<T>, values: &[T]) -> Result<()> {
+        self.reserve(vec, values.len())?;
+        vec.extend_from_slice(values);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn resize<T: Copy>(&self, vec: &mut Vec<T>, len: usize, value: T) -> Result<()> {
+        self.reserve(vec, len.saturating_sub(vec.len()))?;
+        vec.resize(len, value);
+        Ok(())
+    }
+
+    pub fn with_capacity<T>(&self, capacity: usize) -> Result<Vec<T>> {
+        let mut vec = Vec::new();
+        self.reserve(&mut vec, capacity)?;
+        Ok(vec)
+    }
+
+    pub fn filled<T: Copy>(&self, len: usize, value: T) -> Result<Vec<T>> {
+        self.collect(std::iter::repeat_n(value, len))
+    }
+
+    pub fn copied<T: Copy>(&self, values: &[T]) -> Result<Vec<T>> {
+        self.collect(values.iter().copied())
+    }
+
+    pub fn copied_rows<T: Copy>(&self, rows: &[Vec<T>]) -> Result<Vec<Vec<T>>> {
+        let mut copy = self.with_capacity(rows.len())?;
+        for row in rows {
+            copy.push(self.copied(row)?);
+        }
+        Ok(copy)
+    }
+
+    pub fn collect<T>(&self, values: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+        let mut vec = self.with_capacity(values.len())?;
+        vec.extend(values);
+        Ok(vec)
+    }
+
+    #[inline]
+    pub fn reserve_table<T: Copy>(
+        &self,
+        table: &mut HashTable<T>,
+        additional: usize,
+        hash: impl Fn(&T) -> u64,
+    ) -> Result<()> {
+        if table.capacity() - table.len() >= additional {
+            return Ok(());
+        }
+        self.grow_table(table, additional, hash)
+    }
+
+    /// Moves the entries itself, since a large table takes too long to go unwatched.
+    #[cold]
+    fn grow_table<T: Copy>(
+        &self,
+        table: &mut HashTable<T>,
+        additional: usize,
+        hash: impl Fn(&T) -> u64,
+    ) -> Result<()> {
+        let old_bytes = table.allocation_size();
+        let capacity = table.len().saturating_add(additional).max(2 * table.len());
+        let estimate = (2 * old_bytes).max(capacity.saturating_mul(size_of::<T>()));
+        self.charge(estimate)?;
+        let mut grown = HashTable::new();
+        let moved = grown.try_reserve(capacity, &hash).map_err(|_| Error::OutOfMemory);
+        let moved = moved.and_then(|()| {
+            table.iter().try_for_each(|&entry| {
+                grown.insert_unique(hash(&entry), entry, &hash);
+                self.work.spend(8)
+            })
+        });
+        self.refund(estimate);
+        moved?;
+        self.refund(old_bytes);
+        *table = grown;
+        self.charge(table.allocation_size())
+    }
+}
+
+/// The heap memory that a value holds.
+pub(crate) trait HeapBytes {
+    fn heap_bytes(&self) -> usize {
+        0
+    }
+}
+
+impl HeapBytes for bool {}
+impl HeapBytes for u32 {}
+impl HeapBytes for i32 {}
+impl HeapBytes for u64 {}
+impl HeapBytes for i64 {}
+impl HeapBytes for i128 {}
+impl HeapBytes for usize {}
+
+impl HeapBytes for Integer {
+    fn heap_bytes(&self) -> usize {
+        self.heap_bytes()
+    }
+}
+
+impl<A: HeapBytes, B: HeapBytes> HeapBytes for (A, B) {
+    fn heap_bytes(&self) -> usize {
+        self.0.heap_bytes() + self.1.heap_bytes()
+    }
+}
+
+impl<T: HeapBytes> HeapBytes for Option<T> {
+    fn heap_bytes(&self) -> usize {
+        self.as_ref().map_or(0, T::heap_bytes)
+    }
+}
+
+impl<T: HeapBytes> HeapBytes for Vec<T> {
+    fn heap_bytes(&self) -> usize {
+        bytes_of(self) + self.iter().map(T::heap_bytes).sum::<usize>()
+    }
+}
+
+pub(crate) fn bytes_of<T>(vec: &Vec<T>) -> usize {
+    vec.capacity() * size_of::<T>()
+}
+
+/// A hash step. The folded product spreads every input bit to both ends, where the tables look.
+#[inline]
+pub(crate) fn mix(state: u64, word: u64) -> u64 {
+    let product = u128::from(state ^ word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
+    product as u64 ^ (product >> 64) as u64
+}

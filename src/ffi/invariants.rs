@@ -1,0 +1,182 @@
+//! Invariants of the quotient ring, and its standard monomials.
+
+use std::mem::MaybeUninit;
+
+use libc::size_t;
+
+use super::boundary::{answer, array, array_mut, create, output, present, vectors};
+use super::results::{mdd_integer, mdd_integer_free, mdd_polynomial};
+use crate::base::exponent::check_length;
+use crate::{Ideal, Monomials};
+
+/// Makes the numerator of the Hilbert series of the quotient ring, over (1 - t)^nvars.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_hilbert_numerator(
+    ideal: Option<&Ideal>,
+    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+) -> i32 {
+    output(out, || mdd_polynomial::export(present(ideal)?.hilbert_numerator()?))
+}
+
+/// Makes the numerator over the product of the 1 - t^w, for a weight w of any sign a variable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_weighted_hilbert_numerator(
+    ideal: Option<&Ideal>,
+    weights: *const i64,
+    nvars: size_t,
+    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+) -> i32 {
+    output(out, || {
+        let ideal = present(ideal)?;
+        let weights = vectors(weights, nvars, ideal.nvars(), 1)?;
+        mdd_polynomial::export(ideal.weighted_hilbert_numerator(weights)?)
+    })
+}
+
+/// Makes the numerator, in `rows` variables, over the product of the 1 - t^d. `degrees` has the
+/// degree d of each variable, `rows` integers each, back to back.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_graded_hilbert_numerator(
+    ideal: Option<&Ideal>,
+    degrees: *const i64,
+    nvars: size_t,
+    rows: size_t,
+    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+) -> i32 {
+    output(out, || {
+        let ideal = present(ideal)?;
+        let degrees = vectors(degrees, nvars, ideal.nvars(), rows)?;
+        mdd_polynomial::export(ideal.graded_hilbert_numerator(degrees, rows)?)
+    })
+}
+
+/// Makes the numerator over (1 - t)^dimension, which is 0 for the unit ideal.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_reduced_hilbert_numerator(
+    ideal: Option<&Ideal>,
+    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+) -> i32 {
+    output(out, || mdd_polynomial::export(present(ideal)?.reduced_hilbert_numerator()?))
+}
+
+/// Makes the Hilbert polynomial as a fraction, whose denominator is (dimension - 1)!. It is 0 / 1
+/// unless the dimension is positive. `holds_from` gets the least degree, 0 or more, from which it
+/// equals the Hilbert function.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_hilbert_polynomial(
+    ideal: Option<&Ideal>,
+    numerator: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+    denominator: Option<&mut MaybeUninit<*mut mdd_integer>>,
+    holds_from: Option<&mut MaybeUninit<i64>>,
+) -> i32 {
+    output(holds_from, || {
+        let (numerator, denominator) = (present(numerator)?, present(denominator)?);
+        let polynomial = present(ideal)?.hilbert_polynomial()?;
+        let below = mdd_integer::export(&polynomial.denominator)?;
+        // SAFETY: nobody else has seen `below`.
+        let undo = |_: &_| unsafe { mdd_integer_free(below) };
+        numerator.write(mdd_polynomial::export(polynomial.numerator).inspect_err(undo)?);
+        denominator.write(below);
+        Ok(polynomial.holds_from)
+    })
+}
+
+/// Makes the numerator, in the ideal's own variables, over the product of the 1 - x_i.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_multigraded_hilbert_numerator(
+    ideal: Option<&Ideal>,
+    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+) -> i32 {
+    output(out, || mdd_polynomial::export(present(ideal)?.multigraded_hilbert_numerator()?))
+}
+
+/// Counts the monomials of total degree `degree` outside the ideal.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_hilbert_function(
+    ideal: Option<&Ideal>,
+    degree: i64,
+    out: Option<&mut MaybeUninit<*mut mdd_integer>>,
+) -> i32 {
+    output(out, || mdd_integer::export(&present(ideal)?.hilbert_function(degree)?))
+}
+
+/// Counts the monomials of one `degree`, which has `rows` integers, outside the ideal. `degrees` is
+/// as for `mdd_graded_hilbert_numerator`.
+///
+/// It returns MDD_ERROR_INFINITE if a variable of degree 0 makes them infinitely many, and
+/// MDD_ERROR_INVALID_ARGUMENT unless the other variables that have no power in the ideal have their
+/// degrees in an open half-space.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_graded_hilbert_function(
+    ideal: Option<&Ideal>,
+    degrees: *const i64,
+    nvars: size_t,
+    rows: size_t,
+    degree: *const i64,
+    out: Option<&mut MaybeUninit<*mut mdd_integer>>,
+) -> i32 {
+    output(out, || {
+        let ideal = present(ideal)?;
+        let degrees = vectors(degrees, nvars, ideal.nvars(), rows)?;
+        mdd_integer::export(&ideal.graded_hilbert_function(degrees, array(degree, rows)?)?)
+    })
+}
+
+/// Stores a largest set of variables in which the ideal has no monomial, with 1 for its members and
+/// 0 for the others, and returns 1. For the unit ideal it stores nothing and returns 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_independent_set(
+    ideal: Option<&Ideal>,
+    set: *mut i32,
+    nvars: size_t,
+) -> i32 {
+    answer(|| {
+        let ideal = present(ideal)?;
+        check_length(ideal.nvars(), nvars)?;
+        let set = array_mut(set, nvars)?;
+        Ok(ideal.independent_set()?.map(|found| set.copy_from_slice(&found)).is_some())
+    })
+}
+
+/// Stores the Krull dimension of the quotient ring, which is -1 for the unit ideal.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_dimension(ideal: Option<&Ideal>, out: Option<&mut MaybeUninit<i32>>) -> i32 {
+    output(out, || Ok(present(ideal)?.dimension()?))
+}
+
+/// Makes the degree of the quotient ring, which is 0 for the unit ideal.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_degree(
+    ideal: Option<&Ideal>,
+    out: Option<&mut MaybeUninit<*mut mdd_integer>>,
+) -> i32 {
+    output(out, || mdd_integer::export(&present(ideal)?.degree()?))
+}
+
+/// Lists the monomials outside the ideal, or returns MDD_ERROR_INFINITE. `mdd_list_total` counts
+/// them without visiting them.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_standard_monomials(
+    ideal: Option<&Ideal>,
+    out: Option<&mut MaybeUninit<*mut Monomials>>,
+) -> i32 {
+    create(out, || Ok(present(ideal)?.standard_monomials()?))
+}
+
+/// Lists the monomials of one degree outside the ideal, or fails as `mdd_graded_hilbert_function`
+/// does. A null `weights` with `nvars` 0 stands for the total degree.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_standard_monomials_of_degree(
+    ideal: Option<&Ideal>,
+    weights: *const i64,
+    nvars: size_t,
+    degree: i64,
+    out: Option<&mut MaybeUninit<*mut Monomials>>,
+) -> i32 {
+    create(out, || {
+        let ideal = present(ideal)?;
+        let is_given = !weights.is_null() || nvars > 0;
+        let weights = is_given.then(|| vectors(weights, nvars, ideal.nvars(), 1)).transpose()?;
+        Ok(ideal.standard_monomials_of_degree(degree, weights)?)
+    })
+}

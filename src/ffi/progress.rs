@@ -1,0 +1,64 @@
+//! Bounding, watching and cancelling long calls.
+
+use std::ffi::c_void;
+use std::mem::MaybeUninit;
+use std::ops::ControlFlow;
+
+use super::boundary::{output, present, status};
+use crate::{Ideal, Monomials, Progress, Watcher};
+
+/// Hears how far a long call has come, about once a millisecond, on the thread of that call.
+/// `work` only rises, and the call gives up at `work_limit`. Any result but 0 ends the call with
+/// MDD_ERROR_CANCELLED. It must return, and must not change or free the call's arguments.
+pub type mdd_progress =
+    Option<unsafe extern "C" fn(context: *mut c_void, work: u64, work_limit: u64) -> i32>;
+
+fn watcher(callback: mdd_progress, context: *mut c_void) -> Option<Watcher> {
+    fn listen([callback, context]: [usize; 2], progress: Progress) -> ControlFlow<()> {
+        let callback: *const () = std::ptr::with_exposed_provenance(callback);
+        let context = std::ptr::with_exposed_provenance_mut(context);
+        // SAFETY: these are the two pointers from below, which the caller keeps valid.
+        let verdict = unsafe {
+            let callback = std::mem::transmute::<*const (), mdd_progress>(callback);
+            callback.map_or(0, |call| call(context, progress.work, progress.work_limit))
+        };
+        if verdict == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    }
+    let callback = callback? as *const ();
+    Some(Watcher::plain(listen, [callback.expose_provenance(), context.expose_provenance()]))
+}
+
+/// Sets the callback for calls whose first argument is this ideal; null removes it. Nothing
+/// inherits it. Membership tests never call it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_set_progress(
+    ideal: Option<&mut Ideal>,
+    callback: mdd_progress,
+    context: *mut c_void,
+) -> i32 {
+    status(|| present(ideal).map(|ideal| ideal.watch(watcher(callback, context))))
+}
+
+/// As `mdd_set_progress`, for `mdd_list_read`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_list_set_progress(
+    list: Option<&mut Monomials>,
+    callback: mdd_progress,
+    context: *mut c_void,
+) -> i32 {
+    status(|| present(list).map(|list| list.watch(watcher(callback, context))))
+}
+
+/// Sets the work after which a call gives up with MDD_ERROR_MEMORY_LIMIT. A unit is about a
+/// nanosecond, and the count depends on the input alone. UINT64_MAX lifts the limit, and 0 restores
+/// the default of 40 for each byte of the memory limit. Ideals computed from this one inherit it.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_set_work_limit(ideal: Option<&mut Ideal>, work: u64) -> i32 {
+    status(|| present(ideal).map(|ideal| ideal.set_work_limit((work > 0).then_some(work))))
+}
+
+/// Stores the work limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_work_limit(ideal: Option<&Ideal>, out: Option<&mut MaybeUninit<u64>>) -> i32 {
+    output(out, || Ok(present(ideal)?.work_limit()))
+}

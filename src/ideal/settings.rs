@@ -1,0 +1,92 @@
+//! What bounds and watches the calls on an ideal.
+
+use super::Ideal;
+use crate::base::meter::Meter;
+use crate::base::work::Work;
+use crate::route::{Presentation, Router};
+use crate::{Result, Route, Watcher};
+
+/// The memory limit of a new ideal: 1 GiB.
+pub const DEFAULT_MEMORY_LIMIT: usize = 1_073_741_824;
+
+/// The default work limit follows the memory limit, from this many bytes up.
+const MIN_BYTES_FOR_WORK: usize = 1 << 26;
+const WORK_PER_BYTE: u64 = 40;
+
+/// What ideals inherit from the one that they are computed from.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub memory: usize,
+    work: Option<u64>,
+    route: Route,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { memory: DEFAULT_MEMORY_LIMIT, work: None, route: Route::Auto }
+    }
+}
+
+impl Ideal {
+    /// The bytes that the diagram, or the work of any one call on it, may take.
+    pub fn memory_limit(&self) -> usize {
+        self.limits.memory
+    }
+
+    /// Sets the memory limit. Ideals computed from this one inherit it.
+    pub fn set_memory_limit(&mut self, bytes: usize) {
+        self.limits.memory = bytes;
+    }
+
+    /// The work after which a call gives up with [`Error::MemoryLimit`](crate::Error::MemoryLimit).
+    /// A unit is about a nanosecond, and the count depends on the input alone.
+    pub fn work_limit(&self) -> u64 {
+        let bytes = self.limits.memory.max(MIN_BYTES_FOR_WORK) as u64;
+        self.limits.work.unwrap_or(bytes.saturating_mul(WORK_PER_BYTE))
+    }
+
+    /// Sets the work limit; `u64::MAX` lifts it. With `None` it is 40 for each byte of the memory
+    /// limit, as it is at first. Ideals computed from this one inherit it.
+    pub fn set_work_limit(&mut self, work: Option<u64>) {
+        self.limits.work = work;
+    }
+
+    /// Sets who hears of the progress of calls on this ideal. Nothing inherits it.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    ///
+    /// let mut ideal = mdd::Ideal::new(2)?;
+    /// ideal.watch(Some(mdd::Watcher::new(|progress| match progress.work {
+    ///     ..1_000_000_000 => ControlFlow::Continue(()),
+    ///     _ => ControlFlow::Break(()),
+    /// })));
+    /// assert_eq!(ideal.dimension(), Ok(2));
+    /// # Ok::<(), mdd::Error>(())
+    /// ```
+    pub fn watch(&mut self, watcher: Option<Watcher>) {
+        self.watcher = watcher;
+    }
+
+    #[doc(hidden)]
+    pub fn force_route(&mut self, route: Route) {
+        self.limits.route = route;
+    }
+
+    pub(crate) fn meter(&self) -> Meter {
+        Meter::with_work(self.limits.memory, Work::new(self.work_limit(), self.watcher.clone()))
+    }
+
+    pub(super) fn watched_meter(&self, bytes: usize) -> Meter {
+        Meter::watched(bytes, self.watcher.as_ref())
+    }
+
+    /// Runs one call of the algebra.
+    pub(super) fn routed<T>(
+        &self,
+        call: impl FnOnce(Router<'_>, Presentation) -> Result<T>,
+    ) -> Result<T> {
+        let meter = self.meter();
+        call(Router { meter: &meter, route: self.limits.route }, self.presentation(&meter)?)
+    }
+}

@@ -1,0 +1,30 @@
+//! The paths of a diagram, whose labels a function turns into exponents.
+
+use super::Place;
+use crate::Result;
+use crate::store::{Layers, Walk};
+
+pub(crate) struct Paths {
+    pub layers: Layers,
+    pub exponent_of: fn(u32) -> u32,
+    walk: Walk,
+}
+
+impl Paths {
+    pub fn new(layers: Layers, exponent_of: fn(u32) -> u32) -> Result<Self> {
+        Ok(Self { walk: layers.walk()?, layers, exponent_of })
+    }
+
+    pub(super) fn try_clone(&self) -> Result<Self> {
+        Ok(Self { layers: self.layers.try_clone()?, walk: self.walk.try_clone()?, ..*self })
+    }
+
+    #[inline]
+    pub(super) fn advance(&mut self, mut place: Place<'_>) -> bool {
+        let Some(changed) = self.walk.advance(&self.layers) else { return false };
+        place.fill(
+            (0..changed).map(|v| (self.exponent_of)(self.walk.label(&self.layers, v)) as i32),
+        );
+        true
+    }
+}

@@ -1,0 +1,138 @@
+//! The choice of a route for each call. The algorithms themselves are in `algebra` and `search`.
+//!
+//! An ideal's own diagram gets the first try. Otherwise the ideal is split into parts on disjoint
+//! variables, and for each part a few diagrams and a search take turns until one has the answer.
+
+mod arithmetic;
+mod decomposition;
+mod dimension;
+mod order;
+mod parts;
+mod polarisation;
+mod presentation;
+mod race;
+mod series;
+mod standard;
+
+pub(crate) use arithmetic::Operation;
+pub(crate) use presentation::Presentation;
+
+use crate::base::meter::{HeapBytes, Meter};
+use crate::base::table::Table;
+use crate::store::Layers;
+use crate::{Error, Result};
+
+/// Overrides the choice, so that tests can reach every route with small ideals.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Route {
+    /// The library's choice.
+    Auto,
+    /// Diagrams in a chosen order of the variables.
+    Reordered,
+    /// The algorithms on generators.
+    Search,
+    /// Turns so short that the route keeps changing.
+    Restless,
+}
+
+/// What is asked of each part of an ideal. `variables` are the caller's numbers for the part's own.
+trait Task {
+    type Answer: HeapBytes;
+
+    fn on_diagram(&self, part: &Layers, variables: &[usize]) -> Result<Self::Answer>;
+
+    /// A search that is called again for each turn.
+    fn search(
+        &self,
+        part: &Table,
+        variables: &[usize],
+    ) -> Result<impl FnMut() -> Result<Self::Answer> + use<'_, Self>>;
+}
+
+/// An answer for each part, with the part's variables. The other variables are unused.
+type Answers<T> = Vec<(Vec<usize>, <T as Task>::Answer)>;
+
+/// The work, for each edge, after which a pass over an ideal's own diagram gives way to a race.
+const WORK_PER_EDGE: u64 = 4096;
+/// With more generators than this for each edge, only the diagram is worth working on.
+const GENERATORS_PER_EDGE: usize = 64;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Router<'a> {
+    pub meter: &'a Meter,
+    pub route: Route,
+}
+
+impl Router<'_> {
+    /// The result, if it comes within so much work and within the memory.
+    fn attempt<T: HeapBytes>(
+        self,
+        work: u64,
+        make: impl FnOnce() -> Result<T>,
+    ) -> Result<Option<T>> {
+        match self.meter.work.turn(work, || self.meter.scope(make)) {
+            Err(Error::MemoryLimit) => self.meter.work.spend(0).map(|()| None),
+            outcome => outcome,
+        }
+    }
+
+    /// The work of the first try on diagrams with so many edges.
+    fn first_try(self, edges: usize) -> u64 {
+        match self.route {
+            Route::Auto => WORK_PER_EDGE * (edges as u64 + 256),
+            Route::Restless => 32 * edges as u64,
+            Route::Reordered | Route::Search => 0,
+        }
+    }
+
+    fn solve<T: Task>(self, ideal: &Presentation, task: &T) -> Result<Answers<T>> {
+        let meter = self.meter;
+        let layers = match ideal {
+            Presentation::Generators(generators) => return self.solve_parts(generators, task),
+            Presentation::Diagram(layers) => layers,
+        };
+        let whole = || {
+            let variables = meter.collect(0..layers.nvars())?;
+            let answer = task.on_diagram(layers, &variables)?;
+            meter.collect([(variables, answer)].into_iter())
+        };
+        if let Some(answers) = self.attempt(self.first_try(layers.edge_count()), whole)? {
+            return Ok(answers);
+        }
+        match self.few_generators(ideal)? {
+            Some(generators) => self.solve_parts(&generators, task),
+            None => whole(),
+        }
+    }
+
+    /// The generators, unless they are far more than the diagram's edges, or do not fit.
+    fn few_generators(self, ideal: &Presentation) -> Result<Option<Table>> {
+        let most = ideal.size().saturating_mul(GENERATORS_PER_EDGE).saturating_add(1);
+        self.attempt(u64::MAX, || ideal.generators_up_to(most, self.meter))
+    }
+
+    fn solve_parts<T: Task>(self, generators: &Table, task: &T) -> Result<Answers<T>> {
+        let meter = self.meter;
+        meter.scope(|| {
+            let parts = parts::split(generators, meter)?;
+            let mut answers = meter.with_capacity(parts.len())?;
+            for part in parts {
+                answers.push(meter.scope(|| {
+                    if (part.rows.len(), part.variables.len())
+                        == (generators.len(), generators.nvars())
+                    {
+                        return self.race(generators, &part.variables, task);
+                    }
+                    let rows = part.rows.iter().copied();
+                    self.race(
+                        &generators.select(rows, &part.variables, meter)?,
+                        &part.variables,
+                        task,
+                    )
+                })?);
+            }
+            Ok(answers)
+        })
+    }
+}

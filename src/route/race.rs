@@ -1,0 +1,166 @@
+//! Rivals for one part: a search, and its diagrams in two orders. They take turns of rising
+//! length, and each goes on where it stopped, so a bad guess costs a constant factor.
+
+use super::{Route, Router, Task, order};
+use crate::base::table::{Table, support};
+use crate::diagram::Construction;
+use crate::store::Layers;
+use crate::{Error, Result};
+
+/// How many turns' worth the likely winner gets.
+const FAVOUR: u64 = 8;
+/// How many turns' worth a pass over a finished diagram gets.
+const PASS_TURNS: u64 = 32;
+/// The most variables that the generators of a sparse ideal have, on average.
+const SPARSE: usize = 3;
+
+/// A diagram in one order of the variables.
+struct Rival {
+    /// The part's own number for each level, and later the caller's.
+    variables: Vec<usize>,
+    share: u64,
+    stage: Stage,
+    bytes: usize,
+    /// The length of turn that its next pass waits for.
+    wait: u64,
+}
+
+#[allow(clippy::large_enum_variant)]
+enum Stage {
+    Waiting,
+    Building(Table, Construction),
+    Built(Layers),
+}
+
+impl Router<'_> {
+    /// The diagrams, by falling priority for memory, and the share of the search.
+    fn field(self, part: &Table) -> Result<(Vec<Rival>, u64)> {
+        let meter = self.meter;
+        let rival =
+            |variables, share| Rival { variables, share, stage: Stage::Waiting, bytes: 0, wait: 0 };
+        let callers = rival(meter.collect(0..part.nvars())?, 1);
+        if part.len() == 1 && (part.nvars() == 0 || self.route == Route::Auto) {
+            return Ok((meter.collect([callers].into_iter())?, 0));
+        }
+        let order = order::narrow(part, meter)?;
+        let entries: usize = part.rows().map(|row| support(row).count()).sum();
+        // Diagrams suit generators with few variables, and searches those with many.
+        let is_sparse = entries <= SPARSE * part.len();
+        let narrow = rival(order, if is_sparse { FAVOUR / 2 } else { 1 });
+        Ok(match self.route {
+            Route::Search => (Vec::new(), 1),
+            Route::Reordered => (meter.collect([narrow].into_iter())?, 0),
+            Route::Auto | Route::Restless => {
+                (meter.collect([callers, narrow].into_iter())?, if is_sparse { 2 } else { FAVOUR })
+            }
+        })
+    }
+
+    /// The answer, with the caller's numbers for its variables.
+    pub(super) fn race<T: Task>(
+        self,
+        part: &Table,
+        variables: &[usize],
+        task: &T,
+    ) -> Result<(Vec<usize>, T::Answer)> {
+        let meter = self.meter;
+        let (mut rivals, mut search_share) = self.field(part)?;
+        let (mut search, mut search_bytes) = (None, 0);
+        let size = (part.len() * part.nvars()) as u64;
+        let mut turn = if self.route == Route::Restless { 1 } else { 16_384 + 4 * size };
+        loop {
+            let mut is_full = false;
+            for rival in rivals.iter_mut().rev() {
+                match self.advance(rival, part, variables, task, turn) {
+                    Ok(Some(answer)) => return Ok((std::mem::take(&mut rival.variables), answer)),
+                    Ok(None) => {}
+                    Err(Error::MemoryLimit) => is_full = true,
+                    Err(error) => return Err(error),
+                }
+            }
+            // A favourite that is taking long has lost its claim.
+            if meter.work.done() > meter.work.left() / 2 {
+                search_share = search_share.min(1);
+            }
+            if search_share > 0 {
+                let outcome =
+                    self.turn(turn.saturating_mul(search_share), &mut search_bytes, || {
+                        if search.is_none() {
+                            search = Some(task.search(part, variables)?);
+                        }
+                        search.as_mut().expect("the search has been set up")()
+                    });
+                match outcome {
+                    Ok(Some(answer)) => return Ok((meter.copied(variables)?, answer)),
+                    Ok(None) => {}
+                    Err(Error::MemoryLimit) => {
+                        // It may have stopped within a step, so it starts again, if at all.
+                        let held: usize = rivals.iter().map(|rival| rival.bytes).sum();
+                        let had_most = held <= search_bytes / 2;
+                        search_share *= u64::from(!had_most);
+                        is_full |= !had_most;
+                        search = None;
+                    }
+                    Err(error) => return Err(error),
+                }
+                if search.is_none() {
+                    meter.refund(std::mem::take(&mut search_bytes));
+                }
+            }
+            meter.work.spend(0)?;
+            match rivals.pop_if(|_| is_full) {
+                Some(loser) => meter.refund(loser.bytes),
+                None if rivals.is_empty() && search_share == 0 => return Err(Error::MemoryLimit),
+                None => turn = turn.saturating_add(turn / 2 + 1),
+            }
+        }
+    }
+
+    fn advance<T: Task>(
+        self,
+        rival: &mut Rival,
+        part: &Table,
+        variables: &[usize],
+        task: &T,
+        turn: u64,
+    ) -> Result<Option<T::Answer>> {
+        let meter = self.meter;
+        let Rival { variables: own, share, stage, bytes, wait } = rival;
+        let work = turn.saturating_mul(*share);
+        self.turn(work, bytes, || {
+            if let Stage::Waiting = stage {
+                let table = meter.scope(|| part.select(0..part.len(), own, meter))?;
+                *stage = Stage::Building(table, Construction::new()?);
+                own.iter_mut().for_each(|local| *local = variables[*local]);
+            }
+            if let Stage::Building(table, construction) = stage {
+                let layers = construction.resume(table.batch(), meter)?;
+                meter.refund(construction.bytes());
+                *stage = Stage::Built(layers);
+            }
+            Ok(())
+        })?;
+        let Stage::Built(layers) = stage else { return Ok(None) };
+        // A pass cannot be resumed. So it gets more than all the turns so far, and then waits until
+        // the others have had as much again.
+        if turn < *wait {
+            return Ok(None);
+        }
+        *wait = turn.saturating_mul(4);
+        let pass = || meter.scope(|| task.on_diagram(layers, own));
+        meter.work.turn(turn.saturating_mul(PASS_TURNS), pass)
+    }
+
+    /// A turn, which adds what it has kept to `bytes`.
+    fn turn<T>(
+        self,
+        work: u64,
+        bytes: &mut usize,
+        run: impl FnOnce() -> Result<T>,
+    ) -> Result<Option<T>> {
+        let before = self.meter.left();
+        let outcome = self.meter.work.turn(work, run);
+        *bytes = bytes.saturating_add(before).saturating_sub(self.meter.left());
+        outcome
+    }
+}

@@ -1,0 +1,98 @@
+//! Ideals made from generators, by keeping the minimal ones of many candidates.
+
+use crate::base::meter::Meter;
+use crate::base::table::Table;
+use crate::{DivisorIndex, Error, MAX_EXPONENT, Result};
+
+/// The minimal monomials among those added.
+pub(crate) struct Minimal<'a> {
+    index: DivisorIndex,
+    /// The entries that the meter has paid for.
+    paid: usize,
+    candidate: Vec<i32>,
+    meter: &'a Meter,
+}
+
+impl<'a> Minimal<'a> {
+    pub fn new(nvars: usize, meter: &'a Meter) -> Result<Self> {
+        let candidate = meter.with_capacity(nvars)?;
+        Ok(Self { index: DivisorIndex::new(nvars, 0)?, paid: 0, candidate, meter })
+    }
+
+    pub fn of(generators: &Table, meter: &'a Meter) -> Result<Self> {
+        let mut minimal = Self::new(generators.nvars(), meter)?;
+        generators.rows().try_for_each(|row| minimal.add(row.iter().copied()))?;
+        Ok(minimal)
+    }
+
+    fn contains(&mut self, exps: impl IntoIterator<Item = i32>) -> Result<bool> {
+        self.candidate.clear();
+        self.candidate.extend(exps);
+        self.meter.work.spend(self.index.query_price())?;
+        Ok(self.index.any(&self.candidate)?.is_some())
+    }
+
+    pub fn add(&mut self, exps: impl IntoIterator<Item = i32>) -> Result<()> {
+        if self.contains(exps)? {
+            return Ok(());
+        }
+        if self.index.len() == self.paid {
+            self.meter.charge(DivisorIndex::entry_bytes(self.index.nvars()))?;
+            self.paid += 1;
+        }
+        self.meter.work.spend(8 * self.index.query_price())?;
+        self.index.insert(&self.candidate, &[], 0)?;
+        self.index.remove_proper_multiples(&self.candidate);
+        Ok(())
+    }
+
+    pub fn finish(self) -> Result<Table> {
+        let mut table = Table::with_capacity(self.index.nvars(), self.index.len(), self.meter)?;
+        for exps in self.index.monomials() {
+            table.push(exps.iter().copied(), self.meter)?;
+        }
+        self.meter.refund(self.paid * DivisorIndex::entry_bytes(self.index.nvars()));
+        Ok(table)
+    }
+}
+
+/// The lcms of the pairs. A generator that is in both ideals stands for all its pairs.
+pub(crate) fn intersection(a: &Table, b: &Table, meter: &Meter) -> Result<Table> {
+    let mut result = Minimal::new(a.nvars(), meter)?;
+    let mut outside = [Vec::new(), Vec::new()];
+    for ((own, other), outside) in [(a, b), (b, a)].into_iter().zip(&mut outside) {
+        let mut other = Minimal::of(other, meter)?;
+        for row in own.rows() {
+            if other.contains(row.iter().copied())? {
+                result.add(row.iter().copied())?;
+            } else {
+                meter.push(outside, row)?;
+            }
+        }
+    }
+    for x in &outside[0] {
+        for y in &outside[1] {
+            result.add(x.iter().zip(*y).map(|(&x, &y)| x.max(y)))?;
+        }
+    }
+    result.finish()
+}
+
+pub(crate) fn product(a: &Table, b: &Table, meter: &Meter) -> Result<Table> {
+    let mut result = Minimal::new(a.nvars(), meter)?;
+    let mut too_large = Vec::new();
+    for pair @ (x, y) in a.rows().flat_map(|x| b.rows().map(move |y| (x, y))) {
+        if x.iter().zip(y).any(|(x, y)| *x > MAX_EXPONENT - y) {
+            meter.push(&mut too_large, pair)?;
+        } else {
+            result.add(x.iter().zip(y).map(|(x, y)| x + y))?;
+        }
+    }
+    // A product that is too large does no harm, unless it is minimal.
+    for (x, y) in too_large {
+        if !result.contains(x.iter().zip(y).map(|(x, y)| x.saturating_add(*y)))? {
+            return Err(Error::ExponentTooLarge);
+        }
+    }
+    result.finish()
+}

@@ -1,0 +1,60 @@
+/* Long calls are watched, cancelled and bounded, and leave nothing behind. */
+#include "check.h"
+
+enum { NVARS = 20, COUNT = 150, CHUNK = 100000 };
+
+typedef struct {
+  int reports_left;
+  uint64_t work;
+} watch;
+
+static int32_t count_down(void *context, uint64_t work, uint64_t work_limit) {
+  watch *seen = context;
+  CHECK(work > seen->work && work <= work_limit);
+  seen->work = work;
+  return --seen->reports_left == 0;
+}
+
+static void a_hopeless_call(void) {
+  int32_t generators[COUNT][NVARS];
+  uint64_t seed = 1, limit;
+  fill(generators[0], COUNT * NVARS, &seed, 10000);
+  mdd_ideal *ideal = ideal_of(generators[0], NVARS, COUNT);
+  mdd_polynomial *numerator = NULL;
+  watch seen = {5, 0};
+  OK(mdd_set_progress(ideal, count_down, &seen));
+  EXPECT(mdd_hilbert_numerator(ideal, &numerator), MDD_ERROR_CANCELLED);
+  EXPECT(seen.reports_left, 0);
+
+  OK(mdd_set_progress(ideal, NULL, NULL));
+  OK(mdd_set_work_limit(ideal, 3000000));
+  EXPECT(mdd_hilbert_numerator(ideal, &numerator), MDD_ERROR_MEMORY_LIMIT);
+  CHECK(!numerator && strstr(mdd_status_message(MDD_ERROR_MEMORY_LIMIT), "mdd_set_work_limit"));
+  OK(mdd_set_work_limit(ideal, 0));
+  OK(mdd_work_limit(ideal, &limit));
+  EXPECT(limit, 40ull * MDD_DEFAULT_MEMORY_LIMIT);
+  for (int i = 0; i < COUNT; ++i) EXPECT(mdd_contains(ideal, generators[i], NVARS), 1);
+  mdd_free(ideal);
+}
+
+static void a_long_read(void) {
+  static int32_t exps[CHUNK];
+  mdd_ideal *ideal = ideal_of((int32_t[]){CHUNK}, 1, 1);
+  mdd_list *list;
+  size_t first, rest;
+  watch seen = {1, 0};
+  OK(mdd_standard_monomials(ideal, &list));
+  OK(mdd_list_set_progress(list, count_down, &seen));
+  EXPECT(mdd_list_read(list, exps, 1, CHUNK, &first), MDD_ERROR_CANCELLED);
+  OK(mdd_list_set_progress(list, NULL, NULL));
+  OK(mdd_list_read(list, exps + first, 1, CHUNK - first, &rest));
+  for (int i = 0; i < CHUNK; ++i) EXPECT(exps[i], i);
+  mdd_list_free(list);
+  mdd_free(ideal);
+}
+
+int main(void) {
+  a_hopeless_call();
+  a_long_read();
+  return 0;
+}
