@@ -1,5 +1,5 @@
 //! Generates the C header into the build directory. `make header` copies it to `include/`, and a
-//! test fails if the two differ.
+//! test fails if the two differ. Also tells the kernels what the compiler can do.
 
 use std::env;
 use std::path::Path;
@@ -7,6 +7,11 @@ use std::path::Path;
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=src");
     println!("cargo::rerun-if-changed=cbindgen.toml");
+    // The AVX-512 instructions are stable from Rust 1.89.
+    println!("cargo::rustc-check-cfg=cfg(has_avx512)");
+    if rustversion::cfg!(since(1.89)) {
+        println!("cargo::rustc-cfg=has_avx512");
+    }
     let header = Path::new(&env::var("OUT_DIR")?).join("mdd.h");
     // Reading the sources, not the crate, keeps cbindgen from running cargo.
     cbindgen::Builder::new()

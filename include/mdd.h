@@ -44,6 +44,9 @@
 // The longest key, in integers.
 #define MDD_MAX_KEY_LEN 1048576
 
+// Every query reads a bit of each monomial, so for longer lists a tree is faster.
+#define Finder_MAX_LEN 8192
+
 // What calls return, as `int32_t`.
 enum mdd_status
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -242,6 +245,14 @@ int32_t mdd_index_best(const struct mdd_index *index,
                        const int32_t *exps,
                        size_t nvars,
                        uint64_t *id);
+
+// `mdd_index_best` for each of `count` monomials, laid back to back. Where one has no divisor, its
+// element of `ids` stays as it was. Returns 1 if every monomial has a divisor.
+int32_t mdd_index_best_many(const struct mdd_index *index,
+                            const int32_t *exps,
+                            size_t nvars,
+                            size_t count,
+                            uint64_t *ids);
 
 // Returns 1, and stores the id of whichever divisor is found first, if there is a divisor.
 int32_t mdd_index_any(const struct mdd_index *index,
@@ -605,6 +616,20 @@ int32_t mdd_index_best_i64(const struct mdd_index *index,
                            const int64_t *exps,
                            size_t nvars,
                            uint64_t *id);
+
+// `mdd_index_best_many` on int16_t exponents.
+int32_t mdd_index_best_many_i16(const struct mdd_index *index,
+                                const int16_t *exps,
+                                size_t nvars,
+                                size_t count,
+                                uint64_t *ids);
+
+// `mdd_index_best_many` on int64_t exponents.
+int32_t mdd_index_best_many_i64(const struct mdd_index *index,
+                                const int64_t *exps,
+                                size_t nvars,
+                                size_t count,
+                                uint64_t *ids);
 
 // `mdd_index_any` on int16_t exponents.
 int32_t mdd_index_any_i16(const struct mdd_index *index,

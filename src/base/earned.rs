@@ -20,7 +20,7 @@ impl<T> Earned<T> {
     }
 
     /// Counts `queries`, and makes one attempt to build once they have come to `price` in all.
-    #[inline]
+    #[inline(always)]
     pub fn earn(
         &self,
         queries: usize,
@@ -36,6 +36,12 @@ impl<T> Earned<T> {
         if total < price {
             return None;
         }
+        self.attempt(build)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn attempt(&self, build: impl FnOnce() -> Option<T>) -> Option<&T> {
         self.value.get_or_init(build).as_ref()
     }
 

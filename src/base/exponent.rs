@@ -57,6 +57,12 @@ pub(crate) fn check_range<E: Exponent>(exps: &[E]) -> Result<()> {
     check_union(union(exps))
 }
 
+/// What is wrong with exponents that a kernel has refused.
+#[cold]
+pub(crate) fn range_error<E: Exponent>(exps: &[E]) -> Error {
+    check_range(exps).expect_err("kernels only refuse what is out of range")
+}
+
 #[inline(always)]
 pub(crate) fn check_length(expected: usize, found: usize) -> Result<()> {
     if expected == found { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
@@ -109,6 +115,12 @@ impl<'a, E: Exponent> Batch<'a, E> {
     #[inline]
     pub fn get(self, position: usize) -> &'a [E] {
         &self.exps[position * self.nvars..][..self.nvars]
+    }
+
+    #[inline]
+    pub fn split_at(self, count: usize) -> (Self, Self) {
+        let (head, tail) = self.exps.split_at(count * self.nvars);
+        (Self { exps: head, count, ..self }, Self { exps: tail, count: self.count - count, ..self })
     }
 
     pub fn iter(self) -> impl Iterator<Item = &'a [E]> {

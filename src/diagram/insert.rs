@@ -2,6 +2,7 @@
 
 use crate::base::exponent::label;
 use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::Rows;
 use crate::store::{Edge, LEAF, NodeId, Store, ZERO};
 use crate::{Exponent, Result};
 
@@ -57,6 +58,7 @@ impl Inserter {
     pub fn insert<E: Exponent>(
         &mut self,
         store: &mut Store,
+        rows: &Rows,
         root: NodeId,
         exps: &[E],
         meter: &Meter,
@@ -75,7 +77,8 @@ impl Inserter {
         self.singletons.push(LEAF);
 
         let mut result = self.descend(store, root, exps, meter)?;
-        while let Some(frame) = self.frames.last_mut() {
+        while let Some(depth) = self.frames.len().checked_sub(1) {
+            let (frame, below) = (&mut self.frames[depth], &exps[..exps.len() - depth - 1]);
             let old = store.edges(frame.node);
             let (next, base) = (frame.next as usize, frame.base as usize);
             let is_first = self.edges.len() == base;
@@ -90,13 +93,15 @@ impl Inserter {
                     self.edges.push(Edge { label, child: result });
                 }
                 // A quotient that has the monomial already is followed by others that have it.
-                if !unchanged && let Some(&quotient) = old.get(next) {
+                let is_open = |edge: &&Edge| !unchanged && !rows.node_has(edge.child, below);
+                if let Some(&quotient) = old.get(next).filter(is_open) {
                     frame.quotient = quotient;
                     frame.next += 1;
                     result = self.descend(store, quotient.child, exps, meter)?;
                     continue;
                 }
-                self.edges.extend(old[next..].iter().copied());
+                let is_repeat = old.get(next).is_some_and(|edge| edge.child == result);
+                self.edges.extend_from_slice(&old[next + usize::from(is_repeat)..]);
                 self.replaced_edges += old.len();
                 result = store.intern(&self.edges[base..], meter)?;
                 self.edges.truncate(base);

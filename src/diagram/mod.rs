@@ -11,12 +11,13 @@ use build::build;
 use insert::Inserter;
 pub(crate) use lattice::{Lattice, merge};
 pub(crate) use minimal::minimal_generators;
+use query::Fixed;
 
 use crate::base::earned::Earned;
 use crate::base::exponent::{Batch, label};
 use crate::base::meter::Meter;
 use crate::base::work::Work;
-use crate::kernel::{Lanes, Rows};
+use crate::kernel::{Cpu, Lanes, Rows};
 use crate::store::{Apply, Layers, NodeId, Store, ZERO};
 use crate::{Error, Exponent, Result};
 
@@ -27,7 +28,11 @@ pub(crate) struct Diagram {
     nvars: usize,
     root: NodeId,
     rows: Rows,
+    cpu: Cpu,
+    /// Tables that last until the next change, and the bytes that each may take.
     lanes: Earned<Lanes>,
+    fixed: Earned<Fixed>,
+    spare_bytes: usize,
     store: Store,
     inserter: Inserter,
     /// No label in the store is larger.
@@ -54,7 +59,10 @@ impl Diagram {
             nvars,
             root,
             rows: Rows::default(),
+            cpu: Cpu::best(),
             lanes: Earned::new(),
+            fixed: Earned::new(),
+            spare_bytes: 0,
             store,
             inserter: Inserter::default(),
             max_label: 0,
@@ -88,7 +96,9 @@ impl Diagram {
     }
 
     pub fn bytes(&self) -> usize {
-        self.node_bytes() + self.rows.bytes() + self.lanes.get().map_or(0, Lanes::bytes)
+        let earned =
+            self.lanes.get().map_or(0, Lanes::bytes) + self.fixed.get().map_or(0, Fixed::bytes);
+        self.node_bytes() + self.rows.bytes() + earned
     }
 
     /// The bytes without the query tables, which can be dropped.
@@ -101,7 +111,7 @@ impl Diagram {
         self.grow(exps, limit, Work::unlimited, |diagram, meter| {
             let inserter = &mut diagram.inserter;
             inserter.replaced_edges = 0;
-            let root = inserter.insert(&mut diagram.store, diagram.root, exps, meter)?;
+            let root = inserter.insert(&mut diagram.store, &diagram.rows, diagram.root, exps, meter)?;
             Ok((root, inserter.replaced_edges))
         })
     }
@@ -136,7 +146,7 @@ impl Diagram {
             let meter = Meter::with_work(limit.saturating_sub(self.node_bytes()), work());
             let outcome = make_root(self, &meter).map(|(root, replaced)| {
                 self.root = root;
-                self.lanes = Earned::new();
+                (self.lanes, self.fixed) = (Earned::new(), Earned::new());
                 replaced + self.store.edge_count() - edges_before
             });
             self.churn = self.churn.saturating_add(outcome.unwrap_or(usize::MAX));
@@ -169,6 +179,7 @@ impl Diagram {
     fn update_rows(&mut self, limit: usize) {
         let spare = limit.saturating_sub(self.node_bytes());
         self.rows.update(&self.store, self.root, self.max_label, spare);
+        self.spare_bytes = spare.saturating_sub(self.rows.bytes()) / 2;
     }
 }
 

@@ -1,11 +1,32 @@
 //! Membership, by the fastest kernel that the diagram's shape allows.
 
-use super::Diagram;
+use super::{Diagram, minimal_generators};
 use crate::base::exponent::{Batch, check_range, label};
 use crate::base::meter::Meter;
-use crate::kernel::{LANES, Lanes};
-use crate::store::{ZERO, quo};
+use crate::base::table::Table;
+use crate::kernel::{Finder, LANES, Lanes, Rows, Strides};
+use crate::store::{Layers, ZERO, quo};
 use crate::{Exponent, Result};
+
+/// About the instructions that a variable takes, in dense rows and on the edges.
+const ROW_COST: usize = 8;
+const EDGE_COST: usize = 64;
+
+/// For a diagram that dense rows do not suit.
+pub(super) enum Fixed {
+    Strides(Strides),
+    /// With many distinct labels, the generators are faster than the diagram.
+    Generators(Finder),
+}
+
+impl Fixed {
+    pub fn bytes(&self) -> usize {
+        match self {
+            Self::Strides(strides) => strides.bytes(),
+            Self::Generators(finder) => finder.bytes(),
+        }
+    }
+}
 
 impl Diagram {
     /// The answer, unless it takes more than the dense rows' fast path.
@@ -14,12 +35,23 @@ impl Diagram {
         self.rows.contains_quickly(exps)
     }
 
-    /// Checks the exponents, whose number must be right, and answers.
-    pub fn contains<E: Exponent>(&self, exps: &[E]) -> Result<bool> {
-        if self.rows.is_ready() {
-            return self.rows.contains(exps);
+    /// `None` if the monomial is invalid. Its length must be right.
+    #[inline(always)]
+    pub fn contains<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
+        match self.earn_fixed(1) {
+            Some(Fixed::Strides(strides)) => strides.contains(exps),
+            Some(Fixed::Generators(finder)) => finder.contains(exps),
+            None => self.contains_while_changing(exps),
         }
-        check_range(exps).map(|()| self.contains_by_edges(exps))
+    }
+
+    /// As `contains`, by the kernels that insertion keeps up to date.
+    #[inline(never)]
+    pub fn contains_while_changing<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
+        if self.rows.is_ready() {
+            return self.rows.contains_quickly(exps).or_else(|| self.rows.contains(exps).ok());
+        }
+        check_range(exps).ok().map(|()| self.contains_by_edges(exps))
     }
 
     /// The paper's Algorithm 1.
@@ -31,76 +63,62 @@ impl Diagram {
 
     /// Checks the exponents, and writes `out` only if all are valid.
     pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
-        if batch.count >= LANES && Lanes::supported() {
-            let build = || Lanes::new(&self.layers(&Meter::unlimited()).ok()?);
-            let price = self.live_edges.max(8 * LANES);
-            if let Some(lanes) = self.lanes.earn(batch.count, price, build) {
-                return lanes.contains_many(batch, out);
+        if let Some(lanes) = (batch.count >= LANES).then(|| self.earn_lanes(batch.count)).flatten()
+        {
+            return lanes.contains_many(batch, out);
+        }
+        match self.earn_fixed(batch.count) {
+            Some(Fixed::Strides(strides)) => strides.contains_many(batch, out),
+            Some(Fixed::Generators(finder)) => finder.contains_many(batch, out),
+            None if self.rows.is_ready() => self.rows.contains_many(batch, out),
+            None => check_range(batch.exps).map(|()| {
+                for (exps, answer) in batch.iter().zip(out) {
+                    *answer = self.contains_by_edges(exps).into();
+                }
+            }),
+        }
+    }
+
+    fn earn_lanes(&self, queries: usize) -> Option<&Lanes> {
+        self.lanes.earn(queries, self.live_edges.max(8 * LANES), || {
+            let meter = Meter::new(self.spare_bytes);
+            Lanes::new(self.cpu, &self.layers(&meter).ok()?, &meter)
+        })
+    }
+
+    #[inline(always)]
+    fn earn_fixed(&self, queries: usize) -> Option<&Fixed> {
+        if self.nvars <= Rows::MAX_QUICK_VARIABLES && self.rows.is_ready() {
+            return None;
+        }
+        self.fixed.earn(queries, Finder::price(self.live_edges), || {
+            let meter = Meter::new(self.spare_bytes);
+            let layers = self.layers(&meter).ok()?;
+            let strides = |cost| {
+                Strides::new(self.cpu, &layers, cost * self.nvars, &meter).map(Fixed::Strides)
+            };
+            if self.rows.is_ready() {
+                return strides(ROW_COST);
             }
+            (strides(2 * ROW_COST).or_else(|| self.finder(&layers, &meter)))
+                .or_else(|| strides(EDGE_COST))
+        })
+    }
+
+    fn finder(&self, layers: &Layers, meter: &Meter) -> Option<Fixed> {
+        let set = minimal_generators(layers, meter).ok()?;
+        // The bound on edges keeps the memory linear in the diagram.
+        let most = Finder::MAX_LEN.min(4 * self.live_edges + 64);
+        let count = set.path_count(meter).ok()?.to_usize().filter(|&count| count <= most)?;
+        let (mut table, mut walk) =
+            (Table::with_capacity(self.nvars, count, meter).ok()?, set.walk().ok()?);
+        while walk.advance(&set).is_some() {
+            table.push((0..self.nvars).map(|v| walk.label(&set, v) as i32), meter).ok()?;
         }
-        if self.rows.is_ready() {
-            return self.rows.contains_many(batch, out);
-        }
-        check_range(batch.exps)?;
-        for (exps, answer) in batch.iter().zip(out) {
-            *answer = self.contains_by_edges(exps).into();
-        }
-        Ok(())
+        let monomials = meter.collect(table.rows()).ok()?;
+        Finder::new(self.cpu, &monomials, EDGE_COST * self.nvars, meter.left()).map(Fixed::Generators)
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::base::exponent::divides;
-
-    #[test]
-    fn every_kernel_gives_the_answers_of_a_list() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        let meter = Meter::unlimited();
-        let mut vector_runs = 0;
-        for _ in 0..600 {
-            let nvars = [1, 2, 3, 5, 8, 15, 16, 17, 33, 70][rng.usize(..10)];
-            let top = [1, 3, 15, 16, 40, 127][rng.usize(..6)];
-            let mut diagram = Diagram::zero(nvars).unwrap();
-            let mut generators = Vec::new();
-            for _ in 0..rng.usize(..9) {
-                let mut exps = vec![0; nvars];
-                (0..4).for_each(|_| exps[rng.usize(..nvars)] = rng.i32(0..=top));
-                diagram.insert(&exps, usize::MAX).unwrap();
-                generators.push(exps);
-            }
-            let count =
-                if rng.u8(..20) == 0 { rng.usize(2000..4200) } else { rng.usize(LANES..200) };
-            let has_outliers = rng.bool();
-            let mut exponent = || match rng.u8(..12) {
-                0 if has_outliers => [127, 128, 255, 256, 65_536, i32::MAX][rng.usize(..6)],
-                _ => rng.i32(0..=top),
-            };
-            let queries: Vec<i32> = (0..count * nvars).map(|_| exponent()).collect();
-            let batch = Batch::new(&queries, nvars, count).unwrap();
-            let in_list = |exps| generators.iter().any(|g| divides(g, exps));
-            let expected: Vec<u8> = batch.iter().map(|exps| in_list(exps).into()).collect();
-
-            for (exps, &answer) in batch.iter().zip(&expected) {
-                assert_eq!(diagram.contains_by_edges(exps), answer == 1);
-                assert_eq!(diagram.rows.contains(exps), Ok(answer == 1));
-                assert_ne!(diagram.rows.contains_quickly(exps), Some(answer == 0));
-            }
-            let mut out = vec![9; count];
-            diagram.rows.contains_many(batch, &mut out).unwrap();
-            assert_eq!(out, expected);
-            if let Some(lanes) = Lanes::new(&diagram.layers(&meter).unwrap()) {
-                out.fill(9);
-                lanes.contains_many(batch, &mut out).unwrap();
-                assert_eq!(out, expected);
-                vector_runs += 1;
-            }
-        }
-        if Lanes::supported() {
-            assert!(vector_runs > 300, "only {vector_runs} diagrams suited the vector kernel");
-        } else {
-            eprintln!("SKIPPED: the vector kernel, which this build or processor lacks");
-        }
-    }
-}
+mod tests;

@@ -88,6 +88,19 @@ pub unsafe extern "C" fn mdd_index_best(
     find_one(index, exps, nvars, id, DivisorIndex::best)
 }
 
+/// `mdd_index_best` for each of `count` monomials, laid back to back. Where one has no divisor, its
+/// element of `ids` stays as it was. Returns 1 if every monomial has a divisor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_index_best_many(
+    index: Option<&DivisorIndex>,
+    exps: *const i32,
+    nvars: size_t,
+    count: size_t,
+    ids: *mut u64,
+) -> i32 {
+    best_many(index, exps, nvars, count, ids)
+}
+
 /// Returns 1, and stores the id of whichever divisor is found first, if there is a divisor.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_index_any(
@@ -199,6 +212,19 @@ pub(super) unsafe fn find_one<E: Exponent>(
         let (index, id) = (present(index)?, present(id)?);
         let found = find(index, vectors(exps, nvars, index.nvars(), 1)?)?;
         Ok(found.map(|found| id.write(found)).is_some())
+    })
+}
+
+pub(super) unsafe fn best_many<E: Exponent>(
+    index: Option<&DivisorIndex>,
+    exps: *const E,
+    nvars: size_t,
+    count: size_t,
+    ids: *mut u64,
+) -> i32 {
+    answer(|| {
+        let index = present(index)?;
+        Ok(index.best_many(vectors(exps, nvars, index.nvars(), count)?, array_mut(ids, count)?)?)
     })
 }
 

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use libc::size_t;
 
 use super::ideal::{contains, contains_many, insert_many};
-use super::index::{find_all, find_one, insert, remove_multiples};
+use super::index::{best_many, find_all, find_one, insert, remove_multiples};
 use crate::{DivisorIndex, Ideal};
 
 /// `mdd_insert` on int16_t exponents.
@@ -140,6 +140,30 @@ pub unsafe extern "C" fn mdd_index_best_i64(
     id: Option<&mut MaybeUninit<u64>>,
 ) -> i32 {
     find_one(index, exps, nvars, id, DivisorIndex::best)
+}
+
+/// `mdd_index_best_many` on int16_t exponents.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_index_best_many_i16(
+    index: Option<&DivisorIndex>,
+    exps: *const i16,
+    nvars: size_t,
+    count: size_t,
+    ids: *mut u64,
+) -> i32 {
+    best_many(index, exps, nvars, count, ids)
+}
+
+/// `mdd_index_best_many` on int64_t exponents.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_index_best_many_i64(
+    index: Option<&DivisorIndex>,
+    exps: *const i64,
+    nvars: size_t,
+    count: size_t,
+    ids: *mut u64,
+) -> i32 {
+    best_many(index, exps, nvars, count, ids)
 }
 
 /// `mdd_index_any` on int16_t exponents.

@@ -1,6 +1,6 @@
 //! The change between an ideal's two forms.
 
-use super::budget::{Budget, attempt_bytes, attempt_price, attempt_work, max_edges};
+use super::budget::{Budget, attempt_bytes, attempt_work, max_edges};
 use super::{Body, DEFAULT_MEMORY_LIMIT, Ideal, Indexed, Limits};
 use crate::base::exponent::Batch;
 use crate::base::meter::Meter;
@@ -95,7 +95,7 @@ impl Ideal {
 
     /// An ideal may pass through a large diagram on its way to a small one. So once enough
     /// queries have come, the index tries the diagram again.
-    #[inline]
+    #[inline(always)]
     pub(super) fn earn_diagram<'a>(
         &self,
         indexed: &'a Indexed,
@@ -104,8 +104,8 @@ impl Ideal {
         if self.pinned {
             return None;
         }
-        let (nvars, generators) = (self.nvars, indexed.len());
-        indexed.diagram.earn(queries, attempt_price(nvars, generators), || {
+        indexed.diagram.earn(queries, indexed.diagram_price, || {
+            let (nvars, generators) = (self.nvars, indexed.len());
             let limit = self.limits.memory.min(attempt_bytes(nvars, generators));
             let diagram = indexed.build_diagram(&Meter::new(limit));
             diagram.ok().filter(|diagram| diagram.live_edges() <= max_edges(nvars, generators))

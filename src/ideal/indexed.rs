@@ -3,8 +3,9 @@
 use std::convert::identity;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use super::budget::attempt_price;
 use crate::base::earned::Earned;
-use crate::base::exponent::{Batch, check_range, label};
+use crate::base::exponent::{Batch, label};
 use crate::base::meter::Meter;
 use crate::base::table::{Table, last_variable_first};
 use crate::diagram::{Diagram, layers_of};
@@ -17,6 +18,8 @@ pub(super) struct Indexed {
     batch_id: u64,
     /// The same ideal, if it has become small again.
     pub diagram: Earned<Diagram>,
+    /// The queries that pay for an attempt at it.
+    pub diagram_price: usize,
     /// Building the diagram is known to take this many bytes at least.
     needed_bytes: AtomicUsize,
 }
@@ -34,7 +37,8 @@ impl Indexed {
     /// `generators` are minimal.
     pub fn from_table(generators: &Table, meter: &Meter) -> Result<Self> {
         let index = DivisorIndex::from_table(generators, meter)?;
-        Ok(Self { index, batch_id: 0, diagram: Earned::new(), needed_bytes: 0.into() })
+        let diagram_price = attempt_price(index.nvars(), index.len());
+        Ok(Self { index, batch_id: 0, diagram: Earned::new(), diagram_price, needed_bytes: 0.into() })
     }
 
     pub fn try_clone(&self) -> Result<Self> {
@@ -50,17 +54,13 @@ impl Indexed {
         self.index.bytes() + self.diagram.get().map_or(0, Diagram::bytes)
     }
 
-    #[inline]
-    pub fn contains<E: Exponent>(&self, exps: &[E]) -> Result<bool> {
-        Ok(self.index.any(exps)?.is_some())
+    #[inline(always)]
+    pub fn contains<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
+        self.index.contains(exps)
     }
 
     pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
-        check_range(batch.exps)?;
-        for (exps, answer) in batch.iter().zip(out) {
-            *answer = self.contains(exps)?.into();
-        }
-        Ok(())
+        self.index.contains_many(batch, out)
     }
 
     /// Adds valid monomials, of which one at least is new, all or none. What can fail comes
@@ -71,6 +71,7 @@ impl Indexed {
         watcher: Option<&Watcher>,
     ) -> Result<()> {
         self.needed_bytes = 0.into();
+        self.diagram_price = attempt_price(batch.nvars, self.len() + batch.count);
         if batch.count == 1 {
             self.index.insert(batch.exps, &[], 0)?;
             self.index.remove_proper_multiples(batch.exps);
@@ -86,7 +87,7 @@ impl Indexed {
         let (mut added, had_entries) = (0, self.len() > 0);
         for rank in 0..order.len() {
             let exps = batch.get(order[rank].1);
-            if self.contains(exps) == Ok(false) {
+            if self.contains(exps) == Some(false) {
                 let spent = meter.work.spend(4 * self.index.query_price());
                 if let Err(error) = spent.and_then(|()| self.index.insert(exps, &[], self.batch_id))
                 {

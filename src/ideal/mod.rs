@@ -17,7 +17,7 @@ pub use settings::DEFAULT_MEMORY_LIMIT;
 use settings::Limits;
 pub use structure::Sizes;
 
-use crate::base::exponent::{Batch, check_length, check_range, check_variables};
+use crate::base::exponent::{Batch, check_length, check_range, check_variables, range_error};
 use crate::diagram::Diagram;
 use crate::{Exponent, Result, Watcher};
 
@@ -94,14 +94,22 @@ impl Ideal {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn contains_in_general<E: Exponent>(&self, exps: &[E]) -> Result<bool> {
         check_length(self.nvars, exps.len())?;
+        let answer = match self.earned_form(1) {
+            Ok(diagram) => diagram.contains(exps),
+            Err(indexed) => indexed.contains(exps),
+        };
+        answer.ok_or_else(|| range_error(exps))
+    }
+
+    /// The form that answers, after so many more queries have been counted.
+    #[inline(always)]
+    fn earned_form(&self, queries: usize) -> std::result::Result<&Diagram, &Indexed> {
         match &self.body {
-            Body::Diagram(diagram) => diagram.contains(exps),
-            Body::Indexed(indexed) => match self.earn_diagram(indexed, 1) {
-                Some(diagram) => diagram.contains(exps),
-                None => indexed.contains(exps),
-            },
+            Body::Diagram(diagram) => Ok(diagram),
+            Body::Indexed(indexed) => self.earn_diagram(indexed, queries).ok_or(indexed),
         }
     }
 
@@ -109,12 +117,9 @@ impl Ideal {
     #[inline]
     pub fn contains_many<E: Exponent>(&self, exps: &[E], out: &mut [u8]) -> Result<()> {
         let batch = Batch::new(exps, self.nvars, out.len())?;
-        match &self.body {
-            Body::Diagram(diagram) => diagram.contains_many(batch, out),
-            Body::Indexed(indexed) => match self.earn_diagram(indexed, batch.count) {
-                Some(diagram) => diagram.contains_many(batch, out),
-                None => indexed.contains_many(batch, out),
-            },
+        match self.earned_form(batch.count) {
+            Ok(diagram) => diagram.contains_many(batch, out),
+            Err(indexed) => indexed.contains_many(batch, out),
         }
     }
 
@@ -132,8 +137,8 @@ impl Ideal {
         let batch = Batch::new(exps, self.nvars, count)?;
         check_range(exps)?;
         let is_member = |exps| match self.answering() {
-            Ok(diagram) => diagram.contains(exps) == Ok(true),
-            Err(indexed) => indexed.contains(exps) == Ok(true),
+            Ok(diagram) => diagram.contains_while_changing(exps) == Some(true),
+            Err(indexed) => indexed.contains(exps) == Some(true),
         };
         if batch.iter().all(is_member) {
             return Ok(false);

@@ -4,7 +4,7 @@
 use super::entries::{Entries, Slot};
 use crate::base::exponent::divides;
 use crate::base::meter::{Meter, bytes_of};
-use crate::kernel::{Cpu, Matrix, vectorised};
+use crate::kernel::{Cpu, Matrix, Simd, with_simd};
 use crate::{Exponent, Result};
 
 /// Marks an entry that the matrix may take for a divisor when it is none.
@@ -13,6 +13,8 @@ const ROUNDED: Slot = 1 << 31;
 pub(super) struct Leaf {
     /// A slot for each column, perhaps marked `ROUNDED`.
     members: Vec<Slot>,
+    /// Their ids, which spares a query a dependent load.
+    ids: Vec<u64>,
     matrix: Matrix,
     /// Insertions that the matrix's scales were not made for.
     misfits: usize,
@@ -24,7 +26,9 @@ impl Leaf {
         let matrix = Matrix::new(entries.nvars, slots.len(), |column| entries.exps(slots[column]))?;
         let mut members = Meter::unlimited().with_capacity(matrix.capacity())?;
         members.extend(slots.iter().map(|&slot| member(&matrix, entries, slot)));
-        Ok(Self { members, matrix, misfits: 0 })
+        let mut ids = Meter::unlimited().with_capacity(slots.len() + 1)?;
+        ids.extend(slots.iter().map(|&slot| entries.id(slot)));
+        Ok(Self { members, ids, matrix, misfits: 0 })
     }
 
     pub fn len(&self) -> usize {
@@ -32,7 +36,7 @@ impl Leaf {
     }
 
     pub fn bytes(&self) -> usize {
-        bytes_of(&self.members) + self.matrix.bytes()
+        bytes_of(&self.members) + bytes_of(&self.ids) + self.matrix.bytes()
     }
 
     pub fn slots(&self) -> impl Iterator<Item = Slot> {
@@ -60,15 +64,17 @@ impl Leaf {
 
     /// Adds an entry, unless the leaf is full or its scales have become poor: then it must be
     /// built anew.
-    pub fn try_insert(&mut self, entries: &Entries, slot: Slot) -> Result<bool> {
+    pub fn try_insert(&mut self, cpu: Cpu, entries: &Entries, slot: Slot) -> Result<bool> {
         let exps = entries.exps(slot);
         if self.len() == self.matrix.capacity() || self.misfits > self.len() / 8 + 2 {
             return Ok(false);
         }
         self.matrix.extend_to(exps)?;
+        Meter::unlimited().reserve(&mut self.ids, 1)?;
         let (Ok(column) | Err(column)) = self.search(entries, slot);
-        self.misfits += usize::from(!self.matrix.insert(column, self.len(), exps));
+        self.misfits += usize::from(!self.matrix.insert(cpu, column, exps));
         self.members.insert(column, member(&self.matrix, entries, slot));
+        self.ids.insert(column, entries.id(slot));
         Ok(true)
     }
 
@@ -79,6 +85,7 @@ impl Leaf {
 
     fn remove_column(&mut self, column: usize) {
         self.members.remove(column);
+        self.ids.remove(column);
         self.matrix.remove(column);
     }
 
@@ -90,45 +97,35 @@ impl Leaf {
         (member == slot || divides(entries.exps(slot), exps)).then_some(slot)
     }
 
-    /// The answer of `first_divisor` in the common case.
+    /// The id of `first_divisor` in the common case.
     #[inline(always)]
-    pub fn first_divisor_quickly<E: Exponent>(&self, exps: &[E]) -> Option<Option<Slot>> {
-        vectorised(
-            #[inline(always)]
-            move |cpu| {
-                let Some(column) = self.matrix.first_quickly(cpu, exps)? else { return Some(None) };
-                let member = *self.members.get(column)?;
-                (member & ROUNDED == 0).then_some(Some(member))
-            },
-        )
+    pub fn first_divisor_quickly<E: Exponent>(
+        &self,
+        simd: impl Simd,
+        exps: &[E],
+    ) -> Option<Option<u64>> {
+        let Some(column) = self.matrix.first_quickly(simd, exps)? else { return Some(None) };
+        (self.members.get(column)? & ROUNDED == 0).then_some(Some(*self.ids.get(column)?))
     }
 
     /// An invalid monomial has none.
     #[inline(always)]
     pub fn first_divisor<E: Exponent>(
         &self,
-        cpu: Cpu,
+        simd: impl Simd,
         entries: &Entries,
         exps: &[E],
     ) -> Option<Slot> {
-        let mut columns = self.matrix.possible_divisors(cpu, exps)?;
-        loop {
-            if let Some(slot) = self.confirm(entries, columns.first()?, exps) {
-                return Some(slot);
-            }
-            columns.next();
-        }
+        self.matrix.possible_divisors(simd, exps)?.find_map(#[inline(always)] |column| self.confirm(entries, column, exps))
     }
 
     pub fn divisors<E: Exponent>(
-        &self,
+        &self, cpu: Cpu,
         entries: &Entries,
         exps: &[E],
     ) -> impl Iterator<Item = Slot> {
-        let columns = vectorised(
-            #[inline(always)]
-            |cpu| self.matrix.possible_divisors(cpu, exps),
-        );
+        let columns =
+            with_simd!(cpu, simd => self.matrix.possible_divisors(simd, exps));
         columns.into_iter().flatten().filter_map(|column| self.confirm(entries, column, exps))
     }
 

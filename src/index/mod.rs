@@ -2,17 +2,19 @@
 
 mod entries;
 mod leaf;
+mod query;
 mod tree;
 
 use entries::{Entries, Slot};
-use leaf::Leaf;
+use query::Fixed;
 use tree::{Tree, Wanted};
 
-use crate::base::exponent::{check_length, check_monomial, check_range, check_variables};
+use crate::base::earned::Earned;
+use crate::base::exponent::{check_length, check_monomial, check_variables};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::base::work::Work;
-use crate::kernel::{MAX_COLUMNS, vectorised};
+use crate::kernel::{Cpu, MAX_COLUMNS};
 use crate::{Error, Exponent, Result};
 
 /// The longest key, in integers.
@@ -25,6 +27,9 @@ pub const MAX_KEY_LEN: usize = 1_048_576;
 pub struct DivisorIndex {
     entries: Entries,
     tree: Tree,
+    cpu: Cpu,
+    /// A faster form, which lasts until the next change.
+    fixed: Earned<Fixed>,
     /// The entries when the tree was last built whole, and the insertions since.
     built_len: usize,
     insertions: usize,
@@ -64,6 +69,8 @@ impl DivisorIndex {
     fn from_entries(entries: Entries, work: &Work) -> Result<Self> {
         Ok(Self {
             tree: Tree::new(&entries, work)?,
+            cpu: Cpu::best(),
+            fixed: Earned::new(),
             built_len: entries.len(),
             insertions: 0,
             entries,
@@ -97,7 +104,7 @@ impl DivisorIndex {
 
     /// The heap memory in use.
     pub fn bytes(&self) -> usize {
-        self.entries.bytes() + self.tree.bytes()
+        self.entries.bytes() + self.tree.bytes() + self.fixed.get().map_or(0, Fixed::bytes)
     }
 
     /// Adds an entry.
@@ -105,65 +112,17 @@ impl DivisorIndex {
         check_monomial(exps, self.nvars())?;
         check_length(self.key_len(), key.len())?;
         let slot = self.entries.add(exps, key, id)?;
-        self.tree.insert(&self.entries, slot).inspect_err(|_| self.entries.remove(slot))?;
+        self.tree.insert(self.cpu, &self.entries, slot).inspect_err(|_| self.entries.remove(slot))?;
         self.insertions += 1;
         self.tidy();
         Ok(())
-    }
-
-    /// The id of the first divisor in key order.
-    #[inline]
-    pub fn best<E: Exponent>(&self, exps: &[E]) -> Result<Option<u64>> {
-        Ok(self.find::<E, true>(exps)?.map(|slot| self.entries.id(slot)))
-    }
-
-    /// The id of whichever divisor is found first.
-    #[inline]
-    pub fn any<E: Exponent>(&self, exps: &[E]) -> Result<Option<u64>> {
-        Ok(self.find::<E, false>(exps)?.map(|slot| self.entries.id(slot)))
-    }
-
-    #[inline(always)]
-    fn find<E: Exponent, const BEST: bool>(&self, exps: &[E]) -> Result<Option<Slot>> {
-        check_length(self.nvars(), exps.len())?;
-        let Some(leaf) = self.tree.only_leaf() else { return self.find_in_tree::<E, BEST>(exps) };
-        leaf.first_divisor_quickly(exps).map_or_else(|| self.find_in_leaf(leaf, exps), Ok)
-    }
-
-    #[inline(never)]
-    fn find_in_leaf<E: Exponent>(&self, leaf: &Leaf, exps: &[E]) -> Result<Option<Slot>> {
-        vectorised(
-            #[inline(always)]
-            |cpu| checked(leaf.first_divisor(cpu, &self.entries, exps), exps),
-        )
-    }
-
-    #[inline(never)]
-    fn find_in_tree<E: Exponent, const BEST: bool>(&self, exps: &[E]) -> Result<Option<Slot>> {
-        vectorised(
-            #[inline(always)]
-            |cpu| {
-                let mut best: Option<Slot> = None;
-                for leaf in self.tree.search(Wanted::Divisors, exps) {
-                    if let Some(slot) = leaf.first_divisor(cpu, &self.entries, exps)
-                        && best.is_none_or(|best| self.entries.compare(slot, best).is_lt())
-                    {
-                        best = Some(slot);
-                        if !BEST {
-                            break;
-                        }
-                    }
-                }
-                checked(best, exps)
-            },
-        )
     }
 
     /// The ids of all divisors, in key order.
     pub fn divisors<E: Exponent>(&self, exps: &[E]) -> Result<Vec<u64>> {
         check_monomial(exps, self.nvars())?;
         let leaves = self.tree.search(Wanted::Divisors, exps);
-        self.ids(&self.in_key_order(leaves.flat_map(|leaf| leaf.divisors(&self.entries, exps)))?)
+        self.ids(&self.in_key_order(leaves.flat_map(|leaf| leaf.divisors(self.cpu, &self.entries, exps)))?)
     }
 
     /// The ids of all multiples, in key order.
@@ -235,9 +194,10 @@ impl DivisorIndex {
         Meter::unlimited().collect(slots.iter().map(|&slot| self.entries.id(slot)))
     }
 
-    /// Rebalances the tree and gives memory back, once the changes have paid for it. Without
-    /// memory for that, the index carries on as it is.
+    /// Follows every change. It rebalances the tree and gives memory back, once the changes have paid
+    /// for it. Without memory for that, the index carries on as it is.
     fn tidy(&mut self) {
+        self.fixed = Earned::new();
         let peak_bound = self.built_len + self.insertions;
         if self.insertions > self.built_len + MAX_COLUMNS || peak_bound > 4 * self.len() + 64 {
             (self.built_len, self.insertions) = (self.len(), 0);
@@ -253,13 +213,4 @@ impl std::fmt::Debug for DivisorIndex {
         let mut fields = f.debug_struct("DivisorIndex");
         fields.field("nvars", &self.nvars()).field("len", &self.len()).finish_non_exhaustive()
     }
-}
-
-/// Only a valid monomial has a divisor, so only one without needs checking.
-#[inline(always)]
-fn checked<E: Exponent>(divisor: Option<Slot>, exps: &[E]) -> Result<Option<Slot>> {
-    if divisor.is_none() {
-        check_range(exps)?;
-    }
-    Ok(divisor)
 }

@@ -7,7 +7,7 @@ use super::leaf::Leaf;
 use crate::base::exponent::label;
 use crate::base::meter::{Meter, bytes_of};
 use crate::base::work::Work;
-use crate::kernel::MAX_COLUMNS;
+use crate::kernel::{Cpu, MAX_COLUMNS};
 use crate::{Exponent, Result};
 
 /// The exponents of one variable within a subtree. The root has none.
@@ -113,14 +113,14 @@ impl Tree {
     }
 
     /// On failure some spans are wider than they need be, which changes no answer.
-    pub fn insert(&mut self, entries: &Entries, slot: Slot) -> Result<()> {
+    pub fn insert(&mut self, cpu: Cpu, entries: &Entries, slot: Slot) -> Result<()> {
         if self.nodes.is_empty() {
             return self.append_subtree(entries, &mut [slot], Span::default(), &Work::unlimited());
         }
         let position = self.route(entries.exps(slot));
         let node = &mut self.nodes[position];
         let leaf = node.leaf.as_mut().expect("a route ends at a leaf");
-        if leaf.try_insert(entries, slot)? {
+        if leaf.try_insert(cpu, entries, slot)? {
             return Ok(());
         }
         let mut slots = leaf.slots_with(entries, slot)?;

@@ -1,51 +1,32 @@
 //! The bit matrices of the divisor index: a column for each monomial, and a row for each variable
 //! and exponent bound. The divisors of a monomial are the AND of one row a variable.
 
-use std::ops::Range;
-
-use super::columns::{BLOCK_COLUMNS, BLOCK_WORDS, Block, Columns, MAX_BLOCKS};
-use super::scale::{Octet, Scale};
-use super::{Cpu, all_below, and, prefetch_ahead, rows_of, vectorised};
+use super::columns::{COLUMNS, Columns, below, set};
+use super::scale::{Scale, Scales};
+use super::simd::{Baseline, INTS, Vector, prefetch_ahead};
+use super::{Cpu, Simd, with_simd};
 use crate::base::exponent::label;
 use crate::base::meter::{Meter, bytes_of};
 use crate::{Exponent, Result};
 
-/// The row that has every column in use.
-const ALL: usize = 0;
+const MAX_VECTORS: usize = 2;
+pub(crate) const MAX_COLUMNS: usize = MAX_VECTORS * COLUMNS;
 
-/// Exponents below this find their row in a table.
-const SMALL: usize = 32;
+/// The row that has every column in use. The row before it lets a shift read past the start.
+const ALL: usize = 1;
 
-/// Gives each row length its own copy of the code, so that a row stays in registers.
-macro_rules! by_row_length {
-    ($blocks:expr, $length:ident => $body:block) => {
-        by_row_length!($blocks, $length => $body, 1 2 3)
-    };
-    ($blocks:expr, $length:ident => $body:block, $($short:literal)*) => {
-        match $blocks {
-            $($short => { const $length: usize = $short; $body })*
-            _ => { const $length: usize = MAX_BLOCKS; $body }
-        }
-    };
-}
-
-/// Invariant: each of `small_rows` is the offset in bytes of a whole row of `cells`.
+/// Invariant: `by_vector` covers the variables, and gives only whole rows of `cells`.
 pub(crate) struct Matrix {
-    cells: Vec<Block>,
+    cells: Vec<Vector>,
     /// The length of a row.
-    blocks: usize,
+    vectors: usize,
     scales: Vec<Scale>,
-    small_rows: Vec<[u32; SMALL]>,
-    octets: Vec<Octet>,
+    by_vector: Vec<Scales>,
 }
 
 impl Matrix {
     /// The matrix of `count` monomials, fewer than `MAX_COLUMNS`, with room for one more at least.
-    pub fn new<'a>(
-        nvars: usize,
-        count: usize,
-        monomial: impl Fn(usize) -> &'a [i32],
-    ) -> Result<Self> {
+    pub fn new<'a>(nvars: usize, count: usize, monomial: impl Fn(usize) -> &'a [i32]) -> Result<Self> {
         let meter = Meter::unlimited();
         let mut scales = meter.with_capacity(nvars)?;
         let mut exponents = meter.with_capacity(count)?;
@@ -57,30 +38,25 @@ impl Matrix {
             rows = scale.rows().end;
             scales.push(scale);
         }
-        let blocks = count / BLOCK_COLUMNS + 1;
-        assert!(blocks <= MAX_BLOCKS);
-        let mut cells = meter.filled(rows * blocks, Block::default())?;
+        let vectors = count / COLUMNS + 1;
+        assert!(vectors <= MAX_VECTORS);
+        let mut cells = meter.filled(rows * vectors, Vector::default())?;
         for column in 0..count {
-            let own_rows =
-                scales.iter().zip(monomial(column)).map(|(scale, &e)| scale.row(label(e)));
-            own_rows.chain([ALL]).for_each(|row| set(&mut cells, row * blocks, column));
+            let own_rows = scales.iter().zip(monomial(column)).map(|(scale, &e)| scale.row(label(e)));
+            own_rows.chain([ALL]).for_each(|row| set(&mut cells[row * vectors..], column));
         }
         for rows in scales.iter().map(|scale| scale.rows()) {
-            for cell in (rows.start + 1) * blocks..rows.end * blocks {
-                let (above, here) = (cells[cell - blocks].0, cells[cell].0);
-                cells[cell].0 = std::array::from_fn(|word| above[word] | here[word]);
+            for cell in (rows.start + 1) * vectors..rows.end * vectors {
+                cells[cell] = Baseline.or(cells[cell], cells[cell - vectors]);
             }
         }
-        Self::from_parts(cells, blocks, scales)
+        Self::from_parts(cells, vectors, scales)
     }
 
-    fn from_parts(cells: Vec<Block>, blocks: usize, scales: Vec<Scale>) -> Result<Self> {
-        assert!(scales.iter().all(|scale| scale.rows().end * blocks <= cells.len()));
-        let small_rows = Meter::unlimited().collect(scales.iter().map(|scale| {
-            std::array::from_fn(|e| (scale.row(e as u32) * blocks * size_of::<Block>()) as u32)
-        }))?;
-        let octets = Meter::unlimited().collect(Octet::cover(&scales))?;
-        Ok(Self { cells, blocks, scales, small_rows, octets })
+    fn from_parts(cells: Vec<Vector>, vectors: usize, scales: Vec<Scale>) -> Result<Self> {
+        assert!(scales.iter().all(|scale| scale.rows().end * vectors <= cells.len()));
+        let covering = (0..scales.len().div_ceil(INTS).max(1)).map(|at| Scales::new(&scales, at, ALL));
+        Ok(Self { by_vector: Meter::unlimited().collect(covering)?, cells, vectors, scales })
     }
 
     /// Adds the buckets that a new monomial lacks, where that is only a matter of copying rows.
@@ -95,29 +71,26 @@ impl Matrix {
             rows = scale.rows().end;
             scale
         }))?;
-        let mut cells = meter.with_capacity(rows * self.blocks)?;
-        cells.extend_from_slice(self.row(ALL));
+        let mut cells = meter.with_capacity(rows * self.vectors)?;
+        cells.extend_from_slice(&self.cells[..(ALL + 1) * self.vectors]);
         for (old, new) in self.scales.iter().zip(&scales) {
-            let sources = old.rows().chain(std::iter::repeat(ALL)).take(new.rows().len());
-            sources.for_each(|row| cells.extend_from_slice(self.row(row)));
+            cells.extend_from_slice(&self.cells[old.rows().start * self.vectors..old.rows().end * self.vectors]);
+            (old.rows().len()..new.rows().len()).for_each(|_| cells.extend_from_slice(self.row(ALL)));
         }
-        *self = Self::from_parts(cells, self.blocks, scales)?;
+        *self = Self::from_parts(cells, self.vectors, scales)?;
         Ok(())
     }
 
-    fn row(&self, row: usize) -> &[Block] {
-        &self.cells[row * self.blocks..][..self.blocks]
+    fn row(&self, row: usize) -> &[Vector] {
+        &self.cells[row * self.vectors..][..self.vectors]
     }
 
     pub fn capacity(&self) -> usize {
-        self.blocks * BLOCK_COLUMNS
+        self.vectors * COLUMNS
     }
 
     pub fn bytes(&self) -> usize {
-        bytes_of(&self.cells)
-            + bytes_of(&self.scales)
-            + bytes_of(&self.small_rows)
-            + bytes_of(&self.octets)
+        bytes_of(&self.cells) + bytes_of(&self.scales) + bytes_of(&self.by_vector)
     }
 
     /// Whether this monomial is a possible divisor only when it is one.
@@ -125,187 +98,127 @@ impl Matrix {
         self.scales.iter().zip(exps).all(|(scale, &e)| scale.is_exact(label(e)))
     }
 
-    /// Puts a monomial in `column`, out of the `used` ones, which are fewer than the capacity.
-    /// Tells whether the scales were made for its exponents.
-    pub fn insert(&mut self, column: usize, used: usize, exps: &[i32]) -> bool {
-        if column < used {
-            vectorised(
-                #[inline(always)]
-                |_| self.open_column(column),
-            );
-        }
-        set(&mut self.cells, ALL, column);
-        let mut fits = true;
-        for (scale, &exponent) in self.scales.iter_mut().zip(exps) {
-            fits &= scale.note(label(exponent));
-            for row in scale.row(label(exponent))..scale.rows().end {
-                set(&mut self.cells, row * self.blocks, column);
-            }
-        }
-        fits
-    }
-
-    pub fn remove(&mut self, column: usize) {
-        vectorised(
-            #[inline(always)]
-            |_| self.close_column(column),
-        );
-    }
-
-    /// The first column that may divide the monomial, in the common case: 4 to 16 exponents, all
-    /// small. There the setup of loops would cost more than the work.
-    #[inline(always)]
-    pub fn first_quickly<E: Exponent>(&self, cpu: Cpu, exps: &[E]) -> Option<Option<usize>> {
-        prefetch_ahead(exps);
-        let nvars = exps.len();
-        if !(4..=16).contains(&nvars)
-            || nvars != self.small_rows.len()
-            || !all_below(exps, SMALL as u32)
-        {
-            return None;
-        }
-        Some(by_row_length!(self.blocks, B => {
-            let mut kept = [Block([u64::MAX; BLOCK_WORDS]); B];
-            // The last four overlap the others, which does no harm to an AND.
-            for first in [0, 4, 8] {
-                if first + 4 < nvars {
-                    // SAFETY: the exponents are small, and as many as the variables.
-                    unsafe { self.keep_small(cpu, &mut kept, exps, first..first + 4) };
-                }
-            }
-            // SAFETY: as above.
-            unsafe { self.keep_small(cpu, &mut kept, exps, nvars - 4..nvars) };
-            Columns::new(cpu, &kept).first()
-        }))
-    }
-
-    /// The columns that may divide the monomial, or `None` if it is invalid.
-    #[inline(always)]
-    pub fn possible_divisors<E: Exponent>(&self, cpu: Cpu, exps: &[E]) -> Option<Columns> {
-        let is_small = all_below(exps, SMALL as u32);
-        if exps.len() != self.small_rows.len() || !(is_small || all_below(exps, 1 << 31)) {
-            return None;
-        }
-        Some(by_row_length!(self.blocks, B => {
-            let table = self.cells.as_chunks::<B>().0;
-            let mut kept = table[ALL];
-            if is_small {
-                // SAFETY: the exponents are small, and as many as the variables.
-                unsafe { self.keep_small(cpu, &mut kept, exps, 0..exps.len()) };
-            } else if self.octets.is_empty() {
-                for (scale, &exponent) in self.scales.iter().zip(exps) {
-                    keep(cpu, &mut kept, &table[scale.row(label(exponent))]);
-                }
-            } else {
-                for octet in &self.octets {
-                    let exponents = exps[octet.variable..].first_chunk::<8>()?.map(label);
-                    for row in rows_of(cpu, octet, exponents) {
-                        keep(cpu, &mut kept, &table[row as usize]);
+    /// Puts a monomial in `column`, and moves the columns from there on one place up. The last is
+    /// clear. Tells whether the scales were made for its exponents.
+    pub fn insert(&mut self, cpu: Cpu, column: usize, exps: &[i32]) -> bool {
+        let (cells, vectors) = (&mut self.cells[..], self.vectors);
+        with_simd!(cpu, simd => {
+            for vector in (column / COLUMNS..vectors).rev() {
+                let (staying, up_to) = (below(column, vector), below(column + 1, vector));
+                let (moving, own) = (simd.xor(up_to, Vector::splat(-1)), simd.xor(up_to, staying));
+                // Falling, so that no load waits for the store before it.
+                let all = (ALL..ALL + 1, ALL);
+                let by_variable = self.scales.iter().zip(exps).map(|(scale, &e)| (scale.rows(), scale.row(label(e))));
+                for (rows, first_with_it) in by_variable.rev().chain([all]) {
+                    assert!(rows.start >= ALL && rows.end * vectors <= cells.len());
+                    let added = [Vector::default(), own];
+                    for row in rows.rev() {
+                        // SAFETY: by the assertion, the cell exists and has another before it.
+                        unsafe {
+                            let cell = cells.as_mut_ptr().add(row * vectors + vector);
+                            let moved = simd.shift_up(*cell, cell.byte_sub(4).read_unaligned());
+                            let kept = simd.or(simd.and(*cell, staying), simd.and(moved, moving));
+                            *cell = simd.or(kept, added[usize::from(row >= first_with_it)]);
+                        }
                     }
                 }
             }
-            Columns::new(cpu, &kept)
-        }))
-    }
-
-    /// ANDs in the rows of some variables.
-    ///
-    /// # Safety
-    /// `B` is the length of a row. The variables exist, and have exponents below `SMALL` in `exps`.
-    #[inline(always)]
-    unsafe fn keep_small<E: Exponent, const B: usize>(
-        &self,
-        cpu: Cpu,
-        kept: &mut [Block; B],
-        exps: &[E],
-        variables: Range<usize>,
-    ) {
-        let (cells, small_rows) = (self.cells.as_ptr(), &self.small_rows[..]);
-        for variable in variables {
-            // SAFETY: the caller vouches for the indices, and the invariant for the offset. Bounds
-            // checks would double the instructions of a query.
-            let row = unsafe {
-                let exponent =
-                    label(std::ptr::read_volatile(exps.get_unchecked(variable))) as usize;
-                let offset = *small_rows.get_unchecked(variable).get_unchecked(exponent);
-                &*cells.byte_add(offset as usize).cast()
-            };
-            keep(cpu, kept, row);
-        }
-    }
-
-    /// The columns that may be multiples: those in no bucket below the monomial's.
-    pub fn possible_multiples<E: Exponent>(&self, exps: &[E]) -> Columns {
-        let mut kept = [Block::default(); MAX_BLOCKS];
-        kept[..self.blocks].copy_from_slice(self.row(ALL));
-        for (scale, &exponent) in self.scales.iter().zip(exps) {
-            let own = scale.row(label(exponent));
-            if own > scale.rows().start {
-                for (kept, block) in kept.iter_mut().zip(self.row(own - 1)) {
-                    kept.0 = std::array::from_fn(|word| kept.0[word] & !block.0[word]);
-                }
-            }
-        }
-        vectorised(
-            #[inline(always)]
-            |cpu| Columns::new(cpu, &kept),
-        )
-    }
-
-    /// Moves the columns from `column` on one place up, leaving it clear. The last must be clear.
-    #[inline(always)]
-    fn open_column(&mut self, column: usize) {
-        let staying = below(column);
-        for row in self.cells.chunks_exact_mut(self.blocks) {
-            let mut carry = 0;
-            for (block, staying) in row.iter_mut().zip(&staying).skip(column / BLOCK_COLUMNS) {
-                let moving: [u64; 4] = std::array::from_fn(|w| block.0[w] & !staying.0[w]);
-                let before = [carry, moving[0], moving[1], moving[2]];
-                let shifted = |w: usize| moving[w] << 1 | before[w] >> 63;
-                block.0 = std::array::from_fn(|w| block.0[w] & staying.0[w] | shifted(w));
-                carry = moving[3];
-            }
-        }
+        });
+        self.scales.iter_mut().zip(exps).fold(true, |fits, (scale, &e)| fits & scale.note(label(e)))
     }
 
     /// Drops a column, and moves those after it one place down.
-    #[inline(always)]
-    fn close_column(&mut self, column: usize) {
-        let staying = below(column);
-        for row in self.cells.chunks_exact_mut(self.blocks) {
+    pub fn remove(&mut self, column: usize) {
+        let staying = [0, 1].map(|vector| below(column, vector));
+        for row in self.cells.chunks_exact_mut(self.vectors) {
             let mut carry = 0;
-            let blocks = row.iter_mut().zip(&staying).skip(column / BLOCK_COLUMNS);
-            for (block, staying) in blocks.rev() {
-                let old = block.0;
-                let after = [old[1], old[2], old[3], carry];
-                let shifted = |w: usize| old[w] >> 1 | after[w] << 63;
-                block.0 =
-                    std::array::from_fn(|w| old[w] & staying.0[w] | shifted(w) & !staying.0[w]);
+            for (cell, staying) in row.iter_mut().zip(&staying).skip(column / COLUMNS).rev() {
+                let old = cell.0;
+                let moved = |at: usize| (old[at] as u32 >> 1) as i32 | old.get(at + 1).unwrap_or(&carry) << 31;
+                cell.0 = std::array::from_fn(|at| old[at] & staying.0[at] | moved(at) & !staying.0[at]);
                 carry = old[0];
             }
         }
     }
-}
 
-/// A row with the columns below `column` set.
-#[inline(always)]
-fn below(column: usize) -> [Block; MAX_BLOCKS] {
-    let word = |index: usize| match column.saturating_sub(64 * index) {
-        bits @ ..64 => (1 << bits) - 1,
-        _ => u64::MAX,
-    };
-    std::array::from_fn(|block| Block(std::array::from_fn(|w| word(block * BLOCK_WORDS + w))))
-}
+    /// The first column that may divide the monomial, in the common case of a short one that is
+    /// valid. There the setup of loops would cost more than the work.
+    #[inline(always)]
+    pub fn first_quickly<E: Exponent>(&self, simd: impl Simd, exps: &[E]) -> Option<Option<usize>> {
+        prefetch_ahead(exps.as_ptr());
+        if !(4..INTS).contains(&exps.len()) {
+            return None;
+        }
+        Some(match self.vectors {
+            1 => Columns::new(simd, self.and_rows::<E, 1>(simd, exps)?).next(),
+            _ => Columns::new(simd, self.and_rows::<E, 2>(simd, exps)?).next(),
+        })
+    }
 
-#[inline(always)]
-fn keep<const B: usize>(cpu: Cpu, kept: &mut [Block; B], row: &[Block; B]) {
-    for (kept, &block) in kept.iter_mut().zip(row) {
-        *kept = and(cpu, *kept, block);
+    /// The columns that may divide the monomial, or `None` if it is invalid.
+    #[inline(always)]
+    pub fn possible_divisors<E: Exponent>(&self, simd: impl Simd, exps: &[E]) -> Option<Columns<MAX_VECTORS>> {
+        let kept = match self.vectors {
+            1 => [self.and_rows::<E, 1>(simd, exps)?[0], Vector::default()],
+            _ => self.and_rows(simd, exps)?,
+        };
+        Some(Columns::new(simd, kept))
+    }
+
+    #[inline(always)]
+    fn and_rows<E: Exponent, const V: usize>(&self, simd: impl Simd, exps: &[E]) -> Option<[Vector; V]> {
+        if exps.len() != self.scales.len() || V != self.vectors {
+            return None;
+        }
+        let (mut kept, mut union) = ([Vector::splat(-1); V], Vector::default());
+        let mut keep = inlined(#[inline(always)] |scales: &Scales, vector: Vector, lanes: usize| {
+            union = simd.or(union, vector);
+            let offsets = scales.offsets(simd, vector, size_of::<[Vector; V]>().ilog2());
+            for (quarter, offsets) in offsets.0.chunks_exact(4).enumerate() {
+                if quarter > 0 && 4 * quarter >= lanes {
+                    break;
+                }
+                for offset in offsets {
+                    // SAFETY: by the invariant. Loading the offsets is faster than extracting them,
+                    // and bounds checks would double the instructions of a query.
+                    let row = unsafe { &*self.cells.as_ptr().byte_add(std::ptr::read_volatile(offset) as u32 as usize).cast::<[Vector; V]>() };
+                    for (kept, &cell) in kept.iter_mut().zip(row) {
+                        *kept = simd.and(*kept, cell);
+                    }
+                }
+            }
+        });
+        if exps.len() < INTS {
+            let scales = self.by_vector.first()?;
+            // SAFETY: the length is that of the scales, and short.
+            keep(scales, unsafe { scales.load.of::<E, true>(simd, exps) }, exps.len());
+        } else {
+            for scales in &self.by_vector {
+                // SAFETY: the length is that of the scales, and not short.
+                keep(scales, unsafe { scales.load.of::<E, false>(simd, exps) }, INTS);
+            }
+        }
+        simd.are_valid(exps, union).then_some(kept)
+    }
+
+    /// The columns that may be multiples: those in no bucket below the monomial's.
+    pub fn possible_multiples<E: Exponent>(&self, exps: &[E]) -> Columns<MAX_VECTORS> {
+        let mut kept = [Vector::default(); MAX_VECTORS];
+        kept[..self.vectors].copy_from_slice(self.row(ALL));
+        for (scale, &exponent) in self.scales.iter().zip(exps) {
+            let own = scale.row(label(exponent));
+            if own > scale.rows().start {
+                for (kept, cell) in kept.iter_mut().zip(self.row(own - 1)) {
+                    kept.0 = std::array::from_fn(|at| kept.0[at] & !cell.0[at]);
+                }
+            }
+        }
+        Columns::new(Baseline, kept)
     }
 }
 
-/// Sets a column in the row that starts at `cells[start]`.
+/// An attribute is only allowed on a closure that is an argument.
 #[inline(always)]
-fn set(cells: &mut [Block], start: usize, column: usize) {
-    cells[start + column / BLOCK_COLUMNS].0[column / 64 % BLOCK_WORDS] |= 1 << (column % 64);
+fn inlined<F>(closure: F) -> F {
+    closure
 }

@@ -1,64 +1,52 @@
 //! Sets of columns of a bit matrix.
 
-use super::{Cpu, nonzero_words};
+use super::Simd;
+use super::simd::{INTS, Vector};
 
-pub(super) const BLOCK_WORDS: usize = 4;
-pub(super) const BLOCK_COLUMNS: usize = 64 * BLOCK_WORDS;
-pub(super) const MAX_BLOCKS: usize = 4;
-pub(crate) const MAX_COLUMNS: usize = MAX_BLOCKS * BLOCK_COLUMNS;
+/// The columns in one vector.
+pub(super) const COLUMNS: usize = 8 * size_of::<Vector>();
 
-/// As many columns as a vector register holds.
-#[derive(Clone, Copy, Default)]
-#[repr(C, align(32))]
-pub(super) struct Block(pub [u64; BLOCK_WORDS]);
-
-impl Block {
-    #[inline(always)]
-    pub fn and(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
-    }
-
-    #[inline(always)]
-    pub fn nonzero_words(self) -> u32 {
-        (0..BLOCK_WORDS).fold(0, |bits, word| bits | u32::from(self.0[word] != 0) << word)
-    }
+/// A set of columns, in rising order. `V` is at most 4.
+pub(crate) struct Columns<const V: usize> {
+    vectors: [Vector; V],
+    /// A bit for each integer that is not zero, which finds the first without a loop.
+    nonzero: u64,
 }
 
-/// A set of columns, in rising order.
-pub(crate) struct Columns {
-    blocks: [Block; MAX_BLOCKS],
-    /// A bit for each word that is not zero, which finds the first without a loop.
-    nonzero: u32,
-}
-
-impl Columns {
+impl<const V: usize> Columns<V> {
     #[inline(always)]
-    pub(super) fn new(cpu: Cpu, row: &[Block]) -> Self {
-        let mut columns = Self { blocks: Default::default(), nonzero: 0 };
-        for (position, &block) in row.iter().enumerate() {
-            columns.blocks[position] = block;
-            columns.nonzero |= nonzero_words(cpu, block) << (position * BLOCK_WORDS);
+    pub(super) fn new(simd: impl Simd, vectors: [Vector; V]) -> Self {
+        let mut nonzero = 0;
+        for (position, &vector) in vectors.iter().enumerate() {
+            nonzero |= u64::from(simd.nonzero(vector)) << (position * INTS);
         }
-        columns
-    }
-
-    #[inline(always)]
-    pub fn first(&self) -> Option<usize> {
-        let index = self.nonzero.trailing_zeros() as usize;
-        let word = self.blocks.get(index / BLOCK_WORDS)?.0[index % BLOCK_WORDS];
-        Some(64 * index + word.trailing_zeros() as usize)
+        Self { vectors, nonzero }
     }
 }
 
-impl Iterator for Columns {
+impl<const V: usize> Iterator for Columns<V> {
     type Item = usize;
 
     #[inline(always)]
     fn next(&mut self) -> Option<usize> {
-        let column = self.first()?;
-        let word = &mut self.blocks[column / BLOCK_COLUMNS].0[column / 64 % BLOCK_WORDS];
-        *word &= word.wrapping_sub(1);
-        self.nonzero ^= u32::from(*word == 0) << (column / 64);
+        let word = (self.nonzero != 0).then_some(self.nonzero.trailing_zeros() as usize)?;
+        let bits = &mut self.vectors[word / INTS % V].0[word % INTS];
+        let column = 32 * word + bits.trailing_zeros() as usize;
+        *bits &= bits.wrapping_sub(1);
+        self.nonzero ^= u64::from(*bits == 0) << word;
         Some(column)
     }
+}
+
+/// Sets a column in the row that starts at `row[0]`.
+#[inline(always)]
+pub(super) fn set(row: &mut [Vector], column: usize) {
+    row[column / COLUMNS].0[column / 32 % INTS] |= 1 << (column % 32);
+}
+
+/// One vector of a row in which the columns below `column` are set.
+#[inline(always)]
+pub(super) fn below(column: usize, vector: usize) -> Vector {
+    let bits = |lane: usize| column.saturating_sub(32 * (vector * INTS + lane)).min(32);
+    Vector(std::array::from_fn(|lane| ((1u64 << bits(lane)) - 1) as i32))
 }

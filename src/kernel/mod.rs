@@ -2,23 +2,32 @@
 
 #![allow(unsafe_code)]
 
+mod batches;
 mod bitset;
 mod columns;
+mod digits;
+mod finder;
+mod labels;
+mod lanes;
+mod pickers;
 mod rows;
 mod scale;
+mod scan;
+mod sieve;
+pub(crate) mod simd;
+mod strides;
 
-#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-#[path = "x86/mod.rs"]
-mod arch;
-#[cfg(not(all(target_arch = "x86_64", not(feature = "portable"))))]
-#[path = "portable.rs"]
-mod arch;
-
-pub(crate) use arch::{Cpu, Lanes, vectorised};
-use arch::{all_below, and, nonzero_words, prefetch_ahead, rows_of};
-pub(crate) use bitset::Matrix;
-pub(crate) use columns::MAX_COLUMNS;
+pub(crate) use bitset::{MAX_COLUMNS, Matrix};
+pub(crate) use finder::Finder;
+pub(crate) use lanes::{LANES, Lanes};
 pub(crate) use rows::Rows;
+pub(crate) use simd::{Cpu, Simd, with_simd};
+pub(crate) use strides::Strides;
 
-/// The queries that the vector kernel steps at once.
-pub(crate) const LANES: usize = 64;
+/// Tells the user even when the harness captures what tests print.
+#[cfg(all(test, target_arch = "x86_64", not(feature = "portable")))]
+fn report_skip(units: &str) {
+    use std::io::Write;
+    writeln!(std::io::stderr(), "SKIPPED: {units}, which this compiler or processor lacks")
+        .unwrap();
+}

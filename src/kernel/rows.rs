@@ -3,7 +3,7 @@
 //!
 //! Nodes never change, so an insertion only appends the rows of its new nodes.
 
-use super::{all_below, prefetch_ahead};
+use super::simd::{all_below, prefetch_ahead};
 use crate::base::exponent::{Batch, check_union, is_below, label, union};
 use crate::base::meter::{Meter, bytes_of};
 use crate::store::{NodeId, Store};
@@ -26,6 +26,9 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
+    /// With more variables, the chain of loads is too long for queries to overlap.
+    pub const MAX_QUICK_VARIABLES: usize = 24;
+
     #[inline]
     pub fn is_ready(&self) -> bool {
         self.width != 0
@@ -88,15 +91,16 @@ impl Rows {
     /// The final states of `K` queries of `nvars` exponents, whose walks overlap.
     ///
     /// # Safety
-    /// The rows are ready. Unless `CLAMP`, the exponents are below the width.
+    /// The rows are ready, and `start` is a state. Unless `CLAMP`, the exponents are below the width.
     #[inline(always)]
     unsafe fn walk<E: Exponent, const K: usize, const CLAMP: bool>(
         &self,
+        start: u32,
         queries: [&[E]; K],
         nvars: usize,
     ) -> [bool; K] {
         let (cells, width) = (self.cells.as_ptr(), self.width);
-        let mut states = [self.root; K];
+        let mut states = [start; K];
         for variable in (0..nvars).rev() {
             for (state, exps) in states.iter_mut().zip(queries) {
                 // SAFETY: a reference is valid to read. Without `volatile`, the compiler picks the
@@ -121,11 +125,12 @@ impl Rows {
             ($($nvars:literal)*) => {
                 match exps.len() {
                     $($nvars => self.walk_if_fit(&exps[..$nvars]),)*
+                    ..=Self::MAX_QUICK_VARIABLES => self.walk_if_fit(exps),
                     _ => None,
                 }
             };
         }
-        prefetch_ahead(exps);
+        prefetch_ahead(exps.as_ptr());
         unrolled!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
     }
 
@@ -135,8 +140,20 @@ impl Rows {
             return None;
         }
         // SAFETY: the exponents fit, so the rows are ready.
-        let [answer] = unsafe { self.walk::<E, 1, false>([exps], exps.len()) };
+        let [answer] = unsafe { self.walk::<E, 1, false>(self.root, [exps], exps.len()) };
         Some(answer)
+    }
+
+    /// Whether a node's ideal is known to have a valid monomial in the variables below it. A long
+    /// walk would cost more than it saves.
+    #[inline(always)]
+    pub fn node_has<E: Exponent>(&self, node: NodeId, exps: &[E]) -> bool {
+        let state = node as usize * self.width as usize;
+        if !self.is_ready() || state >= self.cells.len() || exps.len() > Self::MAX_QUICK_VARIABLES {
+            return false;
+        }
+        // SAFETY: the rows are ready, a row starts at `state`, and the exponents are clamped.
+        unsafe { self.walk::<E, 1, true>(state as u32, [exps], exps.len()) == [true] }
     }
 
     /// Checks the exponents, and answers.
@@ -173,16 +190,17 @@ impl Rows {
         out: &mut [u8],
     ) {
         const GROUP: usize = 4;
-        let (groups, rest) = out.as_chunks_mut::<GROUP>();
-        for (group, answers) in groups.iter_mut().enumerate() {
+        let (groups, rest) = out.split_at_mut(out.len() / GROUP * GROUP);
+        for (group, answers) in groups.chunks_exact_mut(GROUP).enumerate() {
             let queries = std::array::from_fn(|offset| batch.get(group * GROUP + offset));
             // SAFETY: the caller's promise is that of `walk`.
-            *answers = unsafe { self.walk::<E, GROUP, CLAMP>(queries, batch.nvars) }.map(u8::from);
+            let found = unsafe { self.walk::<E, GROUP, CLAMP>(self.root, queries, batch.nvars) };
+ answers.copy_from_slice(&found.map(u8::from));
         }
         for (offset, answer) in rest.iter_mut().enumerate() {
-            let query = batch.get(groups.len() * GROUP + offset);
+            let query = batch.get(groups.len() + offset);
             // SAFETY: the caller's promise is that of `walk`.
-            [*answer] = unsafe { self.walk::<E, 1, CLAMP>([query], batch.nvars) }.map(u8::from);
+            [*answer] = unsafe { self.walk::<E, 1, CLAMP>(self.root, [query], batch.nvars) }.map(u8::from);
         }
     }
 }

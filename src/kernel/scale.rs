@@ -1,5 +1,8 @@
 //! How a bit matrix sorts one variable's exponents into a few buckets, whatever their size.
 
+use super::labels::Load;
+use super::simd::{Simd, Vector};
+
 const MAX_BUCKETS: u32 = 32;
 
 /// A rising map from exponents to buckets. Small exponents have a bucket each.
@@ -76,38 +79,35 @@ impl Scale {
     }
 }
 
-/// The scales of eight variables in a row, laid out for vector instructions.
-pub(super) struct Octet {
-    pub variable: usize,
-    pub low: [u32; 8],
-    pub shift: [u32; 8],
-    pub top: [u32; 8],
-    pub first_row: [u32; 8],
+/// The scales of the variables of one vector.
+pub(super) struct Scales {
+    pub load: Load,
+    low: Vector,
+    shift: Vector,
+    top: Vector,
+    first_row: Vector,
 }
 
-impl Octet {
-    /// Octets that cover the scales, if there are eight or more. The last overlaps the one before.
-    pub fn cover(scales: &[Scale]) -> impl ExactSizeIterator<Item = Self> {
-        let count = if scales.len() < 8 { 0 } else { scales.len().div_ceil(8) };
-        (0..count).map(|octet| {
-            let variable = (8 * octet).min(scales.len() - 8);
-            let field =
-                |get: fn(Scale) -> u32| std::array::from_fn(|lane| get(scales[variable + lane]));
-            Self {
-                variable,
-                low: field(|scale| scale.low),
-                shift: field(|scale| scale.shift),
-                top: field(|scale| scale.top),
-                first_row: field(|scale| scale.first_row),
-            }
-        })
+impl Scales {
+    /// A lane without a variable always gets `spare_row`.
+    pub fn new(all: &[Scale], vector: usize, spare_row: usize) -> Self {
+        let load = Load::new(all.len(), vector);
+        let field = |get: fn(Scale) -> u32, spare: usize| {
+            let of = |lane| load.variable(all.len(), lane).map_or(spare as u32, |v| get(all[v]));
+            Vector(std::array::from_fn(|lane| of(lane) as i32))
+        };
+        Self {
+            load,
+            low: field(|scale| scale.low, 0),
+            shift: field(|scale| scale.shift, 0),
+            top: field(|scale| scale.top, 0),
+            first_row: field(|scale| scale.first_row, spare_row),
+        }
     }
 
+    /// The offset of each exponent's row, where a row has `1 << row_bits` bytes.
     #[inline(always)]
-    pub fn rows_of(&self, exponents: [u32; 8]) -> [u32; 8] {
-        std::array::from_fn(|lane| {
-            let bucket = exponents[lane].saturating_sub(self.low[lane]) >> self.shift[lane];
-            self.first_row[lane] + bucket.min(self.top[lane])
-        })
+    pub fn offsets(&self, simd: impl Simd, exps: Vector, row_bits: u32) -> Vector {
+        simd.add_and_shift(simd.scale(exps, self.low, self.shift, self.top), self.first_row, row_bits)
     }
 }

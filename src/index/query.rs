@@ -1,0 +1,143 @@
+//! Finding one divisor, for one monomial and for a batch.
+
+use super::DivisorIndex;
+use super::entries::Slot;
+use super::tree::Wanted;
+use crate::base::exponent::{Batch, check_length, check_range};
+use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::{Finder, Simd, with_simd};
+use crate::{Exponent, Result};
+
+/// The entries in key order, for as long as they do not change.
+pub(super) struct Fixed {
+    finder: Finder,
+    ids: Vec<u64>,
+}
+
+impl Fixed {
+    pub fn bytes(&self) -> usize {
+        self.finder.bytes() + bytes_of(&self.ids)
+    }
+}
+
+impl DivisorIndex {
+    /// The id of the first divisor in key order.
+    #[inline(always)]
+    pub fn best<E: Exponent>(&self, exps: &[E]) -> Result<Option<u64>> {
+        self.find::<E, true>(exps)
+    }
+
+    /// The id of whichever divisor is found first.
+    #[inline(always)]
+    pub fn any<E: Exponent>(&self, exps: &[E]) -> Result<Option<u64>> {
+        self.find::<E, false>(exps)
+    }
+
+    /// For each of `ids.len()` monomials, laid back to back, stores what [`best`](Self::best) finds.
+    /// Where it finds nothing, the id stays as it was. Tells whether every monomial has a divisor.
+    pub fn best_many<E: Exponent>(&self, exps: &[E], ids: &mut [u64]) -> Result<bool> {
+        let batch = Batch::new(exps, self.nvars(), ids.len())?;
+        let mut has_all = true;
+        self.find_each::<E, true>(
+            batch,
+            #[inline(always)]
+            |position, found| match found {
+                Some(id) => ids[position] = id,
+                None => has_all = false,
+            },
+        )?;
+        Ok(has_all)
+    }
+
+    /// Whether there is a divisor, or `None` if the monomial is invalid. Its length must be right.
+    #[inline(always)]
+    pub(crate) fn contains<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
+        match self.earn_fixed(1) {
+            Some(fixed) => fixed.finder.contains(exps),
+            None => self.contains_while_changing(exps),
+        }
+    }
+
+    #[inline(never)]
+    fn contains_while_changing<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
+        Some(self.find::<E, false>(exps).ok()?.is_some())
+    }
+
+    /// Checks the exponents, and writes `out` only if all are valid.
+    pub(crate) fn contains_many<E: Exponent>(
+        &self,
+        batch: Batch<'_, E>,
+        out: &mut [u8],
+    ) -> Result<()> {
+        match self.earn_fixed(batch.count) {
+            Some(fixed) => fixed.finder.contains_many(batch, out),
+            None => self.find_each::<E, false>(batch, |at, id| out[at] = id.is_some().into()),
+        }
+    }
+
+    #[inline(always)]
+    fn earn_fixed(&self, queries: usize) -> Option<&Fixed> {
+        self.fixed.earn(queries, Finder::price(self.len()), || {
+            let meter = Meter::unlimited();
+            let slots = (self.len() <= Finder::MAX_LEN)
+                .then(|| self.in_key_order(self.tree.slots()))?
+                .ok()?;
+            let monomials =
+                meter.collect(slots.iter().map(|&slot| self.entries.exps(slot))).ok()?;
+            Some(Fixed { finder: Finder::new(self.cpu, &monomials, usize::MAX, usize::MAX)?, ids: self.ids(&slots).ok()? })
+        })
+    }
+
+    #[inline(always)]
+    fn find<E: Exponent, const BEST: bool>(&self, exps: &[E]) -> Result<Option<u64>> {
+        let quick = with_simd!(self.cpu, simd => self.find_quickly(simd, exps));
+        quick.map_or_else(|| self.find_in_general::<E, BEST>(exps), Ok)
+    }
+
+    /// Checks the exponents before it hands anything to `take`.
+    #[inline(always)]
+    fn find_each<E: Exponent, const BEST: bool>(
+        &self,
+        batch: Batch<'_, E>,
+        mut take: impl FnMut(usize, Option<u64>),
+    ) -> Result<()> {
+        with_simd!(self.cpu, simd => {
+            check_range(batch.exps)?;
+            for position in 0..batch.count {
+                let exps = batch.get(position);
+                match self.find_quickly(simd, exps) {
+                    Some(found) => take(position, found),
+                    None => take(position, self.find_in_general::<E, BEST>(exps)?),
+                }
+            }
+            Ok(())
+        })
+    }
+
+    #[inline(always)]
+    fn find_quickly<E: Exponent>(&self, simd: impl Simd, exps: &[E]) -> Option<Option<u64>> {
+        self.tree.only_leaf()?.first_divisor_quickly(simd, exps)
+    }
+
+    #[inline(never)]
+    fn find_in_general<E: Exponent, const BEST: bool>(&self, exps: &[E]) -> Result<Option<u64>> {
+        check_length(self.nvars(), exps.len())?;
+        if let Some((fixed, Some(found))) = self.earn_fixed(1).map(|fixed| (fixed, fixed.finder.first(exps))) {
+            return Ok(found.map(|position| fixed.ids[position]));
+        }
+        let mut best: Option<Slot> = None;
+        with_simd!(self.cpu, simd => {
+            for leaf in self.tree.search(Wanted::Divisors, exps) {
+                let Some(slot) = leaf.first_divisor(simd, &self.entries, exps) else { continue };
+                if best.is_none_or(|best| self.entries.compare(slot, best).is_lt()) {
+                    best = Some(slot);
+                }
+                if !BEST {
+                    break;
+                }
+            }
+        });
+        // Only a valid monomial has a divisor, so only one without needs checking.
+        best.map_or_else(|| check_range(exps), |_| Ok(())).map(|()| best.map(|slot| self.entries.id(slot)))
+    }
+}

@@ -1,0 +1,62 @@
+//! Answering a batch whose exponents have not been checked, without reading it twice.
+
+use std::mem::MaybeUninit;
+
+use super::LANES;
+use crate::base::exponent::{Batch, check_range};
+use crate::{Exponent, Result};
+
+/// The answers that wait on the stack until their exponents have proved valid.
+const HELD: usize = 4096;
+
+/// Writes `out` only if all the exponents are valid. `answer` tells whether those that it got are;
+/// it gets `LANES` queries at least, if the batch has so many.
+#[inline(always)]
+pub(super) fn all_or_none<E: Exponent>(
+    batch: Batch<'_, E>,
+    out: &mut [u8],
+    answer: impl Fn(Batch<'_, E>, &mut [u8]) -> bool,
+) -> Result<()> {
+    let first = match batch.count {
+        ..LANES => 0,
+        count @ ..=HELD => count,
+        _ => HELD - LANES,
+    };
+    let (head, tail) = batch.split_at(first);
+    check_range(tail.exps)?;
+    if first > 0 {
+        let mut room = [MaybeUninit::uninit(); HELD];
+        let held = cleared(&mut room, first);
+        if !answer(head, held) {
+            return check_range(head.exps);
+        }
+        out[..first].copy_from_slice(held);
+    }
+    if tail.count > 0 {
+        answer(tail, &mut out[first..]);
+    }
+    Ok(())
+}
+
+/// Answers the queries one after another. `contains` gives `None` for an invalid one.
+#[inline(always)]
+pub(super) fn one_by_one<E: Exponent>(
+    batch: Batch<'_, E>,
+    out: &mut [u8],
+    contains: impl Fn(&[E]) -> Option<bool>,
+) -> bool {
+    for (exps, answer) in batch.exps.chunks_exact(batch.nvars).zip(out) {
+        let Some(found) = contains(exps) else { return false };
+        *answer = found.into();
+    }
+    true
+}
+
+/// The start of some room on the stack. Clearing all of it would cost more than a short batch.
+#[inline(always)]
+pub(super) fn cleared<T: Copy + Default>(room: &mut [MaybeUninit<T>], len: usize) -> &mut [T] {
+    let start = &mut room[..len];
+    start.fill(MaybeUninit::new(T::default()));
+    // SAFETY: those elements have just been written.
+    unsafe { &mut *(std::ptr::from_mut(start) as *mut [T]) }
+}

@@ -1,0 +1,113 @@
+//! The first divisor in a fixed list of monomials, by whichever kernel suits their shape.
+
+use super::batches::{all_or_none, one_by_one};
+use super::labels::Labels;
+use super::pickers::{Counted, Picker, Tabled};
+use super::scan::Scan;
+use super::columns::COLUMNS;
+use super::sieve::Sieve;
+use super::{Cpu, Simd, with_simd};
+use crate::base::exponent::Batch;
+use crate::base::meter::Meter;
+use crate::{Exponent, Result};
+
+pub(super) trait Kernel {
+    fn bytes(&self) -> usize;
+
+    /// The position of the first divisor, or with `ANY` just some number if there is one. The outer
+    /// `None` is for an invalid query.
+    fn first<E: Exponent, const ANY: bool>(&self, simd: impl Simd, exps: &[E]) -> Option<Option<usize>>;
+}
+
+/// Each gets code of its own, since choosing within a query would double its instructions.
+enum Choice {
+    Scan(Scan),
+    Counted1(Sieve<Counted, 1>),
+    Counted2(Sieve<Counted, 2>),
+    Counted4(Sieve<Counted, 4>),
+    Tabled1(Sieve<Tabled, 1>),
+    Tabled4(Sieve<Tabled, 4>),
+}
+
+macro_rules! with_kernel {
+    ($finder:expr, $kernel:ident => $body:expr) => {
+        match &$finder.choice {
+            Choice::Scan($kernel) => $body,
+            Choice::Counted1($kernel) => $body,
+            Choice::Counted2($kernel) => $body,
+            Choice::Counted4($kernel) => $body,
+            Choice::Tabled1($kernel) => $body,
+            Choice::Tabled4($kernel) => $body,
+        }
+    };
+}
+
+pub(crate) struct Finder {
+    cpu: Cpu,
+    choice: Choice,
+}
+
+impl Finder {
+    /// Every query reads a bit of each monomial, so for longer lists a tree is faster.
+    pub const MAX_LEN: usize = 8192;
+
+    /// The cheapest kernel, if a query takes under `budget` instructions. It takes at most
+    /// `max_bytes`, and a fixed multiple of the monomials' own size.
+    pub fn new(cpu: Cpu, monomials: &[&[i32]], budget: usize, max_bytes: usize) -> Option<Self> {
+        let (count, nvars) = (monomials.len(), monomials.first()?.len());
+        let meter = &Meter::new(max_bytes.min((1 << 19) + 512 * count * nvars));
+        let labels = &Labels::new(nvars, |v| monomials.iter().map(move |exps| exps[v]), meter).ok()?;
+        let vectors = count.div_ceil(COLUMNS);
+        let costs = [
+            Scan::cost(labels, count),
+            Counted::cost(labels, count, 1 + vectors),
+            Tabled::cost(labels, count, 1 + vectors),
+        ];
+        let affordable = (0..3).filter(|&at| nvars > 0 && costs[at].is_some_and(|cost| cost <= budget));
+        let choice = match (affordable.min_by_key(|&at| costs[at])?, vectors) {
+            (0, _) => Scan::new(nvars, monomials, meter).map(Choice::Scan),
+            (1, 1) => Sieve::new(labels, monomials, meter).map(Choice::Counted1),
+            (1, 2) => Sieve::new(labels, monomials, meter).map(Choice::Counted2),
+            (1, _) => Sieve::new(labels, monomials, meter).map(Choice::Counted4),
+            (_, 1) => Sieve::new(labels, monomials, meter).map(Choice::Tabled1),
+            (_, _) => Sieve::new(labels, monomials, meter).map(Choice::Tabled4),
+        };
+        Some(Self { cpu, choice: choice.ok()? })
+    }
+
+    /// About as many queries as take the time of `new` without it.
+    pub fn price(len: usize) -> usize {
+        1024 + 2 * len
+    }
+
+    pub fn bytes(&self) -> usize {
+        with_kernel!(self, kernel => kernel.bytes())
+    }
+
+    /// A position in the list, if there is a divisor. The outer `None` is for an invalid monomial.
+    /// Its length must be right.
+    #[inline(always)]
+    pub fn first<E: Exponent>(&self, exps: &[E]) -> Option<Option<usize>> {
+        with_kernel!(self, kernel => with_simd!(self.cpu, simd => kernel.first::<E, false>(simd, exps)))
+    }
+
+    /// `None` if the monomial is invalid. Its length must be right.
+    #[inline(always)]
+    pub fn contains<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
+        with_kernel!(self, kernel => with_simd!(self.cpu, simd => has_divisor(kernel, simd, exps)))
+    }
+
+    /// Checks the exponents, and writes `out` only if all are valid.
+    pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
+        all_or_none(batch, out, |batch, out| {
+            with_kernel!(self, kernel => with_simd!(self.cpu, simd => {
+                one_by_one(batch, out, #[inline(always)] |exps| has_divisor(kernel, simd, exps))
+            }))
+        })
+    }
+}
+
+#[inline(always)]
+fn has_divisor<E: Exponent>(kernel: &impl Kernel, simd: impl Simd, exps: &[E]) -> Option<bool> {
+    Some(kernel.first::<E, true>(simd, exps)?.is_some())
+}

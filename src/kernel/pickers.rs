@@ -1,0 +1,212 @@
+//! The two ways in which a query picks the rows of a sieve.
+
+use std::ops::Range;
+
+use super::Simd;
+use super::digits::Counter;
+use super::labels::{Labels, Load};
+use super::simd::{INTS, Vector};
+use crate::base::meter::{Meter, bytes_of};
+use crate::{Exponent, Result};
+
+/// The most rows among which one pick chooses.
+const MAX_ROWS: usize = 256;
+/// The picks of one counter.
+const PICKS: usize = INTS / 2;
+
+/// Rows that stand for the values of one digit: `stride` apart, `radix` at a time.
+pub(super) struct Digit {
+    pub rows: Range<usize>,
+    pub stride: usize,
+    pub radix: usize,
+}
+
+/// # Safety
+/// Every pick, of any query, is one of the rows of the digits, times `unit`.
+pub(super) unsafe trait Picker: Sized {
+    /// About the instructions of a query, where a pick takes `per_pick`, if the labels suit.
+    fn cost(labels: &Labels, count: usize, per_pick: usize) -> Option<usize>;
+
+    fn new(labels: &Labels, count: usize, unit: usize, digits: &mut Vec<Digit>, meter: &Meter) -> Result<Self>;
+
+    fn bytes(&self) -> usize;
+
+    /// Whether some label shares its row with a lower exponent.
+    fn rounds(&self) -> bool;
+
+    /// Tells whether the query is valid.
+    ///
+    /// # Safety
+    /// `exps` has as many variables as the labels had.
+    unsafe fn pick<E: Exponent>(&self, simd: impl Simd, exps: &[E], take: impl FnMut(u32)) -> bool;
+}
+
+/// For few labels: a pick is the sum of two lanes of a counter, and serves several variables.
+pub(super) struct Counted(Vec<(Vector, Counter)>);
+
+/// The places that share a pick.
+fn places(vectors: &Range<usize>, pick: usize) -> impl Iterator<Item = usize> + use<> {
+    (vectors.start * INTS + pick..vectors.end * INTS).step_by(PICKS)
+}
+
+fn rows_of(labels: &Labels, places: impl Iterator<Item = usize>) -> usize {
+    places.map(|place| labels.at(place).len() + 1).fold(1, usize::saturating_mul)
+}
+
+/// The vectors that share each counter. It ends early at a vector with too many labels.
+fn bands(labels: &Labels) -> impl Iterator<Item = Range<usize>> {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let fits = |band: &Range<usize>| (0..PICKS).all(|pick| rows_of(labels, places(band, pick)) <= MAX_ROWS);
+        let longer = (start + 1..=labels.vectors().min(start + INTS)).map(|end| start..end);
+        longer.take_while(fits).last().inspect(|band| start = band.end)
+    })
+}
+
+// SAFETY: no rank passes its variable's labels, and the strides keep the sums within the rows.
+unsafe impl Picker for Counted {
+    fn cost(labels: &Labels, _: usize, per_pick: usize) -> Option<usize> {
+        let (bands, end) = bands(labels).fold((0, 0), |(count, _), band| (count + 1, band.end));
+        (end == labels.vectors()).then(|| 5 * labels.total_depth() + bands * (10 + PICKS * per_pick))
+    }
+
+    fn new(labels: &Labels, _: usize, unit: usize, digits: &mut Vec<Digit>, meter: &Meter) -> Result<Self> {
+        let (mut all, mut end) = (Vec::new(), 0);
+        for band in bands(labels) {
+            let (mut base, mut strides) = (Vector::default(), [Vector::default(); INTS]);
+            for pick in 0..PICKS {
+                let (rows, mut stride) = (end..end + rows_of(labels, places(&band, pick)), 1);
+                (base.0[pick], end) = ((unit * rows.start) as i32, rows.end);
+                for place in places(&band, pick) {
+                    let radix = labels.at(place).len() + 1;
+                    strides[place / INTS - band.start].0[place % INTS] = (unit * stride) as i32;
+                    meter.push(digits, Digit { rows: rows.clone(), stride, radix })?;
+                    stride *= radix;
+                }
+            }
+            let mut counter = Counter::default();
+            band.zip(strides).try_for_each(|(at, own)| counter.add_vector(labels, at, own, meter))?;
+            meter.push(&mut all, (base, counter))?;
+        }
+        Ok(Self(all))
+    }
+
+    fn bytes(&self) -> usize {
+        bytes_of(&self.0) + self.0.iter().map(|band| band.1.bytes()).sum::<usize>()
+    }
+
+    #[inline(always)]
+    fn rounds(&self) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    unsafe fn pick<E: Exponent>(&self, simd: impl Simd, exps: &[E], mut take: impl FnMut(u32)) -> bool {
+        let mut union = Vector::default();
+        for (base, counter) in &self.0 {
+            // SAFETY: the caller's promise is the same.
+            let [sums] = unsafe { counter.count(simd, exps, *base, &mut union) };
+            let picks = simd.fold(sums);
+            for pick in &picks {
+                // SAFETY: a reference is valid to read. Loading is faster than extracting lanes.
+                take(unsafe { std::ptr::read_volatile(pick) } as u32);
+            }
+        }
+        simd.are_valid(exps, union)
+    }
+}
+
+/// For many labels: each variable's exponent is scaled to an entry of a table, which has its pick.
+pub(super) struct Tabled {
+    scales: Vec<Scales>,
+    entries: Vec<u32>,
+    rounds: bool,
+}
+
+struct Scales {
+    low: Vector,
+    shift: Vector,
+    top: Vector,
+    load: Load,
+    /// Each lane that is used, with the start of its table.
+    lanes: Vec<(usize, usize)>,
+}
+
+/// With the rows, a table is a fixed multiple of the monomials' own size.
+fn table_length(count: usize) -> i32 {
+    (32 * count).clamp(256, 1 << 13) as i32
+}
+
+fn is_rounded(own: &[i32], count: usize) -> bool {
+    own.len() >= MAX_ROWS || own.last().is_some_and(|top| top - own[0] >= table_length(count) - 1)
+}
+
+// SAFETY: scaling keeps any exponent within its table, and the entries are rows.
+unsafe impl Picker for Tabled {
+    fn cost(labels: &Labels, count: usize, per_pick: usize) -> Option<usize> {
+        let used = labels.0.iter().filter(|own| !own.is_empty()).count();
+        let checking = if labels.0.iter().any(|own| is_rounded(own, count)) { 150 } else { 0 };
+        (used > 0).then(|| 20 * labels.vectors() + used * (8 + per_pick) + checking)
+    }
+
+    fn new(labels: &Labels, count: usize, unit: usize, digits: &mut Vec<Digit>, meter: &Meter) -> Result<Self> {
+        let (mut scales, mut entries, mut end) = (Vec::new(), Vec::new(), 0);
+        for vector in 0..labels.vectors() {
+            let (zero, load) = (Vector::default(), Load::new(labels.0.len(), vector));
+            let mut own = Scales { low: zero, shift: zero, top: zero, load, lanes: Vec::new() };
+            for lane in (0..INTS).filter(|lane| labels.variable(vector * INTS + lane).is_some()) {
+                let labels = labels.at(vector * INTS + lane);
+                let above_low = |rank: usize| labels[rank] - (labels[0] - 1);
+                // A few outliers must not crowd the rest into one entry.
+                let usual = above_low(labels.len() - 1 - labels.len() / 16).saturating_mul(4);
+                let span = above_low(labels.len() - 1).min(usual.max(table_length(count) - 1));
+                let shift = (i32::BITS - (span / table_length(count)).leading_zeros()) as i32;
+                (own.low.0[lane], own.shift.0[lane], own.top.0[lane]) = (labels[0] - 1, shift, span >> shift);
+
+                let (start, first_row) = (entries.len(), end);
+                meter.push(&mut own.lanes, (lane, start))?;
+                for rank in (0..labels.len()).step_by(labels.len().div_ceil(MAX_ROWS - 1)) {
+                    let entry = start + (above_low(rank).min(span) >> shift) as usize;
+                    if entry >= entries.len().max(start + 1) {
+                        meter.resize(&mut entries, entry, (unit * end) as u32)?;
+                        end += 1;
+                        meter.push(&mut entries, (unit * end) as u32)?;
+                    }
+                }
+                meter.resize(&mut entries, start + (span >> shift) as usize + 1, (unit * end) as u32)?;
+                end += 1;
+                meter.push(digits, Digit { rows: first_row..end, stride: 1, radix: end - first_row })?;
+            }
+            meter.push(&mut scales, own)?;
+        }
+        Ok(Self { scales, entries, rounds: labels.0.iter().any(|own| is_rounded(own, count)) })
+    }
+
+    fn bytes(&self) -> usize {
+        let lanes = self.scales.iter().map(|own| bytes_of(&own.lanes)).sum::<usize>();
+        bytes_of(&self.scales) + bytes_of(&self.entries) + lanes
+    }
+
+    #[inline(always)]
+    fn rounds(&self) -> bool {
+        self.rounds
+    }
+
+    #[inline(always)]
+    unsafe fn pick<E: Exponent>(&self, simd: impl Simd, exps: &[E], mut take: impl FnMut(u32)) -> bool {
+        let mut union = Vector::default();
+        for Scales { low, shift, top, load, lanes } in &self.scales {
+            // SAFETY: the caller's promise is the same.
+            let vector = unsafe {
+                if exps.len() < INTS { load.of::<E, true>(simd, exps) } else { load.of::<E, false>(simd, exps) }
+            };
+            union = simd.or(union, vector);
+            let scaled = simd.scale(vector, *low, *shift, *top);
+            for &(lane, start) in lanes {
+                // SAFETY: a lane is in its vector, and a table has the entries up to its top.
+                take(unsafe { *self.entries.get_unchecked(start + *scaled.0.get_unchecked(lane) as u32 as usize) });
+            }
+        }
+        simd.are_valid(exps, union)
+    }
+}

@@ -1,0 +1,97 @@
+//! A fixed list of monomials as rows of bits, of which a query picks a few. Their AND has its
+//! divisors. Unlike the index's own matrix, it is laid out for the labels that it has.
+
+use super::Simd;
+use super::columns::{COLUMNS, Columns, set};
+use super::finder::Kernel;
+use super::labels::Labels;
+use super::pickers::{Digit, Picker};
+use super::simd::{Baseline, Vector};
+use crate::base::exponent::divides;
+use crate::base::meter::{Meter, bytes_of};
+use crate::{Error, Exponent, Result};
+
+/// A row has `V` vectors. Further monomials go to further *sheets* of rows.
+pub(super) struct Sieve<P, const V: usize> {
+    nvars: usize,
+    picker: P,
+    rows: usize,
+    cells: Vec<[Vector; V]>,
+    /// The monomials, if the picker rounds some of their labels.
+    rounded: Vec<i32>,
+}
+
+impl<P: Picker, const V: usize> Sieve<P, V> {
+    /// The labels are those of the monomials, and suit the picker.
+    pub fn new(labels: &Labels, monomials: &[&[i32]], meter: &Meter) -> Result<Self> {
+        let (nvars, unit, mut digits) = (labels.0.len(), size_of::<[Vector; V]>(), Vec::new());
+        let picker = P::new(labels, monomials.len(), unit, &mut digits, meter)?;
+        let rows = digits.last().map_or(0, |digit| digit.rows.end);
+        i32::try_from(rows.saturating_mul(unit)).map_err(|_| Error::MemoryLimit)?;
+        let sheets = monomials.chunks(V * COLUMNS);
+        let mut cells = meter.filled(rows * sheets.len(), [Vector::default(); V])?;
+        for (cells, monomials) in cells.chunks_exact_mut(rows).zip(sheets) {
+            for (column, exps) in monomials.iter().enumerate() {
+                let set = |pick: u32| set(&mut cells[pick as usize / unit], column);
+                // SAFETY: the slice has the length of the labels.
+                unsafe { picker.pick(Baseline, &exps[..nvars], set) };
+            }
+            // A row also has the monomials of the rows with a lower digit.
+            for Digit { rows, stride, radix } in digits.iter().filter(|digit| digit.radix > 1) {
+                for run in cells[rows.clone()].chunks_exact_mut(stride * radix) {
+                    for row in *stride..run.len() {
+                        run[row] = std::array::from_fn(|at| Baseline.or(run[row][at], run[row - stride][at]));
+                    }
+                }
+            }
+        }
+        let mut rounded = Vec::new();
+        if picker.rounds() {
+            meter.reserve(&mut rounded, monomials.len() * nvars)?;
+            monomials.iter().for_each(|exps| rounded.extend_from_slice(exps));
+        }
+        Ok(Self { nvars, picker, rows, cells, rounded })
+    }
+}
+
+impl<P: Picker, const V: usize> Kernel for Sieve<P, V> {
+    fn bytes(&self) -> usize {
+        self.picker.bytes() + bytes_of(&self.cells) + bytes_of(&self.rounded)
+    }
+
+    #[inline(always)]
+    fn first<E: Exponent, const ANY: bool>(&self, simd: impl Simd, exps: &[E]) -> Option<Option<usize>> {
+        if exps.len() != self.nvars {
+            return None;
+        }
+        let (mut start, mut column, mut any) = (0, 0, Vector::default());
+        loop {
+            let (sheet, mut kept) = (self.cells.as_ptr().wrapping_add(start), [Vector::splat(-1); V]);
+            // SAFETY: the length has been checked, and a pick is the offset of a row of a sheet.
+            let is_valid = unsafe {
+                self.picker.pick(simd, exps, #[inline(always)] |pick| {
+                    for (kept, &row) in kept.iter_mut().zip(&*sheet.byte_add(pick as usize)) {
+                        *kept = simd.and(*kept, row);
+                    }
+                })
+            };
+            if !is_valid {
+                return None;
+            } else if ANY && !self.picker.rounds() {
+                for &kept in &kept { any = simd.or(any, kept); }
+            } else {
+                for candidate in Columns::new(simd, kept) {
+                    let own = || &self.rounded[(column + candidate) * self.nvars..][..self.nvars];
+                    if !self.picker.rounds() || divides(own(), exps) {
+                        return Some(Some(column + candidate));
+                    }
+                }
+            }
+            (start, column) = (start + self.rows, column + V * COLUMNS);
+            // Short rows are only for lists that fit one sheet.
+            if V < 4 || start == self.cells.len() {
+                return Some((simd.nonzero(any) != 0).then_some(0));
+            }
+        }
+    }
+}

@@ -1,0 +1,226 @@
+//! The vector operations that the kernels are written in, and the choice of a unit at run time.
+//!
+//! A [`Simd`] type has a value only on a processor that has its instructions. The defaults are
+//! portable, and each unit overrides those that the compiler does not do well by itself.
+
+#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+#[path = "x86.rs"]
+pub(crate) mod arch;
+#[cfg(all(target_arch = "aarch64", target_endian = "little", not(feature = "portable")))]
+#[path = "neon.rs"]
+pub(crate) mod arch;
+#[cfg(any(
+    feature = "portable",
+    not(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))
+))]
+#[path = "portable.rs"]
+pub(crate) mod arch;
+
+use std::array::from_fn;
+use std::mem::transmute;
+
+pub(crate) use arch::Cpu;
+pub(super) use arch::{all_below, prefetch};
+
+use crate::Exponent;
+use crate::base::exponent::{label, union};
+
+/// Evaluates a body with the [`Simd`] value of a [`Cpu`], in code compiled for that unit. Only what
+/// is inlined into the body benefits.
+macro_rules! with_simd {
+    ($cpu:expr, $simd:ident => $body:expr) => {
+        $crate::kernel::simd::arch::each_unit!($cpu, unit => $crate::kernel::Simd::run(
+            unit,
+            #[inline(always)]
+            |$simd| $body
+        ))
+    };
+}
+pub(crate) use with_simd;
+
+/// The integers in a vector.
+pub(super) const INTS: usize = 16;
+
+/// Sixteen integers, or 64 bytes, or 512 bits.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(64))]
+pub(crate) struct Vector(pub [i32; INTS]);
+
+/// A quarter of a vector.
+pub(super) type Quarter = [u8; 16];
+
+impl Vector {
+    #[inline(always)]
+    pub fn splat(value: i32) -> Self {
+        Self([value; INTS])
+    }
+
+    #[inline(always)]
+    pub fn of_exponents<E: Exponent>(exps: &[E; INTS]) -> Self {
+        Self(from_fn(
+            #[inline(always)]
+            |lane| label(exps[lane]) as i32,
+        ))
+    }
+
+    #[inline(always)]
+    pub fn of_bytes(bytes: [u8; 64]) -> Self {
+        // SAFETY: any 64 bytes are a vector.
+        unsafe { transmute(bytes) }
+    }
+
+    #[inline(always)]
+    pub fn bytes(self) -> [u8; 64] {
+        // SAFETY: a vector has no padding.
+        unsafe { transmute(self) }
+    }
+
+    #[inline(always)]
+    fn zip(self, other: Self, op: impl Fn(i32, i32) -> i32) -> Self {
+        let mut result = self;
+        for lane in 0..INTS {
+            result.0[lane] = op(self.0[lane], other.0[lane]);
+        }
+        result
+    }
+}
+
+pub(crate) trait Simd: Copy {
+    /// The bytes of a table that `look_up` reaches.
+    const TABLE: usize = 16;
+    /// Whether `look_up` is an instruction.
+    const HAS_LOOK_UP: bool = true;
+
+    #[inline(always)]
+    fn run<T>(self, work: impl FnOnce(Self) -> T) -> T {
+        work(self)
+    }
+
+    #[inline(always)]
+    fn and(self, a: Vector, b: Vector) -> Vector {
+        a.zip(b, |a, b| a & b)
+    }
+
+    #[inline(always)]
+    fn or(self, a: Vector, b: Vector) -> Vector {
+        a.zip(b, |a, b| a | b)
+    }
+
+    #[inline(always)]
+    fn xor(self, a: Vector, b: Vector) -> Vector {
+        a.zip(b, |a, b| a ^ b)
+    }
+
+    #[inline(always)]
+    fn subtract(self, a: Vector, b: Vector) -> Vector {
+        a.zip(b, i32::wrapping_sub)
+    }
+
+    /// Adds `steps` to `sum` in the integers where `a` is above `b`.
+    #[inline(always)]
+    fn add_if_above(self, sum: Vector, steps: Vector, a: Vector, b: Vector) -> Vector {
+        sum.zip(self.and(steps, a.zip(b, |a, b| -i32::from(a > b))), i32::wrapping_add)
+    }
+
+    /// Adds the high half of the integers to the low half.
+    #[inline(always)]
+    fn fold(self, a: Vector) -> [i32; INTS / 2] {
+        from_fn(|lane| a.0[lane].wrapping_add(a.0[lane + INTS / 2]))
+    }
+
+    /// `(a - low) >> shift`, kept from 0 to `top`. Only `a` may be negative.
+    #[inline(always)]
+    fn scale(self, a: Vector, low: Vector, shift: Vector, top: Vector) -> Vector {
+        a.zip(low, |a, low| a.max(low) - low).zip(shift, |a, by| a.wrapping_shr(by as u32)).zip(top, i32::min)
+    }
+
+    /// A bit for each negative integer.
+    #[inline(always)]
+    fn signs(self, a: Vector) -> u16 {
+        (0..INTS).fold(0, |bits, lane| bits | u16::from(a.0[lane] < 0) << lane)
+    }
+
+    /// A bit for each integer that is not zero.
+    #[inline(always)]
+    fn nonzero(self, a: Vector) -> u16 {
+        self.signs(self.or(a, self.subtract(Vector::default(), a)))
+    }
+
+    /// The integers as signed bytes, saturated.
+    #[inline(always)]
+    fn narrow(self, a: Vector) -> Quarter {
+        a.0.map(|value| value.clamp(-128, 127) as u8)
+    }
+
+    #[inline(always)]
+    fn join(self, quarters: [Quarter; 4]) -> Vector {
+        // SAFETY: any 64 bytes are a vector.
+        unsafe { transmute(quarters) }
+    }
+
+    /// The bytes of `a` and `b` by turns: those of each quarter's low half, then of its high half.
+    #[inline(always)]
+    fn interleave(self, a: Vector, b: Vector) -> [Vector; 2] {
+        let sources = [a.bytes(), b.bytes()];
+        let byte = |half: usize, at: usize| sources[at % 2][at / 16 * 16 + half * 8 + at % 16 / 2];
+        [0, 1].map(|half| Vector::of_bytes(from_fn(|at| byte(half, at))))
+    }
+
+    #[inline(always)]
+    fn subtract_bytes(self, a: Vector, b: Vector) -> Vector {
+        let (a, b) = (a.bytes(), b.bytes());
+        Vector::of_bytes(from_fn(|at| a[at].wrapping_sub(b[at])))
+    }
+
+    /// For each byte, the table's entry at `offsets`, or 0 if that is not below `TABLE` or if `a`
+    /// is above `b` as a signed byte. A short table is repeated to fill its vector.
+    #[inline(always)]
+    fn look_up_unless_above(self, table: Vector, offsets: Vector, a: Vector, b: Vector) -> Vector {
+        let [table, offsets, a, b] = [table, offsets, a, b].map(Vector::bytes);
+        let entry = |at: usize| table[..Self::TABLE].get(usize::from(offsets[at])).copied();
+        Vector::of_bytes(from_fn(|at| {
+            entry(at).filter(|_| a[at] as i8 <= b[at] as i8).unwrap_or(0)
+        }))
+    }
+
+    /// Moves the bits one place up. `lower` has the integer before each of `a`'s.
+    #[inline(always)]
+    fn shift_up(self, a: Vector, lower: Vector) -> Vector {
+        a.zip(lower, |a, lower| a << 1 | (lower as u32 >> 31) as i32)
+    }
+
+    /// `(a + b) << shift`
+    #[inline(always)]
+    fn add_and_shift(self, a: Vector, b: Vector, shift: u32) -> Vector {
+        a.zip(b, |a, b| a.wrapping_add(b) << shift)
+    }
+
+    /// Whether some exponents are valid, given the OR of their vectors.
+    #[inline(always)]
+    fn are_valid<E: Exponent>(self, exps: &[E], union_of_vectors: Vector) -> bool {
+        // A vector has only the low half of a wider exponent.
+        let is_wide = size_of::<E>() > size_of::<i32>();
+        if is_wide { union(exps).into() >> 31 == 0 } else { self.signs(union_of_vectors) == 0 }
+    }
+}
+
+/// The defaults alone. Beside NEON, only the tests use it.
+#[cfg_attr(target_arch = "aarch64", allow(dead_code))]
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Baseline;
+
+impl Simd for Baseline {
+    const HAS_LOOK_UP: bool = false;
+
+    // Beside a faster unit, this code is cold.
+    #[inline(never)]
+    fn run<T>(self, work: impl FnOnce(Self) -> T) -> T {
+        work(self)
+    }
+}
+
+/// Callers often sweep a table of monomials, faster than the processor fetches it unaided.
+#[inline(always)]
+pub(super) fn prefetch_ahead<E>(exps: *const E) {
+    prefetch(exps.cast::<u8>().wrapping_add(1024));
+}
