@@ -7,14 +7,16 @@ FUZZ_SECONDS ?= 600
 # Make cannot have spaces in targets, so those are relative; commands get quoted absolute paths.
 absolute = $(if $(filter /%,$(firstword $(1))),$(1),$(CURDIR)/$(1))
 TARGET := $(or $(CARGO_TARGET_DIR),target)
-RELEASE := $(TARGET)/release
-BUILD := $(TARGET)/make
-OWN_JULIA := $(if $(or $(JULIA),$(shell command -v julia)),,$(TARGET)/julia/bin/julia)
+OUTPUT := $(TARGET)$(addprefix /,$(CARGO_BUILD_TARGET))
+RELEASE := $(OUTPUT)/release
+BUILD := $(OUTPUT)/make
+# The semicolon makes GNU make before 4.3 use the shell, whose builtin this is.
+OWN_JULIA := $(if $(or $(JULIA),$(shell command -v julia;)),,$(TARGET)/julia/bin/julia)
 JULIA ?= $(if $(OWN_JULIA),$(call absolute,$(OWN_JULIA)),julia)
-WITH_MDD := -Iinclude -L$(BUILD)/lib -lmdd -Wl,-rpath,"$(call absolute,$(BUILD))/lib"
+WITH_MDD = -Iinclude -L$(BUILD)/lib -lmdd $(call rpath,"$(call absolute,$(BUILD))/lib")
 TESTS := $(addprefix test-,rust portable c julia docs install)
 
-.PHONY: all header demo test $(TESTS) test-tools lint bench fuzz install uninstall dist clean
+.PHONY: all header demo test $(TESTS) test-tools test-aarch64 test-oldest-rust lint bench fuzz install uninstall dist clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -27,10 +29,16 @@ export CC CXX JULIA
 export MDD_BUILD := $(call absolute,$(BUILD))
 export MDD_LIBRARY := $(call absolute,$(RELEASE))/$(CARGO_SHARED)
 
-# A file target, so that `sudo make install` after `make` needs no cargo.
+# A file target, so that `sudo make install` after `make` needs no cargo. Cargo's configuration may
+# name a build target, so only cargo can tell where the libraries are.
 $(RELEASE)/libmdd.a: Cargo.toml Cargo.lock build.rs cbindgen.toml $(shell find src -name '*.rs')
-	$(CARGO) build --release --locked
-	@touch $@ $(RELEASE)/$(CARGO_SHARED)
+	@mkdir -p $(@D)
+	$(CARGO) build --release --locked --message-format=json-render-diagnostics >$(@D)/artifacts.json
+	@built=$$(sed -n 's|\\\\|/|g; s|.*"\([^"]*\)/libmdd\.a".*|\1|p' $(@D)/artifacts.json); \
+	for name in $(CARGO_FILES); do \
+		[ "$$built/$$name" -ef $(@D)/$$name ] || install "$$built/$$name" $(@D)/ || exit; \
+		touch -c $(@D)/$$name; \
+	done
 
 $(TARGET)/julia/bin/julia:
 	tools/debian-julia $(TARGET)/julia
@@ -76,26 +84,48 @@ test-docs:
 test-install:
 	tests/install/run
 
+# Debian's build of the oldest Rust that Cargo.toml declares, which also builds for aarch64.
+OLDEST_RUST := $(TARGET)/oldest-rust
+WITH_OLDEST_RUST := PATH="$(call absolute,$(OLDEST_RUST))/bin:$$PATH" CARGO_TARGET_DIR=$(OLDEST_RUST)/target
+
+$(OLDEST_RUST)/bin/cargo:
+	tools/debian-rust $(OLDEST_RUST) $(shell sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+
+test-oldest-rust: $(OLDEST_RUST)/bin/cargo
+	$(WITH_OLDEST_RUST) cargo test --locked --lib
+
+test-aarch64: $(OLDEST_RUST)/bin/cargo
+	@tools/setup aarch64
+	$(WITH_OLDEST_RUST) tests/aarch64 "$(call absolute,$(OLDEST_RUST))"
+
 $(TARGET)/fatou/bin/fatou:
 	tools/setup lint
 	python3 -m venv $(TARGET)/fatou
 	$(TARGET)/fatou/bin/pip install --quiet fatou==0.24.0
 
-lint: $(TARGET)/fatou/bin/fatou
+$(TARGET)/fatou/bin/check-jsonschema: | $(TARGET)/fatou/bin/fatou
+	$(TARGET)/fatou/bin/pip install --quiet check-jsonschema==0.35.0 zizmor==1.16.0
+
+lint: $(TARGET)/fatou/bin/fatou $(TARGET)/fatou/bin/check-jsonschema
 	$(CARGO) fmt --check
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	$(CARGO) clippy --locked --all-targets --features portable -- -D warnings
 	$(CARGO) clippy --locked --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
-	$< lint julia
-	$< format --check julia
+	$< lint julia fuzz/parsers.jl
+	$< format --check julia fuzz/parsers.jl
+	$(<D)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+	$(<D)/zizmor --offline --quiet .github/workflows
 
-fuzz:
+# RUSTC_BOOTSTRAP gives a stable compiler the address sanitizer.
+fuzz: $(LIBRARIES) $(OWN_JULIA)
 	$(CARGO) fuzz --version || $(CARGO) install --locked cargo-fuzz
 	for name in abi_calls read_4ti2; do \
-		$(CARGO) +nightly fuzz run -a $$name -- -max_total_time=$(FUZZ_SECONDS) -len_control=0 || exit; \
+		RUSTC_BOOTSTRAP=1 $(CARGO) fuzz run -a --no-trace-compares --codegen-units 16 $$name -- \
+			-max_total_time=$(FUZZ_SECONDS) -max_len=192 -len_control=0 -timeout=10 || exit; \
 	done
+	"$(JULIA)" --project=julia fuzz/parsers.jl $(FUZZ_SECONDS)
 
 clean:
-	rm -rf $(RELEASE) $(BUILD) $(TARGET)/julia $(TARGET)/fatou
+	rm -rf $(RELEASE) $(BUILD) $(TARGET)/julia $(TARGET)/fatou $(OLDEST_RUST)
 	$(CARGO) clean

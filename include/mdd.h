@@ -47,6 +47,9 @@
 // Every query reads a bit of each monomial, so for longer lists a tree is faster.
 #define Finder_MAX_LEN 8192
 
+// With more variables, the chain of loads is too long for queries to overlap.
+#define Rows_MAX_QUICK_VARIABLES 24
+
 // What calls return, as `int32_t`.
 enum mdd_status
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -172,6 +175,18 @@ typedef struct mdd_polynomial {
   // A coefficient for each term. They are freed with the polynomial.
   const struct mdd_integer *coefficients;
 } mdd_polynomial;
+
+// The elements of a signature basis that have one signature index.
+typedef struct mdd_elements {
+  // The monomials of their signatures, and their leading monomials, each back to back.
+  const int32_t *signatures;
+  const int32_t *leading;
+  size_t count;
+  // The signatures of the known syzygies of this index, or null.
+  const struct mdd_ideal *syzygies;
+  // The leading monomials of the earlier indices, or null.
+  const struct mdd_ideal *koszul;
+} mdd_elements;
 
 // Hears how far a long call has come, about once a millisecond, on the thread of that call.
 // `work` only rises, and the call gives up at `work_limit`. Any result but 0 ends the call with
@@ -433,6 +448,25 @@ int32_t mdd_primary_component(const struct mdd_ideal *ideal,
                               const int32_t *prime,
                               size_t nvars,
                               struct mdd_ideal **out);
+
+// Finds the pairs of a new basis element that survive the syzygy and Koszul criteria. `groups` has
+// the basis so far, by rising signature index; the new element has the index of `groups[own]`.
+//
+// A pair has two sides: the signatures of the multiples whose leading monomials cancel. It is
+// dropped if they are equal, or if the side with the later index is in one of its group's ideals.
+// The other side is tested too if it has the same index, or if `both_sides` is not 0.
+//
+// `partners` needs room for all the elements. It gets the rising positions of those whose pairs
+// survive, counted from 0 through all the groups, and `count` gets their number.
+int32_t mdd_surviving_pairs(const struct mdd_elements *groups,
+                            size_t ngroups,
+                            size_t own,
+                            const int32_t *signature,
+                            const int32_t *leading,
+                            size_t nvars,
+                            int32_t both_sides,
+                            size_t *partners,
+                            size_t *count);
 
 // Makes the numerator of the Hilbert series of the quotient ring, over (1 - t)^nvars.
 int32_t mdd_hilbert_numerator(const struct mdd_ideal *ideal, struct mdd_polynomial **out);

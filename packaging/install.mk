@@ -3,6 +3,10 @@
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 ABI := $(shell sed -n 's/^.define MDD_ABI_VERSION //p' include/mdd.h)
 SYSTEM ?= $(shell uname -s)
+OBJCOPY ?= objcopy
+
+# How a program is told where the shared library is.
+rpath = -Wl,-rpath,$(1)
 
 # CARGO_SHARED is what cargo builds, SHARED its place under the prefix, and LINK_NAME what -lmdd finds.
 ifeq ($(SYSTEM),Darwin)
@@ -10,6 +14,8 @@ CARGO_SHARED := libmdd.dylib
 SHARED := lib/libmdd.$(ABI).dylib
 LINK_NAME := libmdd.dylib
 SYSTEM_LIBS := -lm
+# The install name starts with @rpath, so a program without one does not start.
+PC_RPATH := $(call rpath,\$${libdir})
 
 define stage_libraries
 cp $(RELEASE)/libmdd.a $(BUILD)/lib/
@@ -23,6 +29,10 @@ CARGO_SHARED := mdd.dll
 SHARED := bin/mdd.dll
 LINK_NAME := libmdd.dll.a
 SYSTEM_LIBS := -lntdll -luserenv -lws2_32 -ldbghelp
+IMPORT_LIBRARY := $(LINK_NAME)
+# Windows looks for libraries in PATH.
+rpath =
+export PATH := $(call absolute,$(BUILD))/bin:$(PATH)
 
 define stage_libraries
 cp $(RELEASE)/libmdd.a $(RELEASE)/$(LINK_NAME) $(BUILD)/lib/
@@ -41,7 +51,7 @@ SYSTEM_LIBS := -lpthread -ldl -lm
 define stage_libraries
 $(LD) -r --gc-sections --force-group-allocation -o $(BUILD)/mdd.o $(RELEASE)/libmdd.a \
 	$$(grep -o 'mdd_[a-z0-9_]*(' include/mdd.h | sed 's/^/-u /; s/($$//')
-objcopy --strip-unneeded -R .llvmbc -R .llvmcmd --wildcard -G 'mdd_*' $(BUILD)/mdd.o
+$(OBJCOPY) --strip-unneeded -R .llvmbc -R .llvmcmd --wildcard -G 'mdd_*' $(BUILD)/mdd.o
 rm -f $(BUILD)/lib/libmdd.a
 $(AR) rcs $(BUILD)/lib/libmdd.a $(BUILD)/mdd.o
 $(CC) -shared $(LDFLAGS) -Wl,-soname,$(notdir $(SHARED)),-z,defs,-z,relro,-z,now,-z,noexecstack,--as-needed \
@@ -51,6 +61,7 @@ endef
 
 endif
 
+CARGO_FILES := libmdd.a $(CARGO_SHARED) $(IMPORT_LIBRARY)
 LIBRARIES := $(BUILD)/$(SHARED)
 DESCRIPTIONS := lib/pkgconfig/mdd.pc lib/cmake/mdd/mddConfig.cmake lib/cmake/mdd/mddConfigVersion.cmake
 INSTALLED := include/mdd.h lib/libmdd.a $(SHARED) lib/$(LINK_NAME) $(DESCRIPTIONS)
@@ -74,7 +85,7 @@ install: $(LIBRARIES)
 	cp -Pf $(BUILD)/lib/$(LINK_NAME) "$$ROOT/lib/"
 	@umask 022; for file in $(DESCRIPTIONS); do \
 		sed -e "s|@PREFIX@|$$QUOTED_PREFIX|; s|@VERSION@|$(VERSION)|; s|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|" \
-			-e "s|@SHARED@|$(SHARED)|; s|@LINK_NAME@|$(LINK_NAME)|" \
+			-e "s|@SHARED@|$(SHARED)|; s|@LINK_NAME@|$(LINK_NAME)|; s|@RPATH@|$(PC_RPATH)|" \
 			"packaging/$${file##*/}.in" >"$$ROOT/$$file" || exit; \
 	done
 

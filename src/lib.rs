@@ -22,6 +22,7 @@
 
 mod algebra;
 mod base;
+mod criteria;
 mod diagram;
 mod ffi;
 mod ideal;
@@ -39,9 +40,14 @@ pub use base::exponent::{Exponent, MAX_EXPONENT, MAX_VARIABLES};
 pub use base::integer::Integer;
 pub use base::polynomial::Polynomial;
 pub use base::work::{Progress, Watcher};
+pub use criteria::{Elements, NewElement};
 pub use ideal::{DEFAULT_MEMORY_LIMIT, Form, Ideal, Sizes};
 pub use index::{DivisorIndex, MAX_KEY_LEN};
 pub use list::Monomials;
 pub use route::Route;
 pub use series::HilbertPolynomial;
 pub use text::SyntaxError;
+
+/// How many of the best vector units new objects pass over, so that a fuzzer reaches them all.
+#[cfg(fuzzing)]
+pub static SKIPPED_UNITS: std::sync::atomic::AtomicU8 = std::sync::atomic::AtomicU8::new(0);

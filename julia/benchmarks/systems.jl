@@ -1,23 +1,42 @@
-# The systems in data/systems, as input to AlgebraicSolving's signature algorithm.
+# Classical systems over GF(65521), as input to AlgebraicSolving's signature algorithm. They are those
+# of data/systems, made from their formulas, since an installed package has no such folder.
 
 module Systems
 
 using AlgebraicSolving: AlgebraicSolving, GF, homogenize, polynomial_ring
 using Logging: NullLogger, with_logger
 
-include(joinpath(@__DIR__, "..", "examples", "signature_basis", "polynomials.jl"))
-include(joinpath(@__DIR__, "..", "examples", "signature_basis", "msolve.jl"))
+function cyclic(x::Vector)::Vector
+    n = length(x)
+    return [[sum(prod(x[mod1.(i:(i + d - 1), n)]) for i in 1:n) for d in 1:(n - 1)]; prod(x) - 1]
+end
 
-# Under :DPOT, the homogenisation.
+function katsura(x::Vector)::Vector
+    n = length(x)
+    u(i::Int) = abs(i) < n ? x[abs(i) + 1] : zero(x[1])
+    return [sum(u, (-n):n) - 1; [sum(u(l) * u(m - l) for l in (-n):n) - u(m) for m in 0:(n - 2)]]
+end
+
+function eco(x::Vector)::Vector
+    n = length(x)
+    row(k::Int) = (x[k] + sum([zero(x[1]); [x[i] * x[i + k] for i in 1:(n - k - 1)]])) * x[n] - k
+    return [row.(1:(n - 1)); sum(x[1:(n - 1)]) + 1]
+end
+
+noon(x::Vector)::Vector = [10 * y * (sum(x.^2) - y^2) - 11 * y + 10 for y in x]
+
+function reimer(x::Vector)::Vector
+    return [2 * sum((-1)^(i + 1) * x[i]^d for i in eachindex(x)) - 1 for d in 2:(length(x) + 1)]
+end
+
+const FAMILIES = (; cyclic, katsura, eco, noon, reimer)
+
+# A name is a family and a number of variables. Under :DPOT, it gives the homogenisation.
 function load(name::String, order::Symbol)::Vector
-    system = read_system(joinpath(@__DIR__, "..", "..", "data", "systems", "$name.ms"))
-    nvars = length(leading_monomial(first(system.polynomials)))
-    _, x = polynomial_ring(
-        GF(system.prime),
-        ["x$i" for i in 1:nvars];
-        internal_ordering = :degrevlex,
-    )
-    polynomials = [sum(c * prod(x.^collect(Int, m)) for (m, c) in f) for f in system.polynomials]
+    family, n = match(r"^([a-z]+)([0-9]+)$", name).captures
+    names = ["x$i" for i in 1:parse(Int, n)]
+    _, x = polynomial_ring(GF(65521), names; internal_ordering = :degrevlex)
+    polynomials = FAMILIES[Symbol(family)](x)
     return order === :DPOT ? homogenize(polynomials) : polynomials
 end
 

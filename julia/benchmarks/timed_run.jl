@@ -1,27 +1,49 @@
-# One run of AlgebraicSolving's signature algorithm, for whole_runs.jl.
+# One call of AlgebraicSolving as a user makes it, for whole_runs.jl.
 
 using AlgebraicSolving, MonomialDiagrams
+using Random: Random
 
 include("systems.jl")
 
-const COUNTS = Ref{NamedTuple}((answered = 0, insertions = 0, nodes = 0))
+# A leading ideal in a 4ti2 file, as an ideal whose Gröbner basis is known.
+function monomial_ideal(path::String)::Ideal
+    leading = MonomialDiagrams.read_4ti2(path)
+    names = ["x$i" for i in 1:MonomialDiagrams.nvars(leading)]
+    ring, _ = polynomial_ring(GF(65521), names; internal_ordering = :degrevlex)
+    I = Ideal(MonomialDiagrams.generators(leading, ring))
+    I.gb[0] = I.gens
+    return I
+end
 
-# The main loop alone, without the conversions from and to Nemo, since its timer has the split.
-function timed_run(name::String, order::Symbol, degbound::Int)::NamedTuple
-    state = Systems.prepare(Systems.load(name, order), order)
-    GC.gc()
-    seconds = @elapsed Systems.main_loop!(state, degbound, order)
-    basis, digest, symbolic = state.basis, UInt(0), seconds - state.timer.lin_alg_time
-    for i in basis.basis_offset:basis.basis_load
-        index, signature = basis.sigs[i]
-        numbers = [
-            index
-            signature.exps
-            basis.is_red[i]
-            basis.monomials[i]
-            basis.coefficients[i]
-        ]
-        digest = foldr(hash, numbers; init = digest)
+# The call of a task. A warm-up does less of the same, in as many variables.
+function prepared(input::String, task::Symbol, is_warm_up::Bool)::Function
+    if task in (:POT, :DPOT)
+        system = Systems.load(input, task)
+        return () -> sig_groebner_basis(system; mod_ord = task, degbound = is_warm_up ? 5 : 0)
+    elseif task === :decomposition
+        I = Ideal(Systems.load(input, :DPOT))
+        return () -> [component.gens for component in equidimensional_decomposition(I)]
     end
-    return merge(COUNTS[], (; seconds, symbolic, digest))
+    I = monomial_ideal(input)
+    is_warm_up && (I.gb[0] = first(I.gens, 12))
+    return () -> getfield(AlgebraicSolving, task)(I)
+end
+
+digest(result::Any)::UInt = hash(string(result))
+digest(results::Union{Vector, Tuple})::UInt = foldr(hash, map(digest, results); init = UInt(0))
+
+function digest(f::AlgebraicSolving.Nemo.MPolyRingElem)::UInt
+    # Printing a whole basis would take longer than computing it.
+    return hash(string(
+        AlgebraicSolving.Nemo.evaluate(f, base_ring(f).(2:(nvars(parent(f)) + 1))),
+        length(f),
+    ))
+end
+
+function timed_run(input::String, task::Symbol, is_warm_up::Bool)::NamedTuple
+    call = prepared(input, task, is_warm_up)
+    Random.seed!(1)
+    GC.gc()
+    run = @timed call()
+    return (seconds = run.time, digest = digest(run.value))
 end

@@ -1,66 +1,84 @@
-# The paper's Table 1, for the AlgebraicSolving that is installed, without and with the adapter.
+# Whole calls of the AlgebraicSolving that is installed, without and with the adapter.
 #
-#     julia whole_runs.jl [NAME:ORDER]...        for example cyclic7:POT or katsura11:DPOT
+#     julia whole_runs.jl [INPUT:TASK]...
 #
-# Each side has a process of its own, so that the plain one never sees the adapter's methods. They
-# take turns, and each time is a median. Under DPOT, the system is homogenised.
+# A task is POT, DPOT or decomposition, on a system such as cyclic7; the last two homogenise it. Or it
+# is dimension or hilbert_series, on a 4ti2 file. Each side has a process of its own, so that the
+# plain one never sees the adapter's methods. They take turns, and each time is a median.
 
 using Distributed, Printf
 
 const ROUNDS = parse(Int, get(ENV, "MDD_ROUNDS", "3"))
-const DEFAULT = split(
-    "katsura12:POT eco11:POT noon9:POT cyclic8:POT cyclic7:DPOT katsura11:DPOT noon8:DPOT",
-)
+const LIMIT = parse(Float64, get(ENV, "MDD_SECONDS", "120"))
+const DEFAULT = [
+    "$name:$order"
+    for order in (:POT, :DPOT)
+    for name in split("cyclic7 katsura11 eco11 noon8 reimer7")
+]
 
-const PLAIN, ACCELERATED = addprocs(2; exeflags = "--project=$(Base.active_project())")
-
-@everywhere [PLAIN, ACCELERATED] include($(joinpath(@__DIR__, "timed_run.jl")))
-@everywhere [ACCELERATED] MonomialDiagrams.accelerate!(
-    AlgebraicSolving;
-    report = counts -> (COUNTS[] = counts),
-)
-
-function run_on(worker::Int, name::String, order::Symbol; degbound::Int = 0)::NamedTuple
-    return remotecall_fetch(
-        Core.eval,
-        worker,
-        Main,
-        :(timed_run($name, $(QuoteNode(order)), $degbound)),
-    )
+function start_worker(is_accelerated::Bool)::Int
+    worker = only(addprocs(1; exeflags = "--project=$(Base.active_project())"))
+    evaluate(code::Expr) = remotecall_wait(Core.eval, worker, Main, code)
+    evaluate(:(include($(joinpath(@__DIR__, "timed_run.jl")))))
+    is_accelerated && evaluate(:(MonomialDiagrams.accelerate!(AlgebraicSolving)))
+    return worker
 end
 
-median_run(runs::Tuple)::NamedTuple = sort(collect(runs); by = run -> run.seconds)[cld(end, 2)]
+const WORKERS = start_worker.([false, true])
 
-function compare(name::String, order::Symbol)::Float64
-    # The first degrees compile the code for this number of variables.
-    foreach(worker -> run_on(worker, name, order; degbound = 5), (PLAIN, ACCELERATED))
-    rounds = [(run_on(PLAIN, name, order), run_on(ACCELERATED, name, order)) for _ in 1:ROUNDS]
-    all(runs -> runs[1].digest == runs[2].digest, rounds) || error("the bases of $name differ")
-    before, after = median_run.(zip(rounds...))
-    speed_up = before.seconds / after.seconds
-    print("| $name | $order ")
-    foreach(
-        run -> @printf("| %.2f s | %.0f%% ", run.seconds, 100 * run.symbolic / run.seconds),
-        (before, after),
+# A run that passes the limit gets no digest, and its worker is replaced.
+function run_on(side::Int, input::String, task::Symbol; is_warm_up::Bool = false)::NamedTuple
+    pid = remotecall_fetch(getpid, WORKERS[side])
+    timer = Timer(_ -> run(`kill -9 $pid`), is_warm_up ? 1000 : LIMIT)
+    try
+        return remotecall_fetch(
+            Core.eval,
+            WORKERS[side],
+            Main,
+            :(timed_run($input, $(QuoteNode(task)), $is_warm_up)),
+        )
+    catch cause
+        cause isa ProcessExitedException || rethrow()
+        WORKERS[side] = start_worker(side == 2)
+        return (seconds = LIMIT, digest = nothing)
+    finally
+        close(timer)
+    end
+end
+
+function compare(input::String, task::Symbol)::Float64
+    foreach(side -> run_on(side, input, task; is_warm_up = true), 1:2)
+    rounds = []
+    while length(rounds) < ROUNDS && all(runs -> runs[1].digest !== nothing, rounds)
+        push!(rounds, (run_on(1, input, task), run_on(2, input, task)))
+    end
+    all(runs -> runs[1].digest in (runs[2].digest, nothing), rounds) || error("$input differs")
+    before, after = (sort([runs[side].seconds for runs in rounds])[cld(end, 2)] for side in 1:2)
+    over = before == LIMIT ? "over " : ""
+    name = first(splitext(basename(input)))
+    @printf(
+        "| %s | %s | %s%.3g s | %.3g s | %s%.2fx |\n",
+        name,
+        task,
+        over,
+        before,
+        after,
+        over,
+        before / after,
     )
-    @printf("| %.1f M | %d | %d ", after.answered / 1.0e6, after.insertions, after.nodes)
-    @printf("| %.2fx | %.2fx |\n", speed_up, before.symbolic / after.symbolic)
     flush(stdout)
-    return speed_up
+    return before / after
 end
 
 function main(cases::Vector)::Nothing
-    println(
-        "| System | Order | Time | Symbolic | Accelerated | Symbolic | Tests | Insertions | Nodes | Speed-up | Symbolic |",
-    )
-    println("| --- | --- ", "| --: "^9, "|")
+    println("| Input | Task | Plain | Accelerated | Speed-up |\n| --- | --- | --: | --: | --: |")
     results = [
-        Symbol(order) => compare(String(name), Symbol(order))
-        for (name, order) in split.(cases, ':')
+        task => compare(String(input), Symbol(task))
+        for (input, task) in rsplit.(cases, ':'; limit = 2)
     ]
-    for order in unique(first.(results))
-        ratios = [ratio for (each, ratio) in results if each === order]
-        @printf("\nGeometric mean under %s: %.2fx\n", order, prod(ratios)^(1 / length(ratios)))
+    for task in unique([first.(results); "all"])
+        ratios = [ratio for (each, ratio) in results if task in (each, "all")]
+        @printf("\nGeometric mean of %s: %.2fx\n", task, exp(sum(log, ratios) / length(ratios)))
     end
     return nothing
 end

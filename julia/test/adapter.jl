@@ -18,16 +18,4 @@
     )
 end
 
-is_installed = try
-    @eval import AlgebraicSolving
-    true
-catch cause
-    (cause isa ArgumentError && occursin("AlgebraicSolving", cause.msg)) || rethrow()
-    false
-end
-
-if is_installed
-    include("algebraic_solving.jl")
-else
-    skip("the adapter on AlgebraicSolving", "that package is not installed")
-end
+installed("AlgebraicSolving") === nothing || include("algebraic_solving.jl")

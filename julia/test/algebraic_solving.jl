@@ -16,6 +16,9 @@ function accelerated(compute; options...)
     end
 end
 
+const HAS_STEPS = MD.version_of_package(AS) in MD.VERSIONS_RUN
+HAS_STEPS || skip("the whole steps", "they are not used on this version of AlgebraicSolving")
+
 const SMALL = ("cyclic6", "katsura8", "eco8")
 const SYSTEMS = split(get(ENV, "MDD_ADAPTER_SYSTEMS", join(SMALL, " ")))
 const EXPECTED = Dict(
@@ -40,13 +43,64 @@ end
             criterion => true,
         )
         is_unused = criterion == :diagram && !MD.has_diagrams(AS) ||
-            (criterion, order) == (:rewriter, :DPOT) ||
+            (criterion, order) == (:rewriter, :DPOT) && !HAS_STEPS ||
             (criterion, order) == (:koszul, :POT) && MD.has_diagrams(AS)
         @test result == EXPECTED["cyclic6", order] && (report.answered == 0) == is_unused
     end
     MD.accelerate!(AS; report = _ -> error("still on"))
     MD.decelerate!(AS)
     @test basis_of("cyclic6", :POT) == EXPECTED["cyclic6", :POT]
+end
+
+HAS_STEPS &&
+    @testset "whole steps one by one" begin
+        none = (pairs = false, selection = false, reducers = false)
+        for order in (:POT, :DPOT)
+            compute() = basis_of("cyclic6", order)
+            without = only(last(accelerated(compute; none...))).answered
+            for step in keys(none)
+                result, (report,) = accelerated(compute; none..., step => true)
+                @test result == EXPECTED["cyclic6", order] && report.answered != without
+            end
+        end
+    end
+
+@testset "random systems" begin
+    rng = MersenneTwister(1)
+    _, x = AS.polynomial_ring(AS.GF(101), ["x$i" for i in 1:6]; internal_ordering = :degrevlex)
+    term() = rand(rng, 1:100) * prod(rand(rng, x, rand(rng, 1:3)))
+    for _ in 1:30, order in (:POT, :DPOT)
+        system = filter(!iszero, [sum(term() for _ in 1:rand(rng, 1:4)) for _ in 1:rand(rng, 2:6)])
+        input = order === :DPOT ? AS.homogenize(system) : system
+        compute() = AS.sig_groebner_basis(input; mod_ord = order)
+        @test first(accelerated(compute)) == compute() == first(accelerated(compute; check = true))
+    end
+end
+
+@testset "invariants have upstream's values and types" begin
+    for field in (AS.QQ, AS.GF(101))
+        R, (x, y, z) = AS.polynomial_ring(field, ["x", "y", "z"])
+        calls = (
+            AS.dimension,
+            AS.hilbert_series,
+            AS.hilbert_degree,
+            AS.hilbert_dimension,
+            AS.hilbert_polynomial,
+        )
+        for list in ([x * y, x * z, y * z], [x^2 + y, y^3 - z, x * z^2], [x + y^2], [R(1)], [R(0)])
+            compute() = [call(AS.Ideal(list)) for call in calls]
+            ours, theirs = first(accelerated(compute)), compute()
+            @test ours == theirs == first(accelerated(compute; check = true))
+            @test typeof.(ours) == typeof.(theirs)
+        end
+    end
+    if HAS_STEPS
+        # Upstream would list 2^30 sets.
+        _, x = AS.polynomial_ring(AS.GF(101), ["x$i" for i in 1:60]; internal_ordering = :degrevlex)
+        I = AS.Ideal(x[1:30] .* x[31:60])
+        I.gb[0] = I.gens
+        @test first(accelerated(() -> AS.dimension(I))) == 30
+    end
 end
 
 @testset "two computations at once" begin

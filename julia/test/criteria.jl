@@ -34,3 +34,34 @@
     @test_throws DimensionMismatch MD.add!(koszul, 1, [1])
     foreach(close, (syzygy, koszul, rewriters, reducers))
 end
+
+@testset "the surviving pairs" begin
+    rng, kept = MersenneTwister(5), 0
+    for both_sides in (false, true)
+        partners, syzygy, koszul = MD.Partners(3),
+            MD.SyzygyCriterion(3),
+            MD.KoszulCriterion(3; precedes = >)
+        basis = []
+        for id in 1:60
+            index, signature, lm = rand(rng, 1:3), rand(rng, 0:2, 3), rand(rng, 0:6, 3)
+            is_out(i, m) = MD.rejects(syzygy, i, m) || MD.rejects(koszul, i, m)
+            expected = findall(basis) do (i, s, l)
+                ours, theirs = signature + max.(lm, l) - lm, s + max.(lm, l) - l
+                is_singular = i == index && ours == theirs
+                !(
+                    is_singular ||
+                        (both_sides || index <= i) && is_out(index, ours) ||
+                        (both_sides || i <= index) && is_out(i, theirs)
+                )
+            end
+            @test MD.surviving_pairs(partners, syzygy, koszul, index, signature, lm; both_sides) ==
+                expected
+            kept += length(expected)
+            push!(basis, (index, signature, lm))
+            MD.add!(partners, index, signature, lm, id)
+            MD.add!(koszul, index, lm .+ 1)
+            id % 10 == 0 && MD.add!(syzygy, index, rand(rng, 1:4, 3))
+        end
+    end
+    @test 100 < kept < 3400
+end

@@ -38,3 +38,10 @@ end
     close(index)
     @test_throws ArgumentError MD.best_divisor(index, (1, 1))
 end
+
+@testset "the best divisors of a batch" begin
+    index = insert!(insert!(DivisorIndex(2, 1), (1, 0), (5,), 10), (0, 1), (-3,), 20)
+    @test MD.best_divisors(index, Int16[2 0 1; 2 0 0]; default = 0) == [20, 0, 10]
+    @test MD.best_divisors(index, [(0, 0)]) == [typemax(UInt64)]
+    @test_throws ArgumentError MD.best_divisors(index, [0 0; 0 -1])
+end

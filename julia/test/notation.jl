@@ -30,7 +30,7 @@ end
 
 @testset "damaged text is read or refused" begin
     rng, names = MersenneTwister(8), ["x", "_y[1]", "z(2)"]
-    for _ in 1:parse(Int, get(ENV, "MDD_FUZZ_ROUNDS", "2000"))
+    for _ in 1:2000
         I = MonomialIdeal(rand(rng, 0:3, 3, rand(rng, 0:4)))
         bytes = Vector{UInt8}(MD.notation(I, names))
         @test parse(MonomialIdeal, String(copy(bytes)), names) == I

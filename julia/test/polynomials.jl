@@ -18,6 +18,8 @@ end
 if VERSION < v"1.9"
     skip("polynomials", "package extensions need Julia 1.9")
 else
-    algebra = installed("AbstractAlgebra")
+    # AlgebraicSolving brings AbstractAlgebra with it.
+    has_solver = isdefined(Main, :AlgebraicSolving)
+    algebra = has_solver ? AlgebraicSolving.Nemo : installed("AbstractAlgebra")
     algebra === nothing || Base.invokelatest(polynomial_tests, algebra)
 end

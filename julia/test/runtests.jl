@@ -30,7 +30,8 @@ function installed(name)
         return @eval (import $(Symbol(name)); $(Symbol(name)))
     catch cause
         cause isa ArgumentError || rethrow()
-        skip("the tests with $name", "this test environment cannot see that package")
+        cure = "Pkg.test hides your packages; where it is installed, call MonomialDiagrams.selftest()"
+        skip("the tests with $name", "it is not in this environment. $cure")
         return nothing
     end
 end
@@ -47,8 +48,9 @@ const FILES = [
     "threads",
     "long_calls",
     "criteria",
+    "adapter",
 ]
-const FILES_WITH_DATA = ["expected", "reported", "signature_basis", "adapter"]
+const FILES_WITH_DATA = ["expected", "reported", "signature_basis"]
 
 # Arguments choose among the files.
 @testset "MonomialDiagrams" begin

@@ -44,7 +44,7 @@ pub(crate) fn supports(set: &Layers, meter: &Meter) -> Result<Layers> {
     let mut union = Apply::new(Union);
     transform(set, meter, |store, _, edges| {
         let mut positive = ZERO;
-        while let Some(edge) = edges.pop_if(|edge| edge.label > 0) {
+        for edge in edges.drain(edges.partition_point(|edge| edge.label == 0)..) {
             positive = union.run(store, (positive, edge.child), meter)?;
         }
         meter.push(edges, Edge { label: 1, child: positive })?;

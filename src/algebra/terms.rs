@@ -51,9 +51,8 @@ impl<D: Number, C: Number> Sum<D, C> {
 
     #[inline]
     pub fn add(&mut self, degree: D, coefficient: C, meter: &Meter) -> Result<()> {
-        if let (Some((low, _)), Some(degree)) = (self.span, degree.small())
-            && let Some(cell) = self.cells.get_mut(degree.wrapping_sub(low) as usize)
-        {
+        let offset = self.span.zip(degree.small()).map(|((low, _), at)| at.wrapping_sub(low));
+        if let Some(cell) = offset.and_then(|offset| self.cells.get_mut(offset as usize)) {
             *cell = cell.add(&coefficient)?;
         } else if !self.drops(&degree) {
             meter.charge(degree.heap_bytes() + coefficient.heap_bytes())?;

@@ -33,7 +33,7 @@ impl<T> Earned<T> {
         // Racing readers may lose counts, which only delays the attempt.
         let total = self.queries.load(Relaxed).saturating_add(queries);
         self.queries.store(total, Relaxed);
-        if total < price {
+        if total < super::threshold(price) {
             return None;
         }
         self.attempt(build)

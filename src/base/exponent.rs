@@ -89,7 +89,7 @@ pub(crate) fn divides(a: &[impl Exponent], b: &[impl Exponent]) -> bool {
     // bit for the borrow.
     let mut borrows: [u32; 8] =
         std::array::from_fn(|i| label(b_end[i]).wrapping_sub(label(a_end[i])));
-    for (a, b) in a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0) {
+    for (a, b) in a.chunks_exact(8).zip(b.chunks_exact(8)) {
         borrows = std::array::from_fn(|i| borrows[i] | label(b[i]).wrapping_sub(label(a[i])));
     }
     borrows.iter().fold(0, |all, borrow| all | borrow) >> 31 == 0

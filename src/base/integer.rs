@@ -1,12 +1,12 @@
 //! Integers of any size.
 //!
-//! The limb arithmetic is `crypto-bigint`'s, on buffers allocated here: the owning types of the
+//! The limb arithmetic is `ruint`'s, on buffers allocated here: the owning types of the
 //! big-integer crates abort or panic when the allocator refuses.
 
 use std::cmp::Ordering;
 use std::fmt;
 
-use crypto_bigint::{Limb, U64, UintRef, Word};
+use ruint::algorithms::{addmul, borrowing_sub_n, carrying_add_n};
 
 use crate::Result;
 use crate::base::meter::{Meter, bytes_of};
@@ -21,11 +21,9 @@ enum Repr {
     /// Outside `i64`, with no leading zero limb.
     Large {
         negative: bool,
-        limbs: Vec<Limb>,
+        limbs: Vec<u64>,
     },
 }
-
-const LIMBS_PER_WORD: usize = U64::LIMBS;
 
 impl From<i64> for Integer {
     fn from(value: i64) -> Self {
@@ -63,8 +61,7 @@ impl Integer {
             Repr::Small(value) => (value.unsigned_abs(), &[][..]),
             Repr::Large { limbs, .. } => (0, &limbs[..]),
         };
-        let large = limbs.chunks(LIMBS_PER_WORD).map(word_of);
-        large.chain((small != 0).then_some(small))
+        limbs.iter().copied().chain((small != 0).then_some(small))
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {
@@ -93,8 +90,8 @@ impl Integer {
         }
         self.with_limbs(|a| {
             other.with_limbs(|b| {
-                let mut product = Meter::unlimited().filled(a.len() + b.len(), Limb::ZERO)?;
-                UintRef::new(a).wrapping_mul(UintRef::new(b), UintRef::new_mut(&mut product));
+                let mut product = Meter::unlimited().filled(a.len() + b.len(), 0)?;
+                addmul(&mut product, a, b);
                 Ok(Self::from_limbs((self.signum() < 0) != (other.signum() < 0), product))
             })
         })
@@ -120,26 +117,25 @@ impl Integer {
 
     #[inline]
     fn add_signed(&self, other: &Self, negate: bool) -> Result<Self> {
-        if let (Some(a), Some(b)) = (self.to_i64(), other.to_i64())
-            && let Some(sum) = if negate { a.checked_sub(b) } else { a.checked_add(b) }
-        {
+        let add = |(a, b): (i64, i64)| if negate { a.checked_sub(b) } else { a.checked_add(b) };
+        if let Some(sum) = self.to_i64().zip(other.to_i64()).and_then(add) {
             return Ok(sum.into());
         }
         let signs = (self.signum() < 0, (other.signum() < 0) != negate);
         self.with_limbs(|a| other.with_limbs(|b| Self::add_limbs((signs.0, a), (signs.1, b))))
     }
 
-    fn add_limbs(a: (bool, &[Limb]), b: (bool, &[Limb])) -> Result<Self> {
-        let a_is_less = UintRef::new(a.1).cmp_vartime(UintRef::new(b.1)).is_lt();
-        let (greater, lesser) = if a_is_less { (b, a) } else { (a, b) };
-        let mut limbs = Meter::unlimited().filled(a.1.len().max(b.1.len()) + 1, Limb::ZERO)?;
-        limbs[..greater.1.len()].copy_from_slice(greater.1);
-        let sum = UintRef::new_mut(&mut limbs);
-        if a.0 == b.0 {
-            sum.carrying_add_assign_slice(lesser.1, Limb::ZERO);
-        } else {
-            sum.borrowing_sub_assign_slice(lesser.1, Limb::ZERO);
-        }
+    fn add_limbs(a: (bool, &[u64]), b: (bool, &[u64])) -> Result<Self> {
+        let (greater, lesser) = if compare_limbs(a.1, b.1).is_lt() { (b, a) } else { (a, b) };
+        let (len, meter) = (greater.1.len() + 1, Meter::unlimited());
+        // Both operands must have one length, so they share a buffer.
+        let mut limbs = meter.filled(2 * len, 0)?;
+        let (sum, other) = limbs.split_at_mut(len);
+        sum[..len - 1].copy_from_slice(greater.1);
+        other[..lesser.1.len()].copy_from_slice(lesser.1);
+        let combine = if a.0 == b.0 { carrying_add_n } else { borrowing_sub_n };
+        combine(sum, other, false);
+        limbs.truncate(len);
         Ok(Self::from_limbs(greater.0, limbs))
     }
 
@@ -153,8 +149,8 @@ impl Integer {
             Repr::Large { negative, mut limbs } => {
                 let mut remainder = 0;
                 for limb in limbs.iter_mut().rev() {
-                    let dividend = remainder << Limb::BITS | u128::from(limb.0);
-                    limb.0 = (dividend / u128::from(divisor)) as Word;
+                    let dividend = remainder << u64::BITS | u128::from(*limb);
+                    *limb = (dividend / u128::from(divisor)) as u64;
                     remainder = dividend % u128::from(divisor);
                 }
                 (Self::from_limbs(negative, limbs), remainder as u32)
@@ -162,17 +158,17 @@ impl Integer {
         }
     }
 
-    fn with_limbs<T>(&self, read: impl FnOnce(&[Limb]) -> T) -> T {
+    fn with_limbs<T>(&self, read: impl FnOnce(&[u64]) -> T) -> T {
         match &self.0 {
-            Repr::Small(value) => read(U64::from_u64(value.unsigned_abs()).as_limbs()),
+            Repr::Small(value) => read(&[value.unsigned_abs()]),
             Repr::Large { limbs, .. } => read(limbs),
         }
     }
 
-    fn from_limbs(negative: bool, mut limbs: Vec<Limb>) -> Self {
-        while limbs.pop_if(|limb| limb.0 == 0).is_some() {}
-        if limbs.len() <= LIMBS_PER_WORD {
-            let magnitude = i128::from(word_of(&limbs));
+    fn from_limbs(negative: bool, mut limbs: Vec<u64>) -> Self {
+        limbs.truncate(limbs.iter().rposition(|&limb| limb != 0).map_or(0, |last| last + 1));
+        if limbs.len() <= 1 {
+            let magnitude = i128::from(limbs.first().copied().unwrap_or(0));
             if let Ok(value) = i64::try_from(if negative { -magnitude } else { magnitude }) {
                 return value.into();
             }
@@ -181,9 +177,9 @@ impl Integer {
     }
 }
 
-fn word_of(limbs: &[Limb]) -> u64 {
-    let high_first = limbs.iter().rev();
-    high_first.fold(0, |word, limb| word << Limb::BITS | u128::from(limb.0)) as u64
+/// Neither has a leading zero, unless that is its one limb.
+fn compare_limbs(a: &[u64], b: &[u64]) -> Ordering {
+    a.len().cmp(&b.len()).then_with(|| ruint::algorithms::cmp(a, b))
 }
 
 impl Ord for Integer {
@@ -192,8 +188,7 @@ impl Ord for Integer {
         if let (Some(a), Some(b)) = (self.to_i64(), other.to_i64()) {
             return a.cmp(&b);
         }
-        let by_size =
-            self.with_limbs(|a| other.with_limbs(|b| UintRef::new(a).cmp_vartime(UintRef::new(b))));
+        let by_size = self.with_limbs(|a| other.with_limbs(|b| compare_limbs(a, b)));
         let by_sign = self.signum().cmp(&other.signum());
         by_sign.then(if self.signum() < 0 { by_size.reverse() } else { by_size })
     }

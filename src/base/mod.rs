@@ -10,3 +10,8 @@ pub mod number;
 pub mod polynomial;
 pub mod table;
 pub mod work;
+
+/// A threshold. A fuzzer gets a far lower one, so that its short inputs reach what lies beyond.
+pub(crate) const fn threshold(usual: usize) -> usize {
+    if cfg!(fuzzing) { usual / 64 } else { usual }
+}

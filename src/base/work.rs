@@ -11,7 +11,7 @@ use std::sync::Arc;
 use crate::{Error, Result};
 
 /// The work between two reports to the watcher.
-const REPORT_INTERVAL: u64 = 1 << 19;
+const REPORT_INTERVAL: u64 = super::threshold(super::threshold(1 << 19)) as u64;
 
 /// How far a long call has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

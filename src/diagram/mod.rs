@@ -111,7 +111,8 @@ impl Diagram {
         self.grow(exps, limit, Work::unlimited, |diagram, meter| {
             let inserter = &mut diagram.inserter;
             inserter.replaced_edges = 0;
-            let root = inserter.insert(&mut diagram.store, &diagram.rows, diagram.root, exps, meter)?;
+            let root =
+                inserter.insert(&mut diagram.store, &diagram.rows, diagram.root, exps, meter)?;
             Ok((root, inserter.replaced_edges))
         })
     }

@@ -116,7 +116,8 @@ impl Diagram {
             table.push((0..self.nvars).map(|v| walk.label(&set, v) as i32), meter).ok()?;
         }
         let monomials = meter.collect(table.rows()).ok()?;
-        Finder::new(self.cpu, &monomials, EDGE_COST * self.nvars, meter.left()).map(Fixed::Generators)
+        Finder::new(self.cpu, &monomials, EDGE_COST * self.nvars, meter.left())
+            .map(Fixed::Generators)
     }
 }
 

@@ -144,11 +144,11 @@ pub(super) unsafe fn contains_many<E: Exponent>(
         })
     }
     // Most of a solver's batches have one query.
-    if let Ok([only]) = array_mut(out, count)
-        && let Some(answer) = quick_answer(ideal, exps, nvars)
-    {
-        *only = answer.into();
-        return 0;
+    if let Ok([only]) = array_mut(out, count) {
+        if let Some(answer) = quick_answer(ideal, exps, nvars) {
+            *only = answer.into();
+            return 0;
+        }
     }
     in_full(ideal, exps, nvars, count, out)
 }

@@ -19,6 +19,7 @@ mod inspect;
 mod results;
 
 mod algebra;
+mod criteria;
 mod invariants;
 mod progress;
 mod text;

@@ -113,9 +113,8 @@ impl Ideal {
     }
 
     fn adopt_earned_diagram(&mut self) {
-        if let Body::Indexed(indexed) = &mut self.body
-            && let Some(diagram) = indexed.diagram.take()
-        {
+        let Body::Indexed(indexed) = &mut self.body else { return };
+        if let Some(diagram) = indexed.diagram.take() {
             self.body = Body::Diagram(diagram);
             self.budget = Budget::new(self.nvars);
         }
@@ -178,9 +177,10 @@ impl Ideal {
         let generators = generators_of(diagram, &meter);
         let count =
             generators.as_ref().ok().and_then(|set| set.path_count(&meter).ok()?.to_usize());
-        if self.budget.review(diagram.live_edges(), count.unwrap_or(usize::MAX))
-            && let Ok(indexed) = generators.and_then(|set| Indexed::new(set, &meter))
-        {
+        if !self.budget.review(diagram.live_edges(), count.unwrap_or(usize::MAX)) {
+            return;
+        }
+        if let Ok(indexed) = generators.and_then(|set| Indexed::new(set, &meter)) {
             self.body = Body::Indexed(indexed);
         }
     }

@@ -38,7 +38,13 @@ impl Indexed {
     pub fn from_table(generators: &Table, meter: &Meter) -> Result<Self> {
         let index = DivisorIndex::from_table(generators, meter)?;
         let diagram_price = attempt_price(index.nvars(), index.len());
-        Ok(Self { index, batch_id: 0, diagram: Earned::new(), diagram_price, needed_bytes: 0.into() })
+        Ok(Self {
+            index,
+            batch_id: 0,
+            diagram: Earned::new(),
+            diagram_price,
+            needed_bytes: 0.into(),
+        })
     }
 
     pub fn try_clone(&self) -> Result<Self> {

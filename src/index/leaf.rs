@@ -116,16 +116,19 @@ impl Leaf {
         entries: &Entries,
         exps: &[E],
     ) -> Option<Slot> {
-        self.matrix.possible_divisors(simd, exps)?.find_map(#[inline(always)] |column| self.confirm(entries, column, exps))
+        self.matrix.possible_divisors(simd, exps)?.find_map(
+            #[inline(always)]
+            |column| self.confirm(entries, column, exps),
+        )
     }
 
     pub fn divisors<E: Exponent>(
-        &self, cpu: Cpu,
+        &self,
+        cpu: Cpu,
         entries: &Entries,
         exps: &[E],
     ) -> impl Iterator<Item = Slot> {
-        let columns =
-            with_simd!(cpu, simd => self.matrix.possible_divisors(simd, exps));
+        let columns = with_simd!(cpu, simd => self.matrix.possible_divisors(simd, exps));
         columns.into_iter().flatten().filter_map(|column| self.confirm(entries, column, exps))
     }
 

@@ -112,7 +112,9 @@ impl DivisorIndex {
         check_monomial(exps, self.nvars())?;
         check_length(self.key_len(), key.len())?;
         let slot = self.entries.add(exps, key, id)?;
-        self.tree.insert(self.cpu, &self.entries, slot).inspect_err(|_| self.entries.remove(slot))?;
+        self.tree
+            .insert(self.cpu, &self.entries, slot)
+            .inspect_err(|_| self.entries.remove(slot))?;
         self.insertions += 1;
         self.tidy();
         Ok(())
@@ -122,7 +124,11 @@ impl DivisorIndex {
     pub fn divisors<E: Exponent>(&self, exps: &[E]) -> Result<Vec<u64>> {
         check_monomial(exps, self.nvars())?;
         let leaves = self.tree.search(Wanted::Divisors, exps);
-        self.ids(&self.in_key_order(leaves.flat_map(|leaf| leaf.divisors(self.cpu, &self.entries, exps)))?)
+        self.ids(
+            &self.in_key_order(
+                leaves.flat_map(|leaf| leaf.divisors(self.cpu, &self.entries, exps)),
+            )?,
+        )
     }
 
     /// The ids of all multiples, in key order.

@@ -84,7 +84,10 @@ impl DivisorIndex {
                 .ok()?;
             let monomials =
                 meter.collect(slots.iter().map(|&slot| self.entries.exps(slot))).ok()?;
-            Some(Fixed { finder: Finder::new(self.cpu, &monomials, usize::MAX, usize::MAX)?, ids: self.ids(&slots).ok()? })
+            Some(Fixed {
+                finder: Finder::new(self.cpu, &monomials, usize::MAX, usize::MAX)?,
+                ids: self.ids(&slots).ok()?,
+            })
         })
     }
 
@@ -122,7 +125,9 @@ impl DivisorIndex {
     #[inline(never)]
     fn find_in_general<E: Exponent, const BEST: bool>(&self, exps: &[E]) -> Result<Option<u64>> {
         check_length(self.nvars(), exps.len())?;
-        if let Some((fixed, Some(found))) = self.earn_fixed(1).map(|fixed| (fixed, fixed.finder.first(exps))) {
+        if let Some((fixed, Some(found))) =
+            self.earn_fixed(1).map(|fixed| (fixed, fixed.finder.first(exps)))
+        {
             return Ok(found.map(|position| fixed.ids[position]));
         }
         let mut best: Option<Slot> = None;
@@ -138,6 +143,7 @@ impl DivisorIndex {
             }
         });
         // Only a valid monomial has a divisor, so only one without needs checking.
-        best.map_or_else(|| check_range(exps), |_| Ok(())).map(|()| best.map(|slot| self.entries.id(slot)))
+        best.map_or_else(|| check_range(exps), |_| Ok(()))
+            .map(|()| best.map(|slot| self.entries.id(slot)))
     }
 }

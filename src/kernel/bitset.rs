@@ -10,7 +10,7 @@ use crate::base::meter::{Meter, bytes_of};
 use crate::{Exponent, Result};
 
 const MAX_VECTORS: usize = 2;
-pub(crate) const MAX_COLUMNS: usize = MAX_VECTORS * COLUMNS;
+pub(crate) const MAX_COLUMNS: usize = crate::base::threshold(MAX_VECTORS * COLUMNS);
 
 /// The row that has every column in use. The row before it lets a shift read past the start.
 const ALL: usize = 1;
@@ -26,7 +26,11 @@ pub(crate) struct Matrix {
 
 impl Matrix {
     /// The matrix of `count` monomials, fewer than `MAX_COLUMNS`, with room for one more at least.
-    pub fn new<'a>(nvars: usize, count: usize, monomial: impl Fn(usize) -> &'a [i32]) -> Result<Self> {
+    pub fn new<'a>(
+        nvars: usize,
+        count: usize,
+        monomial: impl Fn(usize) -> &'a [i32],
+    ) -> Result<Self> {
         let meter = Meter::unlimited();
         let mut scales = meter.with_capacity(nvars)?;
         let mut exponents = meter.with_capacity(count)?;
@@ -42,7 +46,8 @@ impl Matrix {
         assert!(vectors <= MAX_VECTORS);
         let mut cells = meter.filled(rows * vectors, Vector::default())?;
         for column in 0..count {
-            let own_rows = scales.iter().zip(monomial(column)).map(|(scale, &e)| scale.row(label(e)));
+            let own_rows =
+                scales.iter().zip(monomial(column)).map(|(scale, &e)| scale.row(label(e)));
             own_rows.chain([ALL]).for_each(|row| set(&mut cells[row * vectors..], column));
         }
         for rows in scales.iter().map(|scale| scale.rows()) {
@@ -55,7 +60,8 @@ impl Matrix {
 
     fn from_parts(cells: Vec<Vector>, vectors: usize, scales: Vec<Scale>) -> Result<Self> {
         assert!(scales.iter().all(|scale| scale.rows().end * vectors <= cells.len()));
-        let covering = (0..scales.len().div_ceil(INTS).max(1)).map(|at| Scales::new(&scales, at, ALL));
+        let covering =
+            (0..scales.len().div_ceil(INTS).max(1)).map(|at| Scales::new(&scales, at, ALL));
         Ok(Self { by_vector: Meter::unlimited().collect(covering)?, cells, vectors, scales })
     }
 
@@ -74,8 +80,11 @@ impl Matrix {
         let mut cells = meter.with_capacity(rows * self.vectors)?;
         cells.extend_from_slice(&self.cells[..(ALL + 1) * self.vectors]);
         for (old, new) in self.scales.iter().zip(&scales) {
-            cells.extend_from_slice(&self.cells[old.rows().start * self.vectors..old.rows().end * self.vectors]);
-            (old.rows().len()..new.rows().len()).for_each(|_| cells.extend_from_slice(self.row(ALL)));
+            cells.extend_from_slice(
+                &self.cells[old.rows().start * self.vectors..old.rows().end * self.vectors],
+            );
+            (old.rows().len()..new.rows().len())
+                .for_each(|_| cells.extend_from_slice(self.row(ALL)));
         }
         *self = Self::from_parts(cells, self.vectors, scales)?;
         Ok(())
@@ -86,7 +95,7 @@ impl Matrix {
     }
 
     pub fn capacity(&self) -> usize {
-        self.vectors * COLUMNS
+        MAX_COLUMNS.min(self.vectors * COLUMNS)
     }
 
     pub fn bytes(&self) -> usize {
@@ -134,8 +143,11 @@ impl Matrix {
             let mut carry = 0;
             for (cell, staying) in row.iter_mut().zip(&staying).skip(column / COLUMNS).rev() {
                 let old = cell.0;
-                let moved = |at: usize| (old[at] as u32 >> 1) as i32 | old.get(at + 1).unwrap_or(&carry) << 31;
-                cell.0 = std::array::from_fn(|at| old[at] & staying.0[at] | moved(at) & !staying.0[at]);
+                let moved = |at: usize| {
+                    (old[at] as u32 >> 1) as i32 | old.get(at + 1).unwrap_or(&carry) << 31
+                };
+                cell.0 =
+                    std::array::from_fn(|at| old[at] & staying.0[at] | moved(at) & !staying.0[at]);
                 carry = old[0];
             }
         }
@@ -157,7 +169,11 @@ impl Matrix {
 
     /// The columns that may divide the monomial, or `None` if it is invalid.
     #[inline(always)]
-    pub fn possible_divisors<E: Exponent>(&self, simd: impl Simd, exps: &[E]) -> Option<Columns<MAX_VECTORS>> {
+    pub fn possible_divisors<E: Exponent>(
+        &self,
+        simd: impl Simd,
+        exps: &[E],
+    ) -> Option<Columns<MAX_VECTORS>> {
         let kept = match self.vectors {
             1 => [self.and_rows::<E, 1>(simd, exps)?[0], Vector::default()],
             _ => self.and_rows(simd, exps)?,
@@ -166,28 +182,41 @@ impl Matrix {
     }
 
     #[inline(always)]
-    fn and_rows<E: Exponent, const V: usize>(&self, simd: impl Simd, exps: &[E]) -> Option<[Vector; V]> {
+    fn and_rows<E: Exponent, const V: usize>(
+        &self,
+        simd: impl Simd,
+        exps: &[E],
+    ) -> Option<[Vector; V]> {
         if exps.len() != self.scales.len() || V != self.vectors {
             return None;
         }
         let (mut kept, mut union) = ([Vector::splat(-1); V], Vector::default());
-        let mut keep = inlined(#[inline(always)] |scales: &Scales, vector: Vector, lanes: usize| {
-            union = simd.or(union, vector);
-            let offsets = scales.offsets(simd, vector, size_of::<[Vector; V]>().ilog2());
-            for (quarter, offsets) in offsets.0.chunks_exact(4).enumerate() {
-                if quarter > 0 && 4 * quarter >= lanes {
-                    break;
-                }
-                for offset in offsets {
-                    // SAFETY: by the invariant. Loading the offsets is faster than extracting them,
-                    // and bounds checks would double the instructions of a query.
-                    let row = unsafe { &*self.cells.as_ptr().byte_add(std::ptr::read_volatile(offset) as u32 as usize).cast::<[Vector; V]>() };
-                    for (kept, &cell) in kept.iter_mut().zip(row) {
-                        *kept = simd.and(*kept, cell);
+        let mut keep = inlined(
+            #[inline(always)]
+            |scales: &Scales, vector: Vector, lanes: usize| {
+                union = simd.or(union, vector);
+                let offsets = scales.offsets(simd, vector, size_of::<[Vector; V]>().ilog2());
+                for (quarter, offsets) in offsets.0.chunks_exact(4).enumerate() {
+                    if quarter > 0 && 4 * quarter >= lanes {
+                        break;
+                    }
+                    for offset in offsets {
+                        // SAFETY: by the invariant. Loading the offsets is faster than extracting them,
+                        // and bounds checks would double the instructions of a query.
+                        let row = unsafe {
+                            &*self
+                                .cells
+                                .as_ptr()
+                                .byte_add(std::ptr::read_volatile(offset) as u32 as usize)
+                                .cast::<[Vector; V]>()
+                        };
+                        for (kept, &cell) in kept.iter_mut().zip(row) {
+                            *kept = simd.and(*kept, cell);
+                        }
                     }
                 }
-            }
-        });
+            },
+        );
         if exps.len() < INTS {
             let scales = self.by_vector.first()?;
             // SAFETY: the length is that of the scales, and short.

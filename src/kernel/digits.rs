@@ -23,10 +23,17 @@ pub(super) struct Counter {
 }
 
 impl Counter {
-    pub fn add_vector(&mut self, labels: &Labels, vector: usize, strides: Vector, meter: &Meter) -> Result<()> {
+    pub fn add_vector(
+        &mut self,
+        labels: &Labels,
+        vector: usize,
+        strides: Vector,
+        meter: &Meter,
+    ) -> Result<()> {
         let load = Load::new(labels.0.len(), vector);
         for rank in 0..labels.depth(vector) {
-            let bound = |lane| labels.at(vector * INTS + lane).get(rank).map_or(i32::MAX, |l| l - 1);
+            let bound =
+                |lane| labels.at(vector * INTS + lane).get(rank).map_or(i32::MAX, |l| l - 1);
             let bounds = Vector(std::array::from_fn(bound));
             meter.push(&mut self.comparisons, Comparison { bounds, strides, load })?;
         }
@@ -42,7 +49,13 @@ impl Counter {
     /// # Safety
     /// The monomials have as many variables as the labels had.
     #[inline(always)]
-    pub unsafe fn count<E: Exponent, const Q: usize>(&self, simd: impl Simd, exps: &[E], base: Vector, union: &mut Vector) -> [Vector; Q] {
+    pub unsafe fn count<E: Exponent, const Q: usize>(
+        &self,
+        simd: impl Simd,
+        exps: &[E],
+        base: Vector,
+        union: &mut Vector,
+    ) -> [Vector; Q] {
         let (nvars, mut sums, mut vectors) = (exps.len() / Q, [base; Q], [base; Q]);
         // SAFETY: the monomials are `Q`.
         let monomial = |at: usize| unsafe { exps.get_unchecked(at * nvars..(at + 1) * nvars) };

@@ -1,12 +1,13 @@
 //! The first divisor in a fixed list of monomials, by whichever kernel suits their shape.
 
 use super::batches::{all_or_none, one_by_one};
+use super::columns::COLUMNS;
 use super::labels::Labels;
 use super::pickers::{Counted, Picker, Tabled};
 use super::scan::Scan;
-use super::columns::COLUMNS;
 use super::sieve::Sieve;
-use super::{Cpu, Simd, with_simd};
+use super::simd::with_fixed_kernel;
+use super::{Cpu, Simd};
 use crate::base::exponent::Batch;
 use crate::base::meter::Meter;
 use crate::{Exponent, Result};
@@ -16,7 +17,11 @@ pub(super) trait Kernel {
 
     /// The position of the first divisor, or with `ANY` just some number if there is one. The outer
     /// `None` is for an invalid query.
-    fn first<E: Exponent, const ANY: bool>(&self, simd: impl Simd, exps: &[E]) -> Option<Option<usize>>;
+    fn first<E: Exponent, const ANY: bool>(
+        &self,
+        simd: impl Simd,
+        exps: &[E],
+    ) -> Option<Option<usize>>;
 }
 
 /// Each gets code of its own, since choosing within a query would double its instructions.
@@ -54,16 +59,19 @@ impl Finder {
     /// The cheapest kernel, if a query takes under `budget` instructions. It takes at most
     /// `max_bytes`, and a fixed multiple of the monomials' own size.
     pub fn new(cpu: Cpu, monomials: &[&[i32]], budget: usize, max_bytes: usize) -> Option<Self> {
-        let (count, nvars) = (monomials.len(), monomials.first()?.len());
+        let (count, nvars) =
+            (monomials.len(), monomials.first().filter(|_| cpu.has_fixed_kernels())?.len());
         let meter = &Meter::new(max_bytes.min((1 << 19) + 512 * count * nvars));
-        let labels = &Labels::new(nvars, |v| monomials.iter().map(move |exps| exps[v]), meter).ok()?;
+        let labels =
+            &Labels::new(nvars, |v| monomials.iter().map(move |exps| exps[v]), meter).ok()?;
         let vectors = count.div_ceil(COLUMNS);
         let costs = [
             Scan::cost(labels, count),
             Counted::cost(labels, count, 1 + vectors),
             Tabled::cost(labels, count, 1 + vectors),
         ];
-        let affordable = (0..3).filter(|&at| nvars > 0 && costs[at].is_some_and(|cost| cost <= budget));
+        let affordable =
+            (0..3).filter(|&at| nvars > 0 && costs[at].is_some_and(|cost| cost <= budget));
         let choice = match (affordable.min_by_key(|&at| costs[at])?, vectors) {
             (0, _) => Scan::new(nvars, monomials, meter).map(Choice::Scan),
             (1, 1) => Sieve::new(labels, monomials, meter).map(Choice::Counted1),
@@ -88,19 +96,19 @@ impl Finder {
     /// Its length must be right.
     #[inline(always)]
     pub fn first<E: Exponent>(&self, exps: &[E]) -> Option<Option<usize>> {
-        with_kernel!(self, kernel => with_simd!(self.cpu, simd => kernel.first::<E, false>(simd, exps)))
+        with_kernel!(self, kernel => with_fixed_kernel!(self.cpu, simd => kernel.first::<E, false>(simd, exps)))
     }
 
     /// `None` if the monomial is invalid. Its length must be right.
     #[inline(always)]
     pub fn contains<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
-        with_kernel!(self, kernel => with_simd!(self.cpu, simd => has_divisor(kernel, simd, exps)))
+        with_kernel!(self, kernel => with_fixed_kernel!(self.cpu, simd => has_divisor(kernel, simd, exps)))
     }
 
     /// Checks the exponents, and writes `out` only if all are valid.
     pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
         all_or_none(batch, out, |batch, out| {
-            with_kernel!(self, kernel => with_simd!(self.cpu, simd => {
+            with_kernel!(self, kernel => with_fixed_kernel!(self.cpu, simd => {
                 one_by_one(batch, out, #[inline(always)] |exps| has_divisor(kernel, simd, exps))
             }))
         })

@@ -91,7 +91,11 @@ impl Load {
     /// `exps` has as many variables as this was made for, and `IS_SHORT` tells whether they are
     /// fewer than a vector holds.
     #[inline(always)]
-    pub unsafe fn of<E: Exponent, const IS_SHORT: bool>(&self, simd: impl Simd, exps: &[E]) -> Vector {
+    pub unsafe fn of<E: Exponent, const IS_SHORT: bool>(
+        &self,
+        simd: impl Simd,
+        exps: &[E],
+    ) -> Vector {
         let start = |quarter: usize| exps.as_ptr().wrapping_add(self.firsts[quarter].into());
         if !IS_SHORT {
             prefetch_ahead(start(0));

@@ -8,8 +8,8 @@
 use std::mem::MaybeUninit;
 
 use super::batches::{all_or_none, cleared};
-use super::simd::{INTS, Quarter, Vector, prefetch};
-use super::{Cpu, Simd, with_simd};
+use super::simd::{INTS, Quarter, Vector, prefetch, with_fixed_kernel};
+use super::{Cpu, Simd};
 use crate::base::bits::bits;
 use crate::base::exponent::Batch;
 use crate::base::meter::{Meter, bytes_of};
@@ -55,10 +55,6 @@ fn in_each_byte(value: usize) -> i32 {
     i32::from_ne_bytes([value as u8; 4])
 }
 
-fn table_length<S: Simd>(_: S) -> Option<usize> {
-    (S::HAS_LOOK_UP || cfg!(test)).then_some(S::TABLE)
-}
-
 impl Lanes {
     /// The tables for plain exponents, if the unit, the diagram's shape and the memory allow.
     pub fn new(cpu: Cpu, layers: &Layers, meter: &Meter) -> Option<Self> {
@@ -79,7 +75,7 @@ impl Lanes {
         encode: impl Fn(usize, u32) -> (usize, usize),
         meter: &Meter,
     ) -> Option<Self> {
-        let length = with_simd!(cpu, simd => table_length(simd))?;
+        let length = cpu.table_length()?;
         let mut levels = 0..layers.nvars();
         if layers.is_empty()
             || !(1..=MAX_COLUMNS).contains(&columns)
@@ -128,7 +124,7 @@ impl Lanes {
     /// Checks the exponents, and writes `out` only if all are valid. Needs `LANES` queries at least.
     pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
         all_or_none(batch, out, |batch, out| {
-            with_simd!(self.cpu, simd => self.answer(simd, batch, out, #[inline(always)] |block, bytes, union| {
+            with_fixed_kernel!(self.cpu, simd => self.answer(simd, batch, out, #[inline(always)] |block, bytes, union| {
                 for (bytes, exps) in bytes.iter_mut().zip(block.chunks_exact(INTS)) {
                     let exps = Vector::of_exponents(exps.try_into().expect("a whole chunk"));
                     *union = simd.or(*union, exps);

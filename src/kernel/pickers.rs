@@ -27,7 +27,13 @@ pub(super) unsafe trait Picker: Sized {
     /// About the instructions of a query, where a pick takes `per_pick`, if the labels suit.
     fn cost(labels: &Labels, count: usize, per_pick: usize) -> Option<usize>;
 
-    fn new(labels: &Labels, count: usize, unit: usize, digits: &mut Vec<Digit>, meter: &Meter) -> Result<Self>;
+    fn new(
+        labels: &Labels,
+        count: usize,
+        unit: usize,
+        digits: &mut Vec<Digit>,
+        meter: &Meter,
+    ) -> Result<Self>;
 
     fn bytes(&self) -> usize;
 
@@ -57,7 +63,9 @@ fn rows_of(labels: &Labels, places: impl Iterator<Item = usize>) -> usize {
 fn bands(labels: &Labels) -> impl Iterator<Item = Range<usize>> {
     let mut start = 0;
     std::iter::from_fn(move || {
-        let fits = |band: &Range<usize>| (0..PICKS).all(|pick| rows_of(labels, places(band, pick)) <= MAX_ROWS);
+        let fits = |band: &Range<usize>| {
+            (0..PICKS).all(|pick| rows_of(labels, places(band, pick)) <= MAX_ROWS)
+        };
         let longer = (start + 1..=labels.vectors().min(start + INTS)).map(|end| start..end);
         longer.take_while(fits).last().inspect(|band| start = band.end)
     })
@@ -67,10 +75,17 @@ fn bands(labels: &Labels) -> impl Iterator<Item = Range<usize>> {
 unsafe impl Picker for Counted {
     fn cost(labels: &Labels, _: usize, per_pick: usize) -> Option<usize> {
         let (bands, end) = bands(labels).fold((0, 0), |(count, _), band| (count + 1, band.end));
-        (end == labels.vectors()).then(|| 5 * labels.total_depth() + bands * (10 + PICKS * per_pick))
+        (end == labels.vectors())
+            .then(|| 5 * labels.total_depth() + bands * (10 + PICKS * per_pick))
     }
 
-    fn new(labels: &Labels, _: usize, unit: usize, digits: &mut Vec<Digit>, meter: &Meter) -> Result<Self> {
+    fn new(
+        labels: &Labels,
+        _: usize,
+        unit: usize,
+        digits: &mut Vec<Digit>,
+        meter: &Meter,
+    ) -> Result<Self> {
         let (mut all, mut end) = (Vec::new(), 0);
         for band in bands(labels) {
             let (mut base, mut strides) = (Vector::default(), [Vector::default(); INTS]);
@@ -85,7 +100,8 @@ unsafe impl Picker for Counted {
                 }
             }
             let mut counter = Counter::default();
-            band.zip(strides).try_for_each(|(at, own)| counter.add_vector(labels, at, own, meter))?;
+            band.zip(strides)
+                .try_for_each(|(at, own)| counter.add_vector(labels, at, own, meter))?;
             meter.push(&mut all, (base, counter))?;
         }
         Ok(Self(all))
@@ -101,7 +117,12 @@ unsafe impl Picker for Counted {
     }
 
     #[inline(always)]
-    unsafe fn pick<E: Exponent>(&self, simd: impl Simd, exps: &[E], mut take: impl FnMut(u32)) -> bool {
+    unsafe fn pick<E: Exponent>(
+        &self,
+        simd: impl Simd,
+        exps: &[E],
+        mut take: impl FnMut(u32),
+    ) -> bool {
         let mut union = Vector::default();
         for (base, counter) in &self.0 {
             // SAFETY: the caller's promise is the same.
@@ -149,7 +170,13 @@ unsafe impl Picker for Tabled {
         (used > 0).then(|| 20 * labels.vectors() + used * (8 + per_pick) + checking)
     }
 
-    fn new(labels: &Labels, count: usize, unit: usize, digits: &mut Vec<Digit>, meter: &Meter) -> Result<Self> {
+    fn new(
+        labels: &Labels,
+        count: usize,
+        unit: usize,
+        digits: &mut Vec<Digit>,
+        meter: &Meter,
+    ) -> Result<Self> {
         let (mut scales, mut entries, mut end) = (Vec::new(), Vec::new(), 0);
         for vector in 0..labels.vectors() {
             let (zero, load) = (Vector::default(), Load::new(labels.0.len(), vector));
@@ -161,7 +188,8 @@ unsafe impl Picker for Tabled {
                 let usual = above_low(labels.len() - 1 - labels.len() / 16).saturating_mul(4);
                 let span = above_low(labels.len() - 1).min(usual.max(table_length(count) - 1));
                 let shift = (i32::BITS - (span / table_length(count)).leading_zeros()) as i32;
-                (own.low.0[lane], own.shift.0[lane], own.top.0[lane]) = (labels[0] - 1, shift, span >> shift);
+                (own.low.0[lane], own.shift.0[lane], own.top.0[lane]) =
+                    (labels[0] - 1, shift, span >> shift);
 
                 let (start, first_row) = (entries.len(), end);
                 meter.push(&mut own.lanes, (lane, start))?;
@@ -173,9 +201,16 @@ unsafe impl Picker for Tabled {
                         meter.push(&mut entries, (unit * end) as u32)?;
                     }
                 }
-                meter.resize(&mut entries, start + (span >> shift) as usize + 1, (unit * end) as u32)?;
+                meter.resize(
+                    &mut entries,
+                    start + (span >> shift) as usize + 1,
+                    (unit * end) as u32,
+                )?;
                 end += 1;
-                meter.push(digits, Digit { rows: first_row..end, stride: 1, radix: end - first_row })?;
+                meter.push(
+                    digits,
+                    Digit { rows: first_row..end, stride: 1, radix: end - first_row },
+                )?;
             }
             meter.push(&mut scales, own)?;
         }
@@ -193,18 +228,31 @@ unsafe impl Picker for Tabled {
     }
 
     #[inline(always)]
-    unsafe fn pick<E: Exponent>(&self, simd: impl Simd, exps: &[E], mut take: impl FnMut(u32)) -> bool {
+    unsafe fn pick<E: Exponent>(
+        &self,
+        simd: impl Simd,
+        exps: &[E],
+        mut take: impl FnMut(u32),
+    ) -> bool {
         let mut union = Vector::default();
         for Scales { low, shift, top, load, lanes } in &self.scales {
             // SAFETY: the caller's promise is the same.
             let vector = unsafe {
-                if exps.len() < INTS { load.of::<E, true>(simd, exps) } else { load.of::<E, false>(simd, exps) }
+                if exps.len() < INTS {
+                    load.of::<E, true>(simd, exps)
+                } else {
+                    load.of::<E, false>(simd, exps)
+                }
             };
             union = simd.or(union, vector);
             let scaled = simd.scale(vector, *low, *shift, *top);
             for &(lane, start) in lanes {
                 // SAFETY: a lane is in its vector, and a table has the entries up to its top.
-                take(unsafe { *self.entries.get_unchecked(start + *scaled.0.get_unchecked(lane) as u32 as usize) });
+                take(unsafe {
+                    *self
+                        .entries
+                        .get_unchecked(start + *scaled.0.get_unchecked(lane) as u32 as usize)
+                });
             }
         }
         simd.are_valid(exps, union)

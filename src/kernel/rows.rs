@@ -195,12 +195,13 @@ impl Rows {
             let queries = std::array::from_fn(|offset| batch.get(group * GROUP + offset));
             // SAFETY: the caller's promise is that of `walk`.
             let found = unsafe { self.walk::<E, GROUP, CLAMP>(self.root, queries, batch.nvars) };
- answers.copy_from_slice(&found.map(u8::from));
+            answers.copy_from_slice(&found.map(u8::from));
         }
         for (offset, answer) in rest.iter_mut().enumerate() {
             let query = batch.get(groups.len() + offset);
             // SAFETY: the caller's promise is that of `walk`.
-            [*answer] = unsafe { self.walk::<E, 1, CLAMP>(self.root, [query], batch.nvars) }.map(u8::from);
+            [*answer] =
+                unsafe { self.walk::<E, 1, CLAMP>(self.root, [query], batch.nvars) }.map(u8::from);
         }
     }
 }

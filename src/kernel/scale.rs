@@ -108,6 +108,10 @@ impl Scales {
     /// The offset of each exponent's row, where a row has `1 << row_bits` bytes.
     #[inline(always)]
     pub fn offsets(&self, simd: impl Simd, exps: Vector, row_bits: u32) -> Vector {
-        simd.add_and_shift(simd.scale(exps, self.low, self.shift, self.top), self.first_row, row_bits)
+        simd.add_and_shift(
+            simd.scale(exps, self.low, self.shift, self.top),
+            self.first_row,
+            row_bits,
+        )
     }
 }

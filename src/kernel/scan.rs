@@ -30,7 +30,6 @@ impl Scan {
         }
         Ok(Self { exponents, count: monomials.len() })
     }
-
 }
 
 impl Kernel for Scan {
@@ -39,7 +38,11 @@ impl Kernel for Scan {
     }
 
     #[inline(always)]
-    fn first<E: Exponent, const ANY: bool>(&self, simd: impl Simd, exps: &[E]) -> Option<Option<usize>> {
+    fn first<E: Exponent, const ANY: bool>(
+        &self,
+        simd: impl Simd,
+        exps: &[E],
+    ) -> Option<Option<usize>> {
         let failures = match self.count / INTS {
             0 => self.failures::<E, 1>(simd, exps),
             1 => self.failures::<E, 2>(simd, exps),

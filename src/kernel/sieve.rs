@@ -40,7 +40,9 @@ impl<P: Picker, const V: usize> Sieve<P, V> {
             for Digit { rows, stride, radix } in digits.iter().filter(|digit| digit.radix > 1) {
                 for run in cells[rows.clone()].chunks_exact_mut(stride * radix) {
                     for row in *stride..run.len() {
-                        run[row] = std::array::from_fn(|at| Baseline.or(run[row][at], run[row - stride][at]));
+                        run[row] = std::array::from_fn(|at| {
+                            Baseline.or(run[row][at], run[row - stride][at])
+                        });
                     }
                 }
             }
@@ -60,25 +62,37 @@ impl<P: Picker, const V: usize> Kernel for Sieve<P, V> {
     }
 
     #[inline(always)]
-    fn first<E: Exponent, const ANY: bool>(&self, simd: impl Simd, exps: &[E]) -> Option<Option<usize>> {
+    fn first<E: Exponent, const ANY: bool>(
+        &self,
+        simd: impl Simd,
+        exps: &[E],
+    ) -> Option<Option<usize>> {
         if exps.len() != self.nvars {
             return None;
         }
         let (mut start, mut column, mut any) = (0, 0, Vector::default());
         loop {
-            let (sheet, mut kept) = (self.cells.as_ptr().wrapping_add(start), [Vector::splat(-1); V]);
+            let (sheet, mut kept) =
+                (self.cells.as_ptr().wrapping_add(start), [Vector::splat(-1); V]);
             // SAFETY: the length has been checked, and a pick is the offset of a row of a sheet.
             let is_valid = unsafe {
-                self.picker.pick(simd, exps, #[inline(always)] |pick| {
-                    for (kept, &row) in kept.iter_mut().zip(&*sheet.byte_add(pick as usize)) {
-                        *kept = simd.and(*kept, row);
-                    }
-                })
+                self.picker.pick(
+                    simd,
+                    exps,
+                    #[inline(always)]
+                    |pick| {
+                        for (kept, &row) in kept.iter_mut().zip(&*sheet.byte_add(pick as usize)) {
+                            *kept = simd.and(*kept, row);
+                        }
+                    },
+                )
             };
             if !is_valid {
                 return None;
             } else if ANY && !self.picker.rounds() {
-                for &kept in &kept { any = simd.or(any, kept); }
+                for &kept in &kept {
+                    any = simd.or(any, kept);
+                }
             } else {
                 for candidate in Columns::new(simd, kept) {
                     let own = || &self.rounded[(column + candidate) * self.nvars..][..self.nvars];

@@ -5,8 +5,8 @@ use super::batches::{all_or_none, one_by_one};
 use super::digits::Counter;
 use super::labels::Labels;
 use super::lanes::MAX_LABEL;
-use super::simd::{INTS, Quarter, Vector};
-use super::{Cpu, LANES, Lanes, Simd, with_simd};
+use super::simd::{INTS, Quarter, Vector, with_fixed_kernel};
+use super::{Cpu, LANES, Lanes, Simd};
 use crate::base::exponent::Batch;
 use crate::base::meter::{Meter, bytes_of};
 use crate::store::{Layers, quo};
@@ -43,7 +43,7 @@ const ROOT: u32 = MAX_LABEL as u32 + 1;
 impl Strides {
     /// The tables, if the diagram's shape and the memory allow, and a query takes under `budget`.
     pub fn new(cpu: Cpu, layers: &Layers, budget: usize, meter: &Meter) -> Option<Self> {
-        let nvars = layers.nvars();
+        let nvars = cpu.has_fixed_kernels().then_some(layers.nvars())?;
         let of = |variable| layers.nodes(variable + 1).flatten().map(|edge| edge.label as i32);
         let labels = Labels::new(nvars, of, meter).ok()?;
         if layers.is_empty() || nvars == 0 || labels.0.iter().any(|own| own.len() > MAX_LABEL) {
@@ -104,26 +104,32 @@ impl Strides {
     /// `None` if the monomial is invalid.
     #[inline(always)]
     pub fn contains<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
-        with_simd!(self.cpu, simd => self.walk(simd, exps))
+        with_fixed_kernel!(self.cpu, simd => self.walk(simd, exps))
     }
 
     /// Checks the exponents, and writes `out` only if all are valid.
     pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
         assert!(batch.nvars == self.nvars);
         all_or_none(batch, out, |batch, out| match &self.lanes {
-            Some(lanes) if batch.count >= LANES => with_simd!(self.cpu, simd => {
+            Some(lanes) if batch.count >= LANES => with_fixed_kernel!(self.cpu, simd => {
                 lanes.answer(simd, batch, out, #[inline(always)] |block, bytes, union| {
                     self.encode(simd, block, bytes, union);
                 })
             }),
             _ => {
-                with_simd!(self.cpu, simd => one_by_one(batch, out, #[inline(always)] |exps| self.walk(simd, exps)))
+                with_fixed_kernel!(self.cpu, simd => one_by_one(batch, out, #[inline(always)] |exps| self.walk(simd, exps)))
             }
         })
     }
 
     #[inline(always)]
-    fn encode<E: Exponent>(&self, simd: impl Simd, block: &[E], bytes: &mut [Quarter], union: &mut Vector) {
+    fn encode<E: Exponent>(
+        &self,
+        simd: impl Simd,
+        block: &[E],
+        bytes: &mut [Quarter],
+        union: &mut Vector,
+    ) {
         let stages = self.stages.len();
         for (vector, Stage { counter, .. }) in self.stages.iter().rev().enumerate() {
             for (four, exps) in block.chunks_exact(4 * self.nvars).enumerate() {

@@ -95,10 +95,10 @@ impl Router<'_> {
             return Presentation::unit(a.nvars(), meter);
         }
         let on_diagrams = || operation.on_diagrams(a, b, meter).map(Presentation::Diagram);
-        if let (Presentation::Diagram(_), Presentation::Diagram(_)) = (a, b)
-            && let Some(result) = self.attempt(self.first_try(a.size() + b.size()), on_diagrams)?
-        {
-            return Ok(result);
+        if let (Presentation::Diagram(_), Presentation::Diagram(_)) = (a, b) {
+            if let Some(result) = self.attempt(self.first_try(a.size() + b.size()), on_diagrams)? {
+                return Ok(result);
+            }
         }
         let listed = self.attempt(u64::MAX, || {
             let (Some(x), Some(y)) = (self.few_generators(a)?, self.few_generators(b)?) else {

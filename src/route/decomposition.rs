@@ -40,11 +40,7 @@ impl<'a> Task for Components<'a> {
         paths(reflected, |label| reflect(label, FAR))
     }
 
-    fn search(
-        &self,
-        part: &Table,
-        _: &[usize],
-    ) -> Result<impl FnMut() -> Result<Source> + use<'_, 'a>> {
+    fn search(&self, part: &Table, _: &[usize]) -> Result<impl FnMut() -> Result<Source>> {
         let mut search = ComponentSearch::new(part, self.0)?;
         Ok(move || Ok(Source::Packed(search.resume(self.0)?, 0)))
     }

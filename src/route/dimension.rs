@@ -17,11 +17,7 @@ impl<'a> Task for LeastCover<'a> {
         algebra::least_cover(part, self.0)
     }
 
-    fn search(
-        &self,
-        part: &Table,
-        _: &[usize],
-    ) -> Result<impl FnMut() -> Result<Self::Answer> + use<'_, 'a>> {
+    fn search(&self, part: &Table, _: &[usize]) -> Result<impl FnMut() -> Result<Self::Answer>> {
         let mut search = CoverSearch::new(part, self.0)?;
         Ok(move || search.resume(self.0).map(Some))
     }

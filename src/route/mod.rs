@@ -47,7 +47,7 @@ trait Task {
         &self,
         part: &Table,
         variables: &[usize],
-    ) -> Result<impl FnMut() -> Result<Self::Answer> + use<'_, Self>>;
+    ) -> Result<impl FnMut() -> Result<Self::Answer>>;
 }
 
 /// An answer for each part, with the part's variables. The other variables are unused.

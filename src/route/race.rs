@@ -108,7 +108,7 @@ impl Router<'_> {
                 }
             }
             meter.work.spend(0)?;
-            match rivals.pop_if(|_| is_full) {
+            match is_full.then(|| rivals.pop()).flatten() {
                 Some(loser) => meter.refund(loser.bytes),
                 None if rivals.is_empty() && search_share == 0 => return Err(Error::MemoryLimit),
                 None => turn = turn.saturating_add(turn / 2 + 1),

@@ -61,7 +61,7 @@ impl<'a, D: Number> Task for Numerator<'a, D> {
         &self,
         part: &Table,
         variables: &[usize],
-    ) -> Result<impl FnMut() -> Result<Self::Answer> + use<'_, 'a, D>> {
+    ) -> Result<impl FnMut() -> Result<Self::Answer>> {
         let Router { meter, route } = self.router;
         let (patience, bonus) = if route == Route::Search { (256, 1 << 12) } else { (PATIENCE, 0) };
         let mut search = SeriesSearch::new(part, variables, &self.weights, patience, meter)?;
@@ -97,11 +97,7 @@ impl<'a> Task for Degree<'a> {
         Ok(algebra::measure(part, self.0.router.meter)?.degree)
     }
 
-    fn search(
-        &self,
-        part: &Table,
-        variables: &[usize],
-    ) -> Result<impl FnMut() -> Result<Integer> + use<'_, 'a>> {
+    fn search(&self, part: &Table, variables: &[usize]) -> Result<impl FnMut() -> Result<Integer>> {
         let meter = self.0.router.meter;
         Ok(followed_by(self.0.search(part, variables)?, |terms| series::pole(terms, meter)))
     }
@@ -116,11 +112,7 @@ impl<'a> Task for Multigraded<'a> {
         algebra::multigraded_numerator(part, self.0.meter)
     }
 
-    fn search(
-        &self,
-        part: &Table,
-        _: &[usize],
-    ) -> Result<impl FnMut() -> Result<Polynomial> + use<'_, 'a>> {
+    fn search(&self, part: &Table, _: &[usize]) -> Result<impl FnMut() -> Result<Polynomial>> {
         let (meter, nvars) = (self.0.meter, part.nvars());
         let encoding = Encoding::fine(&part.lcm(meter)?, meter)?;
         let (weights, variables) =

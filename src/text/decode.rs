@@ -8,8 +8,9 @@ use crate::{Error, Result};
 /// is harmless in a name and an error in a number.
 pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let (pairs, odd_byte) = bytes.as_chunks::<2>();
-        let chars = char::decode_utf16(pairs.iter().copied().map(unit)).map(|c| c.ok());
+        let pairs = bytes.chunks_exact(2);
+        let odd_byte = pairs.remainder();
+        let chars = char::decode_utf16(pairs.map(|pair| unit([pair[0], pair[1]]))).map(|c| c.ok());
         collect(chars.chain(odd_byte.iter().map(|_| None)))
     };
     match bytes {
@@ -17,7 +18,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
         _ => {
             let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
-            str::from_utf8(bytes).map(Cow::Borrowed).or_else(|_| {
+            std::str::from_utf8(bytes).map(Cow::Borrowed).or_else(|_| {
                 collect(bytes.utf8_chunks().flat_map(|chunk| {
                     chunk.valid().chars().map(Some).chain(chunk.invalid().iter().map(|_| None))
                 }))

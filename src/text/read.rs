@@ -1,6 +1,6 @@
 //! Reading a 4ti2 matrix.
 
-use std::num::IntErrorKind;
+use std::num::{IntErrorKind, ParseIntError};
 
 use super::decode::{decode, lines};
 use super::syntax_error::{Cause, SyntaxError};
@@ -90,8 +90,8 @@ impl Token<'_> {
         let Self { line, entry, text } = self;
         // The standard parser reports an overflow before it has seen the rest.
         let is_integer = || text.bytes().skip(1).all(|byte| byte.is_ascii_digit());
-        match text.parse::<i32>().map_err(|error| *error.kind()) {
-            Ok(exponent @ 0..) => Ok(exponent),
+        match text.parse::<i32>().as_ref().map_err(ParseIntError::kind) {
+            Ok(&exponent @ 0..) => Ok(exponent),
             Ok(_) | Err(IntErrorKind::NegOverflow) if is_integer() => {
                 negative.ok_or(at(line, Cause::Negative { entry }))
             }

@@ -77,6 +77,19 @@ fn drive(seed: u64, nvars: usize, key_len: usize, (low, high): (i32, i32), steps
         assert_eq!(index.len(), list.0.len());
         most = most.max(index.len());
     }
+    // Enough queries for the index to take its fixed form, at some point within the batch.
+    let near = list
+        .0
+        .iter()
+        .map(|entry| entry.0.iter().map(|&e| e - i32::from(e > 0 && rng.u8(..8) == 0)).collect());
+    let queries: Vec<Monomial> = near.take(100).collect();
+    let expected: Vec<_> = queries
+        .iter()
+        .map(|exps| *list.ids(|m| divides(m, exps)).first().unwrap_or(&u64::MAX))
+        .collect();
+    let mut ids = vec![u64::MAX; 100 * queries.len()];
+    let has_all = index.best_many(&queries.concat().repeat(100), &mut ids);
+    assert_eq!((has_all, ids), (Ok(!expected.contains(&u64::MAX)), expected.repeat(100)));
     assert!(index.entries().unwrap().eq(list.0.iter().map(|(m, key, id)| (&m[..], &key[..], *id))));
     most
 }
@@ -116,7 +129,12 @@ fn bad_input_is_refused() {
             index.insert(&[0; 4], &[], 1),
             Err(Error::WrongLength { expected: 1, found: 0 })
         );
-        assert_eq!(index.len(), len);
+        let mut ids = [7; 2];
+        assert_eq!(
+            index.best_many(&[0, 0, 0, 0, 0, 0, 0, -1], &mut ids),
+            Err(Error::NegativeExponent)
+        );
+        assert_eq!((index.len(), ids), (len, [7; 2]));
         index.insert(&[0; 4], &[0], 1).unwrap();
     }
     assert_eq!(DivisorIndex::new(1, MAX_KEY_LEN + 1).unwrap_err(), Error::KeyTooLong);

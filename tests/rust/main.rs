@@ -5,6 +5,7 @@ mod support;
 mod algebra;
 mod allocation;
 mod corpus;
+mod criteria;
 mod diagram;
 mod everyday;
 mod forms;

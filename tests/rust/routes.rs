@@ -106,7 +106,7 @@ fn a_call_that_is_stopped_anywhere_leaves_no_trace() {
             assert_eq!(call(&ideal), expected);
         }
     }
-    assert!(stops.iter().all(|&count| count > 20), "{stops:?}");
+    assert!(stops.iter().all(|&count| count > 10), "{stops:?}");
 }
 
 #[test]

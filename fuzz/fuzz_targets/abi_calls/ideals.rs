@@ -1,69 +1,20 @@
-//! Calls on two ideals.
+//! Insertions, queries and arithmetic on two ideals.
 
 use std::ptr::null_mut;
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 
 use crate::abi::*;
+use crate::ideal::*;
 use crate::model::*;
 
-const MAX_LIMIT: usize = 1 << 20;
-
-struct Ideal {
-    handle: Handle,
-    list: Vec<Monomial>,
-}
-
-impl Drop for Ideal {
-    fn drop(&mut self) {
-        unsafe { mdd_free(self.handle) }
-    }
-}
+const MAX_CALLS: usize = 6;
 
 impl Ideal {
-    fn make(list: Vec<Monomial>, call: impl FnOnce(&mut Handle) -> i32) -> Option<Self> {
-        let mut handle = null_mut();
-        let status = call(&mut handle);
-        assert!(status == 0 || status == MEMORY_LIMIT && handle.is_null());
-        (status == 0).then(|| Self { handle, list: minimal(list) })
-    }
-
-    fn insert(&mut self, batch: Vec<Monomial>, status: i32, refusal: Option<i32>) {
-        let grows = batch.iter().any(|m| !contains(&self.list, m));
-        assert!(
-            status == refusal.unwrap_or(grows.into())
-                || refusal.is_none() && status == MEMORY_LIMIT
-        );
-        if status == 1 {
-            self.list = minimal([&self.list[..], &batch].concat());
-        }
-    }
-
-    /// The first vectors of a list, unless it passes the limit.
-    fn read(
-        &self,
-        nvars: usize,
-        call: unsafe extern "C" fn(Handle, &mut Handle) -> i32,
-        most: usize,
-    ) -> Option<Vec<Monomial>> {
-        let (mut list, mut exps, mut count) = (null_mut(), vec![0; most * nvars], 0);
-        match unsafe { call(self.handle, &mut list) } {
-            MEMORY_LIMIT => return None,
-            status => assert_eq!(status, 0),
-        }
-        assert_eq!(unsafe { mdd_list_read(list, exps.as_mut_ptr(), nvars, most, &mut count) }, 0);
-        unsafe { mdd_list_free(list) };
-        Some(
-            (0..count)
-                .map(|i| exps[i * nvars..][..nvars].iter().map(|&e| e.into()).collect())
-                .collect(),
-        )
-    }
-
     fn query(&self, exps: &[i64], nvars: usize) {
         let expected = refusal(exps, nvars).unwrap_or(contains(&self.list, exps).into());
         assert_eq!(unsafe { mdd_contains_i64(self.handle, exps.as_ptr(), exps.len()) }, expected);
-        if let Some(exps) = exps.iter().map(|&e| e.try_into().ok()).collect::<Option<Vec<i32>>>() {
+        if let Some(exps) = narrowed(exps) {
             assert_eq!(unsafe { mdd_contains(self.handle, exps.as_ptr(), exps.len()) }, expected);
         }
         if let Some(exps) = exps.iter().map(|&e| e.try_into().ok()).collect::<Option<Vec<i16>>>() {
@@ -75,112 +26,116 @@ impl Ideal {
     }
 
     fn query_many(&self, batch: &[Monomial], nvars: usize, repeats: usize) {
-        let (exps, count) = (batch.concat().repeat(repeats), batch.len() * repeats);
+        let (exps, count) = (batch.concat(), batch.len() * repeats);
         let mut out = vec![9; count];
-        let status = unsafe {
-            mdd_contains_many_i64(self.handle, exps.as_ptr(), nvars, count, out.as_mut_ptr())
+        let status = match narrowed(&exps).filter(|_| repeats % 2 == 0) {
+            Some(exps) => unsafe {
+                mdd_contains_many(
+                    self.handle,
+                    exps.repeat(repeats).as_ptr(),
+                    nvars,
+                    count,
+                    out.as_mut_ptr(),
+                )
+            },
+            None => unsafe {
+                mdd_contains_many_i64(
+                    self.handle,
+                    exps.repeat(repeats).as_ptr(),
+                    nvars,
+                    count,
+                    out.as_mut_ptr(),
+                )
+            },
         };
         assert_eq!(status, refusal(&exps, exps.len()).unwrap_or(0));
         let answer = |m: &Monomial| if status == 0 { contains(&self.list, m).into() } else { 9 };
         assert_eq!(out, batch.iter().map(answer).collect::<Vec<u8>>().repeat(repeats));
     }
 
-    fn check_algebra(&self, nvars: usize) {
-        if let Some(mut generators) = self.read(nvars, mdd_generators, self.list.len() + 1) {
-            generators.sort();
-            assert_eq!(generators, self.list);
+    /// Reads its own edges back, with one number changed unless `noise` is 0.
+    fn through_edges(&self, nvars: usize, noise: usize) -> Option<Self> {
+        let edges = read(3, 48, |out| unsafe { mdd_diagram_edges(self.handle, out) }).ok()?;
+        let mut numbers = narrowed(&edges.concat()).filter(|_| (1..48).contains(&edges.len()))?;
+        let at = noise % numbers.len();
+        numbers[at] ^= noise as i32 / 32;
+        let load =
+            |out: &mut Handle| unsafe { mdd_from_edges(nvars, numbers.as_ptr(), edges.len(), out) };
+        if noise < 32 {
+            return Self::make(self.list.clone(), load).map(Self::bounded);
         }
-        for component in self.read(nvars, mdd_irreducible_components, 8).unwrap_or_default() {
-            let is_inside = |g: &Monomial| g.iter().zip(&component).any(|(&e, &b)| 0 < b && b <= e);
-            assert!(self.list.iter().all(is_inside));
+        let mut handle = null_mut();
+        assert!(matches!(load(&mut handle), 0 | INVALID_ARGUMENT));
+        unsafe { mdd_free(handle) };
+        None
+    }
+
+    fn combine(&self, other: &Self, nvars: usize, operation: usize) -> Option<Self> {
+        let (a, b, x, y) = (&self.list, &other.list, self.handle, other.handle);
+        let product = |b: &[Monomial]| {
+            a.iter().flat_map(|a| b.iter().map(|b| map(a, b, |e, f| e + f))).collect()
+        };
+        match operation {
+            0 => Self::make(a.clone(), |out| unsafe { mdd_clone(x, out) }),
+            1 => Self::make([&a[..], b].concat(), |out| unsafe { mdd_sum(x, y, out) }),
+            2 => Self::make(a.iter().map(|m| map(m, m, |e, _| e.min(1))).collect(), |out| unsafe {
+                mdd_radical(x, out)
+            }),
+            _ if a.len() > 4 || b.len() > 3 => None,
+            3 => Self::make(intersection(a, b), |out| unsafe { mdd_intersection(x, y, out) }),
+            4 => Self::make(product(b), |out| unsafe { mdd_product(x, y, out) }),
+            5 => Self::make(product(a), |out| unsafe { mdd_power(x, 2, out) }),
+            _ => {
+                let by = |g: &Monomial| {
+                    a.iter().map(|m| map(m, g, |e, f| (e - f).max(0))).collect::<Vec<_>>()
+                };
+                let list = b.iter().fold(vec![vec![0; nvars]], |all, g| intersection(&all, &by(g)));
+                Self::make(list, |out| unsafe { mdd_colon(x, y, out) })
+            }
         }
-        let mut numerator = null_mut();
-        assert!(matches!(
-            unsafe { mdd_hilbert_numerator(self.handle, &mut numerator) },
-            0 | MEMORY_LIMIT
-        ));
-        unsafe { mdd_polynomial_free(numerator) };
     }
 }
 
 pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
-    let zero = || {
-        Ideal::make(vec![], |out| unsafe {
-            mdd_create(nvars, out) + mdd_set_memory_limit(*out, MAX_LIMIT)
-        })
-    };
-    let (mut a, mut b) = (zero().unwrap(), zero().unwrap());
-    while !input.is_empty() {
-        let (operation, amount) = (input.int_in_range(0..=15)?, input.arbitrary::<u8>()? as usize);
+    let (mut a, mut b) = (Ideal::drawn(input, nvars, 4)?, Ideal::zero(nvars));
+    for _ in 0..MAX_CALLS {
+        let [operation, amount] = input.arbitrary::<[u8; 2]>()?.map(usize::from);
         let mut batch =
             |count| (0..count).map(|_| monomial(input, nvars)).collect::<Result<Vec<_>>>();
-        let (x, y) = (a.handle, b.handle);
-        let is_small = a.list.len() * b.list.len() < 200;
-        let result = match operation {
-            0..=2 => {
-                let exps = monomial(input, nvars + amount / 255)?;
-                let status = unsafe { mdd_insert_i64(x, exps.as_ptr(), exps.len()) };
-                a.insert(vec![exps.clone()], status, refusal(&exps, nvars));
-                None
-            }
-            3 => {
-                let batch = batch(amount % 16)?;
-                let exps = batch.concat();
-                let status = unsafe { mdd_insert_many_i64(x, exps.as_ptr(), nvars, batch.len()) };
-                a.insert(batch, status, refusal(&exps, exps.len()));
-                None
-            }
+        let mut result = None;
+        match operation % 16 {
+            0 => a.insert(vec![monomial(input, nvars + amount / 255)?], nvars),
+            1 => a.insert(batch(amount % 4)?, nvars),
+            2 => a.query(&monomial(input, nvars + amount / 255)?, nvars),
+            3 => a.query_many(&batch(amount % 4)?, nvars, 1 + amount / 8),
             4 => {
-                a.query(&monomial(input, nvars + amount / 255)?, nvars);
-                None
-            }
-            5 => {
-                a.query_many(&batch(amount % 11)?, nvars, amount);
-                None
-            }
-            6 => {
-                let status = unsafe { mdd_pin(x, amount as i32 % 4) };
+                let status = unsafe { mdd_pin(a.handle, amount as i32 % 4) };
                 assert!(if amount % 4 == 3 {
                     status == INVALID_ARGUMENT
                 } else {
-                    matches!(status, 0 | MEMORY_LIMIT)
+                    status == 0 || is_stop(status)
                 });
-                None
             }
+            5 => {
+                assert_eq!(unsafe { mdd_set_memory_limit(a.handle, MAX_BYTES >> (amount % 18)) }, 0)
+            }
+            6 => a.steer(amount),
             7 => {
-                assert_eq!(unsafe { mdd_set_memory_limit(x, MAX_LIMIT >> (amount % 22)) }, 0);
-                None
-            }
-            8 => {
-                assert_eq!(unsafe { mdd_equal(x, y) }, (a.list == b.list).into());
+                let status = unsafe { mdd_equal(a.handle, b.handle) };
+                assert!(status == (a.list == b.list).into() || status == CANCELLED);
                 std::mem::swap(&mut a, &mut b);
-                None
             }
-            9 => Ideal::make(a.list.clone(), |out| unsafe { mdd_clone(x, out) }),
-            10 => Ideal::make([&a.list[..], &b.list].concat(), |out| unsafe { mdd_sum(x, y, out) }),
-            11 if is_small => Ideal::make(intersection(&a.list, &b.list), |out| unsafe {
-                mdd_intersection(x, y, out)
-            }),
-            12 if a.list.len() < 6 && b.list.len() < 4 => {
-                let by = |g: &Monomial| {
-                    a.list.iter().map(|m| map(m, g, |e, f| (e - f).max(0))).collect::<Vec<_>>()
-                };
-                let list =
-                    b.list.iter().fold(vec![vec![0; nvars]], |all, g| intersection(&all, &by(g)));
-                Ideal::make(list, |out| unsafe { mdd_colon(x, y, out) })
-            }
-            13 => {
-                let list = a.list.iter().map(|m| map(m, m, |e, _| e.min(1))).collect();
-                Ideal::make(list, |out| unsafe { mdd_radical(x, out) })
-            }
-            _ => {
-                a.check_algebra(nvars);
-                None
-            }
-        };
-        b = result.unwrap_or(b);
+            8 => result = a.through_edges(nvars, amount),
+            other => result = a.combine(&b, nvars, other - 9),
+        }
+        if let Some(result) = result {
+            result.check_generators(nvars);
+            b = result;
+        }
+        if input.len() < 2 {
+            break;
+        }
     }
-    a.check_algebra(nvars);
-    b.check_algebra(nvars);
+    a.check_generators(nvars);
     Ok(())
 }

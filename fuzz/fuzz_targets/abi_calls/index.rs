@@ -5,6 +5,8 @@ use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use crate::abi::*;
 use crate::model::*;
 
+const MAX_CALLS: usize = 8;
+
 struct Index {
     handle: Handle,
     /// Key, monomial and id, in key order.
@@ -21,14 +23,17 @@ pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
     let mut index = Index { handle: std::ptr::null_mut(), entries: Vec::new() };
     assert_eq!(unsafe { mdd_index_create(nvars, 1, &mut index.handle) }, 0);
     let (handle, entries) = (index.handle, &mut index.entries);
-    while !input.is_empty() {
+    for _ in 0..MAX_CALLS {
+        if input.is_empty() {
+            break;
+        }
         let (operation, amount) = (input.int_in_range(0..=7)?, input.arbitrary::<u8>()?);
         let mut exps = monomial(input, nvars + usize::from(amount / 255))?;
         let (len, refusal) = (exps.len(), refusal(&exps, nvars));
         match operation {
             // Many entries at a time, so that a short input reaches several leaves.
-            0..=2 if entries.len() < 2500 => {
-                for copy in 0..if operation == 0 { amount } else { 1 } {
+            0..=2 if entries.len() < 20 => {
+                for copy in 0..if operation == 0 { amount % 20 } else { 1 } {
                     let (key, id) =
                         (i32::from((amount ^ copy) as i8), u64::from(copy ^ amount >> 1));
                     let status =
@@ -54,7 +59,7 @@ pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
             4 => {
                 let expected: Vec<_> =
                     entries.iter().filter(|e| divides(&exps, &e.1)).map(|e| e.2).collect();
-                let (mut ids, mut count) = (vec![0; 4 * usize::from(amount)], 0);
+                let (mut ids, mut count) = (vec![0; usize::from(amount % 32)], 0);
                 let status = unsafe {
                     mdd_index_remove_multiples_i64(
                         handle,
@@ -77,6 +82,17 @@ pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
                     assert_eq!(ids[..count], expected);
                     entries.retain(|entry| !divides(&exps, &entry.1));
                 }
+            }
+            5 => {
+                let mut ids = vec![999; 1 + usize::from(amount % 24)];
+                let all = exps.repeat(ids.len());
+                let status = unsafe {
+                    mdd_index_best_many_i64(handle, all.as_ptr(), len, ids.len(), ids.as_mut_ptr())
+                };
+                let expected =
+                    entries.iter().find(|entry| refusal.is_none() && divides(&entry.1, &exps));
+                assert_eq!(status, refusal.unwrap_or(expected.is_some().into()));
+                assert!(ids.iter().all(|&id| id == expected.map_or(999, |entry| entry.2)));
             }
             _ => {
                 let (expected, mut id) = (entries.iter().find(|entry| divides(&entry.1, &exps)), 0);

@@ -1,20 +1,30 @@
 //! Sequences of calls through the C ABI, valid or not, against plain lists.
 //!
-//! Every `unsafe` block is a call with live handles and with arrays of the stated lengths.
+//! Every `unsafe` block is a call with live handles and with arrays of the stated lengths, or reads
+//! what such a call has made. Sequences are short and their work is bounded, which keeps them many;
+//! the library lowers its own thresholds when it is built for fuzzing.
 
 #![no_main]
 
 mod abi;
+mod algebra;
+mod ideal;
 mod ideals;
 mod index;
 mod model;
+mod pairs;
 
 use libfuzzer_sys::arbitrary::Unstructured;
 
+/// Around the lengths at which the kernels change.
+const VARIABLES: [usize; 16] = [0, 1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 6, 8, 15, 17, 26];
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if let [subject, nvars, rest @ ..] = bytes {
-        let run = if subject % 3 == 0 { index::run } else { ideals::run };
+    if let [subject, shape, rest @ ..] = bytes {
+        #[cfg(fuzzing)]
+        mdd::SKIPPED_UNITS.store(shape / 16 % 3, std::sync::atomic::Ordering::Relaxed);
+        let run = [index::run, ideals::run, algebra::run, pairs::run][usize::from(subject % 4)];
         // An error only says that the input ran out.
-        let _ = run(&mut Unstructured::new(rest), usize::from(nvars % 20));
+        let _ = run(&mut Unstructured::new(rest), VARIABLES[usize::from(shape % 16)]);
     }
 });

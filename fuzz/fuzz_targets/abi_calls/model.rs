@@ -11,7 +11,13 @@ pub fn monomial(input: &mut Unstructured, nvars: usize) -> Result<Monomial> {
     const ODD: [i64; 12] = [15, 16, 31, 32, 127, 128, 204, 256, 32_767, (1 << 31) - 1, 1 << 31, -1];
     let exponent =
         |byte: u8| ODD.get(usize::from(255 - byte)).copied().unwrap_or(i64::from(byte % 8));
-    (0..nvars).map(|_| input.arbitrary().map(exponent)).collect()
+    // A long monomial has few variables, so that it takes few bytes.
+    let mut exps = vec![0; nvars];
+    for turn in 0..nvars.min(4) {
+        let variable = if nvars <= 4 { turn } else { input.choose_index(nvars)? };
+        exps[variable] = exponent(input.arbitrary()?);
+    }
+    Ok(exps)
 }
 
 /// The status for these exponents, if they are invalid.
@@ -50,4 +56,8 @@ pub fn map(a: &[i64], b: &[i64], combine: impl Fn(i64, i64) -> i64) -> Monomial 
 
 pub fn intersection(a: &[Monomial], b: &[Monomial]) -> Vec<Monomial> {
     minimal(a.iter().flat_map(|a| b.iter().map(|b| map(a, b, i64::max))).collect())
+}
+
+pub fn narrowed(exps: &[i64]) -> Option<Vec<i32>> {
+    exps.iter().map(|&e| e.try_into().ok()).collect()
 }

@@ -10,7 +10,7 @@ Base.@kwdef mutable struct Counts
     tests::Int = 0
     insertions::Int = 0
     zero_reductions::Int = 0
-    avoided_by_koszul::Int = 0
+    dropped_pairs::Int = 0
     avoided_by_syzygy::Int = 0
 end
 
@@ -25,6 +25,7 @@ struct Step{N, Ideal, Index}
     syzygy::MonomialDiagrams.SyzygyCriterion{Ideal}
     rewriters::MonomialDiagrams.Rewriters{Index}
     reducers::MonomialDiagrams.Reducers{Index}
+    partners::MonomialDiagrams.Partners
     counts::Counts
 end
 
@@ -35,24 +36,28 @@ signature_at(element::Element, m::Monomial)::Monomial = element.signature .+
 
 function record!(step::Step, element::Element)::Nothing
     push!(step.basis, element)
-    add!(
-        step.reducers,
-        element.index,
-        element.signature,
-        leading_monomial(element.polynomial),
-        length(step.basis),
-    )
+    for criterion in (step.reducers, step.partners)
+        add!(
+            criterion,
+            element.index,
+            element.signature,
+            leading_monomial(element.polynomial),
+            length(step.basis),
+        )
+    end
     return nothing
 end
 
 function add_element!(step::Step{N}, signature::Monomial{N}, f::Polynomial{N})::Nothing where {N}
     new, lm = Element(step.index, signature, monic(f, step.prime)), leading_monomial(f)
-    for old in step.basis
+    criteria = (step.partners, step.syzygy, step.koszul)
+    partners = MonomialDiagrams.surviving_pairs(criteria..., step.index, signature, lm)
+    step.counts.dropped_pairs += length(step.basis) - length(partners)
+    for old in step.basis[partners]
         lcm = max.(lm, leading_monomial(old.polynomial))
         larger = signature_at(new, lcm)
         if old.index == step.index
             other = signature_at(old, lcm)
-            other == larger && continue
             grevlex_less(larger, other) && (larger = other)
         end
         place = searchsorted(step.pending, larger; lt = grevlex_less, rev = true)
@@ -86,18 +91,13 @@ function reduce_and_add!(step::Step{N}, signature::Monomial{N}, f::Polynomial{N}
     return nothing
 end
 
-function is_rejected!(step::Step, criterion::Any, signature::Monomial)::Bool
-    step.counts.tests += 1
-    return rejects(criterion, step.index, signature)
-end
-
 function run!(step::Step{N}, f::Polynomial{N})::Nothing where {N}
     reduce_and_add!(step, ntuple(_ -> Int32(0), Val(N)), f)
     while !isempty(step.pending)
         signature = pop!(step.pending)
-        if is_rejected!(step, step.koszul, signature)
-            step.counts.avoided_by_koszul += 1
-        elseif is_rejected!(step, step.syzygy, signature)
+        step.counts.tests += 1
+        # A syzygy may have been found while the pair was waiting.
+        if rejects(step.syzygy, step.index, signature)
             step.counts.avoided_by_syzygy += 1
         else
             rewriter = step.basis[MonomialDiagrams.canonical_rewriter(
@@ -139,6 +139,7 @@ function leading_ideal(
             syzygy,
             rewriters,
             reducers,
+            MonomialDiagrams.Partners(N),
             counts,
         )
         foreach(element -> record!(step, element), basis)
@@ -160,10 +161,7 @@ function leading_ideal(
     println(log, "insertions: ", counts.insertions)
     println(log, "nodes: ", MonomialDiagrams.sizes(leading).nodes)
     println(log, "zero reductions: ", counts.zero_reductions)
-    avoided = (counts.avoided_by_koszul, counts.avoided_by_syzygy)
-    println(
-        log,
-        "zero reductions avoided: $(sum(avoided)) (Koszul $(avoided[1]), syzygy $(avoided[2]))",
-    )
+    println(log, "pairs dropped at once: ", counts.dropped_pairs)
+    println(log, "zero reductions avoided: ", counts.avoided_by_syzygy, " by later syzygies")
     return leading
 end

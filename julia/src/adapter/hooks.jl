@@ -39,6 +39,7 @@ end
 function track(
     run::F,
     upstream::Module,
+    helpers::Union{NamedTuple, Nothing},
     options::Union{Options, Nothing},
     ::Val{N},
     basis::Any,
@@ -49,7 +50,7 @@ function track(
     diagrams = has_diagrams(upstream) ? (:lm_diagram, :koszul_diagram) : ()
     history = History{N}(isempty(diagrams) ? nothing : empty(basis.lm_diagram.edges))
     mirror = Mirror{N}(upstream, basis, order)
-    tracker = Tracker{N}(; upstream, options, basis, table, order, mirror, history)
+    tracker = Tracker{N}(; upstream, options, basis, table, order, mirror, history, helpers)
     try
         result = task_local_storage(run, TRACKER, tracker)
         options.report === nothing || options.report(statistics(tracker))
@@ -88,12 +89,6 @@ function untokenise(tracker::Tracker, token::Diagram)::Diagram where {Diagram}
     return diagram
 end
 
-function phase_hook(original::F, n::Val, arguments::Vararg{Any, K}) where {F, K}
-    tracker = current_tracker(n)
-    tracker === nothing || start_phase!(tracker)
-    return original(arguments...)
-end
-
 @inline function syzygy_hook(
     original::F,
     n::Val,
@@ -113,6 +108,22 @@ end
     return answer!(ask_upstream, tracker, :syzygy, sig, ours)
 end
 
+@inline function find_rewriter(
+    ask_upstream::F,
+    n::Val,
+    by_tree::Bool,
+    basis::Any,
+    sig::Tuple,
+)::Int where {F}
+    tracker, monomial = current_tracker(n), plain(sig[2])
+    if tracker === nothing || !tracker.options.rewriter || !can_answer!(tracker, basis, monomial)
+        return ask_upstream()
+    end
+    by_tree && !has_tree!(tracker.mirror, basis) && return ask_upstream()
+    ours = rewriter_of(tracker.mirror, by_tree, sig[1], monomial[2])
+    return answer!(ask_upstream, tracker, :rewriter, sig, ours)
+end
+
 @inline function rewriter_hook(
     original::F,
     n::Val,
@@ -120,13 +131,11 @@ end
     sig::Tuple,
     mask::Any,
 )::Int where {F}
-    ask_upstream()::Int = original(basis, sig, mask)
-    tracker, monomial = current_tracker(n), plain(sig[2])
-    if tracker === nothing || !tracker.options.rewriter || !can_answer!(tracker, basis, monomial)
-        return ask_upstream()
-    end
-    position = canonical_rewriter(tracker.mirror.rewriters, sig[1], monomial[2])
-    return answer!(ask_upstream, tracker, :rewriter, sig, position === nothing ? 0 : position % Int)
+    return find_rewriter(() -> original(basis, sig, mask), n, false, basis, sig)
+end
+
+@inline function tree_hook(original::F, n::Val, basis::Any, sig::Tuple, mask::Any)::Int where {F}
+    return find_rewriter(() -> original(basis, sig, mask), n, true, basis, sig)
 end
 
 # Where upstream scans the basis.

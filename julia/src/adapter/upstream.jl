@@ -28,10 +28,11 @@ const HOOKS = [
         "Basis Pairset MonomialHashtable Val Val Tags IndOrder Tracer Timings Int Symbol",
     (track, :siggb_for_split!) =>
         "Basis Pairset Tags IndOrder MonomialHashtable SigTracer Vector Val Val LocClosedSet Timings",
-    (phase_hook, :select_normal!) => "Pairset Basis MacaulayMatrix $TABLES IndOrder Tags Symbol",
-    (phase_hook, :symbolic_pp!) =>
+    (selection_hook, :select_normal!) =>
+        "Pairset Basis MacaulayMatrix $TABLES IndOrder Tags Symbol",
+    (reducers_hook, :symbolic_pp!) =>
         "+Timings Basis MacaulayMatrix $TABLES IndOrder Tags SigIndex SigIndex Symbol",
-    (phase_hook, :update_siggb!) =>
+    (update_hook, :update_siggb!) =>
         "+Timings Basis MacaulayMatrix Pairset $TABLES IndOrder Tags Tracer Val Vector Symbol",
     (syzygy_hook, :rewriteable_syz) => "Basis Sig DivMask Tags Bool",
     (koszul_hook, :rewriteable_koszul) =>
@@ -43,6 +44,40 @@ const DIAGRAM_HOOKS = [
     (membership_hook, :is_in_diagram) => "Monomial Diagram",
     (insertion_hook, :insertion) => "Diagram Monomial HashState",
 ]
+
+# Whole steps depend on how upstream behaves, which no check of names can show.
+const VERSIONS_RUN = (v"0.10.6", v"0.11.0")
+
+function version_of_package(upstream::Module)::Union{VersionNumber, Nothing}
+    source = pathof(upstream)
+    project = source === nothing ? "" : joinpath(dirname(dirname(source)), "Project.toml")
+    line = isfile(project) ? match(r"^version *= *\"(.*)\""m, read(project, String)) : nothing
+    return line === nothing ? nothing : tryparse(VersionNumber, line[1])
+end
+
+const HELPERS = (
+    :divmask,
+    :find_in_hash_table,
+    :lt_pot,
+    :reinitialize_matrix!,
+    :resize_pivots!,
+    :write_to_matrix_row!,
+)
+
+function step_takeovers(upstream::Module)::Vector{Takeover}
+    tree = has_diagrams(upstream) ? :find_canonical_rewriter_diagram : :find_canonical_rewriter_tree
+    pairs = "+Timings Pairset Basis MonomialHashtable Int IndOrder Tags Symbol"
+    return [
+        Takeover(upstream, tree_hook, tree, "Basis Sig DivMask"),
+        Takeover(upstream, new_pairs_hook, :update_pairset!, pairs),
+        Takeover(
+            upstream,
+            new_syzygy_hook,
+            :process_syzygy!,
+            "Basis Sig MaskSig Pairset Tracer Symbol",
+        ),
+    ]
+end
 
 const FIELDS = [
     :Basis => [:sigs, :sigratios, :monomials, :is_red, :syz_sigs, :syz_masks],

@@ -10,6 +10,13 @@ function versioned_file()::String
     return Sys.isapple() ? "libmdd.$ABI_VERSION.dylib" : "libmdd.so.$ABI_VERSION"
 end
 
+function install_advice()::String
+    Sys.iswindows() && return "`make install` and put the prefix's bin folder in PATH"
+    Sys.isapple() &&
+        return "`make && sudo make install` and put /usr/local/lib in DYLD_LIBRARY_PATH"
+    return "`make && sudo make install && sudo ldconfig`"
+end
+
 function load_library()::Ptr{Cvoid}
     chosen = get(ENV, "MDD_LIBRARY", "")
     if !isempty(chosen)
@@ -19,13 +26,13 @@ function load_library()::Ptr{Cvoid}
         )
     end
     root = dirname(dirname(dirname(@__DIR__)))
-    bundled = joinpath(root, "lib", library_file())
+    bundled = joinpath(root, Sys.iswindows() ? "bin" : "lib", library_file())
     isfile(bundled) && return open_library(bundled, "Unpack the archive for this platform.")
     is_checkout = isfile(joinpath(root, "Cargo.toml")) && isfile(joinpath(root, "include", "mdd.h"))
     built = is_checkout ? build_library(root) : nothing
     built === nothing || return open_library(built, "Run `cargo build --release` in $root.")
-    advice = "In a checkout of libmdd, run `make && sudo make install && sudo ldconfig`; or run " *
-        "`cargo build --release` and set MDD_LIBRARY to target/release/$(library_file())."
+    advice = "In a checkout of libmdd, run $(install_advice()); or run `cargo build --release` " *
+        "and set MDD_LIBRARY to target/release/$(library_file())."
     is_installed = Libdl.dlopen(versioned_file(); throw_error = false) !== nothing
     return open_library(is_installed ? versioned_file() : library_file(), advice)
 end
@@ -65,8 +72,12 @@ function build_library(root::String)::Union{String, Nothing}
     Sys.which("cargo") === nothing && return nothing
     @info "Building libmdd with cargo, once for each change to its sources"
     manifest = joinpath(root, "Cargo.toml")
-    command = `cargo build --quiet --release --locked --manifest-path $manifest --target-dir $target`
-    run(pipeline(command; stdout = stderr))
-    # Cargo leaves the library alone if the sources were only touched.
-    return touch(last(libraries))
+    # Cargo may be set to build for another machine.
+    host = match(r"host: (\S+)", read(`cargo -vV`, String))[1]
+    options = `--quiet --release --locked --target $host --target-dir $target`
+    run(pipeline(`cargo build $options --manifest-path $manifest`; stdout = stderr))
+    # A new file, since another process may have the old one loaded. It is newer than the sources.
+    fresh_copy = tempname(mkpath(dirname(last(libraries))))
+    cp(joinpath(target, host, "release", library_file()), fresh_copy)
+    return mv(fresh_copy, last(libraries); force = true)
 end

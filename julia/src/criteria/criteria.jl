@@ -43,12 +43,13 @@ function SyzygyCriterion(nvars::Integer; ideal::Type = MonomialIdeal)::SyzygyCri
     return SyzygyCriterion(Int(nvars), ideal[])
 end
 
-function add!(
-    criterion::SyzygyCriterion{Ideal},
-    index::Integer,
-    m::Exponents,
-)::SyzygyCriterion where {Ideal}
-    push!(slot!(() -> Ideal(criterion.nvars), criterion.ideals, index), m)
+# The signatures of an index that a criterion rejects.
+function rejected(criterion::SyzygyCriterion{Ideal}, index::Integer)::Ideal where {Ideal}
+    return slot!(() -> Ideal(criterion.nvars), criterion.ideals, index)
+end
+
+function add!(criterion::SyzygyCriterion, index::Integer, m::Exponents)::SyzygyCriterion
+    push!(rejected(criterion, index), m)
     return criterion
 end
 
@@ -91,9 +92,13 @@ function add!(criterion::KoszulCriterion, index::Integer, lm::Exponents)::Koszul
     return criterion
 end
 
-@inline function rejects(criterion::KoszulCriterion, index::Integer, m::Exponents)::Bool
+@inline function rejected(criterion::KoszulCriterion{Ideal}, index::Integer)::Ideal where {Ideal}
     get(criterion.seen, index, -1) == length(criterion.leading) || catch_up!(criterion, Int(index))
-    return m in criterion.ideals[index]
+    return criterion.ideals[index]
+end
+
+@inline function rejects(criterion::KoszulCriterion, index::Integer, m::Exponents)::Bool
+    return m in rejected(criterion, index)
 end
 
 @noinline function catch_up!(criterion::KoszulCriterion{Ideal}, index::Int)::Nothing where {Ideal}

@@ -61,6 +61,17 @@ for (T, suffix) in WIDTHS
             id::UInt64,
         )::Int32
     end
+    best_many = Symbol(:mdd_index_best_many, suffix)
+    @eval function c_best_many(index::DivisorIndex, exps::Matrix{$T}, ids::Vector{UInt64})::Int32
+        n, count = size(exps)
+        return @quick $best_many(
+            index::Ptr{Cvoid},
+            exps::Ptr{$T},
+            n::Csize_t,
+            count::Csize_t,
+            ids::Ptr{UInt64},
+        )::Int32
+    end
     for query in (:best, :any)
         name = Symbol(:mdd_index_, query, suffix)
         @eval @inline function $(Symbol(:c_, query))(
@@ -138,6 +149,23 @@ The first divisor of `m` in key order.
 """
 @inline function best_divisor(index::DivisorIndex, m::Exponents)::MaybeId
     return find_one(c_best, index, m)
+end
+
+"""
+    best_divisors(index::DivisorIndex, monomials; default = typemax(UInt64)) -> ids
+
+[`best_divisor`](@ref) for each column of a matrix, or each monomial of a collection, faster than
+one at a time. A monomial without a divisor gets `default`.
+"""
+function best_divisors(
+    index::DivisorIndex,
+    monomials::Any;
+    default::Integer = typemax(UInt64),
+)::Vector{UInt64}
+    exps = columns(monomials, nvars(index))
+    ids = fill(UInt64(default), size(exps, 2))
+    check(c_best_many(index, exps, ids), index, exps)
+    return ids
 end
 
 """

@@ -18,7 +18,8 @@ fn sample(rng: &mut fastrand::Rng) -> Sample {
     let top = [1, 1, 3, 15, 16, 127, 900, 100_000][rng.usize(..8)];
     let scale = [1, 1, 40, i32::MAX / top][rng.usize(..4)];
     let mut diagram = Diagram::zero(nvars).unwrap();
-    let mut generators = vec![vec![0; nvars]; [1, 3, 9, 20, 40, 63, 300, 700, 2200][rng.usize(..9)]];
+    let mut generators =
+        vec![vec![0; nvars]; [1, 3, 9, 20, 40, 63, 300, 700, 2200][rng.usize(..9)]];
     for (number, exps) in generators.iter_mut().enumerate() {
         (0..4).for_each(|_| exps[rng.usize(..nvars)] = scale * rng.i32(1..=top));
         if number < 9 {
@@ -31,7 +32,8 @@ fn sample(rng: &mut fastrand::Rng) -> Sample {
         let among = if rng.bool() { generators.len() } else { generators.len().min(9) };
         let mut exps = generators[rng.usize(..among)].clone();
         let (lowered, raised) = (rng.usize(..nvars), rng.usize(..nvars));
-        exps[exps.iter().rposition(|&e| e > 0).unwrap_or(0).min(lowered + nvars / 2)] -= 1;
+        let lowered = (lowered..nvars).find(|&at| exps[at] > 0).unwrap_or(0);
+        exps[lowered] -= 1;
         exps[raised] = [0, 1, 127, 128, 256, 65_536, i32::MAX, top][rng.usize(..8)];
         queries.extend(exps.iter().map(|&e| i64::from(e.max(0))));
     }

@@ -38,6 +38,22 @@ macro_rules! with_simd {
 }
 pub(crate) use with_simd;
 
+/// The same for the kernels of fixed ideals, on a `Cpu` that [has them](Cpu::has_fixed_kernels).
+macro_rules! with_fixed_kernel {
+    ($cpu:expr, $simd:ident => $body:expr) => {
+        $crate::kernel::simd::arch::each_unit!($cpu, unit => $crate::kernel::Simd::run_fixed_kernel(
+            unit,
+            #[inline(always)]
+            |$simd| $body
+        ))
+    };
+}
+pub(crate) use with_fixed_kernel;
+
+/// For the few x86-64 processors without AVX2, those kernels would double the time of a build.
+const BASELINE_HAS_FIXED_KERNELS: bool =
+    cfg!(any(test, feature = "portable", not(target_arch = "x86_64")));
+
 /// The integers in a vector.
 pub(super) const INTS: usize = 16;
 
@@ -86,14 +102,19 @@ impl Vector {
 }
 
 pub(crate) trait Simd: Copy {
-    /// The bytes of a table that `look_up` reaches.
+    /// The bytes of a table that a look-up reaches.
     const TABLE: usize = 16;
-    /// Whether `look_up` is an instruction.
+    /// Whether a look-up is an instruction.
     const HAS_LOOK_UP: bool = true;
 
     #[inline(always)]
     fn run<T>(self, work: impl FnOnce(Self) -> T) -> T {
         work(self)
+    }
+
+    #[inline(always)]
+    fn run_fixed_kernel<T>(self, work: impl FnOnce(Self) -> T) -> T {
+        self.run(work)
     }
 
     #[inline(always)]
@@ -131,7 +152,9 @@ pub(crate) trait Simd: Copy {
     /// `(a - low) >> shift`, kept from 0 to `top`. Only `a` may be negative.
     #[inline(always)]
     fn scale(self, a: Vector, low: Vector, shift: Vector, top: Vector) -> Vector {
-        a.zip(low, |a, low| a.max(low) - low).zip(shift, |a, by| a.wrapping_shr(by as u32)).zip(top, i32::min)
+        a.zip(low, |a, low| a.max(low) - low)
+            .zip(shift, |a, by| a.wrapping_shr(by as u32))
+            .zip(top, i32::min)
     }
 
     /// A bit for each negative integer.
@@ -216,6 +239,25 @@ impl Simd for Baseline {
     #[inline(never)]
     fn run<T>(self, work: impl FnOnce(Self) -> T) -> T {
         work(self)
+    }
+
+    #[inline(always)]
+    fn run_fixed_kernel<T>(self, work: impl FnOnce(Self) -> T) -> T {
+        if BASELINE_HAS_FIXED_KERNELS { self.run(work) } else { unreachable!("none was built") }
+    }
+}
+
+impl Cpu {
+    pub fn has_fixed_kernels(self) -> bool {
+        BASELINE_HAS_FIXED_KERNELS || self.table_length().is_some()
+    }
+
+    /// The entries that one look-up reaches. Without such an instruction, only tests look up.
+    pub(super) fn table_length(self) -> Option<usize> {
+        fn of<S: Simd>(_: S) -> Option<usize> {
+            (S::HAS_LOOK_UP || cfg!(test)).then_some(S::TABLE)
+        }
+        arch::each_unit!(self, unit => of(unit))
     }
 }
 

@@ -36,12 +36,16 @@ pub(crate) use each_unit;
 
 impl Cpu {
     pub fn best() -> Self {
+        #[cfg(fuzzing)]
+        let skipped = crate::SKIPPED_UNITS.load(std::sync::atomic::Ordering::Relaxed);
+        #[cfg(not(fuzzing))]
+        let skipped = 0;
         let has_bmi = is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("bmi2");
-        if !(is_x86_feature_detected!("avx2") && has_bmi) {
+        if skipped > 1 || !(is_x86_feature_detected!("avx2") && has_bmi) {
             return Self::Baseline(Baseline);
         }
         #[cfg(has_avx512)]
-        if let Some(unit) = avx512::Avx512::detect() {
+        if let Some(unit) = avx512::Avx512::detect().filter(|_| skipped == 0) {
             return Self::Avx512(unit);
         }
         Self::Avx2(Avx2(()))

@@ -1,0 +1,6 @@
+rules:
+  unpinned-uses:
+    config:
+      # Release tags, so that the actions' own fixes arrive.
+      policies:
+        "*": ref-pin
