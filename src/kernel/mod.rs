@@ -28,6 +28,6 @@ pub(crate) use strides::Strides;
 #[cfg(all(test, target_arch = "x86_64", not(feature = "portable")))]
 fn report_skip(units: &str) {
     use std::io::Write;
-    writeln!(std::io::stderr(), "SKIPPED: {units}, which this compiler or processor lacks")
-        .unwrap();
+    let mut uncaptured = std::io::stderr();
+    writeln!(uncaptured, "SKIPPED: {units}, which this compiler or processor lacks").unwrap();
 }

@@ -6,8 +6,6 @@
 //! the corner in that variable alone, and only just. Each irredundant corner has one parent, so a
 //! depth-first search finds it once, and it only carries the generators that can still matter.
 
-use std::ops::Range;
-
 use super::by_words;
 use super::packing::Packed;
 use crate::Result;
@@ -87,19 +85,15 @@ impl ComponentSearch {
             let (head, rows) = self.stack[child..].split_at_mut(2 * words);
             let corner = &mut head[..words];
             // A generator at the bound stays as a witness, unless it is one for another variable.
-            let mut kept = 0;
-            let mut filter = |range: Range<usize>, may_divide: bool| {
-                for at in range.step_by(words) {
-                    let row = &rows[at..at + words];
-                    let limit = bound + usize::from(may_divide && fields.divides(row, corner));
-                    let stays = fields.get_in::<W>(row, guard) < limit;
-                    rows.copy_within(at..at + words, kept);
-                    kept += usize::from(stays) * words;
-                }
-                kept
-            };
-            let known = filter(0..pivot - first, false);
-            filter(pivot - first..end - first, true);
+            let (mut kept, mut known) = (0, 0);
+            for at in (0..end - first).step_by(words) {
+                let (row, may_divide) = (&rows[at..at + words], at >= pivot - first);
+                let limit = bound + usize::from(may_divide & fields.divides(row, corner));
+                let stays = fields.get_in::<W>(row, guard) < limit;
+                (0..words).for_each(|word| rows[kept + word] = rows[at + word]);
+                kept += usize::from(stays) * words;
+                known = if may_divide { known } else { kept };
+            }
             fields.set(corner, guard, bound - 1);
             self.stack.truncate(child + 2 * words + kept);
             self.open::<W>(child, known, meter)?;

@@ -15,7 +15,7 @@ type Call = fn(&Ideal) -> Result<u64>;
 const CALLS: [Call; 15] = [
     |ideal| Ok(value_at_3(&ideal.hilbert_numerator()?)),
     |ideal| Ok(value_at_3(&ideal.hilbert_polynomial()?.numerator)),
-    |ideal| Ok(value_at_3(&ideal.graded_hilbert_numerator(&DEGREES[..2 * ideal.nvars()], 2)?)),
+    |ideal| Ok(value_at_3(&ideal.graded_hilbert_numerator(&DEGREES.as_flattened()[..2 * ideal.nvars()], 2)?)),
     |ideal| Ok(value_at_3(&ideal.multigraded_hilbert_numerator()?)),
     |ideal| Ok(small(&ideal.hilbert_function(9)?) as u64),
     |ideal| Ok(small(&ideal.degree()?) as u64),
@@ -30,7 +30,7 @@ const CALLS: [Call; 15] = [
     |ideal| ideal.intersection(&ideal.colon_monomial(&[1; 24][..ideal.nvars()])?)?.fingerprint(),
 ];
 
-const DEGREES: &[i64] = [[1, 0, -1, 2, 0, 1]; 8].as_flattened();
+const DEGREES: [[i64; 6]; 8] = [[1, 0, -1, 2, 0, 1]; 8];
 
 fn digest(mut list: Monomials) -> Result<u64> {
     let mut sum = 0u64;

@@ -25,7 +25,7 @@ impl Avx512 {
 macro_rules! whole {
     ($($name:ident),* => $value:expr) => {{
         // SAFETY: an `Avx512` exists, and all these types take any bytes.
-        #[allow(clippy::missing_transmute_annotations)]
+        #[allow(clippy::missing_transmute_annotations, clippy::useless_transmute)]
         unsafe {
             $(let $name = transmute::<_, __m512i>($name);)*
             transmute($value)
