@@ -10,7 +10,7 @@ pub(crate) use build::Construction;
 use build::build;
 use insert::Inserter;
 pub(crate) use lattice::{Lattice, merge};
-pub(crate) use minimal::minimal_generators;
+pub(crate) use minimal::{Extraction, minimal_generators};
 use query::Fixed;
 
 use crate::base::earned::Earned;

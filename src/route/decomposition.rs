@@ -5,11 +5,11 @@
 
 use std::convert::identity;
 
-use super::{Answers, Presentation, Router, Task};
+use super::{Answers, Pass, Presentation, Router, Task};
 use crate::algebra::{alexander_dual, generated_ideal, supports, with_support};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
-use crate::diagram::minimal_generators;
+use crate::diagram::Extraction;
 use crate::list::{Factor, Paths, Source};
 use crate::search::{ComponentSearch, Minimal};
 use crate::store::Layers;
@@ -35,9 +35,20 @@ struct Components<'a>(&'a Meter);
 impl<'a> Task for Components<'a> {
     type Answer = Source;
 
-    fn on_diagram(&self, part: &Layers, _: &[usize]) -> Result<Source> {
-        let reflected = minimal_generators(&dual_diagram(part, |_| FAR, self.0)?, self.0)?;
-        paths(reflected, |label| reflect(label, FAR))
+    fn on_diagram(&self, part: &Layers, variables: &[usize]) -> Result<Source> {
+        self.0.scope(|| self.pass(self.0)(part, variables))
+    }
+
+    /// This pass can cost far more than its diagram did, so it keeps what it has found.
+    fn pass(&self, meter: &Meter) -> impl Pass<Source> {
+        let mut kept = None;
+        move |part: &Layers, _: &[usize]| {
+            let (dual, extraction) = match &mut kept {
+                Some(kept) => kept,
+                None => kept.insert((dual_diagram(part, |_| FAR, meter)?, Extraction::new()?)),
+            };
+            paths(extraction.resume(dual, meter)?, |label| reflect(label, FAR))
+        }
     }
 
     fn search(&self, part: &Table, _: &[usize]) -> Result<impl FnMut() -> Result<Source>> {

@@ -42,6 +42,12 @@ trait Task {
 
     fn on_diagram(&self, part: &Layers, variables: &[usize]) -> Result<Self::Answer>;
 
+    /// [`Self::on_diagram`], called again with the same diagram whenever a turn has run out. By
+    /// default it starts over.
+    fn pass(&self, meter: &Meter) -> impl Pass<Self::Answer> {
+        |part: &Layers, variables: &[usize]| meter.scope(|| self.on_diagram(part, variables))
+    }
+
     /// A search that is called again for each turn.
     fn search(
         &self,
@@ -49,6 +55,10 @@ trait Task {
         variables: &[usize],
     ) -> Result<impl FnMut() -> Result<Self::Answer>>;
 }
+
+trait Pass<A>: FnMut(&Layers, &[usize]) -> Result<A> {}
+
+impl<A, F: FnMut(&Layers, &[usize]) -> Result<A>> Pass<A> for F {}
 
 /// An answer for each part, with the part's variables. The other variables are unused.
 type Answers<T> = Vec<(Vec<usize>, <T as Task>::Answer)>;

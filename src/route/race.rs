@@ -1,7 +1,7 @@
 //! Rivals for one part: a search, and its diagrams in two orders. They take turns of rising
 //! length, and each goes on where it stopped, so a bad guess costs a constant factor.
 
-use super::{Route, Router, Task, order};
+use super::{Pass, Route, Router, Task, order};
 use crate::base::table::{Table, support};
 use crate::diagram::Construction;
 use crate::store::Layers;
@@ -15,12 +15,13 @@ const PASS_TURNS: u64 = 32;
 const SPARSE: usize = 3;
 
 /// A diagram in one order of the variables.
-struct Rival {
+struct Rival<P> {
     /// The part's own number for each level, and later the caller's.
     variables: Vec<usize>,
     share: u64,
     stage: Stage,
     bytes: usize,
+    pass: P,
     /// The length of turn that its next pass waits for.
     wait: u64,
 }
@@ -34,10 +35,16 @@ enum Stage {
 
 impl Router<'_> {
     /// The diagrams, by falling priority for memory, and the share of the search.
-    fn field(self, part: &Table) -> Result<(Vec<Rival>, u64)> {
+    fn field<P>(self, part: &Table, pass: impl Fn() -> P) -> Result<(Vec<Rival<P>>, u64)> {
         let meter = self.meter;
-        let rival =
-            |variables, share| Rival { variables, share, stage: Stage::Waiting, bytes: 0, wait: 0 };
+        let rival = |variables, share| Rival {
+            variables,
+            share,
+            stage: Stage::Waiting,
+            bytes: 0,
+            pass: pass(),
+            wait: 0,
+        };
         let callers = rival(meter.collect(0..part.nvars())?, 1);
         if part.len() == 1 && (part.nvars() == 0 || self.route == Route::Auto) {
             return Ok((meter.collect([callers].into_iter())?, 0));
@@ -64,14 +71,14 @@ impl Router<'_> {
         task: &T,
     ) -> Result<(Vec<usize>, T::Answer)> {
         let meter = self.meter;
-        let (mut rivals, mut search_share) = self.field(part)?;
+        let (mut rivals, mut search_share) = self.field(part, || task.pass(meter))?;
         let (mut search, mut search_bytes) = (None, 0);
         let size = (part.len() * part.nvars()) as u64;
         let mut turn = if self.route == Route::Restless { 1 } else { 16_384 + 4 * size };
         loop {
             let mut is_full = false;
             for rival in rivals.iter_mut().rev() {
-                match self.advance(rival, part, variables, task, turn) {
+                match self.advance(rival, part, variables, turn) {
                     Ok(Some(answer)) => return Ok((std::mem::take(&mut rival.variables), answer)),
                     Ok(None) => {}
                     Err(Error::MemoryLimit) => is_full = true,
@@ -116,16 +123,15 @@ impl Router<'_> {
         }
     }
 
-    fn advance<T: Task>(
+    fn advance<A>(
         self,
-        rival: &mut Rival,
+        rival: &mut Rival<impl Pass<A>>,
         part: &Table,
         variables: &[usize],
-        task: &T,
         turn: u64,
-    ) -> Result<Option<T::Answer>> {
+    ) -> Result<Option<A>> {
         let meter = self.meter;
-        let Rival { variables: own, share, stage, bytes, wait } = rival;
+        let Rival { variables: own, share, stage, bytes, pass, wait } = rival;
         let work = turn.saturating_mul(*share);
         self.turn(work, bytes, || {
             if let Stage::Waiting = stage {
@@ -141,14 +147,13 @@ impl Router<'_> {
             Ok(())
         })?;
         let Stage::Built(layers) = stage else { return Ok(None) };
-        // A pass cannot be resumed. So it gets more than all the turns so far, and then waits until
+        // Most passes start over. So one gets more than all the turns so far, and then waits until
         // the others have had as much again.
         if turn < *wait {
             return Ok(None);
         }
         *wait = turn.saturating_mul(4);
-        let pass = || meter.scope(|| task.on_diagram(layers, own));
-        meter.work.turn(turn.saturating_mul(PASS_TURNS), pass)
+        self.turn(turn.saturating_mul(PASS_TURNS), bytes, || pass(layers, own))
     }
 
     /// A turn, which adds what it has kept to `bytes`.

@@ -15,7 +15,11 @@ type Call = fn(&Ideal) -> Result<u64>;
 const CALLS: [Call; 15] = [
     |ideal| Ok(value_at_3(&ideal.hilbert_numerator()?)),
     |ideal| Ok(value_at_3(&ideal.hilbert_polynomial()?.numerator)),
-    |ideal| Ok(value_at_3(&ideal.graded_hilbert_numerator(&DEGREES.as_flattened()[..2 * ideal.nvars()], 2)?)),
+    |ideal| {
+        Ok(value_at_3(
+            &ideal.graded_hilbert_numerator(&DEGREES.as_flattened()[..2 * ideal.nvars()], 2)?,
+        ))
+    },
     |ideal| Ok(value_at_3(&ideal.multigraded_hilbert_numerator()?)),
     |ideal| Ok(small(&ideal.hilbert_function(9)?) as u64),
     |ideal| Ok(small(&ideal.degree()?) as u64),
