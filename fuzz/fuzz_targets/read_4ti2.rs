@@ -5,7 +5,8 @@
 use mdd::{Error, Ideal};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let read = if bytes.len() % 2 == 0 { Ideal::from_4ti2 } else { Ideal::initial_from_4ti2 };
+    let read =
+        if bytes.len().is_multiple_of(2) { Ideal::from_4ti2 } else { Ideal::initial_from_4ti2 };
     match read(bytes) {
         Ok(ideal) => {
             let text = ideal.to_4ti2().unwrap();

@@ -13,7 +13,7 @@ const LIMIT = parse(Float64, get(ENV, "MDD_SECONDS", "120"))
 const DEFAULT = [
     "$name:$order"
     for order in (:POT, :DPOT)
-    for name in split("cyclic7 katsura11 eco11 noon8 reimer7")
+    for name in split("cyclic7 katsura11 eco11 noon8 reimer6")
 ]
 
 function start_worker(is_accelerated::Bool)::Int

@@ -51,7 +51,7 @@ pub unsafe extern "C" fn mdd_list_set_progress(
 
 /// Sets the work after which a call gives up with MDD_ERROR_MEMORY_LIMIT. A unit is about a
 /// nanosecond, and the count depends on the input alone. UINT64_MAX lifts the limit, and 0 restores
-/// the default of 40 for each byte of the memory limit. Ideals computed from this one inherit it.
+/// the default of 30 for each byte of the memory limit. Ideals computed from this one inherit it.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_set_work_limit(ideal: Option<&mut Ideal>, work: u64) -> i32 {
     status(|| present(ideal).map(|ideal| ideal.set_work_limit((work > 0).then_some(work))))

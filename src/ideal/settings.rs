@@ -11,7 +11,7 @@ pub const DEFAULT_MEMORY_LIMIT: usize = 1_073_741_824;
 
 /// The default work limit follows the memory limit, from this many bytes up.
 const MIN_BYTES_FOR_WORK: usize = 1 << 26;
-const WORK_PER_BYTE: u64 = 40;
+const WORK_PER_BYTE: u64 = 30;
 
 /// What ideals inherit from the one that they are computed from.
 #[derive(Clone, Copy)]
@@ -45,7 +45,7 @@ impl Ideal {
         self.limits.work.unwrap_or(bytes.saturating_mul(WORK_PER_BYTE))
     }
 
-    /// Sets the work limit; `u64::MAX` lifts it. With `None` it is 40 for each byte of the memory
+    /// Sets the work limit; `u64::MAX` lifts it. With `None` it is 30 for each byte of the memory
     /// limit, as it is at first. Ideals computed from this one inherit it.
     pub fn set_work_limit(&mut self, work: Option<u64>) {
         self.limits.work = work;

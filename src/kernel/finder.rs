@@ -54,7 +54,7 @@ pub(crate) struct Finder {
 
 impl Finder {
     /// Every query reads a bit of each monomial, so for longer lists a tree is faster.
-    pub const MAX_LEN: usize = 8192;
+    pub(crate) const MAX_LEN: usize = 8192;
 
     /// The cheapest kernel, if a query takes under `budget` instructions. It takes at most
     /// `max_bytes`, and a fixed multiple of the monomials' own size.

@@ -27,7 +27,7 @@ pub(crate) struct Rows {
 
 impl Rows {
     /// With more variables, the chain of loads is too long for queries to overlap.
-    pub const MAX_QUICK_VARIABLES: usize = 24;
+    pub(crate) const MAX_QUICK_VARIABLES: usize = 24;
 
     #[inline]
     pub fn is_ready(&self) -> bool {

@@ -32,7 +32,7 @@ static void a_hopeless_call(void) {
   CHECK(!numerator && strstr(mdd_status_message(MDD_ERROR_MEMORY_LIMIT), "mdd_set_work_limit"));
   OK(mdd_set_work_limit(ideal, 0));
   OK(mdd_work_limit(ideal, &limit));
-  EXPECT(limit, 40ull * MDD_DEFAULT_MEMORY_LIMIT);
+  EXPECT(limit, 30ull * MDD_DEFAULT_MEMORY_LIMIT);
   for (int i = 0; i < COUNT; ++i) EXPECT(mdd_contains(ideal, generators[i], NVARS), 1);
   mdd_free(ideal);
 }

@@ -43,3 +43,11 @@ fn the_abi_is_the_listed_one() {
     assert!(broken.is_empty(), "programs rely on these, which are gone or changed:{broken}");
     assert!(added.is_empty(), "add these to tests/abi.txt:{added}");
 }
+
+/// The generator also picks up public constants of private types.
+#[test]
+fn every_macro_has_the_prefix() {
+    for line in declarations().iter().filter(|line| line.starts_with("#define")) {
+        assert!(line.starts_with("#define MDD_"), "{line} would clash with users' names");
+    }
+}

@@ -28,7 +28,7 @@ impl Ideal {
     fn query_many(&self, batch: &[Monomial], nvars: usize, repeats: usize) {
         let (exps, count) = (batch.concat(), batch.len() * repeats);
         let mut out = vec![9; count];
-        let status = match narrowed(&exps).filter(|_| repeats % 2 == 0) {
+        let status = match narrowed(&exps).filter(|_| repeats.is_multiple_of(2)) {
             Some(exps) => unsafe {
                 mdd_contains_many(
                     self.handle,
