@@ -117,12 +117,14 @@ lint: $(TARGET)/fatou/bin/fatou $(TARGET)/fatou/bin/check-jsonschema
 	$(<D)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 	$(<D)/zizmor --offline --quiet .github/workflows
 
-# RUSTC_BOOTSTRAP gives a stable compiler the address sanitizer.
+# RUSTC_BOOTSTRAP gives a stable compiler the address sanitizer. With their default options, the
+# bookkeeping of the fuzzer and the sanitizer takes most of the time.
+fuzz: export ASAN_OPTIONS = malloc_context_size=0:detect_stack_use_after_return=0
 fuzz: $(LIBRARIES) $(OWN_JULIA)
 	$(CARGO) fuzz --version || $(CARGO) install --locked cargo-fuzz
 	for name in abi_calls read_4ti2; do \
 		RUSTC_BOOTSTRAP=1 $(CARGO) fuzz run -a --no-trace-compares --codegen-units 16 $$name -- \
-			-max_total_time=$(FUZZ_SECONDS) -max_len=192 -len_control=0 -timeout=10 || exit; \
+			-entropic=0 -use_counters=0 -max_total_time=$(FUZZ_SECONDS) -max_len=192 -len_control=0 -timeout=10 || exit; \
 	done
 	"$(JULIA)" --project=julia fuzz/parsers.jl $(FUZZ_SECONDS)
 
