@@ -44,12 +44,6 @@
 // The longest key, in integers.
 #define MDD_MAX_KEY_LEN 1048576
 
-// Every query reads a bit of each monomial, so for longer lists a tree is faster.
-#define Finder_MAX_LEN 8192
-
-// With more variables, the chain of loads is too long for queries to overlap.
-#define Rows_MAX_QUICK_VARIABLES 24
-
 // What calls return, as `int32_t`.
 enum mdd_status
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -549,7 +543,7 @@ int32_t mdd_list_set_progress(struct mdd_list *list, mdd_progress callback, void
 
 // Sets the work after which a call gives up with MDD_ERROR_MEMORY_LIMIT. A unit is about a
 // nanosecond, and the count depends on the input alone. UINT64_MAX lifts the limit, and 0 restores
-// the default of 40 for each byte of the memory limit. Ideals computed from this one inherit it.
+// the default of 30 for each byte of the memory limit. Ideals computed from this one inherit it.
 int32_t mdd_set_work_limit(struct mdd_ideal *ideal, uint64_t work);
 
 // Stores the work limit.
