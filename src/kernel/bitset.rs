@@ -196,20 +196,17 @@ impl Matrix {
             |scales: &Scales, vector: Vector, lanes: usize| {
                 union = simd.or(union, vector);
                 let offsets = scales.offsets(simd, vector, size_of::<[Vector; V]>().ilog2());
-                for (quarter, offsets) in offsets.0.chunks_exact(4).enumerate() {
+                for quarter in 0..4 {
                     if quarter > 0 && 4 * quarter >= lanes {
                         break;
                     }
-                    for offset in offsets {
-                        // SAFETY: by the invariant. Loading the offsets is faster than extracting them,
-                        // and bounds checks would double the instructions of a query.
-                        let row = unsafe {
-                            &*self
-                                .cells
-                                .as_ptr()
-                                .byte_add(std::ptr::read_volatile(offset) as u32 as usize)
-                                .cast::<[Vector; V]>()
-                        };
+                    for lane in 4 * quarter..4 * quarter + 4 {
+                        let row = self
+                            .cells
+                            .as_ptr()
+                            .wrapping_byte_add(simd.lane(&offsets.0[lane]) as usize);
+                        // SAFETY: by the invariant. Bounds checks would double the instructions of a query.
+                        let row = unsafe { &*row.cast::<[Vector; V]>() };
                         for (kept, &cell) in kept.iter_mut().zip(row) {
                             *kept = simd.and(*kept, cell);
                         }

@@ -127,10 +127,8 @@ unsafe impl Picker for Counted {
         for (base, counter) in &self.0 {
             // SAFETY: the caller's promise is the same.
             let [sums] = unsafe { counter.count(simd, exps, *base, &mut union) };
-            let picks = simd.fold(sums);
-            for pick in &picks {
-                // SAFETY: a reference is valid to read. Loading is faster than extracting lanes.
-                take(unsafe { std::ptr::read_volatile(pick) } as u32);
+            for pick in &simd.fold(sums) {
+                take(simd.lane(pick));
             }
         }
         simd.are_valid(exps, union)

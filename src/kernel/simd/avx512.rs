@@ -91,6 +91,12 @@ impl Simd for Avx512 {
         })
     }
 
+    /// Here, extracting is faster than a load that waits for a wide store.
+    #[inline(always)]
+    fn lane(self, integer: &i32) -> u32 {
+        *integer as u32
+    }
+
     #[inline(always)]
     fn signs(self, a: Vector) -> u16 {
         whole!(a => _mm512_cmplt_epi32_mask(a, _mm512_setzero_si512()))

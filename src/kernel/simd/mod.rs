@@ -157,6 +157,13 @@ pub(crate) trait Simd: Copy {
             .zip(top, i32::min)
     }
 
+    /// One integer of a vector that has just been computed, by way of memory.
+    #[inline(always)]
+    fn lane(self, integer: &i32) -> u32 {
+        // SAFETY: a reference is valid to read.
+        unsafe { std::ptr::read_volatile(integer) as u32 }
+    }
+
     /// A bit for each negative integer.
     #[inline(always)]
     fn signs(self, a: Vector) -> u16 {
