@@ -45,7 +45,8 @@ function write_checks(io::IO, rng::AbstractRNG)::Nothing
     set = MD.independent_set(I)
     for (ours, theirs) in (
             listed(polynomial) => "termsOf P",
-            m2(from) => "1 + max({-1} | select(25, i -> P(i) != hilbertFunction(i, I)))",
+            m2(from) =>
+                "1 + max({-1} | select(25, d -> sub(P, (ring P)_0 => d) != hilbertFunction(d, I)))",
             listed(reduced) => "termsOf value numerator reduceHilbert hilbertSeries I",
             listed(MD.hilbert_numerator(I, degrees)) => "termsOf poincare G",
             m2(MD.hilbert_function(I, degree, degrees)) => "#piece($(m2(degree)), G)",
