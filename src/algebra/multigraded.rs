@@ -99,7 +99,7 @@ pub(crate) fn multigraded_numerator(ideal: &Layers, meter: &Meter) -> Result<Pol
     let mut exponents = meter.with_capacity(count.saturating_mul(nvars))?;
     let mut coefficients = meter.with_capacity(count)?;
     let mut paths = terms.walk()?;
-    while paths.advance(&terms).is_some() {
+    while paths.advance(&terms, |_, _| ()) {
         meter.work.spend(16 + 2 * nvars)?;
         let mut labels = (0..=nvars).map(|level| paths.label(&terms, level));
         let coefficient = &subtract.recurrence.coefficients[labels.next().unwrap_or(0) as usize];

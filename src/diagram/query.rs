@@ -112,7 +112,7 @@ impl Diagram {
         let count = set.path_count(meter).ok()?.to_usize().filter(|&count| count <= most)?;
         let (mut table, mut walk) =
             (Table::with_capacity(self.nvars, count, meter).ok()?, set.walk().ok()?);
-        while walk.advance(&set).is_some() {
+        while walk.advance(&set, |_, _| ()) {
             table.push((0..self.nvars).map(|v| walk.label(&set, v) as i32), meter).ok()?;
         }
         let monomials = meter.collect(table.rows()).ok()?;

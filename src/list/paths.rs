@@ -20,11 +20,9 @@ impl Paths {
     }
 
     #[inline]
-    pub(super) fn advance(&mut self, mut place: Place<'_>) -> bool {
-        let Some(changed) = self.walk.advance(&self.layers) else { return false };
-        place.fill(
-            (0..changed).map(|v| (self.exponent_of)(self.walk.label(&self.layers, v)) as i32),
-        );
-        true
+    pub(super) fn advance(&mut self, Place { variables, exps }: Place<'_>) -> bool {
+        let exponent_of = self.exponent_of;
+        self.walk
+            .advance(&self.layers, |own, label| exps[variables[own]] = exponent_of(label) as i32)
     }
 }

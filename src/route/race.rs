@@ -8,9 +8,9 @@ use crate::store::Layers;
 use crate::{Error, Result};
 
 /// How many turns' worth the likely winner gets.
-const FAVOUR: u64 = 8;
-/// How many turns' worth a pass over a finished diagram gets.
-const PASS_TURNS: u64 = 32;
+const FAVOUR: u64 = 12;
+/// How many of its own turns' worth a pass over a finished diagram gets.
+const PASS_TURNS: u64 = 8;
 /// The most variables that the generators of a sparse ideal have, on average.
 const SPARSE: usize = 3;
 
@@ -153,7 +153,7 @@ impl Router<'_> {
             return Ok(None);
         }
         *wait = turn.saturating_mul(4);
-        self.turn(turn.saturating_mul(PASS_TURNS), bytes, || pass(layers, own))
+        self.turn(work.saturating_mul(PASS_TURNS), bytes, || pass(layers, own))
     }
 
     /// A turn, which adds what it has kept to `bytes`.

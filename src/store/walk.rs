@@ -1,6 +1,6 @@
 //! An odometer over the paths of a diagram, with x1 turning fastest.
 
-use super::Layers;
+use super::{Edge, Layers};
 use crate::Result;
 use crate::base::meter::Meter;
 
@@ -27,23 +27,30 @@ impl Walk {
         layers.edge(self.path[variable].0).label
     }
 
-    /// Moves on, and returns how many variables, from x1, may have changed.
+    /// Moves on, and hands `set` each variable that may have changed, with its label.
     #[inline]
-    pub fn advance(&mut self, layers: &Layers) -> Option<usize> {
-        let (mut changed, mut below, mut node) = (self.path.len(), self.path.len(), 0);
+    pub fn advance(&mut self, layers: &Layers, mut set: impl FnMut(usize, u32)) -> bool {
+        let (mut below, mut node) = (self.path.len(), 0);
+        let mut follow = |variable, edge| {
+            let Edge { label, child } = layers.edge(edge);
+            set(variable, label);
+            child
+        };
         if std::mem::take(&mut self.started) {
-            below = self.path.iter().position(|(edge, last)| edge < last)?;
-            self.path[below].0 += 1;
-            (changed, node) = (below + 1, layers.edge(self.path[below].0).child);
+            let Some(turning) = self.path.iter().position(|(edge, last)| edge < last) else {
+                return false;
+            };
+            self.path[turning].0 += 1;
+            (below, node) = (turning, follow(turning, self.path[turning].0));
         } else if layers.is_empty() {
-            return None;
+            return false;
         }
         self.started = true;
-        for variable in (0..below).rev() {
+        for (variable, step) in self.path[..below].iter_mut().enumerate().rev() {
             let edges = layers.edge_numbers(variable + 1, node);
-            self.path[variable] = (edges.start, edges.end - 1);
-            node = layers.edge(edges.start).child;
+            *step = (edges.start, edges.end - 1);
+            node = follow(variable, edges.start);
         }
-        Some(changed)
+        true
     }
 }
