@@ -11,7 +11,8 @@ use crate::{Error, Result};
 const FAVOUR: u64 = 12;
 /// How many of its own turns' worth a pass over a finished diagram gets.
 const PASS_TURNS: u64 = 8;
-/// The most variables that the generators of a sparse ideal have, on average.
+/// The most variables that the generators of a sparse ideal have, on average. They also have a
+/// quarter of all the variables at most.
 const SPARSE: usize = 3;
 
 /// A diagram in one order of the variables.
@@ -52,7 +53,7 @@ impl Router<'_> {
         let order = order::narrow(part, meter)?;
         let entries: usize = part.rows().map(|row| support(row).count()).sum();
         // Diagrams suit generators with few variables, and searches those with many.
-        let is_sparse = entries <= SPARSE * part.len();
+        let is_sparse = entries <= SPARSE.min(part.nvars() / 4) * part.len();
         let narrow = rival(order, if is_sparse { FAVOUR / 2 } else { 1 });
         Ok(match self.route {
             Route::Search => (Vec::new(), 1),
