@@ -2,6 +2,7 @@
 
 const Exponents = Union{AbstractVector, Tuple}
 const Native = Union{Int16, Int32, Int64}
+const NativeTuple = Tuple{T, Vararg{T}} where {T <: Native}
 
 # The suffix of the C functions for each native type.
 const WIDTHS = ((Int16, "_i16"), (Int32, ""), (Int64, "_i64"))
@@ -52,27 +53,52 @@ end
     return fail(status)
 end
 
+@noinline function refuse(status::Int32, handle::Handle, exps::Ptr, n::Int)::Union{}
+    return refuse(status, nvars(handle), unsafe_wrap(Array, exps, n))
+end
+
+# The checked answer of `call(pointer, length)`.
+@inline function answer_of(call::F, handle::Handle, m::Exponents)::Bool where {F}
+    return check(with_exponents(call, m), handle, m)
+end
+
+# Keeping the tuple for the error message would double the time of a query.
+@inline function answer_of(call::F, handle::Handle, m::NativeTuple)::Bool where {F}
+    @inline function checked(exps::Ptr, n::Int)::Bool
+        status = call(exps, n)
+        return status < 0 ? refuse(status, handle, exps, n) : status > 0
+    end
+    return with_exponents(checked, m)
+end
+
 # Calls `use(pointer, length)`.
 @inline function with_exponents(use::F, m::StridedVector{<:Native}) where {F}
     stride(m, 1) == 1 || return with_copy(use, m)
     return GC.@preserve m use(pointer(m), length(m))
 end
 
-# Generated, since looping over a tuple of mixed types would allocate.
-@generated function native_tuple(m::Tuple)
-    m <: (Tuple{T, Vararg{T}} where {T <: Native}) && return :m
-    # The extra element gives the empty tuple an element type.
-    return Expr(:tuple, (:(widened(m[$i])) for i in 1:fieldcount(m))..., Int64(0))
+# Generated, since looping over a tuple of mixed types would allocate. A copy of the whole would
+# use overlapping moves, which stall the processor.
+@generated function store!(start::Ptr{T}, m::Tuple) where {T}
+    stores = (:(unsafe_store!(start, as(T, m[$i]), $i)) for i in 1:fieldcount(m))
+    return Expr(:block, Expr(:meta, :inline), stores..., nothing)
 end
 
-@inline function with_exponents(use::F, m::Tuple) where {F}
-    cell = Ref(native_tuple(m))
-    return GC.@preserve cell use(Ptr{eltype(cell[])}(pointer_from_objref(cell)), length(m))
+@inline function with_exponents(use::F, m::NTuple{N, Any}) where {F, N}
+    T = copied_type(m)
+    # The extra element gives the empty tuple an address.
+    buffer = Ref{NTuple{N + 1, T}}()
+    GC.@preserve buffer begin
+        start = Ptr{T}(pointer_from_objref(buffer))
+        store!(start, m)
+        return use(start, N)
+    end
 end
 
 @inline with_exponents(use::F, m::AbstractVector) where {F} = with_copy(use, m)
 
-copied_type(::AbstractVector)::Type = Int64
+copied_type(::Exponents)::Type = Int64
+copied_type(m::NativeTuple)::Type = eltype(m)
 copied_type(::AbstractVector{Int16})::Type = Int16
 copied_type(::AbstractVector{Int32})::Type = Int32
 

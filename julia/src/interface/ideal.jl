@@ -90,7 +90,7 @@ end
 Whether some generator of `I` divides the monomial `m`.
 """
 @inline function Base.in(m::Exponents, I::MonomialIdeal)::Bool
-    return check(with_exponents((exps, n) -> c_contains(I, exps, n), m), I, m)
+    return answer_of((exps, n) -> c_contains(I, exps, n), I, m)
 end
 
 Base.iszero(I::MonomialIdeal)::Bool = !(fill(typemax(Int32), nvars(I)) in I)
@@ -116,7 +116,7 @@ end
 Add the generator `m`, as `push!` does, and tell whether the ideal grew.
 """
 function add!(I::MonomialIdeal, m::Exponents)::Bool
-    return check(with_exponents((exps, n) -> c_insert_many(I, exps, n, 1), m), I, m)
+    return answer_of((exps, n) -> c_insert_many(I, exps, n, 1), I, m)
 end
 
 """

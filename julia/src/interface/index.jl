@@ -120,7 +120,7 @@ function Base.insert!(index::DivisorIndex, m::Exponents, key::Exponents, id::Int
     is_id(id) || throw(ArgumentError("an id must be from 0 to 2^64 - 1, got $id"))
     narrow = integers(Int32, key, "key")
     check_length(length(key), describe(index).key_length, "integers in the key")
-    check(with_exponents((exps, n) -> c_insert(index, exps, n, narrow, UInt64(id)), m), index, m)
+    answer_of((exps, n) -> c_insert(index, exps, n, narrow, UInt64(id)), index, m)
     return index
 end
 
@@ -128,8 +128,7 @@ const MaybeId = Union{UInt64, Nothing}
 
 @inline function find_one(call::F, index::DivisorIndex, m::Exponents)::MaybeId where {F}
     id = Ref{UInt64}()
-    status = with_exponents((exps, n) -> call(index, exps, n, id), m)
-    return check(status, index, m) ? id[] : nothing
+    return answer_of((exps, n) -> call(index, exps, n, id), index, m) ? id[] : nothing
 end
 
 function find_all(call::F, index::DivisorIndex, m::Exponents)::Vector{UInt64} where {F}
