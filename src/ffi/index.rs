@@ -9,6 +9,7 @@ use super::boundary::{
 };
 use super::status::mdd_status::MDD_ERROR_BUFFER_TOO_SMALL;
 use crate::base::exponent::check_length;
+use crate::kernel::with_simd;
 use crate::{DivisorIndex, Exponent, Result};
 
 /// What `mdd_index_describe` tells.
@@ -85,7 +86,7 @@ pub unsafe extern "C" fn mdd_index_best(
     nvars: size_t,
     id: Option<&mut MaybeUninit<u64>>,
 ) -> i32 {
-    find_one(index, exps, nvars, id, DivisorIndex::best)
+    find_one::<_, true>(index, exps, nvars, id)
 }
 
 /// `mdd_index_best` for each of `count` monomials, laid back to back. Where one has no divisor, its
@@ -109,7 +110,7 @@ pub unsafe extern "C" fn mdd_index_any(
     nvars: size_t,
     id: Option<&mut MaybeUninit<u64>>,
 ) -> i32 {
-    find_one(index, exps, nvars, id, DivisorIndex::any)
+    find_one::<_, false>(index, exps, nvars, id)
 }
 
 /// Stores the ids of all divisors in key order, and their number in `count`.
@@ -200,18 +201,39 @@ pub(super) unsafe fn insert<E: Exponent>(
     })
 }
 
+/// The common case runs whole in the kernel's code: the fewer instructions a query has, the more
+/// queries overlap. All else, errors included, takes the full path.
 #[inline(always)]
-pub(super) unsafe fn find_one<E: Exponent>(
+pub(super) unsafe fn find_one<E: Exponent, const BEST: bool>(
     index: Option<&DivisorIndex>,
     exps: *const E,
     nvars: size_t,
     id: Option<&mut MaybeUninit<u64>>,
-    find: impl FnOnce(&DivisorIndex, &[E]) -> Result<Option<u64>>,
 ) -> i32 {
-    answer(|| {
-        let (index, id) = (present(index)?, present(id)?);
-        let found = find(index, vectors(exps, nvars, index.nvars(), 1)?)?;
-        Ok(found.map(|found| id.write(found)).is_some())
+    #[inline(never)]
+    unsafe extern "C" fn in_full<E: Exponent, const BEST: bool>(
+        index: Option<&DivisorIndex>,
+        exps: *const E,
+        nvars: size_t,
+        id: Option<&mut MaybeUninit<u64>>,
+    ) -> i32 {
+        answer(|| {
+            let (index, id) = (present(index)?, present(id)?);
+            let found =
+                index.find_in_general::<E, BEST>(vectors(exps, nvars, index.nvars(), 1)?)?;
+            Ok(found.map(|found| id.write(found)).is_some())
+        })
+    }
+    let (index, id) = match (index, id) {
+        (Some(index), Some(id)) => (index, id),
+        (index, id) => return in_full::<E, BEST>(index, exps, nvars, id),
+    };
+    with_simd!(index.cpu(), simd, index, exps, nvars, id => {
+        let valid = vectors(exps, nvars, index.nvars(), 1).ok();
+        match valid.and_then(#[inline(always)] |exps| index.find_quickly(simd, exps)) {
+            Some(found) => found.map(|found| id.write(found)).is_some().into(),
+            None => in_full::<E, BEST>(Some(index), exps, nvars, Some(id)),
+        }
     })
 }
 

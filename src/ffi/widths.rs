@@ -128,7 +128,7 @@ pub unsafe extern "C" fn mdd_index_best_i16(
     nvars: size_t,
     id: Option<&mut MaybeUninit<u64>>,
 ) -> i32 {
-    find_one(index, exps, nvars, id, DivisorIndex::best)
+    find_one::<_, true>(index, exps, nvars, id)
 }
 
 /// `mdd_index_best` on int64_t exponents.
@@ -139,7 +139,7 @@ pub unsafe extern "C" fn mdd_index_best_i64(
     nvars: size_t,
     id: Option<&mut MaybeUninit<u64>>,
 ) -> i32 {
-    find_one(index, exps, nvars, id, DivisorIndex::best)
+    find_one::<_, true>(index, exps, nvars, id)
 }
 
 /// `mdd_index_best_many` on int16_t exponents.
@@ -174,7 +174,7 @@ pub unsafe extern "C" fn mdd_index_any_i16(
     nvars: size_t,
     id: Option<&mut MaybeUninit<u64>>,
 ) -> i32 {
-    find_one(index, exps, nvars, id, DivisorIndex::any)
+    find_one::<_, false>(index, exps, nvars, id)
 }
 
 /// `mdd_index_any` on int64_t exponents.
@@ -185,7 +185,7 @@ pub unsafe extern "C" fn mdd_index_any_i64(
     nvars: size_t,
     id: Option<&mut MaybeUninit<u64>>,
 ) -> i32 {
-    find_one(index, exps, nvars, id, DivisorIndex::any)
+    find_one::<_, false>(index, exps, nvars, id)
 }
 
 /// `mdd_index_divisors` on int16_t exponents.

@@ -5,7 +5,7 @@ use super::entries::Slot;
 use super::tree::Wanted;
 use crate::base::exponent::{Batch, check_length, check_range};
 use crate::base::meter::{Meter, bytes_of};
-use crate::kernel::{Finder, Simd, with_simd};
+use crate::kernel::{Cpu, Finder, Simd, with_simd};
 use crate::{Exponent, Result};
 
 /// The entries in key order, for as long as they do not change.
@@ -117,13 +117,27 @@ impl DivisorIndex {
         })
     }
 
+    /// The unit for `find_quickly`.
     #[inline(always)]
-    fn find_quickly<E: Exponent>(&self, simd: impl Simd, exps: &[E]) -> Option<Option<u64>> {
+    pub(crate) fn cpu(&self) -> Cpu {
+        self.cpu
+    }
+
+    /// The best divisor in the common case. `None` leaves the query to `find_in_general`.
+    #[inline(always)]
+    pub(crate) fn find_quickly<E: Exponent>(
+        &self,
+        simd: impl Simd,
+        exps: &[E],
+    ) -> Option<Option<u64>> {
         self.tree.only_leaf()?.first_divisor_quickly(simd, exps)
     }
 
     #[inline(never)]
-    fn find_in_general<E: Exponent, const BEST: bool>(&self, exps: &[E]) -> Result<Option<u64>> {
+    pub(crate) fn find_in_general<E: Exponent, const BEST: bool>(
+        &self,
+        exps: &[E],
+    ) -> Result<Option<u64>> {
         check_length(self.nvars(), exps.len())?;
         if let Some((fixed, Some(found))) =
             self.earn_fixed(1).map(|fixed| (fixed, fixed.finder.first(exps)))

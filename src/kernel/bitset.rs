@@ -2,6 +2,7 @@
 //! and exponent bound. The divisors of a monomial are the AND of one row a variable.
 
 use super::columns::{COLUMNS, Columns, below, set};
+use super::labels::Load;
 use super::scale::{Scale, Scales};
 use super::simd::{Baseline, INTS, Vector, prefetch_ahead};
 use super::{Cpu, Simd, with_simd};
@@ -215,9 +216,10 @@ impl Matrix {
             },
         );
         if exps.len() < INTS {
-            let scales = self.by_vector.first()?;
-            // SAFETY: the length is that of the scales, and short.
-            keep(scales, unsafe { scales.load.of::<E, true>(simd, exps) }, exps.len());
+            // Working out the load is sooner done than fetching it.
+            // SAFETY: it is made for this length, which is short.
+            let vector = unsafe { Load::new(exps.len(), 0).of::<E, true>(simd, exps) };
+            keep(self.by_vector.first()?, vector, exps.len());
         } else {
             for scales in &self.by_vector {
                 // SAFETY: the length is that of the scales, and not short.

@@ -70,6 +70,7 @@ pub(super) struct Load {
 }
 
 impl Load {
+    #[inline(always)]
     pub fn new(nvars: usize, vector: usize) -> Self {
         let first = |quarter: usize| match nvars.checked_sub(INTS) {
             Some(last) => last.min(vector * INTS),

@@ -37,13 +37,26 @@ impl Simd for Avx512 {
     const TABLE: usize = 64;
 
     #[inline(always)]
-    fn run<T>(self, work: impl FnOnce(Self) -> T) -> T {
+    fn run_on<A, B, C, D, T>(
+        self,
+        a: A,
+        b: B,
+        c: C,
+        d: D,
+        work: impl FnOnce(Self, A, B, C, D) -> T,
+    ) -> T {
         #[target_feature(enable = "avx2,bmi1,bmi2,avx512f,avx512vl,avx512bw,avx512vbmi")]
-        unsafe fn enabled<T>(unit: Avx512, work: impl FnOnce(Avx512) -> T) -> T {
-            work(unit)
+        unsafe fn enabled<A, B, C, D, T>(
+            a: A,
+            b: B,
+            c: C,
+            d: D,
+            work: impl FnOnce(Avx512, A, B, C, D) -> T,
+        ) -> T {
+            work(Avx512(()), a, b, c, d)
         }
         // SAFETY: an `Avx512` exists.
-        unsafe { enabled(self, work) }
+        unsafe { enabled(a, b, c, d, work) }
     }
 
     #[inline(always)]

@@ -26,8 +26,16 @@ use crate::Exponent;
 use crate::base::exponent::{label, union};
 
 /// Evaluates a body with the [`Simd`] value of a [`Cpu`], in code compiled for that unit. Only what
-/// is inlined into the body benefits.
+/// is inlined into the body benefits. Four variables may be named, to pass them in registers.
 macro_rules! with_simd {
+    ($cpu:expr, $simd:ident, $($argument:ident),+ => $body:expr) => {
+        $crate::kernel::simd::arch::each_unit!($cpu, unit => $crate::kernel::Simd::run_on(
+            unit,
+            $($argument,)+
+            #[inline(always)]
+            |$simd, $($argument),+| $body
+        ))
+    };
     ($cpu:expr, $simd:ident => $body:expr) => {
         $crate::kernel::simd::arch::each_unit!($cpu, unit => $crate::kernel::Simd::run(
             unit,
@@ -107,9 +115,30 @@ pub(crate) trait Simd: Copy {
     /// Whether a look-up is an instruction.
     const HAS_LOOK_UP: bool = true;
 
+    /// Runs code that is compiled for this unit. The arguments stay in registers, where what a
+    /// closure captures would pass through memory.
+    #[inline(always)]
+    fn run_on<A, B, C, D, T>(
+        self,
+        a: A,
+        b: B,
+        c: C,
+        d: D,
+        work: impl FnOnce(Self, A, B, C, D) -> T,
+    ) -> T {
+        work(self, a, b, c, d)
+    }
+
     #[inline(always)]
     fn run<T>(self, work: impl FnOnce(Self) -> T) -> T {
-        work(self)
+        self.run_on(
+            (),
+            (),
+            (),
+            (),
+            #[inline(always)]
+            |simd, (), (), (), ()| work(simd),
+        )
     }
 
     #[inline(always)]
@@ -244,8 +273,15 @@ impl Simd for Baseline {
 
     // Beside a faster unit, this code is cold.
     #[inline(never)]
-    fn run<T>(self, work: impl FnOnce(Self) -> T) -> T {
-        work(self)
+    fn run_on<A, B, C, D, T>(
+        self,
+        a: A,
+        b: B,
+        c: C,
+        d: D,
+        work: impl FnOnce(Self, A, B, C, D) -> T,
+    ) -> T {
+        work(self, a, b, c, d)
     }
 
     #[inline(always)]

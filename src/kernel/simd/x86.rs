@@ -80,13 +80,26 @@ macro_rules! by_halves {
 
 impl Simd for Avx2 {
     #[inline(always)]
-    fn run<T>(self, work: impl FnOnce(Self) -> T) -> T {
+    fn run_on<A, B, C, D, T>(
+        self,
+        a: A,
+        b: B,
+        c: C,
+        d: D,
+        work: impl FnOnce(Self, A, B, C, D) -> T,
+    ) -> T {
         #[target_feature(enable = "avx2,bmi1,bmi2")]
-        unsafe fn enabled<T>(unit: Avx2, work: impl FnOnce(Avx2) -> T) -> T {
-            work(unit)
+        unsafe fn enabled<A, B, C, D, T>(
+            a: A,
+            b: B,
+            c: C,
+            d: D,
+            work: impl FnOnce(Avx2, A, B, C, D) -> T,
+        ) -> T {
+            work(Avx2(()), a, b, c, d)
         }
         // SAFETY: an `Avx2` exists.
-        unsafe { enabled(self, work) }
+        unsafe { enabled(a, b, c, d, work) }
     }
 
     #[inline(always)]
