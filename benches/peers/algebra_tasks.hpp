@@ -1,6 +1,7 @@
 // The two tasks of the algebra benchmark: our calls, the peers' commands, and digests of results.
 #pragma once
 
+#include <cstring>
 #include <optional>
 #include <sstream>
 
@@ -101,17 +102,23 @@ inline Digest their_numerator(FILE *text, const Input &) {
   return digest;
 }
 
+// After two lines of header, a product such as x1*x3^4 a line. Frobby streams this format, and runs
+// out of memory on a large matrix.
 inline Digest their_components(FILE *text, const Input &input) {
   Digest digest;
-  size_t count;
   std::vector<int32_t> exps(input.list.nvars);
-  if (std::fscanf(text, "%zu %*u", &count) != 1) fail("a peer printed no components");
-  while (count--) {
-    for (int32_t &exponent : exps)
-      if (std::fscanf(text, "%d", &exponent) != 1) fail("a peer's components end early");
+  char line[4096];
+  for (size_t row = 0; std::fgets(line, sizeof line, text); ++row) {
+    if (row < 2) continue;
+    if (*line == ')') return digest;
+    std::fill(exps.begin(), exps.end(), 0);
+    for (char *rest = line; (rest = std::strchr(rest, 'x'));) {
+      int32_t &exponent = exps.at(std::strtoul(rest + 1, &rest, 10) - 1);
+      exponent = *rest == '^' ? std::strtol(rest + 1, &rest, 10) : 1;
+    }
     digest.add_component(exps.data(), input.weights);
   }
-  return digest;
+  fail("a peer's components end early");
 }
 
 // Both commands read a 4ti2 matrix. The first reports its time, and the second prints the result.
@@ -119,9 +126,9 @@ struct Peer {
   std::string name, timed, printing;
 };
 
-inline Peer frobby(const std::string &options) {
+inline Peer frobby(const std::string &options, const char *format = "4ti2") {
   const std::string command = "frobby " + options + " -minimal -iformat 4ti2 -oformat ";
-  return {"Frobby", command + "count -time", command + "4ti2"};
+  return {"Frobby", command + "count -time", command + format};
 }
 
 struct Task {
@@ -140,7 +147,7 @@ inline const Task TASKS[] = {
     {"numerator", "numerator_check", &Digest::value, our_numerator, their_numerator,
      {frobby("hilbert -univariate"), {"Macaulay2", POINCARE, POINCARE}, frobby("hilbert -univariate -algorithm slice")}},
     {"components", "irreducible_components", &Digest::count, our_components, their_components,
-     {frobby("irrdecom -encode"), frobby("irrdecom -encode -split gcd")}},
+     {frobby("irrdecom -encode", "newmonos"), frobby("irrdecom -encode -split gcd", "newmonos")}},
 };
 
 // A cell of the expected.tsv beside a file, or "-".
