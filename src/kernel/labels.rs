@@ -72,11 +72,12 @@ pub(super) struct Load {
 impl Load {
     #[inline(always)]
     pub fn new(nvars: usize, vector: usize) -> Self {
-        let first = |quarter: usize| match nvars.checked_sub(INTS) {
-            Some(last) => last.min(vector * INTS),
-            None => nvars.saturating_sub(4).min(4 * quarter),
-        };
-        Self { firsts: std::array::from_fn(|quarter| first(quarter) as u16) }
+        if let Some(last) = nvars.checked_sub(INTS) {
+            return Self { firsts: [last.min(vector * INTS) as u16; 4] };
+        }
+        // Written out, since `array::from_fn` would stay a call in the middle of a query.
+        let last = nvars.saturating_sub(4) as u16;
+        Self { firsts: [0, last.min(4), last.min(8), last] }
     }
 
     /// The variable in a lane, if there are so many.
