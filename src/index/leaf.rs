@@ -59,7 +59,12 @@ impl Leaf {
         if self.members.last().is_none_or(|last| order(last).is_lt()) {
             return Err(self.len());
         }
-        self.members.binary_search_by(order)
+        // A solver's new entries are mostly better than its old ones, so they come early.
+        let mut end = 1;
+        while end < self.len() && order(&self.members[end - 1]).is_lt() {
+            end *= 8;
+        }
+        self.members[..end.min(self.len())].binary_search_by(order)
     }
 
     /// Adds an entry, unless the leaf is full or its scales have become poor: then it must be
