@@ -125,13 +125,12 @@ impl Rows {
             ($($nvars:literal)*) => {
                 match exps.len() {
                     $($nvars => self.walk_if_fit(&exps[..$nvars]),)*
-                    ..=Self::MAX_QUICK_VARIABLES => self.walk_if_fit(exps),
                     _ => None,
                 }
             };
         }
         prefetch_ahead(exps.as_ptr());
-        unrolled!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
+        unrolled!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24)
     }
 
     #[inline(always)]
