@@ -20,7 +20,8 @@
  * be used and freed on different threads.
  *
  * Limits. A call that would pass an ideal's memory limit or its work limit returns
- * MDD_ERROR_MEMORY_LIMIT, with the ideal intact. mdd_set_progress lets you cancel it sooner.
+ * MDD_ERROR_MEMORY_LIMIT, with the ideal intact, and mdd_last_refusal tells which.
+ * mdd_set_progress lets you cancel it sooner.
  */
 
 #ifndef MDD_H
@@ -94,6 +95,23 @@ enum mdd_form
 typedef enum mdd_form mdd_form;
 #else
 typedef int32_t mdd_form;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// An ideal's two limits.
+enum mdd_limit
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  MDD_LIMIT_MEMORY = 1,
+  MDD_LIMIT_WORK = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum mdd_limit mdd_limit;
+#else
+typedef int32_t mdd_limit;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -186,6 +204,16 @@ typedef struct mdd_elements {
 // `work` only rises, and the call gives up at `work_limit`. Any result but 0 ends the call with
 // MDD_ERROR_CANCELLED. It must return, and must not change or free the call's arguments.
 typedef int32_t (*mdd_progress)(void *context, uint64_t work, uint64_t work_limit);
+
+// What `mdd_last_refusal` tells.
+typedef struct mdd_refusal {
+  // An `mdd_limit`.
+  int32_t limit;
+  // In bytes, or in steps.
+  uint64_t value;
+  // A static string that names the limit and the call that lifts it.
+  const char *message;
+} mdd_refusal;
 
 #ifdef __cplusplus
 extern "C" {
@@ -542,12 +570,17 @@ int32_t mdd_set_progress(struct mdd_ideal *ideal, mdd_progress callback, void *c
 int32_t mdd_list_set_progress(struct mdd_list *list, mdd_progress callback, void *context);
 
 // Sets the work after which a call gives up with MDD_ERROR_MEMORY_LIMIT. A unit is about a
-// nanosecond, and the count depends on the input alone. UINT64_MAX lifts the limit, and 0 restores
+// nanosecond, and the clock plays no part. UINT64_MAX lifts the limit, and 0 restores
 // the default of 30 for each byte of the memory limit. Ideals computed from this one inherit it.
 int32_t mdd_set_work_limit(struct mdd_ideal *ideal, uint64_t work);
 
 // Stores the work limit.
 int32_t mdd_work_limit(const struct mdd_ideal *ideal, uint64_t *out);
+
+// Returns 1, and stores which limit it was, if a call with this ideal as its first argument has
+// returned MDD_ERROR_MEMORY_LIMIT since a limit was last set. `mdd_list_read` can only meet the
+// work limit.
+int32_t mdd_last_refusal(const struct mdd_ideal *ideal, struct mdd_refusal *out);
 
 // Makes an ideal from the `len` bytes of a 4ti2 file.
 //

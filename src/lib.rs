@@ -41,7 +41,7 @@ pub use base::integer::Integer;
 pub use base::polynomial::Polynomial;
 pub use base::work::{Progress, Watcher};
 pub use criteria::{Elements, NewElement};
-pub use ideal::{DEFAULT_MEMORY_LIMIT, Form, Ideal, Sizes};
+pub use ideal::{DEFAULT_MEMORY_LIMIT, Form, Ideal, Refusal, Sizes};
 pub use index::{DivisorIndex, MAX_KEY_LEN};
 pub use list::Monomials;
 pub use route::Route;

@@ -13,6 +13,7 @@ export DivisorIndex, MonomialIdeal
 
 include("binding/library.jl")
 include("binding/calls.jl")
+include("binding/refusals.jl")
 include("binding/handles.jl")
 include("binding/progress.jl")
 include("binding/exponents.jl")

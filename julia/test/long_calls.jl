@@ -6,7 +6,11 @@ hopeless() = eval(Meta.parse(HOPELESS))
     I = hopeless()
     default = MD.work_limit(I)
     MD.set_work_limit!(I, 1.0e7)
-    @test occursin("set_work_limit!", complaint(() -> MD.hilbert_numerator(I)))
+    @test occursin(r"work limit of 10000000 .*set_work_limit!", complaint(() -> MD.degree(I)))
+    small = MD.set_memory_limit!(hopeless(), 5000)
+    @test occursin(r"memory limit of 5000 .*set_memory_limit!", complaint(() -> MD.sizes(small)))
+    list = MD.standard_monomials(MD.set_work_limit!(MonomialIdeal([(10^6,)]), 10^5))
+    @test occursin("work limit of 100000 ", complaint(() -> collect(list)))
     @test MD.work_limit(copy(I)) == MD.work_limit(MD.radical(I)) == 10^7
     @test MD.work_limit(MD.set_work_limit!(I, Inf)) == typemax(UInt64)
     @test MD.work_limit(MD.set_work_limit!(I, nothing)) == default

@@ -31,6 +31,7 @@ pub enum Error {
     /// The allocator refused.
     OutOfMemory,
     /// The call would pass the ideal's memory limit, or its work limit.
+    /// [`Ideal::last_refusal`](crate::Ideal::last_refusal) tells which.
     MemoryLimit,
     /// Two ideals have different numbers of variables.
     VariableMismatch,
@@ -59,8 +60,8 @@ impl fmt::Display for Error {
             Self::CountOverflow => f.write_str("the count of vectors overflows"),
             Self::OutOfMemory => f.write_str("out of memory"),
             Self::MemoryLimit => f.write_str(
-                "the call would pass the ideal's memory limit or work limit; set_memory_limit \
-                 raises both, and set_work_limit the second",
+                "the call would pass the ideal's memory limit or work limit (last_refusal tells \
+                 which); set_memory_limit raises both, and set_work_limit the second",
             ),
             Self::VariableMismatch => f.write_str("the ideals differ in their number of variables"),
             Self::Infinite => f.write_str("the standard monomials are infinitely many"),

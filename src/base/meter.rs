@@ -36,6 +36,14 @@ impl Meter {
         outcome.and_then(|value| self.charge(value.heap_bytes()).map(|()| value))
     }
 
+    /// Runs `make` without the memory limit.
+    pub fn uncharged<T>(&self, make: impl FnOnce() -> T) -> T {
+        let before = self.left.replace(usize::MAX);
+        let value = make();
+        self.left.set(before);
+        value
+    }
+
     /// Makes a value from one that this meter paid for, and drops that one.
     pub fn replace<T: HeapBytes>(&self, old: T, make: impl FnOnce(&T) -> Result<T>) -> Result<T> {
         self.replace_owned(old, |old| make(&old))

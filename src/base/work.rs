@@ -1,6 +1,6 @@
 //! Counting a call's work, so that it can be watched, stopped, and shared among rival routes.
 //!
-//! The count depends on the input alone, so a bound on it is deterministic. A unit is about a
+//! The count never depends on the clock, so a bound on it is deterministic. A unit is about a
 //! nanosecond.
 
 use std::cell::Cell;
@@ -89,6 +89,10 @@ impl Work {
 
     pub fn done(&self) -> u64 {
         self.done.get()
+    }
+
+    pub fn is_past_limit(&self) -> bool {
+        self.done() > self.limit
     }
 
     /// What is left of the current turn.

@@ -1,11 +1,11 @@
 //! Bounding, watching and cancelling long calls.
 
-use std::ffi::c_void;
+use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 use std::ops::ControlFlow;
 
-use super::boundary::{output, present, status};
-use crate::{Ideal, Monomials, Progress, Watcher};
+use super::boundary::{answer, output, present, status};
+use crate::{Ideal, Monomials, Progress, Refusal, Watcher};
 
 /// Hears how far a long call has come, about once a millisecond, on the thread of that call.
 /// `work` only rises, and the call gives up at `work_limit`. Any result but 0 ends the call with
@@ -50,7 +50,7 @@ pub unsafe extern "C" fn mdd_list_set_progress(
 }
 
 /// Sets the work after which a call gives up with MDD_ERROR_MEMORY_LIMIT. A unit is about a
-/// nanosecond, and the count depends on the input alone. UINT64_MAX lifts the limit, and 0 restores
+/// nanosecond, and the clock plays no part. UINT64_MAX lifts the limit, and 0 restores
 /// the default of 30 for each byte of the memory limit. Ideals computed from this one inherit it.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_set_work_limit(ideal: Option<&mut Ideal>, work: u64) -> i32 {
@@ -61,4 +61,50 @@ pub extern "C" fn mdd_set_work_limit(ideal: Option<&mut Ideal>, work: u64) -> i3
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_work_limit(ideal: Option<&Ideal>, out: Option<&mut MaybeUninit<u64>>) -> i32 {
     output(out, || Ok(present(ideal)?.work_limit()))
+}
+
+/// An ideal's two limits.
+#[repr(i32)]
+pub enum mdd_limit {
+    MDD_LIMIT_MEMORY = 1,
+    MDD_LIMIT_WORK = 2,
+}
+
+/// What `mdd_last_refusal` tells.
+#[repr(C)]
+pub struct mdd_refusal {
+    /// An `mdd_limit`.
+    pub limit: i32,
+    /// In bytes, or in steps.
+    pub value: u64,
+    /// A static string that names the limit and the call that lifts it.
+    pub message: *const c_char,
+}
+
+/// Returns 1, and stores which limit it was, if a call with this ideal as its first argument has
+/// returned MDD_ERROR_MEMORY_LIMIT since a limit was last set. `mdd_list_read` can only meet the
+/// work limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_last_refusal(
+    ideal: Option<&Ideal>,
+    out: Option<&mut MaybeUninit<mdd_refusal>>,
+) -> i32 {
+    answer(|| {
+        let out = present(out)?;
+        let (limit, value, message) = match present(ideal)?.last_refusal() {
+            None => return Ok(false),
+            Some(Refusal::Memory(bytes)) => (
+                mdd_limit::MDD_LIMIT_MEMORY,
+                bytes as u64,
+                c"the memory limit was met; mdd_set_memory_limit raises it",
+            ),
+            Some(Refusal::Work(steps)) => (
+                mdd_limit::MDD_LIMIT_WORK,
+                steps,
+                c"the work limit was met; mdd_set_work_limit lifts it",
+            ),
+        };
+        out.write(mdd_refusal { limit: limit as i32, value, message: message.as_ptr() });
+        Ok(true)
+    })
 }

@@ -48,8 +48,8 @@ const MESSAGES: [(mdd_status, &CStr); 19] = [
     (MDD_ERROR_KEY_TOO_LONG, c"keys of more than 2^20 integers"),
     (
         MDD_ERROR_MEMORY_LIMIT,
-        c"the call would pass the ideal's memory limit or work limit; mdd_set_memory_limit raises \
-          both, and mdd_set_work_limit the second",
+        c"the call would pass the ideal's memory limit or work limit (mdd_last_refusal tells which); \
+          mdd_set_memory_limit raises both, and mdd_set_work_limit the second",
     ),
     (MDD_ERROR_VARIABLE_MISMATCH, c"the ideals differ in their number of variables"),
     (MDD_ERROR_BUFFER_TOO_SMALL, c"the output buffer is too small"),

@@ -9,6 +9,9 @@ const EDGES_PER_GENERATOR: usize = 4;
 /// The work, in edges, that insertions may run ahead of their allowance.
 const WORK_RESERVE: usize = 16_384;
 
+/// The work that a query may spend on building a diagram, since nothing can interrupt it.
+pub(super) const MAX_QUERY_PAUSE: u64 = 20_000_000;
+
 #[derive(Clone, Copy)]
 pub(super) struct Budget {
     nvars: usize,

@@ -6,7 +6,10 @@ use crate::base::exponent::label;
 use crate::base::meter::mix;
 use crate::diagram::Lattice;
 use crate::store::{Apply, Store};
-use crate::{Error, Result};
+use crate::{Error, Monomials, Result};
+
+/// Listing a diagram's generators takes up to about this many times its own memory.
+const COPY_FACTOR: usize = 16;
 
 impl Ideal {
     /// Whether the ideals are equal. Those in different numbers of variables are not.
@@ -14,38 +17,48 @@ impl Ideal {
         if self.nvars != other.nvars {
             return Ok(false);
         }
-        let meter = self.watched_meter(usize::MAX);
         if let (Ok(a), Ok(b)) = (self.answering(), other.answering()) {
+            let meter = self.watched_meter(usize::MAX);
             return Ok(a.layers(&meter)? == b.layers(&meter)?);
         }
-        let (mut a, mut b) = (self.generators_under(&meter)?, other.generators_under(&meter)?);
-        loop {
-            match (a.advance(), b.advance()) {
-                (None, None) => return Ok(true),
-                (x, y) if x != y => return Ok(false),
-                _ => {}
+        self.metered(|meter| {
+            // Copies of the operands do not count, so that any ideal can be compared.
+            meter.refund(COPY_FACTOR * (self.bytes() + other.bytes()));
+            let list = |ideal: &Self| match ideal.answering() {
+                Ok(_) => ideal.generators_under(meter),
+                Err(indexed) => Monomials::table(indexed.table_under(meter)?),
+            };
+            let (mut a, mut b) = (list(self)?, list(other)?);
+            loop {
+                meter.work.spend(8 + 2 * self.nvars)?;
+                match (a.advance(), b.advance()) {
+                    (None, None) => return Ok(true),
+                    (x, y) if x != y => return Ok(false),
+                    _ => {}
+                }
             }
-        }
+        })
     }
 
     /// Whether `other` contains this ideal.
     pub fn is_subset(&self, other: &Self) -> Result<bool> {
         self.check_same_ring(other)?;
-        let meter = self.meter();
-        if let (Ok(a), Ok(b)) = (self.answering(), other.answering()) {
-            let mut store = Store::new()?;
-            let a = a.layers(&meter)?.import(&mut store, &meter)?;
-            let b = b.layers(&meter)?.import(&mut store, &meter)?;
-            return Ok(Apply::new(Lattice::Sum).run(&mut store, (a, b), &meter)? == b);
-        }
-        let mut generators = self.generators_under(&meter)?;
-        while let Some(exps) = generators.advance() {
-            meter.work.spend(64 + 2 * self.nvars)?;
-            if !other.contains(exps)? {
-                return Ok(false);
+        self.metered(|meter| {
+            if let (Ok(a), Ok(b)) = (self.answering(), other.answering()) {
+                let mut store = Store::new()?;
+                let a = a.layers(meter)?.import(&mut store, meter)?;
+                let b = b.layers(meter)?.import(&mut store, meter)?;
+                return Ok(Apply::new(Lattice::Sum).run(&mut store, (a, b), meter)? == b);
             }
-        }
-        Ok(true)
+            let mut generators = self.generators_under(meter)?;
+            while let Some(exps) = generators.advance() {
+                meter.work.spend(64 + 2 * self.nvars)?;
+                if !other.contains(exps)? {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        })
     }
 
     /// A hash on which equal ideals agree. It may differ between releases.
@@ -53,9 +66,9 @@ impl Ideal {
         // A sum over the generators of a product over the variables, which a pass can compute.
         let factor =
             |variable: usize, exponent: u32| mix(mix(0, variable as u64), exponent.into()) | 1;
-        let meter = self.watched_meter(usize::MAX);
         let sum = match self.answering() {
             Ok(diagram) => {
+                let meter = self.watched_meter(usize::MAX);
                 generators_of(diagram, &meter)?.fold(1, &meter, |level, edges, below| {
                     let terms = edges.iter().map(|edge| {
                         factor(level - 1, edge.label).wrapping_mul(below[edge.child as usize])
@@ -63,12 +76,13 @@ impl Ideal {
                     Ok(terms.fold(0, u64::wrapping_add))
                 })?
             }
-            Err(indexed) => (indexed.monomials())
-                .map(|exps| {
+            Err(indexed) => Some(self.metered(|meter| {
+                indexed.monomials().try_fold(0, |sum: u64, exps| {
+                    meter.work.spend(4 + 2 * exps.len())?;
                     let factors = exps.iter().enumerate().map(|(v, &e)| factor(v, label(e)));
-                    factors.fold(1, u64::wrapping_mul)
+                    Ok(sum.wrapping_add(factors.fold(1, u64::wrapping_mul)))
                 })
-                .reduce(u64::wrapping_add),
+            })?),
         };
         Ok(mix(mix(0, self.nvars as u64), sum.unwrap_or(0)))
     }

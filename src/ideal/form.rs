@@ -1,6 +1,6 @@
 //! The change between an ideal's two forms.
 
-use super::budget::{Budget, attempt_bytes, attempt_work, max_edges};
+use super::budget::{Budget, MAX_QUERY_PAUSE, attempt_bytes, attempt_work, max_edges};
 use super::{Body, DEFAULT_MEMORY_LIMIT, Ideal, Indexed, Limits};
 use crate::base::exponent::Batch;
 use crate::base::meter::Meter;
@@ -39,7 +39,8 @@ impl Ideal {
             }
             (Body::Indexed(indexed), Some(Form::Diagram)) => {
                 let meter = self.watched_meter(self.limits.memory);
-                self.body = Body::Diagram(indexed.build_diagram(&meter)?);
+                self.body =
+                    Body::Diagram(self.noting_refusal(&meter, indexed.build_diagram(&meter))?);
             }
             _ => {}
         }
@@ -57,12 +58,9 @@ impl Ideal {
 
     /// The diagram for a pass, built on demand if need be.
     pub(crate) fn layers(&self, meter: &Meter) -> Result<Layers> {
-        match &self.body {
-            Body::Diagram(diagram) => diagram.layers(meter),
-            Body::Indexed(indexed) => match self.earn_diagram(indexed, usize::MAX) {
-                Some(diagram) => diagram.layers(meter),
-                None => indexed.layers(meter),
-            },
+        match self.earned_form(usize::MAX) {
+            Ok(diagram) => diagram.layers(meter),
+            Err(indexed) => indexed.layers(meter),
         }
     }
 
@@ -107,7 +105,8 @@ impl Ideal {
         indexed.diagram.earn(queries, indexed.diagram_price, || {
             let (nvars, generators) = (self.nvars, indexed.len());
             let limit = self.limits.memory.min(attempt_bytes(nvars, generators));
-            let diagram = indexed.build_diagram(&Meter::new(limit));
+            let work = Work::new(self.work_limit().min(MAX_QUERY_PAUSE), None);
+            let diagram = indexed.build_diagram(&Meter::with_work(limit, work));
             diagram.ok().filter(|diagram| diagram.live_edges() <= max_edges(nvars, generators))
         })
     }
@@ -144,7 +143,7 @@ impl Ideal {
                 Ok(())
             }
             Err(Error::MemoryLimit) if !self.pinned => self.grow_as_index(batch),
-            Err(error) => Err(error),
+            Err(error) => self.noting_refusal(&Meter::unlimited(), Err(error)),
         }
     }
 
@@ -187,7 +186,8 @@ impl Ideal {
 
     fn index_of(&self, diagram: &Diagram) -> Result<Indexed> {
         let meter = self.watched_meter(self.conversion_bytes());
-        Indexed::new(generators_of(diagram, &meter)?, &meter)
+        let indexed = generators_of(diagram, &meter).and_then(|set| Indexed::new(set, &meter));
+        self.noting_refusal(&meter, indexed)
     }
 
     /// A low limit must not bar the way to the smaller form.

@@ -116,7 +116,7 @@ impl Indexed {
         if available < self.needed_bytes.load(Relaxed) {
             return Err(Error::MemoryLimit);
         }
-        let outcome = layers_of(self.table(&Meter::unlimited())?.batch(), meter);
+        let outcome = self.table_under(meter).and_then(|table| layers_of(table.batch(), meter));
         if matches!(outcome, Err(Error::MemoryLimit)) && meter.work.left() > 0 {
             self.needed_bytes.fetch_max(available.saturating_add(1), Relaxed);
         }
@@ -128,7 +128,14 @@ impl Indexed {
     }
 
     pub fn build_diagram(&self, meter: &Meter) -> Result<Diagram> {
-        Diagram::from_generators(self.table(&Meter::unlimited())?.batch(), meter)
+        Diagram::from_generators(self.table_under(meter)?.batch(), meter)
+    }
+
+    /// `table`, whose work counts but whose memory does not: it is a copy of the ideal itself.
+    pub fn table_under(&self, meter: &Meter) -> Result<Table> {
+        // Paying first refuses a list that is too long before it is copied.
+        meter.work.spend(self.len() * (4 + self.index.nvars()))?;
+        meter.uncharged(|| self.table(meter))
     }
 
     /// The generators, in the order in which a diagram lists them.

@@ -7,12 +7,15 @@ mod decomposition;
 mod form;
 mod indexed;
 mod invariants;
+mod refusal;
 mod settings;
 mod structure;
 
 use budget::Budget;
 pub use form::Form;
 use indexed::Indexed;
+use refusal::LastRefusal;
+pub use refusal::Refusal;
 pub use settings::DEFAULT_MEMORY_LIMIT;
 use settings::Limits;
 pub use structure::Sizes;
@@ -29,6 +32,7 @@ pub struct Ideal {
     limits: Limits,
     watcher: Option<Watcher>,
     budget: Budget,
+    last_refusal: LastRefusal,
 }
 
 // A box would be one more load on every query, and an allocation that cannot fail gracefully.
@@ -53,7 +57,8 @@ impl Ideal {
     }
 
     fn from_body(body: Body, nvars: usize, limits: Limits) -> Self {
-        Self { nvars, body, pinned: false, limits, watcher: None, budget: Budget::new(nvars) }
+        let (budget, last_refusal) = (Budget::new(nvars), LastRefusal::default());
+        Self { nvars, body, pinned: false, limits, watcher: None, budget, last_refusal }
     }
 
     /// An independent snapshot, with the same pin and limits.
@@ -62,7 +67,7 @@ impl Ideal {
             Ok(diagram) => Body::Diagram(diagram.try_clone(self.limits.memory)?),
             Err(indexed) => Body::Indexed(indexed.try_clone()?),
         };
-        Ok(Self { body, watcher: None, ..*self })
+        Ok(Self { body, watcher: None, last_refusal: LastRefusal::default(), ..*self })
     }
 
     /// The number of variables.

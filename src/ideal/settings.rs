@@ -1,6 +1,6 @@
 //! What bounds and watches the calls on an ideal.
 
-use super::Ideal;
+use super::{Ideal, LastRefusal};
 use crate::base::meter::Meter;
 use crate::base::work::Work;
 use crate::route::{Presentation, Router};
@@ -36,10 +36,11 @@ impl Ideal {
     /// Sets the memory limit. Ideals computed from this one inherit it.
     pub fn set_memory_limit(&mut self, bytes: usize) {
         self.limits.memory = bytes;
+        self.last_refusal = LastRefusal::default();
     }
 
     /// The work after which a call gives up with [`Error::MemoryLimit`](crate::Error::MemoryLimit).
-    /// A unit is about a nanosecond, and the count depends on the input alone.
+    /// A unit is about a nanosecond, and the count never depends on the clock.
     pub fn work_limit(&self) -> u64 {
         let bytes = self.limits.memory.max(MIN_BYTES_FOR_WORK) as u64;
         self.limits.work.unwrap_or(bytes.saturating_mul(WORK_PER_BYTE))
@@ -49,6 +50,7 @@ impl Ideal {
     /// limit, as it is at first. Ideals computed from this one inherit it.
     pub fn set_work_limit(&mut self, work: Option<u64>) {
         self.limits.work = work;
+        self.last_refusal = LastRefusal::default();
     }
 
     /// Sets who hears of the progress of calls on this ideal. Nothing inherits it.
@@ -73,8 +75,11 @@ impl Ideal {
         self.limits.route = route;
     }
 
-    pub(crate) fn meter(&self) -> Meter {
-        Meter::with_work(self.limits.memory, Work::new(self.work_limit(), self.watcher.clone()))
+    /// Runs one call under the limits and the watcher.
+    pub(crate) fn metered<T>(&self, call: impl FnOnce(&Meter) -> Result<T>) -> Result<T> {
+        let work = Work::new(self.work_limit(), self.watcher.clone());
+        let meter = Meter::with_work(self.limits.memory, work);
+        self.noting_refusal(&meter, call(&meter))
     }
 
     pub(super) fn watched_meter(&self, bytes: usize) -> Meter {
@@ -86,7 +91,8 @@ impl Ideal {
         &self,
         call: impl FnOnce(Router<'_>, Presentation) -> Result<T>,
     ) -> Result<T> {
-        let meter = self.meter();
-        call(Router { meter: &meter, route: self.limits.route }, self.presentation(&meter)?)
+        self.metered(|meter| {
+            call(Router { meter, route: self.limits.route }, self.presentation(meter)?)
+        })
     }
 }

@@ -32,10 +32,10 @@ impl Ideal {
     /// The minimal generators, in rising lexicographic order with the last variable the most
     /// significant.
     pub fn generators(&self) -> Result<Monomials> {
-        self.generators_under(&self.meter())
+        self.metered(|meter| self.generators_under(meter))
     }
 
-    pub(super) fn generators_under(&self, meter: &Meter) -> Result<Monomials> {
+    pub(crate) fn generators_under(&self, meter: &Meter) -> Result<Monomials> {
         match self.answering() {
             Ok(diagram) => Monomials::paths(generators_of(diagram, meter)?, identity),
             Err(indexed) => Monomials::table(indexed.table(&self.watched_meter(usize::MAX))?),
@@ -44,12 +44,12 @@ impl Ideal {
 
     /// The minimal Janet-like basis, in the order of [`generators`](Self::generators).
     pub fn janet_basis(&self) -> Result<Monomials> {
-        Monomials::paths(self.layers(&self.meter())?, identity)
+        Monomials::paths(self.metered(|meter| self.layers(meter))?, identity)
     }
 
     /// The sizes of the diagram.
     pub fn sizes(&self) -> Result<Sizes> {
-        let layers = self.layers(&self.meter())?;
+        let layers = self.metered(|meter| self.layers(meter))?;
         let (nodes, edges) = (layers.node_count(), layers.edge_count());
         let levels = || 0..=self.nvars;
         let out_degrees = levels().flat_map(|level| layers.nodes(level)).map(<[_]>::len);
@@ -65,24 +65,28 @@ impl Ideal {
     /// The edges of the ideal tree, which is the diagram without sharing. Its paths are the
     /// [`janet_basis`](Self::janet_basis).
     pub fn tree_edges(&self) -> Result<Integer> {
-        let meter = self.meter();
-        let layers = self.layers(&meter)?;
-        let edges = layers.fold(Integer::ZERO, &meter, |_, edges, below| {
-            let own = Integer::from(edges.len() as i64);
-            edges.iter().try_fold(own, |sum, edge| sum.plus(&below[edge.child as usize]))
-        })?;
-        Ok(edges.unwrap_or(Integer::ZERO))
+        self.metered(|meter| {
+            let layers = self.layers(meter)?;
+            let edges = layers.fold(Integer::ZERO, meter, |_, edges, below| {
+                let own = Integer::from(edges.len() as i64);
+                edges.iter().try_fold(own, |sum, edge| sum.plus(&below[edge.child as usize]))
+            })?;
+            Ok(edges.unwrap_or(Integer::ZERO))
+        })
     }
 
     /// The diagram's edges as vectors `[source, label, target]`, by rising source and label.
     ///
     /// Nodes are numbered depth by depth: the root is 0, and the leaf is the last.
     pub fn edges(&self) -> Result<Monomials> {
-        let meter = self.meter();
-        let layers = self.layers(&meter)?;
-        let mut table = Table::with_capacity(3, layers.edge_count(), &meter)?;
-        layers.numbered_edges().try_for_each(|edge| table.push(edge.map(|n| n as i32), &meter))?;
-        Monomials::table(table)
+        self.metered(|meter| {
+            let layers = self.layers(meter)?;
+            let mut table = Table::with_capacity(3, layers.edge_count(), meter)?;
+            layers
+                .numbered_edges()
+                .try_for_each(|edge| table.push(edge.map(|n| n as i32), meter))?;
+            Monomials::table(table)
+        })
     }
 
     /// The ideal that the paths of a diagram generate, from edges as [`edges`](Self::edges) lists

@@ -9,28 +9,29 @@ impl Ideal {
     /// shown as they are, whatever their characters; the default is x1, x2 and so on.
     pub fn to_graphviz(&self, names: Option<&[&str]>) -> Result<String> {
         names.map_or(Ok(()), |names| check_length(self.nvars(), names.len()))?;
-        let meter = self.meter();
-        let layers = self.layers(&meter)?;
-        let mut out = Output::new(&meter);
-        writeln!(out, "digraph mdd {{")?;
-        writeln!(out, "  node [shape=circle, margin=0.02, width=0.35, fontsize=11];")?;
-        writeln!(out, "  edge [arrowsize=0.5, fontsize=10];")?;
-        for level in (0..=self.nvars()).rev() {
-            for node in (layers.first_node(level)..).take(layers.width(level)) {
-                write!(out, "  n{node} [label=\"")?;
-                match (level, names) {
-                    (0, _) => write!(out, "1\", shape=\"square")?,
-                    (_, None) => write!(out, "x{level}")?,
-                    (_, Some(names)) => write_escaped(&mut out, names[level - 1])?,
+        self.metered(|meter| {
+            let layers = self.layers(meter)?;
+            let mut out = Output::new(meter);
+            writeln!(out, "digraph mdd {{")?;
+            writeln!(out, "  node [shape=circle, margin=0.02, width=0.35, fontsize=11];")?;
+            writeln!(out, "  edge [arrowsize=0.5, fontsize=10];")?;
+            for level in (0..=self.nvars()).rev() {
+                for node in (layers.first_node(level)..).take(layers.width(level)) {
+                    write!(out, "  n{node} [label=\"")?;
+                    match (level, names) {
+                        (0, _) => write!(out, "1\", shape=\"square")?,
+                        (_, None) => write!(out, "x{level}")?,
+                        (_, Some(names)) => write_escaped(&mut out, names[level - 1])?,
+                    }
+                    writeln!(out, "\"];")?;
                 }
-                writeln!(out, "\"];")?;
             }
-        }
-        for [source, label, target] in layers.numbered_edges() {
-            writeln!(out, "  n{source} -> n{target} [label=\"{label}\"];")?;
-        }
-        writeln!(out, "}}")?;
-        Ok(out.finish())
+            for [source, label, target] in layers.numbered_edges() {
+                writeln!(out, "  n{source} -> n{target} [label=\"{label}\"];")?;
+            }
+            writeln!(out, "}}")?;
+            Ok(out.finish())
+        })
     }
 }
 

@@ -30,7 +30,11 @@ static void a_hopeless_call(void) {
   OK(mdd_set_work_limit(ideal, 3000000));
   EXPECT(mdd_hilbert_numerator(ideal, &numerator), MDD_ERROR_MEMORY_LIMIT);
   CHECK(!numerator && strstr(mdd_status_message(MDD_ERROR_MEMORY_LIMIT), "mdd_set_work_limit"));
+  mdd_refusal refusal;
+  EXPECT(mdd_last_refusal(ideal, &refusal), 1);
+  CHECK(refusal.limit == MDD_LIMIT_WORK && refusal.value == 3000000 && strstr(refusal.message, "mdd_set_work_limit"));
   OK(mdd_set_work_limit(ideal, 0));
+  EXPECT(mdd_last_refusal(ideal, &refusal), 0);
   OK(mdd_work_limit(ideal, &limit));
   EXPECT(limit, 30ull * MDD_DEFAULT_MEMORY_LIMIT);
   for (int i = 0; i < COUNT; ++i) EXPECT(mdd_contains(ideal, generators[i], NVARS), 1);

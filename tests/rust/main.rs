@@ -13,5 +13,6 @@ mod frobby;
 mod header;
 mod index;
 mod invariants;
+mod limits;
 mod routes;
 mod text;

@@ -20,33 +20,21 @@ function native_call(call::Expr, result::Any)::Expr
 end
 
 function expand_call(guard::Function, expression::Expr)::Expr
-    expression.head === :(::) && return esc(guard(native_call(expression.args...)))
-    return esc(:(check($(guard(native_call(expression, :Int32))))))
+    has_type = expression.head === :(::)
+    call, result = has_type ? expression.args : (expression, :Int32)
+    code = guard(native_call(call, result), call.args[2].args[1])
+    return esc(has_type ? code : :(check($code)))
 end
 
-# `@mdd f(x::T, ...)::R` is a `ccall` that Ctrl-C cancels. Without `::R`, it gives the answer or
-# throws.
+# `@mdd f(x::T, ...)::R` is a `ccall` that Ctrl-C cancels, and that throws at a limit of `x`. Without
+# `::R`, it gives the answer or throws.
 macro mdd(expression::Expr)
-    return expand_call(call -> :(watched(() -> $call)), expression)
+    return expand_call((call, subject) -> :(within_limits(watched(() -> $call), $subject)), expression)
 end
 
 # The same, for a function that never reports progress.
 macro quick(expression::Expr)
-    return expand_call(identity, expression)
-end
-
-"""
-    MemoryLimitError
-
-Thrown by a call that would pass an ideal's [`memory_limit`](@ref) or its [`work_limit`](@ref). The
-ideal is intact.
-"""
-struct MemoryLimitError <: Exception end
-
-function Base.showerror(io::IO, ::MemoryLimitError)::Nothing
-    print(io, "MemoryLimitError: the call would pass the ideal's memory limit or work limit. ")
-    print(io, "MonomialDiagrams.set_memory_limit!(I, bytes) raises both, and ")
-    return print(io, "MonomialDiagrams.set_work_limit!(I, Inf) lifts the second.")
+    return expand_call((call, _) -> call, expression)
 end
 
 const WRONG_LENGTH = Int32(-2)

@@ -69,8 +69,8 @@ end
     work_limit(I::MonomialIdeal) -> UInt64
 
 The work after which a call gives up with a [`MemoryLimitError`](@ref). A unit is about a
-nanosecond, and the count depends on the input alone. At first it follows the memory limit, and ends
-a call within about a minute.
+nanosecond, and the clock plays no part. At first it follows the memory limit, and ends a call
+within about a minute.
 """
 function work_limit(I::MonomialIdeal)::UInt64
     return output(out -> @quick(mdd_work_limit(I::Ptr{Cvoid}, out::Ref{UInt64})), UInt64)
@@ -87,6 +87,18 @@ function set_work_limit!(I::MonomialIdeal, work::Union{Real, Nothing})::Monomial
     units = work === nothing ? 0 : work >= typemax(UInt64) ? typemax(UInt64) : floor(UInt64, work)
     @quick mdd_set_work_limit(I::Ptr{Cvoid}, units::UInt64)
     return I
+end
+
+struct Refusal
+    limit::Int32
+    value::UInt64
+    message::Cstring
+end
+
+function last_refusal(I::MonomialIdeal)::MemoryLimitError
+    out = Ref{Refusal}()
+    (@quick mdd_last_refusal(I::Ptr{Cvoid}, out::Ref{Refusal})) || return MemoryLimitError()
+    return MemoryLimitError((:memory, :work)[out[].limit], out[].value)
 end
 
 const Sizes = NamedTuple{(:nodes, :edges, :width, :branching, :words), NTuple{5, Int}}

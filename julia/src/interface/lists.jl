@@ -3,8 +3,11 @@
 mutable struct Cursor <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
-    Cursor(::Unbound) = new(C_NULL, false)
+    work_limit::UInt64
+    Cursor(::Unbound) = new(C_NULL, false, 0)
 end
+
+last_refusal(cursor::Cursor)::MemoryLimitError = MemoryLimitError(:work, cursor.work_limit)
 
 function free(::Type{Cursor}, pointer::Ptr{Cvoid})::Nothing
     return @quick mdd_list_free(pointer::Ptr{Cvoid})::Cvoid
@@ -22,7 +25,9 @@ end
 Base.show(io::IO, ::Cursor)::Nothing = print(io, "Cursor")
 
 function Base.copy(cursor::Cursor)::Cursor
-    return own(out -> @mdd(mdd_list_clone(cursor::Ptr{Cvoid}, out::Out)), Cursor)
+    clone = own(out -> @mdd(mdd_list_clone(cursor::Ptr{Cvoid}, out::Out)), Cursor)
+    clone.work_limit = cursor.work_limit
+    return clone
 end
 
 # Up to `capacity` of the next vectors, as columns.
@@ -55,7 +60,9 @@ struct MonomialList
 end
 
 function take_list(create::F, ideal::Handle, length::Int = nvars(ideal))::MonomialList where {F}
-    return MonomialList(own(create, Cursor), length, memory_limit(ideal))
+    start = own(create, Cursor)
+    start.work_limit = work_limit(ideal)
+    return MonomialList(start, length, memory_limit(ideal))
 end
 
 """
@@ -81,7 +88,8 @@ Base.IteratorSize(::Type{MonomialList})::Base.SizeUnknown = Base.SizeUnknown()
 
 function all_columns(list::MonomialList)::Matrix{Int32}
     count = total(list)
-    count * 8 * (list.nvars + 8) > list.memory_limit && throw(MemoryLimitError())
+    limit = list.memory_limit
+    count * 8 * (list.nvars + 8) > limit && throw(MemoryLimitError(:memory, limit))
     return closing(cursor -> read_columns(cursor, list.nvars, Int(count)), copy(list.start))
 end
 

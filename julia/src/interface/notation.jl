@@ -103,7 +103,7 @@ end
 
 function ideal_of_powers(n::Int, monomials::Vector{Dict{Int, Int}})::MonomialIdeal
     I = MonomialIdeal(n)
-    4 * n * length(monomials) > memory_limit(I) && throw(MemoryLimitError())
+    4 * n * length(monomials) > memory_limit(I) && throw(MemoryLimitError(:memory, memory_limit(I)))
     exps = zeros(Int32, n, length(monomials))
     for (column, powers) in enumerate(monomials), (variable, power) in powers
         exps[variable, column] = power
