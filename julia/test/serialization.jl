@@ -52,10 +52,16 @@ end
     @test again === I && (vast, MD.work_limit(vast)) == (vast_ideal(), 10^9)
 end
 
+@testset "format version 3 opens" begin
+    I, = deserialize(joinpath(@__DIR__, "format_3.jls"))
+    @test I == MonomialIdeal([(2, 0), (1, 1)]) && MD.variable_names(I) == ["b", "a"]
+    @test MD.variable_names(round_trip(I)) == ["b", "a"]
+end
+
 @testset "a later format is refused" begin
     io = IOBuffer()
     Serialization.serialize_type(Serializer(io), MonomialIdeal)
-    serialize(Serializer(io), 3)
+    serialize(Serializer(io), MD.FORMAT_VERSION + 1)
     @test_throws ArgumentError deserialize(seekstart(io))
 end
 

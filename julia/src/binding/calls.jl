@@ -29,7 +29,10 @@ end
 # `@mdd f(x::T, ...)::R` is a `ccall` that Ctrl-C cancels, and that throws at a limit of `x`. Without
 # `::R`, it gives the answer or throws.
 macro mdd(expression::Expr)
-    return expand_call((call, subject) -> :(within_limits(watched(() -> $call), $subject)), expression)
+    return expand_call(
+        (call, subject) -> :(within_limits(watched(() -> $call), $subject)),
+        expression,
+    )
 end
 
 # The same, for a function that never reports progress.

@@ -20,7 +20,10 @@ function Base.showerror(io::IO, refusal::MemoryLimitError)::Nothing
         return print(io, "MonomialDiagrams.set_work_limit!(I, Inf) lifts it.")
     end
     size = refusal.limit === :memory ? " of $(refusal.value) bytes" : ""
-    return print(io, "the memory limit$size. MonomialDiagrams.set_memory_limit!(I, bytes) raises it.")
+    return print(
+        io,
+        "the memory limit$size. MonomialDiagrams.set_memory_limit!(I, bytes) raises it.",
+    )
 end
 
 # Each type that has limits adds a method.

@@ -13,7 +13,7 @@ for (operation, name) in (
     )
     @eval function $operation(I::MonomialIdeal, J::MonomialIdeal)::MonomialIdeal
         check_same_ring(I, J)
-        return own(out -> @mdd($name(I::Ptr{Cvoid}, J::Ptr{Cvoid}, out::Out)), MonomialIdeal)
+        return derived(out -> @mdd($name(I::Ptr{Cvoid}, J::Ptr{Cvoid}, out::Out)), I, J)
     end
 end
 
@@ -23,13 +23,14 @@ end
 
 function Base.issubset(I::MonomialIdeal, J::MonomialIdeal)::Bool
     check_same_ring(I, J)
+    common_names(I.names, J.names)
     return @mdd mdd_is_subset(I::Ptr{Cvoid}, J::Ptr{Cvoid})
 end
 
 for (operation, name) in ((:(Base.:^), :mdd_power), (:symbolic_power, :mdd_symbolic_power))
     @eval function $operation(I::MonomialIdeal, k::Integer)::MonomialIdeal
         power = as_size(k, "the power")
-        return own(out -> @mdd($name(I::Ptr{Cvoid}, power::UInt64, out::Out)), MonomialIdeal)
+        return derived(out -> @mdd($name(I::Ptr{Cvoid}, power::UInt64, out::Out)), I)
     end
 end
 
@@ -41,7 +42,7 @@ for (operation, name, cause) in (
     )
     @eval function $operation(I::MonomialIdeal, m::Exponents)::MonomialIdeal
         exps = narrow_monomial(m, nvars(I))
-        return own(MonomialIdeal) do out
+        return derived(I) do out
             check(
                 @mdd(
                     $name(I::Ptr{Cvoid}, exps::Ptr{Int32}, length(exps)::Csize_t, out::Out)::Int32,
@@ -93,7 +94,7 @@ function symbolic_power end
 The ideal of the monomials that have a power in `I`.
 """
 function radical(I::MonomialIdeal)::MonomialIdeal
-    return own(out -> @mdd(mdd_radical(I::Ptr{Cvoid}, out::Out)), MonomialIdeal)
+    return derived(out -> @mdd(mdd_radical(I::Ptr{Cvoid}, out::Out)), I)
 end
 
 """
@@ -103,10 +104,9 @@ The Alexander dual at `point`, which every minimal generator must divide. The de
 least common multiple.
 """
 function alexander_dual(I::MonomialIdeal)::MonomialIdeal
-    return own(
-        out -> @mdd(mdd_alexander_dual(I::Ptr{Cvoid}, C_NULL::Ptr{Int32}, 0::Csize_t, out::Out)),
-        MonomialIdeal,
-    )
+    return derived(I) do out
+        @mdd mdd_alexander_dual(I::Ptr{Cvoid}, C_NULL::Ptr{Int32}, 0::Csize_t, out::Out)
+    end
 end
 
 """
@@ -137,14 +137,3 @@ function associated_primes end
 The minimal primes, each with 1 for its variables and 0 for the others.
 """
 function minimal_primes end
-
-"""
-    primary_decomposition(I::MonomialIdeal)
-
-A minimal primary decomposition, as an iterable of `prime => component`. Each component is computed
-when it is reached, as the intersection of the irreducible components with that radical.
-"""
-function primary_decomposition(I::MonomialIdeal)
-    snapshot = copy(I)
-    return (prime => primary_component(snapshot, prime) for prime in associated_primes(snapshot))
-end

@@ -1,8 +1,10 @@
 """
     MonomialIdeal(nvars)
     MonomialIdeal([nvars,] monomials)
+    MonomialIdeal(text[, names])
 
-The zero ideal in `nvars` variables, or the ideal that `monomials` generate.
+The zero ideal in `nvars` variables, or the ideal that `monomials` generate. Text is read by
+`parse`.
 
 A monomial is any vector or tuple of integers from 0 to 2^31 - 1, x1 first. Many monomials are a
 collection of those, or the columns of a matrix. An ideal supports `in`, `push!`, `append!`, `==`,
@@ -18,8 +20,21 @@ push!(I, [1, 1, 1])
 mutable struct MonomialIdeal <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
-    MonomialIdeal(::Unbound) = new(C_NULL, false)
+    names::Names
+    MonomialIdeal(::Unbound) = new(C_NULL, false, nothing)
 end
+
+# The ideal that `create` makes from `I`, or from both, with their names.
+function derived(create::F, I::MonomialIdeal, J::MonomialIdeal = I)::MonomialIdeal where {F}
+    return named!(own(create, MonomialIdeal), common_names(I.names, J.names))
+end
+
+# The names that come with monomials. Polynomial rings add a method.
+names_of(::Any)::Names = nothing
+names_of(list::MonomialList)::Names = list.names
+names_of(monomials::Union{Vector, Tuple})::Names = isempty(monomials) ?
+    nothing :
+    names_of(first(monomials))
 
 function MonomialIdeal(nvars::Integer)::MonomialIdeal
     n = as_size(nvars, "the number of variables")
@@ -35,14 +50,14 @@ function MonomialIdeal(monomials::AbstractMatrix)::MonomialIdeal
 end
 
 function MonomialIdeal(monomials::MonomialList)::MonomialIdeal
-    return MonomialIdeal(monomials.nvars, all_columns(monomials))
+    return named!(MonomialIdeal(monomials.nvars, all_columns(monomials)), monomials.names)
 end
 
 function MonomialIdeal(monomials::Any)::MonomialIdeal
-    list = [exponents_of(m) for m in monomials]
+    list = [m for m in monomials]
     isempty(list) &&
         throw(ArgumentError("no monomial tells the number of variables; use MonomialIdeal(nvars)"))
-    return MonomialIdeal(length(first(list)), list)
+    return MonomialIdeal(length(exponents_of(first(list))), list)
 end
 
 function watch(I::MonomialIdeal)::Bool
@@ -137,11 +152,11 @@ Add each column of a matrix, or each monomial of a collection: all of them, or n
 function Base.append!(I::MonomialIdeal, monomials::Any)::MonomialIdeal
     exps = columns(monomials, nvars(I))
     check(c_insert_many(I, exps, size(exps)...), I, exps)
-    return I
+    return named!(I, common_names(I.names, names_of(monomials)))
 end
 
 function Base.copy(I::MonomialIdeal)::MonomialIdeal
-    return own(out -> @mdd(mdd_clone(I::Ptr{Cvoid}, out::Out)), MonomialIdeal)
+    return derived(out -> @mdd(mdd_clone(I::Ptr{Cvoid}, out::Out)), I)
 end
 
 Base.:(==)(I::MonomialIdeal, J::MonomialIdeal)::Bool = @mdd mdd_equal(I::Ptr{Cvoid}, J::Ptr{Cvoid})

@@ -144,5 +144,6 @@ end
 
 # Vectors `[source, label, target]`, by rising source. The root is 0, and the leaf is the last.
 function diagram_edges(I::MonomialIdeal)::MonomialList
-    return take_list(out -> @mdd(mdd_diagram_edges(I::Ptr{Cvoid}, out::Out)), I, 3)
+    list = take_list(out -> @mdd(mdd_diagram_edges(I::Ptr{Cvoid}, out::Out)), I, 3)
+    return MonomialList(list.start, list.nvars, list.memory_limit, nothing)
 end

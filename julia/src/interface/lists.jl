@@ -57,12 +57,13 @@ struct MonomialList
     start::Cursor
     nvars::Int
     memory_limit::Int
+    names::Names
 end
 
 function take_list(create::F, ideal::Handle, length::Int = nvars(ideal))::MonomialList where {F}
     start = own(create, Cursor)
     start.work_limit = work_limit(ideal)
-    return MonomialList(start, length, memory_limit(ideal))
+    return MonomialList(start, length, memory_limit(ideal), ideal.names)
 end
 
 """
@@ -108,9 +109,4 @@ function Base.iterate(
         size(chunk, 2) == 0 && return close(cursor)
     end
     return Vector{Int}(view(chunk, :, used + 1)), (cursor, chunk, used + 1)
-end
-
-function Base.show(io::IO, list::MonomialList)::Nothing
-    print(io, "MonomialList of ", total(list), " vectors of length ", list.nvars)
-    return nothing
 end

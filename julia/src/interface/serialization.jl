@@ -3,11 +3,12 @@
 # Version 1 of an ideal: its memory limit, its pin, and its minimal generators as columns.
 # Version 2 adds its own work limit, if any, and its diagram's edges as columns. It has either edges
 # or generators, whichever the ideal holds.
+# Version 3 adds the names of its variables, if it has any.
 # An index: its monomials and its keys as columns, and its ids, in key order.
 #
 # From version 2, an object that occurs twice is written once.
 
-const FORMAT_VERSION = 2
+const FORMAT_VERSION = 3
 
 function serialize_contents(contents::Function, stream::AbstractSerializer, object::Handle)::Nothing
     Serialization.serialize_cycle_header(stream, object) && return nothing
@@ -35,7 +36,7 @@ function ideal_contents(I::MonomialIdeal)::Tuple
         generators = has_edges ? zeros(Int32, nvars(I), 0) : all_columns(generator_list(roomy))
         edges = has_edges ? all_columns(diagram_edges(roomy)) : zeros(Int32, 3, 0)
         pin = FORMS[describe(I).pinned + 1]
-        (memory_limit(I), pin, generators, is_default ? nothing : work_limit(I), edges)
+        (memory_limit(I), pin, generators, is_default ? nothing : work_limit(I), edges, I.names)
     end
 end
 
@@ -49,13 +50,14 @@ function rebuild_ideal(
     generators::Matrix{Int32},
     work::Union{UInt64, Nothing} = nothing,
     edges::Matrix{Int32} = zeros(Int32, 3, 0),
+    names::Names = nothing,
 )::MonomialIdeal
     n, count = size(generators, 1), length(edges) ÷ 3
     I = own(MonomialIdeal) do out
         @quick mdd_from_edges(n::Csize_t, edges::Ptr{Int32}, count::Csize_t, out::Out)
     end
     append!(pin!(set_memory_limit!(I, typemax(Int)), pin), generators)
-    return set_work_limit!(set_memory_limit!(I, limit), work)
+    return named!(set_work_limit!(set_memory_limit!(I, limit), work), names)
 end
 
 function Serialization.deserialize(stream::AbstractSerializer, ::Type{MonomialIdeal})::MonomialIdeal

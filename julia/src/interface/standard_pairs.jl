@@ -28,7 +28,6 @@ Base.length(pairs::StandardPairs)::Int = length(pairs.joined)
 Base.eltype(::Type{StandardPairs})::Type = StandardPair
 Base.IteratorSize(::Type{StandardPairs})::Base.SizeUnknown = Base.SizeUnknown()
 Base.collect(pairs::StandardPairs)::Vector{StandardPair} = map(halves, collect(pairs.joined))
-Base.show(io::IO, pairs::StandardPairs)::Nothing = print(io, total(pairs), " standard pairs")
 
 function Base.iterate(pairs::StandardPairs, state::ListState...)::Union{Tuple, Nothing}
     next = iterate(pairs.joined, state...)

@@ -42,7 +42,7 @@ end
 
 The diagram in Graphviz's DOT language. The variables' `names` are shown as they are.
 """
-function graphviz(I::MonomialIdeal, names::Any = default_names(nvars(I)))::String
+function graphviz(I::MonomialIdeal, names::Any = variable_names(I))::String
     strings = String[string(name) for name in names]
     check_length(length(strings), nvars(I), "names")
     return take_string() do out

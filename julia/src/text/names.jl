@@ -1,0 +1,58 @@
+# The names of variables, which ideals remember and pass on.
+
+const MAX_VARIABLES = 65_535
+
+# `nothing` stands for x1, x2 and so on. A vector is never changed, so ideals share it.
+const Names = Union{Vector{String}, Nothing}
+
+# A name may end in subscripts, as x[1, 2] and x(1) do.
+const BLANK = "\\s\\p{Z}\ufeff"
+const NAME = Regex("\\G[^$BLANK" * raw",*^()<>⟨⟩\[\]]++(?:\[[^\[\]]*+\]|\([^()]*+\))*+")
+
+default_names(n::Int)::Vector{String} = ["x$i" for i in 1:n]
+
+without_spaces(word::AbstractString)::String = filter(!isspace, word)
+
+function is_readable(name::String)::Bool
+    word = isvalid(name) ? match(NAME, name) : nothing
+    return word !== nothing && word.match == name && !isdigit(first(name))
+end
+
+# Only names that can be read back.
+function checked_names(names::Any, n::Int = length(names))::Vector{String}
+    strings, seen = String[string(name) for name in names], Set{String}()
+    check_length(length(strings), n, "names")
+    for (position, name) in enumerate(strings)
+        is_readable(name) ||
+            throw(ArgumentError("name $position must be like x, x_1 or x[1], got $(repr(name))"))
+        without_spaces(name) in seen && throw(ArgumentError("name $position repeats $name"))
+        push!(seen, without_spaces(name))
+    end
+    return strings
+end
+
+"""
+    variable_names(I::MonomialIdeal) -> Vector{String}
+
+The names that `I` got from text or from a ring, or else x1, x2 and so on. Ideals and lists made from
+`I` inherit them. They play no part in `==`.
+"""
+variable_names(I::Handle)::Vector{String} = copy(something(I.names, default_names(nvars(I))))
+
+function named!(I::T, names::Names)::T where {T <: Handle}
+    I.names = names
+    return I
+end
+
+# The names of a result. Variables match by position, which differing names make doubtful.
+function common_names(own::Names, other::Names)::Names
+    (own === nothing || other === nothing) && return own === nothing ? other : own
+    if own !== other && own != other
+        lists = map(names -> join(names, ", "), (own, other))
+        @warn "The variables ($(lists[1])) and ($(lists[2])) are matched by position, not by name. " *
+            "To match names, read text with parse(MonomialIdeal, text, names)." maxlog = 1 _id = Symbol(
+            lists,
+        )
+    end
+    return own
+end
