@@ -18,7 +18,7 @@ pub(crate) struct Weights<'a, D> {
 }
 
 /// `variables` tells which of the weights belongs to each variable of the diagram.
-pub(crate) fn numerator<D: Number>(
+pub(crate) fn diagram_numerator<D: Number>(
     ideal: &Layers,
     variables: &[usize],
     weights: &Weights<'_, D>,

@@ -74,7 +74,7 @@ impl Recurrence for Difference {
     }
 }
 
-pub(crate) fn multigraded_numerator(ideal: &Layers, meter: &Meter) -> Result<Polynomial> {
+pub(crate) fn multigraded_diagram_numerator(ideal: &Layers, meter: &Meter) -> Result<Polynomial> {
     let nvars = ideal.nvars();
     let mut subtract = Apply::new(Difference::default());
     let terms = Layers::build(nvars + 1, meter, |store| {

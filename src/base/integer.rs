@@ -8,8 +8,8 @@ use std::fmt;
 
 use ruint::algorithms::{addmul, borrowing_sub_n, carrying_add_n};
 
+use super::meter::{Meter, bytes_of};
 use crate::Result;
-use crate::base::meter::{Meter, bytes_of};
 
 /// An exact integer. It prints in decimal, and gives its magnitude as 64-bit words.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,7 @@
 //! The diagram of many generators at once, as a sum along their prefix tree. That is faster than
 //! inserting them one by one, and does not depend on their order.
 
-use super::Lattice;
+use super::lattice::Lattice;
 use crate::base::exponent::{Batch, label};
 use crate::base::meter::Meter;
 use crate::store::{Apply, Edge, LEAF, Layers, NodeId, Store, ZERO};

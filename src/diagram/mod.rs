@@ -7,11 +7,8 @@ mod minimal;
 mod query;
 
 pub(crate) use build::Construction;
-use build::build;
-use insert::Inserter;
 pub(crate) use lattice::{Lattice, merge};
 pub(crate) use minimal::{Extraction, minimal_generators};
-use query::Fixed;
 
 use crate::base::earned::Earned;
 use crate::base::exponent::{Batch, label};
@@ -20,6 +17,9 @@ use crate::base::work::Work;
 use crate::kernel::{Cpu, Lanes, Rows};
 use crate::store::{Apply, Layers, NodeId, Store, ZERO};
 use crate::{Error, Exponent, Result};
+use build::build;
+use insert::Inserter;
+use query::Fixed;
 
 /// Edges made or replaced before even a tiny diagram is worth compacting.
 const MIN_CHURN: usize = 8192;

@@ -1,6 +1,7 @@
 //! Membership, by the fastest kernel that the diagram's shape allows.
 
-use super::{Diagram, minimal_generators};
+use super::Diagram;
+use super::minimal::minimal_generators;
 use crate::base::exponent::{Batch, check_range, label};
 use crate::base::meter::Meter;
 use crate::base::table::Table;

@@ -1,9 +1,8 @@
 //! Ideals made from ideals. Each result is unpinned, and inherits the limits.
 
-use super::Ideal;
 use crate::base::exponent::{check_monomial, label};
 use crate::route::{Operation, Presentation, Router};
-use crate::{Error, Exponent, Result};
+use crate::{Error, Exponent, Ideal, Result};
 
 impl Ideal {
     /// The paper's quotient `I/e`: the monomials `m` in the other variables such that this ideal

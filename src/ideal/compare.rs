@@ -1,12 +1,11 @@
 //! Equality, containment and hashing, which do not depend on the form.
 
-use super::Ideal;
 use super::form::generators_of;
 use crate::base::exponent::label;
 use crate::base::meter::mix;
 use crate::diagram::Lattice;
 use crate::store::{Apply, Store};
-use crate::{Error, Monomials, Result};
+use crate::{Error, Ideal, Monomials, Result};
 
 /// Listing a diagram's generators takes up to about this many times its own memory.
 const COPY_FACTOR: usize = 16;

@@ -1,9 +1,8 @@
 //! Decompositions. Their lists come in no promised order.
 
-use super::Ideal;
 use crate::base::exponent::{check_monomial, label};
 use crate::route::{Presentation, Router};
-use crate::{Error, Exponent, Monomials, Result};
+use crate::{Error, Exponent, Ideal, Monomials, Result};
 
 impl Ideal {
     /// The irredundant irreducible components. A vector `b` stands for the ideal of the powers

@@ -1,14 +1,16 @@
 //! The change between an ideal's two forms.
 
+use super::Body;
 use super::budget::{Budget, MAX_QUERY_PAUSE, attempt_bytes, attempt_work, max_edges};
-use super::{Body, DEFAULT_MEMORY_LIMIT, Ideal, Indexed, Limits};
+use super::indexed::Indexed;
+use super::settings::Limits;
 use crate::base::exponent::Batch;
 use crate::base::meter::Meter;
 use crate::base::work::Work;
 use crate::diagram::{Diagram, minimal_generators};
 use crate::route::Presentation;
 use crate::store::Layers;
-use crate::{Error, Exponent, Result};
+use crate::{DEFAULT_MEMORY_LIMIT, Error, Exponent, Ideal, Result};
 
 /// How an ideal is held. The answers are the same in both forms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

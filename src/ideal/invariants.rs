@@ -1,11 +1,10 @@
 //! Invariants of the quotient ring `S/I`, where `S` is the polynomial ring.
 
-use super::Ideal;
 use crate::base::exponent::check_length;
 use crate::base::meter::Meter;
 use crate::route::{Presentation, Router};
-use crate::series::{self, Grading};
-use crate::{Error, HilbertPolynomial, Integer, Monomials, Polynomial, Result};
+use crate::series::{Grading, polynomial_from_numerator, reduced_numerator};
+use crate::{Error, HilbertPolynomial, Ideal, Integer, Monomials, Polynomial, Result};
 
 impl Ideal {
     /// The numerator of the Hilbert series over `(1 - t)^nvars`.
@@ -16,18 +15,14 @@ impl Ideal {
     /// The numerator of the Hilbert series over `(1 - t)^dimension`. It is 0 for the unit ideal.
     pub fn reduced_hilbert_numerator(&self) -> Result<Polynomial> {
         self.routed(|router, ideal| {
-            series::reduced(standard_numerator(router, ideal)?, router.meter)
+            reduced_numerator(standard_numerator(router, ideal)?, router.meter)
         })
     }
 
     /// The Hilbert polynomial, which is 0 unless the dimension is positive.
     pub fn hilbert_polynomial(&self) -> Result<HilbertPolynomial> {
         self.routed(|router, ideal| {
-            series::hilbert_polynomial(
-                &standard_numerator(router, ideal)?,
-                self.nvars,
-                router.meter,
-            )
+            polynomial_from_numerator(&standard_numerator(router, ideal)?, self.nvars, router.meter)
         })
     }
 

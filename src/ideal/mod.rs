@@ -11,18 +11,18 @@ mod refusal;
 mod settings;
 mod structure;
 
-use budget::Budget;
 pub use form::Form;
-use indexed::Indexed;
-use refusal::LastRefusal;
 pub use refusal::Refusal;
 pub use settings::DEFAULT_MEMORY_LIMIT;
-use settings::Limits;
 pub use structure::Sizes;
 
 use crate::base::exponent::{Batch, check_length, check_range, check_variables, range_error};
 use crate::diagram::Diagram;
 use crate::{Exponent, Result, Watcher};
+use budget::Budget;
+use indexed::Indexed;
+use refusal::LastRefusal;
+use settings::Limits;
 
 /// A monomial ideal. Monomials are exponent vectors, x1 first.
 pub struct Ideal {

@@ -3,9 +3,8 @@
 use std::fmt;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use super::Ideal;
 use crate::base::meter::Meter;
-use crate::{Error, Result};
+use crate::{Error, Ideal, Result};
 
 /// The limit behind an [`Error::MemoryLimit`], with its value. It prints the call that lifts it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

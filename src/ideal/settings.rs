@@ -1,10 +1,10 @@
 //! What bounds and watches the calls on an ideal.
 
-use super::{Ideal, LastRefusal};
+use super::refusal::LastRefusal;
 use crate::base::meter::Meter;
 use crate::base::work::Work;
 use crate::route::{Presentation, Router};
-use crate::{Result, Route, Watcher};
+use crate::{Ideal, Result, Route, Watcher};
 
 /// The memory limit of a new ideal: 1 GiB.
 pub const DEFAULT_MEMORY_LIMIT: usize = 1_073_741_824;

@@ -2,15 +2,16 @@
 
 use std::convert::identity;
 
+use super::Body;
 use super::form::generators_of;
-use super::{Body, DEFAULT_MEMORY_LIMIT, Ideal, Limits};
+use super::settings::Limits;
 use crate::algebra::generated_ideal;
 use crate::base::exponent::{check_range, check_variables};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::diagram::Diagram;
 use crate::store::Layers;
-use crate::{Integer, Monomials, Result};
+use crate::{DEFAULT_MEMORY_LIMIT, Ideal, Integer, Monomials, Result};
 
 /// The paper's measures of a diagram. All are 0 for the zero ideal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,10 +5,6 @@ mod leaf;
 mod query;
 mod tree;
 
-use entries::{Entries, Slot};
-use query::Fixed;
-use tree::{Tree, Wanted};
-
 use crate::base::earned::Earned;
 use crate::base::exponent::{check_length, check_monomial, check_variables};
 use crate::base::meter::Meter;
@@ -16,6 +12,9 @@ use crate::base::table::Table;
 use crate::base::work::Work;
 use crate::kernel::{Cpu, MAX_COLUMNS};
 use crate::{Error, Exponent, Result};
+use entries::{Entries, Slot};
+use query::Fixed;
+use tree::{Tree, Wanted};
 
 /// The longest key, in integers.
 pub const MAX_KEY_LEN: usize = 1_048_576;

@@ -1,12 +1,11 @@
 //! Finding one divisor, for one monomial and for a batch.
 
-use super::DivisorIndex;
 use super::entries::Slot;
 use super::tree::Wanted;
 use crate::base::exponent::{Batch, check_length, check_range};
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::{Cpu, Finder, Simd, with_simd};
-use crate::{Exponent, Result};
+use crate::{DivisorIndex, Exponent, Result};
 
 /// The entries in key order, for as long as they do not change.
 pub(super) struct Fixed {

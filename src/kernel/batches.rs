@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use super::LANES;
+use super::lanes::LANES;
 use crate::base::exponent::{Batch, check_range};
 use crate::{Exponent, Result};
 

@@ -4,8 +4,7 @@
 use super::columns::{COLUMNS, Columns, below, set};
 use super::labels::Load;
 use super::scale::{Scale, Scales};
-use super::simd::{Baseline, INTS, Vector, prefetch_ahead};
-use super::{Cpu, Simd, with_simd};
+use super::simd::{Baseline, Cpu, INTS, Simd, Vector, prefetch_ahead, with_simd};
 use crate::base::exponent::label;
 use crate::base::meter::{Meter, bytes_of};
 use crate::{Exponent, Result};

@@ -1,7 +1,6 @@
 //! Sets of columns of a bit matrix.
 
-use super::Simd;
-use super::simd::{INTS, Vector};
+use super::simd::{INTS, Simd, Vector};
 
 /// The columns in one vector.
 pub(super) const COLUMNS: usize = 8 * size_of::<Vector>();

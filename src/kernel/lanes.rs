@@ -8,8 +8,7 @@
 use std::mem::MaybeUninit;
 
 use super::batches::{all_or_none, cleared};
-use super::simd::{INTS, Quarter, Vector, prefetch, with_fixed_kernel};
-use super::{Cpu, Simd};
+use super::simd::{Cpu, INTS, Quarter, Simd, Vector, prefetch, with_fixed_kernel};
 use crate::base::bits::bits;
 use crate::base::exponent::Batch;
 use crate::base::meter::{Meter, bytes_of};

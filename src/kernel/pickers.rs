@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use super::Simd;
 use super::digits::Counter;
 use super::labels::{Labels, Load};
-use super::simd::{INTS, Vector};
+use super::simd::{INTS, Simd, Vector};
 use crate::base::meter::{Meter, bytes_of};
 use crate::{Exponent, Result};
 

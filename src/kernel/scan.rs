@@ -1,9 +1,8 @@
 //! A few monomials, compared with a query all at once. Exponents of any size cost the same.
 
-use super::Simd;
 use super::finder::Kernel;
 use super::labels::Labels;
-use super::simd::{INTS, Vector};
+use super::simd::{INTS, Simd, Vector};
 use crate::base::exponent::label;
 use crate::base::meter::{Meter, bytes_of};
 use crate::{Exponent, Result};

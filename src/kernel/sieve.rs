@@ -1,12 +1,11 @@
 //! A fixed list of monomials as rows of bits, of which a query picks a few. Their AND has its
 //! divisors. Unlike the index's own matrix, it is laid out for the labels that it has.
 
-use super::Simd;
 use super::columns::{COLUMNS, Columns, set};
 use super::finder::Kernel;
 use super::labels::Labels;
 use super::pickers::{Digit, Picker};
-use super::simd::{Baseline, Vector};
+use super::simd::{Baseline, Simd, Vector};
 use crate::base::exponent::divides;
 use crate::base::meter::{Meter, bytes_of};
 use crate::{Error, Exponent, Result};

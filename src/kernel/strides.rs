@@ -4,9 +4,8 @@
 use super::batches::{all_or_none, one_by_one};
 use super::digits::Counter;
 use super::labels::Labels;
-use super::lanes::MAX_LABEL;
-use super::simd::{INTS, Quarter, Vector, with_fixed_kernel};
-use super::{Cpu, LANES, Lanes, Simd};
+use super::lanes::{LANES, Lanes, MAX_LABEL};
+use super::simd::{Cpu, INTS, Quarter, Simd, Vector, with_fixed_kernel};
 use crate::base::exponent::Batch;
 use crate::base::meter::{Meter, bytes_of};
 use crate::store::{Layers, quo};

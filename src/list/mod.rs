@@ -5,7 +5,6 @@ mod paths;
 mod quotients;
 mod staircase;
 
-use pairs::Pairs;
 pub(crate) use paths::Paths;
 pub(crate) use staircase::{Piece, Staircase};
 
@@ -15,6 +14,7 @@ use crate::base::work::Work;
 use crate::search::Packed;
 use crate::store::Layers;
 use crate::{Integer, Result, Watcher};
+use pairs::Pairs;
 
 /// A stream of exponent vectors, which may be far longer than memory could hold.
 ///

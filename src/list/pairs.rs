@@ -4,9 +4,9 @@
 //! A minimal prime has at most one of those for each `x`. It stands for the exponents of `x` from
 //! the one before up to that one, and where it has none, `x` is free.
 
-use super::{Monomials, Place, Source};
+use super::{Place, Source};
 use crate::base::meter::Meter;
-use crate::{Integer, Result};
+use crate::{Integer, Monomials, Result};
 
 pub(crate) struct Pairs {
     pub total: Integer,

@@ -1,13 +1,15 @@
 //! Ideals made from ideals, on their diagrams or on their generators.
 
-use super::{Presentation, Route, Router, parts};
-use crate::algebra::{self, Colon, Product};
+use super::Router;
+use super::parts::split_into_parts;
+use super::presentation::Presentation;
+use crate::algebra::{Colon, Product, relabel};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::diagram::Lattice;
-use crate::search::{self, Minimal};
+use crate::search::{Minimal, intersection_of_lists, product_of_lists};
 use crate::store::{Apply, Layers, NodeId, Recurrence, Store, ZERO, quo};
-use crate::{Error, MAX_EXPONENT, Result};
+use crate::{Error, MAX_EXPONENT, Result, Route};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Operation {
@@ -52,12 +54,12 @@ impl Operation {
                 b.rows().try_for_each(|row| sum.add(row.iter().copied()))?;
                 sum.finish()
             }
-            Self::Intersection => search::intersection(a, b, meter),
-            Self::Product => search::product(a, b, meter),
+            Self::Intersection => intersection_of_lists(a, b, meter),
+            Self::Product => product_of_lists(a, b, meter),
             Self::Colon(lower) => {
                 let by = |row: &[i32]| image(a, |v, e| lower(e, row[v] as u32), meter);
                 b.rows().skip(1).try_fold(by(b.row(0))?, |so_far, row| {
-                    meter.replace(so_far, |so_far| search::intersection(so_far, &by(row)?, meter))
+                    meter.replace(so_far, |so_far| intersection_of_lists(so_far, &by(row)?, meter))
                 })
             }
         }
@@ -142,7 +144,7 @@ impl Router<'_> {
             Presentation::Diagram(layers) => {
                 Presentation::Diagram(Layers::build(layers.nvars(), meter, |store| {
                     layers.rebuild(meter, |level, edges| {
-                        algebra::relabel(store, edges, |e| map(level - 1, e), meter)
+                        relabel(store, edges, |e| map(level - 1, e), meter)
                     })
                 })?)
             }
@@ -199,7 +201,8 @@ impl Router<'_> {
     pub fn symbolic_power(self, ideal: &Presentation, exponent: u64) -> Result<Presentation> {
         let meter = self.meter;
         let generators = self.few_generators(ideal)?;
-        let parts = generators.as_ref().map_or(Ok(Vec::new()), |all| parts::split(all, meter))?;
+        let parts =
+            generators.as_ref().map_or(Ok(Vec::new()), |all| split_into_parts(all, meter))?;
         let (Some(generators), 2..) = (generators, parts.len()) else {
             return self.connected_symbolic_power(ideal, exponent);
         };

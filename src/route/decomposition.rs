@@ -5,7 +5,8 @@
 
 use std::convert::identity;
 
-use super::{Answers, Pass, Presentation, Router, Task};
+use super::presentation::Presentation;
+use super::{Answers, Pass, Question, Router};
 use crate::algebra::{alexander_dual, generated_ideal, supports, with_support};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
@@ -32,7 +33,7 @@ fn dual_diagram(ideal: &Layers, point: impl Fn(usize) -> u32, meter: &Meter) -> 
 
 struct Components<'a>(&'a Meter);
 
-impl<'a> Task for Components<'a> {
+impl<'a> Question for Components<'a> {
     type Answer = Source;
 
     fn on_diagram(&self, part: &Layers, variables: &[usize]) -> Result<Source> {

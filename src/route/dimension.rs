@@ -1,8 +1,9 @@
 //! The dimension, with a set of variables that shows it.
 
-use super::{Presentation, Router, Task};
+use super::presentation::Presentation;
+use super::{Question, Router};
 use crate::Result;
-use crate::algebra;
+use crate::algebra::least_cover;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::search::CoverSearch;
@@ -10,11 +11,11 @@ use crate::store::Layers;
 
 struct LeastCover<'a>(&'a Meter);
 
-impl<'a> Task for LeastCover<'a> {
+impl<'a> Question for LeastCover<'a> {
     type Answer = Option<Vec<usize>>;
 
     fn on_diagram(&self, part: &Layers, _: &[usize]) -> Result<Self::Answer> {
-        algebra::least_cover(part, self.0)
+        least_cover(part, self.0)
     }
 
     fn search(&self, part: &Table, _: &[usize]) -> Result<impl FnMut() -> Result<Self::Answer>> {

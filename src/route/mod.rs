@@ -21,6 +21,7 @@ use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;
 use crate::store::Layers;
 use crate::{Error, Result};
+use parts::split_into_parts;
 
 /// Overrides the choice, so that tests can reach every route with small ideals.
 #[doc(hidden)]
@@ -37,7 +38,7 @@ pub enum Route {
 }
 
 /// What is asked of each part of an ideal. `variables` are the caller's numbers for the part's own.
-trait Task {
+trait Question {
     type Answer: HeapBytes;
 
     fn on_diagram(&self, part: &Layers, variables: &[usize]) -> Result<Self::Answer>;
@@ -61,7 +62,7 @@ trait Pass<A>: FnMut(&Layers, &[usize]) -> Result<A> {}
 impl<A, F: FnMut(&Layers, &[usize]) -> Result<A>> Pass<A> for F {}
 
 /// An answer for each part, with the part's variables. The other variables are unused.
-type Answers<T> = Vec<(Vec<usize>, <T as Task>::Answer)>;
+type Answers<T> = Vec<(Vec<usize>, <T as Question>::Answer)>;
 
 /// The work, for each edge, after which a pass over an ideal's own diagram gives way to a race.
 const WORK_PER_EDGE: u64 = 4096;
@@ -96,22 +97,22 @@ impl Router<'_> {
         }
     }
 
-    fn solve<T: Task>(self, ideal: &Presentation, task: &T) -> Result<Answers<T>> {
+    fn solve<T: Question>(self, ideal: &Presentation, question: &T) -> Result<Answers<T>> {
         let meter = self.meter;
         let layers = match ideal {
-            Presentation::Generators(generators) => return self.solve_parts(generators, task),
+            Presentation::Generators(generators) => return self.solve_parts(generators, question),
             Presentation::Diagram(layers) => layers,
         };
         let whole = || {
             let variables = meter.collect(0..layers.nvars())?;
-            let answer = task.on_diagram(layers, &variables)?;
+            let answer = question.on_diagram(layers, &variables)?;
             meter.collect([(variables, answer)].into_iter())
         };
         if let Some(answers) = self.attempt(self.first_try(layers.edge_count()), whole)? {
             return Ok(answers);
         }
         match self.few_generators(ideal)? {
-            Some(generators) => self.solve_parts(&generators, task),
+            Some(generators) => self.solve_parts(&generators, question),
             None => whole(),
         }
     }
@@ -122,23 +123,23 @@ impl Router<'_> {
         self.attempt(u64::MAX, || ideal.generators_up_to(most, self.meter))
     }
 
-    fn solve_parts<T: Task>(self, generators: &Table, task: &T) -> Result<Answers<T>> {
+    fn solve_parts<T: Question>(self, generators: &Table, question: &T) -> Result<Answers<T>> {
         let meter = self.meter;
         meter.scope(|| {
-            let parts = parts::split(generators, meter)?;
+            let parts = split_into_parts(generators, meter)?;
             let mut answers = meter.with_capacity(parts.len())?;
             for part in parts {
                 answers.push(meter.scope(|| {
                     if (part.rows.len(), part.variables.len())
                         == (generators.len(), generators.nvars())
                     {
-                        return self.race(generators, &part.variables, task);
+                        return self.race(generators, &part.variables, question);
                     }
                     let rows = part.rows.iter().copied();
                     self.race(
                         &generators.select(rows, &part.variables, meter)?,
                         &part.variables,
-                        task,
+                        question,
                     )
                 })?);
             }

@@ -23,7 +23,7 @@ struct Order {
 struct Graph(Vec<Vec<usize>>);
 
 /// The variables, from x1 up to the root.
-pub(super) fn narrow(generators: &Table, meter: &Meter) -> Result<Vec<usize>> {
+pub(super) fn narrow_order(generators: &Table, meter: &Meter) -> Result<Vec<usize>> {
     meter.scope(|| best_order(generators, meter))
 }
 

@@ -11,7 +11,7 @@ pub(super) struct Part {
 }
 
 /// Unused variables are in no part. The unit ideal is one part in no variables.
-pub(super) fn split(generators: &Table, meter: &Meter) -> Result<Vec<Part>> {
+pub(super) fn split_into_parts(generators: &Table, meter: &Meter) -> Result<Vec<Part>> {
     let mut parents = meter.collect(0..generators.nvars())?;
     let mut root = |mut variable: usize, joined_to: Option<usize>| {
         while parents[variable] != variable {

@@ -1,11 +1,12 @@
 //! Rivals for one part: a search, and its diagrams in two orders. They take turns of rising
 //! length, and each goes on where it stopped, so a bad guess costs a constant factor.
 
-use super::{Pass, Route, Router, Task, order};
+use super::order::narrow_order;
+use super::{Pass, Question, Router};
 use crate::base::table::{Table, support};
 use crate::diagram::Construction;
 use crate::store::Layers;
-use crate::{Error, Result};
+use crate::{Error, Result, Route};
 
 /// How many turns' worth the likely winner gets.
 const FAVOUR: u64 = 12;
@@ -50,7 +51,7 @@ impl Router<'_> {
         if part.len() == 1 && (part.nvars() == 0 || self.route == Route::Auto) {
             return Ok((meter.collect([callers].into_iter())?, 0));
         }
-        let order = order::narrow(part, meter)?;
+        let order = narrow_order(part, meter)?;
         let entries: usize = part.rows().map(|row| support(row).count()).sum();
         // Diagrams suit generators with few variables, and searches those with many.
         let is_sparse = entries <= SPARSE.min(part.nvars() / 4) * part.len();
@@ -65,14 +66,14 @@ impl Router<'_> {
     }
 
     /// The answer, with the caller's numbers for its variables.
-    pub(super) fn race<T: Task>(
+    pub(super) fn race<T: Question>(
         self,
         part: &Table,
         variables: &[usize],
-        task: &T,
+        question: &T,
     ) -> Result<(Vec<usize>, T::Answer)> {
         let meter = self.meter;
-        let (mut rivals, mut search_share) = self.field(part, || task.pass(meter))?;
+        let (mut rivals, mut search_share) = self.field(part, || question.pass(meter))?;
         let (mut search, mut search_bytes) = (None, 0);
         let size = (part.len() * part.nvars()) as u64;
         let mut turn = if self.route == Route::Restless { 1 } else { 16_384 + 4 * size };
@@ -94,7 +95,7 @@ impl Router<'_> {
                 let outcome =
                     self.turn(turn.saturating_mul(search_share), &mut search_bytes, || {
                         if search.is_none() {
-                            search = Some(task.search(part, variables)?);
+                            search = Some(question.search(part, variables)?);
                         }
                         search.as_mut().expect("the search has been set up")()
                     });

@@ -1,15 +1,18 @@
 //! Hilbert numerators and the degree. Those of a sum on disjoint variables are products.
 
-use super::{Presentation, Route, Router, Task, order, parts};
+use super::order::narrow_order;
+use super::parts::split_into_parts;
+use super::presentation::Presentation;
+use super::{Question, Router};
 use crate::algebra::terms::{Sum, Terms, one};
-use crate::algebra::{self, Weights};
+use crate::algebra::{Weights, diagram_numerator, measure, multigraded_diagram_numerator};
 use crate::base::number::Number;
 use crate::base::table::Table;
 use crate::diagram::layers_of;
 use crate::search::SeriesSearch;
-use crate::series::{self, Encoding, Grading};
+use crate::series::{Encoding, Grading, degree_from_numerator, disjoint_product};
 use crate::store::Layers;
-use crate::{Integer, Polynomial, Result};
+use crate::{Integer, Polynomial, Result, Route};
 
 /// The work that a piece of a search takes before the next one tries for a diagram.
 const PATIENCE: u64 = 1 << 22;
@@ -40,9 +43,9 @@ impl<D: Number> Numerator<'_, D> {
     /// The numerator of a piece of a search, from the diagrams of its parts.
     fn of_piece(&self, piece: &Table, variables: &[usize]) -> Result<Terms<D, Integer>> {
         let meter = self.router.meter;
-        self.product(parts::split(piece, meter)?.into_iter().map(|part| {
+        self.product(split_into_parts(piece, meter)?.into_iter().map(|part| {
             let table = piece.select(part.rows.into_iter(), &part.variables, meter)?;
-            let mut order = order::narrow(&table, meter)?;
+            let mut order = narrow_order(&table, meter)?;
             let layers = layers_of(table.select(0..table.len(), &order, meter)?.batch(), meter)?;
             order.iter_mut().for_each(|local| *local = variables[part.variables[*local]]);
             self.on_diagram(&layers, &order)
@@ -50,11 +53,11 @@ impl<D: Number> Numerator<'_, D> {
     }
 }
 
-impl<'a, D: Number> Task for Numerator<'a, D> {
+impl<'a, D: Number> Question for Numerator<'a, D> {
     type Answer = Terms<D, Integer>;
 
     fn on_diagram(&self, part: &Layers, variables: &[usize]) -> Result<Self::Answer> {
-        algebra::numerator(part, variables, &self.weights, self.router.meter)
+        diagram_numerator(part, variables, &self.weights, self.router.meter)
     }
 
     fn search(
@@ -90,26 +93,28 @@ fn followed_by<A, B>(
 /// The degree of a part.
 struct Degree<'a>(Numerator<'a, i64>);
 
-impl<'a> Task for Degree<'a> {
+impl<'a> Question for Degree<'a> {
     type Answer = Integer;
 
     fn on_diagram(&self, part: &Layers, _: &[usize]) -> Result<Integer> {
-        Ok(algebra::measure(part, self.0.router.meter)?.degree)
+        Ok(measure(part, self.0.router.meter)?.degree)
     }
 
     fn search(&self, part: &Table, variables: &[usize]) -> Result<impl FnMut() -> Result<Integer>> {
         let meter = self.0.router.meter;
-        Ok(followed_by(self.0.search(part, variables)?, |terms| series::pole(terms, meter)))
+        Ok(followed_by(self.0.search(part, variables)?, |terms| {
+            degree_from_numerator(terms, meter)
+        }))
     }
 }
 
 struct Multigraded<'a>(Router<'a>);
 
-impl<'a> Task for Multigraded<'a> {
+impl<'a> Question for Multigraded<'a> {
     type Answer = Polynomial;
 
     fn on_diagram(&self, part: &Layers, _: &[usize]) -> Result<Polynomial> {
-        algebra::multigraded_numerator(part, self.0.meter)
+        multigraded_diagram_numerator(part, self.0.meter)
     }
 
     fn search(&self, part: &Table, _: &[usize]) -> Result<impl FnMut() -> Result<Polynomial>> {
@@ -130,8 +135,8 @@ impl Router<'_> {
         weights: Weights<'_, D>,
     ) -> Result<Terms<D, Integer>> {
         self.meter.scope(|| {
-            let task = Numerator { router: self, weights };
-            task.product(self.solve(ideal, &task)?.into_iter().map(|part| Ok(part.1)))
+            let question = Numerator { router: self, weights };
+            question.product(self.solve(ideal, &question)?.into_iter().map(|part| Ok(part.1)))
         })
     }
 
@@ -156,13 +161,15 @@ impl Router<'_> {
     }
 
     pub fn multigraded_numerator(self, ideal: &Presentation) -> Result<Polynomial> {
-        series::disjoint_product(ideal.nvars(), &self.solve(ideal, &Multigraded(self))?, self.meter)
+        disjoint_product(ideal.nvars(), &self.solve(ideal, &Multigraded(self))?, self.meter)
     }
 
     pub fn degree(self, ideal: &Presentation) -> Result<Integer> {
         let ones = self.meter.filled(ideal.nvars(), 1)?;
-        let task =
+        let question =
             Degree(Numerator { router: self, weights: Weights { all: &ones, cutoff: None } });
-        self.solve(ideal, &task)?.iter().try_fold(Integer::ONE, |all, part| all.product(&part.1))
+        self.solve(ideal, &question)?
+            .iter()
+            .try_fold(Integer::ONE, |all, part| all.product(&part.1))
     }
 }

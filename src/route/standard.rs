@@ -1,11 +1,14 @@
 //! Standard monomials: their number in one degree, and their lists.
 
-use super::{Operation, Presentation, Route, Router, order};
+use super::Router;
+use super::arithmetic::Operation;
+use super::order::narrow_order;
+use super::presentation::Presentation;
 use crate::base::table::Table;
 use crate::diagram::layers_of;
 use crate::list::{Piece, Source, Staircase};
 use crate::series::{Expansion, Grading};
-use crate::{Error, Integer, MAX_EXPONENT, Monomials, Result};
+use crate::{Error, Integer, MAX_EXPONENT, Monomials, Result, Route};
 
 impl Router<'_> {
     pub fn hilbert_function(
@@ -146,7 +149,7 @@ impl Router<'_> {
             }
         };
         let reordered = self.attempt(work, || {
-            let order = order::narrow(&table, meter)?;
+            let order = narrow_order(&table, meter)?;
             Ok((layers_of(table.select(0..table.len(), &order, meter)?.batch(), meter)?, order))
         })?;
         let Some((layers, order)) = reordered else {

@@ -2,7 +2,7 @@
 
 use super::by_words;
 use crate::Result;
-use crate::base::bits::{bits, count as size};
+use crate::base::bits::{bits, count};
 use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 
@@ -48,7 +48,7 @@ impl CoverSearch {
         while let Some(&start) = self.branches.last() {
             meter.work.spend(40 + 16 * (self.stack.len() - start))?;
             let (chosen, sets) = self.stack[start..].split_at(words);
-            let room = self.best.len().saturating_sub(size(chosen));
+            let room = self.best.len().saturating_sub(count(chosen));
             if sets.is_empty() && room > 0 {
                 self.best.clear();
                 self.best.extend(bits(chosen.iter().copied()));
@@ -60,9 +60,9 @@ impl CoverSearch {
             }
             // The variable that meets the most small sets goes in first, and then is ruled out.
             self.scores.fill(0);
-            let smallest = sets.chunks_exact(words).map(size).min().unwrap_or(0);
-            for set in sets.chunks_exact(words).filter(|set| size(set) <= smallest + 2) {
-                let score = 1 << (2 * (smallest + 2 - size(set)));
+            let smallest = sets.chunks_exact(words).map(count).min().unwrap_or(0);
+            for set in sets.chunks_exact(words).filter(|set| count(set) <= smallest + 2) {
+                let score = 1 << (2 * (smallest + 2 - count(set)));
                 bits(set.iter().copied()).for_each(|variable| self.scores[variable] += score);
             }
             let variable = self.scores.iter().zip(0..).max().map_or(0, |best| best.1);
@@ -75,7 +75,7 @@ impl CoverSearch {
             forced.fill(0);
             for set in self.stack[start + words..end].chunks_exact_mut(words) {
                 set[word] &= !bit;
-                if size(set) == 1 {
+                if count(set) == 1 {
                     forced.iter_mut().zip(&*set).for_each(|(forced, set)| *forced |= set);
                 }
             }
@@ -90,28 +90,28 @@ impl CoverSearch {
     }
 }
 
-/// Whether no cover has fewer than `count` variables, as far as disjoint sets show it.
+/// Whether no cover has fewer than `wanted` variables, as far as disjoint sets show it.
 #[inline(always)]
-fn needs_at_least(count: usize, sets: &[u64], used: &mut [u64]) -> bool {
+fn needs_at_least(wanted: usize, sets: &[u64], used: &mut [u64]) -> bool {
     let words = used.len();
-    if count == 2 {
+    if wanted == 2 {
         used.fill(u64::MAX);
         for set in sets.chunks_exact(words) {
             used.iter_mut().zip(set).for_each(|(common, set)| *common &= set);
         }
-        return size(used) == 0;
+        return count(used) == 0;
     }
     used.fill(0);
     let mut disjoint = 0;
     for most in [2, 3, usize::MAX] {
         for set in sets.chunks_exact(words) {
-            if set.iter().zip(&*used).all(|(set, used)| set & used == 0) && size(set) <= most {
+            if set.iter().zip(&*used).all(|(set, used)| set & used == 0) && count(set) <= most {
                 used.iter_mut().zip(set).for_each(|(used, set)| *used |= set);
-                disjoint += if size(set) == 0 { count } else { 1 };
+                disjoint += if count(set) == 0 { wanted } else { 1 };
             }
         }
     }
-    disjoint >= count
+    disjoint >= wanted
 }
 
 /// Moves a branch down to `to`, with more variables chosen. Returns its new end.

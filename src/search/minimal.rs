@@ -57,7 +57,7 @@ impl<'a> Minimal<'a> {
 }
 
 /// The lcms of the pairs. A generator that is in both ideals stands for all its pairs.
-pub(crate) fn intersection(a: &Table, b: &Table, meter: &Meter) -> Result<Table> {
+pub(crate) fn intersection_of_lists(a: &Table, b: &Table, meter: &Meter) -> Result<Table> {
     let mut result = Minimal::new(a.nvars(), meter)?;
     let mut outside = [Vec::new(), Vec::new()];
     for ((own, other), outside) in [(a, b), (b, a)].into_iter().zip(&mut outside) {
@@ -78,7 +78,7 @@ pub(crate) fn intersection(a: &Table, b: &Table, meter: &Meter) -> Result<Table>
     result.finish()
 }
 
-pub(crate) fn product(a: &Table, b: &Table, meter: &Meter) -> Result<Table> {
+pub(crate) fn product_of_lists(a: &Table, b: &Table, meter: &Meter) -> Result<Table> {
     let mut result = Minimal::new(a.nvars(), meter)?;
     let mut too_large = Vec::new();
     for pair @ (x, y) in a.rows().flat_map(|x| b.rows().map(move |y| (x, y))) {

@@ -11,7 +11,7 @@ mod series;
 
 pub(crate) use components::ComponentSearch;
 pub(crate) use cover::CoverSearch;
-pub(crate) use minimal::{Minimal, intersection, product};
+pub(crate) use minimal::{Minimal, intersection_of_lists, product_of_lists};
 pub(crate) use packing::{Packed, distinct_exponents};
 pub(crate) use series::SeriesSearch;
 
@@ -26,4 +26,4 @@ macro_rules! by_words {
         }
     };
 }
-use by_words;
+pub(crate) use by_words;

@@ -5,7 +5,7 @@
 //! terms whose distance to the wanted degree is even, and halves that distance. The rounds are as
 //! many as the degree has bits.
 
-use super::Grading;
+use super::grading::Grading;
 use super::standard::binomial;
 use crate::base::meter::Meter;
 use crate::base::number::Number;

@@ -9,4 +9,4 @@ pub(crate) use disjoint::disjoint_product;
 pub(crate) use expansion::Expansion;
 pub(crate) use grading::{Encoding, Grading};
 pub use standard::HilbertPolynomial;
-pub(crate) use standard::{hilbert_polynomial, pole, reduced};
+pub(crate) use standard::{degree_from_numerator, polynomial_from_numerator, reduced_numerator};

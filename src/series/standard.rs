@@ -70,12 +70,15 @@ impl Taylor {
 }
 
 /// The degree of the ideal with this numerator.
-pub(crate) fn pole(numerator: &[(i64, Integer)], meter: &Meter) -> Result<Integer> {
+pub(crate) fn degree_from_numerator(
+    numerator: &[(i64, Integer)],
+    meter: &Meter,
+) -> Result<Integer> {
     meter.scope(|| Taylor::new(numerator.iter().map(|(d, c)| (*d, c)), meter)?.leading(meter))
 }
 
 /// The numerator without its factors `1 - t`.
-pub(crate) fn reduced(mut numerator: Polynomial, meter: &Meter) -> Result<Polynomial> {
+pub(crate) fn reduced_numerator(mut numerator: Polynomial, meter: &Meter) -> Result<Polynomial> {
     let sum = |p: &Polynomial| p.coefficients.iter().try_fold(Integer::ZERO, |sum, c| sum.plus(c));
     while !numerator.coefficients.is_empty() && sum(&numerator)?.signum() == 0 {
         numerator = meter.replace(numerator, |numerator| {
@@ -98,7 +101,7 @@ pub(crate) fn reduced(mut numerator: Polynomial, meter: &Meter) -> Result<Polyno
 }
 
 /// `(1 - t)^-(i + 1)` has the coefficients `(s + 1) ... (s + i) / i!`, which Horner's rule sums.
-pub(crate) fn hilbert_polynomial(
+pub(crate) fn polynomial_from_numerator(
     numerator: &Polynomial,
     nvars: usize,
     meter: &Meter,

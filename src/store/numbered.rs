@@ -1,6 +1,7 @@
 //! Reading a diagram back from its numbered edges.
 
-use super::{Edge, LEAF, Layers, ZERO};
+use super::layers::Layers;
+use super::{Edge, LEAF, ZERO};
 use crate::base::meter::Meter;
 use crate::{Error, Result};
 

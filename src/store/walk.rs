@@ -1,6 +1,7 @@
 //! An odometer over the paths of a diagram, with x1 turning fastest.
 
-use super::{Edge, Layers};
+use super::Edge;
+use super::layers::Layers;
 use crate::Result;
 use crate::base::meter::Meter;
 

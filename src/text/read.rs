@@ -3,9 +3,9 @@
 use std::num::{IntErrorKind, ParseIntError};
 
 use super::decode::{decode, lines};
-use super::syntax_error::{Cause, SyntaxError};
+use super::syntax_error::Cause;
 use crate::base::meter::Meter;
-use crate::{Error, Ideal, MAX_VARIABLES, Result};
+use crate::{Error, Ideal, MAX_VARIABLES, Result, SyntaxError};
 
 /// A word, with its line and its place on that line.
 #[derive(Clone, Copy)]
