@@ -36,14 +36,14 @@
 // The largest number of variables.
 #define MDD_MAX_VARIABLES 65535
 
+// The longest key, in integers.
+#define MDD_MAX_KEY_LEN 1048576
+
 // The version of the ABI. Releases with one number only add to it.
 #define MDD_ABI_VERSION 1
 
 // The memory limit of a new ideal: 1 GiB.
 #define MDD_DEFAULT_MEMORY_LIMIT 1073741824
-
-// The longest key, in integers.
-#define MDD_MAX_KEY_LEN 1048576
 
 // What calls return, as `int32_t`.
 enum mdd_status

@@ -35,18 +35,18 @@ mod series;
 mod store;
 mod text;
 
+pub use base::bounds::{MAX_EXPONENT, MAX_KEY_LEN, MAX_VARIABLES};
 pub use base::error::{Error, Result};
-pub use base::exponent::{Exponent, MAX_EXPONENT, MAX_VARIABLES};
+pub use base::exponent::Exponent;
 pub use base::integer::Integer;
 pub use base::polynomial::Polynomial;
+pub use base::syntax_error::SyntaxError;
 pub use base::work::{Progress, Watcher};
 pub use criteria::{Elements, NewElement};
-pub use ideal::{DEFAULT_MEMORY_LIMIT, Form, Ideal, Refusal, Sizes};
-pub use index::{DivisorIndex, MAX_KEY_LEN};
+pub use ideal::{DEFAULT_MEMORY_LIMIT, Form, Ideal, Refusal, Route, Sizes};
+pub use index::DivisorIndex;
 pub use list::Monomials;
-pub use route::Route;
 pub use series::HilbertPolynomial;
-pub use text::SyntaxError;
 
 /// How many of the best vector units new objects pass over, so that a fuzzer reaches them all.
 #[cfg(fuzzing)]

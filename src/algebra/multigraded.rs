@@ -5,7 +5,8 @@
 
 use hashbrown::HashTable;
 
-use crate::base::meter::{Meter, mix};
+use crate::base::hash::mix;
+use crate::base::meter::Meter;
 use crate::diagram::merge;
 use crate::store::{Apply, Edge, LEAF, Layers, NodeId, Pair, Recurrence, Store, Task, ZERO};
 use crate::{Error, Integer, Polynomial, Result};

@@ -2,13 +2,7 @@
 
 use std::ops::BitOr;
 
-use crate::{Error, Result};
-
-/// The largest exponent, 2^31 - 1.
-pub const MAX_EXPONENT: i32 = 2_147_483_647;
-
-/// The largest number of variables.
-pub const MAX_VARIABLES: usize = 65_535;
+use crate::{Error, MAX_EXPONENT, MAX_VARIABLES, Result};
 
 /// An integer type in which exponent vectors are read without a copy: `i16`, `i32` or `i64`.
 pub trait Exponent: Copy + Default + BitOr<Output = Self> + Into<i64> + sealed::Sealed {}

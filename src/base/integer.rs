@@ -8,7 +8,7 @@ use std::fmt;
 
 use ruint::algorithms::{addmul, borrowing_sub_n, carrying_add_n};
 
-use super::meter::{Meter, bytes_of};
+use super::meter::{HeapBytes, Meter, bytes_of};
 use crate::Result;
 
 /// An exact integer. It prints in decimal, and gives its magnitude as 64-bit words.
@@ -28,6 +28,12 @@ enum Repr {
 impl From<i64> for Integer {
     fn from(value: i64) -> Self {
         Self(Repr::Small(value))
+    }
+}
+
+impl HeapBytes for Integer {
+    fn heap_bytes(&self) -> usize {
+        self.heap_bytes()
     }
 }
 

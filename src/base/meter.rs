@@ -6,7 +6,7 @@ use std::cell::Cell;
 use hashbrown::HashTable;
 
 use super::work::Work;
-use crate::{Error, Integer, Result, Watcher};
+use crate::{Error, Result, Watcher};
 
 /// The bytes that one call may still allocate, and the work that it may still do.
 pub(crate) struct Meter {
@@ -206,12 +206,6 @@ impl HeapBytes for i64 {}
 impl HeapBytes for i128 {}
 impl HeapBytes for usize {}
 
-impl HeapBytes for Integer {
-    fn heap_bytes(&self) -> usize {
-        self.heap_bytes()
-    }
-}
-
 impl<A: HeapBytes, B: HeapBytes> HeapBytes for (A, B) {
     fn heap_bytes(&self) -> usize {
         self.0.heap_bytes() + self.1.heap_bytes()
@@ -232,11 +226,4 @@ impl<T: HeapBytes> HeapBytes for Vec<T> {
 
 pub(crate) fn bytes_of<T>(vec: &Vec<T>) -> usize {
     vec.capacity() * size_of::<T>()
-}
-
-/// A hash step. The folded product spreads every input bit to both ends, where the tables look.
-#[inline]
-pub(crate) fn mix(state: u64, word: u64) -> u64 {
-    let product = u128::from(state ^ word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
-    product as u64 ^ (product >> 64) as u64
 }

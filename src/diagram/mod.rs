@@ -1,6 +1,7 @@
 //! A monomial divisibility diagram: a store, a root, and the query tables kept beside them.
 
 mod build;
+mod frozen;
 mod insert;
 mod lattice;
 mod minimal;
@@ -18,8 +19,8 @@ use crate::kernel::{Cpu, Lanes, Rows};
 use crate::store::{Apply, Layers, NodeId, Store, ZERO};
 use crate::{Error, Exponent, Result};
 use build::build;
+use frozen::FrozenDiagram;
 use insert::Inserter;
-use query::Fixed;
 
 /// Edges made or replaced before even a tiny diagram is worth compacting.
 const MIN_CHURN: usize = 8192;
@@ -31,7 +32,7 @@ pub(crate) struct Diagram {
     cpu: Cpu,
     /// Tables that last until the next change, and the bytes that each may take.
     lanes: Earned<Lanes>,
-    fixed: Earned<Fixed>,
+    fixed: Earned<FrozenDiagram>,
     spare_bytes: usize,
     store: Store,
     inserter: Inserter,
@@ -96,8 +97,8 @@ impl Diagram {
     }
 
     pub fn bytes(&self) -> usize {
-        let earned =
-            self.lanes.get().map_or(0, Lanes::bytes) + self.fixed.get().map_or(0, Fixed::bytes);
+        let earned = self.lanes.get().map_or(0, Lanes::bytes)
+            + self.fixed.get().map_or(0, FrozenDiagram::bytes);
         self.node_bytes() + self.rows.bytes() + earned
     }
 

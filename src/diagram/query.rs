@@ -1,6 +1,7 @@
 //! Membership, by the fastest kernel that the diagram's shape allows.
 
 use super::Diagram;
+use super::frozen::FrozenDiagram;
 use super::minimal::minimal_generators;
 use crate::base::exponent::{Batch, check_range, label};
 use crate::base::meter::Meter;
@@ -13,22 +14,6 @@ use crate::{Exponent, Result};
 const ROW_COST: usize = 8;
 const EDGE_COST: usize = 64;
 
-/// For a diagram that dense rows do not suit.
-pub(super) enum Fixed {
-    Strides(Strides),
-    /// With many distinct labels, the generators are faster than the diagram.
-    Generators(Finder),
-}
-
-impl Fixed {
-    pub fn bytes(&self) -> usize {
-        match self {
-            Self::Strides(strides) => strides.bytes(),
-            Self::Generators(finder) => finder.bytes(),
-        }
-    }
-}
-
 impl Diagram {
     /// The answer, unless it takes more than the dense rows' fast path.
     #[inline(always)]
@@ -40,8 +25,8 @@ impl Diagram {
     #[inline(always)]
     pub fn contains<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
         match self.earn_fixed(1) {
-            Some(Fixed::Strides(strides)) => strides.contains(exps),
-            Some(Fixed::Generators(finder)) => finder.contains(exps),
+            Some(FrozenDiagram::Strides(strides)) => strides.contains(exps),
+            Some(FrozenDiagram::Generators(finder)) => finder.contains(exps),
             None => self.contains_while_changing(exps),
         }
     }
@@ -69,8 +54,8 @@ impl Diagram {
             return lanes.contains_many(batch, out);
         }
         match self.earn_fixed(batch.count) {
-            Some(Fixed::Strides(strides)) => strides.contains_many(batch, out),
-            Some(Fixed::Generators(finder)) => finder.contains_many(batch, out),
+            Some(FrozenDiagram::Strides(strides)) => strides.contains_many(batch, out),
+            Some(FrozenDiagram::Generators(finder)) => finder.contains_many(batch, out),
             None if self.rows.is_ready() => self.rows.contains_many(batch, out),
             None => check_range(batch.exps).map(|()| {
                 for (exps, answer) in batch.iter().zip(out) {
@@ -88,7 +73,7 @@ impl Diagram {
     }
 
     #[inline(always)]
-    fn earn_fixed(&self, queries: usize) -> Option<&Fixed> {
+    fn earn_fixed(&self, queries: usize) -> Option<&FrozenDiagram> {
         if self.nvars <= Rows::MAX_QUICK_VARIABLES && self.rows.is_ready() {
             return None;
         }
@@ -96,7 +81,8 @@ impl Diagram {
             let meter = Meter::new(self.spare_bytes);
             let layers = self.layers(&meter).ok()?;
             let strides = |cost| {
-                Strides::new(self.cpu, &layers, cost * self.nvars, &meter).map(Fixed::Strides)
+                Strides::new(self.cpu, &layers, cost * self.nvars, &meter)
+                    .map(FrozenDiagram::Strides)
             };
             if self.rows.is_ready() {
                 return strides(ROW_COST);
@@ -106,7 +92,7 @@ impl Diagram {
         })
     }
 
-    fn finder(&self, layers: &Layers, meter: &Meter) -> Option<Fixed> {
+    fn finder(&self, layers: &Layers, meter: &Meter) -> Option<FrozenDiagram> {
         let set = minimal_generators(layers, meter).ok()?;
         // The bound on edges keeps the memory linear in the diagram.
         let most = Finder::MAX_LEN.min(4 * self.live_edges + 64);
@@ -118,7 +104,7 @@ impl Diagram {
         }
         let monomials = meter.collect(table.rows()).ok()?;
         Finder::new(self.cpu, &monomials, EDGE_COST * self.nvars, meter.left())
-            .map(Fixed::Generators)
+            .map(FrozenDiagram::Generators)
     }
 }
 

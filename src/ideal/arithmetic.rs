@@ -1,7 +1,8 @@
 //! Ideals made from ideals. Each result is unpinned, and inherits the limits.
 
+use super::presentation::Presentation;
 use crate::base::exponent::{check_monomial, label};
-use crate::route::{Operation, Presentation, Router};
+use crate::route::{Operation, Router};
 use crate::{Error, Exponent, Ideal, Result};
 
 impl Ideal {

@@ -2,7 +2,7 @@
 
 use super::form::generators_of;
 use crate::base::exponent::label;
-use crate::base::meter::mix;
+use crate::base::hash::mix;
 use crate::diagram::Lattice;
 use crate::store::{Apply, Store};
 use crate::{Error, Ideal, Monomials, Result};

@@ -1,7 +1,8 @@
 //! Decompositions. Their lists come in no promised order.
 
+use super::presentation::Presentation;
 use crate::base::exponent::{check_monomial, label};
-use crate::route::{Presentation, Router};
+use crate::route::Router;
 use crate::{Error, Exponent, Ideal, Monomials, Result};
 
 impl Ideal {

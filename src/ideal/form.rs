@@ -3,12 +3,12 @@
 use super::Body;
 use super::budget::{Budget, MAX_QUERY_PAUSE, attempt_bytes, attempt_work, max_edges};
 use super::indexed::Indexed;
-use super::settings::Limits;
+use super::limits::Limits;
+use super::presentation::Presentation;
 use crate::base::exponent::Batch;
 use crate::base::meter::Meter;
 use crate::base::work::Work;
 use crate::diagram::{Diagram, minimal_generators};
-use crate::route::Presentation;
 use crate::store::Layers;
 use crate::{DEFAULT_MEMORY_LIMIT, Error, Exponent, Ideal, Result};
 

@@ -1,8 +1,9 @@
 //! Invariants of the quotient ring `S/I`, where `S` is the polynomial ring.
 
+use super::presentation::Presentation;
 use crate::base::exponent::check_length;
 use crate::base::meter::Meter;
-use crate::route::{Presentation, Router};
+use crate::route::Router;
 use crate::series::{Grading, polynomial_from_numerator, reduced_numerator};
 use crate::{Error, HilbertPolynomial, Ideal, Integer, Monomials, Polynomial, Result};
 

@@ -7,13 +7,16 @@ mod decomposition;
 mod form;
 mod indexed;
 mod invariants;
+mod limits;
+mod presentation;
 mod refusal;
 mod settings;
 mod structure;
 
 pub use form::Form;
+pub use limits::{DEFAULT_MEMORY_LIMIT, Route};
+pub(crate) use presentation::Presentation;
 pub use refusal::Refusal;
-pub use settings::DEFAULT_MEMORY_LIMIT;
 pub use structure::Sizes;
 
 use crate::base::exponent::{Batch, check_length, check_range, check_variables, range_error};
@@ -21,8 +24,7 @@ use crate::diagram::Diagram;
 use crate::{Exponent, Result, Watcher};
 use budget::Budget;
 use indexed::Indexed;
-use refusal::LastRefusal;
-use settings::Limits;
+use limits::{LastRefusal, Limits};
 
 /// A monomial ideal. Monomials are exponent vectors, x1 first.
 pub struct Ideal {

@@ -1,8 +1,9 @@
 //! Which of an ideal's two limits a call met.
 
 use std::fmt;
-use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 
+use super::limits::{MEMORY, WORK};
 use crate::base::meter::Meter;
 use crate::{Error, Ideal, Result};
 
@@ -27,13 +28,6 @@ impl fmt::Display for Refusal {
         }
     }
 }
-
-/// It lives in the ideal, because a thread-local in a loaded library aborts when memory runs out.
-#[derive(Default)]
-pub(super) struct LastRefusal(AtomicU8);
-
-const MEMORY: u8 = 1;
-const WORK: u8 = 2;
 
 impl Ideal {
     /// The limit that the latest refused call on this ideal met, unless a limit has been set since.

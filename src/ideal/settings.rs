@@ -1,31 +1,15 @@
 //! What bounds and watches the calls on an ideal.
 
-use super::refusal::LastRefusal;
+use super::limits::LastRefusal;
+use super::presentation::Presentation;
 use crate::base::meter::Meter;
 use crate::base::work::Work;
-use crate::route::{Presentation, Router};
+use crate::route::Router;
 use crate::{Ideal, Result, Route, Watcher};
-
-/// The memory limit of a new ideal: 1 GiB.
-pub const DEFAULT_MEMORY_LIMIT: usize = 1_073_741_824;
 
 /// The default work limit follows the memory limit, from this many bytes up.
 const MIN_BYTES_FOR_WORK: usize = 1 << 26;
 const WORK_PER_BYTE: u64 = 30;
-
-/// What ideals inherit from the one that they are computed from.
-#[derive(Clone, Copy)]
-pub(super) struct Limits {
-    pub memory: usize,
-    work: Option<u64>,
-    route: Route,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self { memory: DEFAULT_MEMORY_LIMIT, work: None, route: Route::Auto }
-    }
-}
 
 impl Ideal {
     /// The bytes that the diagram, or the work of any one call on it, may take.

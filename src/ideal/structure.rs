@@ -4,7 +4,7 @@ use std::convert::identity;
 
 use super::Body;
 use super::form::generators_of;
-use super::settings::Limits;
+use super::limits::Limits;
 use crate::algebra::generated_ideal;
 use crate::base::exponent::{check_range, check_variables};
 use crate::base::meter::Meter;

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use hashbrown::HashTable;
 
 use crate::base::exponent::label;
-use crate::base::meter::{Meter, bytes_of, mix};
+use crate::base::hash::mix;
+use crate::base::meter::{Meter, bytes_of};
 use crate::{Error, Exponent, Result};
 
 pub(super) type Slot = u32;

@@ -1,6 +1,7 @@
 //! The divisor index: which entry divides a monomial?
 
 mod entries;
+mod frozen;
 mod leaf;
 mod query;
 mod tree;
@@ -11,13 +12,10 @@ use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::base::work::Work;
 use crate::kernel::{Cpu, MAX_COLUMNS};
-use crate::{Error, Exponent, Result};
+use crate::{Error, Exponent, MAX_KEY_LEN, Result};
 use entries::{Entries, Slot};
-use query::Fixed;
+use frozen::FrozenIndex;
 use tree::{Tree, Wanted};
-
-/// The longest key, in integers.
-pub const MAX_KEY_LEN: usize = 1_048_576;
 
 /// Monomials with ids and keys, searchable by divisibility.
 ///
@@ -28,7 +26,7 @@ pub struct DivisorIndex {
     tree: Tree,
     cpu: Cpu,
     /// A faster form, which lasts until the next change.
-    fixed: Earned<Fixed>,
+    fixed: Earned<FrozenIndex>,
     /// The entries when the tree was last built whole, and the insertions since.
     built_len: usize,
     insertions: usize,
@@ -103,7 +101,7 @@ impl DivisorIndex {
 
     /// The heap memory in use.
     pub fn bytes(&self) -> usize {
-        self.entries.bytes() + self.tree.bytes() + self.fixed.get().map_or(0, Fixed::bytes)
+        self.entries.bytes() + self.tree.bytes() + self.fixed.get().map_or(0, FrozenIndex::bytes)
     }
 
     /// Adds an entry.

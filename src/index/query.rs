@@ -1,23 +1,12 @@
 //! Finding one divisor, for one monomial and for a batch.
 
 use super::entries::Slot;
+use super::frozen::FrozenIndex;
 use super::tree::Wanted;
 use crate::base::exponent::{Batch, check_length, check_range};
-use crate::base::meter::{Meter, bytes_of};
+use crate::base::meter::Meter;
 use crate::kernel::{Cpu, Finder, Simd, with_simd};
 use crate::{DivisorIndex, Exponent, Result};
-
-/// The entries in key order, for as long as they do not change.
-pub(super) struct Fixed {
-    finder: Finder,
-    ids: Vec<u64>,
-}
-
-impl Fixed {
-    pub fn bytes(&self) -> usize {
-        self.finder.bytes() + bytes_of(&self.ids)
-    }
-}
 
 impl DivisorIndex {
     /// The id of the first divisor in key order.
@@ -75,7 +64,7 @@ impl DivisorIndex {
     }
 
     #[inline(always)]
-    fn earn_fixed(&self, queries: usize) -> Option<&Fixed> {
+    fn earn_fixed(&self, queries: usize) -> Option<&FrozenIndex> {
         self.fixed.earn(queries, Finder::price(self.len()), || {
             let meter = Meter::unlimited();
             let slots = (self.len() <= Finder::MAX_LEN)
@@ -83,7 +72,7 @@ impl DivisorIndex {
                 .ok()?;
             let monomials =
                 meter.collect(slots.iter().map(|&slot| self.entries.exps(slot))).ok()?;
-            Some(Fixed {
+            Some(FrozenIndex {
                 finder: Finder::new(self.cpu, &monomials, usize::MAX, usize::MAX)?,
                 ids: self.ids(&slots).ok()?,
             })

@@ -2,11 +2,11 @@
 
 use super::Router;
 use super::parts::split_into_parts;
-use super::presentation::Presentation;
 use crate::algebra::{Colon, Product, relabel};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::diagram::Lattice;
+use crate::ideal::Presentation;
 use crate::search::{Minimal, intersection_of_lists, product_of_lists};
 use crate::store::{Apply, Layers, NodeId, Recurrence, Store, ZERO, quo};
 use crate::{Error, MAX_EXPONENT, Result, Route};

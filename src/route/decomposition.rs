@@ -5,12 +5,12 @@
 
 use std::convert::identity;
 
-use super::presentation::Presentation;
 use super::{Answers, Pass, Question, Router};
 use crate::algebra::{alexander_dual, generated_ideal, supports, with_support};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::diagram::Extraction;
+use crate::ideal::Presentation;
 use crate::list::{Factor, Paths, Source};
 use crate::search::{ComponentSearch, Minimal};
 use crate::store::Layers;

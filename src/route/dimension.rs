@@ -1,11 +1,11 @@
 //! The dimension, with a set of variables that shows it.
 
-use super::presentation::Presentation;
 use super::{Question, Router};
 use crate::Result;
 use crate::algebra::least_cover;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
+use crate::ideal::Presentation;
 use crate::search::CoverSearch;
 use crate::store::Layers;
 

@@ -9,33 +9,18 @@ mod dimension;
 mod order;
 mod parts;
 mod polarisation;
-mod presentation;
 mod race;
 mod series;
 mod standard;
 
 pub(crate) use arithmetic::Operation;
-pub(crate) use presentation::Presentation;
 
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;
+use crate::ideal::Presentation;
 use crate::store::Layers;
-use crate::{Error, Result};
+use crate::{Error, Result, Route};
 use parts::split_into_parts;
-
-/// Overrides the choice, so that tests can reach every route with small ideals.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Route {
-    /// The library's choice.
-    Auto,
-    /// Diagrams in a chosen order of the variables.
-    Reordered,
-    /// The algorithms on generators.
-    Search,
-    /// Turns so short that the route keeps changing.
-    Restless,
-}
 
 /// What is asked of each part of an ideal. `variables` are the caller's numbers for the part's own.
 trait Question {

@@ -1,10 +1,10 @@
 //! The polarisation by ranks: a variable becomes one for each of its exponents in a generator, and
 //! its `k`-th exponent becomes the product of the first `k` of those.
 
-use super::presentation::Presentation;
 use crate::Result;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
+use crate::ideal::Presentation;
 use crate::search::distinct_exponents;
 use crate::store::{Edge, Layers, ZERO, quo};
 

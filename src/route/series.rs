@@ -2,13 +2,13 @@
 
 use super::order::narrow_order;
 use super::parts::split_into_parts;
-use super::presentation::Presentation;
 use super::{Question, Router};
 use crate::algebra::terms::{Sum, Terms, one};
 use crate::algebra::{Weights, diagram_numerator, measure, multigraded_diagram_numerator};
 use crate::base::number::Number;
 use crate::base::table::Table;
 use crate::diagram::layers_of;
+use crate::ideal::Presentation;
 use crate::search::SeriesSearch;
 use crate::series::{Encoding, Grading, degree_from_numerator, disjoint_product};
 use crate::store::Layers;

@@ -3,9 +3,9 @@
 use super::Router;
 use super::arithmetic::Operation;
 use super::order::narrow_order;
-use super::presentation::Presentation;
 use crate::base::table::Table;
 use crate::diagram::layers_of;
+use crate::ideal::Presentation;
 use crate::list::{Piece, Source, Staircase};
 use crate::series::{Expansion, Grading};
 use crate::{Error, Integer, MAX_EXPONENT, Monomials, Result, Route};

@@ -4,7 +4,8 @@
 use hashbrown::HashTable;
 
 use crate::Result;
-use crate::base::meter::{HeapBytes, Meter, mix};
+use crate::base::hash::mix;
+use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;
 
 #[derive(Clone, Copy)]

@@ -4,7 +4,8 @@ use hashbrown::HashTable;
 
 use super::{Edge, NodeId, Store};
 use crate::Result;
-use crate::base::meter::{Meter, bytes_of, mix};
+use crate::base::hash::mix;
+use crate::base::meter::{Meter, bytes_of};
 
 /// Two nodes of one level.
 pub(crate) type Pair = (NodeId, NodeId);

@@ -15,7 +15,8 @@ pub(crate) use apply::{Apply, Pair, Recurrence, Task};
 pub(crate) use layers::Layers;
 pub(crate) use walk::Walk;
 
-use crate::base::meter::{Meter, bytes_of, mix};
+use crate::base::hash::mix;
+use crate::base::meter::{Meter, bytes_of};
 use crate::{Error, Result};
 
 pub(crate) type NodeId = u32;

@@ -3,12 +3,9 @@
 mod decode;
 mod graphviz;
 mod read;
-mod syntax_error;
 mod write;
 
 use std::fmt;
-
-pub use syntax_error::SyntaxError;
 
 use crate::base::meter::Meter;
 use crate::{Error, Result};

@@ -3,8 +3,8 @@
 use std::num::{IntErrorKind, ParseIntError};
 
 use super::decode::{decode, lines};
-use super::syntax_error::Cause;
 use crate::base::meter::Meter;
+use crate::base::syntax_error::Cause;
 use crate::{Error, Ideal, MAX_VARIABLES, Result, SyntaxError};
 
 /// A word, with its line and its place on that line.

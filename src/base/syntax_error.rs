@@ -7,13 +7,13 @@ use crate::{MAX_EXPONENT, MAX_VARIABLES};
 /// A malformed 4ti2 matrix. It prints as the line and the cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
-    pub(super) line: usize,
-    pub(super) cause: Cause,
+    pub(crate) line: usize,
+    pub(crate) cause: Cause,
 }
 
 /// Entries are counted from 1 within their line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Cause {
+pub(crate) enum Cause {
     Header,
     NulByte,
     TooManyVariables,
