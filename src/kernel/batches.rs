@@ -2,9 +2,11 @@
 
 use std::mem::MaybeUninit;
 
-use super::lanes::LANES;
 use crate::base::exponent::{Batch, check_range};
 use crate::{Exponent, Result};
+
+/// The queries that step at once.
+pub(crate) const LANES: usize = 64;
 
 /// The answers that wait on the stack until their exponents have proved valid.
 const HELD: usize = 4096;

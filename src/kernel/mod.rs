@@ -3,26 +3,19 @@
 #![allow(unsafe_code)]
 
 mod batches;
-mod bitset;
 mod columns;
-mod digits;
-mod finder;
+mod diagram;
+mod index;
 mod labels;
-mod lanes;
-mod pickers;
-mod rows;
-mod scale;
-mod scan;
-mod sieve;
+mod list;
+mod ranks;
 pub(crate) mod simd;
-mod strides;
 
-pub(crate) use bitset::{MAX_COLUMNS, Matrix};
-pub(crate) use finder::Finder;
-pub(crate) use lanes::{LANES, Lanes};
-pub(crate) use rows::Rows;
+pub(crate) use batches::LANES;
+pub(crate) use diagram::{Lanes, Rows, Strides};
+pub(crate) use index::{MAX_COLUMNS, Matrix};
+pub(crate) use list::Finder;
 pub(crate) use simd::{Cpu, Simd, with_simd};
-pub(crate) use strides::Strides;
 
 /// Tells the user even when the harness captures what tests print.
 #[cfg(all(test, target_arch = "x86_64", not(feature = "portable")))]

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::digits::Counter;
-use super::labels::{Labels, Load};
-use super::simd::{INTS, Simd, Vector};
 use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::labels::{Labels, Load};
+use crate::kernel::ranks::Counter;
+use crate::kernel::simd::{INTS, Simd, Vector};
 use crate::{Exponent, Result};
 
 /// The most rows among which one pick chooses.

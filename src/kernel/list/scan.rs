@@ -1,10 +1,10 @@
 //! A few monomials, compared with a query all at once. Exponents of any size cost the same.
 
-use super::finder::Kernel;
-use super::labels::Labels;
-use super::simd::{INTS, Simd, Vector};
+use super::kernel::Kernel;
 use crate::base::exponent::label;
 use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::labels::Labels;
+use crate::kernel::simd::{INTS, Simd, Vector};
 use crate::{Exponent, Result};
 
 pub(super) struct Scan {

@@ -7,16 +7,13 @@
 
 use std::mem::MaybeUninit;
 
-use super::batches::{all_or_none, cleared};
-use super::simd::{Cpu, INTS, Quarter, Simd, Vector, prefetch, with_fixed_kernel};
 use crate::base::bits::bits;
 use crate::base::exponent::Batch;
 use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::batches::{LANES, all_or_none, cleared};
+use crate::kernel::simd::{Cpu, INTS, Quarter, Simd, Vector, prefetch, with_fixed_kernel};
 use crate::store::Layers;
 use crate::{Exponent, Result};
-
-/// The queries that step at once.
-pub(crate) const LANES: usize = 64;
 
 const MAX_WIDTH: usize = 192;
 const MAX_COLUMNS: usize = 128;

@@ -1,13 +1,13 @@
 //! A fixed list of monomials as rows of bits, of which a query picks a few. Their AND has its
 //! divisors. Unlike the index's own matrix, it is laid out for the labels that it has.
 
-use super::columns::{COLUMNS, Columns, set};
-use super::finder::Kernel;
-use super::labels::Labels;
-use super::pickers::{Digit, Picker};
-use super::simd::{Baseline, Simd, Vector};
+use super::kernel::Kernel;
+use super::row_selectors::{Digit, Picker};
 use crate::base::exponent::divides;
 use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::columns::{COLUMNS, Columns, set};
+use crate::kernel::labels::Labels;
+use crate::kernel::simd::{Baseline, Simd, Vector};
 use crate::{Error, Exponent, Result};
 
 /// A row has `V` vectors. Further monomials go to further *sheets* of rows.

@@ -1,13 +1,13 @@
 //! A diagram on the ranks of its labels, for large exponents and for many variables. A step takes
 //! up to four variables at once, and unused variables take none.
 
-use super::batches::{all_or_none, one_by_one};
-use super::digits::Counter;
-use super::labels::Labels;
-use super::lanes::{LANES, Lanes, MAX_LABEL};
-use super::simd::{Cpu, INTS, Quarter, Simd, Vector, with_fixed_kernel};
+use super::batch_table::{Lanes, MAX_LABEL};
 use crate::base::exponent::Batch;
 use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::batches::{LANES, all_or_none, one_by_one};
+use crate::kernel::labels::Labels;
+use crate::kernel::ranks::Counter;
+use crate::kernel::simd::{Cpu, INTS, Quarter, Simd, Vector, with_fixed_kernel};
 use crate::store::{Layers, quo};
 use crate::{Exponent, Result};
 

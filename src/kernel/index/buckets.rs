@@ -1,7 +1,7 @@
 //! How a bit matrix sorts one variable's exponents into a few buckets, whatever their size.
 
-use super::labels::Load;
-use super::simd::{Simd, Vector};
+use crate::kernel::labels::Load;
+use crate::kernel::simd::{Simd, Vector};
 
 const MAX_BUCKETS: u32 = 32;
 

@@ -1,27 +1,16 @@
 //! The first divisor in a fixed list of monomials, by whichever kernel suits their shape.
 
-use super::batches::{all_or_none, one_by_one};
-use super::columns::COLUMNS;
-use super::labels::Labels;
-use super::pickers::{Counted, Picker, Tabled};
+use super::kernel::Kernel;
+use super::rank_matrix::Sieve;
+use super::row_selectors::{Counted, Picker, Tabled};
 use super::scan::Scan;
-use super::sieve::Sieve;
-use super::simd::{Cpu, Simd, with_fixed_kernel};
 use crate::base::exponent::Batch;
 use crate::base::meter::Meter;
+use crate::kernel::batches::{all_or_none, one_by_one};
+use crate::kernel::columns::COLUMNS;
+use crate::kernel::labels::Labels;
+use crate::kernel::simd::{Cpu, Simd, with_fixed_kernel};
 use crate::{Exponent, Result};
-
-pub(super) trait Kernel {
-    fn bytes(&self) -> usize;
-
-    /// The position of the first divisor, or with `ANY` just some number if there is one. The outer
-    /// `None` is for an invalid query.
-    fn first<E: Exponent, const ANY: bool>(
-        &self,
-        simd: impl Simd,
-        exps: &[E],
-    ) -> Option<Option<usize>>;
-}
 
 /// Each gets code of its own, since choosing within a query would double its instructions.
 enum Choice {

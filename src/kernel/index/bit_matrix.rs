@@ -1,12 +1,12 @@
 //! The bit matrices of the divisor index: a column for each monomial, and a row for each variable
 //! and exponent bound. The divisors of a monomial are the AND of one row a variable.
 
-use super::columns::{COLUMNS, Columns, below, set};
-use super::labels::Load;
-use super::scale::{Scale, Scales};
-use super::simd::{Baseline, Cpu, INTS, Simd, Vector, prefetch_ahead, with_simd};
+use super::buckets::{Scale, Scales};
 use crate::base::exponent::label;
 use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::columns::{COLUMNS, Columns, below, set};
+use crate::kernel::labels::Load;
+use crate::kernel::simd::{Baseline, Cpu, INTS, Simd, Vector, prefetch_ahead, with_simd};
 use crate::{Exponent, Result};
 
 const MAX_VECTORS: usize = 2;

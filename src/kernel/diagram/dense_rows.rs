@@ -3,9 +3,9 @@
 //!
 //! Nodes never change, so an insertion only appends the rows of its new nodes.
 
-use super::simd::{all_below, prefetch_ahead};
 use crate::base::exponent::{Batch, check_union, is_below, label, union};
 use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::simd::{all_below, prefetch_ahead};
 use crate::store::{NodeId, Store};
 use crate::{Exponent, Result};
 
