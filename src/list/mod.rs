@@ -4,9 +4,11 @@ mod pairs;
 mod paths;
 mod quotients;
 mod staircase;
+mod stream;
 
 pub(crate) use paths::Paths;
 pub(crate) use staircase::{Piece, Staircase};
+pub(crate) use stream::{Place, Stream, boxed_stream};
 
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;
@@ -14,14 +16,13 @@ use crate::base::work::Work;
 use crate::search::Packed;
 use crate::store::Layers;
 use crate::{Integer, Result, Watcher};
-use pairs::Pairs;
 
 /// A stream of exponent vectors, which may be far longer than memory could hold.
 ///
 /// It owns what it needs, so the ideal may change or go away meanwhile.
 pub struct Monomials {
     /// The list is their product, with the first turning fastest. Other variables are 0.
-    factors: Vec<Factor>,
+    pub(crate) factors: Vec<Factor>,
     current: Vec<i32>,
     state: State,
     work_limit: u64,
@@ -38,28 +39,14 @@ enum State {
 /// A list in some of the variables.
 pub(crate) type Factor = (Vec<usize>, Source);
 
-/// After its last vector, each starts again. A number is the position of the next.
+/// After its last vector, each but a stream starts again. A number is the position of the next.
 #[allow(clippy::large_enum_variant)]
 pub(crate) enum Source {
     Table(Table, usize),
     Packed(Packed, usize),
     Paths(Paths),
-    Staircase(Staircase),
-    Pairs(Pairs),
-}
-
-/// Where a source puts its exponents.
-struct Place<'a> {
-    variables: &'a [usize],
-    exps: &'a mut [i32],
-}
-
-impl Place<'_> {
-    /// Sets the source's first variables.
-    #[inline]
-    fn fill(&mut self, exps: impl Iterator<Item = i32>) {
-        self.variables.iter().zip(exps).for_each(|(&variable, e)| self.exps[variable] = e);
-    }
+    /// It is only made as the last step of a call, and is never one factor of several.
+    Stream(Box<dyn Stream>),
 }
 
 impl HeapBytes for Source {
@@ -68,8 +55,7 @@ impl HeapBytes for Source {
             Self::Table(table, _) => table.heap_bytes(),
             Self::Packed(packed, _) => packed.heap_bytes(),
             Self::Paths(paths) => paths.layers.heap_bytes(),
-            // These are only made as the last step of a call.
-            Self::Staircase(_) | Self::Pairs(_) => 0,
+            Self::Stream(_) => 0,
         }
     }
 }
@@ -80,8 +66,7 @@ impl Source {
             Self::Table(table, next) => Self::Table(table.try_clone(meter)?, *next),
             Self::Packed(packed, next) => Self::Packed(packed.try_clone(meter)?, *next),
             Self::Paths(paths) => Self::Paths(paths.try_clone()?),
-            Self::Staircase(staircase) => Self::Staircase(staircase.try_clone(meter)?),
-            Self::Pairs(pairs) => Self::Pairs(pairs.try_clone(meter)?),
+            Self::Stream(stream) => Self::Stream(stream.try_clone(meter)?),
         })
     }
 
@@ -100,8 +85,7 @@ impl Source {
                 step(next, packed.len()).map(|at| place.fill(packed.row(at))).is_some()
             }
             Self::Paths(paths) => paths.advance(place),
-            Self::Staircase(staircase) => staircase.advance(place, work)?,
-            Self::Pairs(pairs) => pairs.advance(place),
+            Self::Stream(stream) => stream.advance(place, work)?,
         })
     }
 
@@ -110,8 +94,7 @@ impl Source {
             Self::Table(table, _) => Ok((table.len() as i64).into()),
             Self::Packed(packed, _) => Ok((packed.len() as i64).into()),
             Self::Paths(paths) => paths.layers.path_count(meter),
-            Self::Staircase(staircase) => staircase.total.try_clone(),
-            Self::Pairs(pairs) => pairs.total.try_clone(),
+            Self::Stream(stream) => stream.total().try_clone(),
         }
     }
 }
@@ -206,7 +189,7 @@ impl Monomials {
         Ok(())
     }
 
-    /// Only a staircase can be interrupted, and that is never one factor of several.
+    /// Only a stream can be interrupted.
     #[inline]
     fn step(&mut self, work: &Work) -> Result<bool> {
         let mut advance = |(variables, source): &mut Factor| {

@@ -4,14 +4,15 @@
 //! A minimal prime has at most one of those for each `x`. It stands for the exponents of `x` from
 //! the one before up to that one, and where it has none, `x` is free.
 
-use super::{Place, Source};
+use super::Source;
+use super::stream::{Place, Stream, boxed_stream};
 use crate::base::meter::Meter;
+use crate::base::work::Work;
 use crate::{Integer, Monomials, Result};
 
 pub(crate) struct Pairs {
-    pub total: Integer,
-    /// One list. A box could not be allocated gracefully.
-    primes: Vec<Monomials>,
+    total: Integer,
+    primes: Monomials,
     /// For each variable of the polarisation, its own variable and the exponents that it stands for.
     ranges: Vec<(usize, i32, i32)>,
     /// For each variable, its exponent, and the first and the end of its range.
@@ -30,10 +31,9 @@ impl Monomials {
             let length = |local: usize| ranges[variables[local]].2 - ranges[variables[local]].1;
             total = total.product(&count(source, length, meter)?)?;
         }
-        let primes = meter.collect([primes].into_iter())?;
         let pairs =
             Pairs { total, primes, ranges, current: meter.filled(exponents.len(), [0; 3])? };
-        Self::of(2 * exponents.len(), Source::Pairs(pairs))
+        Self::of(2 * exponents.len(), Source::Stream(boxed_stream(pairs, meter)?))
     }
 }
 
@@ -54,31 +54,36 @@ fn count(primes: &Source, length: impl Fn(usize) -> i32, meter: &Meter) -> Resul
     }
 }
 
-impl Pairs {
-    pub(super) fn try_clone(&self, meter: &Meter) -> Result<Self> {
-        Ok(Self {
-            total: self.total.try_clone()?,
-            primes: meter.collect([self.primes[0].try_clone()?].into_iter())?,
-            ranges: meter.copied(&self.ranges)?,
-            current: meter.copied(&self.current)?,
-        })
+impl Stream for Pairs {
+    fn total(&self) -> &Integer {
+        &self.total
     }
 
-    pub(super) fn advance(&mut self, mut place: Place<'_>) -> bool {
+    fn try_clone(&self, meter: &Meter) -> Result<Box<dyn Stream>> {
+        let copy = Self {
+            total: self.total.try_clone()?,
+            primes: self.primes.try_clone()?,
+            ranges: meter.copied(&self.ranges)?,
+            current: meter.copied(&self.current)?,
+        };
+        boxed_stream(copy, meter)
+    }
+
+    fn advance(&mut self, mut place: Place<'_>, _: &Work) -> Result<bool> {
         let current = &mut self.current;
         if let Some(turning) = current.iter().position(|&[exponent, _, end]| exponent + 1 < end) {
             current[turning][0] += 1;
             current[..turning].iter_mut().for_each(|range| range[0] = range[1]);
-        } else if let Some(prime) = self.primes[0].advance() {
+        } else if let Some(prime) = self.primes.advance() {
             current.fill([0; 3]);
             for (&(variable, first, end), _) in self.ranges.iter().zip(prime).filter(|r| *r.1 > 0) {
                 current[variable] = [first, first, end];
             }
         } else {
-            return false;
+            return Ok(false);
         }
         let is_free = current.iter().map(|range| i32::from(range[2] == 0));
         place.fill(current.iter().map(|range| range[0]).chain(is_free));
-        true
+        Ok(true)
     }
 }

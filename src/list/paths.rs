@@ -1,6 +1,6 @@
 //! The paths of a diagram, whose labels a function turns into exponents.
 
-use super::Place;
+use super::stream::Place;
 use crate::Result;
 use crate::store::{Layers, Walk};
 

@@ -1,7 +1,7 @@
 //! The monomials outside an ideal, or those of one degree, with x1 turning fastest.
 
-use super::Place;
 use super::quotients::Quotients;
+use super::stream::{Place, Stream, boxed_stream};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::base::work::Work;
@@ -31,7 +31,7 @@ struct Level {
 }
 
 pub(crate) struct Staircase {
-    pub total: Integer,
+    total: Integer,
     quotients: Quotients,
     piece: Piece,
     levels: Vec<Level>,
@@ -72,18 +72,6 @@ impl Staircase {
         Ok(staircase)
     }
 
-    pub(super) fn try_clone(&self, meter: &Meter) -> Result<Self> {
-        let Piece { weights, degree, ends } = &self.piece;
-        let (weights, ends) = (meter.copied(weights)?, meter.copied(ends)?);
-        Ok(Self {
-            total: self.total.try_clone()?,
-            quotients: self.quotients.try_clone(meter)?,
-            piece: Piece { weights, degree: *degree, ends },
-            levels: meter.copied(&self.levels)?,
-            ..*self
-        })
-    }
-
     fn enter(&mut self, quotient: usize, rest: i128) {
         self.turning -= 1;
         let (level, weight) = (&mut self.levels[self.turning], self.piece.weights[self.turning]);
@@ -94,9 +82,27 @@ impl Staircase {
         }
         *level = Level { quotient, next: 0, end, rest, ..*level };
     }
+}
 
-    /// If it is interrupted, the next call goes on from there.
-    pub(super) fn advance(&mut self, mut place: Place<'_>, work: &Work) -> Result<bool> {
+impl Stream for Staircase {
+    fn total(&self) -> &Integer {
+        &self.total
+    }
+
+    fn try_clone(&self, meter: &Meter) -> Result<Box<dyn Stream>> {
+        let Piece { weights, degree, ends } = &self.piece;
+        let (weights, ends) = (meter.copied(weights)?, meter.copied(ends)?);
+        let copy = Self {
+            total: self.total.try_clone()?,
+            quotients: self.quotients.try_clone(meter)?,
+            piece: Piece { weights, degree: *degree, ends },
+            levels: meter.copied(&self.levels)?,
+            ..*self
+        };
+        boxed_stream(copy, meter)
+    }
+
+    fn advance(&mut self, mut place: Place<'_>, work: &Work) -> Result<bool> {
         while self.left > 0 {
             let variable = self.turning;
             let (level, weight) = (&mut self.levels[variable], self.piece.weights[variable]);

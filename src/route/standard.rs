@@ -6,7 +6,7 @@ use super::order::narrow_order;
 use crate::base::table::Table;
 use crate::diagram::layers_of;
 use crate::ideal::Presentation;
-use crate::list::{Piece, Source, Staircase};
+use crate::list::{Piece, Source, Staircase, boxed_stream};
 use crate::series::{Expansion, Grading};
 use crate::{Error, Integer, MAX_EXPONENT, Monomials, Result, Route};
 
@@ -145,7 +145,7 @@ impl Router<'_> {
             Presentation::Generators(table) => table,
             Presentation::Diagram(layers) => {
                 let staircase = Staircase::of_diagram(layers, piece, total, meter)?;
-                return Monomials::of(nvars, Source::Staircase(staircase));
+                return Monomials::of(nvars, Source::Stream(boxed_stream(staircase, meter)?));
             }
         };
         let reordered = self.attempt(work, || {
@@ -154,7 +154,7 @@ impl Router<'_> {
         })?;
         let Some((layers, order)) = reordered else {
             let staircase = Staircase::of_generators(table, piece, total, meter)?;
-            return Monomials::of(nvars, Source::Staircase(staircase));
+            return Monomials::of(nvars, Source::Stream(boxed_stream(staircase, meter)?));
         };
         let weights = meter.collect(order.iter().map(|&variable| piece.weights[variable]))?;
         let ends = meter.collect(order.iter().map(|&variable| piece.ends[variable]))?;
@@ -162,7 +162,8 @@ impl Router<'_> {
             Staircase::of_diagram(layers, Piece { weights, ends, ..piece }, total, meter)?;
         Monomials::product(
             nvars,
-            meter.collect([(order, Source::Staircase(staircase))].into_iter())?,
+            meter
+                .collect([(order, Source::Stream(boxed_stream(staircase, meter)?))].into_iter())?,
         )
     }
 }
