@@ -22,19 +22,17 @@
 
 mod algebra;
 mod base;
-mod criteria;
 mod diagram;
 mod ffi;
 mod ideal;
 mod index;
 mod kernel;
 mod list;
-mod route;
-mod search;
-mod series;
+mod solver;
 mod store;
 mod text;
 
+pub use algebra::HilbertPolynomial;
 pub use base::bounds::{MAX_EXPONENT, MAX_KEY_LEN, MAX_VARIABLES};
 pub use base::error::{Error, Result};
 pub use base::exponent::Exponent;
@@ -42,11 +40,10 @@ pub use base::integer::Integer;
 pub use base::polynomial::Polynomial;
 pub use base::syntax_error::SyntaxError;
 pub use base::work::{Progress, Watcher};
-pub use criteria::{Elements, NewElement};
 pub use ideal::{DEFAULT_MEMORY_LIMIT, Form, Ideal, Refusal, Route, Sizes};
 pub use index::DivisorIndex;
 pub use list::Monomials;
-pub use series::HilbertPolynomial;
+pub use solver::{Elements, NewElement};
 
 /// How many of the best vector units new objects pass over, so that a fuzzer reaches them all.
 #[cfg(fuzzing)]

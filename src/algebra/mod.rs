@@ -1,18 +1,14 @@
-//! The algebra of monomial ideals, as memoised passes over diagrams.
+//! The algebra of monomial ideals, with a folder for each subject.
+//!
+//! In each, `methods` has the public methods of `Ideal`, and `route` chooses between a pass over a
+//! diagram and a search on the generators. A search keeps its own stack and counts its work between
+//! steps, so one whose turn has ended can go on in the next.
 
-mod colon;
-mod dual;
+mod arithmetic;
+mod decomposition;
+mod dimension;
 mod hilbert;
-mod measure;
-mod multigraded;
-mod product;
-mod sets;
-pub(crate) mod terms;
+mod route;
+mod standard;
 
-pub(crate) use colon::{Colon, relabel};
-pub(crate) use dual::alexander_dual;
-pub(crate) use hilbert::{Weights, diagram_numerator};
-pub(crate) use measure::{best_scores, least_cover, measure};
-pub(crate) use multigraded::multigraded_diagram_numerator;
-pub(crate) use product::Product;
-pub(crate) use sets::{generated_ideal, supports, with_support};
+pub use hilbert::HilbertPolynomial;

@@ -6,10 +6,12 @@ mod insert;
 mod lattice;
 mod minimal;
 mod query;
+mod sets;
 
 pub(crate) use build::Construction;
 pub(crate) use lattice::{Lattice, merge};
 pub(crate) use minimal::{Extraction, minimal_generators};
+pub(crate) use sets::{generated_ideal, supports, with_support};
 
 use crate::base::earned::Earned;
 use crate::base::exponent::{Batch, label};

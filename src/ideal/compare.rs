@@ -86,7 +86,7 @@ impl Ideal {
         Ok(mix(mix(0, self.nvars as u64), sum.unwrap_or(0)))
     }
 
-    pub(super) fn check_same_ring(&self, other: &Self) -> Result<()> {
+    pub(crate) fn check_same_ring(&self, other: &Self) -> Result<()> {
         if self.nvars == other.nvars { Ok(()) } else { Err(Error::VariableMismatch) }
     }
 }

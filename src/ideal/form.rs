@@ -66,14 +66,14 @@ impl Ideal {
         }
     }
 
-    pub(super) fn presentation(&self, meter: &Meter) -> Result<Presentation> {
+    pub(crate) fn presentation(&self, meter: &Meter) -> Result<Presentation> {
         meter.scope(|| match self.answering() {
             Ok(diagram) => diagram.layers(meter).map(Presentation::Diagram),
             Err(indexed) => indexed.table(meter).map(Presentation::Generators),
         })
     }
 
-    pub(super) fn from_presentation(
+    pub(crate) fn from_presentation(
         ideal: Presentation,
         limits: Limits,
         meter: &Meter,

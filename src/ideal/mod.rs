@@ -1,12 +1,9 @@
 //! The public ideal: insertion and membership, in whichever form it is.
 
-mod arithmetic;
 mod budget;
 mod compare;
-mod decomposition;
 mod form;
 mod indexed;
-mod invariants;
 mod limits;
 mod presentation;
 mod refusal;
@@ -28,10 +25,10 @@ use limits::{LastRefusal, Limits};
 
 /// A monomial ideal. Monomials are exponent vectors, x1 first.
 pub struct Ideal {
-    nvars: usize,
+    pub(crate) nvars: usize,
     body: Body,
     pinned: bool,
-    limits: Limits,
+    pub(crate) limits: Limits,
     watcher: Option<Watcher>,
     budget: Budget,
     last_refusal: LastRefusal,

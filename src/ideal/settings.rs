@@ -1,10 +1,8 @@
 //! What bounds and watches the calls on an ideal.
 
 use super::limits::LastRefusal;
-use super::presentation::Presentation;
 use crate::base::meter::Meter;
 use crate::base::work::Work;
-use crate::route::Router;
 use crate::{Ideal, Result, Route, Watcher};
 
 /// The default work limit follows the memory limit, from this many bytes up.
@@ -68,15 +66,5 @@ impl Ideal {
 
     pub(super) fn watched_meter(&self, bytes: usize) -> Meter {
         Meter::watched(bytes, self.watcher.as_ref())
-    }
-
-    /// Runs one call of the algebra.
-    pub(super) fn routed<T>(
-        &self,
-        call: impl FnOnce(Router<'_>, Presentation) -> Result<T>,
-    ) -> Result<T> {
-        self.metered(|meter| {
-            call(Router { meter, route: self.limits.route }, self.presentation(meter)?)
-        })
     }
 }

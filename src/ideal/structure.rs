@@ -5,11 +5,10 @@ use std::convert::identity;
 use super::Body;
 use super::form::generators_of;
 use super::limits::Limits;
-use crate::algebra::generated_ideal;
 use crate::base::exponent::{check_range, check_variables};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
-use crate::diagram::Diagram;
+use crate::diagram::{Diagram, generated_ideal};
 use crate::store::Layers;
 use crate::{DEFAULT_MEMORY_LIMIT, Ideal, Integer, Monomials, Result};
 

@@ -1,19 +1,16 @@
 //! The one way in which a list of monomials is returned: as a stream.
 
-mod pairs;
+mod packed;
 mod paths;
-mod quotients;
-mod staircase;
 mod stream;
 
+pub(crate) use packed::{Fields, Packed, by_words, distinct_exponents};
 pub(crate) use paths::Paths;
-pub(crate) use staircase::{Piece, Staircase};
 pub(crate) use stream::{Place, Stream, boxed_stream};
 
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;
 use crate::base::work::Work;
-use crate::search::Packed;
 use crate::store::Layers;
 use crate::{Integer, Result, Watcher};
 

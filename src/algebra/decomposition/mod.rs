@@ -1,0 +1,8 @@
+//! Irreducible and primary decompositions, Alexander duals and standard pairs.
+
+mod dual_pass;
+mod methods;
+mod polarisation;
+mod route;
+mod search;
+mod standard_pairs;

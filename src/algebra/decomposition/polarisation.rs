@@ -1,0 +1,75 @@
+//! The polarisation by ranks: a variable becomes one for each of its exponents in a generator, and
+//! its `k`-th exponent becomes the product of the first `k` of those.
+
+use crate::Result;
+use crate::base::meter::Meter;
+use crate::base::table::Table;
+use crate::ideal::Presentation;
+use crate::list::distinct_exponents;
+use crate::store::{Edge, Layers, ZERO, quo};
+
+impl Presentation {
+    /// With it come, for each variable, 0 and then its exponents in rising order.
+    pub(super) fn polarised(&self, meter: &Meter) -> Result<(Self, Vec<Vec<i32>>)> {
+        let exponents = match self {
+            Self::Generators(table) => distinct_exponents(table, meter)?,
+            Self::Diagram(layers) => distinct_labels(layers, meter)?,
+        };
+        let nvars = exponents.iter().map(|column| column.len() - 1).sum();
+        let polarised = match self {
+            Self::Generators(table) => {
+                let mut polarised = Table::with_capacity(nvars, table.len(), meter)?;
+                for row in table.rows() {
+                    let spread = row.iter().zip(&exponents).flat_map(|(own, column)| {
+                        column[1..].iter().map(move |exponent| i32::from(exponent <= own))
+                    });
+                    polarised.push(spread, meter)?;
+                }
+                Self::Generators(polarised)
+            }
+            Self::Diagram(layers) => Self::Diagram(polarise(layers, &exponents, nvars, meter)?),
+        };
+        Ok((polarised, exponents))
+    }
+}
+
+fn distinct_labels(layers: &Layers, meter: &Meter) -> Result<Vec<Vec<i32>>> {
+    let mut all = meter.with_capacity(layers.nvars())?;
+    for level in 1..=layers.nvars() {
+        let mut labels = meter.filled(1, 0)?;
+        layers.nodes(level).flatten().try_for_each(|e| meter.push(&mut labels, e.label as i32))?;
+        meter.work.sort(&mut labels, Ord::cmp)?;
+        labels.dedup();
+        all.push(labels);
+    }
+    Ok(all)
+}
+
+/// A node becomes a chain from the highest rank down, whose state is the highest rank that the
+/// variables seen so far allow.
+fn polarise(
+    layers: &Layers,
+    exponents: &[Vec<i32>],
+    nvars: usize,
+    meter: &Meter,
+) -> Result<Layers> {
+    Layers::build(nvars, meter, |store| {
+        layers.rebuild(meter, |level, edges| {
+            let ranks = exponents[level - 1].iter().map(|&e| quo(edges, e as u32).unwrap_or(ZERO));
+            let mut states = meter.collect(ranks)?;
+            for rank in 1..states.len() {
+                meter.work.spend(32 * states.len())?;
+                // Without the variable of this rank, no higher rank is reached.
+                let capped = states[rank - 1];
+                for state in &mut states[rank..] {
+                    let both = [Edge { label: 0, child: capped }, Edge { label: 1, child: *state }];
+                    let end = if capped == *state { 1 } else { 2 };
+                    *state = store.intern(&both[usize::from(capped == ZERO)..end], meter)?;
+                }
+            }
+            let root = states[states.len() - 1];
+            meter.release(states);
+            Ok(root)
+        })
+    })
+}

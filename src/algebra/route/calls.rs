@@ -1,0 +1,34 @@
+//! From a public method to its route, and from the result back.
+
+use super::Router;
+use crate::ideal::Presentation;
+use crate::{Ideal, Monomials, Result};
+
+impl Ideal {
+    /// Runs one call of the algebra.
+    pub(crate) fn routed<T>(
+        &self,
+        call: impl FnOnce(Router<'_>, Presentation) -> Result<T>,
+    ) -> Result<T> {
+        self.metered(|meter| {
+            call(Router { meter, route: self.limits.route }, self.presentation(meter)?)
+        })
+    }
+
+    pub(crate) fn derive(
+        &self,
+        make: impl FnOnce(Router<'_>, Presentation) -> Result<Presentation>,
+    ) -> Result<Self> {
+        self.routed(|router, ideal| {
+            let result = router.meter.replace_owned(ideal, |ideal| make(router, ideal))?;
+            Self::from_presentation(result, self.limits, router.meter)
+        })
+    }
+
+    pub(crate) fn list(
+        &self,
+        make: impl FnOnce(Router<'_>, Presentation) -> Result<Monomials>,
+    ) -> Result<Monomials> {
+        Ok(self.routed(make)?.with_work_limit(self.work_limit()))
+    }
+}

@@ -1,0 +1,5 @@
+//! Standard monomials: the Hilbert function, and bases of the quotient ring.
+
+mod quotients;
+mod route;
+mod staircase;
