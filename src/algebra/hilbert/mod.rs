@@ -6,11 +6,16 @@ mod expansion;
 mod grading;
 mod methods;
 mod multigraded_pass;
+mod packed_colon;
+mod pivot;
 mod route;
 mod search;
 mod standard_grading;
 mod terms;
 
+pub(super) use diagram_pass::Weights;
 pub(super) use expansion::Expansion;
 pub(super) use grading::Grading;
+pub(super) use route::{Numerator, followed_by};
 pub use standard_grading::HilbertPolynomial;
+pub(super) use standard_grading::degree_from_numerator;

@@ -1,13 +1,11 @@
-//! Hilbert numerators and the degree. Those of a sum on disjoint variables are products.
+//! Hilbert numerators. Those of a sum on disjoint variables are products.
 
 use super::diagram_pass::{Weights, diagram_numerator};
 use super::disjoint::disjoint_product;
 use super::grading::{Encoding, Grading};
 use super::multigraded_pass::multigraded_diagram_numerator;
 use super::search::SeriesSearch;
-use super::standard_grading::degree_from_numerator;
 use super::terms::{Sum, Terms, one};
-use crate::algebra::dimension::measure;
 use crate::algebra::route::{Question, Router, narrow_order, split_into_parts};
 use crate::base::number::Number;
 use crate::base::table::Table;
@@ -19,9 +17,9 @@ use crate::{Integer, Polynomial, Result, Route};
 /// The work that a piece of a search takes before the next one tries for a diagram.
 const PATIENCE: u64 = 1 << 22;
 
-struct Numerator<'a, D> {
-    router: Router<'a>,
-    weights: Weights<'a, D>,
+pub(crate) struct Numerator<'a, D> {
+    pub router: Router<'a>,
+    pub weights: Weights<'a, D>,
 }
 
 impl<D: Number> Numerator<'_, D> {
@@ -81,7 +79,7 @@ impl<'a, D: Number> Question for Numerator<'a, D> {
 }
 
 /// A search with a last step. A turn may end within that step, so the search's result is kept.
-fn followed_by<A, B>(
+pub(crate) fn followed_by<A, B>(
     mut search: impl FnMut() -> Result<A>,
     last_step: impl Fn(&A) -> Result<B>,
 ) -> impl FnMut() -> Result<B> {
@@ -89,24 +87,6 @@ fn followed_by<A, B>(
     move || match &found {
         Some(found) => last_step(found),
         None => last_step(found.insert(search()?)),
-    }
-}
-
-/// The degree of a part.
-struct Degree<'a>(Numerator<'a, i64>);
-
-impl<'a> Question for Degree<'a> {
-    type Answer = Integer;
-
-    fn on_diagram(&self, part: &Layers, _: &[usize]) -> Result<Integer> {
-        Ok(measure(part, self.0.router.meter)?.degree)
-    }
-
-    fn search(&self, part: &Table, variables: &[usize]) -> Result<impl FnMut() -> Result<Integer>> {
-        let meter = self.0.router.meter;
-        Ok(followed_by(self.0.search(part, variables)?, |terms| {
-            degree_from_numerator(terms, meter)
-        }))
     }
 }
 
@@ -164,14 +144,5 @@ impl Router<'_> {
 
     pub fn multigraded_numerator(self, ideal: &Presentation) -> Result<Polynomial> {
         disjoint_product(ideal.nvars(), &self.solve(ideal, &Multigraded(self))?, self.meter)
-    }
-
-    pub fn degree(self, ideal: &Presentation) -> Result<Integer> {
-        let ones = self.meter.filled(ideal.nvars(), 1)?;
-        let question =
-            Degree(Numerator { router: self, weights: Weights { all: &ones, cutoff: None } });
-        self.solve(ideal, &question)?
-            .iter()
-            .try_fold(Integer::ONE, |all, part| all.product(&part.1))
     }
 }

@@ -5,12 +5,14 @@
 //! generators keep their ranks, except that those which the base has reached become 0.
 
 use super::diagram_pass::Weights;
-use super::terms::{Sum, Terms, one, widened};
+use super::packed_colon::packed_colon;
+use super::pivot::PivotRule;
+use super::terms::{Sum, Terms, append_with_factor, one, widened};
 use crate::base::bits::bits;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::number::Number;
 use crate::base::table::Table;
-use crate::list::{Fields, Packed, by_words};
+use crate::list::{Packed, by_words};
 use crate::{Error, Integer, Result};
 
 /// So many factors `1 - t^d` keep a coefficient within 64 bits, and all sums within 128.
@@ -46,8 +48,7 @@ pub(crate) struct SeriesSearch<D> {
     /// A piece tries the shortcut after a part of it has taken this much work.
     patience: u64,
     min_patience: u64,
-    counts: Vec<u32>,
-    ranks: Vec<usize>,
+    pivot_rule: PivotRule,
     /// Two rows of scratch.
     scratch: Vec<u64>,
     /// Work that is done, and not yet spent.
@@ -89,8 +90,7 @@ impl<D: Number> SeriesSearch<D> {
             shortcuts: Sum::new(weights.cutoff),
             patience,
             min_patience: patience,
-            counts: meter.filled(64 * words, 0)?,
-            ranks: meter.with_capacity(generators.len())?,
+            pivot_rule: PivotRule::new(words, generators.len(), meter)?,
             scratch: meter.filled(2 * words, 0)?,
             debt: 0,
         })
@@ -118,7 +118,9 @@ impl<D: Number> SeriesSearch<D> {
             if last_part < self.patience || !self.try_shortcut(shortcut, last_part / 8, meter)? {
                 self.factor_out_coprime::<W>(first, meter)?;
                 if self.packed.rows.len() > first {
-                    self.choose_pivot::<W>(first);
+                    let Packed { fields, rows, .. } = &mut self.packed;
+                    self.debt +=
+                        self.pivot_rule.choose::<W>(*fields, &mut rows[first..], &mut self.scratch);
                     self.split::<W>(first, meter)?;
                     continue;
                 }
@@ -171,76 +173,15 @@ impl<D: Number> SeriesSearch<D> {
                 continue;
             }
             let degree = self.degree_over(row, &rows[first - words..first])?;
-            self.multiply(&degree, meter)?;
+            let (piece, end) = (&mut self.pieces[top], self.multipliers.len());
+            append_with_factor(&mut self.multipliers, piece.multiplier, &degree, meter)?;
+            self.debt += 20 + 4 * degree.price() * (end - piece.multiplier);
+            (piece.multiplier, piece.factors) = (end, piece.factors + 1);
             let last = self.packed.rows.len() - words;
             self.packed.rows.copy_within(last.., at);
             self.packed.rows.truncate(last);
         }
         Ok(())
-    }
-
-    /// Multiplies the top piece by `1 - t^degree`.
-    fn multiply(&mut self, degree: &D, meter: &Meter) -> Result<()> {
-        let (piece, terms) = (self.pieces.last_mut().expect("a piece"), &mut self.multipliers);
-        let (start, end) = (piece.multiplier, terms.len());
-        meter.reserve(terms, 2 * (end - start))?;
-        let mut plain = start;
-        for raised in start..end {
-            let mut term = (terms[raised].0.add(degree)?, -terms[raised].1);
-            while plain < end && terms[plain].0 <= term.0 {
-                if terms[plain].0 == term.0 {
-                    term.1 += terms[plain].1;
-                } else {
-                    terms.push((terms[plain].0.copy()?, terms[plain].1));
-                }
-                plain += 1;
-            }
-            if term.1 != 0 {
-                terms.push(term);
-            }
-        }
-        for plain in plain..end {
-            terms.push((terms[plain].0.copy()?, terms[plain].1));
-        }
-        (piece.multiplier, piece.factors) = (end, piece.factors + 1);
-        self.debt += 20 + 4 * degree.price() * (end - start);
-        Ok(())
-    }
-
-    /// Leaves the pivot in `scratch`, and if it is a generator, also last on the stack.
-    #[inline(always)]
-    fn choose_pivot<const W: usize>(&mut self, first: usize) {
-        let fields = self.packed.fields;
-        let words = fields.words::<W>();
-        let rows = &mut self.packed.rows[first..];
-        let last = rows.len() - words;
-        if rows.len() > 2 * words {
-            for row in rows.chunks_exact(words) {
-                for guard in bits(row.iter().map(|&word| fields.above(word, 0))) {
-                    self.counts[guard] += 1;
-                    self.debt += 2;
-                }
-            }
-            let (mut most, mut popular) = (0, 0);
-            for guard in bits(self.scratch[..words].iter().copied()) {
-                let count = std::mem::take(&mut self.counts[guard]);
-                (most, popular) = (most, popular).max((count, guard));
-            }
-            let ranks = rows.chunks_exact(words).map(|row| fields.get(row, popular));
-            let (highest, top) = ranks.clone().zip(0..).max().expect("a piece has generators");
-            let ties = ranks.clone().filter(|&rank| rank == highest).count();
-            // Where exponents differ, powers would only make terms that cancel.
-            if ties > 1 && 8 * ties >= most as usize {
-                self.ranks.clear();
-                self.ranks.extend(ranks.filter(|&rank| rank > 0));
-                let middle = (self.ranks.len() - 1) / 2;
-                self.scratch[..words].fill(0);
-                fields.set(&mut self.scratch, popular, *self.ranks.select_nth_unstable(middle).1);
-                return;
-            }
-            (0..words).for_each(|word| rows.swap(top * words + word, last + word));
-        }
-        self.scratch[..words].copy_from_slice(&rows[last..]);
     }
 
     /// Opens the piece of the colon by the pivot, and leaves the other piece under it.
@@ -258,7 +199,7 @@ impl<D: Number> SeriesSearch<D> {
         let (base, generators) = below[first - words..].split_at_mut(words);
         let (new_base, colon) = colon.split_at_mut(words);
         (0..words).for_each(|word| new_base[word] = fields.max(base[word], pivot[word]));
-        let (len, comparisons) = divide(fields, words, generators, pivot, colon);
+        let (len, comparisons) = packed_colon(fields, words, generators, pivot, colon);
         self.debt += 40 + comparisons;
         let mut start = end;
         if !is_generator {
@@ -319,47 +260,4 @@ impl<D: Number> SeriesSearch<D> {
         meter.refund(terms.heap_bytes());
         Ok(true)
     }
-}
-
-/// Writes the minimal generators of the colon by `pivot`. Returns their words, and the work.
-#[inline(always)]
-fn divide(
-    fields: Fields,
-    words: usize,
-    generators: &[u64],
-    pivot: &[u64],
-    colon: &mut [u64],
-) -> (usize, usize) {
-    let kept =
-        |row: &[u64], word: usize| row[word] & fields.under(fields.above(row[word], pivot[word]));
-    let is_unchanged = |row: &&[u64]| (0..words).all(|word| kept(row, word) == row[word]);
-    let (mut len, mut work) = (0, 4 * generators.len());
-    for row in generators.chunks_exact(words).filter(|row| !is_unchanged(row)) {
-        let (old, new) = colon[..len + words].split_at_mut(len);
-        (0..words).for_each(|word| new[word] = kept(row, word));
-        if let Some(tried) = old.chunks_exact(words).position(|old| fields.divides(old, new)) {
-            work += tried * words;
-            continue;
-        }
-        work += 2 * len;
-        let mut left = 0;
-        for at in (0..len).step_by(words) {
-            let stays = !fields.divides(new, &old[at..at + words]);
-            (0..words).for_each(|word| old[left + word] = old[at + word]);
-            left += usize::from(stays) * words;
-        }
-        (0..words).for_each(|word| colon[left + word] = colon[len + word]);
-        len = left + words;
-    }
-    // A generator that lost no variable divides no other.
-    let (changed, rest) = colon.split_at_mut(len);
-    let mut free = rest.chunks_exact_mut(words);
-    for row in generators.chunks_exact(words).filter(is_unchanged) {
-        work += changed.len() * 3 / 4;
-        if !changed.chunks_exact(words).any(|old| fields.divides(old, row)) {
-            free.next().expect("the colon has room").copy_from_slice(row);
-            len += words;
-        }
-    }
-    (len, work)
 }

@@ -171,3 +171,33 @@ pub(crate) fn widened<D: Number, C: Number>(
     }
     Ok(wide)
 }
+
+/// Appends the polynomial of the terms from `start` on, times `1 - t^degree`.
+pub(super) fn append_with_factor<D: Number>(
+    terms: &mut Terms<D, i128>,
+    start: usize,
+    degree: &D,
+    meter: &Meter,
+) -> Result<()> {
+    let end = terms.len();
+    meter.reserve(terms, 2 * (end - start))?;
+    let mut plain = start;
+    for raised in start..end {
+        let mut term = (terms[raised].0.add(degree)?, -terms[raised].1);
+        while plain < end && terms[plain].0 <= term.0 {
+            if terms[plain].0 == term.0 {
+                term.1 += terms[plain].1;
+            } else {
+                terms.push((terms[plain].0.copy()?, terms[plain].1));
+            }
+            plain += 1;
+        }
+        if term.1 != 0 {
+            terms.push(term);
+        }
+    }
+    for plain in plain..end {
+        terms.push((terms[plain].0.copy()?, terms[plain].1));
+    }
+    Ok(())
+}

@@ -1,0 +1,44 @@
+//! Counting and listing the monomials outside an ideal.
+
+use crate::base::meter::Meter;
+use crate::{Ideal, Integer, Monomials, Result};
+
+impl Ideal {
+    /// The number of monomials of total degree `degree` outside the ideal.
+    pub fn hilbert_function(&self, degree: i64) -> Result<Integer> {
+        self.graded_hilbert_function(&Meter::unlimited().filled(self.nvars, 1)?, &[degree])
+    }
+
+    /// The number of monomials of one degree outside the ideal. `degrees` has the degree of each
+    /// variable, back to back.
+    ///
+    /// Fails with [`Error::Infinite`] if a variable of degree 0 makes them infinitely many. Fails
+    /// with [`Error::InvalidArgument`] unless the other variables that have no power in the ideal
+    /// have their degrees in an open half-space.
+    pub fn graded_hilbert_function(&self, degrees: &[i64], degree: &[i64]) -> Result<Integer> {
+        let grading = self.grading(degrees, degree.len())?;
+        self.routed(|router, ideal| router.hilbert_function(&ideal, grading, degree))
+    }
+
+    /// The monomials outside the ideal, in the order of [`generators`](Self::generators).
+    /// [`Monomials::total`] counts them without listing them.
+    ///
+    /// Fails with [`Error::Infinite`] if the dimension is positive.
+    pub fn standard_monomials(&self) -> Result<Monomials> {
+        self.list(|router, ideal| router.standard_monomials(ideal))
+    }
+
+    /// The monomials of one degree outside the ideal, in no promised order. The weights are 1 by
+    /// default. It fails as [`graded_hilbert_function`](Self::graded_hilbert_function) does.
+    pub fn standard_monomials_of_degree(
+        &self,
+        degree: i64,
+        weights: Option<&[i64]>,
+    ) -> Result<Monomials> {
+        self.list(|router, ideal| {
+            let ones = router.meter.filled(self.nvars, 1)?;
+            let weights = self.grading(weights.unwrap_or(&ones), 1)?.entries;
+            router.standard_monomials_of_degree(ideal, weights, degree)
+        })
+    }
+}
