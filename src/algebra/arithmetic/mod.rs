@@ -2,7 +2,11 @@
 
 mod binary;
 mod colon_pass;
+mod image;
+mod lists;
 mod methods;
+mod power;
 mod product_pass;
+mod symbolic_power;
 
 pub(super) use binary::Operation;

@@ -9,7 +9,7 @@ mod order;
 mod parts;
 mod turns;
 
-pub(super) use minimal::{Minimal, intersection_of_lists, product_of_lists};
+pub(super) use minimal::Minimal;
 pub(super) use order::narrow_order;
 pub(super) use parts::split_into_parts;
 

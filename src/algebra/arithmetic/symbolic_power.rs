@@ -1,0 +1,65 @@
+//! Symbolic powers.
+
+use super::binary::Operation;
+use crate::algebra::route::{Router, split_into_parts};
+use crate::ideal::Presentation;
+use crate::{Error, MAX_EXPONENT, Result};
+
+impl Router<'_> {
+    /// On disjoint variables, that of `I + J` is the sum of the `I^(i) J^(exponent - i)`.
+    pub fn symbolic_power(self, ideal: &Presentation, exponent: u64) -> Result<Presentation> {
+        let meter = self.meter;
+        let generators = self.few_generators(ideal)?;
+        let parts =
+            generators.as_ref().map_or(Ok(Vec::new()), |all| split_into_parts(all, meter))?;
+        let (Some(generators), 2..) = (generators, parts.len()) else {
+            return self.connected_symbolic_power(ideal, exponent);
+        };
+        // Every generator has a power among the results, so this many could not fit.
+        let count = usize::try_from(exponent).ok().filter(|&k| k <= MAX_EXPONENT as usize);
+        let count = count.ok_or(Error::ExponentTooLarge)? + 1;
+        let all = meter.collect(0..ideal.nvars())?;
+        let mut so_far = Vec::new();
+        for part in parts {
+            so_far = meter.replace(so_far, |so_far| {
+                let part = generators.select(part.rows.iter().copied(), &all, meter)?;
+                let part = Presentation::Generators(part);
+                let mut own = meter.with_capacity(count)?;
+                for k in 0..count {
+                    own.push(self.connected_symbolic_power(&part, k as u64)?);
+                }
+                if so_far.is_empty() { Ok(own) } else { self.convolve(so_far, &own) }
+            })?;
+        }
+        Ok(so_far.pop().expect("there is a part"))
+    }
+
+    fn convolve(self, a: &[Presentation], b: &[Presentation]) -> Result<Vec<Presentation>> {
+        let mut sums = self.meter.with_capacity(a.len())?;
+        for k in 0..a.len() {
+            let term = |i: usize| self.combine(Operation::Product, &a[i], &b[k - i]);
+            sums.push((1..=k).try_fold(term(0)?, |sum, i| {
+                self.meter.replace(sum, |sum| self.combine(Operation::Sum, sum, &term(i)?))
+            })?);
+        }
+        Ok(sums)
+    }
+
+    fn connected_symbolic_power(self, ideal: &Presentation, exponent: u64) -> Result<Presentation> {
+        let meter = self.meter;
+        if exponent <= 1 {
+            return self.power(ideal, exponent);
+        }
+        meter.scope(|| {
+            let mut result = Presentation::unit(ideal.nvars(), meter)?;
+            let mut primes = self.associated_primes(ideal)?;
+            while let Some(prime) = primes.advance() {
+                result = meter.replace(result, |result| {
+                    let local = self.power(&self.localise(ideal, prime)?, exponent)?;
+                    self.combine(Operation::Intersection, result, &local)
+                })?;
+            }
+            Ok(result)
+        })
+    }
+}
