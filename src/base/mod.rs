@@ -2,7 +2,7 @@
 
 pub mod bits;
 pub mod bounds;
-pub mod earned;
+pub mod deferred;
 pub mod error;
 pub mod exponent;
 pub mod hash;

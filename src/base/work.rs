@@ -1,4 +1,4 @@
-//! Counting a call's work, so that it can be watched, stopped, and shared among rival routes.
+//! Counting a call's work, so that it can be watched, stopped, and shared among routes.
 //!
 //! The count never depends on the clock, so a bound on it is deterministic. A unit is about a
 //! nanosecond.

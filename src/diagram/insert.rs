@@ -2,7 +2,7 @@
 
 use crate::base::exponent::label;
 use crate::base::meter::{Meter, bytes_of};
-use crate::kernel::Rows;
+use crate::kernel::DenseRows;
 use crate::store::{Edge, LEAF, NodeId, Store, ZERO};
 use crate::{Exponent, Result};
 
@@ -58,7 +58,7 @@ impl Inserter {
     pub fn insert<E: Exponent>(
         &mut self,
         store: &mut Store,
-        rows: &Rows,
+        rows: &DenseRows,
         root: NodeId,
         exps: &[E],
         meter: &Meter,

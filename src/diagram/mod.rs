@@ -13,11 +13,11 @@ pub(crate) use lattice::{Lattice, merge};
 pub(crate) use minimal::{Extraction, minimal_generators};
 pub(crate) use sets::{generated_ideal, supports, with_support};
 
-use crate::base::earned::Earned;
+use crate::base::deferred::Deferred;
 use crate::base::exponent::{Batch, label};
 use crate::base::meter::Meter;
 use crate::base::work::Work;
-use crate::kernel::{Cpu, Lanes, Rows};
+use crate::kernel::{BatchTable, Cpu, DenseRows};
 use crate::store::{Apply, Layers, NodeId, Store, ZERO};
 use crate::{Error, Exponent, Result};
 use build::build;
@@ -30,11 +30,11 @@ const MIN_CHURN: usize = 8192;
 pub(crate) struct Diagram {
     nvars: usize,
     root: NodeId,
-    rows: Rows,
+    rows: DenseRows,
     cpu: Cpu,
     /// Tables that last until the next change, and the bytes that each may take.
-    lanes: Earned<Lanes>,
-    fixed: Earned<FrozenDiagram>,
+    batch_table: Deferred<BatchTable>,
+    frozen: Deferred<FrozenDiagram>,
     spare_bytes: usize,
     store: Store,
     inserter: Inserter,
@@ -61,10 +61,10 @@ impl Diagram {
         let mut diagram = Self {
             nvars,
             root,
-            rows: Rows::default(),
+            rows: DenseRows::default(),
             cpu: Cpu::best(),
-            lanes: Earned::new(),
-            fixed: Earned::new(),
+            batch_table: Deferred::new(),
+            frozen: Deferred::new(),
             spare_bytes: 0,
             store,
             inserter: Inserter::default(),
@@ -99,9 +99,9 @@ impl Diagram {
     }
 
     pub fn bytes(&self) -> usize {
-        let earned = self.lanes.get().map_or(0, Lanes::bytes)
-            + self.fixed.get().map_or(0, FrozenDiagram::bytes);
-        self.node_bytes() + self.rows.bytes() + earned
+        let deferred = self.batch_table.get().map_or(0, BatchTable::bytes)
+            + self.frozen.get().map_or(0, FrozenDiagram::bytes);
+        self.node_bytes() + self.rows.bytes() + deferred
     }
 
     /// The bytes without the query tables, which can be dropped.
@@ -150,15 +150,15 @@ impl Diagram {
             let meter = Meter::with_work(limit.saturating_sub(self.node_bytes()), work());
             let outcome = make_root(self, &meter).map(|(root, replaced)| {
                 self.root = root;
-                (self.lanes, self.fixed) = (Earned::new(), Earned::new());
+                (self.batch_table, self.frozen) = (Deferred::new(), Deferred::new());
                 replaced + self.store.edge_count() - edges_before
             });
             self.churn = self.churn.saturating_add(outcome.unwrap_or(usize::MAX));
-            // A compaction that finds no memory only leaves the dead for the next one.
+            // A compaction that finds no memory leaves the dead nodes for the next one.
             let is_due = self.churn > MIN_CHURN.max(self.live_edges / 2);
             let compacted = is_due && self.compact().is_ok();
             self.update_rows(limit);
-            // The dead may have been all that stood in the way.
+            // Without the dead nodes, a second try may fit the limit.
             if !(had_dead && compacted && outcome == Err(Error::MemoryLimit)) {
                 return outcome;
             }
@@ -173,7 +173,7 @@ impl Diagram {
         self.churn = 0;
         if self.store.shrink_below(4 * self.live_edges + 2 * MIN_CHURN) {
             self.inserter = Inserter::default();
-            self.rows = Rows::default();
+            self.rows = DenseRows::default();
         }
         self.max_label = self.store.max_label();
         self.rows.clear();

@@ -6,7 +6,7 @@ use super::minimal::minimal_generators;
 use crate::base::exponent::{Batch, check_range, label};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
-use crate::kernel::{Finder, LANES, Lanes, Rows, Strides};
+use crate::kernel::{BatchTable, DenseRows, FrozenList, LANES, RankTable};
 use crate::store::{Layers, ZERO, quo};
 use crate::{Exponent, Result};
 
@@ -24,16 +24,16 @@ impl Diagram {
     /// `None` if the monomial is invalid. Its length must be right.
     #[inline(always)]
     pub fn contains<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
-        match self.earn_fixed(1) {
-            Some(FrozenDiagram::Strides(strides)) => strides.contains(exps),
-            Some(FrozenDiagram::Generators(finder)) => finder.contains(exps),
-            None => self.contains_while_changing(exps),
+        match self.deferred_kernel(1) {
+            Some(FrozenDiagram::RankTable(rank_table)) => rank_table.contains(exps),
+            Some(FrozenDiagram::Generators(list_kernel)) => list_kernel.contains(exps),
+            None => self.contains_unfrozen(exps),
         }
     }
 
     /// As `contains`, by the kernels that insertion keeps up to date.
     #[inline(never)]
-    pub fn contains_while_changing<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
+    pub fn contains_unfrozen<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
         if self.rows.is_ready() {
             return self.rows.contains_quickly(exps).or_else(|| self.rows.contains(exps).ok());
         }
@@ -49,13 +49,14 @@ impl Diagram {
 
     /// Checks the exponents, and writes `out` only if all are valid.
     pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
-        if let Some(lanes) = (batch.count >= LANES).then(|| self.earn_lanes(batch.count)).flatten()
+        if let Some(batch_table) =
+            (batch.count >= LANES).then(|| self.deferred_batch_table(batch.count)).flatten()
         {
-            return lanes.contains_many(batch, out);
+            return batch_table.contains_many(batch, out);
         }
-        match self.earn_fixed(batch.count) {
-            Some(FrozenDiagram::Strides(strides)) => strides.contains_many(batch, out),
-            Some(FrozenDiagram::Generators(finder)) => finder.contains_many(batch, out),
+        match self.deferred_kernel(batch.count) {
+            Some(FrozenDiagram::RankTable(rank_table)) => rank_table.contains_many(batch, out),
+            Some(FrozenDiagram::Generators(list_kernel)) => list_kernel.contains_many(batch, out),
             None if self.rows.is_ready() => self.rows.contains_many(batch, out),
             None => check_range(batch.exps).map(|()| {
                 for (exps, answer) in batch.iter().zip(out) {
@@ -65,37 +66,37 @@ impl Diagram {
         }
     }
 
-    fn earn_lanes(&self, queries: usize) -> Option<&Lanes> {
-        self.lanes.earn(queries, self.live_edges.max(8 * LANES), || {
+    fn deferred_batch_table(&self, queries: usize) -> Option<&BatchTable> {
+        self.batch_table.after_queries(queries, self.live_edges.max(8 * LANES), || {
             let meter = Meter::new(self.spare_bytes);
-            Lanes::new(self.cpu, &self.layers(&meter).ok()?, &meter)
+            BatchTable::new(self.cpu, &self.layers(&meter).ok()?, &meter)
         })
     }
 
     #[inline(always)]
-    fn earn_fixed(&self, queries: usize) -> Option<&FrozenDiagram> {
-        if self.nvars <= Rows::MAX_QUICK_VARIABLES && self.rows.is_ready() {
+    fn deferred_kernel(&self, queries: usize) -> Option<&FrozenDiagram> {
+        if self.nvars <= DenseRows::MAX_QUICK_VARIABLES && self.rows.is_ready() {
             return None;
         }
-        self.fixed.earn(queries, Finder::price(self.live_edges), || {
+        self.frozen.after_queries(queries, FrozenList::delay(self.live_edges), || {
             let meter = Meter::new(self.spare_bytes);
             let layers = self.layers(&meter).ok()?;
-            let strides = |cost| {
-                Strides::new(self.cpu, &layers, cost * self.nvars, &meter)
-                    .map(FrozenDiagram::Strides)
+            let rank_table = |cost| {
+                RankTable::new(self.cpu, &layers, cost * self.nvars, &meter)
+                    .map(FrozenDiagram::RankTable)
             };
             if self.rows.is_ready() {
-                return strides(ROW_COST);
+                return rank_table(ROW_COST);
             }
-            (strides(2 * ROW_COST).or_else(|| self.finder(&layers, &meter)))
-                .or_else(|| strides(EDGE_COST))
+            (rank_table(2 * ROW_COST).or_else(|| self.list_kernel(&layers, &meter)))
+                .or_else(|| rank_table(EDGE_COST))
         })
     }
 
-    fn finder(&self, layers: &Layers, meter: &Meter) -> Option<FrozenDiagram> {
+    fn list_kernel(&self, layers: &Layers, meter: &Meter) -> Option<FrozenDiagram> {
         let set = minimal_generators(layers, meter).ok()?;
         // The bound on edges keeps the memory linear in the diagram.
-        let most = Finder::MAX_LEN.min(4 * self.live_edges + 64);
+        let most = FrozenList::MAX_LEN.min(4 * self.live_edges + 64);
         let count = set.path_count(meter).ok()?.to_usize().filter(|&count| count <= most)?;
         let (mut table, mut walk) =
             (Table::with_capacity(self.nvars, count, meter).ok()?, set.walk().ok()?);
@@ -103,7 +104,7 @@ impl Diagram {
             table.push((0..self.nvars).map(|v| walk.label(&set, v) as i32), meter).ok()?;
         }
         let monomials = meter.collect(table.rows()).ok()?;
-        Finder::new(self.cpu, &monomials, EDGE_COST * self.nvars, meter.left())
+        FrozenList::new(self.cpu, &monomials, EDGE_COST * self.nvars, meter.left())
             .map(FrozenDiagram::Generators)
     }
 }

@@ -1,4 +1,4 @@
-//! When a diagram has stopped paying its way.
+//! When a diagram has become too large or too slow, and the index takes over.
 //!
 //! Leading ideals of Gröbner bases have fewer edges than generators, and an insertion touches tens
 //! of them. Unstructured ideals double their edges every few generators. The constants lie between.
@@ -18,30 +18,30 @@ pub(super) struct Budget {
     /// Counting generators takes a pass over the diagram, so it waits until this many edges.
     review_at: usize,
     /// Work done beyond the insertions' allowance.
-    debt: usize,
+    excess_work: usize,
 }
 
 impl Budget {
     pub fn new(nvars: usize) -> Self {
-        Self { nvars, review_at: max_edges(nvars, 0), debt: 0 }
+        Self { nvars, review_at: max_edges(nvars, 0), excess_work: 0 }
     }
 
     /// Records an insertion, and tells whether a review is due.
     pub fn spend(&mut self, work: usize, edges: usize) -> bool {
-        self.debt = (self.debt + work).saturating_sub(512 + 16 * self.nvars);
+        self.excess_work = (self.excess_work + work).saturating_sub(512 + 16 * self.nvars);
         self.review_at = self.review_at.min((2 * edges).max(max_edges(self.nvars, 0)));
         edges > self.review_at || self.is_slow(edges)
     }
 
     fn is_slow(&self, edges: usize) -> bool {
-        self.debt > WORK_RESERVE + 4 * edges
+        self.excess_work > WORK_RESERVE + 4 * edges
     }
 
     /// Tells whether the diagram should give way to the index.
     pub fn review(&mut self, edges: usize, generators: usize) -> bool {
         // A slow diagram stays if the list of its generators would be far larger than it.
         let is_too_slow = self.is_slow(edges) && generators / 16 <= edges;
-        (self.review_at, self.debt) = (edges + edges / 2, 0);
+        (self.review_at, self.excess_work) = (edges + edges / 2, 0);
         is_too_slow || edges > max_edges(self.nvars, generators)
     }
 }
@@ -57,7 +57,7 @@ pub(super) fn attempt_bytes(nvars: usize, generators: usize) -> usize {
 
 /// The queries to an index that take a few times as long as a failed attempt.
 #[inline]
-pub(super) fn attempt_price(nvars: usize, generators: usize) -> usize {
+pub(super) fn attempt_delay(nvars: usize, generators: usize) -> usize {
     attempt_bytes(nvars, generators) >> (1 + (1 + generators / 2048).ilog2().min(5))
 }
 

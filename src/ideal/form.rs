@@ -34,7 +34,7 @@ impl Ideal {
 
     /// Changes to a form and stays in it. With `None`, the ideal chooses again, as it does at first.
     pub fn pin(&mut self, form: Option<Form>) -> Result<()> {
-        self.adopt_earned_diagram();
+        self.adopt_deferred_diagram();
         match (&self.body, form) {
             (Body::Diagram(diagram), Some(Form::Index)) => {
                 self.body = Body::Indexed(self.index_of(diagram)?);
@@ -60,7 +60,7 @@ impl Ideal {
 
     /// The diagram for a pass, built on demand if need be.
     pub(crate) fn layers(&self, meter: &Meter) -> Result<Layers> {
-        match self.earned_form(usize::MAX) {
+        match self.form_after_queries(usize::MAX) {
             Ok(diagram) => diagram.layers(meter),
             Err(indexed) => indexed.layers(meter),
         }
@@ -85,10 +85,10 @@ impl Ideal {
             Presentation::Generators(table) => Body::Indexed(Indexed::from_table(table, meter)?),
         };
         let mut result = Self::from_body(body, ideal.nvars(), limits);
-        // A large list waits for queries to pay for the attempt.
+        // For a large list, the attempt at a diagram waits for queries.
         if let (Body::Indexed(indexed), ..=4096) = (&result.body, ideal.size()) {
-            result.earn_diagram(indexed, usize::MAX);
-            result.adopt_earned_diagram();
+            result.deferred_diagram(indexed, usize::MAX);
+            result.adopt_deferred_diagram();
         }
         Ok(result)
     }
@@ -96,7 +96,7 @@ impl Ideal {
     /// An ideal may pass through a large diagram on its way to a small one. So once enough
     /// queries have come, the index tries the diagram again.
     #[inline(always)]
-    pub(super) fn earn_diagram<'a>(
+    pub(super) fn deferred_diagram<'a>(
         &self,
         indexed: &'a Indexed,
         queries: usize,
@@ -104,7 +104,7 @@ impl Ideal {
         if self.pinned {
             return None;
         }
-        indexed.diagram.earn(queries, indexed.diagram_price, || {
+        indexed.diagram.after_queries(queries, indexed.diagram_delay, || {
             let (nvars, generators) = (self.nvars, indexed.len());
             let limit = self.limits.memory.min(attempt_bytes(nvars, generators));
             let work = Work::new(self.work_limit().min(MAX_QUERY_PAUSE), None);
@@ -113,7 +113,7 @@ impl Ideal {
         })
     }
 
-    fn adopt_earned_diagram(&mut self) {
+    fn adopt_deferred_diagram(&mut self) {
         let Body::Indexed(indexed) = &mut self.body else { return };
         if let Some(diagram) = indexed.diagram.take() {
             self.body = Body::Diagram(diagram);
@@ -123,7 +123,7 @@ impl Ideal {
 
     /// Adds valid monomials, of which one at least is new.
     pub(super) fn grow<E: Exponent>(&mut self, batch: Batch<'_, E>) -> Result<()> {
-        self.adopt_earned_diagram();
+        self.adopt_deferred_diagram();
         let diagram = match &mut self.body {
             Body::Diagram(diagram) => diagram,
             Body::Indexed(indexed) => return indexed.insert(batch, self.watcher.as_ref()),
@@ -192,7 +192,7 @@ impl Ideal {
         self.noting_refusal(&meter, indexed)
     }
 
-    /// A low limit must not bar the way to the smaller form.
+    /// Changing to the index saves memory, so a low limit does not apply to it.
     fn conversion_bytes(&self) -> usize {
         self.limits.memory.max(DEFAULT_MEMORY_LIMIT)
     }

@@ -3,8 +3,8 @@
 use std::convert::identity;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::budget::attempt_price;
-use crate::base::earned::Earned;
+use super::budget::attempt_delay;
+use crate::base::deferred::Deferred;
 use crate::base::exponent::{Batch, label};
 use crate::base::meter::Meter;
 use crate::base::table::{Table, last_variable_first};
@@ -17,9 +17,9 @@ pub(super) struct Indexed {
     /// The id that the latest batch gave its entries, so that it could take them back.
     batch_id: u64,
     /// The same ideal, if it has become small again.
-    pub diagram: Earned<Diagram>,
-    /// The queries that pay for an attempt at it.
-    pub diagram_price: usize,
+    pub diagram: Deferred<Diagram>,
+    /// The queries to wait for before an attempt at it.
+    pub diagram_delay: usize,
     /// Building the diagram is known to take this many bytes at least.
     needed_bytes: AtomicUsize,
 }
@@ -37,19 +37,19 @@ impl Indexed {
     /// `generators` are minimal.
     pub fn from_table(generators: &Table, meter: &Meter) -> Result<Self> {
         let index = DivisorIndex::from_table(generators, meter)?;
-        let diagram_price = attempt_price(index.nvars(), index.len());
+        let diagram_delay = attempt_delay(index.nvars(), index.len());
         Ok(Self {
             index,
             batch_id: 0,
-            diagram: Earned::new(),
-            diagram_price,
+            diagram: Deferred::new(),
+            diagram_delay,
             needed_bytes: 0.into(),
         })
     }
 
     pub fn try_clone(&self) -> Result<Self> {
         let needed_bytes = self.needed_bytes.load(Relaxed).into();
-        Ok(Self { index: self.index.try_clone()?, diagram: Earned::new(), needed_bytes, ..*self })
+        Ok(Self { index: self.index.try_clone()?, diagram: Deferred::new(), needed_bytes, ..*self })
     }
 
     pub fn len(&self) -> usize {
@@ -77,7 +77,7 @@ impl Indexed {
         watcher: Option<&Watcher>,
     ) -> Result<()> {
         self.needed_bytes = 0.into();
-        self.diagram_price = attempt_price(batch.nvars, self.len() + batch.count);
+        self.diagram_delay = attempt_delay(batch.nvars, self.len() + batch.count);
         if batch.count == 1 {
             self.index.insert(batch.exps, &[], 0)?;
             self.index.remove_proper_multiples(batch.exps);
@@ -133,7 +133,7 @@ impl Indexed {
 
     /// `table`, whose work counts but whose memory does not: it is a copy of the ideal itself.
     pub fn table_under(&self, meter: &Meter) -> Result<Table> {
-        // Paying first refuses a list that is too long before it is copied.
+        // Counting the work first refuses a list that is too long before it is copied.
         meter.work.spend(self.len() * (4 + self.index.nvars()))?;
         meter.uncharged(|| self.table(meter))
     }

@@ -101,7 +101,7 @@ impl Ideal {
     #[inline(always)]
     pub(crate) fn contains_in_general<E: Exponent>(&self, exps: &[E]) -> Result<bool> {
         check_length(self.nvars, exps.len())?;
-        let answer = match self.earned_form(1) {
+        let answer = match self.form_after_queries(1) {
             Ok(diagram) => diagram.contains(exps),
             Err(indexed) => indexed.contains(exps),
         };
@@ -110,10 +110,10 @@ impl Ideal {
 
     /// The form that answers, after so many more queries have been counted.
     #[inline(always)]
-    fn earned_form(&self, queries: usize) -> std::result::Result<&Diagram, &Indexed> {
+    fn form_after_queries(&self, queries: usize) -> std::result::Result<&Diagram, &Indexed> {
         match &self.body {
             Body::Diagram(diagram) => Ok(diagram),
-            Body::Indexed(indexed) => self.earn_diagram(indexed, queries).ok_or(indexed),
+            Body::Indexed(indexed) => self.deferred_diagram(indexed, queries).ok_or(indexed),
         }
     }
 
@@ -121,7 +121,7 @@ impl Ideal {
     #[inline]
     pub fn contains_many<E: Exponent>(&self, exps: &[E], out: &mut [u8]) -> Result<()> {
         let batch = Batch::new(exps, self.nvars, out.len())?;
-        match self.earned_form(batch.count) {
+        match self.form_after_queries(batch.count) {
             Ok(diagram) => diagram.contains_many(batch, out),
             Err(indexed) => indexed.contains_many(batch, out),
         }
@@ -141,7 +141,7 @@ impl Ideal {
         let batch = Batch::new(exps, self.nvars, count)?;
         check_range(exps)?;
         let is_member = |exps| match self.answering() {
-            Ok(diagram) => diagram.contains_while_changing(exps) == Some(true),
+            Ok(diagram) => diagram.contains_unfrozen(exps) == Some(true),
             Err(indexed) => indexed.contains(exps) == Some(true),
         };
         if batch.iter().all(is_member) {

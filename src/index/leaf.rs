@@ -4,7 +4,7 @@
 use super::entries::{Entries, Slot};
 use crate::base::exponent::divides;
 use crate::base::meter::{Meter, bytes_of};
-use crate::kernel::{Cpu, Matrix, Simd, with_simd};
+use crate::kernel::{BitMatrix, Cpu, Simd, with_simd};
 use crate::{Exponent, Result};
 
 /// Marks an entry that the matrix may take for a divisor when it is none.
@@ -15,7 +15,7 @@ pub(super) struct Leaf {
     members: Vec<Slot>,
     /// Their ids, which spares a query a dependent load.
     ids: Vec<u64>,
-    matrix: Matrix,
+    matrix: BitMatrix,
     /// Insertions that the matrix's scales were not made for.
     misfits: usize,
 }
@@ -23,7 +23,8 @@ pub(super) struct Leaf {
 impl Leaf {
     /// `slots` are in key order, and fewer than `MAX_COLUMNS`.
     pub fn new(entries: &Entries, slots: &[Slot]) -> Result<Self> {
-        let matrix = Matrix::new(entries.nvars, slots.len(), |column| entries.exps(slots[column]))?;
+        let matrix =
+            BitMatrix::new(entries.nvars, slots.len(), |column| entries.exps(slots[column]))?;
         let mut members = Meter::unlimited().with_capacity(matrix.capacity())?;
         members.extend(slots.iter().map(|&slot| member(&matrix, entries, slot)));
         let mut ids = Meter::unlimited().with_capacity(slots.len() + 1)?;
@@ -161,6 +162,6 @@ impl Leaf {
     }
 }
 
-fn member(matrix: &Matrix, entries: &Entries, slot: Slot) -> Slot {
+fn member(matrix: &BitMatrix, entries: &Entries, slot: Slot) -> Slot {
     if matrix.is_exact(entries.exps(slot)) { slot } else { slot | ROUNDED }
 }

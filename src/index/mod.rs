@@ -6,7 +6,7 @@ mod leaf;
 mod query;
 mod tree;
 
-use crate::base::earned::Earned;
+use crate::base::deferred::Deferred;
 use crate::base::exponent::{check_length, check_monomial, check_variables};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
@@ -26,7 +26,7 @@ pub struct DivisorIndex {
     tree: Tree,
     cpu: Cpu,
     /// A faster form, which lasts until the next change.
-    fixed: Earned<FrozenIndex>,
+    frozen: Deferred<FrozenIndex>,
     /// The entries when the tree was last built whole, and the insertions since.
     built_len: usize,
     insertions: usize,
@@ -67,7 +67,7 @@ impl DivisorIndex {
         Ok(Self {
             tree: Tree::new(&entries, work)?,
             cpu: Cpu::best(),
-            fixed: Earned::new(),
+            frozen: Deferred::new(),
             built_len: entries.len(),
             insertions: 0,
             entries,
@@ -101,7 +101,7 @@ impl DivisorIndex {
 
     /// The heap memory in use.
     pub fn bytes(&self) -> usize {
-        self.entries.bytes() + self.tree.bytes() + self.fixed.get().map_or(0, FrozenIndex::bytes)
+        self.entries.bytes() + self.tree.bytes() + self.frozen.get().map_or(0, FrozenIndex::bytes)
     }
 
     /// Adds an entry.
@@ -197,10 +197,10 @@ impl DivisorIndex {
         Meter::unlimited().collect(slots.iter().map(|&slot| self.entries.id(slot)))
     }
 
-    /// Follows every change. It rebalances the tree and gives memory back, once the changes have paid
-    /// for it. Without memory for that, the index carries on as it is.
+    /// Follows every change. It rebalances the tree and gives memory back, once there have been enough
+    /// changes. Without memory for that, the index carries on as it is.
     fn tidy(&mut self) {
-        self.fixed = Earned::new();
+        self.frozen = Deferred::new();
         let peak_bound = self.built_len + self.insertions;
         if self.insertions > self.built_len + MAX_COLUMNS || peak_bound > 4 * self.len() + 64 {
             (self.built_len, self.insertions) = (self.len(), 0);

@@ -5,7 +5,7 @@ use super::frozen::FrozenIndex;
 use super::tree::Wanted;
 use crate::base::exponent::{Batch, check_length, check_range};
 use crate::base::meter::Meter;
-use crate::kernel::{Cpu, Finder, Simd, with_simd};
+use crate::kernel::{Cpu, FrozenList, Simd, with_simd};
 use crate::{DivisorIndex, Exponent, Result};
 
 impl DivisorIndex {
@@ -40,14 +40,14 @@ impl DivisorIndex {
     /// Whether there is a divisor, or `None` if the monomial is invalid. Its length must be right.
     #[inline(always)]
     pub(crate) fn contains<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
-        match self.earn_fixed(1) {
-            Some(fixed) => fixed.finder.contains(exps),
-            None => self.contains_while_changing(exps),
+        match self.deferred_kernel(1) {
+            Some(frozen) => frozen.list_kernel.contains(exps),
+            None => self.contains_unfrozen(exps),
         }
     }
 
     #[inline(never)]
-    fn contains_while_changing<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
+    fn contains_unfrozen<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
         Some(self.find::<E, false>(exps).ok()?.is_some())
     }
 
@@ -57,23 +57,23 @@ impl DivisorIndex {
         batch: Batch<'_, E>,
         out: &mut [u8],
     ) -> Result<()> {
-        match self.earn_fixed(batch.count) {
-            Some(fixed) => fixed.finder.contains_many(batch, out),
+        match self.deferred_kernel(batch.count) {
+            Some(frozen) => frozen.list_kernel.contains_many(batch, out),
             None => self.find_each::<E, false>(batch, |at, id| out[at] = id.is_some().into()),
         }
     }
 
     #[inline(always)]
-    fn earn_fixed(&self, queries: usize) -> Option<&FrozenIndex> {
-        self.fixed.earn(queries, Finder::price(self.len()), || {
+    fn deferred_kernel(&self, queries: usize) -> Option<&FrozenIndex> {
+        self.frozen.after_queries(queries, FrozenList::delay(self.len()), || {
             let meter = Meter::unlimited();
-            let slots = (self.len() <= Finder::MAX_LEN)
+            let slots = (self.len() <= FrozenList::MAX_LEN)
                 .then(|| self.in_key_order(self.tree.slots()))?
                 .ok()?;
             let monomials =
                 meter.collect(slots.iter().map(|&slot| self.entries.exps(slot))).ok()?;
             Some(FrozenIndex {
-                finder: Finder::new(self.cpu, &monomials, usize::MAX, usize::MAX)?,
+                list_kernel: FrozenList::new(self.cpu, &monomials, usize::MAX, usize::MAX)?,
                 ids: self.ids(&slots).ok()?,
             })
         })
@@ -127,10 +127,10 @@ impl DivisorIndex {
         exps: &[E],
     ) -> Result<Option<u64>> {
         check_length(self.nvars(), exps.len())?;
-        if let Some((fixed, Some(found))) =
-            self.earn_fixed(1).map(|fixed| (fixed, fixed.finder.first(exps)))
+        if let Some((frozen, Some(found))) =
+            self.deferred_kernel(1).map(|frozen| (frozen, frozen.list_kernel.first(exps)))
         {
-            return Ok(found.map(|position| fixed.ids[position]));
+            return Ok(found.map(|position| frozen.ids[position]));
         }
         let mut best: Option<Slot> = None;
         with_simd!(self.cpu, simd => {

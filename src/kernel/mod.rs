@@ -12,9 +12,9 @@ mod ranks;
 pub(crate) mod simd;
 
 pub(crate) use batches::LANES;
-pub(crate) use diagram::{Lanes, Rows, Strides};
-pub(crate) use index::{MAX_COLUMNS, Matrix};
-pub(crate) use list::Finder;
+pub(crate) use diagram::{BatchTable, DenseRows, RankTable};
+pub(crate) use index::{BitMatrix, MAX_COLUMNS};
+pub(crate) use list::FrozenList;
 pub(crate) use simd::{Cpu, Simd, with_simd};
 
 /// Tells the user even when the harness captures what tests print.

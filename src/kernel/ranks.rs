@@ -18,11 +18,11 @@ struct Comparison {
 
 /// The comparisons whose counts add up to one vector.
 #[derive(Default)]
-pub(super) struct Counter {
+pub(super) struct RankCounter {
     comparisons: Vec<Comparison>,
 }
 
-impl Counter {
+impl RankCounter {
     pub fn add_vector(
         &mut self,
         labels: &Labels,

@@ -4,7 +4,7 @@ use super::colon_pass::Colon;
 use super::image::image;
 use super::lists::{intersection_of_lists, product_of_lists};
 use super::product_pass::Product;
-use crate::algebra::route::{Minimal, Router};
+use crate::algebra::route::{MinimalGenerators, Router};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::diagram::Lattice;
@@ -51,7 +51,7 @@ impl Operation {
     fn on_generators(self, a: &Table, b: &Table, meter: &Meter) -> Result<Table> {
         match self {
             Self::Sum => {
-                let mut sum = Minimal::of(a, meter)?;
+                let mut sum = MinimalGenerators::of(a, meter)?;
                 b.rows().try_for_each(|row| sum.add(row.iter().copied()))?;
                 sum.finish()
             }

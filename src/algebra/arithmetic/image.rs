@@ -2,7 +2,7 @@
 
 use super::colon_pass::relabel;
 use crate::Result;
-use crate::algebra::route::{Minimal, Router};
+use crate::algebra::route::{MinimalGenerators, Router};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::ideal::Presentation;
@@ -14,7 +14,7 @@ pub(super) fn image(
     meter: &Meter,
 ) -> Result<Table> {
     meter.scope(|| {
-        let mut image = Minimal::new(generators.nvars(), meter)?;
+        let mut image = MinimalGenerators::new(generators.nvars(), meter)?;
         for row in generators.rows() {
             image.add(row.iter().enumerate().map(|(v, &e)| map(v, e as u32) as i32))?;
         }
@@ -65,7 +65,7 @@ impl Router<'_> {
             })
             .map(Presentation::Diagram),
             Presentation::Generators(table) => {
-                let mut quotient = Minimal::new(last, meter)?;
+                let mut quotient = MinimalGenerators::new(last, meter)?;
                 for row in table.rows().filter(|row| row[last] as u32 <= exponent) {
                     quotient.add(row[..last].iter().copied())?;
                 }

@@ -7,7 +7,7 @@ use std::convert::identity;
 
 use super::dual_pass::alexander_dual;
 use super::search::ComponentSearch;
-use crate::algebra::route::{Answers, Minimal, Pass, Question, Router};
+use crate::algebra::route::{Answers, MinimalGenerators, Pass, Question, Router};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::diagram::{Extraction, generated_ideal, supports, with_support};
@@ -40,7 +40,7 @@ impl<'a> Question for Components<'a> {
         self.0.scope(|| self.pass(self.0)(part, variables))
     }
 
-    /// This pass can cost far more than its diagram did, so it keeps what it has found.
+    /// This pass can cost far more than its diagram did, so it resumes where its turn ended.
     fn pass(&self, meter: &Meter) -> impl Pass<Source> {
         let mut kept = None;
         move |part: &Layers, _: &[usize]| {
@@ -138,7 +138,7 @@ impl Router<'_> {
         }
         let factors = self.components_in(&local, |variable| prime[variable] > 0)?;
         let not_associated = Error::InvalidArgument("the prime is not associated to the ideal");
-        let mut sum = Minimal::new(nvars, meter)?;
+        let mut sum = MinimalGenerators::new(nvars, meter)?;
         let mut exps = meter.filled(nvars, 0)?;
         for (variables, source) in factors.ok_or(not_associated)? {
             let reflected = match source {

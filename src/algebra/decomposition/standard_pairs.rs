@@ -9,7 +9,7 @@ use crate::base::work::Work;
 use crate::list::{Place, Source, Stream, boxed_stream};
 use crate::{Integer, Monomials, Result};
 
-pub(crate) struct Pairs {
+pub(crate) struct StandardPairs {
     total: Integer,
     primes: Monomials,
     /// For each variable of the polarisation, its own variable and the exponents that it stands for.
@@ -30,8 +30,12 @@ impl Monomials {
             let length = |local: usize| ranges[variables[local]].2 - ranges[variables[local]].1;
             total = total.product(&count(source, length, meter)?)?;
         }
-        let pairs =
-            Pairs { total, primes, ranges, current: meter.filled(exponents.len(), [0; 3])? };
+        let pairs = StandardPairs {
+            total,
+            primes,
+            ranges,
+            current: meter.filled(exponents.len(), [0; 3])?,
+        };
         Self::of(2 * exponents.len(), Source::Stream(boxed_stream(pairs, meter)?))
     }
 }
@@ -53,7 +57,7 @@ fn count(primes: &Source, length: impl Fn(usize) -> i32, meter: &Meter) -> Resul
     }
 }
 
-impl Stream for Pairs {
+impl Stream for StandardPairs {
     fn total(&self) -> &Integer {
         &self.total
     }

@@ -41,7 +41,7 @@ pub(crate) fn measure(ideal: &Layers, meter: &Meter) -> Result<Measure> {
             total.add(quotient.dimension, quotient.degree.times((edge.label - from).into())?)?;
             (quotient, from) = (&below[edge.child as usize], edge.label);
         }
-        // The last quotient repeats for ever, which adds a dimension.
+        // The last quotient holds for all higher exponents, which adds a dimension.
         total.add(quotient.dimension + 1, quotient.degree.try_clone()?)?;
         Ok(total)
     })?;

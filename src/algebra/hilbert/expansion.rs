@@ -26,7 +26,7 @@ pub(crate) struct Expansion<'a> {
     grading: Grading<'a>,
     height: Vec<i128>,
     /// The variables of degree 0. Their factors would make the numerator 0.
-    silent: usize,
+    degreeless: usize,
     /// If there are any, the grading with one more row, in which only they count.
     lifted: Vec<i64>,
 }
@@ -39,12 +39,12 @@ fn dot<T: Copy + Into<i128>>(form: &[i128], vector: &[T]) -> Option<i128> {
 impl<'a> Expansion<'a> {
     /// `powers` tells which variables have a power in the ideal. All those of degree 0 have one.
     pub fn new(grading: Grading<'a>, powers: &[Option<u32>], meter: &Meter) -> Result<Self> {
-        let is_silent = |variable: &usize| grading.column(*variable).iter().all(|&w| w == 0);
-        let silent = (0..grading.nvars).filter(is_silent).count();
+        let has_degree_zero = |variable: &usize| grading.column(*variable).iter().all(|&w| w == 0);
+        let degreeless = (0..grading.nvars).filter(has_degree_zero).count();
         let mut lifted = Vec::new();
-        for variable in (0..grading.nvars).filter(|_| silent > 0) {
+        for variable in (0..grading.nvars).filter(|_| degreeless > 0) {
             meter.extend(&mut lifted, grading.column(variable))?;
-            meter.push(&mut lifted, is_silent(&variable).into())?;
+            meter.push(&mut lifted, has_degree_zero(&variable).into())?;
         }
         let free =
             || (0..grading.nvars).filter(|&v| powers[v].is_none()).map(|v| grading.column(v));
@@ -58,8 +58,9 @@ impl<'a> Expansion<'a> {
                 let own = dot(&height, grading.column(variable));
                 own.is_none_or(|own| own == 0 || own < 0 && powers[variable].is_none())
             };
-            let Some(variable) = (0..grading.nvars).filter(|v| !is_silent(v)).find(is_wrong) else {
-                return Ok(Self { grading, height, silent, lifted });
+            let Some(variable) = (0..grading.nvars).filter(|v| !has_degree_zero(v)).find(is_wrong)
+            else {
+                return Ok(Self { grading, height, degreeless, lifted });
             };
             let scale = if powers[variable].is_some() { 2 } else { 1 };
             for (form, &weight) in height.iter_mut().zip(grading.column(variable)) {
@@ -72,7 +73,7 @@ impl<'a> Expansion<'a> {
     /// The grading of the numerator that `coefficient` takes.
     pub fn grading(&self) -> Grading<'_> {
         let lifted = Grading { entries: &self.lifted, rows: self.grading.rows + 1, ..self.grading };
-        if self.silent > 0 { lifted } else { self.grading }
+        if self.degreeless > 0 { lifted } else { self.grading }
     }
 
     pub fn coefficient(
@@ -90,7 +91,7 @@ impl<'a> Expansion<'a> {
         }
         // For a variable of negative height, 1 / (1 - t^w) is -t^-w / (1 - t^-w).
         let mut wanted = meter.collect(degree.iter().map(|&d| i128::from(d)))?;
-        let mut sign = if self.silent % 2 == 0 { 1 } else { -1 };
+        let mut sign = if self.degreeless % 2 == 0 { 1 } else { -1 };
         let mut steps = meter.with_capacity(nvars)?;
         for column in (0..nvars).map(|variable| self.grading.column(variable)) {
             let side = dot(&self.height, column).ok_or(NO_HEIGHT)?.signum();
@@ -105,14 +106,14 @@ impl<'a> Expansion<'a> {
         steps.sort_unstable();
         let mut terms = meter.with_capacity(numerator.terms().len())?;
         for (own, coefficient) in numerator.terms() {
-            // Dividing by the silent factors, and setting their row's variable to 1.
-            let (silent, spare) = (self.silent as i64, own.get(rows).map_or(0, |&d| d));
-            if spare >= silent {
+            // Dividing by the factors of the variables of degree 0, and setting their row's variable to 1.
+            let (degreeless, spare) = (self.degreeless as i64, own.get(rows).map_or(0, |&d| d));
+            if spare >= degreeless {
                 let rest =
                     meter.collect(wanted.iter().zip(own).map(|(d, &o)| d - i128::from(o)))?;
                 terms.push((
                     rest,
-                    binomial(&coefficient.times(sign)?, spare - silent, silent, meter)?,
+                    binomial(&coefficient.times(sign)?, spare - degreeless, degreeless, meter)?,
                 ));
             }
         }

@@ -14,8 +14,8 @@ use crate::ideal::Presentation;
 use crate::store::Layers;
 use crate::{Integer, Polynomial, Result, Route};
 
-/// The work that a piece of a search takes before the next one tries for a diagram.
-const PATIENCE: u64 = 1 << 22;
+/// Once a piece of a search has taken this much work, the next piece is tried as a diagram.
+const WORK_BEFORE_DIAGRAM: u64 = 1 << 22;
 
 pub(crate) struct Numerator<'a, D> {
     pub router: Router<'a>,
@@ -66,8 +66,9 @@ impl<'a, D: Number> Question for Numerator<'a, D> {
         variables: &[usize],
     ) -> Result<impl FnMut() -> Result<Self::Answer>> {
         let Router { meter, route } = self.router;
-        let (patience, bonus) = if route == Route::Search { (256, 1 << 12) } else { (PATIENCE, 0) };
-        let mut search = SeriesSearch::new(part, variables, &self.weights, patience, meter)?;
+        let (shortcut_after, bonus) =
+            if route == Route::Search { (256, 1 << 12) } else { (WORK_BEFORE_DIAGRAM, 0) };
+        let mut search = SeriesSearch::new(part, variables, &self.weights, shortcut_after, meter)?;
         let variables = meter.copied(variables)?;
         Ok(move || {
             let shortcut = |piece: &Table, work: u64| {

@@ -46,13 +46,13 @@ pub(crate) struct SeriesSearch<D> {
     /// The share of the pieces that took the shortcut.
     shortcuts: Sum<D, Integer>,
     /// A piece tries the shortcut after a part of it has taken this much work.
-    patience: u64,
-    min_patience: u64,
+    shortcut_after: u64,
+    min_shortcut_after: u64,
     pivot_rule: PivotRule,
     /// Two rows of scratch.
     scratch: Vec<u64>,
-    /// Work that is done, and not yet spent.
-    debt: usize,
+    /// Work that is done, and not yet reported to the meter.
+    unspent_work: usize,
 }
 
 impl<D: Number> SeriesSearch<D> {
@@ -61,7 +61,7 @@ impl<D: Number> SeriesSearch<D> {
         generators: &Table,
         variables: &[usize],
         weights: &Weights<'_, D>,
-        patience: u64,
+        shortcut_after: u64,
         meter: &Meter,
     ) -> Result<Self> {
         let mut packed = Packed::new(generators, meter)?;
@@ -88,11 +88,11 @@ impl<D: Number> SeriesSearch<D> {
             multipliers: meter.collect(one().into_iter())?,
             total,
             shortcuts: Sum::new(weights.cutoff),
-            patience,
-            min_patience: patience,
+            shortcut_after,
+            min_shortcut_after: shortcut_after,
             pivot_rule: PivotRule::new(words, generators.len(), meter)?,
             scratch: meter.filled(2 * words, 0)?,
-            debt: 0,
+            unspent_work: 0,
         })
     }
 
@@ -111,22 +111,24 @@ impl<D: Number> SeriesSearch<D> {
     fn run<const W: usize>(&mut self, shortcut: &Shortcut<'_, D>, meter: &Meter) -> Result<()> {
         let words = self.packed.fields.words::<W>();
         while let Some(piece) = self.pieces.last() {
-            meter.work.spend(std::mem::take(&mut self.debt))?;
-            self.total.tidy(meter)?;
+            meter.work.spend(std::mem::take(&mut self.unspent_work))?;
+            self.total.limit_unsorted(meter)?;
             let first = piece.start + words;
             let last_part = piece.split_at.map_or(0, |at| meter.work.done() - at);
-            if last_part < self.patience || !self.try_shortcut(shortcut, last_part / 8, meter)? {
+            if last_part < self.shortcut_after
+                || !self.try_shortcut(shortcut, last_part / 8, meter)?
+            {
                 self.factor_out_coprime::<W>(first, meter)?;
                 if self.packed.rows.len() > first {
                     let Packed { fields, rows, .. } = &mut self.packed;
-                    self.debt +=
+                    self.unspent_work +=
                         self.pivot_rule.choose::<W>(*fields, &mut rows[first..], &mut self.scratch);
                     self.split::<W>(first, meter)?;
                     continue;
                 }
                 let piece = &self.pieces[self.pieces.len() - 1];
                 let multiplier = &self.multipliers[piece.multiplier..];
-                self.debt +=
+                self.unspent_work +=
                     self.total.add_multiple(multiplier, (&piece.degree, &piece.sign), meter)?;
             }
             let piece = self.pieces.pop().expect("a piece is open");
@@ -163,7 +165,7 @@ impl<D: Number> SeriesSearch<D> {
                 once[word] |= fields.above(row[word], 0);
             }
         }
-        self.debt += 30 + 2 * (self.packed.rows.len() - first);
+        self.unspent_work += 30 + 2 * (self.packed.rows.len() - first);
         let top = self.pieces.len() - 1;
         for at in (first..self.packed.rows.len()).step_by(words).rev() {
             let (rows, twice) = (&self.packed.rows, &self.scratch[words..2 * words]);
@@ -175,7 +177,7 @@ impl<D: Number> SeriesSearch<D> {
             let degree = self.degree_over(row, &rows[first - words..first])?;
             let (piece, end) = (&mut self.pieces[top], self.multipliers.len());
             append_with_factor(&mut self.multipliers, piece.multiplier, &degree, meter)?;
-            self.debt += 20 + 4 * degree.price() * (end - piece.multiplier);
+            self.unspent_work += 20 + 4 * degree.price() * (end - piece.multiplier);
             (piece.multiplier, piece.factors) = (end, piece.factors + 1);
             let last = self.packed.rows.len() - words;
             self.packed.rows.copy_within(last.., at);
@@ -200,7 +202,7 @@ impl<D: Number> SeriesSearch<D> {
         let (new_base, colon) = colon.split_at_mut(words);
         (0..words).for_each(|word| new_base[word] = fields.max(base[word], pivot[word]));
         let (len, comparisons) = packed_colon(fields, words, generators, pivot, colon);
-        self.debt += 40 + comparisons;
+        self.unspent_work += 40 + comparisons;
         let mut start = end;
         if !is_generator {
             start = first;
@@ -228,7 +230,7 @@ impl<D: Number> SeriesSearch<D> {
         meter.push(&mut self.pieces, colon)
     }
 
-    /// Each failure doubles the patience, so failures cost a fraction of the whole.
+    /// Each failure doubles `shortcut_after`, so failures cost a fraction of the whole.
     #[cold]
     fn try_shortcut(&mut self, solve: &Shortcut<'_, D>, work: u64, meter: &Meter) -> Result<bool> {
         let (packed, top) = (&self.packed, self.pieces.len() - 1);
@@ -247,15 +249,15 @@ impl<D: Number> SeriesSearch<D> {
         let terms = match outcome {
             Ok(Some(terms)) => terms,
             Ok(None) | Err(Error::MemoryLimit) => {
-                self.patience = self.patience.saturating_mul(2);
+                self.shortcut_after = self.shortcut_after.saturating_mul(2);
                 return meter.work.spend(0).map(|()| false);
             }
             Err(error) => return Err(error),
         };
-        self.patience = self.min_patience.max(self.patience / 2);
+        self.shortcut_after = self.min_shortcut_after.max(self.shortcut_after / 2);
         for (degree, coefficient) in &self.multipliers[piece.multiplier..] {
             let by = (degree.add(&piece.degree)?, (coefficient * piece.sign).exact()?);
-            self.debt += self.shortcuts.add_multiple(&terms, (&by.0, &by.1), meter)?;
+            self.unspent_work += self.shortcuts.add_multiple(&terms, (&by.0, &by.1), meter)?;
         }
         meter.refund(terms.heap_bytes());
         Ok(true)

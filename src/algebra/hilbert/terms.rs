@@ -7,8 +7,8 @@ use crate::base::number::Number;
 /// Nonzero terms as degree and coefficient, by rising degree.
 pub(crate) type Terms<D, C> = Vec<(D, C)>;
 
-/// Loose terms are merged when there are this many, or twice as many as the last merge left.
-const MIN_LOOSE: usize = 1 << 12;
+/// Unsorted terms are merged when there are this many, or twice as many as the last merge left.
+const MIN_UNSORTED: usize = 1 << 12;
 
 /// A sum of terms that come in any order. Where the degrees are few, each has its own cell and
 /// nothing needs sorting.
@@ -18,13 +18,13 @@ pub(crate) struct Sum<D, C> {
     /// The lowest degree that may come, and how many may, if those are small numbers.
     span: Option<(i64, usize)>,
     cells: Vec<C>,
-    loose: Terms<D, C>,
+    unsorted: Terms<D, C>,
     merge_at: usize,
 }
 
 impl<D: Number, C: Number> Sum<D, C> {
     pub fn new(cutoff: Option<i64>) -> Self {
-        Self { cutoff, span: None, cells: Vec::new(), loose: Vec::new(), merge_at: MIN_LOOSE }
+        Self { cutoff, span: None, cells: Vec::new(), unsorted: Vec::new(), merge_at: MIN_UNSORTED }
     }
 
     /// Announces `count` terms or more, with degrees from `low` to `high`.
@@ -56,7 +56,7 @@ impl<D: Number, C: Number> Sum<D, C> {
             *cell = cell.add(&coefficient)?;
         } else if !self.drops(&degree) {
             meter.charge(degree.heap_bytes() + coefficient.heap_bytes())?;
-            meter.push(&mut self.loose, (degree, coefficient))?;
+            meter.push(&mut self.unsorted, (degree, coefficient))?;
         }
         Ok(())
     }
@@ -70,36 +70,36 @@ impl<D: Number, C: Number> Sum<D, C> {
         Ok(terms.get(terms.len() / 2).map_or(0, |(d, c)| terms.len() * (d.price() + c.price())))
     }
 
-    /// Keeps the loose terms few. If it is interrupted, no term is lost.
+    /// Keeps the unsorted terms few. If it is interrupted, no term is lost.
     #[inline]
-    pub fn tidy(&mut self, meter: &Meter) -> Result<()> {
-        if self.loose.len() < self.merge_at { Ok(()) } else { self.settle(meter) }
+    pub fn limit_unsorted(&mut self, meter: &Meter) -> Result<()> {
+        if self.unsorted.len() < self.merge_at { Ok(()) } else { self.merge_or_use_cells(meter) }
     }
 
     #[cold]
-    fn settle(&mut self, meter: &Meter) -> Result<()> {
+    fn merge_or_use_cells(&mut self, meter: &Meter) -> Result<()> {
         let affordable = meter.left() / 2 / size_of::<C>();
-        self.open_cells(affordable.min(32 * self.loose.len()), meter)?;
+        self.open_cells(affordable.min(32 * self.unsorted.len()), meter)?;
         if self.cells.is_empty() {
             return self.merge(meter);
         }
-        let loose = std::mem::take(&mut self.loose);
-        meter.refund(loose.heap_bytes());
-        loose.into_iter().try_for_each(|(degree, c)| self.add(degree, c, meter))
+        let unsorted = std::mem::take(&mut self.unsorted);
+        meter.refund(unsorted.heap_bytes());
+        unsorted.into_iter().try_for_each(|(degree, c)| self.add(degree, c, meter))
     }
 
     fn merge(&mut self, meter: &Meter) -> Result<()> {
-        meter.work.sort(&mut self.loose, |a, b| a.0.cmp(&b.0))?;
-        meter.refund(self.loose.heap_bytes());
-        for next in 1..self.loose.len() {
-            if self.loose[next - 1].0 == self.loose[next].0 {
-                let earlier = std::mem::replace(&mut self.loose[next - 1].1, 0.into());
-                self.loose[next].1 = self.loose[next].1.add(&earlier)?;
+        meter.work.sort(&mut self.unsorted, |a, b| a.0.cmp(&b.0))?;
+        meter.refund(self.unsorted.heap_bytes());
+        for next in 1..self.unsorted.len() {
+            if self.unsorted[next - 1].0 == self.unsorted[next].0 {
+                let earlier = std::mem::replace(&mut self.unsorted[next - 1].1, 0.into());
+                self.unsorted[next].1 = self.unsorted[next].1.add(&earlier)?;
             }
         }
-        self.loose.retain(|term| term.1 != 0.into());
-        self.merge_at = MIN_LOOSE.max(2 * self.loose.len());
-        meter.charge(self.loose.heap_bytes())
+        self.unsorted.retain(|term| term.1 != 0.into());
+        self.merge_at = MIN_UNSORTED.max(2 * self.unsorted.len());
+        meter.charge(self.unsorted.heap_bytes())
     }
 
     /// The sum, left for the caller to charge. Afterwards this is zero again.
@@ -108,9 +108,9 @@ impl<D: Number, C: Number> Sum<D, C> {
             self.merge(meter)?;
         }
         let is_term = |c: &C| *c != 0.into();
-        let count = self.loose.len() + self.cells.iter().filter(|c| is_term(c)).count();
+        let count = self.unsorted.len() + self.cells.iter().filter(|c| is_term(c)).count();
         let mut terms = meter.with_capacity(count)?;
-        terms.append(&mut self.loose);
+        terms.append(&mut self.unsorted);
         meter.refund(terms.heap_bytes());
         let low = self.span.take().map_or(0, |span| span.0);
         let cells = self.cells.drain(..).enumerate().filter(|cell| is_term(&cell.1));
@@ -146,7 +146,7 @@ impl<D: Number, C: Number> Sum<D, C> {
         for multiple in multiples {
             let (terms, shift, factor) = multiple?;
             meter.work.spend(self.add_multiple(terms, (&shift, &factor), meter)?)?;
-            self.tidy(meter)?;
+            self.limit_unsorted(meter)?;
         }
         self.take(meter)
     }

@@ -5,7 +5,7 @@ use crate::base::table::Table;
 use crate::{DivisorIndex, Result};
 
 /// The minimal monomials among those added.
-pub(crate) struct Minimal<'a> {
+pub(crate) struct MinimalGenerators<'a> {
     index: DivisorIndex,
     /// The entries that the meter has paid for.
     paid: usize,
@@ -13,7 +13,7 @@ pub(crate) struct Minimal<'a> {
     meter: &'a Meter,
 }
 
-impl<'a> Minimal<'a> {
+impl<'a> MinimalGenerators<'a> {
     pub fn new(nvars: usize, meter: &'a Meter) -> Result<Self> {
         let candidate = meter.with_capacity(nvars)?;
         Ok(Self { index: DivisorIndex::new(nvars, 0)?, paid: 0, candidate, meter })

@@ -9,7 +9,7 @@ mod order;
 mod parts;
 mod turns;
 
-pub(super) use minimal::Minimal;
+pub(super) use minimal::MinimalGenerators;
 pub(super) use order::narrow_order;
 pub(super) use parts::split_into_parts;
 
@@ -46,7 +46,7 @@ impl<A, F: FnMut(&Layers, &[usize]) -> Result<A>> Pass<A> for F {}
 /// An answer for each part, with the part's variables. The other variables are unused.
 pub(crate) type Answers<T> = Vec<(Vec<usize>, <T as Question>::Answer)>;
 
-/// The work, for each edge, after which a pass over an ideal's own diagram gives way to a race.
+/// The work, for each edge, after which a pass over an ideal's own diagram is given up.
 const WORK_PER_EDGE: u64 = 4096;
 /// With more generators than this for each edge, only the diagram is worth working on.
 const GENERATORS_PER_EDGE: usize = 64;
@@ -115,10 +115,10 @@ impl Router<'_> {
                     if (part.rows.len(), part.variables.len())
                         == (generators.len(), generators.nvars())
                     {
-                        return self.race(generators, &part.variables, question);
+                        return self.take_turns(generators, &part.variables, question);
                     }
                     let rows = part.rows.iter().copied();
-                    self.race(
+                    self.take_turns(
                         &generators.select(rows, &part.variables, meter)?,
                         &part.variables,
                         question,

@@ -35,7 +35,7 @@ fn best_order(generators: &Table, meter: &Meter) -> Result<Vec<usize>> {
     let price = 16 * nvars + 2 * graph.0.iter().map(Vec::len).sum::<usize>();
     let mut best = graph.rated(graph.light_branches_first(&starts, meter)?, meter)?;
     for first in 0..nvars.min(1 + START_BUDGET / price.max(1)) {
-        // An order this good is not worth improving.
+        // With so few nodes, a better order would save less than finding it costs.
         if best.nodes < 16.0 * nvars as f64 {
             break;
         }

@@ -1,4 +1,4 @@
-//! Rivals for one part: a search, and its diagrams in two orders. They take turns of rising
+//! Three attempts at one part: a search, and its diagrams in two orders. They take turns of rising
 //! length, and each goes on where it stopped, so a bad guess costs a constant factor.
 
 use super::order::narrow_order;
@@ -8,16 +8,16 @@ use crate::diagram::Construction;
 use crate::store::Layers;
 use crate::{Error, Result, Route};
 
-/// How many turns' worth the likely winner gets.
-const FAVOUR: u64 = 12;
-/// How many of its own turns' worth a pass over a finished diagram gets.
+/// How many times as long a turn is for the attempt that is likely to finish first.
+const PREFERRED_SHARE: u64 = 12;
+/// How many times as long a turn is for a pass over a finished diagram.
 const PASS_TURNS: u64 = 8;
 /// The most variables that the generators of a sparse ideal have, on average. They also have a
 /// quarter of all the variables at most.
 const SPARSE: usize = 3;
 
 /// A diagram in one order of the variables.
-struct Rival<P> {
+struct DiagramAttempt<P> {
     /// The part's own number for each level, and later the caller's.
     variables: Vec<usize>,
     share: u64,
@@ -37,9 +37,13 @@ enum Stage {
 
 impl Router<'_> {
     /// The diagrams, by falling priority for memory, and the share of the search.
-    fn field<P>(self, part: &Table, pass: impl Fn() -> P) -> Result<(Vec<Rival<P>>, u64)> {
+    fn candidates<P>(
+        self,
+        part: &Table,
+        pass: impl Fn() -> P,
+    ) -> Result<(Vec<DiagramAttempt<P>>, u64)> {
         let meter = self.meter;
-        let rival = |variables, share| Rival {
+        let attempt = |variables, share| DiagramAttempt {
             variables,
             share,
             stage: Stage::Waiting,
@@ -47,7 +51,7 @@ impl Router<'_> {
             pass: pass(),
             wait: 0,
         };
-        let callers = rival(meter.collect(0..part.nvars())?, 1);
+        let callers = attempt(meter.collect(0..part.nvars())?, 1);
         if part.len() == 1 && (part.nvars() == 0 || self.route == Route::Auto) {
             return Ok((meter.collect([callers].into_iter())?, 0));
         }
@@ -55,39 +59,42 @@ impl Router<'_> {
         let entries: usize = part.rows().map(|row| support(row).count()).sum();
         // Diagrams suit generators with few variables, and searches those with many.
         let is_sparse = entries <= SPARSE.min(part.nvars() / 4) * part.len();
-        let narrow = rival(order, if is_sparse { FAVOUR / 2 } else { 1 });
+        let narrow = attempt(order, if is_sparse { PREFERRED_SHARE / 2 } else { 1 });
         Ok(match self.route {
             Route::Search => (Vec::new(), 1),
             Route::Reordered => (meter.collect([narrow].into_iter())?, 0),
-            Route::Auto | Route::Restless => {
-                (meter.collect([callers, narrow].into_iter())?, if is_sparse { 2 } else { FAVOUR })
-            }
+            Route::Auto | Route::Restless => (
+                meter.collect([callers, narrow].into_iter())?,
+                if is_sparse { 2 } else { PREFERRED_SHARE },
+            ),
         })
     }
 
     /// The answer, with the caller's numbers for its variables.
-    pub(super) fn race<T: Question>(
+    pub(super) fn take_turns<T: Question>(
         self,
         part: &Table,
         variables: &[usize],
         question: &T,
     ) -> Result<(Vec<usize>, T::Answer)> {
         let meter = self.meter;
-        let (mut rivals, mut search_share) = self.field(part, || question.pass(meter))?;
+        let (mut attempts, mut search_share) = self.candidates(part, || question.pass(meter))?;
         let (mut search, mut search_bytes) = (None, 0);
         let size = (part.len() * part.nvars()) as u64;
         let mut turn = if self.route == Route::Restless { 1 } else { 16_384 + 4 * size };
         loop {
-            let mut is_full = false;
-            for rival in rivals.iter_mut().rev() {
-                match self.advance(rival, part, variables, turn) {
-                    Ok(Some(answer)) => return Ok((std::mem::take(&mut rival.variables), answer)),
+            let mut is_out_of_memory = false;
+            for attempt in attempts.iter_mut().rev() {
+                match self.advance(attempt, part, variables, turn) {
+                    Ok(Some(answer)) => {
+                        return Ok((std::mem::take(&mut attempt.variables), answer));
+                    }
                     Ok(None) => {}
-                    Err(Error::MemoryLimit) => is_full = true,
+                    Err(Error::MemoryLimit) => is_out_of_memory = true,
                     Err(error) => return Err(error),
                 }
             }
-            // A favourite that is taking long has lost its claim.
+            // After a third of the allowed work, the search gets no longer turns than the rest.
             if meter.work.done() > meter.work.left() / 2 {
                 search_share = search_share.min(1);
             }
@@ -104,10 +111,10 @@ impl Router<'_> {
                     Ok(None) => {}
                     Err(Error::MemoryLimit) => {
                         // It may have stopped within a step, so it starts again, if at all.
-                        let held: usize = rivals.iter().map(|rival| rival.bytes).sum();
+                        let held: usize = attempts.iter().map(|attempt| attempt.bytes).sum();
                         let had_most = held <= search_bytes / 2;
                         search_share *= u64::from(!had_most);
-                        is_full |= !had_most;
+                        is_out_of_memory |= !had_most;
                         search = None;
                     }
                     Err(error) => return Err(error),
@@ -117,9 +124,9 @@ impl Router<'_> {
                 }
             }
             meter.work.spend(0)?;
-            match is_full.then(|| rivals.pop()).flatten() {
-                Some(loser) => meter.refund(loser.bytes),
-                None if rivals.is_empty() && search_share == 0 => return Err(Error::MemoryLimit),
+            match is_out_of_memory.then(|| attempts.pop()).flatten() {
+                Some(dropped) => meter.refund(dropped.bytes),
+                None if attempts.is_empty() && search_share == 0 => return Err(Error::MemoryLimit),
                 None => turn = turn.saturating_add(turn / 2 + 1),
             }
         }
@@ -127,13 +134,13 @@ impl Router<'_> {
 
     fn advance<A>(
         self,
-        rival: &mut Rival<impl Pass<A>>,
+        attempt: &mut DiagramAttempt<impl Pass<A>>,
         part: &Table,
         variables: &[usize],
         turn: u64,
     ) -> Result<Option<A>> {
         let meter = self.meter;
-        let Rival { variables: own, share, stage, bytes, pass, wait } = rival;
+        let DiagramAttempt { variables: own, share, stage, bytes, pass, wait } = attempt;
         let work = turn.saturating_mul(*share);
         self.turn(work, bytes, || {
             if let Stage::Waiting = stage {
@@ -149,8 +156,8 @@ impl Router<'_> {
             Ok(())
         })?;
         let Stage::Built(layers) = stage else { return Ok(None) };
-        // Most passes start over. So one gets more than all the turns so far, and then waits until
-        // the others have had as much again.
+        // Most passes restart on each turn. So a pass gets one long turn, and then none until
+        // turns are four times as long.
         if turn < *wait {
             return Ok(None);
         }

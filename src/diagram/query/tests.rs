@@ -64,28 +64,28 @@ fn check<E: Exponent + TryFrom<i64>>(cpu: Cpu, sample: &Sample, largest: E, runs
     };
 
     let layers = diagram.layers(&meter).unwrap();
-    let strides = Strides::new(cpu, &layers, usize::MAX, &meter).unwrap();
-    agrees(9, &|batch, out| strides.contains_many(batch, out));
+    let table = RankTable::new(cpu, &layers, usize::MAX, &meter).unwrap();
+    agrees(9, &|batch, out| table.contains_many(batch, out));
     if diagram.rows.is_ready() {
         agrees(9, &|batch, out| diagram.rows.contains_many(batch, out));
         runs[0] += 1;
     }
-    if let Some(lanes) = Lanes::new(cpu, &layers, &meter) {
-        agrees(9, &|batch, out| lanes.contains_many(batch, out));
+    if let Some(batch_table) = BatchTable::new(cpu, &layers, &meter) {
+        agrees(9, &|batch, out| batch_table.contains_many(batch, out));
         runs[1] += 1;
     }
     let monomials: Vec<&[i32]> = generators.iter().map(Vec::as_slice).collect();
-    let finder = Finder::new(cpu, &monomials, usize::MAX, usize::MAX).unwrap();
-    agrees(usize::MAX, &|batch, out| finder.contains_many(batch, out));
+    let list_kernel = FrozenList::new(cpu, &monomials, usize::MAX, usize::MAX).unwrap();
+    agrees(usize::MAX, &|batch, out| list_kernel.contains_many(batch, out));
     runs[2] += 1;
     for exps in batch.iter().take(200) {
         let is_member = first(9, exps).is_some();
         assert_eq!(
-            (diagram.contains_by_edges(exps), strides.contains(exps)),
+            (diagram.contains_by_edges(exps), table.contains(exps)),
             (is_member, Some(is_member))
         );
         assert_ne!(diagram.rows.contains_quickly(exps), Some(!is_member));
-        assert_eq!(finder.first(exps), Some(first(usize::MAX, exps)));
+        assert_eq!(list_kernel.first(exps), Some(first(usize::MAX, exps)));
     }
 }
 

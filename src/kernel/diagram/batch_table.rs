@@ -11,7 +11,7 @@ use crate::base::bits::bits;
 use crate::base::exponent::Batch;
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::batches::{LANES, all_or_none, cleared};
-use crate::kernel::simd::{Cpu, INTS, Quarter, Simd, Vector, prefetch, with_fixed_kernel};
+use crate::kernel::simd::{Cpu, INTS, Quarter, Simd, Vector, prefetch, with_frozen_kernel};
 use crate::store::Layers;
 use crate::{Exponent, Result};
 
@@ -31,7 +31,7 @@ struct Group {
     tables: usize,
 }
 
-pub(crate) struct Lanes {
+pub(crate) struct BatchTable {
     cpu: Cpu,
     /// The bytes of a query.
     columns: usize,
@@ -51,7 +51,7 @@ fn in_each_byte(value: usize) -> i32 {
     i32::from_ne_bytes([value as u8; 4])
 }
 
-impl Lanes {
+impl BatchTable {
     /// The tables for plain exponents, if the unit, the diagram's shape and the memory allow.
     pub fn new(cpu: Cpu, layers: &Layers, meter: &Meter) -> Option<Self> {
         Self::with_columns(
@@ -80,7 +80,7 @@ impl Lanes {
             return None;
         }
         let (groups, tables, labels) = (Vec::new(), Vec::new(), Vec::new());
-        let mut lanes = Self { cpu, columns, groups, tables, labels };
+        let mut batch_table = Self { cpu, columns, groups, tables, labels };
         let mut changes = [[0; LANES]; MAX_LABEL + 1];
         for level in (1..=layers.nvars()).rev().filter(|&level| layers.max_label(level) > 0) {
             for first in (0..layers.width(level)).step_by(length) {
@@ -98,8 +98,8 @@ impl Lanes {
                 for label in bits([used as u64, (used >> 64) as u64]) {
                     let mut table = std::mem::replace(&mut changes[label], [0; LANES]);
                     (length..LANES).step_by(length).for_each(|at| table.copy_within(..length, at));
-                    meter.push(&mut lanes.tables, Vector::of_bytes(table)).ok()?;
-                    meter.push(&mut lanes.labels, in_each_byte(label)).ok()?;
+                    meter.push(&mut batch_table.tables, Vector::of_bytes(table)).ok()?;
+                    meter.push(&mut batch_table.labels, in_each_byte(label)).ok()?;
                 }
                 let group = Group {
                     column: encode(level - 1, 0).0,
@@ -107,10 +107,10 @@ impl Lanes {
                     is_last: first + length >= layers.width(level),
                     tables: used.count_ones() as usize,
                 };
-                meter.push(&mut lanes.groups, group).ok()?;
+                meter.push(&mut batch_table.groups, group).ok()?;
             }
         }
-        (lanes.tables.len() <= MAX_TABLES_PER_LEVEL * layers.nvars()).then_some(lanes)
+        (batch_table.tables.len() <= MAX_TABLES_PER_LEVEL * layers.nvars()).then_some(batch_table)
     }
 
     pub fn bytes(&self) -> usize {
@@ -120,7 +120,7 @@ impl Lanes {
     /// Checks the exponents, and writes `out` only if all are valid. Needs `LANES` queries at least.
     pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
         all_or_none(batch, out, |batch, out| {
-            with_fixed_kernel!(self.cpu, simd => self.answer(simd, batch, out, #[inline(always)] |block, bytes, union| {
+            with_frozen_kernel!(self.cpu, simd => self.answer(simd, batch, out, #[inline(always)] |block, bytes, union| {
                 for (bytes, exps) in bytes.iter_mut().zip(block.chunks_exact(INTS)) {
                     let exps = Vector::of_exponents(exps.try_into().expect("a whole chunk"));
                     *union = simd.or(*union, exps);

@@ -19,13 +19,13 @@ const STRIDE: usize = 16;
 ///
 /// Invariant: while `width` is not 0, `root` and every cell are at most `cells.len() - width`.
 #[derive(Default)]
-pub(crate) struct Rows {
+pub(crate) struct DenseRows {
     cells: Vec<u32>,
     width: u32,
     root: u32,
 }
 
-impl Rows {
+impl DenseRows {
     /// With more variables, the chain of loads is too long for queries to overlap.
     pub(crate) const MAX_QUICK_VARIABLES: usize = 24;
 

@@ -1,13 +1,13 @@
 //! A diagram on the ranks of its labels, for large exponents and for many variables. A step takes
 //! up to four variables at once, and unused variables take none.
 
-use super::batch_table::{Lanes, MAX_LABEL};
+use super::batch_table::{BatchTable, MAX_LABEL};
 use crate::base::exponent::Batch;
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::batches::{LANES, all_or_none, one_by_one};
 use crate::kernel::labels::Labels;
-use crate::kernel::ranks::Counter;
-use crate::kernel::simd::{Cpu, INTS, Quarter, Simd, Vector, with_fixed_kernel};
+use crate::kernel::ranks::RankCounter;
+use crate::kernel::simd::{Cpu, INTS, Quarter, Simd, Vector, with_frozen_kernel};
 use crate::store::{Layers, quo};
 use crate::{Exponent, Result};
 
@@ -22,27 +22,27 @@ struct Step {
 
 /// Sixteen places.
 struct Stage {
-    counter: Counter,
+    counter: RankCounter,
     steps: Vec<Step>,
 }
 
 /// Invariant: from the root, the steps' columns stay within the rows that they meet.
-pub(crate) struct Strides {
+pub(crate) struct RankTable {
     cpu: Cpu,
     nvars: usize,
     /// From the root down.
     stages: Vec<Stage>,
     /// A state is the offset of a row. The row at 0 is that of the zero ideal.
     cells: Vec<u32>,
-    lanes: Option<Lanes>,
+    batch_table: Option<BatchTable>,
 }
 
 const ROOT: u32 = MAX_LABEL as u32 + 1;
 
-impl Strides {
+impl RankTable {
     /// The tables, if the diagram's shape and the memory allow, and a query takes under `budget`.
     pub fn new(cpu: Cpu, layers: &Layers, budget: usize, meter: &Meter) -> Option<Self> {
-        let nvars = cpu.has_fixed_kernels().then_some(layers.nvars())?;
+        let nvars = cpu.has_frozen_kernels().then_some(layers.nvars())?;
         let of = |variable| layers.nodes(variable + 1).flatten().map(|edge| edge.label as i32);
         let labels = Labels::new(nvars, of, meter).ok()?;
         if layers.is_empty() || nvars == 0 || labels.0.iter().any(|own| own.len() > MAX_LABEL) {
@@ -74,7 +74,7 @@ impl Strides {
         }
         let mut stages = meter.with_capacity(strides.len())?;
         for (vector, &strides) in strides.iter().enumerate().rev() {
-            let mut counter = Counter::default();
+            let mut counter = RankCounter::default();
             counter.add_vector(labels, vector, strides, meter)?;
             stages.push(Stage { counter, steps: Vec::new() });
         }
@@ -90,33 +90,33 @@ impl Strides {
                 (columns[variable], labels.0[variable].partition_point(|&l| l as u32 <= label));
             (place, rank * strides[place / INTS].0[place % INTS] as usize)
         };
-        let lanes = Lanes::with_columns(cpu, layers, places, encode, meter);
-        Ok(Self { cpu, nvars, stages, cells: cells(layers, labels, plan, meter)?, lanes })
+        let batch_table = BatchTable::with_columns(cpu, layers, places, encode, meter);
+        Ok(Self { cpu, nvars, stages, cells: cells(layers, labels, plan, meter)?, batch_table })
     }
 
     pub fn bytes(&self) -> usize {
         let stages = self.stages.iter().map(|stage| stage.counter.bytes() + bytes_of(&stage.steps));
-        let tables = bytes_of(&self.cells) + self.lanes.as_ref().map_or(0, Lanes::bytes);
+        let tables = bytes_of(&self.cells) + self.batch_table.as_ref().map_or(0, BatchTable::bytes);
         bytes_of(&self.stages) + stages.sum::<usize>() + tables
     }
 
     /// `None` if the monomial is invalid.
     #[inline(always)]
     pub fn contains<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
-        with_fixed_kernel!(self.cpu, simd => self.walk(simd, exps))
+        with_frozen_kernel!(self.cpu, simd => self.walk(simd, exps))
     }
 
     /// Checks the exponents, and writes `out` only if all are valid.
     pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
         assert!(batch.nvars == self.nvars);
-        all_or_none(batch, out, |batch, out| match &self.lanes {
-            Some(lanes) if batch.count >= LANES => with_fixed_kernel!(self.cpu, simd => {
-                lanes.answer(simd, batch, out, #[inline(always)] |block, bytes, union| {
+        all_or_none(batch, out, |batch, out| match &self.batch_table {
+            Some(batch_table) if batch.count >= LANES => with_frozen_kernel!(self.cpu, simd => {
+                batch_table.answer(simd, batch, out, #[inline(always)] |block, bytes, union| {
                     self.encode(simd, block, bytes, union);
                 })
             }),
             _ => {
-                with_fixed_kernel!(self.cpu, simd => one_by_one(batch, out, #[inline(always)] |exps| self.walk(simd, exps)))
+                with_frozen_kernel!(self.cpu, simd => one_by_one(batch, out, #[inline(always)] |exps| self.walk(simd, exps)))
             }
         })
     }

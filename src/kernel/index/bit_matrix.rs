@@ -16,7 +16,7 @@ pub(crate) const MAX_COLUMNS: usize = crate::base::threshold(MAX_VECTORS * COLUM
 const ALL: usize = 1;
 
 /// Invariant: `by_vector` covers the variables, and gives only whole rows of `cells`.
-pub(crate) struct Matrix {
+pub(crate) struct BitMatrix {
     cells: Vec<Vector>,
     /// The length of a row.
     vectors: usize,
@@ -24,7 +24,7 @@ pub(crate) struct Matrix {
     by_vector: Vec<Scales>,
 }
 
-impl Matrix {
+impl BitMatrix {
     /// The matrix of `count` monomials, fewer than `MAX_COLUMNS`, with room for one more at least.
     pub fn new<'a>(
         nvars: usize,

@@ -3,4 +3,4 @@
 mod bit_matrix;
 mod buckets;
 
-pub(crate) use bit_matrix::{MAX_COLUMNS, Matrix};
+pub(crate) use bit_matrix::{BitMatrix, MAX_COLUMNS};

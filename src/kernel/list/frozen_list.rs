@@ -1,46 +1,46 @@
-//! The first divisor in a fixed list of monomials, by whichever kernel suits their shape.
+//! The first divisor in a frozen list of monomials, by whichever kernel suits their shape.
 
 use super::kernel::Kernel;
-use super::rank_matrix::Sieve;
-use super::row_selectors::{Counted, Picker, Tabled};
+use super::rank_matrix::RankMatrix;
+use super::row_selectors::{ByComparison, ByLookup, RowSelector};
 use super::scan::Scan;
 use crate::base::exponent::Batch;
 use crate::base::meter::Meter;
 use crate::kernel::batches::{all_or_none, one_by_one};
 use crate::kernel::columns::COLUMNS;
 use crate::kernel::labels::Labels;
-use crate::kernel::simd::{Cpu, Simd, with_fixed_kernel};
+use crate::kernel::simd::{Cpu, Simd, with_frozen_kernel};
 use crate::{Exponent, Result};
 
 /// Each gets code of its own, since choosing within a query would double its instructions.
 enum Choice {
     Scan(Scan),
-    Counted1(Sieve<Counted, 1>),
-    Counted2(Sieve<Counted, 2>),
-    Counted4(Sieve<Counted, 4>),
-    Tabled1(Sieve<Tabled, 1>),
-    Tabled4(Sieve<Tabled, 4>),
+    ByComparison1(RankMatrix<ByComparison, 1>),
+    ByComparison2(RankMatrix<ByComparison, 2>),
+    ByComparison4(RankMatrix<ByComparison, 4>),
+    ByLookup1(RankMatrix<ByLookup, 1>),
+    ByLookup4(RankMatrix<ByLookup, 4>),
 }
 
 macro_rules! with_kernel {
-    ($finder:expr, $kernel:ident => $body:expr) => {
-        match &$finder.choice {
+    ($list_kernel:expr, $kernel:ident => $body:expr) => {
+        match &$list_kernel.choice {
             Choice::Scan($kernel) => $body,
-            Choice::Counted1($kernel) => $body,
-            Choice::Counted2($kernel) => $body,
-            Choice::Counted4($kernel) => $body,
-            Choice::Tabled1($kernel) => $body,
-            Choice::Tabled4($kernel) => $body,
+            Choice::ByComparison1($kernel) => $body,
+            Choice::ByComparison2($kernel) => $body,
+            Choice::ByComparison4($kernel) => $body,
+            Choice::ByLookup1($kernel) => $body,
+            Choice::ByLookup4($kernel) => $body,
         }
     };
 }
 
-pub(crate) struct Finder {
+pub(crate) struct FrozenList {
     cpu: Cpu,
     choice: Choice,
 }
 
-impl Finder {
+impl FrozenList {
     /// Every query reads a bit of each monomial, so for longer lists a tree is faster.
     pub(crate) const MAX_LEN: usize = 8192;
 
@@ -48,31 +48,31 @@ impl Finder {
     /// `max_bytes`, and a fixed multiple of the monomials' own size.
     pub fn new(cpu: Cpu, monomials: &[&[i32]], budget: usize, max_bytes: usize) -> Option<Self> {
         let (count, nvars) =
-            (monomials.len(), monomials.first().filter(|_| cpu.has_fixed_kernels())?.len());
+            (monomials.len(), monomials.first().filter(|_| cpu.has_frozen_kernels())?.len());
         let meter = &Meter::new(max_bytes.min((1 << 19) + 512 * count * nvars));
         let labels =
             &Labels::new(nvars, |v| monomials.iter().map(move |exps| exps[v]), meter).ok()?;
         let vectors = count.div_ceil(COLUMNS);
         let costs = [
             Scan::cost(labels, count),
-            Counted::cost(labels, count, 1 + vectors),
-            Tabled::cost(labels, count, 1 + vectors),
+            ByComparison::cost(labels, count, 1 + vectors),
+            ByLookup::cost(labels, count, 1 + vectors),
         ];
         let affordable =
             (0..3).filter(|&at| nvars > 0 && costs[at].is_some_and(|cost| cost <= budget));
         let choice = match (affordable.min_by_key(|&at| costs[at])?, vectors) {
             (0, _) => Scan::new(nvars, monomials, meter).map(Choice::Scan),
-            (1, 1) => Sieve::new(labels, monomials, meter).map(Choice::Counted1),
-            (1, 2) => Sieve::new(labels, monomials, meter).map(Choice::Counted2),
-            (1, _) => Sieve::new(labels, monomials, meter).map(Choice::Counted4),
-            (_, 1) => Sieve::new(labels, monomials, meter).map(Choice::Tabled1),
-            (_, _) => Sieve::new(labels, monomials, meter).map(Choice::Tabled4),
+            (1, 1) => RankMatrix::new(labels, monomials, meter).map(Choice::ByComparison1),
+            (1, 2) => RankMatrix::new(labels, monomials, meter).map(Choice::ByComparison2),
+            (1, _) => RankMatrix::new(labels, monomials, meter).map(Choice::ByComparison4),
+            (_, 1) => RankMatrix::new(labels, monomials, meter).map(Choice::ByLookup1),
+            (_, _) => RankMatrix::new(labels, monomials, meter).map(Choice::ByLookup4),
         };
         Some(Self { cpu, choice: choice.ok()? })
     }
 
-    /// About as many queries as take the time of `new` without it.
-    pub fn price(len: usize) -> usize {
+    /// The queries to wait for. Without this kernel, they take about as long as building it.
+    pub fn delay(len: usize) -> usize {
         1024 + 2 * len
     }
 
@@ -84,19 +84,19 @@ impl Finder {
     /// Its length must be right.
     #[inline(always)]
     pub fn first<E: Exponent>(&self, exps: &[E]) -> Option<Option<usize>> {
-        with_kernel!(self, kernel => with_fixed_kernel!(self.cpu, simd => kernel.first::<E, false>(simd, exps)))
+        with_kernel!(self, kernel => with_frozen_kernel!(self.cpu, simd => kernel.first::<E, false>(simd, exps)))
     }
 
     /// `None` if the monomial is invalid. Its length must be right.
     #[inline(always)]
     pub fn contains<E: Exponent>(&self, exps: &[E]) -> Option<bool> {
-        with_kernel!(self, kernel => with_fixed_kernel!(self.cpu, simd => has_divisor(kernel, simd, exps)))
+        with_kernel!(self, kernel => with_frozen_kernel!(self.cpu, simd => has_divisor(kernel, simd, exps)))
     }
 
     /// Checks the exponents, and writes `out` only if all are valid.
     pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
         all_or_none(batch, out, |batch, out| {
-            with_kernel!(self, kernel => with_fixed_kernel!(self.cpu, simd => {
+            with_kernel!(self, kernel => with_frozen_kernel!(self.cpu, simd => {
                 one_by_one(batch, out, #[inline(always)] |exps| has_divisor(kernel, simd, exps))
             }))
         })

@@ -6,4 +6,4 @@ mod rank_matrix;
 mod row_selectors;
 mod scan;
 
-pub(crate) use frozen_list::Finder;
+pub(crate) use frozen_list::FrozenList;

@@ -1,8 +1,8 @@
-//! A fixed list of monomials as rows of bits, of which a query picks a few. Their AND has its
+//! A frozen list of monomials as rows of bits, of which a query selects a few. Their AND has its
 //! divisors. Unlike the index's own matrix, it is laid out for the labels that it has.
 
 use super::kernel::Kernel;
-use super::row_selectors::{Digit, Picker};
+use super::row_selectors::{RowGroup, RowSelector};
 use crate::base::exponent::divides;
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::columns::{COLUMNS, Columns, set};
@@ -11,32 +11,32 @@ use crate::kernel::simd::{Baseline, Simd, Vector};
 use crate::{Error, Exponent, Result};
 
 /// A row has `V` vectors. Further monomials go to further *sheets* of rows.
-pub(super) struct Sieve<P, const V: usize> {
+pub(super) struct RankMatrix<P, const V: usize> {
     nvars: usize,
-    picker: P,
+    selector: P,
     rows: usize,
     cells: Vec<[Vector; V]>,
-    /// The monomials, if the picker rounds some of their labels.
+    /// The monomials, if the selector rounds some of their labels.
     rounded: Vec<i32>,
 }
 
-impl<P: Picker, const V: usize> Sieve<P, V> {
-    /// The labels are those of the monomials, and suit the picker.
+impl<P: RowSelector, const V: usize> RankMatrix<P, V> {
+    /// The labels are those of the monomials, and suit the selector.
     pub fn new(labels: &Labels, monomials: &[&[i32]], meter: &Meter) -> Result<Self> {
-        let (nvars, unit, mut digits) = (labels.0.len(), size_of::<[Vector; V]>(), Vec::new());
-        let picker = P::new(labels, monomials.len(), unit, &mut digits, meter)?;
-        let rows = digits.last().map_or(0, |digit| digit.rows.end);
+        let (nvars, unit, mut groups) = (labels.0.len(), size_of::<[Vector; V]>(), Vec::new());
+        let selector = P::new(labels, monomials.len(), unit, &mut groups, meter)?;
+        let rows = groups.last().map_or(0, |group| group.rows.end);
         i32::try_from(rows.saturating_mul(unit)).map_err(|_| Error::MemoryLimit)?;
         let sheets = monomials.chunks(V * COLUMNS);
         let mut cells = meter.filled(rows * sheets.len(), [Vector::default(); V])?;
         for (cells, monomials) in cells.chunks_exact_mut(rows).zip(sheets) {
             for (column, exps) in monomials.iter().enumerate() {
-                let set = |pick: u32| set(&mut cells[pick as usize / unit], column);
+                let set = |offset: u32| set(&mut cells[offset as usize / unit], column);
                 // SAFETY: the slice has the length of the labels.
-                unsafe { picker.pick(Baseline, &exps[..nvars], set) };
+                unsafe { selector.select(Baseline, &exps[..nvars], set) };
             }
-            // A row also has the monomials of the rows with a lower digit.
-            for Digit { rows, stride, radix } in digits.iter().filter(|digit| digit.radix > 1) {
+            // A row also has the monomials of the rows for a lower exponent.
+            for RowGroup { rows, stride, radix } in groups.iter().filter(|group| group.radix > 1) {
                 for run in cells[rows.clone()].chunks_exact_mut(stride * radix) {
                     for row in *stride..run.len() {
                         run[row] = std::array::from_fn(|at| {
@@ -47,17 +47,17 @@ impl<P: Picker, const V: usize> Sieve<P, V> {
             }
         }
         let mut rounded = Vec::new();
-        if picker.rounds() {
+        if selector.rounds() {
             meter.reserve(&mut rounded, monomials.len() * nvars)?;
             monomials.iter().for_each(|exps| rounded.extend_from_slice(exps));
         }
-        Ok(Self { nvars, picker, rows, cells, rounded })
+        Ok(Self { nvars, selector, rows, cells, rounded })
     }
 }
 
-impl<P: Picker, const V: usize> Kernel for Sieve<P, V> {
+impl<P: RowSelector, const V: usize> Kernel for RankMatrix<P, V> {
     fn bytes(&self) -> usize {
-        self.picker.bytes() + bytes_of(&self.cells) + bytes_of(&self.rounded)
+        self.selector.bytes() + bytes_of(&self.cells) + bytes_of(&self.rounded)
     }
 
     #[inline(always)]
@@ -73,14 +73,14 @@ impl<P: Picker, const V: usize> Kernel for Sieve<P, V> {
         loop {
             let (sheet, mut kept) =
                 (self.cells.as_ptr().wrapping_add(start), [Vector::splat(-1); V]);
-            // SAFETY: the length has been checked, and a pick is the offset of a row of a sheet.
+            // SAFETY: the length has been checked, and `select` gives the offset of a row of a sheet.
             let is_valid = unsafe {
-                self.picker.pick(
+                self.selector.select(
                     simd,
                     exps,
                     #[inline(always)]
-                    |pick| {
-                        for (kept, &row) in kept.iter_mut().zip(&*sheet.byte_add(pick as usize)) {
+                    |offset| {
+                        for (kept, &row) in kept.iter_mut().zip(&*sheet.byte_add(offset as usize)) {
                             *kept = simd.and(*kept, row);
                         }
                     },
@@ -88,14 +88,14 @@ impl<P: Picker, const V: usize> Kernel for Sieve<P, V> {
             };
             if !is_valid {
                 return None;
-            } else if ANY && !self.picker.rounds() {
+            } else if ANY && !self.selector.rounds() {
                 for &kept in &kept {
                     any = simd.or(any, kept);
                 }
             } else {
                 for candidate in Columns::new(simd, kept) {
                     let own = || &self.rounded[(column + candidate) * self.nvars..][..self.nvars];
-                    if !self.picker.rounds() || divides(own(), exps) {
+                    if !self.selector.rounds() || divides(own(), exps) {
                         return Some(Some(column + candidate));
                     }
                 }

@@ -1,36 +1,36 @@
-//! The two ways in which a query picks the rows of a sieve.
+//! The two ways in which a query selects the rows of a rank matrix.
 
 use std::ops::Range;
 
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::labels::{Labels, Load};
-use crate::kernel::ranks::Counter;
+use crate::kernel::ranks::RankCounter;
 use crate::kernel::simd::{INTS, Simd, Vector};
 use crate::{Exponent, Result};
 
-/// The most rows among which one pick chooses.
+/// The most rows among which a query selects one.
 const MAX_ROWS: usize = 256;
-/// The picks of one counter.
-const PICKS: usize = INTS / 2;
+/// The rows that one counter selects.
+const ROWS_PER_COUNTER: usize = INTS / 2;
 
-/// Rows that stand for the values of one digit: `stride` apart, `radix` at a time.
-pub(super) struct Digit {
+/// DenseThe rows for the ranks of one variable: `radix` of them, `stride` apart.
+pub(super) struct RowGroup {
     pub rows: Range<usize>,
     pub stride: usize,
     pub radix: usize,
 }
 
 /// # Safety
-/// Every pick, of any query, is one of the rows of the digits, times `unit`.
-pub(super) unsafe trait Picker: Sized {
-    /// About the instructions of a query, where a pick takes `per_pick`, if the labels suit.
-    fn cost(labels: &Labels, count: usize, per_pick: usize) -> Option<usize>;
+/// Whatever the query, each selected offset is a row of the groups, times `unit`.
+pub(super) unsafe trait RowSelector: Sized {
+    /// About the instructions of a query, where a row takes `per_row`, if the labels suit.
+    fn cost(labels: &Labels, count: usize, per_row: usize) -> Option<usize>;
 
     fn new(
         labels: &Labels,
         count: usize,
         unit: usize,
-        digits: &mut Vec<Digit>,
+        groups: &mut Vec<RowGroup>,
         meter: &Meter,
     ) -> Result<Self>;
 
@@ -43,15 +43,20 @@ pub(super) unsafe trait Picker: Sized {
     ///
     /// # Safety
     /// `exps` has as many variables as the labels had.
-    unsafe fn pick<E: Exponent>(&self, simd: impl Simd, exps: &[E], take: impl FnMut(u32)) -> bool;
+    unsafe fn select<E: Exponent>(
+        &self,
+        simd: impl Simd,
+        exps: &[E],
+        take: impl FnMut(u32),
+    ) -> bool;
 }
 
-/// For few labels: a pick is the sum of two lanes of a counter, and serves several variables.
-pub(super) struct Counted(Vec<(Vector, Counter)>);
+/// For few labels: a row's offset is the sum of two lanes of a counter, and serves several variables.
+pub(super) struct ByComparison(Vec<(Vector, RankCounter)>);
 
-/// The places that share a pick.
-fn places(vectors: &Range<usize>, pick: usize) -> impl Iterator<Item = usize> + use<> {
-    (vectors.start * INTS + pick..vectors.end * INTS).step_by(PICKS)
+/// The places that share a selected row.
+fn places(vectors: &Range<usize>, slot: usize) -> impl Iterator<Item = usize> + use<> {
+    (vectors.start * INTS + slot..vectors.end * INTS).step_by(ROWS_PER_COUNTER)
 }
 
 fn rows_of(labels: &Labels, places: impl Iterator<Item = usize>) -> usize {
@@ -63,7 +68,7 @@ fn bands(labels: &Labels) -> impl Iterator<Item = Range<usize>> {
     let mut start = 0;
     std::iter::from_fn(move || {
         let fits = |band: &Range<usize>| {
-            (0..PICKS).all(|pick| rows_of(labels, places(band, pick)) <= MAX_ROWS)
+            (0..ROWS_PER_COUNTER).all(|slot| rows_of(labels, places(band, slot)) <= MAX_ROWS)
         };
         let longer = (start + 1..=labels.vectors().min(start + INTS)).map(|end| start..end);
         longer.take_while(fits).last().inspect(|band| start = band.end)
@@ -71,34 +76,34 @@ fn bands(labels: &Labels) -> impl Iterator<Item = Range<usize>> {
 }
 
 // SAFETY: no rank passes its variable's labels, and the strides keep the sums within the rows.
-unsafe impl Picker for Counted {
-    fn cost(labels: &Labels, _: usize, per_pick: usize) -> Option<usize> {
+unsafe impl RowSelector for ByComparison {
+    fn cost(labels: &Labels, _: usize, per_row: usize) -> Option<usize> {
         let (bands, end) = bands(labels).fold((0, 0), |(count, _), band| (count + 1, band.end));
         (end == labels.vectors())
-            .then(|| 5 * labels.total_depth() + bands * (10 + PICKS * per_pick))
+            .then(|| 5 * labels.total_depth() + bands * (10 + ROWS_PER_COUNTER * per_row))
     }
 
     fn new(
         labels: &Labels,
         _: usize,
         unit: usize,
-        digits: &mut Vec<Digit>,
+        groups: &mut Vec<RowGroup>,
         meter: &Meter,
     ) -> Result<Self> {
         let (mut all, mut end) = (Vec::new(), 0);
         for band in bands(labels) {
             let (mut base, mut strides) = (Vector::default(), [Vector::default(); INTS]);
-            for pick in 0..PICKS {
-                let (rows, mut stride) = (end..end + rows_of(labels, places(&band, pick)), 1);
-                (base.0[pick], end) = ((unit * rows.start) as i32, rows.end);
-                for place in places(&band, pick) {
+            for slot in 0..ROWS_PER_COUNTER {
+                let (rows, mut stride) = (end..end + rows_of(labels, places(&band, slot)), 1);
+                (base.0[slot], end) = ((unit * rows.start) as i32, rows.end);
+                for place in places(&band, slot) {
                     let radix = labels.at(place).len() + 1;
                     strides[place / INTS - band.start].0[place % INTS] = (unit * stride) as i32;
-                    meter.push(digits, Digit { rows: rows.clone(), stride, radix })?;
+                    meter.push(groups, RowGroup { rows: rows.clone(), stride, radix })?;
                     stride *= radix;
                 }
             }
-            let mut counter = Counter::default();
+            let mut counter = RankCounter::default();
             band.zip(strides)
                 .try_for_each(|(at, own)| counter.add_vector(labels, at, own, meter))?;
             meter.push(&mut all, (base, counter))?;
@@ -116,7 +121,7 @@ unsafe impl Picker for Counted {
     }
 
     #[inline(always)]
-    unsafe fn pick<E: Exponent>(
+    unsafe fn select<E: Exponent>(
         &self,
         simd: impl Simd,
         exps: &[E],
@@ -126,16 +131,16 @@ unsafe impl Picker for Counted {
         for (base, counter) in &self.0 {
             // SAFETY: the caller's promise is the same.
             let [sums] = unsafe { counter.count(simd, exps, *base, &mut union) };
-            for pick in &simd.fold(sums) {
-                take(simd.lane(pick));
+            for offset in &simd.fold(sums) {
+                take(simd.lane(offset));
             }
         }
         simd.are_valid(exps, union)
     }
 }
 
-/// For many labels: each variable's exponent is scaled to an entry of a table, which has its pick.
-pub(super) struct Tabled {
+/// For many labels: each variable's exponent is scaled to an entry of a table, which has its row.
+pub(super) struct ByLookup {
     scales: Vec<Scales>,
     entries: Vec<u32>,
     rounds: bool,
@@ -160,18 +165,18 @@ fn is_rounded(own: &[i32], count: usize) -> bool {
 }
 
 // SAFETY: scaling keeps any exponent within its table, and the entries are rows.
-unsafe impl Picker for Tabled {
-    fn cost(labels: &Labels, count: usize, per_pick: usize) -> Option<usize> {
+unsafe impl RowSelector for ByLookup {
+    fn cost(labels: &Labels, count: usize, per_row: usize) -> Option<usize> {
         let used = labels.0.iter().filter(|own| !own.is_empty()).count();
         let checking = if labels.0.iter().any(|own| is_rounded(own, count)) { 150 } else { 0 };
-        (used > 0).then(|| 20 * labels.vectors() + used * (8 + per_pick) + checking)
+        (used > 0).then(|| 20 * labels.vectors() + used * (8 + per_row) + checking)
     }
 
     fn new(
         labels: &Labels,
         count: usize,
         unit: usize,
-        digits: &mut Vec<Digit>,
+        groups: &mut Vec<RowGroup>,
         meter: &Meter,
     ) -> Result<Self> {
         let (mut scales, mut entries, mut end) = (Vec::new(), Vec::new(), 0);
@@ -205,8 +210,8 @@ unsafe impl Picker for Tabled {
                 )?;
                 end += 1;
                 meter.push(
-                    digits,
-                    Digit { rows: first_row..end, stride: 1, radix: end - first_row },
+                    groups,
+                    RowGroup { rows: first_row..end, stride: 1, radix: end - first_row },
                 )?;
             }
             meter.push(&mut scales, own)?;
@@ -225,7 +230,7 @@ unsafe impl Picker for Tabled {
     }
 
     #[inline(always)]
-    unsafe fn pick<E: Exponent>(
+    unsafe fn select<E: Exponent>(
         &self,
         simd: impl Simd,
         exps: &[E],

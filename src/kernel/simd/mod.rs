@@ -17,7 +17,7 @@ pub(crate) mod arch;
 
 pub(crate) use arch::Cpu;
 pub(super) use arch::{all_below, prefetch};
-use operations::BASELINE_HAS_FIXED_KERNELS;
+use operations::BASELINE_HAS_FROZEN_KERNELS;
 pub(crate) use operations::{Baseline, INTS, Quarter, Simd, Vector};
 
 /// Evaluates a body with the [`Simd`] value of a [`Cpu`], in code compiled for that unit. Only what
@@ -41,21 +41,21 @@ macro_rules! with_simd {
 }
 pub(crate) use with_simd;
 
-/// The same for the kernels of fixed ideals, on a `Cpu` that [has them](Cpu::has_fixed_kernels).
-macro_rules! with_fixed_kernel {
+/// The same for the kernels of frozen ideals, on a `Cpu` that [has them](Cpu::has_frozen_kernels).
+macro_rules! with_frozen_kernel {
     ($cpu:expr, $simd:ident => $body:expr) => {
-        $crate::kernel::simd::arch::each_unit!($cpu, unit => $crate::kernel::Simd::run_fixed_kernel(
+        $crate::kernel::simd::arch::each_unit!($cpu, unit => $crate::kernel::Simd::run_frozen_kernel(
             unit,
             #[inline(always)]
             |$simd| $body
         ))
     };
 }
-pub(crate) use with_fixed_kernel;
+pub(crate) use with_frozen_kernel;
 
 impl Cpu {
-    pub fn has_fixed_kernels(self) -> bool {
-        BASELINE_HAS_FIXED_KERNELS || self.table_length().is_some()
+    pub fn has_frozen_kernels(self) -> bool {
+        BASELINE_HAS_FROZEN_KERNELS || self.table_length().is_some()
     }
 
     /// The entries that one look-up reaches. Without such an instruction, only tests look up.

@@ -10,7 +10,7 @@ use crate::Exponent;
 use crate::base::exponent::{label, union};
 
 /// For the few x86-64 processors without AVX2, those kernels would double the time of a build.
-pub(super) const BASELINE_HAS_FIXED_KERNELS: bool =
+pub(super) const BASELINE_HAS_FROZEN_KERNELS: bool =
     cfg!(any(test, feature = "portable", not(target_arch = "x86_64")));
 
 /// The integers in a vector.
@@ -93,7 +93,7 @@ pub(crate) trait Simd: Copy {
     }
 
     #[inline(always)]
-    fn run_fixed_kernel<T>(self, work: impl FnOnce(Self) -> T) -> T {
+    fn run_frozen_kernel<T>(self, work: impl FnOnce(Self) -> T) -> T {
         self.run(work)
     }
 
@@ -236,7 +236,7 @@ impl Simd for Baseline {
     }
 
     #[inline(always)]
-    fn run_fixed_kernel<T>(self, work: impl FnOnce(Self) -> T) -> T {
-        if BASELINE_HAS_FIXED_KERNELS { self.run(work) } else { unreachable!("none was built") }
+    fn run_frozen_kernel<T>(self, work: impl FnOnce(Self) -> T) -> T {
+        if BASELINE_HAS_FROZEN_KERNELS { self.run(work) } else { unreachable!("none was built") }
     }
 }

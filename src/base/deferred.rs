@@ -1,15 +1,15 @@
-//! A faster structure that readers build once their queries have paid for it.
+//! A faster structure that readers build once enough queries have come to be worth it.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-pub(crate) struct Earned<T> {
+pub(crate) struct Deferred<T> {
     /// `None` inside, if the attempt to build it failed.
     value: OnceLock<Option<T>>,
     queries: AtomicUsize,
 }
 
-impl<T> Earned<T> {
+impl<T> Deferred<T> {
     pub fn new() -> Self {
         Self { value: OnceLock::new(), queries: AtomicUsize::new(0) }
     }
@@ -19,12 +19,12 @@ impl<T> Earned<T> {
         self.value.get()?.as_ref()
     }
 
-    /// Counts `queries`, and makes one attempt to build once they have come to `price` in all.
+    /// Counts `queries`, and makes one attempt to build once they have come to `delay` in all.
     #[inline(always)]
-    pub fn earn(
+    pub fn after_queries(
         &self,
         queries: usize,
-        price: usize,
+        delay: usize,
         build: impl FnOnce() -> Option<T>,
     ) -> Option<&T> {
         if let Some(value) = self.value.get() {
@@ -33,7 +33,7 @@ impl<T> Earned<T> {
         // Racing readers may lose counts, which only delays the attempt.
         let total = self.queries.load(Relaxed).saturating_add(queries);
         self.queries.store(total, Relaxed);
-        if total < super::threshold(price) {
+        if total < super::threshold(delay) {
             return None;
         }
         self.attempt(build)
@@ -45,7 +45,7 @@ impl<T> Earned<T> {
         self.value.get_or_init(build).as_ref()
     }
 
-    /// Takes what was built. After an attempt, good or bad, the next must be paid for anew.
+    /// Takes what was built. After an attempt, good or bad, the count of queries starts again.
     pub fn take(&mut self) -> Option<T> {
         let attempt = self.value.take()?;
         *self.queries.get_mut() = 0;
