@@ -4,7 +4,6 @@
 //! nanosecond.
 
 use std::cell::Cell;
-use std::cmp::Ordering;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
@@ -134,21 +133,5 @@ impl Work {
             Err(Error::MemoryLimit) if self.done() > deadline => self.spend(0).map(|()| None),
             outcome => outcome.map(Some),
         }
-    }
-
-    /// A sort that reports between its parts, since a large one takes seconds.
-    pub fn sort<T>(
-        &self,
-        items: &mut [T],
-        compare: impl Fn(&T, &T) -> Ordering + Copy,
-    ) -> Result<()> {
-        if items.len() <= 1 << 16 {
-            items.sort_unstable_by(compare);
-            return self.spend(items.len() * 4 * (items.len() + 1).ilog2() as usize);
-        }
-        self.spend(8 * items.len())?;
-        let (low, _, high) = items.select_nth_unstable_by(items.len() / 2, compare);
-        self.sort(low, compare)?;
-        self.sort(high, compare)
     }
 }

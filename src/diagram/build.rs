@@ -37,16 +37,15 @@ pub(super) fn build<E: Exponent>(
     meter: &Meter,
 ) -> Result<NodeId> {
     let nvars = batch.nvars;
-    let root_first = |position: usize| batch.get(position).iter().rev().map(|&e| label(e));
-    let mut order = meter.collect(0..batch.count)?;
-    meter.work.sort(&mut order, |&a, &b| root_first(a).cmp(root_first(b)))?;
+    let root_first = |position: u32| batch.get(position as usize).iter().rev().map(|&e| label(e));
+    let order = meter.order_by(batch.count, &|a, b| root_first(a).cmp(root_first(b)))?;
 
     // The nodes along the current generator's path are open. Their edges lie on one stack, and
     // those of the node that tests variable `v` start at `bases[v]`.
     let mut edges: Vec<Edge> = Vec::new();
     let mut bases = meter.filled(nvars, 0)?;
     for (rank, &position) in order.iter().enumerate() {
-        let exps = batch.get(position);
+        let exps = batch.get(position as usize);
         let shared = order.get(rank + 1).map(|&next| {
             root_first(position).zip(root_first(next)).take_while(|(a, b)| a == b).count()
         });

@@ -88,7 +88,7 @@ impl Indexed {
             |position| batch.get(position).iter().map(|&e| u64::from(label(e))).sum::<u64>();
         let meter = Meter::watched(usize::MAX, watcher);
         let mut order = meter.collect((0..batch.count).map(|at| (degree(at), at)))?;
-        meter.work.sort(&mut order, Ord::cmp)?;
+        meter.sort_by(&mut order, Ord::cmp)?;
         self.batch_id += 1;
         let (mut added, had_entries) = (0, self.len() > 0);
         for rank in 0..order.len() {
@@ -142,7 +142,7 @@ impl Indexed {
     pub fn table(&self, meter: &Meter) -> Result<Table> {
         let mut rows = meter.with_capacity(self.len())?;
         rows.extend(self.monomials());
-        meter.work.sort(&mut rows, last_variable_first)?;
+        meter.sort_by(&mut rows, last_variable_first)?;
         let mut table = Table::with_capacity(self.index.nvars(), self.len(), meter)?;
         rows.iter().try_for_each(|row| table.push(row.iter().copied(), meter))?;
         Ok(table)

@@ -9,6 +9,7 @@ mod tree;
 use crate::base::deferred::Deferred;
 use crate::base::exponent::{check_length, check_monomial, check_variables};
 use crate::base::meter::Meter;
+use crate::base::sort::sort_positions;
 use crate::base::table::Table;
 use crate::base::work::Work;
 use crate::kernel::{Cpu, MAX_COLUMNS};
@@ -189,7 +190,7 @@ impl DivisorIndex {
     fn in_key_order(&self, mut slots: impl Iterator<Item = Slot>) -> Result<Vec<Slot>> {
         let mut sorted = Vec::new();
         slots.try_for_each(|slot| Meter::unlimited().push(&mut sorted, slot))?;
-        sorted.sort_unstable_by(|&a, &b| self.entries.compare(a, b));
+        sort_positions(&mut sorted, &|a, b| self.entries.compare(a, b));
         Ok(sorted)
     }
 

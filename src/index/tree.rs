@@ -6,6 +6,7 @@ use super::entries::{Entries, Slot};
 use super::leaf::Leaf;
 use crate::base::exponent::label;
 use crate::base::meter::{Meter, bytes_of};
+use crate::base::sort::{select_word, sort_positions};
 use crate::base::work::Work;
 use crate::kernel::{Cpu, MAX_COLUMNS};
 use crate::{Exponent, Result};
@@ -169,13 +170,13 @@ impl Tree {
         work.spend(slots.len() * (32 + entries.nvars))?;
         let meter = Meter::unlimited();
         if slots.len() < MAX_COLUMNS {
-            slots.sort_unstable_by(|&a, &b| entries.compare(a, b));
+            sort_positions(slots, &|a, b| entries.compare(a, b));
             let leaf = Some(Leaf::new(entries, slots)?);
             return meter.push(&mut self.nodes, Node { span, size: 1, leaf });
         }
         let position = self.nodes.len();
         meter.push(&mut self.nodes, Node { span, size: 0, leaf: None })?;
-        let (variable, cut) = split(entries, slots, span.variable + 1);
+        let (variable, cut) = split(entries, slots, span.variable + 1)?;
         let (left, right) = slots.split_at_mut(cut);
         for side in [left, right] {
             let exponents = side.iter().map(|&slot| exponent(entries.exps(slot), variable));
@@ -195,15 +196,23 @@ fn exponent(exps: &[impl Exponent], variable: usize) -> u32 {
 
 /// Chooses a variable, trying them in turn from `first`, and partitions `slots` by its exponent.
 /// Returns the variable and the size of the lower part.
-fn split(entries: &Entries, slots: &mut [Slot], first: usize) -> (usize, usize) {
+fn split(entries: &Entries, slots: &mut [Slot], first: usize) -> Result<(usize, usize)> {
     let len = slots.len();
+    // Each is an exponent above its slot.
+    let mut keyed = Meter::unlimited().with_capacity(len)?;
+    let key_by = |keyed: &mut Vec<u64>, variable| {
+        keyed.clear();
+        keyed.extend(slots.iter().map(|&slot| {
+            u64::from(exponent(entries.exps(slot), variable)) << 32 | u64::from(slot)
+        }));
+    };
     let smaller_side = |cut: usize| cut.min(len - cut);
     let mut best = (0, 0);
     for variable in (first..first + entries.nvars).map(|turn| turn % entries.nvars) {
-        let of = |slot: &Slot| exponent(entries.exps(*slot), variable);
-        let median = of(slots.select_nth_unstable_by_key(len / 2, of).1);
-        let below = slots.iter().filter(|slot| of(slot) < median).count();
-        let up_to = slots.iter().filter(|slot| of(slot) <= median).count();
+        key_by(&mut keyed, variable);
+        let median = select_word(&mut keyed, len / 2) >> 32;
+        let below = keyed.iter().filter(|&word| word >> 32 < median).count();
+        let up_to = keyed.iter().filter(|&word| word >> 32 <= median).count();
         for cut in [below, up_to] {
             if smaller_side(cut) > smaller_side(best.1) {
                 best = (variable, cut);
@@ -215,6 +224,8 @@ fn split(entries: &Entries, slots: &mut [Slot], first: usize) -> (usize, usize) 
     }
     // Where no exponent separates the entries well, equal exponents go to both sides.
     let (variable, cut) = if smaller_side(best.1) >= len / 8 { best } else { (best.0, len / 2) };
-    slots.select_nth_unstable_by_key(cut, |&slot| exponent(entries.exps(slot), variable));
-    (variable, cut)
+    key_by(&mut keyed, variable);
+    select_word(&mut keyed, cut);
+    slots.iter_mut().zip(keyed).for_each(|(slot, word)| *slot = word as Slot);
+    Ok((variable, cut))
 }

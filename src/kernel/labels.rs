@@ -7,6 +7,7 @@ use super::simd::{INTS, Quarter, Simd, Vector, prefetch_ahead};
 use crate::base::bits::bits;
 use crate::base::exponent::label;
 use crate::base::meter::Meter;
+use crate::base::sort::sort_words;
 use crate::{Exponent, Result};
 
 /// The distinct positive labels of each variable, in rising order.
@@ -24,12 +25,12 @@ impl Labels {
             // Small labels repeat most, and need no sorting.
             let mut small = 0u64;
             for label in of(variable) {
-                if label < 64 { small |= 1 << label } else { meter.push(&mut own, label)? }
+                if label < 64 { small |= 1 << label } else { meter.push(&mut own, label as u64)? }
             }
-            bits([small & !1]).try_for_each(|label| meter.push(&mut own, label as i32))?;
-            own.sort_unstable();
+            bits([small & !1]).try_for_each(|label| meter.push(&mut own, label as u64))?;
+            sort_words(&mut own);
             own.dedup();
-            all.push(meter.copied(&own)?);
+            all.push(meter.collect(own.iter().map(|&label| label as i32))?);
         }
         Ok(Self(all))
     }

@@ -6,6 +6,7 @@ use hashbrown::HashTable;
 use crate::Result;
 use crate::base::hash::mix;
 use crate::base::meter::{HeapBytes, Meter};
+use crate::base::sort::sort_words;
 use crate::base::table::Table;
 
 #[derive(Clone, Copy)]
@@ -95,11 +96,11 @@ pub(crate) fn distinct_exponents(table: &Table, meter: &Meter) -> Result<Vec<Vec
     for variable in 0..table.nvars() {
         column.clear();
         column.push(0);
-        column.extend(table.rows().map(|row| row[variable]).filter(|&e| e > 0));
-        column.sort_unstable();
+        column.extend(table.rows().map(|row| row[variable] as u64).filter(|&e| e > 0));
+        sort_words(&mut column);
         meter.work.spend(2 * table.len() + 8 * column.len())?;
         column.dedup();
-        all.push(meter.copied(&column)?);
+        all.push(meter.collect(column.iter().map(|&exponent| exponent as i32))?);
     }
     Ok(all)
 }

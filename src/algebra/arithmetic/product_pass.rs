@@ -42,7 +42,7 @@ impl Recurrence for Product {
         results: &mut Vec<Edge>,
         meter: &Meter,
     ) -> Result<NodeId> {
-        meter.work.sort(results, |a, b| a.label.cmp(&b.label))?;
+        meter.sort_by_key(results, |edge| edge.label)?;
         let mut so_far = ZERO;
         for edge in results.iter_mut() {
             so_far = self.sum.run(store, (so_far, edge.child), meter)?;

@@ -156,9 +156,9 @@ fn in_splitting_order<'a>(
     let frequency = |guard| rows.clone().filter(|row| fields.get(row, guard) > 0).count();
     let mut rare_first =
         meter.collect(packed.guards.iter().map(|&guard| (frequency(guard), guard)))?;
-    rare_first.sort_unstable();
+    meter.sort_by(&mut rare_first, Ord::cmp)?;
     let ranks = |row: &'a [u64]| rare_first.iter().map(move |&(_, guard)| fields.get(row, guard));
     let mut sorted = meter.collect(rows.map(|row| (ranks(row).sum::<usize>(), row)))?;
-    meter.work.sort(&mut sorted, |a, b| a.0.cmp(&b.0).then_with(|| ranks(a.1).cmp(ranks(b.1))))?;
+    meter.sort_by(&mut sorted, |a, b| a.0.cmp(&b.0).then_with(|| ranks(a.1).cmp(ranks(b.1))))?;
     Ok(sorted)
 }

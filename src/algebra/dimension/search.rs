@@ -24,7 +24,7 @@ impl CoverSearch {
         let words = generators.nvars().div_ceil(64);
         let mut stack = meter.filled((generators.len() + 1) * words, 0)?;
         let mut rows = meter.collect(generators.rows().map(|row| (support(row).count(), row)))?;
-        meter.work.sort(&mut rows, Ord::cmp)?;
+        meter.sort_by(&mut rows, Ord::cmp)?;
         for (set, (_, row)) in stack[words..].chunks_exact_mut(words).zip(rows) {
             support(row).for_each(|variable| set[variable / 64] |= 1 << (variable % 64));
         }

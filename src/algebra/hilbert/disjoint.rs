@@ -29,7 +29,7 @@ pub(crate) fn disjoint_product(
         terms.push((number, coefficient));
     }
     let row = |number: usize| &unsorted[number * nvars..][..nvars];
-    meter.work.sort(&mut terms, |a, b| row(a.0).iter().rev().cmp(row(b.0).iter().rev()))?;
+    meter.sort_by(&mut terms, |a, b| row(a.0).iter().rev().cmp(row(b.0).iter().rev()))?;
     let mut exponents = meter.with_capacity(unsorted.len())?;
     let mut coefficients = meter.with_capacity(count)?;
     for (number, coefficient) in terms {

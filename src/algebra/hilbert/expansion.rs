@@ -103,7 +103,7 @@ impl<'a> Expansion<'a> {
                 steps.push(meter.collect(column.iter().map(|&w| side * i128::from(w)))?);
             }
         }
-        steps.sort_unstable();
+        meter.sort_by(&mut steps, Ord::cmp)?;
         let mut terms = meter.with_capacity(numerator.terms().len())?;
         for (own, coefficient) in numerator.terms() {
             // Dividing by the factors of the variables of degree 0, and setting their row's variable to 1.
@@ -117,7 +117,7 @@ impl<'a> Expansion<'a> {
                 ));
             }
         }
-        meter.work.sort(&mut terms, |a, b| a.0.cmp(&b.0))?;
+        meter.sort_by(&mut terms, |a, b| a.0.cmp(&b.0))?;
         self.halve_to_zero(terms, &steps, meter)
     }
 

@@ -3,13 +3,14 @@
 use crate::Result;
 use crate::base::bits::bits;
 use crate::base::meter::Meter;
+use crate::base::sort::select_word;
 use crate::list::Fields;
 
 /// Buffers that each choice reuses.
 pub(super) struct PivotRule {
     /// For each guard, the generators that have its variable.
     counts: Vec<u32>,
-    ranks: Vec<usize>,
+    ranks: Vec<u64>,
 }
 
 impl PivotRule {
@@ -46,10 +47,10 @@ impl PivotRule {
             // Where exponents differ, powers would only make terms that cancel.
             if ties > 1 && 8 * ties >= most as usize {
                 self.ranks.clear();
-                self.ranks.extend(ranks.filter(|&rank| rank > 0));
+                self.ranks.extend(ranks.filter(|&rank| rank > 0).map(|rank| rank as u64));
                 let middle = (self.ranks.len() - 1) / 2;
                 scratch[..words].fill(0);
-                fields.set(scratch, popular, *self.ranks.select_nth_unstable(middle).1);
+                fields.set(scratch, popular, select_word(&mut self.ranks, middle) as usize);
                 return work;
             }
             (0..words).for_each(|word| rows.swap(top * words + word, last + word));

@@ -89,7 +89,12 @@ impl<D: Number, C: Number> Sum<D, C> {
     }
 
     fn merge(&mut self, meter: &Meter) -> Result<()> {
-        meter.work.sort(&mut self.unsorted, |a, b| a.0.cmp(&b.0))?;
+        match self.span.filter(|span| u32::try_from(span.1).is_ok()) {
+            Some((low, _)) => meter.sort_by_key(&mut self.unsorted, |term| {
+                term.0.small().unwrap_or(low).wrapping_sub(low) as u32
+            })?,
+            None => meter.sort_by(&mut self.unsorted, |a, b| a.0.cmp(&b.0))?,
+        }
         meter.refund(self.unsorted.heap_bytes());
         for next in 1..self.unsorted.len() {
             if self.unsorted[next - 1].0 == self.unsorted[next].0 {

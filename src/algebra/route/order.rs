@@ -31,7 +31,7 @@ fn best_order(generators: &Table, meter: &Meter) -> Result<Vec<usize>> {
     let graph = Graph::of(generators, meter)?;
     let nvars = generators.nvars();
     let mut starts = meter.collect(0..nvars)?;
-    starts.sort_unstable_by_key(|&variable| (graph.0[variable].len(), variable));
+    meter.sort_by_key(&mut starts, |&variable| graph.0[variable].len() as u32)?;
     let price = 16 * nvars + 2 * graph.0.iter().map(Vec::len).sum::<usize>();
     let mut best = graph.rated(graph.light_branches_first(&starts, meter)?, meter)?;
     for first in 0..nvars.min(1 + START_BUDGET / price.max(1)) {
@@ -159,7 +159,9 @@ impl Graph {
             queue.push(parent);
             let siblings = stack.len();
             stack.extend(self.0[parent].iter().filter(|&&child| parents[child] == parent));
-            stack[siblings..].sort_unstable_by_key(|&child| std::cmp::Reverse(sizes[child]));
+            if stack.len() > siblings + 1 {
+                meter.sort_by_key(&mut stack[siblings..], |&child| u32::MAX - sizes[child])?;
+            }
         }
         Ok(queue)
     }

@@ -37,7 +37,7 @@ impl BitMatrix {
         let mut rows = ALL + 1;
         for variable in 0..nvars {
             exponents.clear();
-            exponents.extend((0..count).map(|column| label(monomial(column)[variable])));
+            exponents.extend((0..count).map(|column| u64::from(label(monomial(column)[variable]))));
             let scale = Scale::fit(&mut exponents, rows);
             rows = scale.rows().end;
             scales.push(scale);

@@ -1,5 +1,6 @@
 //! How a bit matrix sorts one variable's exponents into a few buckets, whatever their size.
 
+use crate::base::sort::select_word;
 use crate::kernel::labels::Load;
 use crate::kernel::simd::{Simd, Vector};
 
@@ -18,8 +19,8 @@ pub(super) struct Scale {
 
 impl Scale {
     /// A scale for these exponents, which it reorders, and whose rows start at `first_row`.
-    pub fn fit(exponents: &mut [u32], first_row: usize) -> Self {
-        let max = exponents.iter().copied().max().unwrap_or(0);
+    pub fn fit(exponents: &mut [u64], first_row: usize) -> Self {
+        let max = exponents.iter().map(|&exponent| exponent as u32).max().unwrap_or(0);
         let (low, high) = if max < MAX_BUCKETS {
             (0, max)
         } else {
@@ -27,7 +28,7 @@ impl Scale {
             let low = exponents.iter().copied().min().unwrap_or(0);
             let above = exponents.iter().filter(|&&exponent| exponent > low).count();
             let rank = exponents.len() - 1 - above / 16;
-            (low, *exponents.select_nth_unstable(rank).1)
+            (low as u32, select_word(exponents, rank) as u32)
         };
         let shift = u32::BITS - ((high - low) / MAX_BUCKETS).leading_zeros();
         let top = ((high - low) >> shift).max(1);
