@@ -13,6 +13,7 @@ mod frobby;
 mod header;
 mod index;
 mod invariants;
+mod layout;
 mod limits;
 mod routes;
 mod text;
