@@ -3,12 +3,15 @@
 /// The positions of the set bits.
 #[inline(always)]
 pub(crate) fn bits(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item = usize> {
-    words.into_iter().enumerate().flat_map(|(index, mut word)| {
-        std::iter::from_fn(move || {
-            let bit = (word != 0).then(|| 64 * index + word.trailing_zeros() as usize);
-            word &= word.wrapping_sub(1);
-            bit
-        })
+    // Written out, since `flat_map` compiles to several times the code.
+    let (mut words, mut word, mut end) = (words.into_iter(), 0u64, 0);
+    std::iter::from_fn(move || {
+        while word == 0 {
+            (word, end) = (words.next()?, end + 64);
+        }
+        let bit = end - 64 + word.trailing_zeros() as usize;
+        word &= word - 1;
+        Some(bit)
     })
 }
 

@@ -89,6 +89,7 @@ impl Integer {
         self.product(&factor.into())
     }
 
+    #[inline(never)]
     pub(crate) fn product(&self, other: &Self) -> Result<Self> {
         if let Some(product) = self.to_i64().zip(other.to_i64()).and_then(|(a, b)| a.checked_mul(b))
         {
@@ -127,6 +128,11 @@ impl Integer {
         if let Some(sum) = self.to_i64().zip(other.to_i64()).and_then(add) {
             return Ok(sum.into());
         }
+        self.add_large(other, negate)
+    }
+
+    #[inline(never)]
+    fn add_large(&self, other: &Self, negate: bool) -> Result<Self> {
         let signs = (self.signum() < 0, (other.signum() < 0) != negate);
         self.with_limbs(|a| other.with_limbs(|b| Self::add_limbs((signs.0, a), (signs.1, b))))
     }

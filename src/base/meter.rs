@@ -91,14 +91,21 @@ impl Meter {
     }
 
     #[cold]
+    #[inline(never)]
     fn grow<T>(&self, vec: &mut Vec<T>, additional: usize) -> Result<()> {
         let needed = vec.len().saturating_add(additional);
-        // Near the limit, doubling would refuse a result that fits.
-        let affordable = self.left.get() / 2 / size_of::<T>().max(1);
-        let capacity = needed.max(vec.capacity() + vec.capacity().min(affordable));
-        self.charge((capacity - vec.capacity()).saturating_mul(size_of::<T>()))?;
+        let capacity = self.charge_growth(vec.capacity(), needed, size_of::<T>())?;
         let reserved = vec.try_reserve_exact(capacity - vec.len());
         reserved.map_err(|_| Error::OutOfMemory)
+    }
+
+    /// The new capacity of a vector. It is apart from `grow`, which is compiled for each type.
+    #[inline(never)]
+    fn charge_growth(&self, old: usize, needed: usize, element_bytes: usize) -> Result<usize> {
+        // Near the limit, doubling would refuse a result that fits.
+        let affordable = self.left.get() / 2 / element_bytes.max(1);
+        let capacity = needed.max(old + old.min(affordable));
+        self.charge((capacity - old).saturating_mul(element_bytes)).map(|()| capacity)
     }
 
     #[inline]
@@ -122,18 +129,23 @@ impl Meter {
         Ok(())
     }
 
+    #[inline(never)]
     pub fn with_capacity<T>(&self, capacity: usize) -> Result<Vec<T>> {
         let mut vec = Vec::new();
         self.reserve(&mut vec, capacity)?;
         Ok(vec)
     }
 
+    #[inline(never)]
     pub fn filled<T: Copy>(&self, len: usize, value: T) -> Result<Vec<T>> {
         self.collect(std::iter::repeat_n(value, len))
     }
 
+    #[inline(never)]
     pub fn copied<T: Copy>(&self, values: &[T]) -> Result<Vec<T>> {
-        self.collect(values.iter().copied())
+        let mut vec = self.with_capacity(values.len())?;
+        vec.extend_from_slice(values);
+        Ok(vec)
     }
 
     pub fn copied_rows<T: Copy>(&self, rows: &[Vec<T>]) -> Result<Vec<Vec<T>>> {
@@ -165,6 +177,7 @@ impl Meter {
 
     /// Moves the entries itself, since a large table takes too long to go unwatched.
     #[cold]
+    #[inline(never)]
     fn grow_table<T: Copy>(
         &self,
         table: &mut HashTable<T>,

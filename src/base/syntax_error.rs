@@ -7,28 +7,29 @@ use crate::{MAX_EXPONENT, MAX_VARIABLES};
 /// A malformed 4ti2 matrix. It prints as the line and the cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
-    pub(crate) line: usize,
+    pub(crate) line: u32,
     pub(crate) cause: Cause,
 }
 
-/// Entries are counted from 1 within their line.
+/// Entries are counted from 1 within their line. Counts are narrow, since every `Result` has room
+/// for this.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
     Header,
     NulByte,
     TooManyVariables,
-    NotANumber { entry: usize },
-    Negative { entry: usize },
-    TooLarge { entry: usize },
-    MissingNames { expected: u32, found: usize },
-    MissingRows { found: usize },
-    Extra { entry: usize },
+    NotANumber { entry: u32 },
+    Negative { entry: u32 },
+    TooLarge { entry: u32 },
+    MissingNames { expected: u32, found: u32 },
+    MissingRows { found: u32 },
+    Extra { entry: u32 },
 }
 
 impl SyntaxError {
     /// The line, counted from 1.
     pub fn line(&self) -> usize {
-        self.line
+        self.line as usize
     }
 }
 

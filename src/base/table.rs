@@ -51,7 +51,6 @@ impl Table {
     }
 
     /// `exps` gives an exponent for each variable.
-    #[inline]
     pub fn push(&mut self, exps: impl IntoIterator<Item = i32>, meter: &Meter) -> Result<()> {
         meter.work.spend(4 + self.nvars)?;
         meter.reserve(&mut self.exps, self.nvars)?;

@@ -219,8 +219,7 @@ pub(super) unsafe fn find_one<E: Exponent, const BEST: bool>(
     ) -> i32 {
         answer(|| {
             let (index, id) = (present(index)?, present(id)?);
-            let found =
-                index.find_in_general::<E, BEST>(vectors(exps, nvars, index.nvars(), 1)?)?;
+            let found = index.find_in_general(vectors(exps, nvars, index.nvars(), 1)?, BEST)?;
             Ok(found.map(|found| id.write(found)).is_some())
         })
     }

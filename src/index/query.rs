@@ -26,7 +26,7 @@ impl DivisorIndex {
     pub fn best_many<E: Exponent>(&self, exps: &[E], ids: &mut [u64]) -> Result<bool> {
         let batch = Batch::new(exps, self.nvars(), ids.len())?;
         let mut has_all = true;
-        self.find_each::<E, true>(
+        self.find_each(
             batch,
             #[inline(always)]
             |position, found| match found {
@@ -59,7 +59,11 @@ impl DivisorIndex {
     ) -> Result<()> {
         match self.deferred_kernel(batch.count) {
             Some(frozen) => frozen.list_kernel.contains_many(batch, out),
-            None => self.find_each::<E, false>(batch, |at, id| out[at] = id.is_some().into()),
+            None => check_range(batch.exps).map(|()| {
+                for (exps, answer) in batch.iter().zip(out) {
+                    *answer = (self.contains_unfrozen(exps) == Some(true)).into();
+                }
+            }),
         }
     }
 
@@ -82,12 +86,12 @@ impl DivisorIndex {
     #[inline(always)]
     fn find<E: Exponent, const BEST: bool>(&self, exps: &[E]) -> Result<Option<u64>> {
         let quick = with_simd!(self.cpu, simd => self.find_quickly(simd, exps));
-        quick.map_or_else(|| self.find_in_general::<E, BEST>(exps), Ok)
+        quick.map_or_else(|| self.find_in_general(exps, BEST), Ok)
     }
 
     /// Checks the exponents before it hands anything to `take`.
     #[inline(always)]
-    fn find_each<E: Exponent, const BEST: bool>(
+    fn find_each<E: Exponent>(
         &self,
         batch: Batch<'_, E>,
         mut take: impl FnMut(usize, Option<u64>),
@@ -98,7 +102,7 @@ impl DivisorIndex {
                 let exps = batch.get(position);
                 match self.find_quickly(simd, exps) {
                     Some(found) => take(position, found),
-                    None => take(position, self.find_in_general::<E, BEST>(exps)?),
+                    None => take(position, self.find_in_general(exps, true)?),
                 }
             }
             Ok(())
@@ -122,9 +126,10 @@ impl DivisorIndex {
     }
 
     #[inline(never)]
-    pub(crate) fn find_in_general<E: Exponent, const BEST: bool>(
+    pub(crate) fn find_in_general<E: Exponent>(
         &self,
         exps: &[E],
+        wants_best: bool,
     ) -> Result<Option<u64>> {
         check_length(self.nvars(), exps.len())?;
         if let Some((frozen, Some(found))) =
@@ -139,7 +144,7 @@ impl DivisorIndex {
                 if best.is_none_or(|best| self.entries.compare(slot, best).is_lt()) {
                     best = Some(slot);
                 }
-                if !BEST {
+                if !wants_best {
                     break;
                 }
             }

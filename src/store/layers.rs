@@ -18,6 +18,8 @@ pub(crate) struct Layers {
     edges: Vec<Edge>,
 }
 
+type Step<'a, T> = &'a mut dyn FnMut(usize, &[Edge], &[T]) -> Result<T>;
+
 impl HeapBytes for Layers {
     fn heap_bytes(&self) -> usize {
         bytes_of(&self.level_starts) + bytes_of(&self.edge_starts) + bytes_of(&self.edges)
@@ -123,6 +125,13 @@ impl Layers {
         (0..self.width(level) as u32).map(move |position| self.edges(level, position))
     }
 
+    /// The edges of all the nodes of `level`.
+    pub fn level_edges(&self, level: usize) -> &[Edge] {
+        let first = self.first_node(level);
+        &self.edges
+            [self.edge_starts[first] as usize..self.edge_starts[first + self.width(level)] as usize]
+    }
+
     /// Each edge as source, label and target, with nodes numbered from the root.
     pub fn numbered_edges(&self) -> impl Iterator<Item = [usize; 3]> {
         (1..=self.nvars).rev().flat_map(move |level| {
@@ -138,7 +147,7 @@ impl Layers {
 
     /// The largest label of `level`: the largest exponent of its variable in a minimal generator.
     pub fn max_label(&self, level: usize) -> u32 {
-        self.nodes(level).flatten().map(|edge| edge.label).fold(0, u32::max)
+        self.level_edges(level).iter().map(|edge| edge.label).fold(0, u32::max)
     }
 
     /// A memoised pass from the leaf up, which keeps two levels of values at a time.
@@ -150,6 +159,17 @@ impl Layers {
         leaf: T,
         meter: &Meter,
         mut step: impl FnMut(usize, &[Edge], &[T]) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.fold_dyn(leaf, meter, &mut step)
+    }
+
+    /// One copy for each type of value, instead of one for each pass.
+    #[inline(never)]
+    fn fold_dyn<T: HeapBytes>(
+        &self,
+        leaf: T,
+        meter: &Meter,
+        step: Step<'_, T>,
     ) -> Result<Option<T>> {
         if self.is_empty() {
             return Ok(None);

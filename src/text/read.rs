@@ -54,7 +54,7 @@ fn read(bytes: &[u8], negative: Option<i32>) -> Result<Ideal> {
     // The header is only a promise: memory grows with the entries that are there.
     let mut exps = Vec::new();
     while exps.len() < count.saturating_mul(nvars) {
-        let missing = || at(last.line, Cause::MissingRows { found: exps.len() / nvars });
+        let missing = || at(last.line, Cause::MissingRows { found: narrow(exps.len() / nvars) });
         last = tokens.next().ok_or_else(missing)?;
         Meter::unlimited().push(&mut exps, last.exponent(negative)?)?;
     }
@@ -62,20 +62,27 @@ fn read(bytes: &[u8], negative: Option<i32>) -> Result<Ideal> {
     for token in tokens {
         let is_number = token.text.starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c));
         if is_number || names == nvars {
-            return Err(at(token.line, Cause::Extra { entry: token.entry }));
+            return Err(at(token.line, Cause::Extra { entry: narrow(token.entry) }));
         }
         (names, last) = (names + 1, token);
     }
     if names > 0 && names < nvars {
-        return Err(at(last.line, Cause::MissingNames { expected: nvars as u32, found: names }));
+        return Err(at(
+            last.line,
+            Cause::MissingNames { expected: nvars as u32, found: narrow(names) },
+        ));
     }
     let mut ideal = Ideal::new(nvars)?;
     ideal.insert_many(&exps, count)?;
     Ok(ideal)
 }
 
+fn narrow(count: usize) -> u32 {
+    count.try_into().unwrap_or(u32::MAX)
+}
+
 fn at(line: usize, cause: Cause) -> Error {
-    Error::Syntax(SyntaxError { line, cause })
+    Error::Syntax(SyntaxError { line: narrow(line), cause })
 }
 
 impl Token<'_> {
@@ -93,10 +100,12 @@ impl Token<'_> {
         match text.parse::<i32>().as_ref().map_err(ParseIntError::kind) {
             Ok(&exponent @ 0..) => Ok(exponent),
             Ok(_) | Err(IntErrorKind::NegOverflow) if is_integer() => {
-                negative.ok_or(at(line, Cause::Negative { entry }))
+                negative.ok_or(at(line, Cause::Negative { entry: narrow(entry) }))
             }
-            Err(IntErrorKind::PosOverflow) => Err(at(line, Cause::TooLarge { entry })),
-            _ => Err(at(line, Cause::NotANumber { entry })),
+            Err(IntErrorKind::PosOverflow) => {
+                Err(at(line, Cause::TooLarge { entry: narrow(entry) }))
+            }
+            _ => Err(at(line, Cause::NotANumber { entry: narrow(entry) })),
         }
     }
 }

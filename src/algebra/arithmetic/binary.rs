@@ -58,7 +58,7 @@ impl Operation {
             Self::Intersection => intersection_of_lists(a, b, meter),
             Self::Product => product_of_lists(a, b, meter),
             Self::Colon(lower) => {
-                let by = |row: &[i32]| image(a, |v, e| lower(e, row[v] as u32), meter);
+                let by = |row: &[i32]| image(a, &|v, e| lower(e, row[v] as u32), meter);
                 b.rows().skip(1).try_fold(by(b.row(0))?, |so_far, row| {
                     meter.replace(so_far, |so_far| intersection_of_lists(so_far, &by(row)?, meter))
                 })

@@ -10,7 +10,7 @@ use crate::store::{Layers, ZERO, quo};
 
 pub(super) fn image(
     generators: &Table,
-    map: impl Fn(usize, u32) -> u32,
+    map: &dyn Fn(usize, u32) -> u32,
     meter: &Meter,
 ) -> Result<Table> {
     meter.scope(|| {
@@ -27,7 +27,7 @@ impl Router<'_> {
     pub fn map(
         self,
         ideal: &Presentation,
-        map: impl Fn(usize, u32) -> u32,
+        map: &dyn Fn(usize, u32) -> u32,
     ) -> Result<Presentation> {
         let meter = self.meter;
         Ok(match ideal {
@@ -52,7 +52,7 @@ impl Router<'_> {
     }
 
     pub fn radical(self, ideal: &Presentation) -> Result<Presentation> {
-        self.map(ideal, |_, e| e.min(1))
+        self.map(ideal, &|_, e| e.min(1))
     }
 
     /// The ideal has a variable at least.
@@ -76,6 +76,6 @@ impl Router<'_> {
 
     /// The ideal with the variables outside a prime set to 1.
     pub(crate) fn localise(self, ideal: &Presentation, prime: &[i32]) -> Result<Presentation> {
-        self.map(ideal, |variable, e| if prime[variable] > 0 { e } else { 0 })
+        self.map(ideal, &|variable, e| if prime[variable] > 0 { e } else { 0 })
     }
 }

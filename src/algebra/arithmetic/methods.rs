@@ -55,13 +55,13 @@ impl Ideal {
     /// The colon ideal by a monomial.
     pub fn colon_monomial<E: Exponent>(&self, exps: &[E]) -> Result<Self> {
         check_monomial(exps, self.nvars)?;
-        self.derive(|router, ideal| router.map(&ideal, |v, e| e.saturating_sub(label(exps[v]))))
+        self.derive(|router, ideal| router.map(&ideal, &|v, e| e.saturating_sub(label(exps[v]))))
     }
 
     /// The saturation by a monomial.
     pub fn saturation_monomial<E: Exponent>(&self, exps: &[E]) -> Result<Self> {
         check_monomial(exps, self.nvars)?;
-        self.derive(|router, ideal| router.map(&ideal, |v, e| saturate(e, label(exps[v]))))
+        self.derive(|router, ideal| router.map(&ideal, &|v, e| saturate(e, label(exps[v]))))
     }
 
     /// The radical.

@@ -17,9 +17,9 @@ impl Router<'_> {
             return Err(Error::ExponentTooLarge);
         }
         if self.attempt(u64::MAX, || ideal.generators_up_to(1, meter))?.is_some() {
-            return self.map(ideal, |_, e| raise(e) as u32);
+            return self.map(ideal, &|_, e| raise(e) as u32);
         }
-        (1..exponent).try_fold(self.map(ideal, |_, e| e)?, |so_far, _| {
+        (1..exponent).try_fold(self.map(ideal, &|_, e| e)?, |so_far, _| {
             meter.replace(so_far, |so_far| self.combine(Operation::Product, so_far, ideal))
         })
     }

@@ -54,7 +54,7 @@ impl Ideal {
                     "a minimal generator does not divide the point",
                 ));
             }
-            router.alexander_dual(&ideal, |variable| label(point[variable]))
+            router.alexander_dual(&ideal, &|variable| label(point[variable]))
         })
     }
 }

@@ -37,7 +37,10 @@ fn distinct_labels(layers: &Layers, meter: &Meter) -> Result<Vec<Vec<i32>>> {
     let mut all = meter.with_capacity(layers.nvars())?;
     for level in 1..=layers.nvars() {
         let mut labels = meter.filled(1, 0)?;
-        layers.nodes(level).flatten().try_for_each(|e| meter.push(&mut labels, e.label.into()))?;
+        layers
+            .level_edges(level)
+            .iter()
+            .try_for_each(|e| meter.push(&mut labels, e.label.into()))?;
         meter.sort_words(&mut labels)?;
         labels.dedup();
         all.push(meter.collect(labels.iter().map(|&label| label as i32))?);

@@ -148,7 +148,7 @@ impl Router<'_> {
                         .into_table(|_, e| reflect(e as u32, FAR) as i32, meter)?,
                 ),
             };
-            let part = self.alexander_dual(&reflected, |_| FAR)?;
+            let part = self.alexander_dual(&reflected, &|_| FAR)?;
             if variables.iter().copied().eq(0..nvars) {
                 return Ok(part);
             }
@@ -165,10 +165,10 @@ impl Router<'_> {
     pub fn alexander_dual(
         self,
         ideal: &Presentation,
-        point: impl Fn(usize) -> u32,
+        point: &dyn Fn(usize) -> u32,
     ) -> Result<Presentation> {
         let meter = self.meter;
-        let on_diagram = || dual_diagram(&ideal.diagram(meter)?, &point, meter);
+        let on_diagram = || dual_diagram(&ideal.diagram(meter)?, point, meter);
         if let Presentation::Diagram(_) = ideal {
             return on_diagram().map(Presentation::Diagram);
         }

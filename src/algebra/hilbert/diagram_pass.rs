@@ -41,14 +41,14 @@ fn numerator_in<D: Number, C: Number>(
         ideal.fold(meter.collect(one().into_iter())?, meter, |level, edges, below| {
             let weight = &weights.all[variables[level - 1]];
             // Each edge adds its own quotient, and takes away the one before it.
-            let multiples = (1..2 * edges.len()).map(|half| {
-                let quotient = &below[edges[(half - 1) / 2].child as usize][..];
-                let sign = if half % 2 == 1 { 1 } else { -1 };
-                Ok((quotient, weight.scaled(edges[half / 2].label)?, sign.into()))
-            });
-            sum.of_multiples(multiples, meter)
+            let multiple = |half: usize| {
+                let quotient = &below[edges[half / 2].child as usize][..];
+                let sign = if half % 2 == 0 { 1 } else { -1 };
+                Ok((quotient, weight.scaled(edges[half.div_ceil(2)].label)?, sign.into()))
+            };
+            sum.of_multiples(2 * edges.len() - 1, &multiple, meter)
         })?;
     let (one, of_ideal) = (one(), of_ideal.unwrap_or_default());
     let parts = [(&one[..], 1), (&of_ideal[..], -1)];
-    sum.of_multiples(parts.iter().map(|&(terms, sign)| Ok((terms, 0.into(), sign.into()))), meter)
+    sum.of_multiples(2, &|at| Ok((parts[at].0, 0.into(), parts[at].1.into())), meter)
 }

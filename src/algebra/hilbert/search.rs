@@ -101,7 +101,12 @@ impl<D: Number> SeriesSearch<D> {
         shortcut: &Shortcut<'_, D>,
         meter: &Meter,
     ) -> Result<Terms<D, Integer>> {
-        by_words!(self.packed.fields.words, self.run(shortcut, meter))?;
+        // With degrees past 64 bits their arithmetic dominates, so one copy of the loop is enough.
+        if const { size_of::<D>() > size_of::<i64>() } {
+            self.run::<0>(shortcut, meter)?;
+        } else {
+            by_words!(self.packed.fields.words, self.run(shortcut, meter))?;
+        }
         for (degree, coefficient) in widened(self.total.take(meter)?, meter)? {
             self.shortcuts.add(degree, coefficient, meter)?;
         }

@@ -7,6 +7,9 @@ use crate::base::number::Number;
 /// Nonzero terms as degree and coefficient, by rising degree.
 pub(crate) type Terms<D, C> = Vec<(D, C)>;
 
+/// Terms, with the degree and the coefficient of the term that multiplies them.
+type Multiple<'a, D, C> = (&'a [(D, C)], D, C);
+
 /// Unsorted terms are merged when there are this many, or twice as many as the last merge left.
 const MIN_UNSORTED: usize = 1 << 12;
 
@@ -88,6 +91,7 @@ impl<D: Number, C: Number> Sum<D, C> {
         unsorted.into_iter().try_for_each(|(degree, c)| self.add(degree, c, meter))
     }
 
+    #[inline(never)]
     fn merge(&mut self, meter: &Meter) -> Result<()> {
         match self.span.filter(|span| u32::try_from(span.1).is_ok()) {
             Some((low, _)) => meter.sort_by_key(&mut self.unsorted, |term| {
@@ -108,6 +112,7 @@ impl<D: Number, C: Number> Sum<D, C> {
     }
 
     /// The sum, left for the caller to charge. Afterwards this is zero again.
+    #[inline(never)]
     pub fn take(&mut self, meter: &Meter) -> Result<Terms<D, C>> {
         if self.cells.is_empty() {
             self.merge(meter)?;
@@ -123,18 +128,20 @@ impl<D: Number, C: Number> Sum<D, C> {
         Ok(terms)
     }
 
-    /// The sum of some multiples, each given as terms, a degree and a coefficient.
+    /// The sum of `len` multiples.
+    #[inline(never)]
     pub fn of_multiples<'a>(
         &mut self,
-        multiples: impl Iterator<Item = Result<(&'a [(D, C)], D, C)>> + Clone,
+        len: usize,
+        multiple: &dyn Fn(usize) -> Result<Multiple<'a, D, C>>,
         meter: &Meter,
     ) -> Result<Terms<D, C>>
     where
         (D, C): 'a,
     {
         let (mut count, mut span) = (0, None::<(D, D)>);
-        for multiple in multiples.clone() {
-            let (terms, shift, _) = multiple?;
+        for position in 0..len {
+            let (terms, shift, _) = multiple(position)?;
             if let (Some(first), Some(last)) = (terms.first(), terms.last()) {
                 let (low, high) = (first.0.add(&shift)?, last.0.add(&shift)?);
                 span = Some(match span {
@@ -148,8 +155,8 @@ impl<D: Number, C: Number> Sum<D, C> {
             let affordable = meter.left() / 2 / size_of::<C>() + self.cells.capacity();
             self.expect(&low, &high, affordable.min(count.saturating_mul(8)), meter)?;
         }
-        for multiple in multiples {
-            let (terms, shift, factor) = multiple?;
+        for position in 0..len {
+            let (terms, shift, factor) = multiple(position)?;
             meter.work.spend(self.add_multiple(terms, (&shift, &factor), meter)?)?;
             self.limit_unsorted(meter)?;
         }
@@ -157,7 +164,7 @@ impl<D: Number, C: Number> Sum<D, C> {
     }
 
     pub fn product(&mut self, a: &[(D, C)], b: &[(D, C)], meter: &Meter) -> Result<Terms<D, C>> {
-        self.of_multiples(b.iter().map(|(degree, c)| Ok((a, degree.copy()?, c.copy()?))), meter)
+        self.of_multiples(b.len(), &|at| Ok((a, b[at].0.copy()?, b[at].1.copy()?)), meter)
     }
 }
 

@@ -28,14 +28,21 @@ impl<'a> MinimalGenerators<'a> {
     pub fn contains(&mut self, exps: impl IntoIterator<Item = i32>) -> Result<bool> {
         self.candidate.clear();
         self.candidate.extend(exps);
+        self.contains_candidate()
+    }
+
+    #[inline(never)]
+    fn contains_candidate(&self) -> Result<bool> {
         self.meter.work.spend(self.index.query_price())?;
         Ok(self.index.any(&self.candidate)?.is_some())
     }
 
     pub fn add(&mut self, exps: impl IntoIterator<Item = i32>) -> Result<()> {
-        if self.contains(exps)? {
-            return Ok(());
-        }
+        if self.contains(exps)? { Ok(()) } else { self.add_candidate() }
+    }
+
+    #[inline(never)]
+    fn add_candidate(&mut self) -> Result<()> {
         if self.index.len() == self.paid {
             self.meter.charge(DivisorIndex::entry_bytes(self.index.nvars()))?;
             self.paid += 1;

@@ -38,7 +38,7 @@ impl Router<'_> {
             self.count(&self.combine(Operation::Sum, ideal, &more)?, grading, degree)
         };
         for variable in (0..nvars).filter(is_loose) {
-            let far = self.map(ideal, |v, e| if v == variable { 0 } else { e })?;
+            let far = self.map(ideal, &|v, e| if v == variable { 0 } else { e })?;
             if count_with(&far, &loose)?.signum() != 0 {
                 return Err(Error::Infinite);
             }

@@ -43,7 +43,7 @@ impl RankTable {
     /// The tables, if the diagram's shape and the memory allow, and a query takes under `budget`.
     pub fn new(cpu: Cpu, layers: &Layers, budget: usize, meter: &Meter) -> Option<Self> {
         let nvars = cpu.has_frozen_kernels().then_some(layers.nvars())?;
-        let of = |variable| layers.nodes(variable + 1).flatten().map(|edge| edge.label as i32);
+        let of = |variable| layers.level_edges(variable + 1).iter().map(|edge| edge.label as i32);
         let labels = Labels::new(nvars, of, meter).ok()?;
         if layers.is_empty() || nvars == 0 || labels.0.iter().any(|own| own.len() > MAX_LABEL) {
             return None;

@@ -156,9 +156,13 @@ impl BitMatrix {
     /// The first column that may divide the monomial, in the common case of a short one that is
     /// valid. There the setup of loops would cost more than the work.
     #[inline(always)]
-    pub fn first_quickly<E: Exponent>(&self, simd: impl Simd, exps: &[E]) -> Option<Option<usize>> {
+    pub fn first_quickly<E: Exponent, S: Simd>(
+        &self,
+        simd: S,
+        exps: &[E],
+    ) -> Option<Option<usize>> {
         prefetch_ahead(exps.as_ptr());
-        if !(4..INTS).contains(&exps.len()) {
+        if S::IS_FALLBACK || !(4..INTS).contains(&exps.len()) {
             return None;
         }
         Some(match self.vectors {

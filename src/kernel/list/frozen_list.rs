@@ -1,16 +1,21 @@
 //! The first divisor in a frozen list of monomials, by whichever kernel suits their shape.
 
+use std::mem::MaybeUninit;
+
 use super::kernel::Kernel;
 use super::rank_matrix::RankMatrix;
 use super::row_selectors::{ByComparison, ByLookup, RowSelector};
 use super::scan::Scan;
-use crate::base::exponent::Batch;
+use crate::base::exponent::{Batch, check_range, label};
 use crate::base::meter::Meter;
-use crate::kernel::batches::{all_or_none, one_by_one};
+use crate::kernel::batches::{all_or_none, cleared, one_by_one};
 use crate::kernel::columns::COLUMNS;
 use crate::kernel::labels::Labels;
 use crate::kernel::simd::{Cpu, Simd, with_frozen_kernel};
 use crate::{Exponent, Result};
+
+/// The most exponents that are copied to the stack.
+const MAX_COPIED: usize = 1024;
 
 /// Each gets code of its own, since choosing within a query would double its instructions.
 enum Choice {
@@ -77,11 +82,19 @@ impl FrozenList {
         with_kernel!(self, kernel => kernel.bytes())
     }
 
-    /// A position in the list, if there is a divisor. The outer `None` is for an invalid monomial.
-    /// Its length must be right.
+    /// A position in the list, if there is a divisor. The outer `None` leaves the query to the
+    /// caller: it is invalid, or long and not of `i32`. Its length must be right.
     #[inline(always)]
     pub fn first<E: Exponent>(&self, exps: &[E]) -> Option<Option<usize>> {
-        with_kernel!(self, kernel => with_frozen_kernel!(self.cpu, simd => kernel.first::<E, false>(simd, exps)))
+        if const { size_of::<E>() == size_of::<i32>() } {
+            return with_kernel!(self, kernel => with_frozen_kernel!(self.cpu, simd => kernel.first::<E, false>(simd, exps)));
+        }
+        // A copy is quick, and spares each kernel two more versions.
+        let mut room = [MaybeUninit::uninit(); MAX_COPIED];
+        check_range(exps).ok().filter(|()| exps.len() <= MAX_COPIED)?;
+        let copy = cleared(&mut room, exps.len());
+        copy.iter_mut().zip(exps).for_each(|(own, &exponent)| *own = label(exponent) as i32);
+        self.first::<i32>(copy)
     }
 
     /// `None` if the monomial is invalid. Its length must be right.
@@ -93,6 +106,10 @@ impl FrozenList {
     /// Checks the exponents, and writes `out` only if all are valid.
     pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
         all_or_none(batch, out, |batch, out| {
+            // Only `i32` has a loop within each kernel. The other widths call it for each query.
+            if const { size_of::<E>() != size_of::<i32>() } {
+                return one_by_one(batch, out, |exps| self.contains(exps));
+            }
             with_kernel!(self, kernel => with_frozen_kernel!(self.cpu, simd => {
                 one_by_one(batch, out, #[inline(always)] |exps| has_divisor(kernel, simd, exps))
             }))

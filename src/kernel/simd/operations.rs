@@ -65,6 +65,9 @@ pub(crate) trait Simd: Copy {
     const TABLE: usize = 16;
     /// Whether a look-up is an instruction.
     const HAS_LOOK_UP: bool = true;
+    /// Whether this unit is only for the few processors that lack a faster one. It then gets no
+    /// copies of the fast paths.
+    const IS_FALLBACK: bool = false;
 
     /// Runs code that is compiled for this unit. The arguments stay in registers, where what a
     /// closure captures would pass through memory.
@@ -221,6 +224,7 @@ pub(crate) struct Baseline;
 
 impl Simd for Baseline {
     const HAS_LOOK_UP: bool = false;
+    const IS_FALLBACK: bool = !BASELINE_HAS_FROZEN_KERNELS;
 
     // Beside a faster unit, this code is cold.
     #[inline(never)]
