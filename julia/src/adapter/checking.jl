@@ -1,0 +1,34 @@
+# The checking mode, in which upstream answers too.
+
+"""
+    CriterionMismatch
+
+Thrown in the checking mode of [`accelerate!`](@ref) when an answer differs from upstream's.
+"""
+struct CriterionMismatch <: Exception
+    criterion::Symbol
+    question::Any
+    ours::Any
+    theirs::Any
+end
+
+function Base.showerror(io::IO, mismatch::CriterionMismatch)::Nothing
+    print(io, "CriterionMismatch: the ", mismatch.criterion, " criterion answered ", mismatch.ours)
+    print(io, " for ", mismatch.question, ", but upstream answered ", mismatch.theirs)
+    return nothing
+end
+
+@noinline function agree(criterion::Symbol, question::Any, ours::Any, theirs::Any)::Nothing
+    ours == theirs || throw(CriterionMismatch(criterion, question, ours, theirs))
+    return nothing
+end
+
+# Only the first difference goes into the message.
+function agree_in_all(step::Symbol, what::String, ours::Any, theirs::Any)::Nothing
+    for (number, (own, other)) in enumerate(zip(ours, theirs))
+        own == other && continue
+        own isa Vector && agree_in_all(step, "$what, part $number", own, other)
+        agree(step, "entry $number of $what", own, other)
+    end
+    return agree(step, "the length of $what", length(ours), length(theirs))
+end
