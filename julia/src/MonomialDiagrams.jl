@@ -1,8 +1,9 @@
 """
 Monomial ideals as monomial divisibility diagrams, on the library `libmdd`.
 
-It exports [`MonomialIdeal`](@ref) and [`DivisorIndex`](@ref). Call the rest by its full name, as
-in `MonomialDiagrams.degree(I)`: Nemo, AlgebraicSolving and Oscar export many of the same names.
+It exports [`MonomialIdeal`](@ref), [`DivisorIndex`](@ref) and [`CriticalPairs`](@ref). Call the rest
+by its full name, as in `MonomialDiagrams.degree(I)`: Nemo, AlgebraicSolving and Oscar export many of
+the same names.
 """
 module MonomialDiagrams
 
@@ -36,6 +37,9 @@ include("text/notation.jl")
 include("text/display.jl")
 include("criteria/criteria.jl")
 include("criteria/pairs.jl")
+include("adapter/source.jl")
+include("adapter/takeovers.jl")
+include("adapter/checking.jl")
 include("adapter/algebraic_solving/diagrams.jl")
 include("adapter/algebraic_solving/mirror.jl")
 include("adapter/algebraic_solving/tracker.jl")
@@ -46,6 +50,8 @@ include("adapter/algebraic_solving/steps/selection.jl")
 include("adapter/algebraic_solving/steps/reducers.jl")
 include("adapter/algebraic_solving/invariants.jl")
 include("adapter/algebraic_solving/upstream.jl")
+include("adapter/algebraic_solving/fingerprints.jl")
+include("adapter/algebraic_solving/takeovers.jl")
 include("adapter/accelerate.jl")
 
 __init__()::Nothing = bind_functions(load_library())

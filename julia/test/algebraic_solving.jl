@@ -16,9 +16,6 @@ function accelerated(compute; options...)
     end
 end
 
-const HAS_STEPS = MD.version_of_package(AS) in MD.VERSIONS_RUN
-HAS_STEPS || skip("the whole steps", "they are not used on this version of AlgebraicSolving")
-
 const SMALL = ("cyclic6", "katsura8", "eco8")
 const SYSTEMS = split(get(ENV, "MDD_ADAPTER_SYSTEMS", join(SMALL, " ")))
 const EXPECTED = Dict(
@@ -43,7 +40,6 @@ end
             criterion => true,
         )
         is_unused = criterion == :diagram && !MD.has_diagrams(AS) ||
-            (criterion, order) == (:rewriter, :DPOT) && !HAS_STEPS ||
             (criterion, order) == (:koszul, :POT) && MD.has_diagrams(AS)
         @test result == EXPECTED["cyclic6", order] && (report.answered == 0) == is_unused
     end
@@ -52,18 +48,17 @@ end
     @test basis_of("cyclic6", :POT) == EXPECTED["cyclic6", :POT]
 end
 
-HAS_STEPS &&
-    @testset "whole steps one by one" begin
-        none = (pairs = false, selection = false, reducers = false)
-        for order in (:POT, :DPOT)
-            compute() = basis_of("cyclic6", order)
-            without = only(last(accelerated(compute; none...))).answered
-            for step in keys(none)
-                result, (report,) = accelerated(compute; none..., step => true)
-                @test result == EXPECTED["cyclic6", order] && report.answered != without
-            end
+@testset "whole steps one by one" begin
+    none = (pairs = false, selection = false, reducers = false)
+    for order in (:POT, :DPOT)
+        compute() = basis_of("cyclic6", order)
+        without = only(last(accelerated(compute; none...))).answered
+        for step in keys(none)
+            result, (report,) = accelerated(compute; none..., step => true)
+            @test result == EXPECTED["cyclic6", order] && report.answered != without
         end
     end
+end
 
 @testset "random systems" begin
     rng = MersenneTwister(1)
@@ -94,13 +89,43 @@ end
             @test typeof.(ours) == typeof.(theirs)
         end
     end
-    if HAS_STEPS
-        # Upstream would list 2^30 sets.
-        _, x = AS.polynomial_ring(AS.GF(101), ["x$i" for i in 1:60]; internal_ordering = :degrevlex)
-        I = AS.Ideal(x[1:30] .* x[31:60])
-        I.gb[0] = I.gens
-        @test first(accelerated(() -> AS.dimension(I))) == 30
+    # Upstream would list 2^30 sets.
+    _, x = AS.polynomial_ring(AS.GF(101), ["x$i" for i in 1:60]; internal_ordering = :degrevlex)
+    I = AS.Ideal(x[1:30] .* x[31:60])
+    I.gb[0] = I.gens
+    @test first(accelerated(() -> AS.dimension(I))) == 30
+end
+
+@testset "leading ideals are for degrevlex, whatever the ring's ordering" begin
+    _, (x, y, z) = AS.polynomial_ring(AS.GF(65521), [:x, :y, :z])
+    I = AS.Ideal([y^2 - x, z^2 - x])
+    leading = @test_logs MD.leading_ideal(I)
+    @test MD.notation(leading, MD.variable_names(leading)) == "y^2, z^2"
+    @test (MD.dimension(leading), MD.degree(leading)) == (1, 4)
+    @test_logs (:warn, r":lex.*ordering = :degrevlex") MD.leading_ideal(AS.groebner_basis(I))
+    @test_throws ArgumentError MD.leading_ideal(I; ordering = :lex)
+    @test iszero(MD.leading_ideal(AS.Ideal([zero(x)])))
+    rng = MersenneTwister(2)
+    for _ in 1:200
+        system = [
+            sum(prod(rand(rng, [x, y, z], rand(rng, 1:3))) for _ in 1:3)
+            for _ in 1:rand(rng, 1:3)
+        ]
+        leading = MD.leading_ideal(AS.Ideal(system))
+        compute() = AS.dimension(AS.Ideal(system))
+        @test MD.dimension(leading) == compute() &&
+            MD.degree(leading) == AS.hilbert_degree(AS.Ideal(system))
     end
+end
+
+@testset "dimensions of random monomial ideals" begin
+    rng = MersenneTwister(3)
+    lists = map(1:100) do round
+        _, x = AS.polynomial_ring(AS.GF(101), ["x$i" for i in 1:(1 + round % 18)])
+        [prod(rand(rng, x, rand(rng, 1:3))) for _ in 1:rand(rng, 1:8)]
+    end
+    compute() = [AS.dimension(AS.Ideal(list)) for list in lists]
+    @test first(accelerated(compute)) == compute()
 end
 
 @testset "two computations at once" begin
@@ -183,3 +208,64 @@ end
     compute() = Systems.main_loop!(state, 0, :DPOT)
     @test_throws MD.CriterionMismatch accelerated(compute; check = true)
 end
+
+@testset "an unmodified release is recognised" begin
+    @test_logs accelerated(() -> nothing)
+end
+
+const EDITED = edited_copy(
+    AS,
+    counting.(["select_normal!", "symbolic_pp!", "rewriteable_syz", "dimension"]),
+)
+
+# The results, and how often each edited function ran.
+function edited_run()
+    empty!(EDITED.COUNTS)
+    system = Systems.load("cyclic5", :POT)
+    basis = Base.invokelatest(EDITED.sig_groebner_basis, system; mod_ord = :POT)
+    return string(basis),
+        Base.invokelatest(EDITED.dimension, EDITED.Ideal(system)),
+        copy(EDITED.COUNTS)
+end
+
+@testset "an edited copy" begin
+    plain, answered = edited_run(), Int[]
+    report(run) = push!(answered, run.answered)
+    left = r"syzygy: .*rewriteable_syz.*selection: .*select_normal!.*reducers: .*symbolic_pp!.*invariants: .*dimension"s
+    @test_logs (:warn, left) MD.accelerate!(EDITED; report)
+    @test_logs MD.accelerate!(EDITED; report)
+    @test edited_run() == plain && length(last(plain)) == 4 && only(answered) > 0
+    @test_logs (:warn, r"reducers") MD.accelerate!(
+        EDITED;
+        selection = true,
+        syzygy = true,
+        invariants = true,
+    )
+    forced = edited_run()
+    @test forced[1:2] == plain[1:2] && !any(in(keys(last(forced))), (:select_normal!, :dimension))
+    MD.decelerate!(EDITED)
+    @test edited_run() == plain
+end
+
+MD.has_diagrams(AS) &&
+    @testset "a struct with one more field" begin
+        edits = [
+            r"(struct Diagram\n.*?)\nend"s => s"\1\n depth::Int\nend",
+            r"\bDiagram\((.*)\)" => s"Diagram(\1, 0)",
+        ]
+        edited = edited_copy(AS, edits)
+        basis(order) = string(Base.invokelatest(
+            () -> edited.sig_groebner_basis(Systems.load("cyclic6", order); mod_ord = order),
+        ))
+        named = (diagram = true, pairs = true, selection = true, reducers = true)
+        @test_logs (:warn, r"diagram: it builds the struct Diagram") Base.invokelatest(
+            MD.accelerate!,
+            edited;
+            named...,
+        )
+        @test all(
+            order -> basis(order) ==
+                string(AS.sig_groebner_basis(Systems.load("cyclic6", order); mod_ord = order)),
+            (:POT, :DPOT),
+        )
+    end

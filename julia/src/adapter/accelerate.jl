@@ -3,117 +3,109 @@
 # Methods that are more specific than upstream's take over without replacing them, which leaves
 # `invoke` to reach the originals.
 
-# For each module that has the methods, its options, or nothing while it is switched off.
-const SWITCHES = IdDict{Module, Ref{Union{Options, Nothing}}}()
-const SWITCHES_LOCK = ReentrantLock()
+# What has been done to one module.
+struct Installation
+    # The options, or nothing while the adapter is switched off.
+    switch::Ref{Any}
+    methods::Set{Symbol}
+    warnings::Set{String}
+end
 
-# With more variables than this, 0.11 keeps its own diagram.
-const MAX_DIAGRAM_VARIABLES = 128
+const INSTALLATIONS = IdDict{Module, Installation}()
+const INSTALLATIONS_LOCK = ReentrantLock()
+
+const SUPPORTED = "MonomialDiagrams knows AlgebraicSolving 0.10.6 and 0.11.0, and Groebner 0.10.6"
+
+function adapter_for(upstream::Module, switch::Ref{Any})::Adapter
+    return algebraic_solving_adapter(upstream, switch)
+end
 
 """
     accelerate!(AlgebraicSolving; check = false, report = nothing, takeovers...)
+    accelerate!(Groebner; check = false, report = nothing, pairs = true, reducers = true)
 
-Make AlgebraicSolving ask this package, for the same results sooner. Each takeover is a keyword that
-is `true` by default: the criteria `syzygy`, `koszul`, `rewriter` and `diagram`; the whole steps
-`pairs`, `selection` and `reducers`, which need all four criteria; and `invariants`, for `dimension`
-and the Hilbert series. Each call sets all the options, for the computations that start after it.
-[`decelerate!`](@ref) switches it off.
+Make a solver ask this package, for the same results sooner. Each takeover is a keyword that is `true`
+by default. AlgebraicSolving has the criteria `syzygy`, `koszul`, `rewriter` and `diagram`; the whole
+steps `pairs`, `selection` and `reducers`, which need all four criteria; and `invariants`, for
+`dimension` and the Hilbert series. Each call sets all the options, for the computations that start
+after it. [`decelerate!`](@ref) switches it off.
+
+Where your copy of the package differs from the known releases, a takeover that would bypass the
+difference is left out, with a warning. Naming its keyword overrides that, unless a struct has changed.
 
 With `check = true`, upstream answers too, and the first difference throws a
-[`CriterionMismatch`](@ref). `report` is a function to call after each signature computation with
-its counts.
+[`CriterionMismatch`](@ref). `report` is a function to call after each run of the main loop
+with its counts.
 
 The first call defines methods, which code that is already running does not see. So make it at top
 level, or in a package's `__init__`. While a package precompiles, it does nothing.
 """
 function accelerate!(upstream::Module; options...)::Nothing
-    chosen = Options(; options...)
-    # An `__init__` also runs while its package's dependents precompile, when no method may be added.
-    ccall(:jl_generating_output, Cint, ()) == 1 && return nothing
-    lock(SWITCHES_LOCK) do
-        get!(() -> install(upstream), SWITCHES, upstream)[] = chosen
+    lock(INSTALLATIONS_LOCK) do
+        installation = get!(
+            () -> Installation(Ref{Any}(nothing), Set(), Set()),
+            INSTALLATIONS,
+            upstream,
+        )
+        install!(installation, upstream, values(options))
     end
     return nothing
 end
 
+function install!(installation::Installation, upstream::Module, options::NamedTuple)::Nothing
+    adapter = adapter_for(upstream, installation.switch)
+    asked = adapter.options(; options...)
+    # An `__init__` also runs while its package's dependents precompile, when no method may be added.
+    ccall(:jl_generating_output, Cint, ()) == 1 && return nothing
+    if all(takeover -> !isempty(takeover.absent), adapter.takeovers)
+        absent = unique(Iterators.flatten(takeover.absent for takeover in adapter.takeovers))
+        throw(ArgumentError("$upstream lacks $(join(absent, ", ")). $SUPPORTED."))
+    end
+    source, left = Source(upstream, adapter), Pair{Symbol, String}[]
+    for takeover in adapter.takeovers
+        getfield(asked, takeover.option) || continue
+        cause = obstacle(upstream, adapter, source, takeover, haskey(options, takeover.option))
+        cause === nothing || push!(left, takeover.option => cause)
+        for (name, definition) in (cause === nothing ? takeover.methods : ())
+            name in installation.methods || Core.eval(upstream, definition())
+            push!(installation.methods, name)
+        end
+    end
+    warning = join(("\n  $option: $cause" for (option, cause) in left))
+    if !isempty(left) && !(warning in installation.warnings)
+        push!(installation.warnings, warning)
+        @warn "$SUPPORTED. This $upstream differs, so these are left to it:$warning"
+    end
+    chosen = (
+        name in first.(left) ? false : getfield(asked, name)
+        for name in fieldnames(typeof(asked))
+    )
+    installation.switch[] = typeof(asked)(chosen...)
+    return nothing
+end
+
 """
-    decelerate!(AlgebraicSolving)
+    decelerate!(package)
 
 Undo [`accelerate!`](@ref), for the computations that start after it.
 """
 function decelerate!(upstream::Module)::Nothing
-    lock(SWITCHES_LOCK) do
-        haskey(SWITCHES, upstream) && (SWITCHES[upstream][] = nothing)
+    lock(INSTALLATIONS_LOCK) do
+        haskey(INSTALLATIONS, upstream) && (INSTALLATIONS[upstream].switch[] = nothing)
     end
     return nothing
-end
-
-function install(upstream::Module)::Ref{Union{Options, Nothing}}
-    absent = missing_parts(upstream)
-    isempty(absent) || throw(ArgumentError("$upstream lacks $(join(absent, ", ")). $SUPPORTED."))
-    switch = Ref{Union{Options, Nothing}}(nothing)
-    version, hooks, helpers = version_of_package(upstream), takeovers(upstream), nothing
-    if version in VERSIONS_RUN
-        append!(hooks, step_takeovers(upstream))
-        helpers = NamedTuple{HELPERS}(getfield.(Ref(upstream), HELPERS))
-        has_invariants = all(name -> isdefined(upstream, name), INVARIANT_PARTS)
-        has_invariants && Core.eval(upstream, invariant_definitions(upstream, switch))
-    else
-        known = something(version, "of an unknown version")
-        @warn "$SUPPORTED. On $upstream $known, it takes over only the single criteria."
-    end
-    foreach(hook -> Core.eval(upstream, definition(upstream, hook, helpers, switch)), hooks)
-    return switch
-end
-
-function definition(
-    upstream::Module,
-    takeover::Takeover,
-    helpers::Union{NamedTuple, Nothing},
-    switch::Ref,
-)::Expr
-    names = [Symbol(:argument, i) for i in eachindex(takeover.arguments)]
-    types = Any[argument_type(upstream, type, :N) for type in takeover.arguments]
-    argument(type::Symbol)::Symbol = names[findfirst(==(type), takeover.arguments)]
-    target = getfield(upstream, takeover.name)
-    original = :(
-        ($(names...),) -> invoke($target, $(open_types(upstream, takeover, :N)), $(names...))
-    )
-    body = if takeover.hook === track
-        parts = argument.((:Basis, :MonomialHashtable, :IndOrder))
-        :($track(() -> $original($(names...)), $upstream, $helpers, $switch[], Val(N), $(parts...)))
-    else
-        :($(takeover.hook)($original, Val(N), $(names...)))
-    end
-    parameters()::Vector{Expr} = [:($name::$type) for (name, type) in zip(names, types)]
-    if !(:Monomial in takeover.arguments)
-        return :(
-            @inline function $(takeover.name)($(parameters()...)) where {N}
-                return $body
-            end
-        )
-    end
-
-    # With only one sized argument, `Monomial{N}` is no more specific than `Monomial`. A union is.
-    each_size = [upstream.Monomial{n} for n in 1:MAX_DIAGRAM_VARIABLES]
-    types[findfirst(==(:Monomial), takeover.arguments)] = Union{each_size...}
-    return :(
-        @inline function $(takeover.name)($(parameters()...))
-            N = length($(argument(:Monomial)).exps)
-            return $body
-        end
-    )
 end
 
 """
     selftest()
 
-Test the adapter on the AlgebraicSolving of the active environment, and the extension on its
-polynomials. It takes a few minutes, in a process of its own, and throws if a test fails.
+Test the adapters on the AlgebraicSolving and the Groebner of the active environment, of which one at
+least must be there, and the extension on their polynomials.
+It takes a few minutes, in a process of its own, and throws if a test fails.
 """
 function selftest()::Nothing
     tests = joinpath(dirname(dirname(@__DIR__)), "test", "runtests.jl")
-    script = "import AlgebraicSolving; include(popfirst!(ARGS))"
+    script = "try import AlgebraicSolving catch; import Groebner end; include(popfirst!(ARGS))"
     project = "--project=$(Base.active_project())"
     run(`$(Base.julia_cmd()) $project --threads=2 -e $script $tests adapter polynomials`)
     return nothing

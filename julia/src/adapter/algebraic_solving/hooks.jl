@@ -1,29 +1,6 @@
 # What runs in place of upstream's functions. Each hook gets `original`, which calls upstream's own
 # method with whatever arguments it is given, then the number of variables, then the arguments.
 
-"""
-    CriterionMismatch
-
-Thrown in the checking mode of [`accelerate!`](@ref) when an answer differs from upstream's.
-"""
-struct CriterionMismatch <: Exception
-    criterion::Symbol
-    question::Any
-    ours::Any
-    theirs::Any
-end
-
-function Base.showerror(io::IO, mismatch::CriterionMismatch)::Nothing
-    print(io, "CriterionMismatch: the ", mismatch.criterion, " criterion answered ", mismatch.ours)
-    print(io, " for ", mismatch.question, ", but AlgebraicSolving answered ", mismatch.theirs)
-    return nothing
-end
-
-@noinline function agree(criterion::Symbol, question::Any, ours::Any, theirs::Any)::Nothing
-    ours == theirs || throw(CriterionMismatch(criterion, question, ours, theirs))
-    return nothing
-end
-
 @inline function answer!(
     ask_upstream::F,
     tracker::Tracker,
@@ -39,7 +16,7 @@ end
 function track(
     run::F,
     upstream::Module,
-    helpers::Union{NamedTuple, Nothing},
+    helpers::NamedTuple,
     options::Union{Options, Nothing},
     ::Val{N},
     basis::Any,
@@ -98,8 +75,8 @@ end
     tags::Any,
     wanted::Bool,
 )::Bool where {F}
-    wanted || return false
     ask_upstream()::Bool = original(basis, sig, mask, tags, wanted)
+    wanted || return ask_upstream()
     tracker, monomial = current_tracker(n), plain(sig[2])
     if tracker === nothing || !tracker.options.syzygy || !can_answer!(tracker, basis, monomial)
         return ask_upstream()
@@ -168,7 +145,7 @@ end
     wanted::Bool,
 )::Bool where {F}
     ask_upstream()::Bool = original(basis, table, sig, mask, order, tags, wanted)
-    return wanted && koszul_scan(ask_upstream, n, basis, table, sig, order)
+    return wanted ? koszul_scan(ask_upstream, n, basis, table, sig, order) : ask_upstream()
 end
 
 # AlgebraicSolving 0.11 scans under :DPOT. Otherwise it counts the test and asks its Koszul diagram,
@@ -186,7 +163,6 @@ end
     wanted::Bool,
     timer::Any,
 )::Bool where {F}
-    wanted || return false
     ask_upstream()::Bool = original(
         basis,
         table,
@@ -198,6 +174,7 @@ end
         wanted,
         timer,
     )
+    wanted || return ask_upstream()
     module_order === :DPOT && return koszul_scan(ask_upstream, n, basis, table, sig, order)
     tracker, monomial, diagram = current_tracker(n), plain(sig[2]), basis.koszul_diagram
     tracker === nothing && return ask_upstream()

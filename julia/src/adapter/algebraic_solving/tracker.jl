@@ -31,8 +31,8 @@ Base.@kwdef mutable struct Tracker{N}
     order::Any
     mirror::Mirror{N}
     history::History{N}
-    # Upstream's functions that the whole steps call, or nothing on a version that has not been run.
-    helpers::Union{NamedTuple, Nothing}
+    # Upstream's functions that the whole steps call.
+    helpers::NamedTuple
     verdicts::Union{Verdicts, Nothing} = nothing
     # In checking mode, upstream's own diagram for each version in the history.
     shadows::Vector{Any} = []

@@ -15,8 +15,8 @@ struct Run{N, Basis, Table, Order, Helpers}
     snapshot::Union{MonomialIdeal, Nothing}
 end
 
-# The run, if a step may be taken over now. The steps ask all the criteria. They know nothing of
-# indices that are incompatible, or that are added during a step.
+# The run, if a step may be taken over now. The steps know nothing of indices that are
+# incompatible, or that are added during a step.
 function current_run(
     n::Val,
     step::Symbol,
@@ -27,10 +27,9 @@ function current_run(
     module_order::Symbol,
 )::Union{Run, Nothing}
     tracker = current_tracker(n)
-    (tracker === nothing || tracker.helpers === nothing) && return nothing
+    tracker === nothing && return nothing
     options, is_dpot = tracker.options, module_order === :DPOT
-    has_criteria = options.syzygy && options.koszul && options.rewriter && options.diagram
-    (has_criteria && getfield(options, step) && tracker.table === table) || return nothing
+    (getfield(options, step) && tracker.table === table) || return nothing
     is_plain = isempty(order.incompat) && !any(in((:ndeg, :sat)), values(tags))
     (is_plain && tracker.order === order && can_answer!(tracker, basis)) || return nothing
     tracker.mirror.top_degree <= MAX_STEP_DEGREE || return nothing
@@ -133,14 +132,4 @@ end
 function contents(pairset::Any)::Vector
     fields(pair::Any)::Tuple = ntuple(field -> getfield(pair, field), Val(nfields(pair)))
     return map(fields, pairset.elems[1:pairset.load])
-end
-
-# Only the first difference goes into the message.
-function agree_in_all(step::Symbol, what::String, ours::Any, theirs::Any)::Nothing
-    for (number, (own, other)) in enumerate(zip(ours, theirs))
-        own == other && continue
-        own isa Vector && agree_in_all(step, "$what, part $number", own, other)
-        agree(step, "entry $number of $what", own, other)
-    end
-    return agree(step, "the length of $what", length(ours), length(theirs))
 end
