@@ -7,7 +7,11 @@ function polynomial_tests(AA)
     @test MD.colon(I, x) == MonomialIdeal([x, y * z])
     @test MD.contains_many(I, [x, x^2]) == [false, true]
     polynomials = [x + y^2, x * z^2 + y^3, zero(R)]
-    @test MD.generators(MD.leading_ideal(polynomials), R) == [x]
+    by_default = @test_logs (:warn, r":lex.*ordering = :degrevlex") MD.leading_ideal(polynomials)
+    @test MD.generators(by_default, R) == [x]
+    @test_logs (MD.leading_ideal(polynomials; ordering = :lex); MD.leading_ideal([x^2 + y]))
+    @test MD.variable_names(by_default) == MD.variable_names(I) == ["x", "y", "z"]
+    @test_logs (:warn, r"by position") x in MonomialIdeal("x", [:z, :y, :x])
     @test MD.generators(MD.leading_ideal(polynomials; ordering = :deglex), R) == [y^2, x * z^2]
     @test MD.generators(MD.leading_ideal(polynomials; ordering = :degrevlex), R) == [y^2]
     @test occursin("2 terms", complaint(() -> push!(I, x + y)))
@@ -18,8 +22,12 @@ end
 if VERSION < v"1.9"
     skip("polynomials", "package extensions need Julia 1.9")
 else
-    # AlgebraicSolving brings AbstractAlgebra with it.
-    has_solver = isdefined(Main, :AlgebraicSolving)
-    algebra = has_solver ? AlgebraicSolving.Nemo : installed("AbstractAlgebra")
+    # Either solver brings AbstractAlgebra with it.
+    solvers = [
+        getfield(Main, name)
+        for name in (:AlgebraicSolving, :Groebner)
+        if isdefined(Main, name)
+    ]
+    algebra = isempty(solvers) ? installed("AbstractAlgebra") : first(solvers).Nemo
     algebra === nothing || Base.invokelatest(polynomial_tests, algebra)
 end

@@ -166,11 +166,13 @@ function Base.hash(I::MonomialIdeal, seed::UInt)::UInt
 end
 
 """
+    leading_ideal(I::AlgebraicSolving.Ideal) -> MonomialIdeal
     leading_ideal(polynomials; ordering) -> MonomialIdeal
 
-The ideal of the leading monomials of polynomials of AbstractAlgebra, Nemo, Oscar or
-AlgebraicSolving. For a Gröbner basis, that is the leading ideal. `ordering` is `:lex`, `:deglex` or
-`:degrevlex`, and by default the internal ordering of their ring. It needs Julia 1.9 or later.
+The degrevlex leading ideal of `I`, or the ideal of the leading monomials of polynomials of
+AbstractAlgebra, Nemo or Oscar. `ordering` is `:lex`, `:deglex` or `:degrevlex`. By default it is the
+internal ordering of their ring, with a warning if `:degrevlex` would give other leading monomials:
+a ring is `:lex` by default, and a solver's basis seldom is. It needs Julia 1.9 or later.
 
 Such polynomials also work with `in`, and their monomials wherever exponent vectors generate an
 ideal. `generators(I, ring)` gives polynomials back.
