@@ -16,9 +16,10 @@ function monomial_ideal(path::String)::Ideal
 end
 
 # The call of a task. A warm-up does less of the same, in as many variables.
-function prepared(input::String, task::Symbol, is_warm_up::Bool)::Function
+function prepared(input::String, task::Symbol, is_sorted::Bool, is_warm_up::Bool)::Function
     if task in (:POT, :DPOT)
         system = Systems.load(input, task)
+        is_sorted && sort!(system; by = AlgebraicSolving.Nemo.total_degree)
         return () -> sig_groebner_basis(system; mod_ord = task, degbound = is_warm_up ? 5 : 0)
     elseif task === :decomposition
         I = Ideal(Systems.load(input, :DPOT))
@@ -40,8 +41,8 @@ function digest(f::AlgebraicSolving.Nemo.MPolyRingElem)::UInt
     ))
 end
 
-function timed_run(input::String, task::Symbol, is_warm_up::Bool)::NamedTuple
-    call = prepared(input, task, is_warm_up)
+function timed_run(input::String, task::Symbol, is_sorted::Bool, is_warm_up::Bool)::NamedTuple
+    call = prepared(input, task, is_sorted, is_warm_up)
     Random.seed!(1)
     GC.gc()
     run = @timed call()

@@ -4,7 +4,8 @@
 #
 # A task is POT, DPOT or decomposition, on a system such as cyclic7; the last two homogenise it. Or it
 # is dimension or hilbert_series, on a 4ti2 file. Each side has a process of its own, so that the
-# plain one never sees the adapter's methods. They take turns, and each time is a median.
+# plain one never sees the adapter's methods. They take turns, and each time is a median. Under POT and
+# DPOT, both get the equations in the order that is better for the plain side: as given, or by degree.
 
 using Distributed, Printf
 
@@ -27,7 +28,13 @@ end
 const WORKERS = start_worker.([false, true])
 
 # A run that passes the limit gets no digest, and its worker is replaced.
-function run_on(side::Int, input::String, task::Symbol; is_warm_up::Bool = false)::NamedTuple
+function run_on(
+    side::Int,
+    input::String,
+    task::Symbol,
+    is_sorted::Bool;
+    is_warm_up::Bool = false,
+)::NamedTuple
     pid = remotecall_fetch(getpid, WORKERS[side])
     timer = Timer(_ -> run(`kill -9 $pid`), is_warm_up ? 1000 : LIMIT)
     try
@@ -35,7 +42,7 @@ function run_on(side::Int, input::String, task::Symbol; is_warm_up::Bool = false
             Core.eval,
             WORKERS[side],
             Main,
-            :(timed_run($input, $(QuoteNode(task)), $is_warm_up)),
+            :(timed_run($input, $(QuoteNode(task)), $is_sorted, $is_warm_up)),
         )
     catch cause
         cause isa ProcessExitedException || rethrow()
@@ -47,10 +54,12 @@ function run_on(side::Int, input::String, task::Symbol; is_warm_up::Bool = false
 end
 
 function compare(input::String, task::Symbol)::Float64
-    foreach(side -> run_on(side, input, task; is_warm_up = true), 1:2)
+    foreach(side -> run_on(side, input, task, false; is_warm_up = true), 1:2)
+    is_sorted = task in (:POT, :DPOT) &&
+        run_on(1, input, task, true).seconds < run_on(1, input, task, false).seconds
     rounds = []
     while length(rounds) < ROUNDS && all(runs -> runs[1].digest !== nothing, rounds)
-        push!(rounds, (run_on(1, input, task), run_on(2, input, task)))
+        push!(rounds, (run_on(1, input, task, is_sorted), run_on(2, input, task, is_sorted)))
     end
     all(runs -> runs[1].digest in (runs[2].digest, nothing), rounds) || error("$input differs")
     before, after = (sort([runs[side].seconds for runs in rounds])[cld(end, 2)] for side in 1:2)
