@@ -4,7 +4,7 @@ use crate::base::meter::bytes_of;
 use crate::kernel::FrozenList;
 
 /// The entries in key order, for as long as they do not change.
-pub(super) struct FrozenIndex {
+pub(crate) struct FrozenIndex {
     pub list_kernel: FrozenList,
     pub ids: Vec<u64>,
 }

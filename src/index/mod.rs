@@ -6,6 +6,8 @@ mod leaf;
 mod query;
 mod tree;
 
+pub(crate) use frozen::FrozenIndex;
+
 use crate::base::deferred::Deferred;
 use crate::base::exponent::{check_length, check_monomial, check_variables};
 use crate::base::meter::Meter;
@@ -15,7 +17,6 @@ use crate::base::work::Work;
 use crate::kernel::{Cpu, MAX_COLUMNS};
 use crate::{Error, Exponent, MAX_KEY_LEN, Result};
 use entries::{Entries, Slot};
-use frozen::FrozenIndex;
 use tree::{Tree, Wanted};
 
 /// Monomials with ids and keys, searchable by divisibility.

@@ -3,7 +3,7 @@
 use super::simd::{INTS, Simd, Vector};
 
 /// The columns in one vector.
-pub(super) const COLUMNS: usize = 8 * size_of::<Vector>();
+pub(crate) const COLUMNS: usize = 8 * size_of::<Vector>();
 
 /// A set of columns, in rising order. `V` is at most 4.
 pub(crate) struct Columns<const V: usize> {
@@ -14,7 +14,7 @@ pub(crate) struct Columns<const V: usize> {
 
 impl<const V: usize> Columns<V> {
     #[inline(always)]
-    pub(super) fn new(simd: impl Simd, vectors: [Vector; V]) -> Self {
+    pub fn new(simd: impl Simd, vectors: [Vector; V]) -> Self {
         let mut nonzero = 0;
         for (position, &vector) in vectors.iter().enumerate() {
             nonzero |= u64::from(simd.nonzero(vector)) << (position * INTS);
@@ -39,13 +39,24 @@ impl<const V: usize> Iterator for Columns<V> {
 
 /// Sets a column in the row that starts at `row[0]`.
 #[inline(always)]
-pub(super) fn set(row: &mut [Vector], column: usize) {
+pub(crate) fn set_column(row: &mut [Vector], column: usize) {
     row[column / COLUMNS].0[column / 32 % INTS] |= 1 << (column % 32);
+}
+
+#[inline(always)]
+pub(crate) fn has_column(row: &[Vector], column: usize) -> bool {
+    row[column / COLUMNS].0[column / 32 % INTS] >> (column % 32) & 1 != 0
 }
 
 /// One vector of a row in which the columns below `column` are set.
 #[inline(always)]
-pub(super) fn below(column: usize, vector: usize) -> Vector {
-    let bits = |lane: usize| column.saturating_sub(32 * (vector * INTS + lane)).min(32);
-    Vector(std::array::from_fn(|lane| ((1u64 << bits(lane)) - 1) as i32))
+pub(crate) fn columns_below(column: usize, vector: usize) -> Vector {
+    // In 32 bits, so that it vectorises.
+    let bits = column.saturating_sub(vector * COLUMNS).min(COLUMNS) as i32;
+    let mut set = Vector::default();
+    for lane in 0..INTS {
+        let own = bits - 32 * lane as i32;
+        set.0[lane] = if own >= 32 { -1 } else { !(-1i32).wrapping_shl(own.max(0) as u32) };
+    }
+    set
 }

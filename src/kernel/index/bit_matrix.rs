@@ -4,7 +4,7 @@
 use super::buckets::{Scale, Scales};
 use crate::base::exponent::label;
 use crate::base::meter::{Meter, bytes_of};
-use crate::kernel::columns::{COLUMNS, Columns, below, set};
+use crate::kernel::columns::{COLUMNS, Columns, columns_below, set_column};
 use crate::kernel::labels::Load;
 use crate::kernel::simd::{Baseline, Cpu, INTS, Simd, Vector, prefetch_ahead, with_simd};
 use crate::{Exponent, Result};
@@ -48,7 +48,7 @@ impl BitMatrix {
         for column in 0..count {
             let own_rows =
                 scales.iter().zip(monomial(column)).map(|(scale, &e)| scale.row(label(e)));
-            own_rows.chain([ALL]).for_each(|row| set(&mut cells[row * vectors..], column));
+            own_rows.chain([ALL]).for_each(|row| set_column(&mut cells[row * vectors..], column));
         }
         for rows in scales.iter().map(|scale| scale.rows()) {
             for cell in (rows.start + 1) * vectors..rows.end * vectors {
@@ -113,7 +113,7 @@ impl BitMatrix {
         let (cells, vectors) = (&mut self.cells[..], self.vectors);
         with_simd!(cpu, simd => {
             for vector in (column / COLUMNS..vectors).rev() {
-                let (staying, up_to) = (below(column, vector), below(column + 1, vector));
+                let (staying, up_to) = (columns_below(column, vector), columns_below(column + 1, vector));
                 let (moving, own) = (simd.xor(up_to, Vector::splat(-1)), simd.xor(up_to, staying));
                 // Falling, so that no load waits for the store before it.
                 let all = (ALL..ALL + 1, ALL);
@@ -138,7 +138,7 @@ impl BitMatrix {
 
     /// Drops a column, and moves those after it one place down.
     pub fn remove(&mut self, column: usize) {
-        let staying = [0, 1].map(|vector| below(column, vector));
+        let staying = [0, 1].map(|vector| columns_below(column, vector));
         for row in self.cells.chunks_exact_mut(self.vectors) {
             let mut carry = 0;
             for (cell, staying) in row.iter_mut().zip(&staying).skip(column / COLUMNS).rev() {

@@ -5,7 +5,7 @@ use super::kernel::Kernel;
 use super::row_selectors::{RowGroup, RowSelector};
 use crate::base::exponent::divides;
 use crate::base::meter::{Meter, bytes_of};
-use crate::kernel::columns::{COLUMNS, Columns, set};
+use crate::kernel::columns::{COLUMNS, Columns, set_column};
 use crate::kernel::labels::Labels;
 use crate::kernel::simd::{Baseline, Simd, Vector};
 use crate::{Error, Exponent, Result};
@@ -31,7 +31,7 @@ impl<P: RowSelector, const V: usize> RankMatrix<P, V> {
         let mut cells = meter.filled(rows * sheets.len(), [Vector::default(); V])?;
         for (cells, monomials) in cells.chunks_exact_mut(rows).zip(sheets) {
             for (column, exps) in monomials.iter().enumerate() {
-                let set = |offset: u32| set(&mut cells[offset as usize / unit], column);
+                let set = |offset: u32| set_column(&mut cells[offset as usize / unit], column);
                 // SAFETY: the slice has the length of the labels.
                 unsafe { selector.select(Baseline, &exps[..nvars], set) };
             }

@@ -115,6 +115,12 @@ pub(crate) trait Simd: Copy {
         a.zip(b, |a, b| a ^ b)
     }
 
+    /// The bits of `a` that `b` lacks.
+    #[inline(always)]
+    fn without(self, a: Vector, b: Vector) -> Vector {
+        self.and(a, self.xor(b, Vector::splat(-1)))
+    }
+
     #[inline(always)]
     fn subtract(self, a: Vector, b: Vector) -> Vector {
         a.zip(b, i32::wrapping_sub)

@@ -1,0 +1,327 @@
+//! The leading monomials as a bit matrix: a column for each element, and a row "the exponent of
+//! this variable is at least e" for each exponent e that occurs.
+//!
+//! So only the order of the exponents matters, and not their size. Unlike the divisor index's
+//! matrix, it never rounds an exponent and never moves a column, which the update relies on.
+
+use crate::base::exponent::label;
+use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::{COLUMNS, INTS, Simd, Vector, set_column};
+use crate::{Exponent, Result};
+
+/// A variable with more distinct exponents gets no more rows, which keeps the memory linear.
+const MAX_ROWS: usize = crate::base::threshold(128);
+
+/// The position of a row within each block.
+pub(super) type Row = u32;
+
+/// The row that no element is in.
+pub(super) const EMPTY: Row = 0;
+
+/// The rows of one variable that a step can use at the same time.
+#[derive(Clone, Copy)]
+pub(super) enum Slot {
+    First,
+    Second,
+    Third,
+}
+
+#[derive(Default)]
+struct Variable {
+    /// The positive exponents that have a row, rising.
+    rows: Vec<(i32, Row)>,
+    /// Past `MAX_ROWS`, the exponent of each element, from which rows are computed when needed.
+    exponents: Vec<Vector>,
+    /// The first of the three rows that they are computed into.
+    scratch: Row,
+}
+
+pub(super) struct LeadingMatrix {
+    pub nvars: usize,
+    /// The vectors of a monomial, which is padded with zeros.
+    pub vectors: usize,
+    pub len: usize,
+    /// All the rows, for `COLUMNS` elements at a time.
+    pub blocks: Vec<Vec<Vector>>,
+    /// From this element on, no exponent was new and below a known one.
+    pub last_reordering: usize,
+    monomials: Vec<Vector>,
+    /// For each element and variable, the link of its exponent.
+    links: Vec<u32>,
+    /// For each link, the row of the next higher exponent. A positive exponent's link is its row
+    /// plus `nvars`, and that of 0 is its variable.
+    next: Vec<Row>,
+    variables: Vec<Variable>,
+    pub has_computed_rows: bool,
+}
+
+impl LeadingMatrix {
+    pub fn new(nvars: usize, meter: &Meter) -> Result<Self> {
+        Ok(Self {
+            nvars,
+            vectors: nvars.div_ceil(INTS),
+            len: 0,
+            blocks: Vec::new(),
+            last_reordering: 0,
+            monomials: Vec::new(),
+            links: Vec::new(),
+            next: meter.filled(nvars + 1, EMPTY)?,
+            variables: meter.collect((0..nvars).map(|_| Variable::default()))?,
+            has_computed_rows: false,
+        })
+    }
+
+    pub fn try_clone(&self, meter: &Meter) -> Result<Self> {
+        let mut variables = meter.with_capacity(self.nvars)?;
+        for Variable { rows, exponents, scratch } in &self.variables {
+            variables.push(Variable {
+                rows: meter.copied(rows)?,
+                exponents: meter.copied(exponents)?,
+                scratch: *scratch,
+            });
+        }
+        Ok(Self {
+            blocks: meter.copied_rows(&self.blocks)?,
+            monomials: meter.copied(&self.monomials)?,
+            links: meter.copied(&self.links)?,
+            next: meter.copied(&self.next)?,
+            variables,
+            ..*self
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        let own = self.variables.iter().map(|v| bytes_of(&v.rows) + bytes_of(&v.exponents));
+        let nested: usize = own.chain(self.blocks.iter().map(bytes_of)).sum();
+        nested
+            + bytes_of(&self.monomials)
+            + bytes_of(&self.links)
+            + bytes_of(&self.next)
+            + bytes_of(&self.variables)
+    }
+
+    #[inline(always)]
+    pub fn monomial(&self, element: usize) -> &[Vector] {
+        &self.monomials[element * self.vectors..][..self.vectors]
+    }
+
+    #[inline(always)]
+    pub fn exponent(&self, element: usize, variable: usize) -> i32 {
+        self.monomials[element * self.vectors + variable / INTS].0[variable % INTS]
+    }
+
+    /// Stores a valid monomial as element `len`, which is in no row until `commit`. Whether or not
+    /// this fails, it only adds rows that are right for the other elements.
+    pub fn prepare<E: Exponent>(&mut self, exps: &[E], meter: &Meter) -> Result<()> {
+        if self.len == self.blocks.len() * COLUMNS {
+            let block = meter.filled(self.next.len() - self.nvars, Vector::default())?;
+            meter.push(&mut self.blocks, block)?;
+        }
+        meter.resize(&mut self.monomials, (self.len + 1) * self.vectors, Vector::default())?;
+        for (vector, exps) in
+            self.monomials[self.len * self.vectors..].iter_mut().zip(exps.chunks(INTS))
+        {
+            vector.0.iter_mut().zip(exps).for_each(|(own, &e)| *own = label(e) as i32);
+        }
+        self.link(meter)
+    }
+
+    fn link(&mut self, meter: &Meter) -> Result<()> {
+        self.links.truncate(self.len * self.nvars);
+        meter.reserve(&mut self.links, self.nvars)?;
+        self.links.extend(0..self.nvars as u32);
+        for variable in 0..self.nvars {
+            let exponent = self.exponent(self.len, variable);
+            if exponent > 0 {
+                let rows = &self.variables[variable].rows;
+                let rank = rank_of(rows, exponent);
+                let known = rows.get(rank).filter(|row| row.0 == exponent).map(|row| row.1);
+                let row =
+                    known.map_or_else(|| self.add_row(variable, rank, exponent, meter), Ok)?;
+                self.links[self.len * self.nvars + variable] = row + self.nvars as u32;
+            }
+        }
+        let len = self.blocks.len() * COLUMNS / INTS;
+        let mut computed = self.variables.iter_mut().take_while(|_| self.has_computed_rows);
+        computed.try_for_each(|own| match own.scratch {
+            EMPTY => Ok(()),
+            _ => meter.resize(&mut own.exponents, len, Vector::default()),
+        })
+    }
+
+    #[cold]
+    fn add_row(
+        &mut self,
+        variable: usize,
+        rank: usize,
+        exponent: i32,
+        meter: &Meter,
+    ) -> Result<Row> {
+        let own = &mut self.variables[variable];
+        if own.rows.len() == MAX_ROWS {
+            self.last_reordering = self.len;
+            return if own.scratch == EMPTY {
+                self.start_computing(variable, meter)
+            } else {
+                Ok(EMPTY)
+            };
+        }
+        meter.reserve(&mut own.rows, 1)?;
+        let below =
+            rank.checked_sub(1).map_or(variable, |lower| own.rows[lower].1 as usize + self.nvars);
+        let row = self.push_copy(self.next[below], meter)?;
+        if self.next[below] != EMPTY {
+            self.last_reordering = self.len;
+        }
+        self.next[below] = row;
+        self.variables[variable].rows.insert(rank, (exponent, row));
+        Ok(row)
+    }
+
+    fn push_copy(&mut self, source: Row, meter: &Meter) -> Result<Row> {
+        self.blocks.iter_mut().try_for_each(|block| meter.reserve(block, 1))?;
+        meter.push(&mut self.next, source)?;
+        self.blocks.iter_mut().for_each(|block| block.push(block[source as usize]));
+        Ok((self.next.len() - self.nvars - 1) as Row)
+    }
+
+    fn start_computing(&mut self, variable: usize, meter: &Meter) -> Result<Row> {
+        let mut exponents = meter.filled(self.blocks.len() * COLUMNS / INTS, Vector::default())?;
+        (0..self.len)
+            .for_each(|at| exponents[at / INTS].0[at % INTS] = self.exponent(at, variable));
+        let scratch = self.push_copy(EMPTY, meter)?;
+        (0..2).try_for_each(|_| self.push_copy(EMPTY, meter).map(drop))?;
+        let own = &mut self.variables[variable];
+        (own.exponents, own.scratch, self.has_computed_rows) = (exponents, scratch, true);
+        Ok(EMPTY)
+    }
+
+    /// Puts the prepared element into its rows.
+    pub fn commit(&mut self) {
+        let (element, block) = (self.len, &mut self.blocks[self.len / COLUMNS]);
+        let monomial = self.monomials[element * self.vectors..].iter().flat_map(|vector| &vector.0);
+        for (own, &exponent) in self.variables.iter_mut().zip(monomial).filter(|pair| *pair.1 > 0) {
+            for &(_, row) in own.rows.iter().take_while(|row| row.0 <= exponent) {
+                set_column(&mut block[row as usize..], element % COLUMNS);
+            }
+            if own.scratch != EMPTY {
+                own.exponents[element / INTS].0[element % INTS] = exponent;
+            }
+        }
+        self.len += 1;
+    }
+
+    /// Whether a variable's rows are computed. Then they do not show which exponents are adjacent.
+    #[inline(always)]
+    pub fn is_computed(&self, variable: usize) -> bool {
+        self.has_computed_rows && self.variables[variable].scratch != EMPTY
+    }
+
+    /// The elements whose exponent of a variable is above that of `element`.
+    #[inline(always)]
+    pub fn above(&mut self, simd: impl Simd, element: usize, variable: usize, slot: Slot) -> Row {
+        if self.is_computed(variable) {
+            return self.compute(simd, variable, self.exponent(element, variable), slot);
+        }
+        self.next[self.links[element * self.nvars + variable] as usize]
+    }
+
+    /// The same for at least that of `element`, which is positive.
+    #[inline(always)]
+    pub fn at_least(
+        &mut self,
+        simd: impl Simd,
+        element: usize,
+        variable: usize,
+        slot: Slot,
+    ) -> Row {
+        if self.is_computed(variable) {
+            return self.compute(simd, variable, self.exponent(element, variable) - 1, slot);
+        }
+        self.stored_row(element, variable)
+    }
+
+    /// `at_least`, for a variable that is not computed.
+    #[inline(always)]
+    pub fn stored_row(&self, element: usize, variable: usize) -> Row {
+        self.links[element * self.nvars + variable] - self.nvars as u32
+    }
+
+    /// The row of the next higher exponent, for a row of a variable that is not computed.
+    #[inline(always)]
+    pub fn after(&self, row: Row) -> Row {
+        self.next[row as usize + self.nvars]
+    }
+
+    /// Some elements with a higher exponent of a variable: all, unless its rows are computed.
+    #[inline]
+    pub fn surely_above(&self, variable: usize, exponent: i32) -> Row {
+        let rows = &self.variables[variable].rows;
+        rows.get(rank_of(rows, exponent.saturating_add(1)))
+            .filter(|row| row.0 > exponent)
+            .map_or(EMPTY, |row| row.1)
+    }
+
+    #[inline(never)]
+    fn compute(&mut self, simd: impl Simd, variable: usize, bound: i32, slot: Slot) -> Row {
+        let own = &self.variables[variable];
+        let (row, bound) = (own.scratch + slot as Row, Vector::splat(bound));
+        simd.run(
+            #[inline(always)]
+            |simd| {
+                for (block, exponents) in
+                    self.blocks.iter_mut().zip(own.exponents.chunks_exact(COLUMNS / INTS))
+                {
+                    for (word, halves) in
+                        block[row as usize].0.iter_mut().zip(exponents.chunks_exact(2))
+                    {
+                        let (low, high) = (
+                            simd.signs(simd.subtract(bound, halves[0])),
+                            simd.signs(simd.subtract(bound, halves[1])),
+                        );
+                        *word = i32::from(low) | i32::from(high) << INTS;
+                    }
+                }
+            },
+        );
+        row
+    }
+}
+
+/// The number of rows below a positive exponent.
+#[inline(always)]
+fn rank_of(rows: &[(i32, Row)], exponent: i32) -> usize {
+    // Mostly the exponents are 1, 2, 3 and so on.
+    match rows.get(exponent as usize - 1) {
+        Some(row) if row.0 == exponent => exponent as usize - 1,
+        _ => rows.partition_point(|row| row.0 < exponent),
+    }
+}
+
+/// A walk over the variables of the quotient `a : b`, which is `a / gcd(a, b)`.
+#[derive(Default)]
+pub(super) struct QuotientSupport {
+    next_vector: usize,
+    lanes: u16,
+}
+
+impl QuotientSupport {
+    #[inline(always)]
+    pub fn next(
+        &mut self,
+        simd: impl Simd,
+        matrix: &LeadingMatrix,
+        a: usize,
+        b: usize,
+    ) -> Option<usize> {
+        while self.lanes == 0 {
+            let (a, b) =
+                (matrix.monomial(a).get(self.next_vector)?, matrix.monomial(b)[self.next_vector]);
+            (self.lanes, self.next_vector) =
+                (simd.signs(simd.subtract(b, *a)), self.next_vector + 1);
+        }
+        let variable = (self.next_vector - 1) * INTS + self.lanes.trailing_zeros() as usize;
+        self.lanes &= self.lanes - 1;
+        Some(variable)
+    }
+}
