@@ -1,0 +1,243 @@
+//! Gebauer and Möller's rules for the pairs of a new element m.
+//!
+//! The lcm with an element e is m times the quotient `e : m`. So the pairs that stay belong to the
+//! minimal quotients, and the multiples of a quotient are the AND of a row for each of its variables.
+
+use super::matrix::{EMPTY, LeadingMatrix, QuotientSupport, Row, Slot};
+use super::queue::Partner;
+use crate::Result;
+use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::{COLUMNS, Columns, Simd, Vector, has_column, set_column};
+
+/// Buffers that each update reuses. Their capacity is reserved beforehand.
+#[derive(Default)]
+pub(super) struct NewPairs {
+    /// The result, with the degree of each quotient in place of that of the pair.
+    pub partners: Vec<Partner>,
+    /// The elements that the new one makes redundant.
+    pub multiples: Vec<Vector>,
+    /// Whether an element that is not redundant divides the new one properly.
+    pub has_proper_divisor: bool,
+    candidates: Vec<Vector>,
+    /// For each block, the elements whose quotients count at least two, three and four steps.
+    levels: Vec<[Vector; 3]>,
+    /// For each variable that can have one, its row above m and the row after that.
+    steps: Vec<[Row; 2]>,
+    rows: Vec<Row>,
+}
+
+#[inline(always)]
+fn first_column(simd: impl Simd, set: Vector) -> Option<usize> {
+    Columns::new(simd, [set]).next()
+}
+
+#[inline(always)]
+fn intersection(simd: impl Simd, block: &[Vector], rows: &[Row], mut set: Vector) -> Vector {
+    for &row in rows {
+        set = simd.and(set, block[row as usize]);
+    }
+    set
+}
+
+#[inline(always)]
+pub(super) fn without_any(
+    simd: impl Simd,
+    block: &[Vector],
+    rows: &[Row],
+    mut set: Vector,
+) -> Vector {
+    for &row in rows {
+        set = simd.without(set, block[row as usize]);
+    }
+    set
+}
+
+impl NewPairs {
+    pub fn bytes(&self) -> usize {
+        bytes_of(&self.partners)
+            + bytes_of(&self.multiples)
+            + bytes_of(&self.candidates)
+            + bytes_of(&self.levels)
+            + bytes_of(&self.steps)
+            + bytes_of(&self.rows)
+    }
+
+    #[inline]
+    pub fn reserve(&mut self, matrix: &LeadingMatrix, meter: &Meter) -> Result<()> {
+        self.partners.clear();
+        self.steps.clear();
+        self.rows.clear();
+        meter.reserve(&mut self.partners, matrix.len)?;
+        meter.reserve(&mut self.steps, matrix.nvars)?;
+        meter.reserve(&mut self.rows, matrix.nvars)?;
+        meter.resize(&mut self.multiples, matrix.blocks.len(), Vector::default())?;
+        meter.resize(&mut self.levels, matrix.blocks.len(), Default::default())?;
+        meter.resize(&mut self.candidates, matrix.blocks.len(), Vector::default())
+    }
+
+    /// Updates for the prepared element. `active` has the elements that are not redundant.
+    #[inline(always)]
+    pub fn find(
+        &mut self,
+        simd: impl Simd,
+        matrix: &mut LeadingMatrix,
+        active: &[Vector],
+        weights: &[i64],
+    ) {
+        let new = matrix.len;
+        for variable in 0..matrix.nvars {
+            if matrix.exponent(new, variable) > 0 {
+                self.rows.push(matrix.at_least(simd, new, variable, Slot::Second));
+            }
+            let row = matrix.above(simd, new, variable, Slot::First);
+            if row != EMPTY {
+                self.steps.push([
+                    row,
+                    if matrix.is_computed(variable) { row } else { matrix.after(row) },
+                ]);
+            }
+        }
+        for ((multiples, block), &active) in
+            self.multiples.iter_mut().zip(&matrix.blocks).zip(active)
+        {
+            *multiples = intersection(simd, block, &self.rows, active);
+        }
+        if let Some(divisor) = self.find_single_steps(simd, matrix, active, weights) {
+            self.partners.clear();
+            self.partners.push(Partner {
+                degree: 0,
+                element: divisor as u32,
+                is_single_step: false,
+            });
+        } else {
+            self.find_others(simd, matrix, active, weights);
+        }
+        // Of the elements with one quotient, a coprime one divides the rest. It has made those
+        // before it redundant, so only the earliest can be coprime.
+        let mut kept = 0;
+        for at in 0..self.partners.len() {
+            let (partner, mut shared) = (self.partners[at], 0);
+            for (&a, &b) in
+                matrix.monomial(partner.element as usize).iter().zip(matrix.monomial(new))
+            {
+                shared |= simd.nonzero(a) & simd.nonzero(b);
+            }
+            self.partners[kept] = partner;
+            kept += usize::from(shared != 0);
+        }
+        self.partners.truncate(kept);
+    }
+
+    /// A *single step* is a quotient that raises one variable to its next exponent. Those are
+    /// minimal, and their multiples are most of the rest; their rows go to `rows`. Returns the
+    /// earliest divisor, if there is one: its quotient 1 is the only minimal one.
+    #[inline(always)]
+    fn find_single_steps(
+        &mut self,
+        simd: impl Simd,
+        matrix: &LeadingMatrix,
+        active: &[Vector],
+        weights: &[i64],
+    ) -> Option<usize> {
+        let (new, mut divisor) = (matrix.len, None);
+        self.rows.clear();
+        self.has_proper_divisor = false;
+        for (number, (block, &active)) in matrix.blocks.iter().zip(active).enumerate() {
+            let [mut one_step, mut more, mut three, mut four] = [Vector::default(); 4];
+            for &[row, next] in &self.steps {
+                let (row, next) = (block[row as usize], block[next as usize]);
+                four = simd.or(four, simd.or(simd.and(three, row), simd.and(more, next)));
+                three = simd.or(three, simd.or(simd.and(more, row), simd.and(one_step, next)));
+                more = simd.or(more, simd.or(simd.and(one_step, row), next));
+                one_step = simd.or(one_step, row);
+            }
+            self.levels[number] = [more, three, four];
+            let divisors = simd.without(active, one_step);
+            if let Some(column) = first_column(simd, divisors) {
+                divisor = divisor.or(Some(number * COLUMNS + column));
+                self.has_proper_divisor |=
+                    simd.nonzero(simd.without(divisors, self.multiples[number])) != 0;
+            }
+            let mut single = without_any(
+                simd,
+                block,
+                &self.rows,
+                simd.without(simd.and(active, one_step), more),
+            );
+            while let Some(column) = first_column(simd, single) {
+                let element = number * COLUMNS + column;
+                let variable = QuotientSupport::default()
+                    .next(simd, matrix, element, new)
+                    .expect("a step has a variable");
+                let step = matrix.exponent(element, variable) - matrix.exponent(new, variable);
+                self.partners.push(Partner {
+                    degree: weights[variable] * i64::from(step),
+                    element: element as u32,
+                    is_single_step: true,
+                });
+                let row = matrix.stored_row(element, variable);
+                self.rows.push(row);
+                single = simd.without(single, block[row as usize]);
+            }
+        }
+        divisor
+    }
+
+    /// Lets each remaining candidate remove its other multiples. Those of few steps go first, since
+    /// they are the likeliest to be minimal; equal quotients have equally many, so the earliest stays.
+    #[inline(always)]
+    fn find_others(
+        &mut self,
+        simd: impl Simd,
+        matrix: &mut LeadingMatrix,
+        active: &[Vector],
+        weights: &[i64],
+    ) {
+        let (new, single_steps) = (matrix.len, self.partners.len());
+        for ((candidates, block), &active) in
+            self.candidates.iter_mut().zip(&matrix.blocks).zip(active)
+        {
+            *candidates = without_any(simd, block, &self.rows, active);
+        }
+        let blocks = self.candidates.len();
+        for turn in 0..3 * blocks {
+            let level = usize::from(turn >= blocks) + usize::from(turn >= 2 * blocks);
+            let number = turn - level * blocks;
+            let higher = self.levels[number].get(level + 1).copied().unwrap_or_default();
+            let mut unseen =
+                simd.without(simd.and(self.candidates[number], self.levels[number][level]), higher);
+            while let Some(column) = first_column(simd, unseen) {
+                let (element, mut degree) = (number * COLUMNS + column, 0);
+                let mut support = QuotientSupport::default();
+                self.rows.clear();
+                while let Some(variable) = support.next(simd, matrix, element, new) {
+                    degree += weights[variable]
+                        * i64::from(
+                            matrix.exponent(element, variable) - matrix.exponent(new, variable),
+                        );
+                    self.rows.push(matrix.at_least(simd, element, variable, Slot::First));
+                }
+                unseen = simd.without(
+                    unseen,
+                    intersection(simd, &matrix.blocks[number], &self.rows, unseen),
+                );
+                for (candidates, block) in self.candidates.iter_mut().zip(&matrix.blocks) {
+                    *candidates = simd
+                        .without(*candidates, intersection(simd, block, &self.rows, *candidates));
+                }
+                set_column(&mut self.candidates, element);
+                self.partners.push(Partner {
+                    degree,
+                    element: element as u32,
+                    is_single_step: false,
+                });
+            }
+        }
+        let mut kept = single_steps;
+        for at in single_steps..self.partners.len() {
+            self.partners[kept] = self.partners[at];
+            kept += usize::from(has_column(&self.candidates, self.partners[at].element as usize));
+        }
+        self.partners.truncate(kept);
+    }
+}
