@@ -1,0 +1,128 @@
+//! Gebauer and Möller's rule for waiting pairs: a pair with lcm L goes if a later element divides
+//! L, and its lcm with neither side is L.
+//!
+//! It is applied when a pair is about to be taken, so an addition never visits the waiting pairs.
+
+use super::matrix::{EMPTY, LeadingMatrix, QuotientSupport, Row, Slot};
+use super::new_pairs::without_any;
+use crate::Result;
+use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::{COLUMNS, Columns, Simd, Vector, columns_below};
+
+/// Buffers that each test reuses. Their capacity is reserved beforehand.
+#[derive(Default)]
+pub(super) struct ChainCriterion {
+    /// For each block, the elements whose quotient by the pair's second element has at least one,
+    /// two and three variables.
+    counts: Vec<[Vector; 3]>,
+    /// For each variable, the row above the second element.
+    above: Vec<Row>,
+    /// Each variable of a pair's quotient, with the rows above the second element, at L and above L.
+    rows: Vec<(usize, [Row; 3])>,
+}
+
+#[inline(always)]
+fn count_in(simd: impl Simd, [one, two, three]: [Vector; 3], row: Vector) -> [Vector; 3] {
+    [simd.or(one, row), simd.or(two, simd.and(one, row)), simd.or(three, simd.and(two, row))]
+}
+
+impl ChainCriterion {
+    pub fn bytes(&self) -> usize {
+        bytes_of(&self.counts) + bytes_of(&self.above) + bytes_of(&self.rows)
+    }
+
+    #[inline]
+    pub fn reserve(&mut self, matrix: &LeadingMatrix, meter: &Meter) -> Result<()> {
+        self.rows.clear();
+        meter.reserve(&mut self.rows, matrix.nvars)?;
+        meter.resize(&mut self.above, matrix.nvars, EMPTY)?;
+        meter.resize(&mut self.counts, matrix.blocks.len(), Default::default())
+    }
+
+    /// Prepares for the pairs of `second`, and for the elements from `from` on.
+    #[inline(always)]
+    pub fn prepare(
+        &mut self,
+        simd: impl Simd,
+        matrix: &mut LeadingMatrix,
+        second: usize,
+        from: usize,
+    ) {
+        for (variable, row) in self.above.iter_mut().enumerate() {
+            *row = matrix.above(simd, second, variable, Slot::First);
+        }
+        for (counts, block) in self.counts.iter_mut().zip(&matrix.blocks).skip(from / COLUMNS) {
+            let mut sum = [Vector::default(); 3];
+            for &row in &self.above {
+                sum = count_in(simd, sum, block[row as usize]);
+            }
+            *counts = sum;
+        }
+    }
+
+    /// Whether an element from `from` on removes the pair.
+    #[inline(always)]
+    pub fn drops(
+        &mut self,
+        simd: impl Simd,
+        matrix: &mut LeadingMatrix,
+        [first, second]: [usize; 2],
+        from: usize,
+    ) -> bool {
+        let mut support = QuotientSupport::default();
+        self.rows.clear();
+        while let Some(variable) = support.next(simd, matrix, first, second) {
+            let at_lcm = matrix.at_least(simd, first, variable, Slot::Second);
+            let above_lcm = matrix.above(simd, first, variable, Slot::Third);
+            self.rows.push((variable, [self.above[variable], at_lcm, above_lcm]));
+        }
+        for (number, (counts, block)) in
+            self.counts.iter().zip(&matrix.blocks).enumerate().skip(from / COLUMNS)
+        {
+            let (mut own, mut reaching, mut outside) =
+                ([Vector::default(); 3], Vector::splat(-1), Vector::default());
+            for &(_, [above, at_lcm, above_lcm]) in &self.rows {
+                own = count_in(simd, own, block[above as usize]);
+                reaching = simd.and(reaching, block[at_lcm as usize]);
+                outside = simd.or(outside, block[above_lcm as usize]);
+            }
+            // An element that counts more variables in all than among these does not divide L.
+            for level in 0..3 {
+                outside = simd.or(outside, simd.without(counts[level], own[level]));
+            }
+            let later =
+                simd.without(columns_below(matrix.len, number), columns_below(from, number));
+            let mut found = simd.without(later, simd.or(outside, reaching));
+            // The counts stop at three, so a longer quotient needs the row of every variable.
+            if self.rows.len() >= 3 && simd.nonzero(found) != 0 {
+                self.rows.iter().for_each(|&(variable, _)| self.above[variable] = EMPTY);
+                found = without_any(simd, block, &self.above, found);
+                self.rows.iter().for_each(|&(variable, rows)| self.above[variable] = rows[0]);
+            }
+            for column in Columns::new(simd, [found]) {
+                if is_chain(simd, matrix, first, second, number * COLUMNS + column) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+}
+
+/// Whether `middle`, which divides the pair's lcm, has a smaller lcm with `first`.
+#[inline(always)]
+fn is_chain(
+    simd: impl Simd,
+    matrix: &LeadingMatrix,
+    first: usize,
+    second: usize,
+    middle: usize,
+) -> bool {
+    let mut lower = 0;
+    for ((&a, &b), &m) in
+        matrix.monomial(first).iter().zip(matrix.monomial(second)).zip(matrix.monomial(middle))
+    {
+        lower |= simd.signs(simd.and(simd.subtract(a, b), simd.subtract(m, b)));
+    }
+    lower != 0
+}
