@@ -1,0 +1,107 @@
+//! The search for a reducer among the elements that are not redundant.
+
+use super::matrix::EMPTY;
+use super::new_pairs::without_any;
+use crate::base::deferred::Deferred;
+use crate::base::exponent::{Batch, check_length, check_range, label};
+use crate::base::meter::Meter;
+use crate::base::sort::sort_positions;
+use crate::base::table::Table;
+use crate::index::FrozenIndex;
+use crate::kernel::{COLUMNS, Columns, FrozenList, Simd, with_simd};
+use crate::{CriticalPairs, Exponent, Result};
+
+/// The most rows that a search reads. What they leave is then tested in full.
+const MAX_FILTERS: usize = 128;
+
+impl CriticalPairs {
+    /// Sets an element's cost as a reducer, such as its number of terms.
+    pub fn set_cost(&mut self, element: u32, cost: i64) -> Result<()> {
+        let position = self.position(element)?;
+        self.records[position].cost = cost;
+        (self.has_costs, self.frozen) = (true, Deferred::new());
+        Ok(())
+    }
+
+    /// An element that is not redundant and whose leading monomial divides this one: the earliest
+    /// of those with the least cost.
+    #[inline]
+    pub fn reducer<E: Exponent>(&self, exps: &[E]) -> Result<Option<u32>> {
+        check_length(self.nvars(), exps.len())?;
+        let frozen =
+            self.frozen.after_queries(1, FrozenList::delay(self.element_count()), || self.freeze());
+        if let Some((frozen, Some(found))) = frozen.map(|own| (own, own.list_kernel.first(exps))) {
+            return Ok(found.map(|position| frozen.ids[position] as u32));
+        }
+        check_range(exps).map(|()| self.search(&|variable| label(exps[variable]) as i32))
+    }
+
+    /// For each of `out.len()` monomials, laid back to back, stores what [`reducer`](Self::reducer)
+    /// finds. Where it finds nothing, `out` stays as it was. Tells whether every one has a reducer.
+    pub fn reducers<E: Exponent>(&self, exps: &[E], out: &mut [u32]) -> Result<bool> {
+        let batch = Batch::new(exps, self.nvars(), out.len())?;
+        check_range(exps)?;
+        self.frozen
+            .after_queries(batch.count, FrozenList::delay(self.element_count()), || self.freeze());
+        let mut has_all = true;
+        for (exps, out) in batch.iter().zip(out) {
+            has_all &= self.reducer(exps)?.map(|found| *out = found).is_some();
+        }
+        Ok(has_all)
+    }
+
+    /// The kernel that the divisor index uses while it does not change.
+    #[inline(never)]
+    fn freeze(&self) -> Option<FrozenIndex> {
+        let (meter, count) = (Meter::unlimited(), self.element_count() - self.redundant.len());
+        let mut ids =
+            meter.with_capacity((count <= 2 * FrozenList::MAX_LEN).then_some(count)?).ok()?;
+        ids.extend(self.active_elements());
+        let key = |element: u32| (self.records[element as usize].cost, element);
+        sort_positions(&mut ids, &|a, b| key(a).cmp(&key(b)));
+        let mut table = Table::with_capacity(self.nvars(), count, &meter).ok()?;
+        for &element in &ids {
+            table
+                .push((0..self.nvars()).map(|v| self.matrix.exponent(element as usize, v)), &meter)
+                .ok()?;
+        }
+        let list_kernel =
+            FrozenList::new(self.cpu, &meter.collect(table.rows()).ok()?, usize::MAX, usize::MAX)?;
+        Some(FrozenIndex { list_kernel, ids: meter.collect(ids.into_iter().map(u64::from)).ok()? })
+    }
+
+    #[inline(never)]
+    fn search(&self, exponent: &dyn Fn(usize) -> i32) -> Option<u32> {
+        let (mut filters, mut count) = ([EMPTY; MAX_FILTERS + 1], 0);
+        for variable in 0..self.nvars() {
+            filters[count] = self.matrix.surely_above(variable, exponent(variable));
+            count = MAX_FILTERS.min(count + usize::from(filters[count] != EMPTY));
+        }
+        let is_exact = count < MAX_FILTERS && !self.matrix.has_computed_rows;
+        let divides = |element: usize| {
+            is_exact || (0..self.nvars()).all(|v| self.matrix.exponent(element, v) <= exponent(v))
+        };
+        let mut best = None::<usize>;
+        with_simd!(self.cpu, simd => {
+            for (number, (block, &active)) in self.matrix.blocks.iter().zip(&self.active).enumerate() {
+                let mut kept = active;
+                for rows in filters[..count].chunks(8) {
+                    kept = without_any(simd, block, rows, kept);
+                    if simd.nonzero(kept) == 0 {
+                        break;
+                    }
+                }
+                for element in Columns::new(simd, [kept]).map(|column| number * COLUMNS + column) {
+                    let is_better = |best: usize| self.records[element].cost < self.records[best].cost;
+                    if best.is_none_or(is_better) && divides(element) {
+                        best = Some(element);
+                        if !self.has_costs {
+                            return;
+                        }
+                    }
+                }
+            }
+        });
+        best.map(|element| element as u32)
+    }
+}
