@@ -15,5 +15,6 @@ mod index;
 mod invariants;
 mod layout;
 mod limits;
+mod pairs;
 mod routes;
 mod text;

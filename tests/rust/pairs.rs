@@ -1,0 +1,220 @@
+//! Critical pairs, against a solver's traces and against the three rules written plainly.
+
+use mdd::{CriticalPair, CriticalPairs, Error, MAX_EXPONENT};
+
+use crate::support::allocator::with_grants;
+use crate::support::data::*;
+use crate::support::*;
+
+fn take_all(pairs: &mut CriticalPairs, max_degree: i64) -> Vec<CriticalPair> {
+    std::iter::from_fn(|| pairs.take_one(max_degree)).collect()
+}
+
+#[test]
+fn every_selection_of_the_traces_is_met() {
+    let folder = corpus("traces").unwrap_or_else(|| shipped("traces"));
+    for (path, scale) in files(&folder, ".pairs").iter().flat_map(|path| [(path, 1), (path, 1000)])
+    {
+        let text = read(path);
+        let mut lines = text.lines().map(|line| (&line[..1], numbers(&line[1..])));
+        let mut pairs = CriticalPairs::new(lines.next().unwrap().1[0] as usize).unwrap();
+        for (kind, values) in lines {
+            if kind == "a" {
+                pairs.add(&Vec::from_iter(values.iter().map(|e| e * scale))).unwrap();
+                continue;
+            }
+            let taken = take_all(&mut pairs, (values[0] * scale).into());
+            let products =
+                taken.iter().map(|pair| u64::from(pair.first + 1) * u64::from(pair.second + 1));
+            let check = products.sum::<u64>() % 1_000_000_007;
+            assert_eq!([taken.len() as i32, check as i32], values[1..], "{path:?}");
+        }
+    }
+}
+
+#[derive(Default)]
+struct Plain {
+    weights: Vec<i64>,
+    leading: Vec<Monomial>,
+    ecarts: Vec<i64>,
+    costs: Vec<i64>,
+    active: Vec<usize>,
+    redundant: Vec<u32>,
+    waiting: Vec<CriticalPair>,
+}
+
+fn lcm(a: &[i32], b: &[i32]) -> Monomial {
+    a.iter().zip(b).map(|(x, y)| *x.max(y)).collect()
+}
+
+impl Plain {
+    fn degree(&self, m: &[i32]) -> i64 {
+        m.iter().zip(&self.weights).map(|(&e, weight)| i64::from(e) * weight).sum()
+    }
+
+    fn add(&mut self, m: Monomial, ecart: i64) {
+        let leading = &self.leading;
+        self.waiting.retain(|pair| {
+            let (a, b) = (&leading[pair.first as usize], &leading[pair.second as usize]);
+            let own = lcm(a, b);
+            !divides(&m, &own) || lcm(a, &m) == own || lcm(b, &m) == own
+        });
+        let candidates = Vec::from_iter(self.active.iter().map(|&i| (i, lcm(&leading[i], &m))));
+        for (i, own) in &candidates {
+            let is_coprime = |j: usize| leading[j].iter().zip(&m).all(|(x, y)| *x.min(y) == 0);
+            let beats = |(j, other): &(usize, Monomial)| {
+                divides(other, own) && (other != own || j < i || is_coprime(*j))
+            };
+            if !candidates.iter().any(beats) {
+                let degree = self.degree(own) + ecart.max(self.ecarts[*i]);
+                self.waiting.push(CriticalPair {
+                    first: *i as u32,
+                    second: leading.len() as u32,
+                    degree,
+                });
+            }
+        }
+        self.redundant
+            .extend(self.active.iter().filter(|&&i| divides(&m, &leading[i])).map(|&i| i as u32));
+        self.active.retain(|&i| !divides(&m, &leading[i]));
+        self.active.push(leading.len());
+        self.leading.push(m);
+        self.ecarts.push(ecart);
+        self.costs.push(0);
+    }
+
+    fn reducer(&self, m: &[i32]) -> Option<u32> {
+        let divisors = self.active.iter().filter(|&&i| divides(&self.leading[i], m));
+        divisors.min_by_key(|&&i| self.costs[i]).map(|&i| i as u32)
+    }
+
+    fn check_take(&mut self, pairs: &mut CriticalPairs, max_degree: i64, capacity: usize) {
+        let mut out = vec![CriticalPair::default(); capacity];
+        let count = pairs.take(max_degree, &mut out);
+        let due = sorted(self.waiting.iter().map(|pair| pair.degree).filter(|&d| d <= max_degree));
+        assert!(out[..count].iter().map(|pair| pair.degree).eq(due.into_iter().take(capacity)));
+        for pair in &out[..count] {
+            self.waiting.swap_remove(self.waiting.iter().position(|own| own == pair).unwrap());
+            let (a, b, mut own) =
+                (pair.first as usize, pair.second as usize, vec![0; pairs.nvars()]);
+            pairs.lcm(pair.first, pair.second, &mut own).unwrap();
+            assert_eq!(own, lcm(&self.leading[a], &self.leading[b]));
+        }
+    }
+}
+
+/// Mostly near one degree, so that few elements become redundant.
+fn draw(rng: &mut fastrand::Rng, nvars: usize, top: i32, earlier: &[Monomial]) -> Monomial {
+    let mut m = vec![0; nvars];
+    match rng.usize(..40) {
+        0 if earlier.len() < 30 => {}
+        1 if !earlier.is_empty() => m.clone_from(&earlier[rng.usize(..earlier.len())]),
+        _ if nvars == 3 => {
+            (m[0], m[1], m[2]) = (rng.i32(0..=top / 2), rng.i32(0..=top / 2), top / 2)
+        }
+        _ => (0..nvars.min(5)).for_each(|_| m[rng.usize(..nvars)] = rng.i32(0..=top)),
+    }
+    if let [a, b, c] = &mut m[..] {
+        *c = (top - *a - *b).max(0);
+    }
+    m
+}
+
+fn run_script(seed: u64, nvars: usize, top: i32, steps: usize) {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let weights =
+        Vec::from_iter((0..nvars).map(|_| if seed % 2 == 0 { 1 } else { rng.i64(-2..9) }));
+    let mut pairs = CriticalPairs::with_weights(&weights).unwrap();
+    let mut plain = Plain { weights, ..Plain::default() };
+    for _ in 0..steps {
+        let m = draw(&mut rng, nvars, top, &plain.leading);
+        match rng.usize(..40) {
+            0..4 => {
+                plain.check_take(&mut pairs, plain.degree(&m).saturating_mul(2), rng.usize(..30))
+            }
+            4 => {
+                assert_eq!(pairs.least_degree(), plain.waiting.iter().map(|pair| pair.degree).min())
+            }
+            5 => pairs = pairs.try_clone().unwrap(),
+            6 if seed % 3 == 0 && !plain.costs.is_empty() => {
+                let (element, cost) = (rng.usize(..plain.costs.len()), rng.i64(-3..3));
+                plain.costs[element] = cost;
+                pairs.set_cost(element as u32, cost).unwrap();
+            }
+            7 if seed % 5 == 0 => {
+                pairs.retain(|first, second| (first + second) % 7 > 0);
+                plain.waiting.retain(|pair| (pair.first + pair.second) % 7 > 0);
+            }
+            8..12 => {
+                let multiple = lcm(&m, &draw(&mut rng, nvars, top, &plain.leading));
+                assert_eq!(pairs.reducer(&multiple), Ok(plain.reducer(&multiple)));
+            }
+            _ => {
+                let ecart = if seed % 4 == 1 { rng.i64(0..4) } else { 0 };
+                let sugar = plain.degree(&m) + ecart;
+                // Each failed attempt must leave no trace.
+                let mut attempts =
+                    (0..).map(|grants| with_grants(grants, || pairs.add_with_sugar(&m, sugar)));
+                assert_eq!(
+                    attempts.find(|outcome| *outcome != Err(Error::OutOfMemory)),
+                    Some(Ok(plain.leading.len() as u32))
+                );
+                plain.add(m, ecart);
+            }
+        }
+    }
+    assert_eq!(pairs.redundant(), plain.redundant);
+    let basis =
+        sorted(pairs.minimal_basis().map(|element| plain.leading[element as usize].clone()));
+    assert_eq!(basis, minimal(&plain.leading));
+    let queries = Vec::from_iter(
+        (0..50).map(|_| lcm(&draw(&mut rng, nvars, top, &[]), &draw(&mut rng, nvars, top, &[]))),
+    );
+    // So many that the frozen kernel answers.
+    let (wide, mut found) =
+        (Vec::from_iter(queries.concat().repeat(80).into_iter().map(i64::from)), [u32::MAX; 4000]);
+    pairs.reducers(&wide, &mut found).unwrap();
+    assert!(queries.iter().zip(found).all(|(m, own)| own == plain.reducer(m).unwrap_or(u32::MAX)));
+    plain.check_take(&mut pairs, i64::MAX, plain.waiting.len() + 1);
+}
+
+#[test]
+fn short_scripts_follow_the_rules() {
+    for seed in 0..600 {
+        let nvars = [0, 1, 2, 3, 4, 7, 16, 17, 40, 140][seed / 5 % 10];
+        run_script(seed as u64, nvars, [1, 2, 5, 1000, MAX_EXPONENT][seed / 50 % 5], 60);
+    }
+}
+
+#[test]
+fn long_scripts_follow_the_rules() {
+    for (seed, (nvars, top)) in
+        (0..).zip([(3, 60), (3, MAX_EXPONENT), (6, 100_000), (20, 3), (3, 300)])
+    {
+        run_script(seed, nvars, top, 800);
+    }
+}
+
+#[test]
+fn bad_input_changes_nothing() {
+    let mut pairs = CriticalPairs::new(2).unwrap();
+    assert_eq!(pairs.add(&[1i16, 1]), Ok(0));
+    assert_eq!(pairs.add(&[1, -1]), Err(Error::NegativeExponent));
+    assert_eq!(pairs.add(&[1i64 << 31, 0]), Err(Error::ExponentTooLarge));
+    assert_eq!(pairs.add(&[1]), Err(Error::WrongLength { expected: 2, found: 1 }));
+    assert_eq!(pairs.add_with_sugar(&[1, 0], i64::MIN), Err(Error::DegreeOverflow));
+    assert_eq!(pairs.reducer(&[1, -1]), Err(Error::NegativeExponent));
+    assert!(pairs.lcm(0, 1, &mut [0, 0]).is_err() && pairs.set_cost(1, 0).is_err());
+    assert_eq!((pairs.element_count(), pairs.least_degree()), (1, None));
+    assert_eq!(CriticalPairs::with_weights(&[1 << 30, -1]).err(), Some(Error::DegreeOverflow));
+}
+
+#[test]
+fn memory_does_not_depend_on_the_exponents() {
+    let bytes = |count: i32| {
+        let mut pairs = CriticalPairs::new(2).unwrap();
+        (0..count).for_each(|e| _ = pairs.add(&[1000 * e, MAX_EXPONENT - e]).unwrap());
+        pairs.bytes()
+    };
+    assert!(bytes(4096) < 5 * bytes(1024));
+}
