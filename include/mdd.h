@@ -115,6 +115,28 @@ typedef int32_t mdd_limit;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// The leading monomials of a basis, and the pairs that Gebauer and Möller's criteria leave.
+// Elements count from 0. When one with leading monomial `m` is added:
+//
+// 1. A waiting pair with lcm `L` is dropped if `m` divides `L`, and the lcm of `m` with neither of
+//    its elements is `L`.
+// 2. Each element that is not redundant gives a candidate. One whose lcm is a proper multiple of
+//    another's is dropped. Of those with the same lcm, none stays if one has coprime leading
+//    monomials; otherwise the earliest stays.
+// 3. Each element whose leading monomial `m` divides becomes redundant. Its waiting pairs stay.
+//
+// Memory is linear in the elements and the waiting pairs, whatever the exponents.
+//
+// ```
+// let mut pairs = mdd::CriticalPairs::new(2)?;
+// pairs.add(&[2, 1])?;
+// pairs.add(&[1, 2])?;
+// assert_eq!(pairs.take_one(i64::MAX), Some(mdd::CriticalPair { first: 0, second: 1, degree: 4 }));
+// assert_eq!((pairs.least_degree(), pairs.reducer(&[1, 5])?), (None, Some(1)));
+// # Ok::<(), mdd::Error>(())
+// ```
+typedef struct mdd_pairs mdd_pairs;
+
 // Monomials with ids and keys, searchable by divisibility.
 //
 // *Key order* compares keys lexicographically, and puts the earlier of two equal keys first.
@@ -199,6 +221,35 @@ typedef struct mdd_elements {
   // The leading monomials of the earlier indices, or null.
   const struct mdd_ideal *koszul;
 } mdd_elements;
+
+// What `mdd_pairs_describe` tells.
+typedef struct mdd_pairs_info {
+  size_t nvars;
+  // The number of elements, and of the redundant ones among them.
+  size_t elements;
+  size_t redundant;
+  // The heap memory in use.
+  size_t bytes;
+} mdd_pairs_info;
+
+// Two elements whose S-polynomial must be reduced.
+typedef struct mdd_pair {
+  // The earlier element.
+  uint32_t first;
+  // The later element.
+  uint32_t second;
+  // The degree of their lcm, or their sugar.
+  int64_t degree;
+} mdd_pair;
+
+// What `mdd_pairs_element` tells.
+typedef struct mdd_element_info {
+  // By default, the degree of its leading monomial.
+  int64_t sugar;
+  int64_t cost;
+  // 1 if the leading monomial of a later element divides its own.
+  int32_t is_redundant;
+} mdd_element_info;
 
 // Hears how far a long call has come, about once a millisecond, on the thread of that call.
 // `work` only rises, and the call gives up at `work_limit`. Any result but 0 ends the call with
@@ -561,6 +612,137 @@ int32_t mdd_standard_monomials_of_degree(const struct mdd_ideal *ideal,
                                          size_t nvars,
                                          int64_t degree,
                                          struct mdd_list **out);
+
+// Makes a set of critical pairs with no elements. A pair's degree is the total degree of its lcm.
+int32_t mdd_pairs_create(size_t nvars, struct mdd_pairs **out);
+
+// The same with a weight, of any sign, for each variable. It returns MDD_ERROR_DEGREE_OVERFLOW if
+// their absolute values add up to more than 2^30.
+int32_t mdd_pairs_create_weighted(const int64_t *weights, size_t nvars, struct mdd_pairs **out);
+
+// Makes an independent copy.
+int32_t mdd_pairs_clone(const struct mdd_pairs *pairs, struct mdd_pairs **out);
+
+// Frees a set of critical pairs.
+void mdd_pairs_free(struct mdd_pairs *pairs);
+
+// Tells the shape and the size of a set of critical pairs.
+int32_t mdd_pairs_describe(const struct mdd_pairs *pairs, struct mdd_pairs_info *out);
+
+// Adds an element with this leading monomial, and applies Gebauer and Möller's criteria. Elements
+// count from 0.
+int32_t mdd_pairs_add(struct mdd_pairs *pairs, const int32_t *leading, size_t nvars);
+
+// The same for an element whose sugar, from -2^61 to 2^61, is not the degree of its leading
+// monomial. A pair's degree is that of its lcm, plus the larger of its elements' differences.
+int32_t mdd_pairs_add_with_sugar(struct mdd_pairs *pairs,
+                                 const int32_t *leading,
+                                 size_t nvars,
+                                 int64_t sugar);
+
+// Returns 1, and stores a reducer, if the leading monomial of an element that is not redundant
+// divides the monomial. It is the earliest of those with the least cost.
+int32_t mdd_pairs_reducer(const struct mdd_pairs *pairs,
+                          const int32_t *exps,
+                          size_t nvars,
+                          uint32_t *element);
+
+// `mdd_pairs_reducer` for each of `count` monomials, laid back to back. Where one has no reducer,
+// its entry of `elements` stays as it was. Returns 1 if every monomial has a reducer.
+int32_t mdd_pairs_reducer_many(const struct mdd_pairs *pairs,
+                               const int32_t *exps,
+                               size_t nvars,
+                               size_t count,
+                               uint32_t *elements);
+
+// Takes waiting pairs of degree up to `max_degree`, lowest degrees first, and stores their number
+// in `count`. Those beyond `capacity` keep waiting.
+int32_t mdd_pairs_take(struct mdd_pairs *pairs,
+                       int64_t max_degree,
+                       struct mdd_pair *out,
+                       size_t capacity,
+                       size_t *count);
+
+// Returns 1, and stores the least degree of a waiting pair, if any waits. The handle is not const,
+// because pairs are only dropped when they reach the front.
+int32_t mdd_pairs_least_degree(struct mdd_pairs *pairs, int64_t *degree);
+
+// Drops every waiting pair that is not among the `count` given ones. Their degrees are not read.
+int32_t mdd_pairs_retain(struct mdd_pairs *pairs, const struct mdd_pair *kept, size_t count);
+
+// Stores the lcm of two elements' leading monomials. With itself, an element gives its own.
+int32_t mdd_pairs_lcm(const struct mdd_pairs *pairs,
+                      uint32_t first,
+                      uint32_t second,
+                      int32_t *lcm,
+                      size_t nvars);
+
+// Tells about one element.
+int32_t mdd_pairs_element(const struct mdd_pairs *pairs,
+                          uint32_t element,
+                          struct mdd_element_info *out);
+
+// Sets an element's cost as a reducer, such as its number of terms. It is 0 at first.
+int32_t mdd_pairs_set_cost(struct mdd_pairs *pairs, uint32_t element, int64_t cost);
+
+// Stores the redundant elements in the order in which they became so, less the first `skip`, and
+// their number in `count`. If they are more than `capacity`, it stores only `count` and returns
+// MDD_ERROR_BUFFER_TOO_SMALL. The number of elements is always enough.
+int32_t mdd_pairs_redundant(const struct mdd_pairs *pairs,
+                            size_t skip,
+                            uint32_t *elements,
+                            size_t capacity,
+                            size_t *count);
+
+// As `mdd_pairs_redundant`, for the elements whose leading monomials generate minimally, rising.
+int32_t mdd_pairs_minimal_basis(const struct mdd_pairs *pairs,
+                                uint32_t *elements,
+                                size_t capacity,
+                                size_t *count);
+
+// `mdd_pairs_add` on int16_t exponents.
+int32_t mdd_pairs_add_i16(struct mdd_pairs *pairs, const int16_t *leading, size_t nvars);
+
+// `mdd_pairs_add` on int64_t exponents.
+int32_t mdd_pairs_add_i64(struct mdd_pairs *pairs, const int64_t *leading, size_t nvars);
+
+// `mdd_pairs_add_with_sugar` on int16_t exponents.
+int32_t mdd_pairs_add_with_sugar_i16(struct mdd_pairs *pairs,
+                                     const int16_t *leading,
+                                     size_t nvars,
+                                     int64_t sugar);
+
+// `mdd_pairs_add_with_sugar` on int64_t exponents.
+int32_t mdd_pairs_add_with_sugar_i64(struct mdd_pairs *pairs,
+                                     const int64_t *leading,
+                                     size_t nvars,
+                                     int64_t sugar);
+
+// `mdd_pairs_reducer` on int16_t exponents.
+int32_t mdd_pairs_reducer_i16(const struct mdd_pairs *pairs,
+                              const int16_t *exps,
+                              size_t nvars,
+                              uint32_t *element);
+
+// `mdd_pairs_reducer` on int64_t exponents.
+int32_t mdd_pairs_reducer_i64(const struct mdd_pairs *pairs,
+                              const int64_t *exps,
+                              size_t nvars,
+                              uint32_t *element);
+
+// `mdd_pairs_reducer_many` on int16_t exponents.
+int32_t mdd_pairs_reducer_many_i16(const struct mdd_pairs *pairs,
+                                   const int16_t *exps,
+                                   size_t nvars,
+                                   size_t count,
+                                   uint32_t *elements);
+
+// `mdd_pairs_reducer_many` on int64_t exponents.
+int32_t mdd_pairs_reducer_many_i64(const struct mdd_pairs *pairs,
+                                   const int64_t *exps,
+                                   size_t nvars,
+                                   size_t count,
+                                   uint32_t *elements);
 
 // Sets the callback for calls whose first argument is this ideal; null removes it. Nothing
 // inherits it. Membership tests never call it.

@@ -116,6 +116,17 @@ pub(super) unsafe fn vectors<'a, T>(
     unsafe { array(pointer, len.saturating_mul(count)) }
 }
 
+/// Stores a list's length, and the list if it fits.
+pub(super) fn report<T: Copy>(
+    found: &[T],
+    out: &mut [T],
+    count: &mut MaybeUninit<usize>,
+) -> Outcome<()> {
+    count.write(found.len());
+    out.get_mut(..found.len()).ok_or(MDD_ERROR_BUFFER_TOO_SMALL)?.copy_from_slice(found);
+    Ok(())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -5,9 +5,8 @@ use std::mem::MaybeUninit;
 use libc::size_t;
 
 use super::boundary::{
-    Outcome, answer, array_mut, create, output, present, release, status, vectors,
+    answer, array_mut, create, output, present, release, report, status, vectors,
 };
-use super::status::mdd_status::MDD_ERROR_BUFFER_TOO_SMALL;
 use crate::base::exponent::check_length;
 use crate::kernel::with_simd;
 use crate::{DivisorIndex, Exponent, Result};
@@ -283,10 +282,4 @@ pub(super) unsafe fn remove_multiples<E: Exponent>(
         }
         report(&index.remove_multiples(exps)?, ids, count)
     })
-}
-
-fn report(found: &[u64], ids: &mut [u64], count: &mut MaybeUninit<size_t>) -> Outcome<()> {
-    count.write(found.len());
-    ids.get_mut(..found.len()).ok_or(MDD_ERROR_BUFFER_TOO_SMALL)?.copy_from_slice(found);
-    Ok(())
 }

@@ -21,6 +21,8 @@ mod results;
 mod algebra;
 mod criteria;
 mod invariants;
+mod pairs;
+mod pairs_widths;
 mod progress;
 mod text;
 mod widths;
