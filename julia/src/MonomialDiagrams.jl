@@ -10,7 +10,7 @@ module MonomialDiagrams
 using Libdl: Libdl
 using Serialization: Serialization, AbstractSerializer, deserialize, serialize
 
-export DivisorIndex, MonomialIdeal
+export CriticalPairs, DivisorIndex, MonomialIdeal
 
 include("binding/library.jl")
 include("binding/calls.jl")
@@ -24,6 +24,8 @@ include("interface/lists.jl")
 include("interface/ideal.jl")
 include("interface/inspect.jl")
 include("interface/index.jl")
+include("interface/critical_pairs.jl")
+include("interface/reducers.jl")
 include("interface/algebra.jl")
 include("interface/invariants.jl")
 include("interface/standard_pairs.jl")

@@ -105,4 +105,4 @@ end
     @test length(MD.generators(I)) >= 99 && 0 < MD.bytes(I) < 2^20
 end
 
-@test names(MonomialDiagrams) == [:DivisorIndex, :MonomialDiagrams, :MonomialIdeal]
+@test names(MonomialDiagrams) == [:CriticalPairs, :DivisorIndex, :MonomialDiagrams, :MonomialIdeal]

@@ -39,6 +39,7 @@ end
 const FILES = [
     "ideal",
     "index",
+    "critical_pairs",
     "algebra",
     "errors",
     "text",

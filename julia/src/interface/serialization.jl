@@ -5,6 +5,8 @@
 # or generators, whichever the ideal holds.
 # Version 3 adds the names of its variables, if it has any.
 # An index: its monomials and its keys as columns, and its ids, in key order.
+# Critical pairs, from version 3: the weights, if any; the leading monomials as columns; each
+# element's sugar and cost as a column; and the waiting pairs' elements as columns.
 #
 # From version 2, an object that occurs twice is written once.
 
@@ -78,6 +80,39 @@ function rebuild_index(exps::Matrix{Int32}, keys::Matrix{Int32}, ids::Vector{UIn
         insert!(index, view(exps, :, entry), view(keys, :, entry), id)
     end
     return index
+end
+
+function pairs_contents(pairs::CriticalPairs)::Tuple
+    elements = 1:element_count(pairs)
+    leading = columns((lcm(pairs, i, i) for i in elements), nvars(pairs))
+    details = [getfield(describe(pairs, i), field) for field in (:sugar, :cost), i in elements]
+    waiting = closing(own -> take_pairs!(own, Inf), copy(pairs))
+    return pairs.weights,
+        leading,
+        Matrix{Int64}(details),
+        Int[pair[side] for side in 1:2, pair in waiting]
+end
+
+function rebuild_pairs(
+    weights::Vector{Int64},
+    leading::Matrix{Int32},
+    details::Matrix{Int64},
+    waiting::Matrix{Int},
+)::CriticalPairs
+    pairs = CriticalPairs(size(leading, 1); weights = isempty(weights) ? nothing : weights)
+    for (m, (sugar, cost)) in zip(eachcol(leading), eachcol(details))
+        element = add!(pairs, m; sugar = sugar)
+        cost == 0 || set_cost!(pairs, element, cost)
+    end
+    return retain_pairs!(pairs, eachcol(waiting))
+end
+
+function Serialization.serialize(stream::AbstractSerializer, pairs::CriticalPairs)::Nothing
+    return serialize_contents(pairs_contents, stream, pairs)
+end
+
+function Serialization.deserialize(stream::AbstractSerializer, ::Type{CriticalPairs})::CriticalPairs
+    return deserialize_contents(rebuild_pairs, stream)
 end
 
 # The default would write the pointer, and the copy would free it.

@@ -114,6 +114,17 @@ function Base.show(io::IO, index::DivisorIndex)::Nothing
     )
 end
 
+function Base.show(io::IO, pairs::CriticalPairs)::Nothing
+    isopen(pairs) || return print(io, "CriticalPairs(closed)")
+    return print(
+        io,
+        "CriticalPairs(",
+        nvars(pairs),
+        ") with ",
+        counted(element_count(pairs), "element"),
+    )
+end
+
 # Notebooks ask before they draw. Beyond this size `dot` is slow, and the picture useless.
 const MAX_DRAWN_EDGES = 1000
 
