@@ -39,6 +39,14 @@ pub struct Polynomial {
     pub coefficients: *const Integer,
 }
 
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Pair {
+    pub first: u32,
+    pub second: u32,
+    pub degree: i64,
+}
+
 pub type Make = unsafe extern "C" fn(Handle, &mut Handle) -> i32;
 pub type Progress = Option<extern "C" fn(usize, u64, u64) -> i32>;
 
@@ -48,6 +56,25 @@ pub fn is_stop(status: i32) -> bool {
 }
 
 unsafe extern "C" {
+    pub fn mdd_pairs_create(nvars: usize, out: &mut Handle) -> i32;
+    pub fn mdd_pairs_clone(pairs: Handle, out: &mut Handle) -> i32;
+    pub fn mdd_pairs_free(pairs: Handle);
+    pub fn mdd_pairs_add_i64(pairs: Handle, leading: *const i64, nvars: usize) -> i32;
+    pub fn mdd_pairs_reducer_i64(
+        pairs: Handle,
+        exps: *const i64,
+        nvars: usize,
+        element: &mut u32,
+    ) -> i32;
+    pub fn mdd_pairs_take(
+        pairs: Handle,
+        max_degree: i64,
+        out: *mut Pair,
+        capacity: usize,
+        count: &mut usize,
+    ) -> i32;
+    pub fn mdd_pairs_least_degree(pairs: Handle, degree: &mut i64) -> i32;
+    pub fn mdd_pairs_retain(pairs: Handle, kept: *const Pair, count: usize) -> i32;
     pub fn mdd_create(nvars: usize, out: &mut Handle) -> i32;
     pub fn mdd_clone(ideal: Handle, out: &mut Handle) -> i32;
     pub fn mdd_free(ideal: Handle);

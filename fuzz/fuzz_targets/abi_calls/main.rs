@@ -8,6 +8,7 @@
 
 mod abi;
 mod algebra;
+mod criteria;
 mod ideal;
 mod ideals;
 mod index;
@@ -23,7 +24,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let [subject, shape, rest @ ..] = bytes {
         #[cfg(fuzzing)]
         mdd::SKIPPED_UNITS.store(shape / 16 % 3, std::sync::atomic::Ordering::Relaxed);
-        let run = [index::run, ideals::run, algebra::run, pairs::run][usize::from(subject % 4)];
+        let subjects = [index::run, ideals::run, algebra::run, criteria::run, pairs::run];
+        let run = subjects[usize::from(*subject) % subjects.len()];
         // An error only says that the input ran out.
         let _ = run(&mut Unstructured::new(rest), VARIABLES[usize::from(shape % 16)]);
     }

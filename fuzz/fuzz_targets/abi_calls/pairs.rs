@@ -1,61 +1,106 @@
-//! The pairs of a new basis element.
+//! A set of critical pairs.
 
 use std::ptr::null_mut;
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 
 use crate::abi::*;
-use crate::ideal::Ideal;
 use crate::model::*;
 
-pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
-    let [own, both_sides, first_count] =
-        input.arbitrary::<[u8; 3]>()?.map(|byte| usize::from(byte % 3));
-    let ideals = [Ideal::drawn(input, nvars, 2)?, Ideal::drawn(input, nvars, 2)?];
-    // Signatures and leading monomials: of two earlier elements, and last of the new one.
-    let mut draw = || (0..3).map(|_| monomial(input, nvars)).collect::<Result<Vec<_>>>();
-    let (signatures, leading) = (draw()?, draw()?);
-    let [flat_signatures, flat_leading] = [&signatures, &leading]
-        .map(|all| all.concat().iter().map(|&e| e as i32).collect::<Vec<_>>());
-    let group = |start: usize, count, syzygies, koszul| Elements {
-        signatures: flat_signatures[start * nvars..].as_ptr(),
-        leading: flat_leading[start * nvars..].as_ptr(),
-        count,
-        syzygies,
-        koszul,
-    };
-    let groups = [
-        group(0, first_count, ideals[0].handle, null_mut()),
-        group(first_count, 2 - first_count, null_mut(), ideals[1].handle),
-    ];
-    let (new, mut partners, mut count) = (group(2, 1, null_mut(), null_mut()), [9; 2], 0);
-    let status = unsafe {
-        mdd_surviving_pairs(
-            groups.as_ptr(),
-            2,
-            own,
-            new.signatures,
-            new.leading,
-            nvars,
-            both_sides as i32,
-            partners.as_mut_ptr(),
-            &mut count,
-        )
-    };
-    let side = |a: usize, b: usize| {
-        map(&signatures[a], &map(&leading[a], &leading[b], |e, f| (f - e).max(0)), |s, e| s + e)
-    };
-    if flat_signatures.iter().chain(&flat_leading).any(|&e| e < 0) || own == 2 {
-        assert!(matches!(status, NEGATIVE_EXPONENT | INVALID_ARGUMENT | EXPONENT_TOO_LARGE));
-    } else if (0..2).all(|old| narrowed(&[side(2, old), side(old, 2)].concat()).is_some()) {
-        let survives = |&old: &usize| {
-            let (number, ours, theirs) =
-                (usize::from(old >= first_count), side(2, old), side(old, 2));
-            !(number == own && ours == theirs
-                || (both_sides > 0 || number <= own) && contains(&ideals[own].list, &ours)
-                || (both_sides > 0 || number >= own) && contains(&ideals[number].list, &theirs))
-        };
-        assert!(status == 0 && (0..2).filter(survives).eq(partners[..count].iter().copied()));
+struct Pairs {
+    handle: Handle,
+    leading: Vec<Monomial>,
+    active: Vec<usize>,
+    waiting: Vec<Pair>,
+}
+
+impl Drop for Pairs {
+    fn drop(&mut self) {
+        unsafe { mdd_pairs_free(self.handle) }
     }
+}
+
+impl Pairs {
+    fn add_to_model(&mut self, new: Monomial) {
+        let leading = &self.leading;
+        let lcms = Vec::from_iter(leading.iter().map(|old| map(old, &new, i64::max)));
+        self.waiting.retain(|pair| {
+            let (a, b) = (pair.first as usize, pair.second as usize);
+            let own = map(&leading[a], &leading[b], i64::max);
+            !divides(&new, &own) || lcms[a] == own || lcms[b] == own
+        });
+        let is_coprime = |j: usize| map(&leading[j], &new, i64::min).iter().all(|&e| e == 0);
+        for &i in &self.active {
+            let beats = |&j: &usize| {
+                divides(&lcms[j], &lcms[i]) && (lcms[j] != lcms[i] || j < i || is_coprime(j))
+            };
+            if !self.active.iter().any(beats) {
+                let degree = lcms[i].iter().sum();
+                self.waiting.push(Pair { first: i as u32, second: leading.len() as u32, degree });
+            }
+        }
+        self.active.retain(|&i| !divides(&new, &leading[i]));
+        self.active.push(leading.len());
+        self.leading.push(new);
+    }
+
+    fn take(&mut self, capacity: usize) {
+        let (mut out, mut count) = (vec![Pair::default(); capacity], 0);
+        let status = unsafe {
+            mdd_pairs_take(self.handle, i64::MAX, out.as_mut_ptr(), capacity, &mut count)
+        };
+        assert_eq!((status, count), (0, capacity.min(self.waiting.len())));
+        for pair in &out[..count] {
+            self.waiting.swap_remove(self.waiting.iter().position(|own| own == pair).unwrap());
+            assert!(self.waiting.iter().all(|other| other.degree >= pair.degree));
+        }
+    }
+}
+
+pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
+    let mut pairs = Pairs { handle: null_mut(), leading: vec![], active: vec![], waiting: vec![] };
+    assert_eq!(unsafe { mdd_pairs_create(nvars, &mut pairs.handle) }, 0);
+    for _ in 0..100 {
+        let (choice, exps) = (input.arbitrary::<u8>()?, monomial(input, nvars)?);
+        match choice % 12 {
+            0 => pairs.take(usize::from(choice / 12)),
+            1 => {
+                let (original, mut degree) = (pairs.handle, 0);
+                assert_eq!(unsafe { mdd_pairs_clone(original, &mut pairs.handle) }, 0);
+                let waits = unsafe { mdd_pairs_least_degree(original, &mut degree) } == 1;
+                assert_eq!(
+                    waits.then_some(degree),
+                    pairs.waiting.iter().map(|pair| pair.degree).min()
+                );
+                unsafe { mdd_pairs_free(original) };
+            }
+            2 => {
+                pairs
+                    .waiting
+                    .retain(|pair| (pair.first + pair.second) % 3 != u32::from(choice / 12));
+                let kept = &pairs.waiting;
+                assert_eq!(unsafe { mdd_pairs_retain(pairs.handle, kept.as_ptr(), kept.len()) }, 0);
+            }
+            3 | 4 => {
+                let mut found = u32::MAX;
+                let status = unsafe {
+                    mdd_pairs_reducer_i64(pairs.handle, exps.as_ptr(), exps.len(), &mut found)
+                };
+                let earliest = pairs.active.iter().find(|&&i| divides(&pairs.leading[i], &exps));
+                match refusal(&exps, nvars) {
+                    Some(expected) => assert_eq!(status, expected),
+                    None => assert_eq!((status == 1).then_some(found as usize), earliest.copied()),
+                }
+            }
+            _ => {
+                let status = unsafe { mdd_pairs_add_i64(pairs.handle, exps.as_ptr(), exps.len()) };
+                assert_eq!(status, refusal(&exps, nvars).unwrap_or(0));
+                if status == 0 {
+                    pairs.add_to_model(exps);
+                }
+            }
+        }
+    }
+    pairs.take(pairs.waiting.len() + 1);
     Ok(())
 }
