@@ -50,10 +50,12 @@ $(BUILD)/examples/%: c_examples/%.c $(wildcard c_examples/*.h) $(LIBRARIES)
 header: $(RELEASE)/libmdd.a
 	cp $$(ls -t $(RELEASE)/build/mdd-*/out/mdd.h | head -n 1) include/
 
-demo: $(BUILD)/examples/replay $(BUILD)/examples/sizes
+demo: $(BUILD)/examples/replay $(BUILD)/examples/pairs $(BUILD)/examples/sizes
 	@tools/setup demo
 	@echo "The membership tests that AlgebraicSolving.jl makes while it solves cyclic-7:"
 	@xz -dc data/traces/cyclic7.membership.xz | $(BUILD)/examples/replay -
+	@echo "The critical pairs of F4, on the permanents of a 6 x 7 matrix:"
+	@xz -dc data/traces/permanents2of6x7.pairs.xz | $(BUILD)/examples/pairs -
 	@echo "The leading ideal of eco-14:"
 	@$(BUILD)/examples/sizes data/ideals/eco14.4ti2
 

@@ -39,16 +39,20 @@ static inline int read_kind(FILE *file, size_t *line) {
   return next;
 }
 
+/* The number of variables, from the first line. */
+static inline size_t read_nvars(FILE *file, const char *path, size_t *line) {
+  int first = read_kind(file, line);
+  /* Some editors start a file with UTF-8's byte-order mark. */
+  if (first == 0xEF && getc(file) == 0xBB && getc(file) == 0xBF) first = read_kind(file, line);
+  const int32_t nvars = first == 'n' ? read_number(file, MDD_MAX_VARIABLES) : -1;
+  if (nvars < 0) malformed(path, *line, "expected `n VARIABLES`, up to 65535, in UTF-8");
+  return (size_t)nvars;
+}
+
 static inline Trace trace_read(const char *path) {
   FILE *file = open_input(path);
   size_t line = 1, capacity = 0;
-  int first = read_kind(file, &line);
-  /* Some editors start a file with UTF-8's byte-order mark. */
-  if (first == 0xEF && getc(file) == 0xBB && getc(file) == 0xBF) first = read_kind(file, &line);
-  const int32_t nvars = first == 'n' ? read_number(file, MDD_MAX_VARIABLES) : -1;
-  if (nvars < 0) malformed(path, line, "expected `n VARIABLES`, up to 65535, in UTF-8");
-
-  Trace trace = {(size_t)nvars, 0, 0, NULL, NULL, NULL};
+  Trace trace = {read_nvars(file, path, &line), 0, 0, NULL, NULL, NULL};
   for (int kind; (kind = read_kind(file, &line)) != EOF; ++trace.len) {
     if (!kind || !strchr("iqsk", kind)) malformed(path, line, "expected i, q, s or k");
     if (trace.len == capacity) {
