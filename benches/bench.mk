@@ -1,6 +1,6 @@
 # The benchmarks, which docs/benchmarks.md describes. Each prints its tables as Markdown.
 
-BENCHES := $(addprefix bench-,criterion membership shapes rewriter unstructured algebra julia)
+BENCHES := $(addprefix bench-,criterion membership shapes rewriter pairs unstructured algebra julia)
 .PHONY: $(BENCHES) bench-peers figures
 
 # Without the corpus, the one large trace that a clone has.
@@ -23,7 +23,7 @@ $(BUILD)/traces/%: $(TRACES)/%.xz
 # The peers get this machine's instruction set; libmdd is built for the baseline.
 $(BUILD)/bench/%: benches/peers/%.cpp $(wildcard benches/peers/*.hpp) $(LIBRARIES) | bench-peers
 	@mkdir -p $(@D)
-	$(CXX) -std=c++17 -O3 -march=native -DNDEBUG -Wall -Wextra $< -o $@ $(WITH_MDD) -lmathic -lmemtailor
+	$(CXX) -std=c++20 -O3 -march=native -DNDEBUG -Wall -Wextra $< -o $@ $(WITH_MDD) -lmathic -lmemtailor
 
 bench-criterion:
 	$(CARGO) bench --locked
@@ -37,6 +37,9 @@ bench-shapes: $(BUILD)/bench/shapes
 
 bench-rewriter: $(BUILD)/bench/rewriter $(call traces,rewriter)
 	@$^
+
+bench-pairs: $(BUILD)/bench/pairs $(call traces,pairs)
+	@$^ $(wildcard $(TRACES)/*.pairs)
 
 bench-unstructured: $(BUILD)/bench/unstructured
 	@$< $(FROBBY_IDEALS)
