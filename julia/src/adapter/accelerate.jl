@@ -17,7 +17,7 @@ const INSTALLATIONS_LOCK = ReentrantLock()
 const SUPPORTED = "MonomialDiagrams knows AlgebraicSolving 0.10.6 and 0.11.0, and Groebner 0.10.6"
 
 function adapter_for(upstream::Module, switch::Ref{Any})::Adapter
-    return algebraic_solving_adapter(upstream, switch)
+    return (is_groebner(upstream) ? groebner_adapter : algebraic_solving_adapter)(upstream, switch)
 end
 
 """
