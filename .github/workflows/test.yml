@@ -32,8 +32,8 @@ jobs:
           version: ${{ matrix.julia }}
       - run: cargo test --locked
       - run: cargo build --release --locked
-      - name: Install the package beside AlgebraicSolving
-        run: julia --project=target/environment -e 'using Pkg; Pkg.develop(path = "julia"); Pkg.add(["AlgebraicSolving", "AbstractAlgebra"])'
+      - name: Install the package beside the solvers
+        run: julia --project=target/environment -e 'using Pkg; Pkg.develop(path = "julia"); Pkg.add(["AlgebraicSolving", "Groebner", "AbstractAlgebra"])'
       - run: julia --project=target/environment --threads=2 julia/test/runtests.jl
 
   archive:

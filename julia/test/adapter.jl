@@ -88,3 +88,4 @@ function counting(name)
 end
 
 installed("AlgebraicSolving") === nothing || include("algebraic_solving.jl")
+installed("Groebner") === nothing || include("groebner.jl")
