@@ -62,8 +62,13 @@ const ADAPTER_FOLDER = joinpath(@__DIR__, "")
 
 is_our_file(file::String)::Bool = startswith(file, ADAPTER_FOLDER)
 
+macro_name(name::Any)::Any = name
+macro_name(name::GlobalRef)::Symbol = name.name
+macro_name(name::QuoteNode)::Any = name.value
+macro_name(qualified::Expr)::Any = macro_name(last(qualified.args))
+
 is_call_of(code::Expr, name::Symbol)::Bool = code.head === :macrocall &&
-    endswith(string(code.args[1]), string(name))
+    macro_name(code.args[1]) === name
 
 # Without line numbers, docstrings, and blocks around a single statement.
 normalised(code::Any)::Any = code
