@@ -66,7 +66,9 @@ end
 # within the package's module, where its dependencies can be found.
 function edited_copy(package, edits)
     name, new_name = nameof(package), Symbol(:Edited, rand(RandomDevice(), UInt32))
-    original, folder = dirname(pathof(package)), mktempdir()
+    original, folder = dirname(pathof(package)), mkdir(joinpath(mktempdir(), "src"))
+    # A package may read its README as its docstring.
+    touch(joinpath(dirname(folder), "README.md"))
     counter = "const COUNTS = Dict{Symbol, Int}()\ncount!(name) = COUNTS[name] = get(COUNTS, name, 0) + 1\n"
     for (root, _, files) in walkdir(original), file in filter(endswith(".jl"), files)
         text = replace(foldl(replace, edits; init = read(joinpath(root, file), String)), "\r" => "")

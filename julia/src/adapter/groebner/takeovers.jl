@@ -55,7 +55,13 @@ function narrowed_types(upstream::Module, arguments::Vector{Symbol})::Vector{Any
     else
         types[1] = upstream.Basis{
             <:Union{
-                upstream.CoeffZp,
+                AbstractFloat,
+                Unsigned,
+                Int8,
+                Int16,
+                Int32,
+                Int64,
+                Int128,
                 upstream.CompositeCoeffZp,
                 upstream.CoeffQQ,
                 upstream.CoeffGeneric,
@@ -73,7 +79,7 @@ function f4_definition(
 )::Expr
     names = [Symbol(:argument, i) for i in eachindex(arguments)]
     helpers = NamedTuple{F4_HELPERS}(getfield.(Ref(upstream), F4_HELPERS))
-    open = [
+    open = Any[
         type === :Pairset ? upstream.Pairset : :(typeof($each))
         for (each, type) in zip(names, arguments)
     ]
@@ -103,7 +109,7 @@ function f4_definition(
 end
 
 function absent_f4_parts(upstream::Module)::Vector{String}
-    coefficients = [:CoeffZp, :CompositeCoeffZp, :CoeffQQ, :CoeffGeneric]
+    coefficients = [:CompositeCoeffZp, :CoeffQQ, :CoeffGeneric]
     wanted = [first.(F4_SIGNATURES); last.(F4_SIGNATURES)...; F4_HELPERS...; coefficients]
     absent = absent_parts(upstream, wanted, F4_FIELDS)
     for (name, arguments) in (isempty(absent) ? F4_SIGNATURES : ())
