@@ -8,6 +8,7 @@ mod arithmetic;
 mod decomposition;
 mod dimension;
 mod hilbert;
+mod linear;
 mod route;
 mod standard;
 

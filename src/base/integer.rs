@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use ruint::algorithms::{addmul, borrowing_sub_n, carrying_add_n};
+use ruint::algorithms::{addmul, borrowing_sub_n, carrying_add_n, div};
 
 use super::meter::{HeapBytes, Meter, bytes_of};
 use crate::Result;
@@ -170,6 +170,40 @@ impl Integer {
         }
     }
 
+    /// The quotient by a divisor that is not 0, rounded towards zero.
+    #[inline]
+    pub(crate) fn over(&self, divisor: &Self) -> Result<Self> {
+        let small = self.to_i64().zip(divisor.to_i64()).and_then(|(a, b)| a.checked_div(b));
+        small.map_or_else(|| self.large_over(divisor), |quotient| Ok(quotient.into()))
+    }
+
+    #[inline(never)]
+    fn large_over(&self, divisor: &Self) -> Result<Self> {
+        let copy = |limbs: &[u64]| Meter::unlimited().copied(limbs);
+        let mut quotient = self.with_limbs(copy)?;
+        div(&mut quotient, &mut divisor.with_limbs(copy)?);
+        Ok(Self::from_limbs((self.signum() < 0) != (divisor.signum() < 0), quotient))
+    }
+
+    /// The greatest common divisor, which is not negative.
+    pub(crate) fn gcd(&self, other: &Self) -> Result<Self> {
+        let (mut a, mut b) = (self.try_clone()?, other.try_clone()?);
+        while b.signum() != 0 {
+            let remainder = a.minus(&a.over(&b)?.product(&b)?)?;
+            a = std::mem::replace(&mut b, remainder);
+        }
+        a.times(a.signum().into())
+    }
+
+    pub(crate) fn to_i128(&self) -> Option<i128> {
+        let magnitude = self.with_limbs(|limbs| match *limbs {
+            [low] => Some(low.into()),
+            [low, high] => i128::try_from(u128::from(high) << 64 | u128::from(low)).ok(),
+            _ => None,
+        });
+        Some(magnitude? * i128::from(self.signum()))
+    }
+
     fn with_limbs<T>(&self, read: impl FnOnce(&[u64]) -> T) -> T {
         match &self.0 {
             Repr::Small(value) => read(&[value.unsigned_abs()]),
@@ -245,6 +279,10 @@ mod tests {
                     let sum = product.plus(&other).unwrap();
                     assert_eq!(sum.to_string(), (wide + 3 * i128::from(c)).to_string());
                     assert_eq!(sum.minus(&other).unwrap(), product);
+                    if c != 0 {
+                        let quotient = product.over(&other).unwrap().to_i128();
+                        assert_eq!(quotient, Some(wide / (3 * i128::from(c))));
+                    }
                     assert_eq!(product.cmp(&other), wide.cmp(&(3 * i128::from(c))));
                 }
                 assert_eq!(product.div_rem(1000).0.to_string(), (wide / 1000).to_string());

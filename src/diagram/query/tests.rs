@@ -59,7 +59,10 @@ fn check<E: Exponent + TryFrom<i64>>(cpu: Cpu, sample: &Sample, largest: E, runs
         }
         many(batch, &mut out).unwrap();
         assert!(
-            batch.iter().zip(out).all(|(exps, found)| found == first(len, exps).is_some().into())
+            batch
+                .iter()
+                .zip(out)
+                .all(|(exps, found)| found == u8::from(first(len, exps).is_some()))
         );
     };
 
