@@ -73,5 +73,6 @@ end
     @test collect.(MD.minimal_primes.((zero, unit))) == ([[0, 0]], [])
     @test collect.(MD.standard_pairs.((zero, unit))) == ([[0, 0] => [1, 1]], [])
     @test occursin("infinitely many", complaint(() -> MD.hilbert_function(zero, 1, [0, 1])))
-    @test occursin("half-space", complaint(() -> MD.standard_monomials(zero, 1, [-1, 1])))
+    @test occursin("infinitely many", complaint(() -> MD.standard_monomials(zero, 1, [-1, 1])))
+    @test collect(MD.standard_monomials(zero, [1, 5], [1 -1; 1 1])) == [[3, 2]]
 end

@@ -103,9 +103,7 @@ pub extern "C" fn mdd_hilbert_function(
 /// Counts the monomials of one `degree`, which has `rows` integers, outside the ideal. `degrees` is
 /// as for `mdd_graded_hilbert_numerator`.
 ///
-/// It returns MDD_ERROR_INFINITE if a variable of degree 0 makes them infinitely many, and
-/// MDD_ERROR_INVALID_ARGUMENT unless the other variables that have no power in the ideal have their
-/// degrees in an open half-space.
+/// It returns MDD_ERROR_INFINITE if they are infinitely many.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_graded_hilbert_function(
     ideal: Option<&Ideal>,
@@ -178,5 +176,22 @@ pub unsafe extern "C" fn mdd_standard_monomials_of_degree(
         let is_given = !weights.is_null() || nvars > 0;
         let weights = is_given.then(|| vectors(weights, nvars, ideal.nvars(), 1)).transpose()?;
         Ok(ideal.standard_monomials_of_degree(degree, weights)?)
+    })
+}
+
+/// Lists the monomials that `mdd_graded_hilbert_function` counts, or fails as it does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_graded_standard_monomials(
+    ideal: Option<&Ideal>,
+    degrees: *const i64,
+    nvars: size_t,
+    rows: size_t,
+    degree: *const i64,
+    out: Option<&mut MaybeUninit<*mut Monomials>>,
+) -> i32 {
+    create(out, || {
+        let ideal = present(ideal)?;
+        let degrees = vectors(degrees, nvars, ideal.nvars(), rows)?;
+        Ok(ideal.graded_standard_monomials(degrees, array(degree, rows)?)?)
     })
 }

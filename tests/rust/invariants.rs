@@ -76,14 +76,12 @@ proptest! {
             Ok(count) => {
                 let found = [8, 16, 32].into_iter().map(piece).find(|all| all.len() as i64 >= small(&count)).unwrap();
                 prop_assert_eq!(found.len() as i64, small(&count));
+                prop_assert_eq!(&counted(a.ideal.graded_standard_monomials(&degrees, &degree).unwrap()), &found);
                 if rows == 1 {
                     prop_assert_eq!(counted(a.ideal.standard_monomials_of_degree(degree[0], Some(&degrees)).unwrap()), found);
                 }
             }
-            Err(Error::Infinite) => prop_assert!(piece(10).len() > piece(9).len()),
-            Err(Error::InvalidArgument(_)) => {
-                prop_assert!(a.ideal.dimension().unwrap() > 0 && degrees.iter().any(|&entry| entry < 0));
-            }
+            Err(Error::Infinite) => prop_assert!(piece(20).len() > piece(9).len()),
             Err(error) => panic!("{error}"),
         }
     }

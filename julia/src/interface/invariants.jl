@@ -16,9 +16,6 @@ function grading(I::MonomialIdeal, degrees::AbstractMatrix)::Matrix{Int64}
     return reshape(integers(Int64, degrees, "degrees"), size(degrees))
 end
 
-const UNHANDLED_GRADING = "cannot count in this grading: the nonzero degrees of the variables " *
-    "that have no power in the ideal must lie in an open half-space, or pieces may be infinite"
-
 """
     hilbert_numerator(I::MonomialIdeal[, weights]) -> Vector{Pair{Int,BigInt}}
     hilbert_numerator(I::MonomialIdeal, degrees::AbstractMatrix) -> Vector{Pair{Vector{Int},BigInt}}
@@ -100,8 +97,7 @@ end
 
 The number of monomials of that degree outside `I`, graded as for [`hilbert_numerator`](@ref).
 
-It throws an `ArgumentError` if a variable of degree 0 makes them infinitely many, or unless the
-other variables that have no power in `I` have their degrees in an open half-space.
+It throws an `ArgumentError` if they are infinitely many.
 """
 function hilbert_function(I::MonomialIdeal, degree::Integer)::BigInt
     degree <= typemax(Int64) || throw(OverflowError("the degree must be below 2^63"))
@@ -113,20 +109,28 @@ function hilbert_function(I::MonomialIdeal, degree::Integer, weights::Exponents)
     return hilbert_function(I, (degree,), grading(I, weights))
 end
 
-function hilbert_function(I::MonomialIdeal, degree::Exponents, degrees::AbstractMatrix)::BigInt
+# A grading, with a degree in it.
+function graded_degree(I::MonomialIdeal, degree::Exponents, degrees::AbstractMatrix)::Tuple{
+    Matrix{Int64},
+    Vector{Int64},
+}
     wide, target = grading(I, degrees), integers(Int64, degree, "degree")
+    check_length(length(target), size(wide, 1), "entries in the degree, one for each row")
+    return wide, target
+end
+
+function hilbert_function(I::MonomialIdeal, degree::Exponents, degrees::AbstractMatrix)::BigInt
+    wide, target = graded_degree(I, degree, degrees)
     rows, n = size(wide)
-    check_length(length(target), rows, "entries in the degree, one for each row")
     return take_integer() do out
-        status = @mdd mdd_graded_hilbert_function(
+        @mdd mdd_graded_hilbert_function(
             I::Ptr{Cvoid},
             wide::Ptr{Int64},
             n::Csize_t,
             rows::Csize_t,
             target::Ptr{Int64},
             out::Out,
-        )::Int32
-        check(status, UNHANDLED_GRADING)
+        )
     end
 end
 
@@ -160,24 +164,34 @@ degree(I::MonomialIdeal)::BigInt = take_integer(out -> @mdd mdd_degree(I::Ptr{Cv
 
 """
     standard_monomials(I::MonomialIdeal[, degree[, weights]]) -> MonomialList
+    standard_monomials(I::MonomialIdeal, degree::AbstractVector, degrees::AbstractMatrix) -> MonomialList
 
 The monomials outside `I`, or those of one degree. Throws an `ArgumentError` if they are infinitely
-many, or where [`hilbert_function`](@ref) does.
+many.
 """
 function standard_monomials(
     I::MonomialIdeal,
     degree::Integer,
     weights::Exponents = ones(Int, nvars(I)),
 )::MonomialList
-    wide, target = grading(I, weights), only(integers(Int64, degree, "degree"))
+    return standard_monomials(I, (degree,), grading(I, weights))
+end
+
+function standard_monomials(
+    I::MonomialIdeal,
+    degree::Exponents,
+    degrees::AbstractMatrix,
+)::MonomialList
+    wide, target = graded_degree(I, degree, degrees)
+    rows, n = size(wide)
     return take_list(I) do out
-        status = @mdd mdd_standard_monomials_of_degree(
+        @mdd mdd_graded_standard_monomials(
             I::Ptr{Cvoid},
             wide::Ptr{Int64},
-            length(wide)::Csize_t,
-            target::Int64,
+            n::Csize_t,
+            rows::Csize_t,
+            target::Ptr{Int64},
             out::Out,
-        )::Int32
-        check(status, UNHANDLED_GRADING)
+        )
     end
 end

@@ -1,44 +1,30 @@
-//! One coefficient of a Hilbert series, in any grading that has a *height*: a linear form that is
-//! positive on each variable without a power in the ideal.
+//! One coefficient of a Hilbert series, in any grading that has a height.
 //!
 //! `1 / (1 - t^w)` is `(1 + t^w) / (1 - t^2w)`. So a round multiplies by each `1 + t^w`, keeps the
 //! terms whose distance to the wanted degree is even, and halves that distance. The rounds are as
 //! many as the degree has bits.
 
 use super::grading::Grading;
+use super::height::height_of;
 use super::standard_grading::binomial;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
 use crate::{Error, Integer, Polynomial, Result};
-
-/// Corrections before the search for a height gives up.
-const MAX_CORRECTIONS: usize = 10_000;
-
-const NO_HEIGHT: Error = Error::InvalidArgument(
-    "the grading cannot be handled, and its pieces may be infinite: no linear form was found that \
-     is positive on the degree of each variable that has no power in the ideal",
-);
 
 /// A distance to the wanted degree, and a coefficient.
 type Term = (Vec<i128>, Integer);
 
 pub(crate) struct Expansion<'a> {
     grading: Grading<'a>,
-    height: Vec<i128>,
+    height: &'a [i128],
     /// The variables of degree 0. Their factors would make the numerator 0.
     degreeless: usize,
     /// If there are any, the grading with one more row, in which only they count.
     lifted: Vec<i64>,
 }
 
-fn dot<T: Copy + Into<i128>>(form: &[i128], vector: &[T]) -> Option<i128> {
-    let mut products = form.iter().zip(vector).map(|(f, &v)| f.checked_mul(v.into()));
-    products.try_fold(0i128, |sum, product| sum.checked_add(product?))
-}
-
 impl<'a> Expansion<'a> {
-    /// `powers` tells which variables have a power in the ideal. All those of degree 0 have one.
-    pub fn new(grading: Grading<'a>, powers: &[Option<u32>], meter: &Meter) -> Result<Self> {
+    pub fn new(grading: Grading<'a>, height: &'a [i128], meter: &Meter) -> Result<Self> {
         let has_degree_zero = |variable: &usize| grading.column(*variable).iter().all(|&w| w == 0);
         let degreeless = (0..grading.nvars).filter(has_degree_zero).count();
         let mut lifted = Vec::new();
@@ -46,28 +32,7 @@ impl<'a> Expansion<'a> {
             meter.extend(&mut lifted, grading.column(variable))?;
             meter.push(&mut lifted, has_degree_zero(&variable).into())?;
         }
-        let free =
-            || (0..grading.nvars).filter(|&v| powers[v].is_none()).map(|v| grading.column(v));
-        let mut height = meter.collect((0..grading.rows).map(|row| {
-            i128::from(free().all(|w| w[row] >= 0)) - i128::from(free().all(|w| w[row] <= 0))
-        }))?;
-        // The perceptron rule. The other variables only need a height that is not 0.
-        for _ in 0..MAX_CORRECTIONS {
-            meter.work.spend(4 * grading.entries.len())?;
-            let is_wrong = |&variable: &usize| {
-                let own = dot(&height, grading.column(variable));
-                own.is_none_or(|own| own == 0 || own < 0 && powers[variable].is_none())
-            };
-            let Some(variable) = (0..grading.nvars).filter(|v| !has_degree_zero(v)).find(is_wrong)
-            else {
-                return Ok(Self { grading, height, degreeless, lifted });
-            };
-            let scale = if powers[variable].is_some() { 2 } else { 1 };
-            for (form, &weight) in height.iter_mut().zip(grading.column(variable)) {
-                *form = dot(&[scale, 1], &[*form, weight.into()]).ok_or(NO_HEIGHT)?;
-            }
-        }
-        Err(NO_HEIGHT)
+        Ok(Self { grading, height, degreeless, lifted })
     }
 
     /// The grading of the numerator that `coefficient` takes.
@@ -94,7 +59,7 @@ impl<'a> Expansion<'a> {
         let mut sign = if self.degreeless % 2 == 0 { 1 } else { -1 };
         let mut steps = meter.with_capacity(nvars)?;
         for column in (0..nvars).map(|variable| self.grading.column(variable)) {
-            let side = dot(&self.height, column).ok_or(NO_HEIGHT)?.signum();
+            let side = height_of(self.height, column).ok_or(Error::DegreeOverflow)?.signum();
             if side < 0 {
                 wanted.iter_mut().zip(column).for_each(|(d, &w)| *d += i128::from(w));
                 sign = -sign;
@@ -139,7 +104,8 @@ impl<'a> Expansion<'a> {
                     let is_open = |row| last_step[row] > Some(number) || rest[row] % 2 == 0;
                     let rows_allow =
                         rows.clone().all(|row| is_open(row) && !(only_falls[row] && rest[row] < 0));
-                    Ok(rows_allow && dot(&self.height, rest).ok_or(Error::DegreeOverflow)? >= 0)
+                    Ok(rows_allow
+                        && height_of(self.height, rest).ok_or(Error::DegreeOverflow)? >= 0)
                 };
                 terms = meter.replace(terms, |terms| multiply(terms, step, can_arrive, meter))?;
             }

@@ -12,12 +12,10 @@ impl Ideal {
     /// The number of monomials of one degree outside the ideal. `degrees` has the degree of each
     /// variable, back to back.
     ///
-    /// Fails with [`Error::Infinite`] if a variable of degree 0 makes them infinitely many. Fails
-    /// with [`Error::InvalidArgument`] unless the other variables that have no power in the ideal
-    /// have their degrees in an open half-space.
+    /// Fails with [`Error::Infinite`] if they are infinitely many.
     pub fn graded_hilbert_function(&self, degrees: &[i64], degree: &[i64]) -> Result<Integer> {
         let grading = self.grading(degrees, degree.len())?;
-        self.routed(|router, ideal| router.hilbert_function(&ideal, grading, degree))
+        self.routed(|router, ideal| router.hilbert_function(ideal, grading, degree))
     }
 
     /// The monomials outside the ideal, in the order of [`generators`](Self::generators).
@@ -35,10 +33,14 @@ impl Ideal {
         degree: i64,
         weights: Option<&[i64]>,
     ) -> Result<Monomials> {
-        self.list(|router, ideal| {
-            let ones = router.meter.filled(self.nvars, 1)?;
-            let weights = self.grading(weights.unwrap_or(&ones), 1)?.entries;
-            router.standard_monomials_of_degree(ideal, weights, degree)
-        })
+        let ones = Meter::unlimited().filled(self.nvars, 1)?;
+        self.graded_standard_monomials(weights.unwrap_or(&ones), &[degree])
+    }
+
+    /// The monomials that [`graded_hilbert_function`](Self::graded_hilbert_function) counts, in no
+    /// promised order.
+    pub fn graded_standard_monomials(&self, degrees: &[i64], degree: &[i64]) -> Result<Monomials> {
+        let grading = self.grading(degrees, degree.len())?;
+        self.list(|router, ideal| router.standard_monomials_of_degree(ideal, grading, degree))
     }
 }

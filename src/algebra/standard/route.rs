@@ -1,83 +1,28 @@
 //! Standard monomials: their number in one degree, and their lists.
 
+use super::piece_stream::PieceStream;
 use super::staircase::{Piece, Staircase};
-use crate::algebra::arithmetic::Operation;
-use crate::algebra::hilbert::{Expansion, Grading};
+use super::summands::Summand;
+use crate::algebra::hilbert::Grading;
 use crate::algebra::route::{Router, narrow_order};
 use crate::base::table::Table;
 use crate::diagram::layers_of;
 use crate::ideal::Presentation;
-use crate::list::{Source, boxed_stream};
+use crate::list::{Place, Source, Stream, boxed_stream};
 use crate::{Error, Integer, MAX_EXPONENT, Monomials, Result, Route};
+
+fn total(summands: &[Summand]) -> Result<Integer> {
+    summands.iter().try_fold(Integer::ZERO, |sum, summand| sum.plus(&summand.count))
+}
 
 impl Router<'_> {
     pub fn hilbert_function(
         self,
-        ideal: &Presentation,
+        ideal: Presentation,
         grading: Grading<'_>,
         degree: &[i64],
     ) -> Result<Integer> {
-        let (meter, nvars) = (self.meter, ideal.nvars());
-        let (powers, lcm) = (ideal.powers(meter)?, ideal.lcm(meter)?);
-        let is_loose =
-            |v: &usize| powers[*v].is_none() && grading.column(*v).iter().all(|&w| w == 0);
-        if !(0..nvars).any(|v| is_loose(&v)) {
-            return self.count(ideal, grading, degree);
-        }
-        // A variable of degree 0 without a power in the ideal. Past its exponent in the lcm nothing
-        // changes, so the piece is infinite unless it ends before that.
-        let mut loose = Table::new(nvars);
-        let mut ends = Table::new(nvars);
-        for variable in (0..nvars).filter(is_loose) {
-            let power = |e| (0..nvars).map(move |v| if v == variable { e } else { 0 });
-            loose.push(power(1), meter)?;
-            ends.push(power(lcm[variable].max(1)), meter)?;
-        }
-        let count_with = |ideal: &Presentation, more: &Table| {
-            let more = Presentation::Generators(more.try_clone(meter)?);
-            self.count(&self.combine(Operation::Sum, ideal, &more)?, grading, degree)
-        };
-        for variable in (0..nvars).filter(is_loose) {
-            let far = self.map(ideal, &|v, e| if v == variable { 0 } else { e })?;
-            if count_with(&far, &loose)?.signum() != 0 {
-                return Err(Error::Infinite);
-            }
-        }
-        count_with(ideal, &ends)
-    }
-
-    /// Each variable of degree 0 has a power in the ideal.
-    fn count(self, ideal: &Presentation, grading: Grading<'_>, degree: &[i64]) -> Result<Integer> {
-        let meter = self.meter;
-        meter.scope(|| {
-            let expansion = Expansion::new(grading, &ideal.powers(meter)?, meter)?;
-            let lifted = expansion.grading();
-            let is_positive = degree.len() == 1 && grading.entries.iter().all(|&weight| weight > 0);
-            let cutoff = is_positive.then(|| degree[0]);
-            let low = self.up_to(ideal, lifted.entries, cutoff)?;
-            let numerator = self.numerator(low.as_ref().unwrap_or(ideal), lifted, cutoff)?;
-            expansion.coefficient(&numerator, degree, meter)
-        })
-    }
-
-    /// The generators up to a degree, if the ideal is given by generators.
-    fn up_to(
-        self,
-        ideal: &Presentation,
-        weights: &[i64],
-        cutoff: Option<i64>,
-    ) -> Result<Option<Presentation>> {
-        let (Presentation::Generators(all), Some(cutoff)) = (ideal, cutoff) else {
-            return Ok(None);
-        };
-        let mut low = Table::new(all.nvars());
-        for row in all.rows() {
-            let terms = row.iter().zip(weights).map(|(&e, &w)| i128::from(e) * i128::from(w));
-            if terms.sum::<i128>() <= cutoff.into() {
-                low.push(row.iter().copied(), self.meter)?;
-            }
-        }
-        Ok(Some(Presentation::Generators(low)))
+        total(&self.summands(ideal, grading, degree)?)
     }
 
     /// In rising lexicographic order, with the last variable the most significant.
@@ -96,14 +41,48 @@ impl Router<'_> {
     pub fn standard_monomials_of_degree(
         self,
         ideal: Presentation,
-        weights: &[i64],
-        degree: i64,
+        grading: Grading<'_>,
+        degree: &[i64],
     ) -> Result<Monomials> {
         let meter = self.meter;
-        let grading = Grading { entries: weights, rows: 1, nvars: weights.len() };
-        let total = self.hilbert_function(&ideal, grading, &[degree])?;
+        let mut summands = self.summands(ideal, grading, degree)?;
+        let total = total(&summands)?;
+        if grading.rows == 0 || grading.nvars == 0 {
+            let all = summands.pop().map(|summand| self.standard_monomials(summand.ideal));
+            return all.unwrap_or_else(|| Monomials::table(Table::new(grading.nvars)));
+        }
+        if let [only] = &summands[..] {
+            // A walk stays short where the whole ring has few monomials of the degree. A staircase
+            // also avoids the ideal's dead ends.
+            if grading.rows == 1 && !only.is_walked && only.shift.iter().all(|&e| e == 0) {
+                let ideal = summands.swap_remove(0).ideal;
+                return self.weighted_piece(ideal, grading.entries, degree[0], total);
+            }
+        }
+        let mut walks = meter.with_capacity(summands.len())?;
+        for summand in summands {
+            let left = summand.count.to_usize().unwrap_or(usize::MAX);
+            walks.push((self.walk(&summand, grading)?, summand.shift, left));
+        }
+        let stream = PieceStream { total, walks };
+        // A list does not fail while it is read, so a doubtful one gets a trial run.
+        if !stream.walks.iter().all(|(walk, shift, _)| walk.surely_fits(shift)) {
+            let mut trial = stream.try_clone(meter)?;
+            while trial.advance(Place { variables: &[], exps: &mut [] }, &meter.work)? {}
+        }
+        Monomials::of(grading.nvars, Source::Stream(boxed_stream(stream, meter)?))
+    }
+
+    /// The variables without a power in the ideal have weights of one sign.
+    fn weighted_piece(
+        self,
+        ideal: Presentation,
+        weights: &[i64],
+        degree: i64,
+        total: Integer,
+    ) -> Result<Monomials> {
+        let meter = self.meter;
         let (powers, lcm) = (ideal.powers(meter)?, ideal.lcm(meter)?);
-        // The variables without a power in the ideal have weights of one sign, or it has failed.
         let is_falling = weights.iter().zip(&powers).any(|(&w, power)| w < 0 && power.is_none());
         let orient = |weight: i64| if is_falling { -i128::from(weight) } else { weight.into() };
         let oriented = meter.collect(weights.iter().map(|&weight| orient(weight)))?;
