@@ -1,8 +1,9 @@
 //! The degree. That of a sum on disjoint variables is the product.
 
 use super::diagram_pass::measure;
+use super::search::CoverSearch;
 use crate::algebra::hilbert::{Numerator, Weights, degree_from_numerator, followed_by};
-use crate::algebra::route::{Question, Router};
+use crate::algebra::route::{Question, Router, alternate};
 use crate::base::table::Table;
 use crate::ideal::Presentation;
 use crate::store::Layers;
@@ -20,9 +21,15 @@ impl<'a> Question for Degree<'a> {
 
     fn search(&self, part: &Table, variables: &[usize]) -> Result<impl FnMut() -> Result<Integer>> {
         let meter = self.0.router.meter;
-        Ok(followed_by(self.0.search(part, variables)?, |terms| {
-            degree_from_numerator(terms, meter)
-        }))
+        let is_squarefree = part.rows().flatten().all(|&exponent| exponent <= 1);
+        let covers = is_squarefree.then(|| CoverSearch::new(part, meter)).transpose()?;
+        let by_covers =
+            covers.map(|mut search| move || search.resume_count(meter).map(Integer::from));
+        let numerator = self.0.search(part, variables)?;
+        Ok(alternate(
+            by_covers,
+            followed_by(numerator, |terms| degree_from_numerator(terms, meter)),
+        ))
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::diagram_pass::least_cover;
 use super::search::CoverSearch;
+use super::vertex_cover::VertexCoverSearch;
 use crate::Result;
-use crate::algebra::route::{Question, Router};
+use crate::algebra::route::{Question, Router, alternate};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::ideal::Presentation;
@@ -20,7 +21,9 @@ impl<'a> Question for LeastCover<'a> {
 
     fn search(&self, part: &Table, _: &[usize]) -> Result<impl FnMut() -> Result<Self::Answer>> {
         let mut search = CoverSearch::new(part, self.0)?;
-        Ok(move || search.resume(self.0).map(Some))
+        let on_graph = VertexCoverSearch::of(part, self.0)?;
+        let on_graph = on_graph.map(|mut search| move || search.resume(self.0).map(Some));
+        Ok(alternate(on_graph, move || search.resume(self.0).map(Some)))
     }
 }
 

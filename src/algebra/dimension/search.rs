@@ -14,6 +14,8 @@ pub(crate) struct CoverSearch {
     /// Where each open branch starts.
     branches: Vec<usize>,
     best: Vec<usize>,
+    /// If the least covers are being counted, how many are as small as `best`.
+    ties: Option<i64>,
     scores: Vec<u64>,
     scratch: Vec<u64>,
 }
@@ -33,6 +35,7 @@ impl CoverSearch {
             stack,
             branches: meter.filled(1, 0)?,
             best: meter.collect(0..generators.nvars())?,
+            ties: None,
             scores: meter.filled(generators.nvars(), 0)?,
             scratch: meter.filled(words, 0)?,
         })
@@ -43,13 +46,22 @@ impl CoverSearch {
         Ok(std::mem::take(&mut self.best))
     }
 
+    /// As `resume`, for the number of least covers. That is the degree of a squarefree ideal.
+    pub fn resume_count(&mut self, meter: &Meter) -> Result<i64> {
+        self.ties.get_or_insert(0);
+        by_words!(self.words, self.run(meter))?;
+        Ok(self.ties.unwrap_or(0))
+    }
+
     fn run<const W: usize>(&mut self, meter: &Meter) -> Result<()> {
         let words = if W == 0 { self.words } else { W };
         while let Some(&start) = self.branches.last() {
             meter.work.spend(40 + 16 * (self.stack.len() - start))?;
             let (chosen, sets) = self.stack[start..].split_at(words);
-            let room = self.best.len().saturating_sub(count(chosen));
+            let room =
+                (self.best.len() + usize::from(self.ties.is_some())).saturating_sub(count(chosen));
             if sets.is_empty() && room > 0 {
+                self.ties = self.ties.map(|ties| if room > 1 { 1 } else { ties + 1 });
                 self.best.clear();
                 self.best.extend(bits(chosen.iter().copied()));
             }

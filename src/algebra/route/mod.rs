@@ -12,6 +12,7 @@ mod turns;
 pub(super) use minimal::MinimalGenerators;
 pub(super) use order::narrow_order;
 pub(super) use parts::split_into_parts;
+pub(super) use turns::alternate;
 
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;

@@ -12,6 +12,9 @@ use crate::base::table::{Table, support};
 /// The work that all the starts of the greedy rule may take together, beyond the first.
 const START_BUDGET: usize = 1 << 17;
 
+/// A graph with more pairs of neighbours than this is too dense for any order to be narrow.
+const MAX_NEIGHBOURS: usize = 1 << 22;
+
 struct Order {
     /// From the root down.
     variables: Vec<usize>,
@@ -28,8 +31,13 @@ pub(crate) fn narrow_order(generators: &Table, meter: &Meter) -> Result<Vec<usiz
 }
 
 fn best_order(generators: &Table, meter: &Meter) -> Result<Vec<usize>> {
-    let graph = Graph::of(generators, meter)?;
     let nvars = generators.nvars();
+    meter.work.spend(generators.len() * nvars)?;
+    let pairs = generators.rows().map(|row| support(row).count().pow(2));
+    if pairs.fold(0, usize::saturating_add).min(nvars.saturating_mul(nvars)) > MAX_NEIGHBOURS {
+        return meter.collect(0..nvars);
+    }
+    let graph = Graph::of(generators, meter)?;
     let mut starts = meter.collect(0..nvars)?;
     meter.sort_by_key(&mut starts, |&variable| graph.0[variable].len() as u32)?;
     let price = 16 * nvars + 2 * graph.0.iter().map(Vec::len).sum::<usize>();

@@ -35,6 +35,18 @@ enum Stage {
     Built(Layers),
 }
 
+/// Two searches as one. They take every other turn, and the first starts.
+pub(crate) fn alternate<A>(
+    mut first: Option<impl FnMut() -> Result<A>>,
+    mut second: impl FnMut() -> Result<A>,
+) -> impl FnMut() -> Result<A> {
+    let mut is_first = false;
+    move || {
+        is_first = !is_first;
+        first.as_mut().filter(|_| is_first).map_or_else(&mut second, |first| first())
+    }
+}
+
 impl Router<'_> {
     /// The diagrams, by falling priority for memory, and the share of the search.
     fn candidates<P>(
