@@ -2,7 +2,7 @@
 
 use super::colon_pass::relabel;
 use crate::Result;
-use crate::algebra::route::{MinimalGenerators, Router};
+use crate::algebra::route::{MinimalGenerators, Router, minimal_rows};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::ideal::Presentation;
@@ -14,11 +14,11 @@ pub(super) fn image(
     meter: &Meter,
 ) -> Result<Table> {
     meter.scope(|| {
-        let mut image = MinimalGenerators::new(generators.nvars(), meter)?;
+        let mut images = Table::with_capacity(generators.nvars(), generators.len(), meter)?;
         for row in generators.rows() {
-            image.add(row.iter().enumerate().map(|(v, &e)| map(v, e as u32) as i32))?;
+            images.push(row.iter().enumerate().map(|(v, &e)| map(v, e as u32) as i32), meter)?;
         }
-        image.finish()
+        minimal_rows(&images, meter)
     })
 }
 

@@ -1,6 +1,6 @@
 //! Intersections and products of lists of generators.
 
-use crate::algebra::route::MinimalGenerators;
+use crate::algebra::route::{MinimalGenerators, minimal_by_degree, total_degree};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::{Error, MAX_EXPONENT, Result};
@@ -28,20 +28,36 @@ pub(super) fn intersection_of_lists(a: &Table, b: &Table, meter: &Meter) -> Resu
 }
 
 pub(super) fn product_of_lists(a: &Table, b: &Table, meter: &Meter) -> Result<Table> {
-    let mut result = MinimalGenerators::new(a.nvars(), meter)?;
-    let mut too_large = Vec::new();
-    for pair @ (x, y) in a.rows().flat_map(|x| b.rows().map(move |y| (x, y))) {
-        if x.iter().zip(y).any(|(x, y)| *x > MAX_EXPONENT - y) {
-            meter.push(&mut too_large, pair)?;
-        } else {
-            result.add(x.iter().zip(y).map(|(x, y)| x + y))?;
+    let is_square = a.rows().eq(b.rows());
+    let (tops, other_tops) = (a.lcm(meter)?, b.lcm(meter)?);
+    let may_overflow = tops.iter().zip(other_tops).any(|(x, y)| *x > MAX_EXPONENT - y);
+    let other_degrees = meter.collect(b.rows().map(total_degree))?;
+    let (mut pairs, mut degrees, mut too_large) = (Vec::new(), Vec::new(), Vec::new());
+    for (i, x) in a.rows().enumerate() {
+        meter.work.spend(8 * b.len())?;
+        let degree = total_degree(x);
+        for j in if is_square { i } else { 0 }..b.len() {
+            if may_overflow && x.iter().zip(b.row(j)).any(|(x, y)| *x > MAX_EXPONENT - y) {
+                meter.push(&mut too_large, (x, b.row(j)))?;
+            } else {
+                meter.push(&mut pairs, (i as u32, j as u32))?;
+                meter.push(&mut degrees, degree + other_degrees[j])?;
+            }
         }
     }
+    let mut write = |at: usize, exps: &mut [i32]| {
+        let factors = a.row(pairs[at].0 as usize).iter().zip(b.row(pairs[at].1 as usize));
+        exps.iter_mut().zip(factors).for_each(|(e, (x, y))| *e = x + y);
+    };
+    let product = minimal_by_degree(a.nvars(), &degrees, &mut write, meter)?;
     // A product that is too large does no harm, unless it is minimal.
-    for (x, y) in too_large {
-        if !result.contains(x.iter().zip(y).map(|(x, y)| x.saturating_add(*y)))? {
-            return Err(Error::ExponentTooLarge);
+    if !too_large.is_empty() {
+        let mut known = MinimalGenerators::of(&product, meter)?;
+        for (x, y) in too_large {
+            if !known.contains(x.iter().zip(y).map(|(x, y)| x.saturating_add(*y)))? {
+                return Err(Error::ExponentTooLarge);
+            }
         }
     }
-    result.finish()
+    Ok(product)
 }

@@ -3,12 +3,14 @@
 //! An ideal's own diagram gets the first try. Otherwise the ideal is split into parts on disjoint
 //! variables, and for each part a few diagrams and a search take turns until one has the answer.
 
+mod by_degree;
 mod calls;
 mod minimal;
 mod order;
 mod parts;
 mod turns;
 
+pub(super) use by_degree::{distinct_rows, minimal_by_degree, minimal_rows, total_degree};
 pub(super) use minimal::MinimalGenerators;
 pub(super) use order::narrow_order;
 pub(super) use parts::split_into_parts;
