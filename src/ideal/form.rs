@@ -84,13 +84,18 @@ impl Ideal {
             }
             Presentation::Generators(table) => Body::Indexed(Indexed::from_table(table, meter)?),
         };
-        let mut result = Self::from_body(body, ideal.nvars(), limits);
-        // For a large list, the attempt at a diagram waits for queries.
-        if let (Body::Indexed(indexed), ..=4096) = (&result.body, ideal.size()) {
-            result.deferred_diagram(indexed, usize::MAX);
-            result.adopt_deferred_diagram();
+        Ok(Self::from_body(body, ideal.nvars(), limits))
+    }
+
+    /// For a large list, the attempt waits for queries.
+    pub(crate) fn after_trying_a_diagram(mut self) -> Self {
+        if let Body::Indexed(indexed) = &self.body {
+            if indexed.len() <= 4096 {
+                self.deferred_diagram(indexed, usize::MAX);
+                self.adopt_deferred_diagram();
+            }
         }
-        Ok(result)
+        self
     }
 
     /// An ideal may pass through a large diagram on its way to a small one. So once enough

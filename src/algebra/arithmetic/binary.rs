@@ -21,6 +21,11 @@ pub(crate) enum Operation {
     Colon(fn(u32, u32) -> u32),
 }
 
+/// An exponent, after division by all powers of a monomial with exponent `by`.
+pub(crate) fn saturate(exponent: u32, by: u32) -> u32 {
+    if by == 0 { exponent } else { 0 }
+}
+
 /// About the work of one candidate for a generator.
 const CANDIDATE_PRICE: u64 = 128;
 

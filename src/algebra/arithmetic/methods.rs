@@ -1,6 +1,6 @@
 //! Ideals made from ideals. Each result is unpinned, and inherits the limits.
 
-use super::binary::Operation;
+use super::binary::{Operation, saturate};
 use crate::base::exponent::{check_monomial, label};
 use crate::{Error, Exponent, Ideal, Result};
 
@@ -55,13 +55,15 @@ impl Ideal {
     /// The colon ideal by a monomial.
     pub fn colon_monomial<E: Exponent>(&self, exps: &[E]) -> Result<Self> {
         check_monomial(exps, self.nvars)?;
-        self.derive(|router, ideal| router.map(&ideal, &|v, e| e.saturating_sub(label(exps[v]))))
+        self.derive_quickly(|router, ideal| {
+            router.map(&ideal, &|v, e| e.saturating_sub(label(exps[v])))
+        })
     }
 
     /// The saturation by a monomial.
     pub fn saturation_monomial<E: Exponent>(&self, exps: &[E]) -> Result<Self> {
         check_monomial(exps, self.nvars)?;
-        self.derive(|router, ideal| router.map(&ideal, &|v, e| saturate(e, label(exps[v]))))
+        self.derive_quickly(|router, ideal| router.map(&ideal, &|v, e| saturate(e, label(exps[v]))))
     }
 
     /// The radical.
@@ -75,9 +77,4 @@ impl Ideal {
             router.combine(operation, &ideal, &other.presentation(router.meter)?)
         })
     }
-}
-
-/// An exponent, after division by all powers of a monomial with exponent `by`.
-fn saturate(exponent: u32, by: u32) -> u32 {
-    if by == 0 { exponent } else { 0 }
 }

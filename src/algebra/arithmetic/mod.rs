@@ -2,6 +2,7 @@
 
 mod binary;
 mod colon_pass;
+mod derivatives;
 mod image;
 mod lists;
 mod methods;
@@ -9,4 +10,4 @@ mod power;
 mod product_pass;
 mod symbolic_power;
 
-pub(super) use binary::Operation;
+pub(super) use binary::{Operation, saturate};

@@ -1,7 +1,8 @@
 //! Symbolic powers.
 
 use super::binary::Operation;
-use crate::algebra::route::{Router, split_into_parts};
+use super::derivatives::next_symbolic_power;
+use crate::algebra::route::{Router, minimal_rows, split_into_parts};
 use crate::ideal::Presentation;
 use crate::{Error, MAX_EXPONENT, Result};
 
@@ -50,16 +51,42 @@ impl Router<'_> {
         if exponent <= 1 {
             return self.power(ideal, exponent);
         }
-        meter.scope(|| {
-            let mut result = Presentation::unit(ideal.nvars(), meter)?;
-            let mut primes = self.associated_primes(ideal)?;
-            while let Some(prime) = primes.advance() {
-                result = meter.replace(result, |result| {
-                    let local = self.power(&self.localise(ideal, prime)?, exponent)?;
-                    self.combine(Operation::Intersection, result, &local)
-                })?;
-            }
-            Ok(result)
-        })
+        let by_primes = || meter.scope(|| self.over_primes(ideal, exponent));
+        let is_squarefree = ideal.lcm(meter)?.iter().max() == Some(&1);
+        let Some(generators) = self.few_generators(ideal)?.filter(|_| is_squarefree) else {
+            return by_primes();
+        };
+        // With few primes and a high exponent, the primes are quicker.
+        let share = self.first_try(generators.len() / 8).saturating_mul(exponent - 1);
+        if let Some(power) = self.attempt(share, by_primes)? {
+            return Ok(power);
+        }
+        let by_derivatives = || {
+            (1..exponent).try_fold(generators, |lower, _| {
+                meter.replace(lower, |lower| next_symbolic_power(lower, meter))
+            })
+        };
+        let power = self.attempt(meter.work.left() / 2, by_derivatives)?;
+        power.map_or_else(by_primes, |power| Ok(Presentation::Generators(power)))
+    }
+
+    /// Only the maximal associated primes matter: they have the minimal complements.
+    fn over_primes(self, ideal: &Presentation, exponent: u64) -> Result<Presentation> {
+        let meter = self.meter;
+        let outside = self.associated_primes(ideal)?.into_table(|_, e| 1 - e, meter)?;
+        let outside = meter.replace(outside, |all| minimal_rows(all, meter))?;
+        let mut result = Presentation::unit(ideal.nvars(), meter)?;
+        for (number, complement) in outside.rows().enumerate() {
+            result = meter.replace(result, |result| {
+                let local = self.map(ideal, &|v, e| if complement[v] > 0 { 0 } else { e })?;
+                let power = self.power(&local, exponent)?;
+                if number == 0 {
+                    Ok(power)
+                } else {
+                    self.combine(Operation::Intersection, result, &power)
+                }
+            })?;
+        }
+        Ok(result)
     }
 }

@@ -19,6 +19,14 @@ impl Ideal {
         &self,
         make: impl FnOnce(Router<'_>, Presentation) -> Result<Presentation>,
     ) -> Result<Self> {
+        self.derive_quickly(make).map(Self::after_trying_a_diagram)
+    }
+
+    /// For a call that costs less than an attempt at the result's diagram would.
+    pub(crate) fn derive_quickly(
+        &self,
+        make: impl FnOnce(Router<'_>, Presentation) -> Result<Presentation>,
+    ) -> Result<Self> {
         self.routed(|router, ideal| {
             let result = router.meter.replace_owned(ideal, |ideal| make(router, ideal))?;
             Self::from_presentation(result, self.limits, router.meter)
