@@ -46,6 +46,12 @@ pub(crate) enum Source {
     Stream(Box<dyn Stream>),
 }
 
+impl HeapBytes for Monomials {
+    fn heap_bytes(&self) -> usize {
+        self.factors.heap_bytes()
+    }
+}
+
 impl HeapBytes for Source {
     fn heap_bytes(&self) -> usize {
         match self {

@@ -2,6 +2,7 @@
 
 mod dual_pass;
 mod methods;
+mod pairs_by_face;
 mod polarisation;
 mod route;
 mod search;

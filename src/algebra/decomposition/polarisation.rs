@@ -9,27 +9,29 @@ use crate::list::distinct_exponents;
 use crate::store::{Edge, Layers, ZERO, quo};
 
 impl Presentation {
-    /// With it come, for each variable, 0 and then its exponents in rising order.
-    pub(super) fn polarised(&self, meter: &Meter) -> Result<(Self, Vec<Vec<i32>>)> {
-        let exponents = match self {
-            Self::Generators(table) => distinct_exponents(table, meter)?,
-            Self::Diagram(layers) => distinct_labels(layers, meter)?,
-        };
+    /// For each variable, 0 and then its exponents in rising order.
+    pub(super) fn distinct_exponents(&self, meter: &Meter) -> Result<Vec<Vec<i32>>> {
+        match self {
+            Self::Generators(table) => distinct_exponents(table, meter),
+            Self::Diagram(layers) => distinct_labels(layers, meter),
+        }
+    }
+
+    pub(super) fn polarised(&self, exponents: &[Vec<i32>], meter: &Meter) -> Result<Self> {
         let nvars = exponents.iter().map(|column| column.len() - 1).sum();
-        let polarised = match self {
+        Ok(match self {
             Self::Generators(table) => {
                 let mut polarised = Table::with_capacity(nvars, table.len(), meter)?;
                 for row in table.rows() {
-                    let spread = row.iter().zip(&exponents).flat_map(|(own, column)| {
+                    let spread = row.iter().zip(exponents).flat_map(|(own, column)| {
                         column[1..].iter().map(move |exponent| i32::from(exponent <= own))
                     });
                     polarised.push(spread, meter)?;
                 }
                 Self::Generators(polarised)
             }
-            Self::Diagram(layers) => Self::Diagram(polarise(layers, &exponents, nvars, meter)?),
-        };
-        Ok((polarised, exponents))
+            Self::Diagram(layers) => Self::Diagram(polarise(layers, exponents, nvars, meter)?),
+        })
     }
 }
 

@@ -14,10 +14,13 @@ use crate::diagram::{Extraction, generated_ideal, supports, with_support};
 use crate::ideal::Presentation;
 use crate::list::{Factor, Paths, Source};
 use crate::store::Layers;
-use crate::{Error, MAX_EXPONENT, Monomials, Result};
+use crate::{Error, MAX_EXPONENT, Monomials, Result, Route};
 
 /// A point that is a multiple of every generator of every ideal.
 const FAR: u32 = MAX_EXPONENT as u32;
+
+/// With more distinct exponents than this for each variable, standard pairs go by primes.
+const RANKS_PER_VARIABLE: usize = 4;
 
 fn reflect(exponent: u32, point: u32) -> u32 {
     if exponent == 0 { 0 } else { point + 1 - exponent }
@@ -187,7 +190,18 @@ impl Router<'_> {
     }
 
     pub fn standard_pairs(self, ideal: &Presentation) -> Result<Monomials> {
-        let (polarised, exponents) = ideal.polarised(self.meter)?;
+        let exponents = ideal.distinct_exponents(self.meter)?;
+        let ranks: usize = exponents.iter().map(|column| column.len() - 1).sum();
+        let used = exponents.iter().filter(|column| column.len() > 1).count();
+        // The polarisation grows with the exponents, and the primes with the variables.
+        if ranks > used * if self.route == Route::Auto { RANKS_PER_VARIABLE } else { 1 } {
+            if let Some(pairs) =
+                self.attempt(self.meter.work.left() / 2, || self.standard_pairs_by_face(ideal))?
+            {
+                return Ok(pairs);
+            }
+        }
+        let polarised = ideal.polarised(&exponents, self.meter)?;
         Monomials::pairs(self.irreducible_components(&polarised)?, &exponents, self.meter)
     }
 }
