@@ -16,5 +16,6 @@ mod invariants;
 mod layout;
 mod limits;
 mod pairs;
+mod questions;
 mod routes;
 mod text;

@@ -1,0 +1,83 @@
+//! Cheap questions about hard ideals.
+
+use mdd::{Error, Ideal, Route};
+
+use crate::support::data::*;
+use crate::support::*;
+
+fn question(name: &str) -> Ideal {
+    let path = &files(&shipped("questions"), &format!("{name}.4ti2"))[0];
+    let mut ideal = Ideal::from_4ti2(read(path).as_bytes()).unwrap();
+    // A count of work, which no clock affects.
+    ideal.set_work_limit(Some(1 << 31));
+    ideal
+}
+
+#[test]
+fn every_row_is_answered_within_little_work() {
+    for line in read(&shipped("questions/expected.tsv")).lines().skip(1) {
+        let [name, call, argument, value, _] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        let (ideal, grading) = (question(name), shipped(&format!("questions/{name}.grading")));
+        let degree = Vec::from_iter(argument.split(',').filter_map(|d| d.parse::<i64>().ok()));
+        let found = match call {
+            "hilbert_function" if grading.exists() => {
+                let matrix = rows(&grading).1;
+                let columns =
+                    (0..ideal.nvars()).flat_map(|v| matrix.iter().map(move |row| row[v].into()));
+                let degrees = Vec::from_iter(columns);
+                let listed = counted(ideal.graded_standard_monomials(&degrees, &degree).unwrap());
+                assert_eq!(listed.len().to_string(), value);
+                small(&ideal.graded_hilbert_function(&degrees, &degree).unwrap())
+            }
+            "hilbert_function" => small(&ideal.hilbert_function(degree[0]).unwrap()),
+            "standard_monomials" => {
+                ideal.standard_monomials_of_degree(degree[0], None).unwrap().count() as i64
+            }
+            "power" => generators(&ideal.power(2).unwrap()).len() as i64,
+            "symbolic_power" => generators(&ideal.symbolic_power(2).unwrap()).len() as i64,
+            "standard_pairs" => counted(ideal.standard_pairs().unwrap()).len() as i64,
+            _ => ideal.dimension().unwrap().into(),
+        };
+        assert_eq!(found.to_string(), value, "{name}");
+    }
+}
+
+#[test]
+fn the_search_on_graphs_agrees_with_diagrams() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for round in 0..300 {
+        let nvars = rng.usize(4..34);
+        let edge = |_| {
+            // Every other graph has two halves that few edges join.
+            let side = if round % 2 == 0 || rng.u8(..30) == 0 {
+                0..nvars
+            } else if rng.bool() {
+                0..nvars / 2
+            } else {
+                nvars / 2..nvars
+            };
+            let ends = rng.choose_multiple(side, 2);
+            Vec::from_iter((0..nvars).map(|v| i32::from(ends.contains(&v))))
+        };
+        let edges = Vec::from_iter((0..nvars * (2 + round % 5) / 2).map(edge));
+        let answers = [Route::Search, Route::Reordered].map(|route| {
+            let mut ideal = ideal_in(None, nvars, &edges);
+            ideal.force_route(route);
+            let set = ideal.independent_set().unwrap().unwrap();
+            assert!(!in_list(&edges, &set));
+            (set.iter().sum::<i32>(), ideal.degree().unwrap())
+        });
+        assert_eq!(answers[0], answers[1]);
+    }
+}
+
+#[test]
+fn a_piece_is_infinite_only_if_it_has_a_monomial() {
+    let zero = Ideal::new(2).unwrap();
+    assert_eq!(zero.graded_hilbert_function(&[2, -4], &[6]), Err(Error::Infinite));
+    assert_eq!(zero.graded_hilbert_function(&[2, -4], &[7]), Ok(0.into()));
+    let too_high = zero.graded_standard_monomials(&[1, 0, 0, 1], &[1 << 31, 0]);
+    assert_eq!(too_high.err(), Some(Error::ExponentTooLarge));
+}
