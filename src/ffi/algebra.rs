@@ -202,3 +202,25 @@ unsafe fn with_monomial(
         Ok(operation(ideal, vectors(exps, nvars, ideal.nvars(), 1)?)?)
     })
 }
+
+/// Makes the integral closure.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_integral_closure(
+    ideal: Option<&Ideal>,
+    out: Option<&mut MaybeUninit<*mut Ideal>>,
+) -> i32 {
+    create(out, || Ok(present(ideal)?.integral_closure()?))
+}
+
+/// Returns 1 if the monomial is in the integral closure, and 0 if not, without making the closure.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_integral_closure_contains(
+    ideal: Option<&Ideal>,
+    exps: *const i32,
+    nvars: size_t,
+) -> i32 {
+    answer(|| {
+        let ideal = present(ideal)?;
+        Ok(ideal.integral_closure_contains(vectors(exps, nvars, ideal.nvars(), 1)?)?)
+    })
+}

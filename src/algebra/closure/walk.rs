@@ -1,0 +1,44 @@
+//! The minimal lattice points of the Newton polyhedron.
+//!
+//! In a box, it finds the lexicographically first point of the polyhedron. What is not a multiple
+//! of that point splits into disjoint boxes. So the work follows the corners of the staircase, and
+//! not the size of the exponents.
+
+use super::polyhedron::NewtonPolyhedron;
+use crate::Result;
+use crate::algebra::route::minimal_rows;
+use crate::base::meter::Meter;
+use crate::base::table::Table;
+
+pub(super) fn closure_generators(generators: &Table, meter: &Meter) -> Result<Table> {
+    let nvars = generators.nvars();
+    let mut polyhedron = NewtonPolyhedron::new(generators, meter)?;
+    // Each box is its floor and then its ceiling. No minimal point passes the generators' lcm.
+    let mut boxes = meter.filled(2 * nvars, 0)?;
+    boxes[nvars..].iter_mut().zip(generators.lcm(meter)?).for_each(|(top, e)| *top = e.into());
+    let (mut bounds, mut point) = (meter.filled(2 * nvars, 0)?, meter.filled(nvars + 1, 1)?);
+    let mut found = Table::new(nvars);
+    'boxes: while !boxes.is_empty() {
+        bounds.copy_from_slice(&boxes[boxes.len() - 2 * nvars..]);
+        boxes.truncate(boxes.len() - 2 * nvars);
+        polyhedron.forget_old_facets(meter);
+        loop {
+            point[..nvars].copy_from_slice(&bounds[nvars..]);
+            if !polyhedron.lower(&mut point, &bounds[..nvars], meter)? {
+                continue 'boxes;
+            } else if polyhedron.contains(&point, meter)? {
+                break;
+            }
+        }
+        found.push(point[..nvars].iter().map(|&e| e as i32), meter)?;
+        for variable in 0..nvars {
+            if variable > 0 && point[variable] > bounds[variable] {
+                meter.extend(&mut boxes, &bounds)?;
+                let ceiling = boxes.len() - nvars;
+                boxes[ceiling + variable] = point[variable] - 1;
+            }
+            bounds[variable] = point[variable];
+        }
+    }
+    minimal_rows(&found, meter)
+}
