@@ -1,0 +1,92 @@
+//! The Mayer–Vietoris tree of Sáenz-de-Cabezón (AAECC 20, 2009).
+//!
+//! A node is an ideal. Each of its generators has a child: the intersection of that generator's
+//! ideal with the one of the generators before it. The generators at depth `i` are the basis of the
+//! `i`-th module of a free resolution, though not always of the minimal one.
+
+use crate::Result;
+use crate::algebra::route::total_degree;
+use crate::base::meter::Meter;
+use crate::base::table::{Table, last_variable_first};
+use crate::list::{Fields, Packed, by_words};
+
+/// Visits each generator of each node, with its depth from 1 and the node's generators up to it.
+/// The visitor says whether to enter its child.
+pub(super) type Visitor<'a> = &'a mut dyn FnMut(usize, &[u64]) -> Result<bool>;
+
+pub(super) struct Tree<'a> {
+    fields: Fields,
+    /// The generators of the nodes on the path from the root.
+    rows: Vec<u64>,
+    /// Where each of those nodes starts.
+    starts: Vec<usize>,
+    meter: &'a Meter,
+}
+
+impl<'a> Tree<'a> {
+    pub fn visit(generators: &Packed, visitor: Visitor<'_>, meter: &'a Meter) -> Result<()> {
+        let (rows, starts) = (meter.copied(&generators.rows)?, meter.filled(1, 0)?);
+        let mut tree = Self { fields: generators.fields, rows, starts, meter };
+        by_words!(tree.fields.words, tree.run(visitor))
+    }
+
+    fn run<const W: usize>(&mut self, visitor: Visitor<'_>) -> Result<()> {
+        let (fields, words) = (self.fields, self.fields.words::<W>());
+        while let Some(&start) = self.starts.last() {
+            let end = self.rows.len();
+            if start == end {
+                self.starts.pop();
+                continue;
+            }
+            let pivot = end - words;
+            if !visitor(self.starts.len(), &self.rows[start..])? || pivot == start {
+                self.rows.truncate(pivot);
+                continue;
+            }
+            self.meter.resize(&mut self.rows, end + pivot - start, 0)?;
+            let (node, child) = self.rows.split_at_mut(end);
+            let (mut len, mut comparisons) = (0, 0);
+            // Later generators are nearer to the pivot, so their lcms are likelier to be minimal.
+            for other in node[start..pivot].chunks_exact(words).rev() {
+                let (kept, lcm) = child[..len + words].split_at_mut(len);
+                (0..words).for_each(|word| lcm[word] = fields.max(other[word], node[pivot + word]));
+                comparisons += words + len / 2;
+                if kept.chunks_exact(words).any(|known| fields.divides(known, lcm)) {
+                    continue;
+                }
+                let mut to = 0;
+                for from in (0..=len).step_by(words) {
+                    if from == len
+                        || !fields.divides(&child[len..][..words], &child[from..][..words])
+                    {
+                        (0..words).for_each(|word| child[to + word] = child[from + word]);
+                        to += words;
+                    }
+                }
+                len = to;
+            }
+            self.meter.work.spend(16 + 2 * comparisons)?;
+            // The child replaces the pivot, in the order of its parent.
+            child[..len].reverse();
+            child[..len].chunks_exact_mut(words).for_each(<[u64]>::reverse);
+            self.rows.copy_within(end..end + len, pivot);
+            self.rows.truncate(pivot + len);
+            self.meter.push(&mut self.starts, pivot)?;
+        }
+        Ok(())
+    }
+}
+
+/// The generators by rising degree, and then reverse lexicographically. In that order a stable
+/// ideal has linear quotients, and trees tend to be small.
+pub(super) fn in_resolution_order(generators: &Table, meter: &Meter) -> Result<Table> {
+    let degrees = meter.collect(generators.rows().map(total_degree))?;
+    let order = meter.order_by(generators.len(), &|a, b| {
+        let (a, b) = (a as usize, b as usize);
+        degrees[a]
+            .cmp(&degrees[b])
+            .then_with(|| last_variable_first(&generators.row(a), &generators.row(b)))
+    })?;
+    let variables = meter.collect(0..generators.nvars())?;
+    generators.select(order.into_iter().map(|row| row as usize), &variables, meter)
+}
