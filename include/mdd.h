@@ -151,6 +151,29 @@ typedef struct mdd_ideal mdd_ideal;
 // It owns what it needs, so the ideal may change or go away meanwhile.
 typedef struct mdd_list mdd_list;
 
+// An integer of any size, to be read only. GMP takes it with
+// `mpz_import(z, n->len, -1, 8, 0, 0, n->words); if (n->sign < 0) mpz_neg(z, z);`
+typedef struct mdd_integer {
+  // -1, 0 or 1.
+  int32_t sign;
+  // The number of words, which is 0 for zero.
+  size_t len;
+  // The magnitude, least significant word first.
+  const uint64_t *words;
+} mdd_integer;
+
+// A sparse polynomial, to be read only. Its terms are nonzero, and rise in lexicographic order
+// with the last variable the most significant.
+typedef struct mdd_polynomial {
+  size_t nvars;
+  // The number of terms.
+  size_t len;
+  // `nvars` exponents for each term, back to back.
+  const int64_t *exponents;
+  // A coefficient for each term. They are freed with the polynomial.
+  const struct mdd_integer *coefficients;
+} mdd_polynomial;
+
 // What `mdd_index_describe` tells.
 typedef struct mdd_index_info {
   size_t nvars;
@@ -186,29 +209,6 @@ typedef struct mdd_sizes {
   // The machine words of the sequential form: one a node and two an edge.
   size_t words;
 } mdd_sizes;
-
-// An integer of any size, to be read only. GMP takes it with
-// `mpz_import(z, n->len, -1, 8, 0, 0, n->words); if (n->sign < 0) mpz_neg(z, z);`
-typedef struct mdd_integer {
-  // -1, 0 or 1.
-  int32_t sign;
-  // The number of words, which is 0 for zero.
-  size_t len;
-  // The magnitude, least significant word first.
-  const uint64_t *words;
-} mdd_integer;
-
-// A sparse polynomial, to be read only. Its terms are nonzero, and rise in lexicographic order
-// with the last variable the most significant.
-typedef struct mdd_polynomial {
-  size_t nvars;
-  // The number of terms.
-  size_t len;
-  // `nvars` exponents for each term, back to back.
-  const int64_t *exponents;
-  // A coefficient for each term. They are freed with the polynomial.
-  const struct mdd_integer *coefficients;
-} mdd_polynomial;
 
 // The elements of a signature basis that have one signature index.
 typedef struct mdd_elements {
@@ -269,6 +269,33 @@ typedef struct mdd_refusal {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+// Makes the Betti numbers of the quotient ring, as a polynomial in two variables: the coefficient
+// at (i, j) is for homological degree i and total degree j. The characteristic is 0 or a prime below
+// 2^31, or it returns MDD_ERROR_INVALID_ARGUMENT.
+int32_t mdd_betti_numbers(const struct mdd_ideal *ideal,
+                          uint32_t characteristic,
+                          struct mdd_polynomial **out);
+
+// The same by multidegree. A term's exponents are i, and then the multidegree.
+int32_t mdd_multigraded_betti_numbers(const struct mdd_ideal *ideal,
+                                      uint32_t characteristic,
+                                      struct mdd_polynomial **out);
+
+// Stores the regularity of the quotient ring, which is the greatest j - i of a Betti number. For
+// the unit ideal it stores -1.
+int32_t mdd_regularity(const struct mdd_ideal *ideal, uint32_t characteristic, int64_t *out);
+
+// Stores the greatest i of a Betti number, or -1 for the unit ideal.
+int32_t mdd_projective_dimension(const struct mdd_ideal *ideal,
+                                 uint32_t characteristic,
+                                 int64_t *out);
+
+// Stores the depth of the quotient ring, or -1 for the unit ideal.
+int32_t mdd_depth(const struct mdd_ideal *ideal, uint32_t characteristic, int64_t *out);
+
+// Returns 1 if the quotient ring is Cohen-Macaulay, as that of the unit ideal is, and 0 if not.
+int32_t mdd_is_cohen_macaulay(const struct mdd_ideal *ideal, uint32_t characteristic);
 
 // A static message for any value, never null.
 const char *mdd_status_message(int32_t status);
@@ -522,6 +549,14 @@ int32_t mdd_primary_component(const struct mdd_ideal *ideal,
                               size_t nvars,
                               struct mdd_ideal **out);
 
+// Makes the integral closure.
+int32_t mdd_integral_closure(const struct mdd_ideal *ideal, struct mdd_ideal **out);
+
+// Returns 1 if the monomial is in the integral closure, and 0 if not, without making the closure.
+int32_t mdd_integral_closure_contains(const struct mdd_ideal *ideal,
+                                      const int32_t *exps,
+                                      size_t nvars);
+
 // Finds the pairs of a new basis element that survive the syzygy and Koszul criteria. `groups` has
 // the basis so far, by rising signature index; the new element has the index of `groups[own]`.
 //
@@ -581,9 +616,7 @@ int32_t mdd_hilbert_function(const struct mdd_ideal *ideal,
 // Counts the monomials of one `degree`, which has `rows` integers, outside the ideal. `degrees` is
 // as for `mdd_graded_hilbert_numerator`.
 //
-// It returns MDD_ERROR_INFINITE if a variable of degree 0 makes them infinitely many, and
-// MDD_ERROR_INVALID_ARGUMENT unless the other variables that have no power in the ideal have their
-// degrees in an open half-space.
+// It returns MDD_ERROR_INFINITE if they are infinitely many.
 int32_t mdd_graded_hilbert_function(const struct mdd_ideal *ideal,
                                     const int64_t *degrees,
                                     size_t nvars,
@@ -612,6 +645,14 @@ int32_t mdd_standard_monomials_of_degree(const struct mdd_ideal *ideal,
                                          size_t nvars,
                                          int64_t degree,
                                          struct mdd_list **out);
+
+// Lists the monomials that `mdd_graded_hilbert_function` counts, or fails as it does.
+int32_t mdd_graded_standard_monomials(const struct mdd_ideal *ideal,
+                                      const int64_t *degrees,
+                                      size_t nvars,
+                                      size_t rows,
+                                      const int64_t *degree,
+                                      struct mdd_list **out);
 
 // Makes a set of critical pairs with no elements. A pair's degree is the total degree of its lcm.
 int32_t mdd_pairs_create(size_t nvars, struct mdd_pairs **out);

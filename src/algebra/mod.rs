@@ -5,6 +5,7 @@
 //! steps, so one whose turn has ended can go on in the next.
 
 mod arithmetic;
+mod betti;
 mod closure;
 mod decomposition;
 mod dimension;

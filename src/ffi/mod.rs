@@ -8,6 +8,7 @@
 // Each body is one use of that contract; `boundary` has the reasons.
 #![allow(unsafe_op_in_unsafe_fn)]
 
+mod betti;
 mod boundary;
 
 // The header lists these in this order.

@@ -1,0 +1,70 @@
+//! The minimal free resolution of the quotient ring. Each method takes the field's characteristic:
+//! 0, or a prime below 2^31.
+
+use super::extremes::Extreme;
+use super::table::{graded_table, multigraded_table};
+use crate::algebra::route::Router;
+use crate::base::table::Table;
+use crate::{Error, Ideal, Polynomial, Result};
+
+impl Ideal {
+    /// The Betti numbers, as a polynomial in two variables: the coefficient at `[i, j]` counts the
+    /// generators of total degree `j` in homological degree `i`. The unit ideal has none.
+    pub fn betti_numbers(&self, characteristic: u32) -> Result<Polynomial> {
+        let table = self.if_proper(characteristic, |router, all| {
+            graded_table(all, characteristic, router.meter)
+        })?;
+        Ok(table.unwrap_or(Polynomial::zero(2)))
+    }
+
+    /// The same by multidegree. A term's exponents are `i`, and then the multidegree.
+    pub fn multigraded_betti_numbers(&self, characteristic: u32) -> Result<Polynomial> {
+        let table = self.if_proper(characteristic, |router, all| {
+            multigraded_table(all, characteristic, router.meter)
+        })?;
+        Ok(table.unwrap_or(Polynomial::zero(self.nvars + 1)))
+    }
+
+    /// The Castelnuovo–Mumford regularity of the quotient ring: the greatest `j - i` of a Betti
+    /// number. That of the ideal is one more. The unit ideal has none.
+    pub fn regularity(&self, characteristic: u32) -> Result<Option<i64>> {
+        self.extreme(Extreme::Regularity, characteristic)
+    }
+
+    /// The greatest `i` of a Betti number. The unit ideal has none.
+    pub fn projective_dimension(&self, characteristic: u32) -> Result<Option<i64>> {
+        self.extreme(Extreme::ProjectiveDimension, characteristic)
+    }
+
+    /// The number of variables less the projective dimension. The unit ideal has none.
+    pub fn depth(&self, characteristic: u32) -> Result<Option<i64>> {
+        Ok(self.projective_dimension(characteristic)?.map(|length| self.nvars as i64 - length))
+    }
+
+    /// Whether the depth is the dimension. The zero ring counts as Cohen–Macaulay.
+    pub fn is_cohen_macaulay(&self, characteristic: u32) -> Result<bool> {
+        Ok(self.extreme(Extreme::CohenMacaulayDefect, characteristic)?.unwrap_or(0) == 0)
+    }
+
+    fn extreme(&self, extreme: Extreme, characteristic: u32) -> Result<Option<i64>> {
+        self.if_proper(characteristic, |router, all| router.extreme(all, extreme, characteristic))
+    }
+
+    fn if_proper<T>(
+        &self,
+        characteristic: u32,
+        call: impl FnOnce(Router<'_>, &Table) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let has_factor = (2..=characteristic.isqrt()).any(|factor| characteristic % factor == 0);
+        if has_factor || characteristic == 1 || characteristic >> 31 > 0 {
+            return Err(Error::InvalidArgument(
+                "the characteristic must be 0, or a prime below 2^31",
+            ));
+        }
+        self.routed(|router, ideal| {
+            let generators = ideal.generators(router.meter)?;
+            let is_unit = generators.rows().any(|row| row.iter().all(|&exponent| exponent == 0));
+            (!is_unit).then(|| call(router, &generators)).transpose()
+        })
+    }
+}

@@ -1,0 +1,12 @@
+//! Betti numbers of the quotient ring, and the invariants that are read from them.
+//!
+//! A Mayer–Vietoris tree lists the multidegrees that can carry a Betti number, and settles most.
+//! Each of the others is the homology of a small simplicial complex.
+
+mod complex;
+mod extremes;
+mod linear_quotients;
+mod methods;
+mod rank;
+mod table;
+mod tree;
