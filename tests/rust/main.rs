@@ -17,5 +17,6 @@ mod layout;
 mod limits;
 mod pairs;
 mod questions;
+mod resolutions;
 mod routes;
 mod text;

@@ -12,7 +12,7 @@ use crate::support::*;
 /// A call, with a digest of its result that allocates nothing and ignores the order of a list.
 type Call = fn(&Ideal) -> Result<u64>;
 
-const CALLS: [Call; 15] = [
+const CALLS: [Call; 22] = [
     |ideal| Ok(value_at_3(&ideal.hilbert_numerator()?)),
     |ideal| Ok(value_at_3(&ideal.hilbert_polynomial()?.numerator)),
     |ideal| {
@@ -30,6 +30,18 @@ const CALLS: [Call; 15] = [
     |ideal| digest(ideal.standard_monomials_of_degree(3, None)?),
     |ideal| ideal.alexander_dual(None)?.fingerprint(),
     |ideal| ideal.power(2)?.fingerprint(),
+    |ideal| ideal.radical()?.symbolic_power(2)?.fingerprint(),
+    |ideal| Ok(small(&ideal.standard_pairs()?.total()?) as u64),
+    |ideal| {
+        digest(ideal.graded_standard_monomials(
+            &[[1, 0, 1, 1]; 12].as_flattened()[..2 * ideal.nvars()],
+            &[3, 1],
+        )?)
+    },
+    |ideal| Ok(value_at_3(&ideal.betti_numbers(0)?)),
+    |ideal| Ok(ideal.regularity(2)?.unwrap_or(-1) as u64),
+    |ideal| Ok(ideal.depth(0)?.unwrap_or(-1) as u64),
+    |ideal| Ok(ideal.integral_closure_contains(&[2; 24][..ideal.nvars()])?.into()),
     |ideal| ideal.colon(&ideal.radical()?)?.fingerprint(),
     |ideal| ideal.intersection(&ideal.colon_monomial(&[1; 24][..ideal.nvars()])?)?.fingerprint(),
 ];
