@@ -41,6 +41,7 @@ const FILES = [
     "index",
     "critical_pairs",
     "algebra",
+    "resolutions",
     "errors",
     "text",
     "notation",

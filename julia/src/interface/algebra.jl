@@ -137,3 +137,27 @@ function associated_primes end
 The minimal primes, each with 1 for its variables and 0 for the others.
 """
 function minimal_primes end
+
+"""
+    integral_closure(I::MonomialIdeal) -> MonomialIdeal
+
+The ideal of the monomials `m` that have a power `m^k` in `I^k`.
+"""
+function integral_closure(I::MonomialIdeal)::MonomialIdeal
+    return derived(out -> @mdd(mdd_integral_closure(I::Ptr{Cvoid}, out::Out)), I)
+end
+
+"""
+    in_integral_closure(m, I::MonomialIdeal) -> Bool
+
+Whether a monomial is in the integral closure of `I`. It does not compute the closure.
+"""
+function in_integral_closure(m::Exponents, I::MonomialIdeal)::Bool
+    check_monomial(m, nvars(I))
+    exps = Int32[e for e in m]
+    return @mdd mdd_integral_closure_contains(
+        I::Ptr{Cvoid},
+        exps::Ptr{Int32},
+        length(exps)::Csize_t,
+    )
+end

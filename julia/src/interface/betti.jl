@@ -1,0 +1,124 @@
+# Betti numbers, and the invariants that are read from them.
+
+"""
+    BettiTable
+
+The nonzero Betti numbers of a quotient ring. It iterates as `(i, j) => count`, for the homological
+degree `i` and the total degree `j`, and `table[i, j]` is 0 where there is none.
+"""
+struct BettiTable <: AbstractDict{Tuple{Int, Int}, BigInt}
+    entries::Vector{Pair{Tuple{Int, Int}, BigInt}}
+end
+
+Base.length(table::BettiTable)::Int = length(table.entries)
+Base.iterate(table::BettiTable, state::Int = 1)::Union{Tuple, Nothing} = iterate(
+    table.entries,
+    state,
+)
+
+function Base.get(table::BettiTable, place::Any, default::Any)::Any
+    place isa Tuple{Integer, Integer} || return default
+    found = searchsorted(table.entries, place => 0; by = first)
+    return isempty(found) ? default : last(table.entries[first(found)])
+end
+
+Base.getindex(table::BettiTable, place::Tuple{Integer, Integer})::BigInt = get(table, place, 0)
+
+function c_characteristic(characteristic::Integer)::UInt32
+    0 <= characteristic < 2^31 || throw(ArgumentError(BAD_CHARACTERISTIC))
+    return characteristic
+end
+
+const BAD_CHARACTERISTIC = "the characteristic must be 0, or a prime below 2^31"
+
+"""
+    betti_numbers(I::MonomialIdeal; characteristic = 0) -> BettiTable
+
+The graded Betti numbers of the quotient ring, over the rationals or a prime field below 2^31. The
+table of the unit ideal is empty.
+"""
+function betti_numbers(I::MonomialIdeal; characteristic::Integer = 0)::BettiTable
+    p = c_characteristic(characteristic)
+    terms = take_polynomial() do out
+        check(
+            @mdd(mdd_betti_numbers(I::Ptr{Cvoid}, p::UInt32, out::Out)::Int32),
+            BAD_CHARACTERISTIC,
+        )
+    end
+    return BettiTable(sort!(
+        [(place[1], place[2]) => count for (place, count) in terms];
+        by = first,
+    ))
+end
+
+"""
+    multigraded_betti_numbers(I::MonomialIdeal; characteristic = 0) -> Vector
+
+The same by multidegree, as pairs `(i, exponents) => count`.
+"""
+function multigraded_betti_numbers(I::MonomialIdeal; characteristic::Integer = 0)::Vector{Pair{
+    Tuple{Int, Vector{Int}},
+    BigInt,
+}}
+    p = c_characteristic(characteristic)
+    terms = take_polynomial() do out
+        check(
+            @mdd(mdd_multigraded_betti_numbers(I::Ptr{Cvoid}, p::UInt32, out::Out)::Int32),
+            BAD_CHARACTERISTIC,
+        )
+    end
+    return [(place[1], place[2:end]) => count for (place, count) in terms]
+end
+
+"""
+    regularity(I::MonomialIdeal; characteristic = 0) -> Int
+
+The regularity of the quotient ring: the greatest `j - i` of a Betti number. That of the ideal is
+one more. It is -1 for the unit ideal.
+"""
+function regularity(I::MonomialIdeal; characteristic::Integer = 0)::Int
+    p = c_characteristic(characteristic)
+    return output(Int64) do out
+        check(
+            @mdd(mdd_regularity(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})::Int32),
+            BAD_CHARACTERISTIC,
+        )
+    end
+end
+
+"""
+    projective_dimension(I::MonomialIdeal; characteristic = 0) -> Int
+
+The greatest `i` of a Betti number of the quotient ring. It is -1 for the unit ideal.
+"""
+function projective_dimension(I::MonomialIdeal; characteristic::Integer = 0)::Int
+    p = c_characteristic(characteristic)
+    return output(Int64) do out
+        check(
+            @mdd(mdd_projective_dimension(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})::Int32),
+            BAD_CHARACTERISTIC,
+        )
+    end
+end
+
+"""
+    depth(I::MonomialIdeal; characteristic = 0) -> Int
+
+The depth of the quotient ring. It is -1 for the unit ideal.
+"""
+function depth(I::MonomialIdeal; characteristic::Integer = 0)::Int
+    p = c_characteristic(characteristic)
+    return output(Int64) do out
+        check(@mdd(mdd_depth(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})::Int32), BAD_CHARACTERISTIC)
+    end
+end
+
+"""
+    is_cohen_macaulay(I::MonomialIdeal; characteristic = 0) -> Bool
+
+Whether the depth of the quotient ring is its dimension.
+"""
+function is_cohen_macaulay(I::MonomialIdeal; characteristic::Integer = 0)::Bool
+    p = c_characteristic(characteristic)
+    return check(@mdd(mdd_is_cohen_macaulay(I::Ptr{Cvoid}, p::UInt32)::Int32), BAD_CHARACTERISTIC)
+end
