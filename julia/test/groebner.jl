@@ -75,7 +75,7 @@ end
     for monoms in (:dense, :packed, :auto)
         @test all(>(0), same_with_adapter(() -> GB.groebner(PERMANENTS; monoms = monoms)))
     end
-    _, (x, y, z) = AA.polynomial_ring(AA.GF(65521), 3; internal_ordering = :degrevlex)
+    _, (x, y, z, _) = AA.polynomial_ring(AA.GF(65521), 4; internal_ordering = :degrevlex)
     for e in (100, 300)
         @test first(same_with_adapter(() -> GB.groebner([x^e * y + z^e, x * y^e + 1]))) > 0
     end

@@ -26,6 +26,9 @@ Base.@kwdef mutable struct F4Run{Basis}
     searched::Int = 0
 end
 
+# In fewer variables a basis has few pairs, and setting up a run costs more than it saves.
+const MIN_F4_VARIABLES = 4
+
 const F4_RUN = gensym(:f4_run)
 
 @inline function current_f4_run(basis::Basis)::Union{F4Run{Basis}, Nothing} where {Basis}
@@ -54,13 +57,15 @@ function f4_hook(
     selects_all::Bool,
     arguments::Tuple,
 ) where {F}
-    options === nothing && return task_local_storage(() -> original(arguments...), F4_RUN, nothing)
     ring, basis, table, parameters = loop_parts(arguments...)
+    if options === nothing || !(MIN_F4_VARIABLES <= table.nvars <= MAX_VARIABLES)
+        return task_local_storage(() -> original(arguments...), F4_RUN, nothing)
+    end
     # Other pairs give the same reduced basis, but not the same unreduced one or change matrix.
     owns_pairs = options.pairs && (selects_all || parameters.reduced && !parameters.changematrix)
     copies = options.check ? deepcopy(arguments) : nothing
     stand_in = helpers.basis_initialize(ring, 1, eltype(eltype(basis.coeffs)))
-    pairs, exponents = CriticalPairs(min(table.nvars, MAX_VARIABLES)), zeros(Int32, table.nvars)
+    pairs, exponents = CriticalPairs(table.nvars), zeros(Int32, table.nvars)
     run = F4Run{typeof(basis)}(;
         options,
         basis,
@@ -70,7 +75,6 @@ function f4_hook(
         selects_all,
         exponents,
     )
-    table.nvars > MAX_VARIABLES && (run.seen = -1)
     result = closing(_ -> task_local_storage(() -> original(arguments...), F4_RUN, run), pairs)
     if copies !== nothing
         expected = task_local_storage(() -> original(copies...), F4_RUN, nothing)
