@@ -50,6 +50,10 @@ function write_checks(io::IO, rng::AbstractRNG)::Nothing
             listed(reduced) => "termsOf value numerator reduceHilbert hilbertSeries I",
             listed(MD.hilbert_numerator(I, degrees)) => "termsOf poincare G",
             m2(MD.hilbert_function(I, degree, degrees)) => "#piece($(m2(degree)), G)",
+            listed(MD.standard_monomials(I, degree, degrees)) => "piece($(m2(degree)), G)",
+            listed(MD.generators(MD.symbolic_power(MD.radical(I), k))) =>
+                "generatorsOf symbolicPower(ideal radical I, $k)",
+            m2(MD.degree(MD.radical(I))) => "degree radical I",
             m2(MD.hilbert_function(I, d, weights)) => "hilbertFunction($d, W)",
             listed(MD.standard_monomials(I, d)) => "piece($d, ideal I)",
             listed(MD.standard_monomials(I, d, weights)) => "piece($d, W)",
