@@ -1,6 +1,6 @@
 # The benchmarks, which docs/benchmarks.md describes. Each prints its tables as Markdown.
 
-BENCHES := $(addprefix bench-,criterion membership shapes rewriter pairs unstructured algebra julia)
+BENCHES := $(addprefix bench-,criterion membership shapes rewriter pairs unstructured algebra questions resolutions julia)
 .PHONY: $(BENCHES) bench-peers figures
 
 # Without the corpus, the one large trace that a clone has.
@@ -49,6 +49,17 @@ bench-algebra: $(BUILD)/bench/algebra $(OWN_JULIA)
 	@$< --shuffle $(ORDINARY)
 	@$< $(call ideals,katsura13 eco14 eco15 noon9 yang1)
 	@$(if $(FROBBY_IDEALS),$< $(FROBBY_IDEALS))
+
+bench-questions: $(LIBRARIES) $(OWN_JULIA) | bench-peers
+	@"$(JULIA)" --project=julia julia/benchmarks/questions.jl
+	@"$(JULIA)" --project=julia julia/benchmarks/sweep.jl $(ORDINARY) $(wildcard data/ideals/*.4ti2)
+
+bench-resolutions: $(LIBRARIES) $(OWN_JULIA) | bench-peers
+	@"$(JULIA)" --project=julia julia/benchmarks/resolutions.jl \
+		$(filter-out %corner3.4ti2 %corner4.4ti2 %corner6.4ti2,$(wildcard data/resolutions/*.4ti2)) \
+		$(call ideals,cyclic6 cyclic7 cyclic8 eco10 eco11 katsura8 katsura11 noon7) \
+		data/ordinary/generic10.4ti2 data/ordinary/knapsack6.4ti2 \
+		--closures $(wildcard data/resolutions/corner*.4ti2) data/resolutions/random7.4ti2 $(call ideals,cyclic7 noon7)
 
 bench-julia: $(LIBRARIES) $(OWN_JULIA) $(call traces,membership)
 	@$(CC) -O2 -shared -fPIC julia/benchmarks/c_loop.c -o $(BUILD)/c_loop.so -Iinclude
