@@ -53,7 +53,7 @@ impl CriticalPairs {
     /// The elements whose leading monomials generate minimally, rising. They are those that are
     /// not redundant, less any that came as a proper multiple of an earlier one.
     pub fn minimal_basis(&self) -> impl Iterator<Item = u32> {
-        self.active_elements().filter(|&element| !self.records[element as usize].has_proper_divisor)
+        self.active_elements().filter(|&element| !has_column(&self.divisible, element as usize))
     }
 
     pub(super) fn active_elements(&self) -> impl Iterator<Item = u32> {

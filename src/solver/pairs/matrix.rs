@@ -211,6 +211,12 @@ impl LeadingMatrix {
         self.len += 1;
     }
 
+    /// The row of the elements that have a variable, unless its rows are computed.
+    #[inline(always)]
+    pub fn positive(&self, variable: usize) -> Row {
+        self.next[variable]
+    }
+
     /// Whether a variable's rows are computed. Then they do not show which exponents are adjacent.
     #[inline(always)]
     pub fn is_computed(&self, variable: usize) -> bool {

@@ -55,6 +55,8 @@ pub struct CriticalPairs {
     active: Vec<Vector>,
     /// The others, in the order in which they became so.
     redundant: Vec<u32>,
+    /// The elements that had a proper divisor among those when they came, as bits.
+    divisible: Vec<Vector>,
     queue: Queue,
     new_pairs: NewPairs,
     chain_criterion: ChainCriterion,
@@ -69,7 +71,6 @@ struct Record {
     /// The sugar less the degree.
     ecart: i64,
     cost: i64,
-    has_proper_divisor: bool,
 }
 
 impl CriticalPairs {
@@ -96,6 +97,7 @@ impl CriticalPairs {
             records: Vec::new(),
             active: Vec::new(),
             redundant: Vec::new(),
+            divisible: Vec::new(),
             queue: Queue::default(),
             new_pairs: NewPairs::default(),
             chain_criterion: ChainCriterion::default(),
@@ -115,6 +117,7 @@ impl CriticalPairs {
             records: meter.copied(&self.records)?,
             active: meter.copied(&self.active)?,
             redundant: meter.copied(&self.redundant)?,
+            divisible: meter.copied(&self.divisible)?,
             queue: self.queue.try_clone(&meter)?,
             new_pairs: NewPairs::default(),
             chain_criterion,
@@ -138,6 +141,7 @@ impl CriticalPairs {
         let lists = bytes_of(&self.weights)
             + bytes_of(&self.records)
             + bytes_of(&self.active)
+            + bytes_of(&self.divisible)
             + bytes_of(&self.redundant);
         let buffers = self.new_pairs.bytes() + self.chain_criterion.bytes();
         lists
@@ -176,10 +180,11 @@ impl CriticalPairs {
         new_pairs.reserve(matrix, meter)?;
         self.chain_criterion.reserve(matrix, meter)?;
         meter.resize(active, matrix.blocks.len(), Vector::default())?;
+        meter.resize(&mut self.divisible, matrix.blocks.len(), Vector::default())?;
         meter.reserve(records, 1)?;
         meter.reserve(redundant, matrix.len - redundant.len())?;
         with_simd!(self.cpu, simd => {
-            new_pairs.find(simd, matrix, active, weights);
+            new_pairs.find(simd, matrix, [active, &self.divisible], weights);
             for partner in &mut new_pairs.partners {
                 partner.degree += degree + ecart.max(records[partner.element as usize].ecart);
             }
@@ -194,13 +199,11 @@ impl CriticalPairs {
             Ok::<(), Error>(())
         })?;
         set_column(active, matrix.len);
+        if new_pairs.has_proper_divisor {
+            set_column(&mut self.divisible, matrix.len);
+        }
         matrix.commit();
-        records.push(Record {
-            degree,
-            ecart,
-            cost: 0,
-            has_proper_divisor: new_pairs.has_proper_divisor,
-        });
+        records.push(Record { degree, ecart, cost: 0 });
         self.frozen = Deferred::new();
         Ok(new)
     }

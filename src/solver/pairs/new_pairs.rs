@@ -24,6 +24,8 @@ pub(super) struct NewPairs {
     /// For each variable that can have one, its row above m and the row after that.
     steps: Vec<[Row; 2]>,
     rows: Vec<Row>,
+    /// For each variable of m, the row of the elements that share it.
+    shared: Vec<Row>,
 }
 
 #[inline(always)]
@@ -60,6 +62,7 @@ impl NewPairs {
             + bytes_of(&self.levels)
             + bytes_of(&self.steps)
             + bytes_of(&self.rows)
+            + bytes_of(&self.shared)
     }
 
     #[inline]
@@ -67,6 +70,8 @@ impl NewPairs {
         self.partners.clear();
         self.steps.clear();
         self.rows.clear();
+        self.shared.clear();
+        meter.reserve(&mut self.shared, matrix.nvars)?;
         meter.reserve(&mut self.partners, matrix.len)?;
         meter.reserve(&mut self.steps, matrix.nvars)?;
         meter.reserve(&mut self.rows, matrix.nvars)?;
@@ -75,19 +80,21 @@ impl NewPairs {
         meter.resize(&mut self.candidates, matrix.blocks.len(), Vector::default())
     }
 
-    /// Updates for the prepared element. `active` has the elements that are not redundant.
+    /// Updates for the prepared element. `active` has the elements that are not redundant, and
+    /// `divisible` those that came with a proper divisor.
     #[inline(always)]
     pub fn find(
         &mut self,
         simd: impl Simd,
         matrix: &mut LeadingMatrix,
-        active: &[Vector],
+        [active, divisible]: [&[Vector]; 2],
         weights: &[i64],
     ) {
         let new = matrix.len;
         for variable in 0..matrix.nvars {
             if matrix.exponent(new, variable) > 0 {
                 self.rows.push(matrix.at_least(simd, new, variable, Slot::Second));
+                self.shared.push(matrix.positive(variable));
             }
             let row = matrix.above(simd, new, variable, Slot::First);
             if row != EMPTY {
@@ -102,6 +109,7 @@ impl NewPairs {
         {
             *multiples = intersection(simd, block, &self.rows, active);
         }
+        let mut maybe_coprime = usize::MAX;
         if let Some(divisor) = self.find_single_steps(simd, matrix, active, weights) {
             self.partners.clear();
             self.partners.push(Partner {
@@ -110,12 +118,15 @@ impl NewPairs {
                 is_single_step: false,
             });
         } else {
-            self.find_others(simd, matrix, active, weights);
+            if self.list_candidates(simd, matrix, active, divisible) {
+                maybe_coprime = self.partners.len();
+            }
+            self.find_others(simd, matrix, weights);
         }
         // Of the elements with one quotient, a coprime one divides the rest. It has made those
         // before it redundant, so only the earliest can be coprime.
-        let mut kept = 0;
-        for at in 0..self.partners.len() {
+        let (mut kept, maybe_coprime) = (0, maybe_coprime.min(self.partners.len()));
+        for at in 0..maybe_coprime {
             let (partner, mut shared) = (self.partners[at], 0);
             for (&a, &b) in
                 matrix.monomial(partner.element as usize).iter().zip(matrix.monomial(new))
@@ -125,7 +136,9 @@ impl NewPairs {
             self.partners[kept] = partner;
             kept += usize::from(shared != 0);
         }
-        self.partners.truncate(kept);
+        if kept < maybe_coprime {
+            self.partners.drain(kept..maybe_coprime);
+        }
     }
 
     /// A *single step* is a quotient that raises one variable to its next exponent. Those are
@@ -183,22 +196,38 @@ impl NewPairs {
         divisor
     }
 
+    /// The candidates that no single step removes. Returns whether the coprime ones are left out:
+    /// they give no pair, and can only remove an element that they divide.
+    #[inline(always)]
+    fn list_candidates(
+        &mut self,
+        simd: impl Simd,
+        matrix: &LeadingMatrix,
+        active: &[Vector],
+        divisible: &[Vector],
+    ) -> bool {
+        let mut at_risk = Vector::default();
+        for (number, (candidates, block)) in
+            self.candidates.iter_mut().zip(&matrix.blocks).enumerate()
+        {
+            *candidates = without_any(simd, block, &self.rows, active[number]);
+            at_risk = simd.or(at_risk, simd.and(*candidates, divisible[number]));
+        }
+        let leaves_out = simd.nonzero(at_risk) == 0 && !matrix.has_computed_rows;
+        for (candidates, block) in
+            self.candidates.iter_mut().zip(&matrix.blocks).filter(|_| leaves_out)
+        {
+            *candidates =
+                simd.without(*candidates, without_any(simd, block, &self.shared, *candidates));
+        }
+        leaves_out
+    }
+
     /// Lets each remaining candidate remove its other multiples. Those of few steps go first, since
     /// they are the likeliest to be minimal; equal quotients have equally many, so the earliest stays.
     #[inline(always)]
-    fn find_others(
-        &mut self,
-        simd: impl Simd,
-        matrix: &mut LeadingMatrix,
-        active: &[Vector],
-        weights: &[i64],
-    ) {
+    fn find_others(&mut self, simd: impl Simd, matrix: &mut LeadingMatrix, weights: &[i64]) {
         let (new, single_steps) = (matrix.len, self.partners.len());
-        for ((candidates, block), &active) in
-            self.candidates.iter_mut().zip(&matrix.blocks).zip(active)
-        {
-            *candidates = without_any(simd, block, &self.rows, active);
-        }
         let blocks = self.candidates.len();
         for turn in 0..3 * blocks {
             let level = usize::from(turn >= blocks) + usize::from(turn >= 2 * blocks);
