@@ -7,7 +7,7 @@ use crate::base::table::Table;
 use crate::{Integer, Result};
 
 /// A walk stays in one region for long, so recent facets answer most, and old ones only cost.
-const KEPT_FACETS: usize = 48;
+const KEPT_FACETS: usize = 96;
 
 /// A *point* is an exponent vector followed by 1, which makes the facets linear forms.
 pub(super) struct NewtonPolyhedron {

@@ -6,7 +6,7 @@
 
 use super::polyhedron::NewtonPolyhedron;
 use crate::Result;
-use crate::algebra::route::minimal_rows;
+use crate::algebra::route::MinimalGenerators;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 
@@ -17,7 +17,7 @@ pub(super) fn closure_generators(generators: &Table, meter: &Meter) -> Result<Ta
     let mut boxes = meter.filled(2 * nvars, 0)?;
     boxes[nvars..].iter_mut().zip(generators.lcm(meter)?).for_each(|(top, e)| *top = e.into());
     let (mut bounds, mut point) = (meter.filled(2 * nvars, 0)?, meter.filled(nvars + 1, 1)?);
-    let mut found = Table::new(nvars);
+    let mut found = MinimalGenerators::of(generators, meter)?;
     'boxes: while !boxes.is_empty() {
         bounds.copy_from_slice(&boxes[boxes.len() - 2 * nvars..]);
         boxes.truncate(boxes.len() - 2 * nvars);
@@ -26,11 +26,15 @@ pub(super) fn closure_generators(generators: &Table, meter: &Meter) -> Result<Ta
             point[..nvars].copy_from_slice(&bounds[nvars..]);
             if !polyhedron.lower(&mut point, &bounds[..nvars], meter)? {
                 continue 'boxes;
+            }
+            let exps = point[..nvars].iter().map(|&e| e as i32);
+            if found.contains(exps.clone())? {
+                break;
             } else if polyhedron.contains(&point, meter)? {
+                found.add(exps)?;
                 break;
             }
         }
-        found.push(point[..nvars].iter().map(|&e| e as i32), meter)?;
         for variable in 0..nvars {
             if variable > 0 && point[variable] > bounds[variable] {
                 meter.extend(&mut boxes, &bounds)?;
@@ -40,5 +44,5 @@ pub(super) fn closure_generators(generators: &Table, meter: &Meter) -> Result<Ta
             bounds[variable] = point[variable];
         }
     }
-    minimal_rows(&found, meter)
+    found.finish()
 }

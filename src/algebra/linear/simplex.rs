@@ -21,11 +21,13 @@ pub(crate) struct Simplex {
     values: Vec<Integer>,
     /// A row of `inverse` that is negative on no column.
     separating: Option<usize>,
+    /// A row of `inverse` as machine integers.
+    small_form: Vec<i64>,
 }
 
 impl HeapBytes for Simplex {
     fn heap_bytes(&self) -> usize {
-        self.inverse.heap_bytes() + 2 * self.values.heap_bytes()
+        self.inverse.heap_bytes() + 3 * self.values.heap_bytes()
     }
 }
 
@@ -62,6 +64,7 @@ impl Simplex {
             basis: meter.filled(rows, None)?,
             values: meter.collect((0..rows).map(|_| Integer::ZERO))?,
             separating: None,
+            small_form: meter.with_capacity(rows)?,
         })
     }
 
@@ -123,7 +126,26 @@ impl Simplex {
         }
     }
 
-    fn entering(&self, row: usize, columns: &[i64], is_greedy: bool) -> Result<Option<usize>> {
+    fn entering(&mut self, row: usize, columns: &[i64], is_greedy: bool) -> Result<Option<usize>> {
+        let rows = self.basis.len();
+        let entries = self.inverse[row * rows..][..rows].iter().map_while(Integer::to_i64);
+        self.small_form.clear();
+        // These add up to less than 2^63, so no scalar product can overflow 128 bits.
+        let bound = (1 << 63) / rows as u64;
+        self.small_form.extend(entries.filter(|entry| entry.unsigned_abs() < bound));
+        if is_greedy && self.small_form.len() == rows {
+            let (mut best, mut least) = (None, 0);
+            for (number, column) in columns.chunks_exact(rows).enumerate() {
+                let terms = self
+                    .small_form
+                    .iter()
+                    .zip(column)
+                    .map(|(&f, &c)| i128::from(f) * i128::from(c));
+                let entry: i128 = terms.sum();
+                (best, least) = if entry < least { (Some(number), entry) } else { (best, least) };
+            }
+            return Ok(best);
+        }
         let (form, mut best, mut least) = (self.form(row), None, Integer::ZERO);
         for (number, column) in columns.chunks_exact(form.len()).enumerate() {
             let entry = dot(form, column)?;
@@ -146,8 +168,17 @@ impl Simplex {
             for at in 0..rows {
                 let (own, pivot) =
                     (&self.inverse[other * rows + at], &self.inverse[row * rows + at]);
-                self.inverse[other * rows + at] =
-                    own.mul(&scale)?.plus(&pivot.mul(&factor)?)?.over(&self.scale)?;
+                let small = || {
+                    let [own, pivot] = [
+                        own.to_i64()?.checked_mul(scale.to_i64()?)?,
+                        pivot.to_i64()?.checked_mul(factor.to_i64()?)?,
+                    ];
+                    own.checked_add(pivot)?.checked_div(self.scale.to_i64()?)
+                };
+                self.inverse[other * rows + at] = match small() {
+                    Some(entry) => entry.into(),
+                    None => own.mul(&scale)?.plus(&pivot.mul(&factor)?)?.over(&self.scale)?,
+                };
             }
         }
         for entry in &mut self.inverse[row * rows..][..rows] {
