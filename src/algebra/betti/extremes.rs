@@ -57,6 +57,8 @@ impl Router<'_> {
             let least = total_degree(part.row(part.len() - 1)) as i64 - 1;
             if linear()?.is_some() {
                 return Ok(least);
+            } else if let Some((_, regularity)) = self.by_shelling(&ideal, work)? {
+                return Ok(regularity);
             }
             // That of a ring of dimension 0 is its highest degree.
             let socle =
@@ -82,6 +84,9 @@ impl Router<'_> {
         } else if let Some(counts) = linear()? {
             return Ok(counts.into_iter().max().unwrap_or(0) as i64 + 1 - codimension);
         }
+        if let Some((length, _)) = self.by_shelling(&ideal, work)? {
+            return Ok(length - codimension);
+        }
         // The projective dimension is at least the size of each associated prime.
         let mut least = codimension;
         self.attempt(work, || {
@@ -94,6 +99,24 @@ impl Router<'_> {
             return Ok(least - codimension);
         }
         Ok(self.search(&generators, extreme, least, characteristic)? - codimension)
+    }
+
+    /// The projective dimension and the regularity of a squarefree ideal whose Alexander dual has
+    /// linear quotients. By Terai's theorem, duality exchanges the two.
+    fn by_shelling(self, ideal: &Presentation, work: u64) -> Result<Option<(i64, i64)>> {
+        let meter = self.meter;
+        if ideal.lcm(meter)?.iter().any(|&exponent| exponent > 1) {
+            return Ok(None);
+        }
+        let primes =
+            self.attempt(work, || self.irreducible_components(ideal)?.into_table(|_, e| e, meter))?;
+        let Some(primes) = primes else { return Ok(None) };
+        // The test is quadratic only where it succeeds.
+        let counts = self.attempt(work.saturating_mul(64).min(meter.work.left() / 2), || {
+            linear_quotients(&Packed::new(&in_resolution_order(&primes, meter)?, meter)?, meter)
+        })?;
+        let length = primes.rows().map(total_degree).max().unwrap_or(0) as i64;
+        Ok(counts.flatten().map(|counts| (length, counts.into_iter().max().unwrap_or(0) as i64)))
     }
 
     fn each_of(self, mut list: Monomials, visit: &mut dyn FnMut(&[i32])) -> Result<()> {

@@ -21,11 +21,13 @@ struct Candidate {
     count: u32,
 }
 
-/// Reports each multidegree, homological degree from 1, and nonzero Betti number.
+/// Takes a multidegree, a homological degree from 1, and their nonzero Betti number.
+type Report<'a> = &'a mut dyn FnMut(&[u64], usize, usize) -> Result<()>;
+
 fn each_betti_number(
     generators: &Packed,
     characteristic: u32,
-    report: &mut dyn FnMut(&[u64], usize, usize) -> Result<()>,
+    report: Report<'_>,
     meter: &Meter,
 ) -> Result<()> {
     let words = generators.fields.words;
