@@ -36,12 +36,12 @@ pub(super) fn product_of_lists(a: &Table, b: &Table, meter: &Meter) -> Result<Ta
     for (i, x) in a.rows().enumerate() {
         meter.work.spend(8 * b.len())?;
         let degree = total_degree(x);
-        for j in if is_square { i } else { 0 }..b.len() {
+        for (j, other) in other_degrees.iter().enumerate().skip(if is_square { i } else { 0 }) {
             if may_overflow && x.iter().zip(b.row(j)).any(|(x, y)| *x > MAX_EXPONENT - y) {
                 meter.push(&mut too_large, (x, b.row(j)))?;
             } else {
                 meter.push(&mut pairs, (i as u32, j as u32))?;
-                meter.push(&mut degrees, degree + other_degrees[j])?;
+                meter.push(&mut degrees, degree + other)?;
             }
         }
     }

@@ -28,6 +28,8 @@ struct Level {
     /// The least degree that those before it can have, and a divisor of all their degrees.
     floor: i128,
     divisor: i128,
+    /// Whether those before it can make up the degree 0 in more than one way.
+    can_cancel: bool,
 }
 
 pub(crate) struct Staircase {
@@ -63,6 +65,7 @@ impl Staircase {
             meter.collect(piece.weights.iter().zip(&piece.ends).map(|(&weight, &end)| {
                 let level = before;
                 before.floor += weight.min(0) * i128::from(end - 1);
+                before.can_cancel |= weight <= 0;
                 before.divisor = gcd(before.divisor, weight.abs());
                 level
             }))?;
@@ -121,7 +124,8 @@ impl Stream for Staircase {
                 let (gap, gain) = if excess > 0 { (excess, weight) } else { (shortfall, -weight) };
                 let skip = if gain > 0 { (gap + gain - 1) / gain } else { level.end.into() };
                 level.next = (i128::from(level.exponent) + skip).min(level.end.into()) as u32;
-            } else if variable == 0 {
+            } else if variable == 0 || rest == 0 && !level.can_cancel {
+                self.levels[..variable].iter_mut().for_each(|level| level.exponent = 0);
                 place.fill(self.levels.iter().map(|level| level.exponent as i32));
                 self.left -= 1;
                 return Ok(true);
