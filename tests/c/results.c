@@ -98,8 +98,34 @@ static void the_memory_limit(void) {
   mdd_free(ideal);
 }
 
+/* <x^2, y^2>, a complete intersection whose closure has x y. */
+static void resolutions(void) {
+  mdd_ideal *ideal = ideal_of((int32_t[]){2, 0, 0, 2}, 2, 2), *closure;
+  mdd_polynomial *table;
+  mdd_list *list;
+  int32_t monomial[2];
+  int64_t value;
+  size_t count;
+  EXPECT(mdd_betti_numbers(ideal, 4, &table), MDD_ERROR_INVALID_ARGUMENT);
+  OK(mdd_betti_numbers(ideal, 0, &table));
+  EXPECT(table->len == 3 && table->exponents[4] == 2 && table->exponents[5] == 4, 1);
+  OK(mdd_regularity(ideal, 2, &value));
+  EXPECT(value, 2);
+  EXPECT(mdd_is_cohen_macaulay(ideal, 0), 1);
+  OK(mdd_graded_standard_monomials(ideal, (int64_t[]){1, 1, 1, -1}, 2, 2, (int64_t[]){2, 0}, &list));
+  OK(mdd_list_read(list, monomial, 2, 1, &count));
+  EXPECT(count == 1 && monomial[0] == 1 && monomial[1] == 1, 1);
+  OK(mdd_integral_closure(ideal, &closure));
+  EXPECT(mdd_contains(closure, monomial, 2) + mdd_integral_closure_contains(ideal, monomial, 2), 2);
+  mdd_list_free(list);
+  mdd_polynomial_free(table);
+  mdd_free(closure);
+  mdd_free(ideal);
+}
+
 int main(void) {
   big_results();
+  resolutions();
   a_fraction();
   text();
   the_memory_limit();
