@@ -1,5 +1,6 @@
 # Timing a call of ours beside Macaulay2, Singular and Normaliz. A peer's time is what it takes for
-# the computation alone, on minimal generators. `MDD_SECONDS` stops it, by default after 60 s.
+# the computation alone, on minimal generators. `MDD_SECONDS` stops it, by default after 60 s, and
+# lowers our own work limit to about as long.
 
 using MonomialDiagrams, Printf
 
@@ -12,9 +13,10 @@ const NO_ANSWER = (Inf, "")
 
 name_of(path::String)::String = first(split(basename(path), '.'))
 
-read_ideal(path::String)::MonomialIdeal = MD.read_4ti2(
-    endswith(path, ".xz") ? IOBuffer(read(`xz -dc $path`)) : path,
-)
+function read_ideal(path::String)::MonomialIdeal
+    I = MD.read_4ti2(endswith(path, ".xz") ? IOBuffer(read(`xz -dc $path`)) : path)
+    return SECONDS < 60 ? MD.set_work_limit!(I, round(Int, 1.0e9SECONDS)) : I
+end
 
 function ours(call::Function, digest::Function = string)::Outcome
     try
