@@ -194,38 +194,47 @@ fn exponent(exps: &[impl Exponent], variable: usize) -> u32 {
     exps.get(variable).map_or(0, |&exponent| label(exponent))
 }
 
+/// The entries by which a split chooses its variable. Sparse monomials make it try every variable.
+const SPLIT_SAMPLE: usize = 96;
+
 /// Chooses a variable, trying them in turn from `first`, and partitions `slots` by its exponent.
 /// Returns the variable and the size of the lower part.
 fn split(entries: &Entries, slots: &mut [Slot], first: usize) -> Result<(usize, usize)> {
     let len = slots.len();
     // Each is an exponent above its slot.
     let mut keyed = Meter::unlimited().with_capacity(len)?;
-    let key_by = |keyed: &mut Vec<u64>, variable| {
+    let key_by = |keyed: &mut Vec<u64>, variable, stride| {
         keyed.clear();
-        keyed.extend(slots.iter().map(|&slot| {
+        keyed.extend(slots.iter().step_by(stride).map(|&slot| {
             u64::from(exponent(entries.exps(slot), variable)) << 32 | u64::from(slot)
         }));
     };
-    let smaller_side = |cut: usize| cut.min(len - cut);
-    let mut best = (0, 0);
-    for variable in (first..first + entries.nvars).map(|turn| turn % entries.nvars) {
-        key_by(&mut keyed, variable);
-        let median = select_word(&mut keyed, len / 2) >> 32;
-        let below = keyed.iter().filter(|&word| word >> 32 < median).count();
-        let up_to = keyed.iter().filter(|&word| word >> 32 <= median).count();
-        for cut in [below, up_to] {
-            if smaller_side(cut) > smaller_side(best.1) {
-                best = (variable, cut);
-            }
+    let (mut variable, mut best) = (0, 0);
+    for candidate in (first..first + entries.nvars).map(|turn| turn % entries.nvars) {
+        key_by(&mut keyed, candidate, len.div_ceil(SPLIT_SAMPLE));
+        let cut = most_even_cut(&mut keyed);
+        let smaller_side = cut.min(keyed.len() - cut);
+        if smaller_side > best {
+            (variable, best) = (candidate, smaller_side);
         }
-        if smaller_side(best.1) >= len / 3 {
+        if best >= keyed.len() / 3 {
             break;
         }
     }
+    key_by(&mut keyed, variable, 1);
+    let cut = most_even_cut(&mut keyed);
     // Where no exponent separates the entries well, equal exponents go to both sides.
-    let (variable, cut) = if smaller_side(best.1) >= len / 8 { best } else { (best.0, len / 2) };
-    key_by(&mut keyed, variable);
+    let cut = if cut.min(len - cut) >= (len / 8).max(1) { cut } else { len / 2 };
     select_word(&mut keyed, cut);
     slots.iter_mut().zip(keyed).for_each(|(slot, word)| *slot = word as Slot);
     Ok((variable, cut))
+}
+
+/// The size of the lower part that is nearest to half, if equal exponents stay together.
+fn most_even_cut(keyed: &mut [u64]) -> usize {
+    let len = keyed.len();
+    let median = select_word(keyed, len / 2) >> 32;
+    let below = keyed.iter().filter(|&word| word >> 32 < median).count();
+    let up_to = keyed.iter().filter(|&word| word >> 32 <= median).count();
+    if below >= len - up_to { below } else { up_to }
 }
