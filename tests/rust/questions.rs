@@ -81,3 +81,19 @@ fn a_piece_is_infinite_only_if_it_has_a_monomial() {
     let too_high = zero.graded_standard_monomials(&[1, 0, 0, 1], &[1 << 31, 0]);
     assert_eq!(too_high.err(), Some(Error::ExponentTooLarge));
 }
+
+#[test]
+fn standard_pairs_with_many_exponents() {
+    const FREE: i32 = 9;
+    for seed in 0..40 {
+        let list = random_monomials(seed, 4 + seed as usize / 2, 4, FREE - 1);
+        let mut expected = cube(4, FREE);
+        let freed = |m: &[i32], v: usize| [&m[..v], &[FREE], &m[v + 1..]].concat();
+        expected.retain(|m| {
+            !in_list(&list, m) && (0..4).all(|v| m[v] == FREE || in_list(&list, &freed(m, v)))
+        });
+        let pairs = counted(ideal_in(None, 4, &list).standard_pairs().unwrap());
+        let cell = |pair: &Monomial| (0..4).map(|v| pair[v] + FREE * pair[4 + v]).collect();
+        assert_eq!(sorted::<Monomial>(pairs.iter().map(cell)), sorted(expected), "seed {seed}");
+    }
+}

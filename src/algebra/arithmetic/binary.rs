@@ -22,7 +22,7 @@ pub(crate) enum Operation {
 }
 
 /// An exponent, after division by all powers of a monomial with exponent `by`.
-pub(crate) fn saturate(exponent: u32, by: u32) -> u32 {
+pub(super) fn saturate(exponent: u32, by: u32) -> u32 {
     if by == 0 { exponent } else { 0 }
 }
 

@@ -10,4 +10,4 @@ mod power;
 mod product_pass;
 mod symbolic_power;
 
-pub(super) use binary::{Operation, saturate};
+pub(super) use binary::Operation;

@@ -2,7 +2,7 @@
 
 mod dual_pass;
 mod methods;
-mod pairs_by_face;
+mod pairs_by_corner;
 mod polarisation;
 mod route;
 mod search;

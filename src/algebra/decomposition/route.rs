@@ -6,6 +6,7 @@
 use std::convert::identity;
 
 use super::dual_pass::alexander_dual;
+use super::pairs_by_corner::{corner_price, pairs_by_corner};
 use super::search::ComponentSearch;
 use crate::algebra::route::{Answers, MinimalGenerators, Pass, Question, Router};
 use crate::base::meter::Meter;
@@ -19,7 +20,7 @@ use crate::{Error, MAX_EXPONENT, Monomials, Result, Route};
 /// A point that is a multiple of every generator of every ideal.
 const FAR: u32 = MAX_EXPONENT as u32;
 
-/// With more distinct exponents than this for each variable, standard pairs go by primes.
+/// With more distinct exponents than this for each variable, standard pairs may go by corners.
 const RANKS_PER_VARIABLE: usize = 4;
 
 fn reflect(exponent: u32, point: u32) -> u32 {
@@ -190,18 +191,27 @@ impl Router<'_> {
     }
 
     pub fn standard_pairs(self, ideal: &Presentation) -> Result<Monomials> {
-        let exponents = ideal.distinct_exponents(self.meter)?;
+        let meter = self.meter;
+        let exponents = ideal.distinct_exponents(meter)?;
+        let by_polarisation = || {
+            let polarised = ideal.polarised(&exponents, meter)?;
+            Monomials::pairs(self.irreducible_components(&polarised)?, &exponents, meter)
+        };
         let ranks: usize = exponents.iter().map(|column| column.len() - 1).sum();
         let used = exponents.iter().filter(|column| column.len() > 1).count();
-        // The polarisation grows with the exponents, and the primes with the variables.
-        if ranks > used * if self.route == Route::Auto { RANKS_PER_VARIABLE } else { 1 } {
-            if let Some(pairs) =
-                self.attempt(self.meter.work.left() / 2, || self.standard_pairs_by_face(ideal))?
-            {
-                return Ok(pairs);
-            }
+        if ranks <= used * if self.route == Route::Auto { RANKS_PER_VARIABLE } else { 1 } {
+            return by_polarisation();
         }
-        let polarised = ideal.polarised(&exponents, self.meter)?;
-        Monomials::pairs(self.irreducible_components(&polarised)?, &exponents, self.meter)
+        let Some(generators) = self.few_generators(ideal)? else { return by_polarisation() };
+        let components = self.irreducible_components(ideal)?;
+        let count = components.total()?.to_usize().unwrap_or(usize::MAX);
+        let price = count.saturating_mul(corner_price(&generators)) as u64;
+        if price > meter.work.left() {
+            return by_polarisation();
+        }
+        // The polarisation grows with the exponents, but can hold many components in little space.
+        let share = if self.route == Route::Auto { price / 4 } else { 0 };
+        let pairs = self.attempt(share, by_polarisation)?;
+        pairs.map_or_else(|| pairs_by_corner(generators, components, meter), Ok)
     }
 }
