@@ -16,6 +16,7 @@ vectors = monomials -> sort apply(monomials, m -> first exponents m);
 generatorsOf = J -> vectors first entries mingens J;
 supportOf = variables -> first exponents product(variables | {1_R});
 termsOf = f -> sort apply(listForm f, toList);
+pairsOf = J -> sort apply(standardPairs J, p -> {first exponents p#0, supportOf p#1});
 piece = (d, J) -> vectors apply(first entries basis(d, ring J / J), m -> lift(m, ring J));
 """
 
@@ -30,12 +31,18 @@ function random_ideal(rng::AbstractRNG, n::Int)::MonomialIdeal
     return MonomialIdeal(monomials)
 end
 
+# Standard pairs take another route where a variable has many distinct exponents.
+function with_many_exponents(rng::AbstractRNG, n::Int)::MonomialIdeal
+    return MonomialIdeal([[a; 8 - a; rand(rng, 0:4); zeros(Int, n)][1:n] for a in 1:7])
+end
+
 function write_checks(io::IO, rng::AbstractRNG)::Nothing
     n, d, k = rand(rng, 2:6), rand(rng, 0:6), rand(rng, 2:3)
     I, J, weights = random_ideal(rng, n), random_ideal(rng, n), rand(rng, 1:3, n)
     degrees = [weights'; rand(rng, -2:2, 1, n)]
     degree, from = degrees * rand(rng, 0:2, n), MD.regularity_index(I)
-    println(io, "R = QQ[Variables => $n]; I = $(m2(I)); J = $(m2(J));")
+    K = with_many_exponents(rng, n)
+    println(io, "R = QQ[Variables => $n]; I = $(m2(I)); J = $(m2(J)); K = $(m2(K));")
     println(io, "G = sub(ideal I, vars(QQ[Variables => $n, Degrees => $(m2(eachcol(degrees)))]));")
     println(io, "W = sub(ideal I, vars(QQ[Variables => $n, Degrees => $(m2(weights))]));")
     println(io, "P = hilbertPolynomial(ideal I, Projective => false);")
@@ -64,8 +71,8 @@ function write_checks(io::IO, rng::AbstractRNG)::Nothing
             listed(MD.generators(I^k)) => "generatorsOf(I^$k)",
             listed(MD.generators(MD.symbolic_power(I, k))) =>
                 "generatorsOf symbolicPower(ideal I, $k)",
-            listed(MD.standard_pairs(I)) =>
-                "sort apply(standardPairs I, p -> {first exponents p#0, supportOf p#1})",
+            listed(MD.standard_pairs(I)) => "pairsOf I",
+            listed(MD.standard_pairs(K)) => "pairsOf K",
         )
         println(io, "expect(", repr(theirs), ", ", ours, ", ", theirs, ");")
     end
