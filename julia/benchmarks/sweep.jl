@@ -5,8 +5,8 @@
 include("peers.jl")
 
 generator_count(I::MonomialIdeal)::String = string(length(MD.generators(I)))
-list_total(list::Any)::String = string(MD.total(list))
-read_through(list::Any)::Int = count(_ -> true, list)
+# A peer makes the whole list. None gets to a million, so a longer one is only counted.
+read_through(list::Any)::BigInt = MD.total(list) > 10^6 ? MD.total(list) : count(_ -> true, list)
 last_variable(I::MonomialIdeal)::Vector{Int} = [v == MD.nvars(I) ? 1 : 0 for v in 1:MD.nvars(I)]
 
 # Our call and its digest, then those of Macaulay2 and of Singular.
@@ -44,8 +44,8 @@ const OPERATIONS = [
         ("symbolicPower(I, 2)", "numgens trim v"),
         nothing,
     ),
-    ("minimal_primes", MD.minimal_primes, list_total, ("dual radical I", "numgens v"), nothing),
-    ("standard_pairs", MD.standard_pairs, list_total, ("standardPairs I", "#v"), nothing),
+    ("minimal_primes", read_through ∘ MD.minimal_primes, string, ("dual radical I", "numgens v"), nothing),
+    ("standard_pairs", read_through ∘ MD.standard_pairs, string, ("standardPairs I", "#v"), nothing),
 ]
 
 function compare(operation::Tuple, path::String)::Tuple{Float64, Float64}
