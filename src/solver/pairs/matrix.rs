@@ -232,7 +232,7 @@ impl LeadingMatrix {
         self.next[self.links[element * self.nvars + variable] as usize]
     }
 
-    /// The same for at least that of `element`, which is positive.
+    /// The same for at least that of `element`. If that is 0, the result is no row and must not be used.
     #[inline(always)]
     pub fn at_least(
         &mut self,
@@ -250,7 +250,7 @@ impl LeadingMatrix {
     /// `at_least`, for a variable that is not computed.
     #[inline(always)]
     pub fn stored_row(&self, element: usize, variable: usize) -> Row {
-        self.links[element * self.nvars + variable] - self.nvars as u32
+        self.links[element * self.nvars + variable].wrapping_sub(self.nvars as u32)
     }
 
     /// The row of the next higher exponent, for a row of a variable that is not computed.

@@ -7,7 +7,7 @@ use super::matrix::{EMPTY, LeadingMatrix, QuotientSupport, Row, Slot};
 use super::queue::Partner;
 use crate::Result;
 use crate::base::meter::{Meter, bytes_of};
-use crate::kernel::{COLUMNS, Columns, Simd, Vector, has_column, set_column};
+use crate::kernel::{COLUMNS, Columns, INTS, Simd, Vector, has_column, set_column};
 
 /// Buffers that each update reuses. Their capacity is reserved beforehand.
 #[derive(Default)]
@@ -21,11 +21,36 @@ pub(super) struct NewPairs {
     candidates: Vec<Vector>,
     /// For each block, the elements whose quotients count at least two, three and four steps.
     levels: Vec<[Vector; 3]>,
-    /// For each variable that can have one, its row above m and the row after that.
-    steps: Vec<[Row; 2]>,
+    steps: Vec<Step>,
+    /// Those that no element has been found for.
+    open: Vec<Step>,
+    /// The element and the variable of each single step.
+    found: Vec<[u32; 2]>,
     rows: Vec<Row>,
     /// For each variable of m, the row of the elements that share it.
     shared: Vec<Row>,
+}
+
+/// A variable in which some element exceeds m.
+#[derive(Clone, Copy, Default)]
+struct Step {
+    variable: u32,
+    /// The row of those elements, and the row after that.
+    above: Row,
+    next: Row,
+}
+
+/// Keeps the entries that `keep` accepts, and has no branch on its answer, which the processor could
+/// not predict.
+#[inline(always)]
+fn compact<T: Copy>(list: &mut Vec<T>, mut keep: impl FnMut(T) -> bool) {
+    let (entries, mut kept) = (&mut list[..], 0);
+    for at in 0..entries.len() {
+        let entry = entries[at];
+        entries[kept] = entry;
+        kept += usize::from(keep(entry));
+    }
+    list.truncate(kept);
 }
 
 #[inline(always)]
@@ -61,6 +86,8 @@ impl NewPairs {
             + bytes_of(&self.candidates)
             + bytes_of(&self.levels)
             + bytes_of(&self.steps)
+            + bytes_of(&self.open)
+            + bytes_of(&self.found)
             + bytes_of(&self.rows)
             + bytes_of(&self.shared)
     }
@@ -68,13 +95,13 @@ impl NewPairs {
     #[inline]
     pub fn reserve(&mut self, matrix: &LeadingMatrix, meter: &Meter) -> Result<()> {
         self.partners.clear();
-        self.steps.clear();
-        self.rows.clear();
-        self.shared.clear();
-        meter.reserve(&mut self.shared, matrix.nvars)?;
+        self.open.clear();
         meter.reserve(&mut self.partners, matrix.len)?;
-        meter.reserve(&mut self.steps, matrix.nvars)?;
-        meter.reserve(&mut self.rows, matrix.nvars)?;
+        meter.reserve(&mut self.open, matrix.nvars)?;
+        meter.resize(&mut self.shared, matrix.nvars, EMPTY)?;
+        meter.resize(&mut self.rows, matrix.nvars, EMPTY)?;
+        meter.resize(&mut self.steps, matrix.nvars, Step::default())?;
+        meter.resize(&mut self.found, matrix.nvars, [0; 2])?;
         meter.resize(&mut self.multiples, matrix.blocks.len(), Vector::default())?;
         meter.resize(&mut self.levels, matrix.blocks.len(), Default::default())?;
         meter.resize(&mut self.candidates, matrix.blocks.len(), Vector::default())
@@ -91,19 +118,20 @@ impl NewPairs {
         weights: &[i64],
     ) {
         let new = matrix.len;
+        let (rows, shared, steps) = (&mut self.rows[..], &mut self.shared[..], &mut self.steps[..]);
+        let (mut occurring, mut exceeded) = (0, 0);
         for variable in 0..matrix.nvars {
-            if matrix.exponent(new, variable) > 0 {
-                self.rows.push(matrix.at_least(simd, new, variable, Slot::Second));
-                self.shared.push(matrix.positive(variable));
-            }
-            let row = matrix.above(simd, new, variable, Slot::First);
-            if row != EMPTY {
-                self.steps.push([
-                    row,
-                    if matrix.is_computed(variable) { row } else { matrix.after(row) },
-                ]);
-            }
+            rows[occurring] = matrix.at_least(simd, new, variable, Slot::Second);
+            shared[occurring] = matrix.positive(variable);
+            occurring += usize::from(matrix.exponent(new, variable) > 0);
+            let above = matrix.above(simd, new, variable, Slot::First);
+            let next = if matrix.is_computed(variable) { above } else { matrix.after(above) };
+            steps[exceeded] = Step { variable: variable as u32, above, next };
+            exceeded += usize::from(above != EMPTY);
         }
+        self.rows.truncate(occurring);
+        self.shared.truncate(occurring);
+        self.steps.truncate(exceeded);
         for ((multiples, block), &active) in
             self.multiples.iter_mut().zip(&matrix.blocks).zip(active)
         {
@@ -153,12 +181,14 @@ impl NewPairs {
         weights: &[i64],
     ) -> Option<usize> {
         let (new, mut divisor) = (matrix.len, None);
+        let (found, mut count) = (&mut self.found[..], 0);
         self.rows.clear();
+        self.open.extend_from_slice(&self.steps);
         self.has_proper_divisor = false;
         for (number, (block, &active)) in matrix.blocks.iter().zip(active).enumerate() {
             let [mut one_step, mut more, mut three, mut four] = [Vector::default(); 4];
-            for &[row, next] in &self.steps {
-                let (row, next) = (block[row as usize], block[next as usize]);
+            for step in &self.steps {
+                let (row, next) = (block[step.above as usize], block[step.next as usize]);
                 four = simd.or(four, simd.or(simd.and(three, row), simd.and(more, next)));
                 three = simd.or(three, simd.or(simd.and(more, row), simd.and(one_step, next)));
                 more = simd.or(more, simd.or(simd.and(one_step, row), next));
@@ -171,28 +201,31 @@ impl NewPairs {
                 self.has_proper_divisor |=
                     simd.nonzero(simd.without(divisors, self.multiples[number])) != 0;
             }
-            let mut single = without_any(
-                simd,
-                block,
-                &self.rows,
-                simd.without(simd.and(active, one_step), more),
-            );
-            while let Some(column) = first_column(simd, single) {
-                let element = number * COLUMNS + column;
-                let variable = QuotientSupport::default()
-                    .next(simd, matrix, element, new)
-                    .expect("a step has a variable");
-                let step = matrix.exponent(element, variable) - matrix.exponent(new, variable);
-                self.partners.push(Partner {
-                    degree: weights[variable] * i64::from(step),
-                    element: element as u32,
-                    is_single_step: true,
-                });
-                let row = matrix.stored_row(element, variable);
-                self.rows.push(row);
-                single = simd.without(single, block[row as usize]);
+            let single = simd.without(simd.and(active, one_step), more);
+            if simd.nonzero(single) == 0 {
+                continue;
             }
+            // Going by variable, no search waits for the one before it.
+            compact(
+                &mut self.open,
+                #[inline(always)]
+                |step| {
+                    let own = simd.and(single, block[step.above as usize]);
+                    let words = simd.nonzero(own);
+                    let word = words.trailing_zeros() as usize % INTS;
+                    let column = 32 * word + own.0[word].trailing_zeros() as usize;
+                    found[count] = [(number * COLUMNS + column) as u32, step.variable];
+                    count += usize::from(words != 0);
+                    words == 0
+                },
+            );
         }
+        let found = found[..count].iter().map(|&[element, variable]| (element, variable as usize));
+        self.rows.extend(found.clone().map(|(element, v)| matrix.stored_row(element as usize, v)));
+        self.partners.extend(found.map(|(element, v)| {
+            let step = matrix.exponent(element as usize, v) - matrix.exponent(new, v);
+            Partner { degree: weights[v] * i64::from(step), element, is_single_step: true }
+        }));
         divisor
     }
 
