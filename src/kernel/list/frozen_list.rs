@@ -21,6 +21,7 @@ const MAX_COPIED: usize = 1024;
 enum Choice {
     Scan(Scan),
     ByComparison1(RankMatrix<ByComparison, 1>),
+    ByComparison2(RankMatrix<ByComparison, 2>),
     ByComparison4(RankMatrix<ByComparison, 4>),
     ByLookup1(RankMatrix<ByLookup, 1>),
     ByLookup4(RankMatrix<ByLookup, 4>),
@@ -31,6 +32,7 @@ macro_rules! with_kernel {
         match &$list_kernel.choice {
             Choice::Scan($kernel) => $body,
             Choice::ByComparison1($kernel) => $body,
+            Choice::ByComparison2($kernel) => $body,
             Choice::ByComparison4($kernel) => $body,
             Choice::ByLookup1($kernel) => $body,
             Choice::ByLookup4($kernel) => $body,
@@ -66,6 +68,7 @@ impl FrozenList {
         let choice = match (affordable.min_by_key(|&at| costs[at])?, vectors) {
             (0, _) => Scan::new(nvars, monomials, meter).map(Choice::Scan),
             (1, 1) => RankMatrix::new(labels, monomials, meter).map(Choice::ByComparison1),
+            (1, 2) => RankMatrix::new(labels, monomials, meter).map(Choice::ByComparison2),
             (1, _) => RankMatrix::new(labels, monomials, meter).map(Choice::ByComparison4),
             (_, 1) => RankMatrix::new(labels, monomials, meter).map(Choice::ByLookup1),
             (_, _) => RankMatrix::new(labels, monomials, meter).map(Choice::ByLookup4),
