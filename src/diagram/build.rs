@@ -2,7 +2,7 @@
 //! inserting them one by one, and does not depend on their order.
 
 use super::lattice::Lattice;
-use crate::base::exponent::{Batch, label};
+use crate::base::exponent::{Batch, label, union};
 use crate::base::meter::Meter;
 use crate::store::{Apply, Edge, LEAF, Layers, NodeId, Store, ZERO};
 use crate::{Exponent, Result};
@@ -38,7 +38,15 @@ pub(super) fn build<E: Exponent>(
 ) -> Result<NodeId> {
     let nvars = batch.nvars;
     let root_first = |position: u32| batch.get(position as usize).iter().rev().map(|&e| label(e));
-    let order = meter.order_by(batch.count, &|a, b| root_first(a).cmp(root_first(b)))?;
+    // The first exponents, packed into a word, settle most comparisons.
+    let width = (label(union(batch.exps)) | 1).ilog2() as usize + 1;
+    let pack = |word: u64, exponent: u32| word << width | u64::from(exponent);
+    let key = |position: usize| root_first(position as u32).take(64 / width).fold(0, pack);
+    let keys = meter.collect((0..batch.count).map(key))?;
+    let order = meter.order_by(batch.count, &|a, b| {
+        keys[a as usize].cmp(&keys[b as usize]).then_with(|| root_first(a).cmp(root_first(b)))
+    })?;
+    meter.release(keys);
 
     // The nodes along the current generator's path are open. Their edges lie on one stack, and
     // those of the node that tests variable `v` start at `bases[v]`.
