@@ -148,6 +148,18 @@ unsafe extern "C" {
         degree: *const i64,
         out: &mut Handle,
     ) -> i32;
+    pub fn mdd_graded_standard_monomials(
+        ideal: Handle,
+        degrees: *const i64,
+        nvars: usize,
+        rows: usize,
+        degree: *const i64,
+        out: &mut Handle,
+    ) -> i32;
+    pub fn mdd_betti_numbers(ideal: Handle, characteristic: u32, out: &mut Handle) -> i32;
+    pub fn mdd_regularity(ideal: Handle, characteristic: u32, out: &mut i64) -> i32;
+    pub fn mdd_depth(ideal: Handle, characteristic: u32, out: &mut i64) -> i32;
+    pub fn mdd_integral_closure(ideal: Handle, out: &mut Handle) -> i32;
     pub fn mdd_surviving_pairs(
         groups: *const Elements,
         ngroups: usize,

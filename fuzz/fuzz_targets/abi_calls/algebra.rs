@@ -33,13 +33,21 @@ fn terms(make: impl FnOnce(&mut Handle) -> i32) -> Outcome {
     Ok(all)
 }
 
+fn generators_of(nvars: usize, make: impl FnOnce(&mut Handle) -> i32) -> Outcome {
+    let mut made = Ideal { handle: null_mut(), list: Vec::new() };
+    read(nvars, MAX_LISTED, |out| match make(&mut made.handle) {
+        0 => unsafe { mdd_generators(made.handle, out) },
+        status => status,
+    })
+}
+
 fn call(ideal: &Ideal, nvars: usize, operation: u8, degrees: &[i64]) -> Outcome {
     let (x, rows, (degree, degrees)) =
         (ideal.handle, usize::from(operation / 16 % 3), degrees.split_at(2));
     let list = |len, make: Make| read(len, MAX_LISTED, |out| unsafe { make(x, out) });
     let series = |make: Make| terms(|out| unsafe { make(x, out) });
-    let mut extra = null_mut();
-    let outcome = match operation % 13 {
+    let (mut extra, characteristic) = (null_mut(), [0, 2, 3][rows]);
+    let outcome = match operation % 17 {
         0 => list(nvars, mdd_irreducible_components).inspect(|components| {
             let has = |c: &Monomial, g: &Monomial| g.iter().zip(c).any(|(&e, &b)| 0 < b && b <= e);
             assert!(components.iter().all(|c| ideal.list.iter().all(|g| has(c, g))));
@@ -82,15 +90,20 @@ fn call(ideal: &Ideal, nvars: usize, operation: u8, degrees: &[i64]) -> Outcome 
             assert!(status < 0 || (status == 0) == contains(&ideal.list, &far));
             if status < 0 { Err(status) } else { Ok(vec![vec![far.iter().sum()]]) }
         }
-        _ => {
-            let mut power = Ideal { handle: null_mut(), list: Vec::new() };
-            read(nvars, MAX_LISTED, |out| {
-                match unsafe { mdd_symbolic_power(x, rows as u64, &mut power.handle) } {
-                    0 => unsafe { mdd_generators(power.handle, out) },
-                    status => status,
-                }
+        12 => read(nvars, MAX_LISTED, |out| unsafe {
+            mdd_graded_standard_monomials(x, degrees.as_ptr(), nvars, rows, degree.as_ptr(), out)
+        }),
+        13 => terms(|out| unsafe { mdd_betti_numbers(x, characteristic, out) }),
+        14 => [mdd_regularity, mdd_depth]
+            .into_iter()
+            .map(|invariant| {
+                let mut value = 0;
+                let status = unsafe { invariant(x, characteristic, &mut value) };
+                if status < 0 { Err(status) } else { Ok(vec![value]) }
             })
-        }
+            .collect(),
+        15 => generators_of(nvars, |out| unsafe { mdd_integral_closure(x, out) }),
+        _ => generators_of(nvars, |out| unsafe { mdd_symbolic_power(x, rows as u64, out) }),
     };
     unsafe { mdd_integer_free(extra) };
     outcome
