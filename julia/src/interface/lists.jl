@@ -94,8 +94,18 @@ function all_columns(list::MonomialList)::Matrix{Int32}
     return closing(cursor -> read_columns(cursor, list.nvars, Int(count)), copy(list.start))
 end
 
+# A plain loop is vectorised, which a copy from a view is not.
+function column_vector(columns::Matrix{Int32}, column::Int)::Vector{Int}
+    exps = Vector{Int}(undef, size(columns, 1))
+    @inbounds for variable in eachindex(exps)
+        exps[variable] = columns[variable, column]
+    end
+    return exps
+end
+
 function Base.collect(list::MonomialList)::Vector{Vector{Int}}
-    return [Vector{Int}(m) for m in eachcol(all_columns(list))]
+    columns = all_columns(list)
+    return [column_vector(columns, column) for column in axes(columns, 2)]
 end
 
 const ListState = Tuple{Cursor, Matrix{Int32}, Int}
@@ -108,5 +118,5 @@ function Base.iterate(
         chunk, used = read_columns(cursor, list.nvars, cld(4096, list.nvars + 1)), 0
         size(chunk, 2) == 0 && return close(cursor)
     end
-    return Vector{Int}(view(chunk, :, used + 1)), (cursor, chunk, used + 1)
+    return column_vector(chunk, used + 1), (cursor, chunk, used + 1)
 end
