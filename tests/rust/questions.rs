@@ -74,6 +74,28 @@ fn the_search_on_graphs_agrees_with_diagrams() {
 }
 
 #[test]
+fn low_degrees_in_more_variables_than_a_word_has_bits() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for nvars in [63, 64, 65, 130] {
+        // The generators are in the last variables, so that many lie across the border of two words.
+        let generator = |number: usize| {
+            let mut exps = vec![0; nvars];
+            (0..2 + number % 3).for_each(|_| exps[rng.usize(nvars - 9..nvars)] += 1);
+            exps
+        };
+        let mut list = Vec::from_iter((0..30).map(generator));
+        list.extend((3..nvars - 9).map(|dead| (0..nvars).map(|v| i32::from(v == dead)).collect()));
+        let pieces = [Route::Search, Route::Reordered].map(|route| {
+            let mut ideal = ideal_in(None, nvars, &list);
+            ideal.force_route(route);
+            counted(ideal.standard_monomials_of_degree(4, None).unwrap())
+        });
+        assert!(pieces[0].len() > 100);
+        assert_eq!(pieces[0], pieces[1]);
+    }
+}
+
+#[test]
 fn a_piece_is_infinite_only_if_it_has_a_monomial() {
     let zero = Ideal::new(2).unwrap();
     assert_eq!(zero.graded_hilbert_function(&[2, -4], &[6]), Err(Error::Infinite));

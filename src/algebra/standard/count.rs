@@ -1,5 +1,6 @@
 //! The size of a summand of a graded piece: from the series, or by visiting its monomials.
 
+use super::factor_walk::FactorWalk;
 use super::lattice_walk::LatticeWalk;
 use super::summands::Summand;
 use crate::algebra::hilbert::{Expansion, Grading, height_of};
@@ -23,8 +24,12 @@ impl Router<'_> {
             if let Some(count) = self.attempt(first, by_series)? {
                 return Ok((count, false));
             }
-            let share =
-                self.walk_estimate(summand, grading)?.saturating_mul(SERIES_WORK_PER_MONOMIAL);
+            let share = match FactorWalk::price(summand, grading) {
+                Some(price) => price,
+                None => {
+                    self.walk_estimate(summand, grading)?.saturating_mul(SERIES_WORK_PER_MONOMIAL)
+                }
+            };
             if share < meter.work.left() / 16 {
                 if let Some(count) = self.attempt(share * first.min(1), by_series)? {
                     return Ok((count, false));
@@ -70,6 +75,11 @@ impl Router<'_> {
     }
 
     fn walked(self, summand: &Summand, grading: Grading<'_>) -> Result<i64> {
+        let meter = self.meter;
+        if FactorWalk::price(summand, grading).is_some() {
+            let walk = FactorWalk::new(&summand.ideal.generators(meter)?, summand, meter)?;
+            return walk.count(&meter.work);
+        }
         let (mut walk, mut count) = (self.walk(summand, grading)?, 0);
         while walk.advance(&self.meter.work)?.is_some() {
             count += 1;

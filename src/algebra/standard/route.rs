@@ -1,5 +1,6 @@
 //! Standard monomials: their number in one degree, and their lists.
 
+use super::factor_walk::FactorWalk;
 use super::piece_stream::PieceStream;
 use super::staircase::{Piece, Staircase};
 use super::summands::Summand;
@@ -52,6 +53,9 @@ impl Router<'_> {
             return all.unwrap_or_else(|| Monomials::table(Table::new(grading.nvars)));
         }
         if let [only] = &summands[..] {
+            if let Some(list) = self.by_factors(only, grading)? {
+                return Ok(list);
+            }
             // A walk stays short where the whole ring has few monomials of the degree. A staircase
             // also avoids the ideal's dead ends.
             if grading.rows == 1 && !only.is_walked && only.shift.iter().all(|&e| e == 0) {
@@ -71,6 +75,20 @@ impl Router<'_> {
             while trial.advance(Place { variables: &[], exps: &mut [] }, &meter.work)? {}
         }
         Monomials::of(grading.nvars, Source::Stream(boxed_stream(stream, meter)?))
+    }
+
+    /// The list of a low total degree, unless finding it would cost far more than reading it.
+    fn by_factors(self, summand: &Summand, grading: Grading<'_>) -> Result<Option<Monomials>> {
+        let entries = summand.count.to_usize().unwrap_or(usize::MAX).saturating_mul(grading.nvars);
+        let is_cheap = |price: u64| summand.is_walked || price / 8 <= entries as u64;
+        if self.route == Route::Reordered
+            || !FactorWalk::price(summand, grading).is_some_and(is_cheap)
+        {
+            return Ok(None);
+        }
+        let Some(generators) = self.few_generators(&summand.ideal)? else { return Ok(None) };
+        let walk = FactorWalk::new(&generators, summand, self.meter)?;
+        Monomials::of(grading.nvars, Source::Stream(boxed_stream(walk, self.meter)?)).map(Some)
     }
 
     /// The variables without a power in the ideal have weights of one sign.
