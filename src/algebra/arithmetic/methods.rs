@@ -68,7 +68,7 @@ impl Ideal {
 
     /// The radical.
     pub fn radical(&self) -> Result<Self> {
-        self.derive(|router, ideal| router.radical(&ideal))
+        self.derive_quickly(|router, ideal| router.radical(&ideal))
     }
 
     fn combine(&self, other: &Self, operation: Operation) -> Result<Self> {
