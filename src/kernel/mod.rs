@@ -16,7 +16,7 @@ pub(crate) use columns::{COLUMNS, Columns, columns_below, has_column, set_column
 pub(crate) use diagram::{BatchTable, DenseRows, RankTable};
 pub(crate) use index::{BitMatrix, MAX_COLUMNS};
 pub(crate) use list::FrozenList;
-pub(crate) use simd::{Cpu, INTS, Simd, Vector, with_simd};
+pub(crate) use simd::{Baseline, Cpu, INTS, Simd, Vector, with_simd};
 
 /// Tells the user even when the harness captures what tests print.
 #[cfg(all(test, target_arch = "x86_64", not(feature = "portable")))]

@@ -223,8 +223,7 @@ pub(crate) trait Simd: Copy {
     }
 }
 
-/// The defaults alone. Beside NEON, only the tests use it.
-#[cfg_attr(target_arch = "aarch64", allow(dead_code))]
+/// The defaults alone.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Baseline;
 

@@ -13,8 +13,8 @@ use crate::kernel::{COLUMNS, Columns, Simd, Vector, columns_below};
 #[derive(Default)]
 pub(super) struct ChainCriterion {
     /// For each block, the elements whose quotient by the pair's second element has at least one,
-    /// two and three variables.
-    counts: Vec<[Vector; 3]>,
+    /// two and three variables, and then the elements that are to be tried.
+    counts: Vec<([Vector; 3], Vector)>,
     /// For each variable, the row above the second element.
     above: Vec<Row>,
     /// Each variable of a pair's quotient, with the rows above the second element, at L and above L.
@@ -51,12 +51,16 @@ impl ChainCriterion {
         for (variable, row) in self.above.iter_mut().enumerate() {
             *row = matrix.above(simd, second, variable, Slot::First);
         }
-        for (counts, block) in self.counts.iter_mut().zip(&matrix.blocks).skip(from / COLUMNS) {
+        for (number, (counts, block)) in
+            self.counts.iter_mut().zip(&matrix.blocks).enumerate().skip(from / COLUMNS)
+        {
             let mut sum = [Vector::default(); 3];
             for &row in &self.above {
                 sum = count_in(simd, sum, block[row as usize]);
             }
-            *counts = sum;
+            let later =
+                simd.without(columns_below(matrix.len, number), columns_below(from, number));
+            *counts = (sum, later);
         }
     }
 
@@ -76,7 +80,7 @@ impl ChainCriterion {
             let above_lcm = matrix.above(simd, first, variable, Slot::Third);
             self.rows.push((variable, [self.above[variable], at_lcm, above_lcm]));
         }
-        for (number, (counts, block)) in
+        for (number, ((counts, later), block)) in
             self.counts.iter().zip(&matrix.blocks).enumerate().skip(from / COLUMNS)
         {
             let (mut own, mut reaching, mut outside) =
@@ -90,9 +94,7 @@ impl ChainCriterion {
             for level in 0..3 {
                 outside = simd.or(outside, simd.without(counts[level], own[level]));
             }
-            let later =
-                simd.without(columns_below(matrix.len, number), columns_below(from, number));
-            let mut found = simd.without(later, simd.or(outside, reaching));
+            let mut found = simd.without(*later, simd.or(outside, reaching));
             // The counts stop at three, so a longer quotient needs the row of every variable.
             if self.rows.len() >= 3 && simd.nonzero(found) != 0 {
                 self.rows.iter().for_each(|&(variable, _)| self.above[variable] = EMPTY);

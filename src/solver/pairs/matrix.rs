@@ -6,7 +6,7 @@
 
 use crate::base::exponent::label;
 use crate::base::meter::{Meter, bytes_of};
-use crate::kernel::{COLUMNS, INTS, Simd, Vector, set_column};
+use crate::kernel::{Baseline, COLUMNS, INTS, Simd, Vector, set_column};
 use crate::{Exponent, Result};
 
 /// A variable with more distinct exponents gets no more rows, which keeps the memory linear.
@@ -45,12 +45,16 @@ pub(super) struct LeadingMatrix {
     pub blocks: Vec<Vec<Vector>>,
     /// From this element on, no exponent was new and below a known one.
     pub last_reordering: usize,
+    /// The variables of the prepared element.
+    pub support: Vec<u32>,
     monomials: Vec<Vector>,
     /// For each element and variable, the link of its exponent.
     links: Vec<u32>,
     /// For each link, the row of the next higher exponent. A positive exponent's link is its row
     /// plus `nvars`, and that of 0 is its variable.
     next: Vec<Row>,
+    /// The exponent of each row.
+    row_exponents: Vec<i32>,
     variables: Vec<Variable>,
     pub has_computed_rows: bool,
 }
@@ -63,9 +67,11 @@ impl LeadingMatrix {
             len: 0,
             blocks: Vec::new(),
             last_reordering: 0,
+            support: Vec::new(),
             monomials: Vec::new(),
             links: Vec::new(),
             next: meter.filled(nvars + 1, EMPTY)?,
+            row_exponents: meter.filled(1, 0)?,
             variables: meter.collect((0..nvars).map(|_| Variable::default()))?,
             has_computed_rows: false,
         })
@@ -82,9 +88,11 @@ impl LeadingMatrix {
         }
         Ok(Self {
             blocks: meter.copied_rows(&self.blocks)?,
+            support: Vec::new(),
             monomials: meter.copied(&self.monomials)?,
             links: meter.copied(&self.links)?,
             next: meter.copied(&self.next)?,
+            row_exponents: meter.copied(&self.row_exponents)?,
             variables,
             ..*self
         })
@@ -97,6 +105,8 @@ impl LeadingMatrix {
             + bytes_of(&self.monomials)
             + bytes_of(&self.links)
             + bytes_of(&self.next)
+            + bytes_of(&self.support)
+            + bytes_of(&self.row_exponents)
             + bytes_of(&self.variables)
     }
 
@@ -127,19 +137,27 @@ impl LeadingMatrix {
     }
 
     fn link(&mut self, meter: &Meter) -> Result<()> {
-        self.links.truncate(self.len * self.nvars);
+        let start = self.len * self.nvars;
+        self.links.truncate(start);
         meter.reserve(&mut self.links, self.nvars)?;
         self.links.extend(0..self.nvars as u32);
-        for variable in 0..self.nvars {
-            let exponent = self.exponent(self.len, variable);
-            if exponent > 0 {
-                let rows = &self.variables[variable].rows;
-                let rank = rank_of(rows, exponent);
-                let known = rows.get(rank).filter(|row| row.0 == exponent).map(|row| row.1);
-                let row =
-                    known.map_or_else(|| self.add_row(variable, rank, exponent, meter), Ok)?;
-                self.links[self.len * self.nvars + variable] = row + self.nvars as u32;
+        self.support.clear();
+        meter.reserve(&mut self.support, self.nvars)?;
+        for (number, &vector) in self.monomials[self.len * self.vectors..].iter().enumerate() {
+            let mut lanes = Baseline.nonzero(vector);
+            while lanes != 0 {
+                self.support.push((number * INTS) as u32 + lanes.trailing_zeros());
+                lanes &= lanes - 1;
             }
+        }
+        for at in 0..self.support.len() {
+            let variable = self.support[at] as usize;
+            let (exponent, rows) =
+                (self.exponent(self.len, variable), &self.variables[variable].rows);
+            let rank = rank_of(rows, exponent);
+            let known = rows.get(rank).filter(|row| row.0 == exponent).map(|row| row.1);
+            let row = known.map_or_else(|| self.add_row(variable, rank, exponent, meter), Ok)?;
+            self.links[start + variable] = row + self.nvars as u32;
         }
         let len = self.blocks.len() * COLUMNS / INTS;
         let mut computed = self.variables.iter_mut().take_while(|_| self.has_computed_rows);
@@ -173,14 +191,16 @@ impl LeadingMatrix {
         if self.next[below] != EMPTY {
             self.last_reordering = self.len;
         }
-        self.next[below] = row;
+        (self.next[below], self.row_exponents[row as usize]) = (row, exponent);
         self.variables[variable].rows.insert(rank, (exponent, row));
         Ok(row)
     }
 
     fn push_copy(&mut self, source: Row, meter: &Meter) -> Result<Row> {
         self.blocks.iter_mut().try_for_each(|block| meter.reserve(block, 1))?;
+        meter.reserve(&mut self.row_exponents, 1)?;
         meter.push(&mut self.next, source)?;
+        self.row_exponents.push(0);
         self.blocks.iter_mut().for_each(|block| block.push(block[source as usize]));
         Ok((self.next.len() - self.nvars - 1) as Row)
     }
@@ -199,8 +219,10 @@ impl LeadingMatrix {
     /// Puts the prepared element into its rows.
     pub fn commit(&mut self) {
         let (element, block) = (self.len, &mut self.blocks[self.len / COLUMNS]);
-        let monomial = self.monomials[element * self.vectors..].iter().flat_map(|vector| &vector.0);
-        for (own, &exponent) in self.variables.iter_mut().zip(monomial).filter(|pair| *pair.1 > 0) {
+        let monomial = &self.monomials[element * self.vectors..];
+        for variable in self.support.iter().map(|&variable| variable as usize) {
+            let own = &mut self.variables[variable];
+            let exponent = monomial[variable / INTS].0[variable % INTS];
             for &(_, row) in own.rows.iter().take_while(|row| row.0 <= exponent) {
                 set_column(&mut block[row as usize..], element % COLUMNS);
             }
@@ -211,9 +233,12 @@ impl LeadingMatrix {
         self.len += 1;
     }
 
-    /// The row of the elements that have a variable, unless its rows are computed.
+    /// The elements that have a variable.
     #[inline(always)]
-    pub fn positive(&self, variable: usize) -> Row {
+    pub fn positive(&mut self, simd: impl Simd, variable: usize, slot: Slot) -> Row {
+        if self.is_computed(variable) {
+            return self.compute(simd, variable, 0, slot);
+        }
         self.next[variable]
     }
 
@@ -244,13 +269,13 @@ impl LeadingMatrix {
         if self.is_computed(variable) {
             return self.compute(simd, variable, self.exponent(element, variable) - 1, slot);
         }
-        self.stored_row(element, variable)
+        self.links[element * self.nvars + variable].wrapping_sub(self.nvars as u32)
     }
 
-    /// `at_least`, for a variable that is not computed.
+    /// The exponent of a row that is not computed.
     #[inline(always)]
-    pub fn stored_row(&self, element: usize, variable: usize) -> Row {
-        self.links[element * self.nvars + variable].wrapping_sub(self.nvars as u32)
+    pub fn row_exponent(&self, row: Row) -> i32 {
+        self.row_exponents[row as usize]
     }
 
     /// The row of the next higher exponent, for a row of a variable that is not computed.

@@ -19,13 +19,15 @@ pub(super) struct NewPairs {
     /// Whether an element that is not redundant divides the new one properly.
     pub has_proper_divisor: bool,
     candidates: Vec<Vector>,
-    /// For each block, the elements whose quotients count at least two, three and four steps.
-    levels: Vec<[Vector; 3]>,
+    /// The elements that share no variable with m.
+    coprime: Vec<Vector>,
+    /// For each block that has candidates, its number and those of up to two, three and more steps.
+    levels: Vec<(usize, [Vector; 3])>,
     steps: Vec<Step>,
     /// Those that no element has been found for.
     open: Vec<Step>,
-    /// The element and the variable of each single step.
-    found: Vec<[u32; 2]>,
+    /// The single steps, each with its element.
+    found: Vec<(Step, u32)>,
     rows: Vec<Row>,
     /// For each variable of m, the row of the elements that share it.
     shared: Vec<Row>,
@@ -84,6 +86,7 @@ impl NewPairs {
         bytes_of(&self.partners)
             + bytes_of(&self.multiples)
             + bytes_of(&self.candidates)
+            + bytes_of(&self.coprime)
             + bytes_of(&self.levels)
             + bytes_of(&self.steps)
             + bytes_of(&self.open)
@@ -96,14 +99,18 @@ impl NewPairs {
     pub fn reserve(&mut self, matrix: &LeadingMatrix, meter: &Meter) -> Result<()> {
         self.partners.clear();
         self.open.clear();
+        self.shared.clear();
+        self.rows.clear();
+        self.levels.clear();
         meter.reserve(&mut self.partners, matrix.len)?;
         meter.reserve(&mut self.open, matrix.nvars)?;
-        meter.resize(&mut self.shared, matrix.nvars, EMPTY)?;
-        meter.resize(&mut self.rows, matrix.nvars, EMPTY)?;
+        meter.reserve(&mut self.shared, matrix.nvars)?;
+        meter.reserve(&mut self.rows, matrix.nvars)?;
+        meter.reserve(&mut self.levels, matrix.blocks.len())?;
         meter.resize(&mut self.steps, matrix.nvars, Step::default())?;
-        meter.resize(&mut self.found, matrix.nvars, [0; 2])?;
+        meter.resize(&mut self.found, matrix.nvars, Default::default())?;
         meter.resize(&mut self.multiples, matrix.blocks.len(), Vector::default())?;
-        meter.resize(&mut self.levels, matrix.blocks.len(), Default::default())?;
+        meter.resize(&mut self.coprime, matrix.blocks.len(), Vector::default())?;
         meter.resize(&mut self.candidates, matrix.blocks.len(), Vector::default())
     }
 
@@ -118,55 +125,44 @@ impl NewPairs {
         weights: &[i64],
     ) {
         let new = matrix.len;
-        let (rows, shared, steps) = (&mut self.rows[..], &mut self.shared[..], &mut self.steps[..]);
-        let (mut occurring, mut exceeded) = (0, 0);
+        for at in 0..matrix.support.len() {
+            let variable = matrix.support[at] as usize;
+            self.rows.push(matrix.at_least(simd, new, variable, Slot::Second));
+            self.shared.push(matrix.positive(simd, variable, Slot::Third));
+        }
+        let (steps, mut exceeded) = (&mut self.steps[..], 0);
         for variable in 0..matrix.nvars {
-            rows[occurring] = matrix.at_least(simd, new, variable, Slot::Second);
-            shared[occurring] = matrix.positive(variable);
-            occurring += usize::from(matrix.exponent(new, variable) > 0);
             let above = matrix.above(simd, new, variable, Slot::First);
             let next = if matrix.is_computed(variable) { above } else { matrix.after(above) };
             steps[exceeded] = Step { variable: variable as u32, above, next };
             exceeded += usize::from(above != EMPTY);
         }
-        self.rows.truncate(occurring);
-        self.shared.truncate(occurring);
         self.steps.truncate(exceeded);
-        for ((multiples, block), &active) in
-            self.multiples.iter_mut().zip(&matrix.blocks).zip(active)
-        {
-            *multiples = intersection(simd, block, &self.rows, active);
+        for (number, (block, &active)) in matrix.blocks.iter().zip(active).enumerate() {
+            self.multiples[number] = intersection(simd, block, &self.rows, active);
+            self.coprime[number] = without_any(simd, block, &self.shared, active);
         }
-        let mut maybe_coprime = usize::MAX;
-        if let Some(divisor) = self.find_single_steps(simd, matrix, active, weights) {
+        let divisor = self.find_single_steps(simd, matrix, active, weights);
+        if let Some(divisor) = divisor {
             self.partners.clear();
-            self.partners.push(Partner {
-                degree: 0,
-                element: divisor as u32,
-                is_single_step: false,
-            });
+            let partner = Partner { degree: 0, element: divisor as u32, is_single_step: false };
+            self.partners.push(partner);
         } else {
-            if self.list_candidates(simd, matrix, active, divisible) {
-                maybe_coprime = self.partners.len();
-            }
+            self.list_candidates(simd, matrix, active, divisible);
             self.find_others(simd, matrix, weights);
         }
         // Of the elements with one quotient, a coprime one divides the rest. It has made those
         // before it redundant, so only the earliest can be coprime.
-        let (mut kept, maybe_coprime) = (0, maybe_coprime.min(self.partners.len()));
-        for at in 0..maybe_coprime {
-            let (partner, mut shared) = (self.partners[at], 0);
-            for (&a, &b) in
-                matrix.monomial(partner.element as usize).iter().zip(matrix.monomial(new))
-            {
-                shared |= simd.nonzero(a) & simd.nonzero(b);
-            }
-            self.partners[kept] = partner;
-            kept += usize::from(shared != 0);
-        }
-        if kept < maybe_coprime {
-            self.partners.drain(kept..maybe_coprime);
-        }
+        let (candidates, coprime) = (&self.candidates[..], &self.coprime[..]);
+        compact(
+            &mut self.partners,
+            #[inline(always)]
+            |Partner { element, is_single_step, .. }| {
+                let is_minimal =
+                    is_single_step | divisor.is_some() | has_column(candidates, element as usize);
+                is_minimal & !has_column(coprime, element as usize)
+            },
+        );
     }
 
     /// A *single step* is a quotient that raises one variable to its next exponent. Those are
@@ -186,15 +182,12 @@ impl NewPairs {
         self.open.extend_from_slice(&self.steps);
         self.has_proper_divisor = false;
         for (number, (block, &active)) in matrix.blocks.iter().zip(active).enumerate() {
-            let [mut one_step, mut more, mut three, mut four] = [Vector::default(); 4];
+            let [mut one_step, mut more] = [Vector::default(); 2];
             for step in &self.steps {
                 let (row, next) = (block[step.above as usize], block[step.next as usize]);
-                four = simd.or(four, simd.or(simd.and(three, row), simd.and(more, next)));
-                three = simd.or(three, simd.or(simd.and(more, row), simd.and(one_step, next)));
                 more = simd.or(more, simd.or(simd.and(one_step, row), next));
                 one_step = simd.or(one_step, row);
             }
-            self.levels[number] = [more, three, four];
             let divisors = simd.without(active, one_step);
             if let Some(column) = first_column(simd, divisors) {
                 divisor = divisor.or(Some(number * COLUMNS + column));
@@ -214,23 +207,23 @@ impl NewPairs {
                     let words = simd.nonzero(own);
                     let word = words.trailing_zeros() as usize % INTS;
                     let column = 32 * word + own.0[word].trailing_zeros() as usize;
-                    found[count] = [(number * COLUMNS + column) as u32, step.variable];
+                    found[count] = (step, (number * COLUMNS + column) as u32);
                     count += usize::from(words != 0);
                     words == 0
                 },
             );
         }
-        let found = found[..count].iter().map(|&[element, variable]| (element, variable as usize));
-        self.rows.extend(found.clone().map(|(element, v)| matrix.stored_row(element as usize, v)));
-        self.partners.extend(found.map(|(element, v)| {
-            let step = matrix.exponent(element as usize, v) - matrix.exponent(new, v);
-            Partner { degree: weights[v] * i64::from(step), element, is_single_step: true }
+        self.rows.extend(found[..count].iter().map(|(step, _)| step.above));
+        self.partners.extend(found[..count].iter().map(|&(step, element)| {
+            let variable = step.variable as usize;
+            let rise = matrix.row_exponent(step.above) - matrix.exponent(new, variable);
+            Partner { degree: weights[variable] * i64::from(rise), element, is_single_step: true }
         }));
         divisor
     }
 
-    /// The candidates that no single step removes. Returns whether the coprime ones are left out:
-    /// they give no pair, and can only remove an element that they divide.
+    /// The candidates that no single step removes, by their number of steps. The coprime ones give
+    /// no pair, and can only remove an element that they divide, so mostly they are left out.
     #[inline(always)]
     fn list_candidates(
         &mut self,
@@ -238,7 +231,7 @@ impl NewPairs {
         matrix: &LeadingMatrix,
         active: &[Vector],
         divisible: &[Vector],
-    ) -> bool {
+    ) {
         let mut at_risk = Vector::default();
         for (number, (candidates, block)) in
             self.candidates.iter_mut().zip(&matrix.blocks).enumerate()
@@ -246,28 +239,37 @@ impl NewPairs {
             *candidates = without_any(simd, block, &self.rows, active[number]);
             at_risk = simd.or(at_risk, simd.and(*candidates, divisible[number]));
         }
-        let leaves_out = simd.nonzero(at_risk) == 0 && !matrix.has_computed_rows;
-        for (candidates, block) in
-            self.candidates.iter_mut().zip(&matrix.blocks).filter(|_| leaves_out)
+        let needs_coprime = simd.nonzero(at_risk) != 0;
+        for (number, (candidates, block)) in
+            self.candidates.iter_mut().zip(&matrix.blocks).enumerate()
         {
-            *candidates =
-                simd.without(*candidates, without_any(simd, block, &self.shared, *candidates));
+            if !needs_coprime {
+                *candidates = simd.without(*candidates, self.coprime[number]);
+            }
+            if simd.nonzero(*candidates) == 0 {
+                continue;
+            }
+            let [mut one, mut two, mut three, mut four] = [Vector::default(); 4];
+            for step in &self.steps {
+                let (row, next) = (block[step.above as usize], block[step.next as usize]);
+                four = simd.or(four, simd.or(simd.and(three, row), simd.and(two, next)));
+                three = simd.or(three, simd.or(simd.and(two, row), simd.and(one, next)));
+                two = simd.or(two, simd.or(simd.and(one, row), next));
+                one = simd.or(one, row);
+            }
+            self.levels.push((number, [simd.without(two, three), simd.without(three, four), four]));
         }
-        leaves_out
     }
 
     /// Lets each remaining candidate remove its other multiples. Those of few steps go first, since
     /// they are the likeliest to be minimal; equal quotients have equally many, so the earliest stays.
     #[inline(always)]
     fn find_others(&mut self, simd: impl Simd, matrix: &mut LeadingMatrix, weights: &[i64]) {
-        let (new, single_steps) = (matrix.len, self.partners.len());
-        let blocks = self.candidates.len();
+        let (new, blocks) = (matrix.len, self.levels.len());
         for turn in 0..3 * blocks {
             let level = usize::from(turn >= blocks) + usize::from(turn >= 2 * blocks);
-            let number = turn - level * blocks;
-            let higher = self.levels[number].get(level + 1).copied().unwrap_or_default();
-            let mut unseen =
-                simd.without(simd.and(self.candidates[number], self.levels[number][level]), higher);
+            let (number, ref levels) = self.levels[turn - level * blocks];
+            let mut unseen = simd.and(self.candidates[number], levels[level]);
             while let Some(column) = first_column(simd, unseen) {
                 let (element, mut degree) = (number * COLUMNS + column, 0);
                 let mut support = QuotientSupport::default();
@@ -283,7 +285,8 @@ impl NewPairs {
                     unseen,
                     intersection(simd, &matrix.blocks[number], &self.rows, unseen),
                 );
-                for (candidates, block) in self.candidates.iter_mut().zip(&matrix.blocks) {
+                for &(other, _) in &self.levels {
+                    let (candidates, block) = (&mut self.candidates[other], &matrix.blocks[other]);
                     *candidates = simd
                         .without(*candidates, intersection(simd, block, &self.rows, *candidates));
                 }
@@ -295,11 +298,5 @@ impl NewPairs {
                 });
             }
         }
-        let mut kept = single_steps;
-        for at in single_steps..self.partners.len() {
-            self.partners[kept] = self.partners[at];
-            kept += usize::from(has_column(&self.candidates, self.partners[at].element as usize));
-        }
-        self.partners.truncate(kept);
     }
 }
