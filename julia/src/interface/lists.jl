@@ -30,10 +30,10 @@ function Base.copy(cursor::Cursor)::Cursor
     return clone
 end
 
-# Up to `capacity` of the next vectors, as columns.
-function read_columns(cursor::Cursor, nvars::Int, capacity::Int)::Matrix{Int32}
-    buffer = Matrix{Int32}(undef, nvars, capacity)
-    count = output(Csize_t) do out
+# Fills the first columns with the next vectors, and returns how many there were.
+function read_columns!(cursor::Cursor, buffer::Matrix{Int32})::Int
+    nvars, capacity = size(buffer)
+    return output(Csize_t) do out
         @mdd mdd_list_read(
             cursor::Ptr{Cvoid},
             buffer::Ptr{Int32},
@@ -42,6 +42,11 @@ function read_columns(cursor::Cursor, nvars::Int, capacity::Int)::Matrix{Int32}
             out::Ref{Csize_t},
         )
     end
+end
+
+function read_columns(cursor::Cursor, nvars::Int, capacity::Int)::Matrix{Int32}
+    buffer = Matrix{Int32}(undef, nvars, capacity)
+    count = read_columns!(cursor, buffer)
     return count == capacity ? buffer : buffer[:, 1:count]
 end
 
@@ -108,15 +113,22 @@ function Base.collect(list::MonomialList)::Vector{Vector{Int}}
     return [column_vector(columns, column) for column in axes(columns, 2)]
 end
 
-const ListState = Tuple{Cursor, Matrix{Int32}, Int}
+# A cursor, a buffer, and the columns of the buffer that are yet to be given.
+const ListState = Tuple{Cursor, Matrix{Int32}, UnitRange{Int}}
+
+chunk_buffer(list::MonomialList)::Matrix{Int32} = Matrix{Int32}(
+    undef,
+    list.nvars,
+    cld(4096, list.nvars + 1),
+)
 
 function Base.iterate(
     list::MonomialList,
-    (cursor, chunk, used)::ListState = (copy(list.start), zeros(Int32, 0, 0), 0),
+    (cursor, chunk, unread)::ListState = (copy(list.start), chunk_buffer(list), 1:0),
 )::Union{Tuple{Vector{Int}, ListState}, Nothing}
-    if used == size(chunk, 2)
-        chunk, used = read_columns(cursor, list.nvars, cld(4096, list.nvars + 1)), 0
-        size(chunk, 2) == 0 && return close(cursor)
+    if isempty(unread)
+        unread = 1:read_columns!(cursor, chunk)
+        isempty(unread) && return close(cursor)
     end
-    return column_vector(chunk, used + 1), (cursor, chunk, used + 1)
+    return column_vector(chunk, first(unread)), (cursor, chunk, (first(unread) + 1):last(unread))
 end
