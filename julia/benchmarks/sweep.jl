@@ -7,6 +7,16 @@ include("peers.jl")
 generator_count(I::MonomialIdeal)::String = string(length(MD.generators(I)))
 # A peer makes the whole list. None gets to a million, so a longer one is only counted.
 read_through(list::Any)::BigInt = MD.total(list) > 10^6 ? MD.total(list) : count(_ -> true, list)
+
+# What a C caller does: it reads into one buffer, where Julia's iteration allocates each vector.
+function read_in_chunks(list::MD.MonomialList)::Int
+    cursor, buffer, total = copy(list.start), MD.chunk_buffer(list), 0
+    while (count = MD.read_columns!(cursor, buffer)) > 0
+        total += count
+    end
+    return total
+end
+
 last_variable(I::MonomialIdeal)::Vector{Int} = [v == MD.nvars(I) ? 1 : 0 for v in 1:MD.nvars(I)]
 
 # Our call and its digest, then those of Macaulay2 and of Singular.
@@ -29,6 +39,13 @@ const OPERATIONS = [
         ("kbase(I, 3)", "size(v)"),
     ),
     (
+        "the same, by mdd_list_read",
+        I -> read_in_chunks(MD.standard_monomials(I, 3)),
+        string,
+        ("basis(3, R / I)", "numcols v"),
+        ("kbase(I, 3)", "size(v)"),
+    ),
+    (
         "colon, by a variable",
         I -> MD.colon(I, last_variable(I)),
         generator_count,
@@ -44,8 +61,20 @@ const OPERATIONS = [
         ("symbolicPower(I, 2)", "numgens trim v"),
         nothing,
     ),
-    ("minimal_primes", read_through ∘ MD.minimal_primes, string, ("dual radical I", "numgens v"), nothing),
-    ("standard_pairs", read_through ∘ MD.standard_pairs, string, ("standardPairs I", "#v"), nothing),
+    (
+        "minimal_primes",
+        read_through ∘ MD.minimal_primes,
+        string,
+        ("dual radical I", "numgens v"),
+        nothing,
+    ),
+    (
+        "standard_pairs",
+        read_through ∘ MD.standard_pairs,
+        string,
+        ("standardPairs I", "#v"),
+        nothing,
+    ),
 ]
 
 function compare(operation::Tuple, path::String)::Tuple{Float64, Float64}
