@@ -35,13 +35,12 @@ pub(super) fn closure_generators(generators: &Table, meter: &Meter) -> Result<Ta
                 break;
             }
         }
-        for variable in 0..nvars {
-            if variable > 0 && point[variable] > bounds[variable] {
-                meter.extend(&mut boxes, &bounds)?;
-                let ceiling = boxes.len() - nvars;
-                boxes[ceiling + variable] = point[variable] - 1;
-            }
-            bounds[variable] = point[variable];
+        // The box of an earlier variable may have divisors of a later one's points, so it goes on top.
+        for variable in (1..nvars).rev().filter(|&variable| point[variable] > bounds[variable]) {
+            let start = boxes.len();
+            meter.extend(&mut boxes, &bounds)?;
+            boxes[start..][..variable].copy_from_slice(&point[..variable]);
+            boxes[start + nvars + variable] = point[variable] - 1;
         }
     }
     found.finish()
