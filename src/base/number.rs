@@ -14,6 +14,7 @@ pub(crate) trait Number: Ord + From<i64> + HeapBytes {
     fn mul(&self, other: &Self) -> Result<Self>;
     fn small(&self) -> Option<i64>;
     fn exact(self) -> Result<Integer>;
+    fn from_exact(value: &Integer) -> Result<Self>;
 
     fn copy(&self) -> Result<Self> {
         self.add(&0.into())
@@ -45,6 +46,10 @@ macro_rules! machine_number {
             fn exact(self) -> Result<Integer> {
                 Integer::from_i128(self.into())
             }
+
+            fn from_exact(value: &Integer) -> Result<Self> {
+                value.to_i64().map(Self::from).ok_or(Error::DegreeOverflow)
+            }
         }
     )*};
 }
@@ -73,5 +78,9 @@ impl Number for Integer {
 
     fn exact(self) -> Result<Integer> {
         Ok(self)
+    }
+
+    fn from_exact(value: &Integer) -> Result<Self> {
+        value.try_clone()
     }
 }

@@ -5,7 +5,7 @@ use super::walk::closure_generators;
 use crate::base::exponent::{check_monomial, label};
 use crate::base::table::{Table, support};
 use crate::ideal::Presentation;
-use crate::{Exponent, Ideal, Result};
+use crate::{Exponent, Ideal, Integer, Result};
 
 impl Ideal {
     /// The integral closure: the monomials with a power `m^k` in the `k`-th power of the ideal.
@@ -48,8 +48,11 @@ impl Ideal {
                 .iter_mut()
                 .zip(&used)
                 .for_each(|(e, &variable)| *e = label(exps[variable]).into());
-            NewtonPolyhedron::new(&generators.select(rows.into_iter(), &used, meter)?, meter)?
-                .contains(&point, meter)
+            NewtonPolyhedron::<Integer>::new(
+                &generators.select(rows.into_iter(), &used, meter)?,
+                meter,
+            )?
+            .contains(&point, meter)
         })
     }
 }

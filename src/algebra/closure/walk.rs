@@ -5,14 +5,23 @@
 //! not the size of the exponents.
 
 use super::polyhedron::NewtonPolyhedron;
-use crate::Result;
 use crate::algebra::route::MinimalGenerators;
 use crate::base::meter::Meter;
+use crate::base::number::Number;
 use crate::base::table::Table;
+use crate::{Error, Integer, Result};
 
 pub(super) fn closure_generators(generators: &Table, meter: &Meter) -> Result<Table> {
+    match meter.scope(|| walk::<i64>(generators, meter)) {
+        Err(Error::DegreeOverflow) => walk::<Integer>(generators, meter),
+        outcome => outcome,
+    }
+}
+
+/// The facets have entries of type `N`.
+fn walk<N: Number>(generators: &Table, meter: &Meter) -> Result<Table> {
     let nvars = generators.nvars();
-    let mut polyhedron = NewtonPolyhedron::new(generators, meter)?;
+    let mut polyhedron = NewtonPolyhedron::<N>::new(generators, meter)?;
     // Each box is its floor and then its ceiling. No minimal point passes the generators' lcm.
     let mut boxes = meter.filled(2 * nvars, 0)?;
     boxes[nvars..].iter_mut().zip(generators.lcm(meter)?).for_each(|(top, e)| *top = e.into());
@@ -44,4 +53,21 @@ pub(super) fn closure_generators(generators: &Table, meter: &Meter) -> Result<Ta
         }
     }
     found.finish()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Facets only pass 64 bits where the closure is too long for a test.
+    #[test]
+    fn exact_facets_give_the_same_generators() {
+        let (meter, mut generators) = (Meter::unlimited(), Table::new(3));
+        for row in [[9, 0, 0], [0, 11, 0], [0, 0, 7], [1, 2, 3]] {
+            generators.push(row, &meter).unwrap();
+        }
+        let small = walk::<i64>(&generators, &meter).unwrap();
+        let exact = walk::<Integer>(&generators, &meter).unwrap();
+        assert!(small.len() > 20 && small.rows().eq(exact.rows()));
+    }
 }
