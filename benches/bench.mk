@@ -60,6 +60,10 @@ bench-resolutions: $(LIBRARIES) $(OWN_JULIA) | bench-peers
 		$(call ideals,cyclic6 cyclic7 cyclic8 eco10 eco11 katsura8 katsura11 noon7) \
 		data/ordinary/generic10.4ti2 data/ordinary/knapsack6.4ti2 \
 		--closures $(wildcard data/resolutions/corner*.4ti2) data/resolutions/random7.4ti2 $(call ideals,cyclic7 noon7)
+	@printf '\n| Ideal | `betti_numbers` | Peak memory |\n| --- | --: | --: |\n'
+	@for input in $(call ideals,katsura13 eco14 eco15) 23 24; do \
+		"$(JULIA)" --project=julia julia/benchmarks/largest_tables.jl $$input || exit; \
+	done
 
 bench-julia: $(LIBRARIES) $(OWN_JULIA) $(call traces,membership)
 	@$(CC) -O2 -shared -fPIC julia/benchmarks/c_loop.c -o $(BUILD)/c_loop.so -Iinclude
