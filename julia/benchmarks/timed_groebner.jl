@@ -24,7 +24,6 @@ function timed_groebner(path::String, is_warm_up::Bool)::Tuple{Float64, UInt}
     polynomials = polynomials_of(path)
     # Leading terms make the same code compile, in a moment.
     is_warm_up && (polynomials = AbstractAlgebra.leading_term.(polynomials))
-    GC.gc()
     calls, start, basis = 1, time(), groebner(polynomials)
     while time() - start < 0.2
         basis = groebner(polynomials)
