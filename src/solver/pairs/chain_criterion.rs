@@ -3,11 +3,14 @@
 //!
 //! It is applied when a pair is about to be taken, so an addition never visits the waiting pairs.
 
+use std::mem::replace;
+
 use super::matrix::{EMPTY, LeadingMatrix, QuotientSupport, Row, Slot};
 use super::new_pairs::without_any;
+use super::queue::Bucket;
 use crate::Result;
 use crate::base::meter::{Meter, bytes_of};
-use crate::kernel::{COLUMNS, Columns, Simd, Vector, columns_below};
+use crate::kernel::{COLUMNS, Columns, Simd, Vector, columns_below, has_column};
 
 /// Buffers that each test reuses. Their capacity is reserved beforehand.
 #[derive(Default)]
@@ -39,15 +42,47 @@ impl ChainCriterion {
         meter.resize(&mut self.counts, matrix.blocks.len(), Default::default())
     }
 
-    /// Prepares for the pairs of `second`, and for the elements from `from` on.
+    /// Checks the bucket's first pair and the others with its second element. The bucket must have one.
     #[inline(always)]
-    pub fn prepare(
+    pub fn apply(
         &mut self,
         simd: impl Simd,
         matrix: &mut LeadingMatrix,
-        second: usize,
-        from: usize,
+        active: &[Vector],
+        bucket: &mut Bucket,
     ) {
+        let second = bucket.pairs[bucket.start].second as usize;
+        if bucket.start == bucket.checked_end {
+            let rest = bucket.pairs[bucket.start..].iter();
+            bucket.checked_end += rest.take_while(|pair| pair.second as usize == second).count();
+            bucket.checked_elements = second + 1;
+        }
+        let from = replace(&mut bucket.checked_elements, matrix.len);
+        if from == matrix.len {
+            return;
+        }
+        // Only a divisor of the second element can lie strictly within a single step.
+        let steps_stay = has_column(active, second) && matrix.last_reordering <= second;
+        let pairs = &mut bucket.pairs[bucket.start..bucket.checked_end];
+        let (mut dropped, mut is_prepared) = (0, false);
+        for at in 0..pairs.len() {
+            if steps_stay && pairs[at].is_single_step {
+                continue;
+            }
+            if !replace(&mut is_prepared, true) {
+                self.prepare(simd, matrix, second, from);
+            }
+            if self.drops(simd, matrix, [pairs[at].first as usize, second], from) {
+                pairs.swap(dropped, at);
+                dropped += 1;
+            }
+        }
+        bucket.start += dropped;
+    }
+
+    /// Prepares for the pairs of `second`, and for the elements from `from` on.
+    #[inline(always)]
+    fn prepare(&mut self, simd: impl Simd, matrix: &mut LeadingMatrix, second: usize, from: usize) {
         for (variable, row) in self.above.iter_mut().enumerate() {
             *row = matrix.above(simd, second, variable, Slot::First);
         }
@@ -66,7 +101,7 @@ impl ChainCriterion {
 
     /// Whether an element from `from` on removes the pair.
     #[inline(always)]
-    pub fn drops(
+    fn drops(
         &mut self,
         simd: impl Simd,
         matrix: &mut LeadingMatrix,

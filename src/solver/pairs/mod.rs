@@ -189,7 +189,7 @@ impl CriticalPairs {
                 partner.degree += degree + ecart.max(records[partner.element as usize].ecart);
             }
             // This is the last step that can fail, and the first that changes an answer.
-            self.queue.push(&new_pairs.partners, meter)?;
+            self.queue.push(&new_pairs.partners, new, meter)?;
             for (number, (active, &multiples)) in active.iter_mut().zip(&new_pairs.multiples).enumerate() {
                 *active = simd.without(*active, multiples);
                 for column in Columns::new(simd, [multiples]) {

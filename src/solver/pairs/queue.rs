@@ -1,12 +1,15 @@
-//! The waiting pairs. Those that one element brought stay together, so the heap moves them in groups.
+//! The waiting pairs: a bucket for each degree, and a heap of those degrees.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use hashbrown::HashTable;
+
+use crate::base::hash::mix;
 use crate::base::meter::{Meter, bytes_of};
 use crate::{Error, Result};
 
-/// The earlier element of a pair.
+/// The earlier element of a new pair.
 #[derive(Clone, Copy)]
 pub(super) struct Partner {
     pub degree: i64,
@@ -15,99 +18,136 @@ pub(super) struct Partner {
     pub is_single_step: bool,
 }
 
-/// The waiting pairs whose later element is one and the same.
-#[derive(Default)]
-pub(super) struct Group {
-    /// Those of the least degree come last, from `lowest` on.
-    pub partners: Vec<Partner>,
-    pub lowest: usize,
-    /// The chain criterion has been applied to those, for the elements before this one.
-    pub checked_until: usize,
+#[derive(Clone, Copy)]
+pub(super) struct WaitingPair {
+    pub first: u32,
+    pub second: u32,
+    pub is_single_step: bool,
 }
 
-impl Group {
-    /// Finds the pairs of the least degree, and returns it.
-    fn gather_lowest(&mut self, second: usize) -> Option<i64> {
-        let degree = self.partners.iter().map(|partner| partner.degree).min()?;
-        self.lowest = 0;
-        for at in 0..self.partners.len() {
-            let is_higher = self.partners[at].degree != degree;
-            self.partners.swap(self.lowest, at);
-            self.lowest += usize::from(is_higher);
+/// The pairs of one degree, by rising second element.
+#[derive(Default)]
+pub(super) struct Bucket {
+    pub degree: i64,
+    /// Those before `start` are gone.
+    pub pairs: Vec<WaitingPair>,
+    pub start: usize,
+    /// Those from `start` to here have one second element, and have passed the chain criterion.
+    pub checked_end: usize,
+    /// The number of elements when they did.
+    pub checked_elements: usize,
+}
+
+impl Bucket {
+    /// Reuses the room of the pairs that are gone, so that memory follows those that wait.
+    #[cold]
+    #[inline(never)]
+    fn make_room(&mut self, additional: usize, meter: &Meter) -> Result<()> {
+        if self.start > self.pairs.len() / 2 {
+            self.pairs.drain(..self.start);
+            (self.start, self.checked_end) = (0, self.checked_end - self.start);
         }
-        self.checked_until = second + 1;
-        Some(degree)
+        meter.reserve(&mut self.pairs, additional)
     }
 }
 
 #[derive(Default)]
 pub(super) struct Queue {
-    /// One for each element.
-    pub groups: Vec<Group>,
-    /// The least degree and the element of each group that has pairs.
-    heap: BinaryHeap<Reverse<(i64, u32)>>,
+    buckets: HashTable<Bucket>,
+    degrees: BinaryHeap<Reverse<i64>>,
+}
+
+#[inline(always)]
+fn hash(degree: i64) -> u64 {
+    mix(0, degree as u64)
 }
 
 impl Queue {
     pub fn try_clone(&self, meter: &Meter) -> Result<Self> {
-        let mut groups = meter.with_capacity(self.groups.len())?;
-        for group in &self.groups {
-            groups.push(Group { partners: meter.copied(&group.partners)?, ..*group });
+        let mut copy = Self::default();
+        for bucket in &self.buckets {
+            *copy.add_bucket(bucket.degree)? =
+                Bucket { pairs: meter.copied(&bucket.pairs)?, ..*bucket };
         }
-        Ok(Self { groups, heap: meter.copied(self.heap.as_slice())?.into() })
+        Ok(copy)
     }
 
     pub fn bytes(&self) -> usize {
-        let partners: usize = self.groups.iter().map(|group| bytes_of(&group.partners)).sum();
-        partners + bytes_of(&self.groups) + self.heap.capacity() * size_of::<(i64, u32)>()
+        let pairs: usize = self.buckets.iter().map(|bucket| bytes_of(&bucket.pairs)).sum();
+        pairs + self.buckets.allocation_size() + self.degrees.capacity() * size_of::<i64>()
     }
 
-    /// Adds the group of the next element, or else nothing.
-    #[inline]
-    pub fn push(&mut self, partners: &[Partner], meter: &Meter) -> Result<()> {
-        self.heap.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
-        let (second, mut group) =
-            (self.groups.len(), Group { partners: meter.copied(partners)?, ..Group::default() });
-        let degree = group.gather_lowest(second);
-        meter.push(&mut self.groups, group)?;
-        self.heap.extend(degree.map(|degree| Reverse((degree, second as u32))));
+    #[inline(always)]
+    fn bucket(&mut self, degree: i64) -> Option<&mut Bucket> {
+        self.buckets.find_mut(hash(degree), |bucket| bucket.degree == degree)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add_bucket(&mut self, degree: i64) -> Result<&mut Bucket> {
+        let rehash = |bucket: &Bucket| hash(bucket.degree);
+        self.buckets.try_reserve(1, rehash).map_err(|_| Error::OutOfMemory)?;
+        self.degrees.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
+        self.degrees.push(Reverse(degree));
+        let bucket = Bucket { degree, ..Bucket::default() };
+        Ok(self.buckets.insert_unique(hash(degree), bucket, rehash).into_mut())
+    }
+
+    /// Adds all the pairs of the newest element, or else none.
+    #[inline(never)]
+    pub fn push(&mut self, partners: &[Partner], second: u32, meter: &Meter) -> Result<()> {
+        let mut count = 0;
+        for run in partners.chunk_by(|a, b| a.degree == b.degree) {
+            if let Err(error) = self.push_run(run, second, meter) {
+                for pushed in &partners[..count] {
+                    self.bucket(pushed.degree).and_then(|bucket| bucket.pairs.pop());
+                }
+                return Err(error);
+            }
+            count += run.len();
+        }
         Ok(())
     }
 
-    /// The least degree, and the element of the first group that has it.
-    #[inline]
-    pub fn front(&self) -> Option<(i64, usize)> {
-        self.heap.peek().map(|&Reverse((degree, second))| (degree, second as usize))
+    /// Adds pairs of one degree.
+    #[inline(always)]
+    fn push_run(&mut self, run: &[Partner], second: u32, meter: &Meter) -> Result<()> {
+        let bucket = match self.bucket(run[0].degree) {
+            Some(bucket) => bucket,
+            None => self.add_bucket(run[0].degree)?,
+        };
+        if bucket.pairs.capacity() - bucket.pairs.len() < run.len() {
+            bucket.make_room(run.len(), meter)?;
+        }
+        bucket.pairs.extend(run.iter().map(|&Partner { element, is_single_step, .. }| {
+            WaitingPair { first: element, second, is_single_step }
+        }));
+        Ok(())
     }
 
-    /// Moves on if the first group has no pair of its degree left.
+    /// The bucket of the least degree, unless that is above `max_degree`. It may be empty.
+    #[inline]
+    pub fn front(&mut self, max_degree: i64) -> Option<&mut Bucket> {
+        let &Reverse(degree) = self.degrees.peek().filter(|least| least.0 <= max_degree)?;
+        self.bucket(degree)
+    }
+
     #[inline(never)]
-    pub fn advance(&mut self) {
-        let Some(mut front) = self.heap.peek_mut() else { return };
-        let second = front.0.1 as usize;
-        let group = &mut self.groups[second];
-        if group.partners.len() > group.lowest {
-            return;
-        }
-        match group.gather_lowest(second) {
-            Some(degree) => front.0.0 = degree,
-            None => {
-                group.partners = Vec::new();
-                std::collections::binary_heap::PeekMut::pop(front);
-            }
+    pub fn remove_front(&mut self) {
+        let Some(Reverse(degree)) = self.degrees.pop() else { return };
+        if let Ok(entry) = self.buckets.find_entry(hash(degree), |bucket| bucket.degree == degree) {
+            entry.remove();
         }
     }
 
     pub fn retain(&mut self, keep: &mut dyn FnMut(u32, u32) -> bool) {
-        let mut fronts = std::mem::take(&mut self.heap).into_vec();
-        fronts.retain_mut(|Reverse((degree, second))| {
-            let group = &mut self.groups[*second as usize];
-            group.partners.retain(|partner| keep(partner.element, *second));
-            if group.partners.is_empty() {
-                group.partners = Vec::new();
+        for bucket in &mut self.buckets {
+            bucket.pairs.drain(..bucket.start);
+            (bucket.start, bucket.checked_end) = (0, 0);
+            bucket.pairs.retain(|pair| keep(pair.first, pair.second));
+            if bucket.pairs.is_empty() {
+                bucket.pairs = Vec::new();
             }
-            group.gather_lowest(*second as usize).map(|least| *degree = least).is_some()
-        });
-        self.heap = fronts.into();
+        }
     }
 }
