@@ -244,7 +244,7 @@ impl LeadingMatrix {
 
     /// Whether a variable's rows are computed. Then they do not show which exponents are adjacent.
     #[inline(always)]
-    pub fn is_computed(&self, variable: usize) -> bool {
+    fn is_computed(&self, variable: usize) -> bool {
         self.has_computed_rows && self.variables[variable].scratch != EMPTY
     }
 
@@ -278,10 +278,23 @@ impl LeadingMatrix {
         self.row_exponents[row as usize]
     }
 
-    /// The row of the next higher exponent, for a row of a variable that is not computed.
+    /// For each variable, the row above `element` and the row after that. Where rows are computed,
+    /// the two are the same.
     #[inline(always)]
-    pub fn after(&self, row: Row) -> Row {
-        self.next[row as usize + self.nvars]
+    pub fn two_rows_above(&mut self, simd: impl Simd, element: usize, rows: &mut [[Row; 2]]) {
+        let (links, next) = (&self.links[element * self.nvars..], &self.next[..]);
+        let after_row = &next[self.nvars..];
+        for (rows, &link) in rows.iter_mut().zip(links) {
+            let above = next[link as usize];
+            *rows = [above, after_row[above as usize]];
+        }
+        if self.has_computed_rows {
+            for (variable, rows) in rows.iter_mut().enumerate() {
+                if self.is_computed(variable) {
+                    *rows = [self.above(simd, element, variable, Slot::First); 2];
+                }
+            }
+        }
     }
 
     /// Some elements with a higher exponent of a variable: all, unless its rows are computed.

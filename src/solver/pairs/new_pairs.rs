@@ -6,8 +6,9 @@
 use super::matrix::{EMPTY, LeadingMatrix, QuotientSupport, Row, Slot};
 use super::queue::Partner;
 use crate::Result;
+use crate::base::bits::bits;
 use crate::base::meter::{Meter, bytes_of};
-use crate::kernel::{COLUMNS, Columns, INTS, Simd, Vector, has_column, set_column};
+use crate::kernel::{COLUMNS, Columns, Simd, Vector, has_column, set_column};
 
 /// Buffers that each update reuses. Their capacity is reserved beforehand.
 #[derive(Default)]
@@ -23,36 +24,13 @@ pub(super) struct NewPairs {
     coprime: Vec<Vector>,
     /// For each block that has candidates, its number and those of up to two, three and more steps.
     levels: Vec<(usize, [Vector; 3])>,
-    steps: Vec<Step>,
-    /// Those that no element has been found for.
-    open: Vec<Step>,
-    /// The single steps, each with its element.
-    found: Vec<(Step, u32)>,
+    /// For each variable, the rows of the elements that exceed m in it by one step, and by two.
+    steps: Vec<[Row; 2]>,
+    /// The variables that no single step has been found for, as bits.
+    open: Vec<u64>,
     rows: Vec<Row>,
     /// For each variable of m, the row of the elements that share it.
     shared: Vec<Row>,
-}
-
-/// A variable in which some element exceeds m.
-#[derive(Clone, Copy, Default)]
-struct Step {
-    variable: u32,
-    /// The row of those elements, and the row after that.
-    above: Row,
-    next: Row,
-}
-
-/// Keeps the entries that `keep` accepts, and has no branch on its answer, which the processor could
-/// not predict.
-#[inline(always)]
-fn compact<T: Copy>(list: &mut Vec<T>, mut keep: impl FnMut(T) -> bool) {
-    let (entries, mut kept) = (&mut list[..], 0);
-    for at in 0..entries.len() {
-        let entry = entries[at];
-        entries[kept] = entry;
-        kept += usize::from(keep(entry));
-    }
-    list.truncate(kept);
 }
 
 #[inline(always)]
@@ -90,7 +68,6 @@ impl NewPairs {
             + bytes_of(&self.levels)
             + bytes_of(&self.steps)
             + bytes_of(&self.open)
-            + bytes_of(&self.found)
             + bytes_of(&self.rows)
             + bytes_of(&self.shared)
     }
@@ -98,17 +75,15 @@ impl NewPairs {
     #[inline]
     pub fn reserve(&mut self, matrix: &LeadingMatrix, meter: &Meter) -> Result<()> {
         self.partners.clear();
-        self.open.clear();
         self.shared.clear();
         self.rows.clear();
         self.levels.clear();
         meter.reserve(&mut self.partners, matrix.len)?;
-        meter.reserve(&mut self.open, matrix.nvars)?;
+        meter.resize(&mut self.open, matrix.nvars.div_ceil(64), 0)?;
         meter.reserve(&mut self.shared, matrix.nvars)?;
         meter.reserve(&mut self.rows, matrix.nvars)?;
         meter.reserve(&mut self.levels, matrix.blocks.len())?;
-        meter.resize(&mut self.steps, matrix.nvars, Step::default())?;
-        meter.resize(&mut self.found, matrix.nvars, Default::default())?;
+        meter.resize(&mut self.steps, matrix.nvars, [EMPTY; 2])?;
         meter.resize(&mut self.multiples, matrix.blocks.len(), Vector::default())?;
         meter.resize(&mut self.coprime, matrix.blocks.len(), Vector::default())?;
         meter.resize(&mut self.candidates, matrix.blocks.len(), Vector::default())
@@ -130,39 +105,34 @@ impl NewPairs {
             self.rows.push(matrix.at_least(simd, new, variable, Slot::Second));
             self.shared.push(matrix.positive(simd, variable, Slot::Third));
         }
-        let (steps, mut exceeded) = (&mut self.steps[..], 0);
-        for variable in 0..matrix.nvars {
-            let above = matrix.above(simd, new, variable, Slot::First);
-            let next = if matrix.is_computed(variable) { above } else { matrix.after(above) };
-            steps[exceeded] = Step { variable: variable as u32, above, next };
-            exceeded += usize::from(above != EMPTY);
-        }
-        self.steps.truncate(exceeded);
+        matrix.two_rows_above(simd, new, &mut self.steps);
         for (number, (block, &active)) in matrix.blocks.iter().zip(active).enumerate() {
             self.multiples[number] = intersection(simd, block, &self.rows, active);
             self.coprime[number] = without_any(simd, block, &self.shared, active);
         }
         let divisor = self.find_single_steps(simd, matrix, active, weights);
-        if let Some(divisor) = divisor {
-            self.partners.clear();
-            let partner = Partner { degree: 0, element: divisor as u32, is_single_step: false };
-            self.partners.push(partner);
-        } else {
-            self.list_candidates(simd, matrix, active, divisible);
-            self.find_others(simd, matrix, weights);
-        }
         // Of the elements with one quotient, a coprime one divides the rest. It has made those
         // before it redundant, so only the earliest can be coprime.
-        let (candidates, coprime) = (&self.candidates[..], &self.coprime[..]);
-        compact(
-            &mut self.partners,
-            #[inline(always)]
-            |Partner { element, is_single_step, .. }| {
-                let is_minimal =
-                    is_single_step | divisor.is_some() | has_column(candidates, element as usize);
-                is_minimal & !has_column(coprime, element as usize)
-            },
-        );
+        if let Some(divisor) = divisor {
+            self.partners.clear();
+            if !has_column(&self.coprime, divisor) {
+                self.partners.push(Partner {
+                    degree: 0,
+                    element: divisor as u32,
+                    is_single_step: false,
+                });
+            }
+            return;
+        }
+        let single_steps = self.partners.len();
+        self.list_candidates(simd, matrix, active, divisible);
+        self.find_others(simd, matrix, weights);
+        for at in (single_steps..self.partners.len()).rev() {
+            let element = self.partners[at].element as usize;
+            if !has_column(&self.candidates, element) | has_column(&self.coprime, element) {
+                self.partners.swap_remove(at);
+            }
+        }
     }
 
     /// A *single step* is a quotient that raises one variable to its next exponent. Those are
@@ -176,15 +146,16 @@ impl NewPairs {
         active: &[Vector],
         weights: &[i64],
     ) -> Option<usize> {
-        let (new, mut divisor) = (matrix.len, None);
-        let (found, mut count) = (&mut self.found[..], 0);
+        let mut divisor = None;
         self.rows.clear();
-        self.open.extend_from_slice(&self.steps);
+        for (open, steps) in self.open.iter_mut().zip(self.steps.chunks(64)) {
+            *open = u64::MAX >> (64 - steps.len());
+        }
         self.has_proper_divisor = false;
         for (number, (block, &active)) in matrix.blocks.iter().zip(active).enumerate() {
             let [mut one_step, mut more] = [Vector::default(); 2];
-            for step in &self.steps {
-                let (row, next) = (block[step.above as usize], block[step.next as usize]);
+            for &[above, next] in &self.steps {
+                let (row, next) = (block[above as usize], block[next as usize]);
                 more = simd.or(more, simd.or(simd.and(one_step, row), next));
                 one_step = simd.or(one_step, row);
             }
@@ -195,31 +166,50 @@ impl NewPairs {
                     simd.nonzero(simd.without(divisors, self.multiples[number])) != 0;
             }
             let single = simd.without(simd.and(active, one_step), more);
-            if simd.nonzero(single) == 0 {
-                continue;
+            if simd.nonzero(single) != 0 {
+                self.pair_single_steps(simd, matrix, number, single, weights);
             }
-            // Going by variable, no search waits for the one before it.
-            compact(
-                &mut self.open,
-                #[inline(always)]
-                |step| {
-                    let own = simd.and(single, block[step.above as usize]);
-                    let words = simd.nonzero(own);
-                    let word = words.trailing_zeros() as usize % INTS;
-                    let column = 32 * word + own.0[word].trailing_zeros() as usize;
-                    found[count] = (step, (number * COLUMNS + column) as u32);
-                    count += usize::from(words != 0);
-                    words == 0
-                },
-            );
         }
-        self.rows.extend(found[..count].iter().map(|(step, _)| step.above));
-        self.partners.extend(found[..count].iter().map(|&(step, element)| {
-            let variable = step.variable as usize;
-            let rise = matrix.row_exponent(step.above) - matrix.exponent(new, variable);
-            Partner { degree: weights[variable] * i64::from(rise), element, is_single_step: true }
-        }));
         divisor
+    }
+
+    /// For each open variable, pairs with the earliest of a block's `single` steps that raises it.
+    #[inline(always)]
+    fn pair_single_steps(
+        &mut self,
+        simd: impl Simd,
+        matrix: &LeadingMatrix,
+        number: usize,
+        single: Vector,
+        weights: &[i64],
+    ) {
+        let block = &matrix.blocks[number][..];
+        for (word, (open, steps)) in self.open.iter_mut().zip(self.steps.chunks(64)).enumerate() {
+            // The answers are gathered as bits, since the processor could not predict a branch on them.
+            let mut found = 0;
+            for at in bits([*open]) {
+                let own = simd.and(single, block[steps[at][0] as usize]);
+                found |= u64::from(simd.nonzero(own) != 0) << at;
+            }
+            *open &= !found;
+            for at in bits([found]) {
+                let (variable, above) = (64 * word + at, steps[at][0]);
+                self.rows.push(above);
+                let earliest = first_column(simd, simd.and(single, block[above as usize]));
+                let element = earliest.map(|column| number * COLUMNS + column);
+                if let Some(element) =
+                    element.filter(|&element| !has_column(&self.coprime, element))
+                {
+                    let rise = matrix.row_exponent(above) - matrix.exponent(matrix.len, variable);
+                    let degree = weights[variable] * i64::from(rise);
+                    self.partners.push(Partner {
+                        degree,
+                        element: element as u32,
+                        is_single_step: true,
+                    });
+                }
+            }
+        }
     }
 
     /// The candidates that no single step removes, by their number of steps. The coprime ones give
@@ -250,8 +240,8 @@ impl NewPairs {
                 continue;
             }
             let [mut one, mut two, mut three, mut four] = [Vector::default(); 4];
-            for step in &self.steps {
-                let (row, next) = (block[step.above as usize], block[step.next as usize]);
+            for &[above, next] in &self.steps {
+                let (row, next) = (block[above as usize], block[next as usize]);
                 four = simd.or(four, simd.or(simd.and(three, row), simd.and(two, next)));
                 three = simd.or(three, simd.or(simd.and(two, row), simd.and(one, next)));
                 two = simd.or(two, simd.or(simd.and(one, row), next));
