@@ -36,6 +36,10 @@ impl ChainCriterion {
 
     #[inline]
     pub fn reserve(&mut self, matrix: &LeadingMatrix, meter: &Meter) -> Result<()> {
+        // The sizes only change with the number of blocks, and `counts` is resized last.
+        if self.counts.len() == matrix.blocks.len() {
+            return Ok(());
+        }
         self.rows.clear();
         meter.reserve(&mut self.rows, matrix.nvars)?;
         meter.resize(&mut self.above, matrix.nvars, EMPTY)?;

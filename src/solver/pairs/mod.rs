@@ -169,7 +169,9 @@ impl CriticalPairs {
         check_monomial(leading, self.nvars())?;
         let meter = Meter::unlimited();
         self.matrix.prepare(leading, &meter)?;
-        let degree = leading.iter().zip(&self.weights).map(|(&e, weight)| weight * e.into()).sum();
+        let support = self.matrix.support.iter().map(|&variable| variable as usize);
+        let degree =
+            support.map(|variable| self.weights[variable] * leading[variable].into()).sum();
         self.update(degree, sugar.map_or(0, |sugar| sugar - degree), &meter)
     }
 

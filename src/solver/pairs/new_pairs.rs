@@ -78,7 +78,11 @@ impl NewPairs {
         self.shared.clear();
         self.rows.clear();
         self.levels.clear();
-        meter.reserve(&mut self.partners, matrix.len)?;
+        // The sizes only change with the number of blocks, and `candidates` is resized last.
+        if self.candidates.len() == matrix.blocks.len() {
+            return Ok(());
+        }
+        meter.reserve(&mut self.partners, matrix.blocks.len() * COLUMNS)?;
         meter.resize(&mut self.open, matrix.nvars.div_ceil(64), 0)?;
         meter.reserve(&mut self.shared, matrix.nvars)?;
         meter.reserve(&mut self.rows, matrix.nvars)?;
