@@ -1,7 +1,5 @@
 //! Ideals made from ideals, and decompositions.
 
-use std::mem::MaybeUninit;
-
 use libc::size_t;
 
 use super::boundary::{answer, create, present, vectors};
@@ -15,20 +13,20 @@ pub extern "C" fn mdd_is_subset(a: Option<&Ideal>, b: Option<&Ideal>) -> i32 {
 
 /// Makes a + b.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_sum(
+pub unsafe extern "C" fn mdd_sum(
     a: Option<&Ideal>,
     b: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     create(out, || Ok(present(a)?.sum(present(b)?)?))
 }
 
 /// Makes the intersection.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_intersection(
+pub unsafe extern "C" fn mdd_intersection(
     a: Option<&Ideal>,
     b: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     create(out, || Ok(present(a)?.intersection(present(b)?)?))
 }
@@ -36,20 +34,20 @@ pub extern "C" fn mdd_intersection(
 /// Makes the product. If a minimal generator of it would have an exponent above MDD_MAX_EXPONENT,
 /// it returns MDD_ERROR_EXPONENT_TOO_LARGE, as the powers do.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_product(
+pub unsafe extern "C" fn mdd_product(
     a: Option<&Ideal>,
     b: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     create(out, || Ok(present(a)?.product(present(b)?)?))
 }
 
 /// Makes the power. The power 0 of any ideal is the unit ideal.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_power(
+pub unsafe extern "C" fn mdd_power(
     ideal: Option<&Ideal>,
     exponent: u64,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     create(out, || Ok(present(ideal)?.power(exponent)?))
 }
@@ -57,30 +55,30 @@ pub extern "C" fn mdd_power(
 /// Makes the symbolic power: the intersection, over the associated primes, of the powers of the
 /// localisations.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_symbolic_power(
+pub unsafe extern "C" fn mdd_symbolic_power(
     ideal: Option<&Ideal>,
     exponent: u64,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     create(out, || Ok(present(ideal)?.symbolic_power(exponent)?))
 }
 
 /// Makes a : b, which is the unit ideal if `b` is zero.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_colon(
+pub unsafe extern "C" fn mdd_colon(
     a: Option<&Ideal>,
     b: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     create(out, || Ok(present(a)?.colon(present(b)?)?))
 }
 
 /// Makes the saturation of `a` by `b`, which is the unit ideal if `b` is zero.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_saturation(
+pub unsafe extern "C" fn mdd_saturation(
     a: Option<&Ideal>,
     b: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     create(out, || Ok(present(a)?.saturation(present(b)?)?))
 }
@@ -91,7 +89,7 @@ pub unsafe extern "C" fn mdd_colon_monomial(
     ideal: Option<&Ideal>,
     exps: *const i32,
     nvars: size_t,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     with_monomial(ideal, exps, nvars, out, Ideal::colon_monomial)
 }
@@ -102,17 +100,14 @@ pub unsafe extern "C" fn mdd_saturation_monomial(
     ideal: Option<&Ideal>,
     exps: *const i32,
     nvars: size_t,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     with_monomial(ideal, exps, nvars, out, Ideal::saturation_monomial)
 }
 
 /// Makes the radical.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_radical(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_radical(ideal: Option<&Ideal>, out: *mut *mut Ideal) -> i32 {
     create(out, || Ok(present(ideal)?.radical()?))
 }
 
@@ -123,7 +118,7 @@ pub unsafe extern "C" fn mdd_alexander_dual(
     ideal: Option<&Ideal>,
     point: *const i32,
     nvars: size_t,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     if point.is_null() && nvars == 0 {
         return create(out, || Ok(present(ideal)?.alexander_dual(None)?));
@@ -133,9 +128,9 @@ pub unsafe extern "C" fn mdd_alexander_dual(
 
 /// Lists the monomials outside the ideal whose product with any variable is inside.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_maximal_standard_monomials(
+pub unsafe extern "C" fn mdd_maximal_standard_monomials(
     ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
+    out: *mut *mut Monomials,
 ) -> i32 {
     create(out, || Ok(present(ideal)?.maximal_standard_monomials()?))
 }
@@ -143,27 +138,27 @@ pub extern "C" fn mdd_maximal_standard_monomials(
 /// Lists the irredundant irreducible components. A vector b stands for the ideal of the powers
 /// x_i^b_i with b_i > 0. The zero ideal has the one component 0; the unit ideal has none.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_irreducible_components(
+pub unsafe extern "C" fn mdd_irreducible_components(
     ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
+    out: *mut *mut Monomials,
 ) -> i32 {
     create(out, || Ok(present(ideal)?.irreducible_components()?))
 }
 
 /// Lists the associated primes, each with 1 for its variables and 0 for the others.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_associated_primes(
+pub unsafe extern "C" fn mdd_associated_primes(
     ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
+    out: *mut *mut Monomials,
 ) -> i32 {
     create(out, || Ok(present(ideal)?.associated_primes()?))
 }
 
 /// Lists the minimal primes, in the shape of `mdd_associated_primes`.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_minimal_primes(
+pub unsafe extern "C" fn mdd_minimal_primes(
     ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
+    out: *mut *mut Monomials,
 ) -> i32 {
     create(out, || Ok(present(ideal)?.minimal_primes()?))
 }
@@ -171,9 +166,9 @@ pub extern "C" fn mdd_minimal_primes(
 /// Lists the standard pairs as vectors of 2 nvars: a monomial, then 1 for each free variable and 0
 /// for the others.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_standard_pairs(
+pub unsafe extern "C" fn mdd_standard_pairs(
     ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
+    out: *mut *mut Monomials,
 ) -> i32 {
     create(out, || Ok(present(ideal)?.standard_pairs()?))
 }
@@ -185,7 +180,7 @@ pub unsafe extern "C" fn mdd_primary_component(
     ideal: Option<&Ideal>,
     prime: *const i32,
     nvars: size_t,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     with_monomial(ideal, prime, nvars, out, Ideal::primary_component)
 }
@@ -194,7 +189,7 @@ unsafe fn with_monomial(
     ideal: Option<&Ideal>,
     exps: *const i32,
     nvars: size_t,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
     operation: impl FnOnce(&Ideal, &[i32]) -> Result<Ideal>,
 ) -> i32 {
     create(out, || {
@@ -205,10 +200,7 @@ unsafe fn with_monomial(
 
 /// Makes the integral closure.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_integral_closure(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_integral_closure(ideal: Option<&Ideal>, out: *mut *mut Ideal) -> i32 {
     create(out, || Ok(present(ideal)?.integral_closure()?))
 }
 

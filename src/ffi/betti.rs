@@ -1,7 +1,5 @@
 //! Betti numbers of the quotient ring, and what is read from them.
 
-use std::mem::MaybeUninit;
-
 use super::boundary::{answer, output, present};
 use super::results::mdd_polynomial;
 use crate::Ideal;
@@ -10,20 +8,20 @@ use crate::Ideal;
 /// at (i, j) is for homological degree i and total degree j. The characteristic is 0 or a prime below
 /// 2^31, or it returns MDD_ERROR_INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_betti_numbers(
+pub unsafe extern "C" fn mdd_betti_numbers(
     ideal: Option<&Ideal>,
     characteristic: u32,
-    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+    out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || mdd_polynomial::export(present(ideal)?.betti_numbers(characteristic)?))
 }
 
 /// The same by multidegree. A term's exponents are i, and then the multidegree.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_multigraded_betti_numbers(
+pub unsafe extern "C" fn mdd_multigraded_betti_numbers(
     ideal: Option<&Ideal>,
     characteristic: u32,
-    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+    out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || {
         mdd_polynomial::export(present(ideal)?.multigraded_betti_numbers(characteristic)?)
@@ -33,30 +31,30 @@ pub extern "C" fn mdd_multigraded_betti_numbers(
 /// Stores the regularity of the quotient ring, which is the greatest j - i of a Betti number. For
 /// the unit ideal it stores -1.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_regularity(
+pub unsafe extern "C" fn mdd_regularity(
     ideal: Option<&Ideal>,
     characteristic: u32,
-    out: Option<&mut MaybeUninit<i64>>,
+    out: *mut i64,
 ) -> i32 {
     output(out, || Ok(present(ideal)?.regularity(characteristic)?.unwrap_or(-1)))
 }
 
 /// Stores the greatest i of a Betti number, or -1 for the unit ideal.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_projective_dimension(
+pub unsafe extern "C" fn mdd_projective_dimension(
     ideal: Option<&Ideal>,
     characteristic: u32,
-    out: Option<&mut MaybeUninit<i64>>,
+    out: *mut i64,
 ) -> i32 {
     output(out, || Ok(present(ideal)?.projective_dimension(characteristic)?.unwrap_or(-1)))
 }
 
 /// Stores the depth of the quotient ring, or -1 for the unit ideal.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_depth(
+pub unsafe extern "C" fn mdd_depth(
     ideal: Option<&Ideal>,
     characteristic: u32,
-    out: Option<&mut MaybeUninit<i64>>,
+    out: *mut i64,
 ) -> i32 {
     output(out, || Ok(present(ideal)?.depth(characteristic)?.unwrap_or(-1)))
 }

@@ -27,22 +27,34 @@ pub(super) fn status(call: impl FnOnce() -> Outcome<()>) -> i32 {
 }
 
 /// Runs a call and stores its result, unless it fails.
-pub(super) fn output<T>(
-    out: Option<&mut MaybeUninit<T>>,
-    call: impl FnOnce() -> Outcome<T>,
-) -> i32 {
+///
+/// # Safety
+/// As for `result`.
+pub(super) unsafe fn output<T>(out: *mut T, call: impl FnOnce() -> Outcome<T>) -> i32 {
     status(|| {
-        present(out)?.write(call()?);
+        // SAFETY: the caller's promise is that of `result`.
+        unsafe { result(out) }?.write(call()?);
         Ok(())
     })
 }
 
 /// Runs a call and hands its result over to the caller.
-pub(super) fn create<T>(
-    out: Option<&mut MaybeUninit<*mut T>>,
-    call: impl FnOnce() -> Outcome<T>,
-) -> i32 {
-    output(out, || boxed(call()?))
+///
+/// # Safety
+/// As for `result`.
+pub(super) unsafe fn create<T>(out: *mut *mut T, call: impl FnOnce() -> Outcome<T>) -> i32 {
+    // SAFETY: the caller's promise is that of `output`.
+    unsafe { output(out, || boxed(call()?)) }
+}
+
+/// The place for one result.
+///
+/// # Safety
+/// `pointer` is null, or has room for a `T` that nothing else touches during the call.
+#[inline(always)]
+pub(super) unsafe fn result<'a, T>(pointer: *mut T) -> Outcome<&'a mut MaybeUninit<T>> {
+    // SAFETY: the caller vouches for what `checked` cannot see.
+    Ok(unsafe { checked(pointer, 1)?.cast().as_mut() })
 }
 
 #[inline(always)]

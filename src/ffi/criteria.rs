@@ -1,7 +1,5 @@
 //! The signature criteria.
 
-use std::mem::MaybeUninit;
-
 use libc::size_t;
 
 use super::boundary::{array, array_mut, output};
@@ -41,7 +39,7 @@ pub unsafe extern "C" fn mdd_surviving_pairs(
     nvars: size_t,
     both_sides: i32,
     partners: *mut size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     output(count, || {
         check_variables(nvars)?;

@@ -1,7 +1,5 @@
 //! Ideals: their life cycle, insertion and membership.
 
-use std::mem::MaybeUninit;
-
 use libc::size_t;
 
 use super::boundary::{answer, array_mut, create, present, release, status, vectors};
@@ -9,16 +7,13 @@ use crate::{Exponent, Ideal};
 
 /// Makes the zero ideal.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_create(nvars: size_t, out: Option<&mut MaybeUninit<*mut Ideal>>) -> i32 {
+pub unsafe extern "C" fn mdd_create(nvars: size_t, out: *mut *mut Ideal) -> i32 {
     create(out, || Ok(Ideal::new(nvars)?))
 }
 
 /// Makes an independent snapshot, with the same pin and limits.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_clone(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_clone(ideal: Option<&Ideal>, out: *mut *mut Ideal) -> i32 {
     create(out, || Ok(present(ideal)?.try_clone()?))
 }
 

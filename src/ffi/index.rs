@@ -1,11 +1,9 @@
 //! Divisor indices.
 
-use std::mem::MaybeUninit;
-
 use libc::size_t;
 
 use super::boundary::{
-    answer, array_mut, create, output, present, release, report, status, vectors,
+    answer, array_mut, create, output, present, release, report, result, status, vectors,
 };
 use crate::base::exponent::check_length;
 use crate::kernel::with_simd;
@@ -24,19 +22,19 @@ pub struct mdd_index_info {
 
 /// Makes an empty index. `key_len` may be 0.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_index_create(
+pub unsafe extern "C" fn mdd_index_create(
     nvars: size_t,
     key_len: size_t,
-    out: Option<&mut MaybeUninit<*mut DivisorIndex>>,
+    out: *mut *mut DivisorIndex,
 ) -> i32 {
     create(out, || Ok(DivisorIndex::new(nvars, key_len)?))
 }
 
 /// Makes an independent copy.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_index_clone(
+pub unsafe extern "C" fn mdd_index_clone(
     index: Option<&DivisorIndex>,
-    out: Option<&mut MaybeUninit<*mut DivisorIndex>>,
+    out: *mut *mut DivisorIndex,
 ) -> i32 {
     create(out, || Ok(present(index)?.try_clone()?))
 }
@@ -49,9 +47,9 @@ pub unsafe extern "C" fn mdd_index_free(index: *mut DivisorIndex) {
 
 /// Tells the shape and the size of an index.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_index_describe(
+pub unsafe extern "C" fn mdd_index_describe(
     index: Option<&DivisorIndex>,
-    out: Option<&mut MaybeUninit<mdd_index_info>>,
+    out: *mut mdd_index_info,
 ) -> i32 {
     output(out, || {
         let index = present(index)?;
@@ -83,7 +81,7 @@ pub unsafe extern "C" fn mdd_index_best(
     index: Option<&DivisorIndex>,
     exps: *const i32,
     nvars: size_t,
-    id: Option<&mut MaybeUninit<u64>>,
+    id: *mut u64,
 ) -> i32 {
     find_one::<_, true>(index, exps, nvars, id)
 }
@@ -107,7 +105,7 @@ pub unsafe extern "C" fn mdd_index_any(
     index: Option<&DivisorIndex>,
     exps: *const i32,
     nvars: size_t,
-    id: Option<&mut MaybeUninit<u64>>,
+    id: *mut u64,
 ) -> i32 {
     find_one::<_, false>(index, exps, nvars, id)
 }
@@ -123,7 +121,7 @@ pub unsafe extern "C" fn mdd_index_divisors(
     nvars: size_t,
     ids: *mut u64,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     find_all(index, exps, nvars, ids, capacity, count, DivisorIndex::divisors)
 }
@@ -136,7 +134,7 @@ pub unsafe extern "C" fn mdd_index_multiples(
     nvars: size_t,
     ids: *mut u64,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     find_all(index, exps, nvars, ids, capacity, count, DivisorIndex::multiples)
 }
@@ -155,7 +153,7 @@ pub unsafe extern "C" fn mdd_index_remove_multiples(
     nvars: size_t,
     ids: *mut u64,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     remove_multiples(index, exps, nvars, ids, capacity, count)
 }
@@ -207,30 +205,29 @@ pub(super) unsafe fn find_one<E: Exponent, const BEST: bool>(
     index: Option<&DivisorIndex>,
     exps: *const E,
     nvars: size_t,
-    id: Option<&mut MaybeUninit<u64>>,
+    id: *mut u64,
 ) -> i32 {
     #[inline(never)]
     unsafe extern "C" fn in_full<E: Exponent, const BEST: bool>(
         index: Option<&DivisorIndex>,
         exps: *const E,
         nvars: size_t,
-        id: Option<&mut MaybeUninit<u64>>,
+        id: *mut u64,
     ) -> i32 {
         answer(|| {
-            let (index, id) = (present(index)?, present(id)?);
+            let (index, id) = (present(index)?, result(id)?);
             let found = index.find_in_general(vectors(exps, nvars, index.nvars(), 1)?, BEST)?;
             Ok(found.map(|found| id.write(found)).is_some())
         })
     }
-    let (index, id) = match (index, id) {
-        (Some(index), Some(id)) => (index, id),
-        (index, id) => return in_full::<E, BEST>(index, exps, nvars, id),
+    let (Some(index), Ok(id)) = (index, result(id)) else {
+        return in_full::<E, BEST>(index, exps, nvars, id);
     };
     with_simd!(index.cpu(), simd, index, exps, nvars, id => {
         let valid = vectors(exps, nvars, index.nvars(), 1).ok();
         match valid.and_then(#[inline(always)] |exps| index.find_quickly(simd, exps)) {
             Some(found) => found.map(|found| id.write(found)).is_some().into(),
-            None => in_full::<E, BEST>(Some(index), exps, nvars, Some(id)),
+            None => in_full::<E, BEST>(Some(index), exps, nvars, id.as_mut_ptr()),
         }
     })
 }
@@ -254,11 +251,11 @@ pub(super) unsafe fn find_all<E: Exponent>(
     nvars: size_t,
     ids: *mut u64,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
     find: impl FnOnce(&DivisorIndex, &[E]) -> Result<Vec<u64>>,
 ) -> i32 {
     status(|| {
-        let (index, ids, count) = (present(index)?, array_mut(ids, capacity)?, present(count)?);
+        let (index, ids, count) = (present(index)?, array_mut(ids, capacity)?, result(count)?);
         report(&find(index, vectors(exps, nvars, index.nvars(), 1)?)?, ids, count)
     })
 }
@@ -269,10 +266,10 @@ pub(super) unsafe fn remove_multiples<E: Exponent>(
     nvars: size_t,
     ids: *mut u64,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     status(|| {
-        let (index, ids, count) = (present(index)?, array_mut(ids, capacity)?, present(count)?);
+        let (index, ids, count) = (present(index)?, array_mut(ids, capacity)?, result(count)?);
         let exps = vectors(exps, nvars, index.nvars(), 1)?;
         if capacity < index.len() {
             let multiples = index.multiples(exps)?;

@@ -1,7 +1,5 @@
 //! An ideal's form, settings, sizes and parts.
 
-use std::mem::MaybeUninit;
-
 use libc::size_t;
 
 use super::boundary::{array, create, output, present, status};
@@ -44,10 +42,7 @@ pub struct mdd_info {
 
 /// Tells an ideal's form, settings and memory. It needs no diagram.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_describe(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<mdd_info>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_describe(ideal: Option<&Ideal>, out: *mut mdd_info) -> i32 {
     output(out, || {
         let ideal = present(ideal)?;
         Ok(mdd_info {
@@ -78,54 +73,39 @@ pub extern "C" fn mdd_set_memory_limit(ideal: Option<&mut Ideal>, bytes: size_t)
 
 /// Stores a hash on which equal ideals agree. It may differ between releases.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_hash(ideal: Option<&Ideal>, out: Option<&mut MaybeUninit<u64>>) -> i32 {
+pub unsafe extern "C" fn mdd_hash(ideal: Option<&Ideal>, out: *mut u64) -> i32 {
     output(out, || Ok(present(ideal)?.fingerprint()?))
 }
 
 /// Stores the sizes of the diagram.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_diagram_sizes(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<Sizes>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_diagram_sizes(ideal: Option<&Ideal>, out: *mut Sizes) -> i32 {
     output(out, || Ok(present(ideal)?.sizes()?))
 }
 
 /// Counts the edges of the ideal tree, which is the diagram without sharing.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_tree_edges(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut mdd_integer>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_tree_edges(ideal: Option<&Ideal>, out: *mut *mut mdd_integer) -> i32 {
     output(out, || mdd_integer::export(&present(ideal)?.tree_edges()?))
 }
 
 /// Lists the minimal generators, in rising lexicographic order with the last variable the most
 /// significant.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_generators(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_generators(ideal: Option<&Ideal>, out: *mut *mut Monomials) -> i32 {
     create(out, || Ok(present(ideal)?.generators()?))
 }
 
 /// Lists the minimal Janet-like basis: the paths of the ideal tree.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_janet_basis(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_janet_basis(ideal: Option<&Ideal>, out: *mut *mut Monomials) -> i32 {
     create(out, || Ok(present(ideal)?.janet_basis()?))
 }
 
 /// Lists the diagram's edges as vectors (source, label, target), by rising source and label. Nodes
 /// are numbered depth by depth: the root is 0, and the leaf is the last.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_diagram_edges(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_diagram_edges(ideal: Option<&Ideal>, out: *mut *mut Monomials) -> i32 {
     create(out, || Ok(present(ideal)?.edges()?))
 }
 
@@ -136,7 +116,7 @@ pub unsafe extern "C" fn mdd_from_edges(
     nvars: size_t,
     edges: *const i32,
     count: size_t,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     create(out, || Ok(Ideal::from_edges(nvars, array(edges.cast(), count)?)?))
 }

@@ -1,19 +1,17 @@
 //! Invariants of the quotient ring, and its standard monomials.
 
-use std::mem::MaybeUninit;
-
 use libc::size_t;
 
-use super::boundary::{answer, array, array_mut, create, output, present, vectors};
+use super::boundary::{answer, array, array_mut, create, output, present, result, vectors};
 use super::results::{mdd_integer, mdd_integer_free, mdd_polynomial};
 use crate::base::exponent::check_length;
 use crate::{Ideal, Monomials};
 
 /// Makes the numerator of the Hilbert series of the quotient ring, over (1 - t)^nvars.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_hilbert_numerator(
+pub unsafe extern "C" fn mdd_hilbert_numerator(
     ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+    out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || mdd_polynomial::export(present(ideal)?.hilbert_numerator()?))
 }
@@ -24,7 +22,7 @@ pub unsafe extern "C" fn mdd_weighted_hilbert_numerator(
     ideal: Option<&Ideal>,
     weights: *const i64,
     nvars: size_t,
-    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+    out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || {
         let ideal = present(ideal)?;
@@ -41,7 +39,7 @@ pub unsafe extern "C" fn mdd_graded_hilbert_numerator(
     degrees: *const i64,
     nvars: size_t,
     rows: size_t,
-    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+    out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || {
         let ideal = present(ideal)?;
@@ -52,9 +50,9 @@ pub unsafe extern "C" fn mdd_graded_hilbert_numerator(
 
 /// Makes the numerator over (1 - t)^dimension, which is 0 for the unit ideal.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_reduced_hilbert_numerator(
+pub unsafe extern "C" fn mdd_reduced_hilbert_numerator(
     ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+    out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || mdd_polynomial::export(present(ideal)?.reduced_hilbert_numerator()?))
 }
@@ -63,14 +61,14 @@ pub extern "C" fn mdd_reduced_hilbert_numerator(
 /// unless the dimension is positive. `holds_from` gets the least degree, 0 or more, from which it
 /// equals the Hilbert function.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_hilbert_polynomial(
+pub unsafe extern "C" fn mdd_hilbert_polynomial(
     ideal: Option<&Ideal>,
-    numerator: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
-    denominator: Option<&mut MaybeUninit<*mut mdd_integer>>,
-    holds_from: Option<&mut MaybeUninit<i64>>,
+    numerator: *mut *mut mdd_polynomial,
+    denominator: *mut *mut mdd_integer,
+    holds_from: *mut i64,
 ) -> i32 {
     output(holds_from, || {
-        let (numerator, denominator) = (present(numerator)?, present(denominator)?);
+        let (numerator, denominator) = (result(numerator)?, result(denominator)?);
         let polynomial = present(ideal)?.hilbert_polynomial()?;
         let below = mdd_integer::export(&polynomial.denominator)?;
         // SAFETY: nobody else has seen `below`.
@@ -83,19 +81,19 @@ pub extern "C" fn mdd_hilbert_polynomial(
 
 /// Makes the numerator, in the ideal's own variables, over the product of the 1 - x_i.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_multigraded_hilbert_numerator(
+pub unsafe extern "C" fn mdd_multigraded_hilbert_numerator(
     ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut mdd_polynomial>>,
+    out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || mdd_polynomial::export(present(ideal)?.multigraded_hilbert_numerator()?))
 }
 
 /// Counts the monomials of total degree `degree` outside the ideal.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_hilbert_function(
+pub unsafe extern "C" fn mdd_hilbert_function(
     ideal: Option<&Ideal>,
     degree: i64,
-    out: Option<&mut MaybeUninit<*mut mdd_integer>>,
+    out: *mut *mut mdd_integer,
 ) -> i32 {
     output(out, || mdd_integer::export(&present(ideal)?.hilbert_function(degree)?))
 }
@@ -111,7 +109,7 @@ pub unsafe extern "C" fn mdd_graded_hilbert_function(
     nvars: size_t,
     rows: size_t,
     degree: *const i64,
-    out: Option<&mut MaybeUninit<*mut mdd_integer>>,
+    out: *mut *mut mdd_integer,
 ) -> i32 {
     output(out, || {
         let ideal = present(ideal)?;
@@ -138,25 +136,22 @@ pub unsafe extern "C" fn mdd_independent_set(
 
 /// Stores the Krull dimension of the quotient ring, which is -1 for the unit ideal.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_dimension(ideal: Option<&Ideal>, out: Option<&mut MaybeUninit<i32>>) -> i32 {
+pub unsafe extern "C" fn mdd_dimension(ideal: Option<&Ideal>, out: *mut i32) -> i32 {
     output(out, || Ok(present(ideal)?.dimension()?))
 }
 
 /// Makes the degree of the quotient ring, which is 0 for the unit ideal.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_degree(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut mdd_integer>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_degree(ideal: Option<&Ideal>, out: *mut *mut mdd_integer) -> i32 {
     output(out, || mdd_integer::export(&present(ideal)?.degree()?))
 }
 
 /// Lists the monomials outside the ideal, or returns MDD_ERROR_INFINITE. `mdd_list_total` counts
 /// them without visiting them.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_standard_monomials(
+pub unsafe extern "C" fn mdd_standard_monomials(
     ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
+    out: *mut *mut Monomials,
 ) -> i32 {
     create(out, || Ok(present(ideal)?.standard_monomials()?))
 }
@@ -169,7 +164,7 @@ pub unsafe extern "C" fn mdd_standard_monomials_of_degree(
     weights: *const i64,
     nvars: size_t,
     degree: i64,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
+    out: *mut *mut Monomials,
 ) -> i32 {
     create(out, || {
         let ideal = present(ideal)?;
@@ -187,7 +182,7 @@ pub unsafe extern "C" fn mdd_graded_standard_monomials(
     nvars: size_t,
     rows: size_t,
     degree: *const i64,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
+    out: *mut *mut Monomials,
 ) -> i32 {
     create(out, || {
         let ideal = present(ideal)?;

@@ -1,7 +1,7 @@
 //! The C ABI. `cbindgen.toml` states its conventions, at the top of the header.
 //!
-//! Handles and outputs are `Option<&T>`, which is a nullable pointer in C. So the functions that
-//! are `unsafe` are those that take arrays or free objects, and all have one contract: each
+//! Handles are `Option<&T>`, which is a nullable pointer in C. So the functions that are `unsafe`
+//! are those that take arrays, store results or free objects, and all have one contract: each
 //! pointer is null or valid, for the length given beside it, as the header says.
 
 #![allow(unsafe_code, non_camel_case_types)]

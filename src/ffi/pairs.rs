@@ -1,11 +1,9 @@
 //! Critical pairs.
 
-use std::mem::MaybeUninit;
-
 use libc::size_t;
 
 use super::boundary::{
-    answer, array, array_mut, create, output, present, release, report, status, vectors,
+    answer, array, array_mut, create, output, present, release, report, result, status, vectors,
 };
 use crate::base::exponent::{check_length, check_variables};
 use crate::base::meter::Meter;
@@ -34,10 +32,7 @@ pub struct mdd_element_info {
 
 /// Makes a set of critical pairs with no elements. A pair's degree is the total degree of its lcm.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_pairs_create(
-    nvars: size_t,
-    out: Option<&mut MaybeUninit<*mut CriticalPairs>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_pairs_create(nvars: size_t, out: *mut *mut CriticalPairs) -> i32 {
     create(out, || Ok(CriticalPairs::new(nvars)?))
 }
 
@@ -47,7 +42,7 @@ pub extern "C" fn mdd_pairs_create(
 pub unsafe extern "C" fn mdd_pairs_create_weighted(
     weights: *const i64,
     nvars: size_t,
-    out: Option<&mut MaybeUninit<*mut CriticalPairs>>,
+    out: *mut *mut CriticalPairs,
 ) -> i32 {
     create(out, || {
         check_variables(nvars)?;
@@ -57,9 +52,9 @@ pub unsafe extern "C" fn mdd_pairs_create_weighted(
 
 /// Makes an independent copy.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_pairs_clone(
+pub unsafe extern "C" fn mdd_pairs_clone(
     pairs: Option<&CriticalPairs>,
-    out: Option<&mut MaybeUninit<*mut CriticalPairs>>,
+    out: *mut *mut CriticalPairs,
 ) -> i32 {
     create(out, || Ok(present(pairs)?.try_clone()?))
 }
@@ -72,9 +67,9 @@ pub unsafe extern "C" fn mdd_pairs_free(pairs: *mut CriticalPairs) {
 
 /// Tells the shape and the size of a set of critical pairs.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_pairs_describe(
+pub unsafe extern "C" fn mdd_pairs_describe(
     pairs: Option<&CriticalPairs>,
-    out: Option<&mut MaybeUninit<mdd_pairs_info>>,
+    out: *mut mdd_pairs_info,
 ) -> i32 {
     output(out, || {
         let pairs = present(pairs)?;
@@ -117,7 +112,7 @@ pub unsafe extern "C" fn mdd_pairs_reducer(
     pairs: Option<&CriticalPairs>,
     exps: *const i32,
     nvars: size_t,
-    element: Option<&mut MaybeUninit<u32>>,
+    element: *mut u32,
 ) -> i32 {
     reducer(pairs, exps, nvars, element)
 }
@@ -143,7 +138,7 @@ pub unsafe extern "C" fn mdd_pairs_take(
     max_degree: i64,
     out: *mut CriticalPair,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     output(count, || Ok(present(pairs)?.take(max_degree, array_mut(out, capacity)?)))
 }
@@ -151,12 +146,12 @@ pub unsafe extern "C" fn mdd_pairs_take(
 /// Returns 1, and stores the least degree of a waiting pair, if any waits. The handle is not const,
 /// because pairs are only dropped when they reach the front.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_pairs_least_degree(
+pub unsafe extern "C" fn mdd_pairs_least_degree(
     pairs: Option<&mut CriticalPairs>,
-    degree: Option<&mut MaybeUninit<i64>>,
+    degree: *mut i64,
 ) -> i32 {
     answer(|| {
-        let degree = present(degree)?;
+        let degree = result(degree)?;
         Ok(present(pairs)?.least_degree().map(|least| degree.write(least)).is_some())
     })
 }
@@ -197,10 +192,10 @@ pub unsafe extern "C" fn mdd_pairs_lcm(
 
 /// Tells about one element.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_pairs_element(
+pub unsafe extern "C" fn mdd_pairs_element(
     pairs: Option<&CriticalPairs>,
     element: u32,
-    out: Option<&mut MaybeUninit<mdd_element_info>>,
+    out: *mut mdd_element_info,
 ) -> i32 {
     output(out, || {
         let own = present(pairs)?.element(element)?;
@@ -231,10 +226,10 @@ pub unsafe extern "C" fn mdd_pairs_redundant(
     skip: size_t,
     elements: *mut u32,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     status(|| {
-        let (elements, count) = (array_mut(elements, capacity)?, present(count)?);
+        let (elements, count) = (array_mut(elements, capacity)?, result(count)?);
         let all = present(pairs)?.redundant();
         report(all.get(skip..).unwrap_or_default(), elements, count)
     })
@@ -246,11 +241,11 @@ pub unsafe extern "C" fn mdd_pairs_minimal_basis(
     pairs: Option<&CriticalPairs>,
     elements: *mut u32,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     status(|| {
         let (pairs, elements, count) =
-            (present(pairs)?, array_mut(elements, capacity)?, present(count)?);
+            (present(pairs)?, array_mut(elements, capacity)?, result(count)?);
         let mut basis = Meter::unlimited().with_capacity(pairs.element_count())?;
         basis.extend(pairs.minimal_basis());
         report(&basis, elements, count)
@@ -278,10 +273,10 @@ pub(super) unsafe fn reducer<E: Exponent>(
     pairs: Option<&CriticalPairs>,
     exps: *const E,
     nvars: size_t,
-    element: Option<&mut MaybeUninit<u32>>,
+    element: *mut u32,
 ) -> i32 {
     answer(|| {
-        let (pairs, element) = (present(pairs)?, present(element)?);
+        let (pairs, element) = (present(pairs)?, result(element)?);
         Ok(pairs
             .reducer(vectors(exps, nvars, pairs.nvars(), 1)?)?
             .map(|found| element.write(found))

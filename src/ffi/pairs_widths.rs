@@ -1,7 +1,5 @@
 //! The `int16_t` and `int64_t` forms for critical pairs.
 
-use std::mem::MaybeUninit;
-
 use libc::size_t;
 
 use super::pairs::{add, reducer, reducer_many};
@@ -55,7 +53,7 @@ pub unsafe extern "C" fn mdd_pairs_reducer_i16(
     pairs: Option<&CriticalPairs>,
     exps: *const i16,
     nvars: size_t,
-    element: Option<&mut MaybeUninit<u32>>,
+    element: *mut u32,
 ) -> i32 {
     reducer(pairs, exps, nvars, element)
 }
@@ -66,7 +64,7 @@ pub unsafe extern "C" fn mdd_pairs_reducer_i64(
     pairs: Option<&CriticalPairs>,
     exps: *const i64,
     nvars: size_t,
-    element: Option<&mut MaybeUninit<u32>>,
+    element: *mut u32,
 ) -> i32 {
     reducer(pairs, exps, nvars, element)
 }

@@ -1,10 +1,9 @@
 //! Bounding, watching and cancelling long calls.
 
 use std::ffi::{c_char, c_void};
-use std::mem::MaybeUninit;
 use std::ops::ControlFlow;
 
-use super::boundary::{answer, output, present, status};
+use super::boundary::{answer, output, present, result, status};
 use crate::{Ideal, Monomials, Progress, Refusal, Watcher};
 
 /// Hears how far a long call has come, about once a millisecond, on the thread of that call.
@@ -59,7 +58,7 @@ pub extern "C" fn mdd_set_work_limit(ideal: Option<&mut Ideal>, work: u64) -> i3
 
 /// Stores the work limit.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_work_limit(ideal: Option<&Ideal>, out: Option<&mut MaybeUninit<u64>>) -> i32 {
+pub unsafe extern "C" fn mdd_work_limit(ideal: Option<&Ideal>, out: *mut u64) -> i32 {
     output(out, || Ok(present(ideal)?.work_limit()))
 }
 
@@ -85,12 +84,9 @@ pub struct mdd_refusal {
 /// returned MDD_ERROR_MEMORY_LIMIT since a limit was last set. `mdd_list_read` can only meet the
 /// work limit.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_last_refusal(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<mdd_refusal>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_last_refusal(ideal: Option<&Ideal>, out: *mut mdd_refusal) -> i32 {
     answer(|| {
-        let out = present(out)?;
+        let out = result(out)?;
         let (limit, value, message) = match present(ideal)?.last_refusal() {
             None => return Ok(false),
             Some(Refusal::Memory(bytes)) => (

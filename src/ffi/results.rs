@@ -1,10 +1,10 @@
 //! The shared ways to return a list of monomials, an integer and a polynomial.
 
-use std::mem::MaybeUninit;
-
 use libc::size_t;
 
-use super::boundary::{Outcome, array_mut, boxed, create, output, present, release, status};
+use super::boundary::{
+    Outcome, array_mut, boxed, create, output, present, release, result, status,
+};
 use crate::base::exponent::check_length;
 use crate::base::meter::Meter;
 use crate::{Integer, Monomials, Polynomial};
@@ -99,10 +99,10 @@ pub unsafe extern "C" fn mdd_list_read(
     exps: *mut i32,
     nvars: size_t,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     status(|| {
-        let (list, count) = (present(list)?, present(count)?);
+        let (list, count) = (present(list)?, result(count)?);
         check_length(list.nvars(), nvars)?;
         let exps = array_mut(exps, nvars.saturating_mul(capacity))?;
         let count = count.write(0);
@@ -115,19 +115,16 @@ pub unsafe extern "C" fn mdd_list_read(
 
 /// Counts a list's vectors, those already read included, without visiting them.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_list_total(
+pub unsafe extern "C" fn mdd_list_total(
     list: Option<&Monomials>,
-    out: Option<&mut MaybeUninit<*mut mdd_integer>>,
+    out: *mut *mut mdd_integer,
 ) -> i32 {
     output(out, || mdd_integer::export(&present(list)?.total()?))
 }
 
 /// Makes an independent list, at the same place.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_list_clone(
-    list: Option<&Monomials>,
-    out: Option<&mut MaybeUninit<*mut Monomials>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_list_clone(list: Option<&Monomials>, out: *mut *mut Monomials) -> i32 {
     create(out, || Ok(present(list)?.try_clone()?))
 }
 

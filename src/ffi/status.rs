@@ -57,7 +57,7 @@ const MESSAGES: [(mdd_status, &CStr); 19] = [
     (MDD_ERROR_DEGREE_OVERFLOW, c"a weighted degree does not fit in 64 bits"),
     (MDD_ERROR_INVALID_ARGUMENT, c"an argument is outside the domain of the call"),
     (MDD_ERROR_SYNTAX, c"the 4ti2 matrix is malformed"),
-    (MDD_ERROR_MISALIGNED, c"an array is not aligned for its type"),
+    (MDD_ERROR_MISALIGNED, c"a pointer is not aligned for its type"),
     (MDD_ERROR_INTERNAL, c"a bug in libmdd: please report it, and free the handle"),
     (MDD_ERROR_CANCELLED, c"the progress callback cancelled the call"),
 ];

@@ -2,7 +2,6 @@
 
 use std::ffi::CStr;
 use std::io::Write;
-use std::mem::MaybeUninit;
 
 use libc::{c_char, size_t};
 
@@ -21,7 +20,7 @@ pub unsafe extern "C" fn mdd_from_4ti2(
     len: size_t,
     message: *mut c_char,
     capacity: size_t,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     read(bytes, len, message, capacity, out, Ideal::from_4ti2)
 }
@@ -33,7 +32,7 @@ pub unsafe extern "C" fn mdd_initial_from_4ti2(
     len: size_t,
     message: *mut c_char,
     capacity: size_t,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
 ) -> i32 {
     read(bytes, len, message, capacity, out, Ideal::initial_from_4ti2)
 }
@@ -43,7 +42,7 @@ unsafe fn read(
     len: size_t,
     message: *mut c_char,
     capacity: size_t,
-    out: Option<&mut MaybeUninit<*mut Ideal>>,
+    out: *mut *mut Ideal,
     parse: fn(&[u8]) -> crate::Result<Ideal>,
 ) -> i32 {
     create(out, || {
@@ -62,10 +61,7 @@ unsafe fn read(
 
 /// Makes a string with the minimal generators as a 4ti2 matrix.
 #[unsafe(no_mangle)]
-pub extern "C" fn mdd_to_4ti2(
-    ideal: Option<&Ideal>,
-    out: Option<&mut MaybeUninit<*mut c_char>>,
-) -> i32 {
+pub unsafe extern "C" fn mdd_to_4ti2(ideal: Option<&Ideal>, out: *mut *mut c_char) -> i32 {
     output(out, || export(&present(ideal)?.to_4ti2()?))
 }
 
@@ -76,7 +72,7 @@ pub unsafe extern "C" fn mdd_to_graphviz(
     ideal: Option<&Ideal>,
     names: *const *const c_char,
     nvars: size_t,
-    out: Option<&mut MaybeUninit<*mut c_char>>,
+    out: *mut *mut c_char,
 ) -> i32 {
     output(out, || {
         let ideal = present(ideal)?;

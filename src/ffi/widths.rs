@@ -1,7 +1,5 @@
 //! The `int16_t` and `int64_t` forms. They are written out because cbindgen expands no macros.
 
-use std::mem::MaybeUninit;
-
 use libc::size_t;
 
 use super::ideal::{contains, contains_many, insert_many};
@@ -126,7 +124,7 @@ pub unsafe extern "C" fn mdd_index_best_i16(
     index: Option<&DivisorIndex>,
     exps: *const i16,
     nvars: size_t,
-    id: Option<&mut MaybeUninit<u64>>,
+    id: *mut u64,
 ) -> i32 {
     find_one::<_, true>(index, exps, nvars, id)
 }
@@ -137,7 +135,7 @@ pub unsafe extern "C" fn mdd_index_best_i64(
     index: Option<&DivisorIndex>,
     exps: *const i64,
     nvars: size_t,
-    id: Option<&mut MaybeUninit<u64>>,
+    id: *mut u64,
 ) -> i32 {
     find_one::<_, true>(index, exps, nvars, id)
 }
@@ -172,7 +170,7 @@ pub unsafe extern "C" fn mdd_index_any_i16(
     index: Option<&DivisorIndex>,
     exps: *const i16,
     nvars: size_t,
-    id: Option<&mut MaybeUninit<u64>>,
+    id: *mut u64,
 ) -> i32 {
     find_one::<_, false>(index, exps, nvars, id)
 }
@@ -183,7 +181,7 @@ pub unsafe extern "C" fn mdd_index_any_i64(
     index: Option<&DivisorIndex>,
     exps: *const i64,
     nvars: size_t,
-    id: Option<&mut MaybeUninit<u64>>,
+    id: *mut u64,
 ) -> i32 {
     find_one::<_, false>(index, exps, nvars, id)
 }
@@ -196,7 +194,7 @@ pub unsafe extern "C" fn mdd_index_divisors_i16(
     nvars: size_t,
     ids: *mut u64,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     find_all(index, exps, nvars, ids, capacity, count, DivisorIndex::divisors)
 }
@@ -209,7 +207,7 @@ pub unsafe extern "C" fn mdd_index_divisors_i64(
     nvars: size_t,
     ids: *mut u64,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     find_all(index, exps, nvars, ids, capacity, count, DivisorIndex::divisors)
 }
@@ -222,7 +220,7 @@ pub unsafe extern "C" fn mdd_index_multiples_i16(
     nvars: size_t,
     ids: *mut u64,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     find_all(index, exps, nvars, ids, capacity, count, DivisorIndex::multiples)
 }
@@ -235,7 +233,7 @@ pub unsafe extern "C" fn mdd_index_multiples_i64(
     nvars: size_t,
     ids: *mut u64,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     find_all(index, exps, nvars, ids, capacity, count, DivisorIndex::multiples)
 }
@@ -248,7 +246,7 @@ pub unsafe extern "C" fn mdd_index_remove_multiples_i16(
     nvars: size_t,
     ids: *mut u64,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     remove_multiples(index, exps, nvars, ids, capacity, count)
 }
@@ -261,7 +259,7 @@ pub unsafe extern "C" fn mdd_index_remove_multiples_i64(
     nvars: size_t,
     ids: *mut u64,
     capacity: size_t,
-    count: Option<&mut MaybeUninit<size_t>>,
+    count: *mut size_t,
 ) -> i32 {
     remove_multiples(index, exps, nvars, ids, capacity, count)
 }

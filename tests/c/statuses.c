@@ -8,6 +8,7 @@ static const int64_t TOO_LARGE[] = {0, (int64_t)1 << 31}, WRAPS_TO_ONE[] = {1, (
 static void misuse_an_ideal(int32_t form) {
   mdd_ideal *ideal = ideal_of(GENERATOR, 2, 1), *before, *untouched = NULL;
   uint8_t out[2] = {7, 7};
+  uint64_t words[2] = {0, 0};
   OK(mdd_pin(ideal, form));
   OK(mdd_clone(ideal, &before));
 
@@ -30,10 +31,12 @@ static void misuse_an_ideal(int32_t form) {
   EXPECT(mdd_insert_many(ideal, LOW, 2, SIZE_MAX / 2), MDD_ERROR_COUNT_OVERFLOW);
   EXPECT(mdd_contains_many(ideal, LOW, 2, SIZE_MAX / 2 + 2, out), MDD_ERROR_COUNT_OVERFLOW);
   EXPECT(mdd_contains(ideal, (const int32_t *)((uintptr_t)LATE_NEGATIVE + 1), 2), MDD_ERROR_MISALIGNED);
+  EXPECT(mdd_hash(ideal, (uint64_t *)((uintptr_t)words + 1)), MDD_ERROR_MISALIGNED);
+  EXPECT(mdd_clone(ideal, (mdd_ideal **)((uintptr_t)words + 2)), MDD_ERROR_MISALIGNED);
   EXPECT(mdd_pin(ideal, 3), MDD_ERROR_INVALID_ARGUMENT);
   EXPECT(mdd_alexander_dual(ideal, LOW, 2, &untouched), MDD_ERROR_INVALID_ARGUMENT);
 
-  CHECK(untouched == NULL && out[0] == 7 && out[1] == 7);
+  CHECK(untouched == NULL && out[0] == 7 && out[1] == 7 && words[0] == 0);
   EXPECT(mdd_equal(ideal, before), 1);
   mdd_free(ideal);
   mdd_free(before);
