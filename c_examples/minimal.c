@@ -13,7 +13,7 @@ int main(void) {
   mdd_free(ideal);
 
   if (status < 0) {
-    fprintf(stderr, "libmdd: %s\n", mdd_status_message(status));
+    fprintf(stderr, "libmdd: %s\n", mdd_error_message(status));
     return 1;
   }
   printf("x^2 y z^4 is %s <x y z>\n", status ? "in" : "not in");

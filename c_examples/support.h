@@ -13,7 +13,7 @@ static inline void fail(const char *subject, const char *cause) {
 }
 
 static inline int32_t check(int32_t status) {
-  if (status < 0) fail("libmdd", mdd_status_message(status));
+  if (status < 0) fail("libmdd", mdd_error_message(status));
   return status;
 }
 

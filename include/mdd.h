@@ -5,7 +5,7 @@
  *
  * Statuses. A call returns a negative mdd_status on failure; otherwise 0, or the answer 0 or 1.
  * A failed call changes nothing, neither the handle nor its outputs, unless its comment says so.
- * No call aborts the process, even when memory runs out.
+ * mdd_error_message tells the cause. No call aborts the process, even when memory runs out.
  *
  * Exponent vectors list x1 first and run from 0 to MDD_MAX_EXPONENT. Arrays are only read during
  * the call. A pointer may be null where its length is 0. The _i16 and _i64 forms read those types
@@ -305,6 +305,11 @@ const char *mdd_version(void);
 
 // The MDD_ABI_VERSION that the library was built with.
 uint32_t mdd_abi_version(void);
+
+// The cause of the failure for which a call on this thread has just returned `status`. It is never
+// null, and lasts until this thread's next failure. Where the status says all there is, or is not
+// that of the last failure, this is `mdd_status_message`.
+const char *mdd_error_message(int32_t status);
 
 // Makes the zero ideal.
 int32_t mdd_create(size_t nvars, struct mdd_ideal **out);
@@ -709,6 +714,7 @@ int32_t mdd_pairs_take(struct mdd_pairs *pairs,
 int32_t mdd_pairs_least_degree(struct mdd_pairs *pairs, int64_t *degree);
 
 // Drops every waiting pair that is not among the `count` given ones. Their degrees are not read.
+// Each names two elements, the earlier one first, or it returns MDD_ERROR_INVALID_ARGUMENT.
 int32_t mdd_pairs_retain(struct mdd_pairs *pairs, const struct mdd_pair *kept, size_t count);
 
 // Stores the lcm of two elements' leading monomials. With itself, an element gives its own.

@@ -20,7 +20,7 @@
 }
 
 inline int32_t check(int32_t status) {
-  if (status < 0) fail(mdd_status_message(status));
+  if (status < 0) fail(mdd_error_message(status));
   return status;
 }
 

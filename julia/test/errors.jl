@@ -31,3 +31,26 @@ end
         @test !occursin(r"Ptr|nothing was", complaint(call))
     end
 end
+
+@testset "errors name their true cause" begin
+    # The 70-gon's vertices that are not neighbours.
+    polygon = MonomialIdeal([
+        [Int(v in (i, j)) for v in 1:70]
+        for j in 1:70
+        for i in 1:(j - 2)
+        if (i, j) != (1, 70)
+    ])
+    I, pairs = MonomialIdeal([[1, 2]]), push!(CriticalPairs(2), (2, 1), (1, 2))
+    @test !occursin("characteristic", complaint(() -> MD.depth(polygon)))
+    for (call, message) in (
+            (() -> MD.depth(I; characteristic = 4)) => "0, or a prime",
+            (() -> MD.depth(I; characteristic = 2^32)) => "0, or a prime",
+            (() -> CriticalPairs(2; weights = [2^30, 2^30])) => "add up to more than 2^30",
+            (() -> MD.add!(pairs, (1, 1); sugar = 2^62)) => "sugar must be",
+            (() -> MD.retain_pairs!(pairs, [(2, 1)])) => "earlier element first",
+            (() -> MD.alexander_dual(I, (0, 0))) => "does not divide the point",
+            (() -> MD.graphviz(I, ["x", "\xff"])) => "UTF-8",
+        )
+        @test occursin(message, complaint(call))
+    end
+end

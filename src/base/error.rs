@@ -37,7 +37,7 @@ pub enum Error {
     VariableMismatch,
     /// The standard monomials are infinitely many.
     Infinite,
-    /// A weighted degree does not fit an `i64`.
+    /// A weighted degree does not fit an `i64`, or weights or a sugar pass the call's own bound.
     DegreeOverflow,
     /// An argument is outside the call's domain; the text says how.
     InvalidArgument(&'static str),
@@ -65,7 +65,7 @@ impl fmt::Display for Error {
             ),
             Self::VariableMismatch => f.write_str("the ideals differ in their number of variables"),
             Self::Infinite => f.write_str("the standard monomials are infinitely many"),
-            Self::DegreeOverflow => f.write_str("a weighted degree does not fit in 64 bits"),
+            Self::DegreeOverflow => f.write_str("a weighted degree does not fit in 64 bits, or weights or a sugar pass the bound that the call states"),
             Self::InvalidArgument(cause) => f.write_str(cause),
             Self::Syntax(error) => error.fmt(f),
             Self::Cancelled => f.write_str("the call was cancelled"),

@@ -4,8 +4,7 @@ use libc::size_t;
 
 use super::boundary::{array, create, output, present, status};
 use super::results::mdd_integer;
-use super::status::mdd_status::MDD_ERROR_INVALID_ARGUMENT;
-use crate::{Form, Ideal, Monomials, Sizes};
+use crate::{Error, Form, Ideal, Monomials, Sizes};
 
 /// How an ideal is held. The answers are the same in both forms.
 #[derive(Clone, Copy)]
@@ -60,7 +59,7 @@ pub unsafe extern "C" fn mdd_describe(ideal: Option<&Ideal>, out: *mut mdd_info)
 pub extern "C" fn mdd_pin(ideal: Option<&mut Ideal>, form: i32) -> i32 {
     status(|| {
         let known = FORMS.iter().find(|known| known.0 as i32 == form);
-        Ok(present(ideal)?.pin(known.ok_or(MDD_ERROR_INVALID_ARGUMENT)?.1)?)
+        Ok(present(ideal)?.pin(known.ok_or(Error::InvalidArgument("no such form"))?.1)?)
     })
 }
 

@@ -14,6 +14,8 @@ mod boundary;
 // The header lists these in this order.
 mod status;
 
+mod message;
+
 mod ideal;
 mod index;
 mod inspect;

@@ -5,6 +5,8 @@ use libc::size_t;
 use super::boundary::{
     answer, array, array_mut, create, output, present, release, report, result, status, vectors,
 };
+use super::message::{past_bound, refuse};
+use super::status::mdd_status::MDD_ERROR_INVALID_ARGUMENT;
 use crate::base::exponent::{check_length, check_variables};
 use crate::base::meter::Meter;
 use crate::{CriticalPair, CriticalPairs, Exponent};
@@ -46,7 +48,8 @@ pub unsafe extern "C" fn mdd_pairs_create_weighted(
 ) -> i32 {
     create(out, || {
         check_variables(nvars)?;
-        Ok(CriticalPairs::with_weights(array(weights, nvars)?)?)
+        CriticalPairs::with_weights(array(weights, nvars)?)
+            .map_err(past_bound("the weights' absolute values add up to more than 2^30"))
     })
 }
 
@@ -157,6 +160,7 @@ pub unsafe extern "C" fn mdd_pairs_least_degree(
 }
 
 /// Drops every waiting pair that is not among the `count` given ones. Their degrees are not read.
+/// Each names two elements, the earlier one first, or it returns MDD_ERROR_INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_pairs_retain(
     pairs: Option<&mut CriticalPairs>,
@@ -166,8 +170,17 @@ pub unsafe extern "C" fn mdd_pairs_retain(
     status(|| {
         let (pairs, meter) = (present(pairs)?, Meter::unlimited());
         let key = |first: u32, second: u32| u64::from(first) << 32 | u64::from(second);
-        let mut keys =
-            meter.collect(array(kept, count)?.iter().map(|pair| key(pair.first, pair.second)))?;
+        let kept = array(kept, count)?;
+        for pair in kept {
+            pairs.element(pair.first.max(pair.second))?;
+            if pair.first >= pair.second {
+                return Err(refuse(
+                    MDD_ERROR_INVALID_ARGUMENT,
+                    &"a pair must name its earlier element first, and then a later one",
+                ));
+            }
+        }
+        let mut keys = meter.collect(kept.iter().map(|pair| key(pair.first, pair.second)))?;
         meter.sort_words(&mut keys)?;
         pairs.retain(|first, second| keys.binary_search(&key(first, second)).is_ok());
         Ok(())
@@ -262,7 +275,9 @@ pub(super) unsafe fn add<E: Exponent>(
         let pairs = present(pairs)?;
         let leading = vectors(leading, nvars, pairs.nvars(), 1)?;
         match sugar {
-            Some(sugar) => pairs.add_with_sugar(leading, sugar)?,
+            Some(sugar) => pairs
+                .add_with_sugar(leading, sugar)
+                .map_err(past_bound("a sugar must be from -2^61 to 2^61"))?,
             None => pairs.add(leading)?,
         };
         Ok(())

@@ -4,8 +4,6 @@ use std::ffi::CStr;
 
 use libc::c_char;
 
-use crate::Error;
-
 /// The version of the ABI. Releases with one number only add to it.
 pub const MDD_ABI_VERSION: u32 = 1;
 
@@ -54,35 +52,13 @@ const MESSAGES: [(mdd_status, &CStr); 19] = [
     (MDD_ERROR_VARIABLE_MISMATCH, c"the ideals differ in their number of variables"),
     (MDD_ERROR_BUFFER_TOO_SMALL, c"the output buffer is too small"),
     (MDD_ERROR_INFINITE, c"the standard monomials are infinitely many"),
-    (MDD_ERROR_DEGREE_OVERFLOW, c"a weighted degree does not fit in 64 bits"),
+    (MDD_ERROR_DEGREE_OVERFLOW, c"a degree, a sugar or a sum of weights is out of range"),
     (MDD_ERROR_INVALID_ARGUMENT, c"an argument is outside the domain of the call"),
     (MDD_ERROR_SYNTAX, c"the 4ti2 matrix is malformed"),
     (MDD_ERROR_MISALIGNED, c"a pointer is not aligned for its type"),
     (MDD_ERROR_INTERNAL, c"a bug in libmdd: please report it, and free the handle"),
     (MDD_ERROR_CANCELLED, c"the progress callback cancelled the call"),
 ];
-
-impl From<Error> for mdd_status {
-    #[inline]
-    fn from(error: Error) -> Self {
-        match error {
-            Error::WrongLength { .. } => MDD_ERROR_WRONG_LENGTH,
-            Error::NegativeExponent => MDD_ERROR_NEGATIVE_EXPONENT,
-            Error::ExponentTooLarge => MDD_ERROR_EXPONENT_TOO_LARGE,
-            Error::TooManyVariables => MDD_ERROR_TOO_MANY_VARIABLES,
-            Error::KeyTooLong => MDD_ERROR_KEY_TOO_LONG,
-            Error::CountOverflow => MDD_ERROR_COUNT_OVERFLOW,
-            Error::OutOfMemory => MDD_ERROR_OUT_OF_MEMORY,
-            Error::MemoryLimit => MDD_ERROR_MEMORY_LIMIT,
-            Error::VariableMismatch => MDD_ERROR_VARIABLE_MISMATCH,
-            Error::Infinite => MDD_ERROR_INFINITE,
-            Error::DegreeOverflow => MDD_ERROR_DEGREE_OVERFLOW,
-            Error::InvalidArgument(_) => MDD_ERROR_INVALID_ARGUMENT,
-            Error::Syntax(_) => MDD_ERROR_SYNTAX,
-            Error::Cancelled => MDD_ERROR_CANCELLED,
-        }
-    }
-}
 
 /// A static message for any value, never null.
 #[unsafe(no_mangle)]

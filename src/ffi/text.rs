@@ -7,8 +7,8 @@ use libc::{c_char, size_t};
 
 use super::boundary::{Outcome, array, array_mut, create, output, present, vectors};
 use super::status::mdd_status::*;
-use crate::Ideal;
 use crate::base::meter::Meter;
+use crate::{Error, Ideal};
 
 /// Makes an ideal from the `len` bytes of a 4ti2 file.
 ///
@@ -48,7 +48,7 @@ unsafe fn read(
     create(out, || {
         let message = array_mut(message.cast::<u8>(), capacity)?;
         let ideal = parse(array(bytes.cast(), len)?);
-        if let (Err(crate::Error::Syntax(error)), [text @ .., _]) = (&ideal, &mut *message) {
+        if let (Err(Error::Syntax(error)), [text @ .., _]) = (&ideal, &mut *message) {
             let mut room = text;
             // Running out of room only cuts the message.
             let _ = write!(room, "{error}");
@@ -83,7 +83,9 @@ pub unsafe extern "C" fn mdd_to_graphviz(
         let mut names = Meter::unlimited().with_capacity(nvars)?;
         for &pointer in pointers {
             let name = CStr::from_ptr(present((!pointer.is_null()).then_some(pointer))?);
-            names.push(name.to_str().map_err(|_| MDD_ERROR_INVALID_ARGUMENT)?);
+            names.push(
+                name.to_str().map_err(|_| Error::InvalidArgument("names must be valid UTF-8"))?,
+            );
         }
         export(&ideal.to_graphviz(Some(&names))?)
     })

@@ -84,6 +84,27 @@ static void null_where_the_length_is_zero(void) {
   mdd_string_free(NULL);
 }
 
+static int says(int32_t status, const char *cause) { return strstr(mdd_error_message(status), cause) != NULL; }
+
+static void misuse_pairs(void) {
+  const mdd_pair reversed = {1, 0, 0}, unknown = {0, 2, 0};
+  mdd_pairs *pairs;
+  int64_t degree;
+  CHECK(says(mdd_pairs_create_weighted((int64_t[]){1 << 30, 1 << 30}, 2, &pairs), "add up to more than 2^30"));
+  OK(mdd_pairs_create(2, &pairs));
+  OK(mdd_pairs_add(pairs, (int32_t[]){2, 1}, 2));
+  OK(mdd_pairs_add(pairs, (int32_t[]){1, 2}, 2));
+  EXPECT(mdd_pairs_add_with_sugar(pairs, LOW, 2, INT64_MAX), MDD_ERROR_DEGREE_OVERFLOW);
+  CHECK(says(MDD_ERROR_DEGREE_OVERFLOW, "sugar must be"));
+  CHECK(says(mdd_pairs_add(pairs, LOW, 1), "expected 2 entries, found 1"));
+  CHECK(says(mdd_pairs_retain(pairs, &unknown, 1), "no element"));
+  EXPECT(mdd_pairs_retain(pairs, &reversed, 1), MDD_ERROR_INVALID_ARGUMENT);
+  CHECK(says(MDD_ERROR_INVALID_ARGUMENT, "earlier element first"));
+  CHECK(says(MDD_ERROR_WRONG_LENGTH, "wrong length") && says(MDD_ERROR_OUT_OF_MEMORY, "out of memory"));
+  EXPECT(mdd_pairs_least_degree(pairs, &degree), 1);
+  mdd_pairs_free(pairs);
+}
+
 static void messages_differ(void) {
   for (int32_t a = MDD_ERROR_INTERNAL - 1; a <= 0; ++a)
     for (int32_t b = a + 1; b <= 0; ++b) CHECK(strcmp(mdd_status_message(a), mdd_status_message(b)));
@@ -95,6 +116,7 @@ int main(void) {
   misuse_an_ideal(MDD_FORM_DIAGRAM);
   misuse_an_ideal(MDD_FORM_INDEX);
   misuse_an_index();
+  misuse_pairs();
   null_where_the_length_is_zero();
   messages_differ();
   return 0;

@@ -52,20 +52,16 @@ const SYNTAX = Int32(-15)
 const INTERNAL = Int32(-17)
 const CANCELLED = Int32(-18)
 
-# fatou-ignore discouraged-function: the messages are static
-function status_message(status::Int32)::String
-    return unsafe_string(@quick mdd_status_message(status::Int32)::Cstring)
+# The library keeps the cause for each thread, so nothing may yield between a call and this.
+# fatou-ignore discouraged-function: the text lasts until this thread's next failure
+function error_message(status::Int32)::String
+    return unsafe_string(@quick mdd_error_message(status::Int32)::Cstring)
 end
 
 @inline check(status::Int32)::Bool = status < 0 ? fail(status) : status > 0
 
-# For a call with a domain of its own, which `cause` describes.
-function check(status::Int32, cause::String)::Bool
-    return status == INVALID_ARGUMENT ? throw(ArgumentError(cause)) : check(status)
-end
-
 @noinline function fail(status::Int32)::Union{}
-    message = status_message(status)
+    message = error_message(status)
     status in (WRONG_LENGTH, VARIABLE_MISMATCH) && throw(DimensionMismatch(message))
     status in (COUNT_OVERFLOW, DEGREE_OVERFLOW) && throw(OverflowError(message))
     status == OUT_OF_MEMORY && throw(OutOfMemoryError())

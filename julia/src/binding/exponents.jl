@@ -46,10 +46,14 @@ end
     return fail(status)
 end
 
-@noinline function refuse(status::Int32, n::Int, monomials::AbstractMatrix)::Union{}
+function check_columns(monomials::AbstractMatrix, n::Int)::Nothing
     rows = size(monomials, 1)
     rows == n || throw(DimensionMismatch("expected $n rows, with a monomial a column, got $rows"))
-    foreach(((number, m),) -> check_monomial(m, n, number), enumerate(eachcol(monomials)))
+    return foreach(((number, m),) -> check_monomial(m, n, number), enumerate(eachcol(monomials)))
+end
+
+@noinline function refuse(status::Int32, n::Int, monomials::AbstractMatrix)::Union{}
+    check_columns(monomials, n)
     return fail(status)
 end
 
@@ -125,7 +129,7 @@ columns(monomials::Matrix{<:Native}, ::Int)::Matrix = monomials
 
 function columns(monomials::AbstractMatrix, nvars::Int)::Matrix{Int64}
     wide = reshape(Int64[widened(exponent) for exponent in vec(monomials)], size(monomials))
-    all(in(0:typemax(Int32)), wide) || refuse(INVALID_ARGUMENT, nvars, monomials)
+    all(in(0:typemax(Int32)), wide) || check_columns(monomials, nvars)
     return wide
 end
 

@@ -34,21 +34,16 @@ for (operation, name) in ((:(Base.:^), :mdd_power), (:symbolic_power, :mdd_symbo
     end
 end
 
-for (operation, name, cause) in (
-        (:colon, :mdd_colon_monomial, ""),
-        (:saturation, :mdd_saturation_monomial, ""),
-        (:alexander_dual, :mdd_alexander_dual, "a minimal generator does not divide the point"),
-        (:primary_component, :mdd_primary_component, "the prime is not associated to the ideal"),
+for (operation, name) in (
+        (:colon, :mdd_colon_monomial),
+        (:saturation, :mdd_saturation_monomial),
+        (:alexander_dual, :mdd_alexander_dual),
+        (:primary_component, :mdd_primary_component),
     )
     @eval function $operation(I::MonomialIdeal, m::Exponents)::MonomialIdeal
         exps = narrow_monomial(m, nvars(I))
         return derived(I) do out
-            check(
-                @mdd(
-                    $name(I::Ptr{Cvoid}, exps::Ptr{Int32}, length(exps)::Csize_t, out::Out)::Int32,
-                ),
-                $cause,
-            )
+            @mdd $name(I::Ptr{Cvoid}, exps::Ptr{Int32}, length(exps)::Csize_t, out::Out)
         end
     end
 end

@@ -25,11 +25,9 @@ end
 Base.getindex(table::BettiTable, place::Tuple{Integer, Integer})::BigInt = get(table, place, 0)
 
 function c_characteristic(characteristic::Integer)::UInt32
-    0 <= characteristic < 2^31 || throw(ArgumentError(BAD_CHARACTERISTIC))
-    return characteristic
+    # One out of range stays so, for the library to refuse.
+    return 0 <= characteristic < 2^31 ? characteristic : typemax(UInt32)
 end
-
-const BAD_CHARACTERISTIC = "the characteristic must be 0, or a prime below 2^31"
 
 """
     betti_numbers(I::MonomialIdeal; characteristic = 0) -> BettiTable
@@ -40,10 +38,7 @@ table of the unit ideal is empty.
 function betti_numbers(I::MonomialIdeal; characteristic::Integer = 0)::BettiTable
     p = c_characteristic(characteristic)
     terms = take_polynomial() do out
-        check(
-            @mdd(mdd_betti_numbers(I::Ptr{Cvoid}, p::UInt32, out::Out)::Int32),
-            BAD_CHARACTERISTIC,
-        )
+        @mdd mdd_betti_numbers(I::Ptr{Cvoid}, p::UInt32, out::Out)
     end
     return BettiTable(sort!(
         [(place[1], place[2]) => count for (place, count) in terms];
@@ -62,10 +57,7 @@ function multigraded_betti_numbers(I::MonomialIdeal; characteristic::Integer = 0
 }}
     p = c_characteristic(characteristic)
     terms = take_polynomial() do out
-        check(
-            @mdd(mdd_multigraded_betti_numbers(I::Ptr{Cvoid}, p::UInt32, out::Out)::Int32),
-            BAD_CHARACTERISTIC,
-        )
+        @mdd mdd_multigraded_betti_numbers(I::Ptr{Cvoid}, p::UInt32, out::Out)
     end
     return [(place[1], place[2:end]) => count for (place, count) in terms]
 end
@@ -79,10 +71,7 @@ one more. It is -1 for the unit ideal.
 function regularity(I::MonomialIdeal; characteristic::Integer = 0)::Int
     p = c_characteristic(characteristic)
     return output(Int64) do out
-        check(
-            @mdd(mdd_regularity(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})::Int32),
-            BAD_CHARACTERISTIC,
-        )
+        @mdd mdd_regularity(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})
     end
 end
 
@@ -94,10 +83,7 @@ The greatest `i` of a Betti number of the quotient ring. It is -1 for the unit i
 function projective_dimension(I::MonomialIdeal; characteristic::Integer = 0)::Int
     p = c_characteristic(characteristic)
     return output(Int64) do out
-        check(
-            @mdd(mdd_projective_dimension(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})::Int32),
-            BAD_CHARACTERISTIC,
-        )
+        @mdd mdd_projective_dimension(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})
     end
 end
 
@@ -109,7 +95,7 @@ The depth of the quotient ring. It is -1 for the unit ideal.
 function depth(I::MonomialIdeal; characteristic::Integer = 0)::Int
     p = c_characteristic(characteristic)
     return output(Int64) do out
-        check(@mdd(mdd_depth(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})::Int32), BAD_CHARACTERISTIC)
+        @mdd mdd_depth(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})
     end
 end
 
@@ -120,5 +106,5 @@ Whether the depth of the quotient ring is its dimension.
 """
 function is_cohen_macaulay(I::MonomialIdeal; characteristic::Integer = 0)::Bool
     p = c_characteristic(characteristic)
-    return check(@mdd(mdd_is_cohen_macaulay(I::Ptr{Cvoid}, p::UInt32)::Int32), BAD_CHARACTERISTIC)
+    return @mdd mdd_is_cohen_macaulay(I::Ptr{Cvoid}, p::UInt32)
 end

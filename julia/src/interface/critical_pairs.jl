@@ -64,12 +64,13 @@ The number of elements, redundant ones included.
 """
 element_count(pairs::CriticalPairs)::Int = describe(pairs).elements
 
-# An element's number in C. One out of range stays so, for the library to refuse.
-c_element(element::Integer)::UInt32 = 1 <= element <= typemax(UInt32) ?
-    element - 1 :
-    typemax(UInt32)
-
-const NO_SUCH_ELEMENT = "an element must be from 1 to element_count(pairs)"
+# An element's number in C.
+function c_element(pairs::CriticalPairs, element::Integer)::UInt32
+    count = element_count(pairs)
+    1 <= element <= count ||
+        throw(ArgumentError("an element must be from 1 to $count, got $element"))
+    return element - 1
+end
 
 for (T, suffix) in WIDTHS
     add, with_sugar = Symbol(:mdd_pairs_add, suffix), Symbol(:mdd_pairs_add_with_sugar, suffix)
@@ -187,10 +188,11 @@ end
 """
     retain_pairs!(pairs::CriticalPairs, kept) -> pairs
 
-Drop every waiting pair that is not among `kept`, each of which starts with its two elements.
+Drop every waiting pair that is not among `kept`, each of which starts with its two elements, the
+earlier one first.
 """
 function retain_pairs!(pairs::CriticalPairs, kept::Any)::CriticalPairs
-    list = CPair[CPair(c_element(pair[1]), c_element(pair[2]), 0) for pair in kept]
+    list = CPair[CPair(c_element(pairs, pair[1]), c_element(pairs, pair[2]), 0) for pair in kept]
     @quick mdd_pairs_retain(pairs::Ptr{Cvoid}, list::Ptr{CPair}, length(list)::Csize_t)
     return pairs
 end
@@ -201,14 +203,13 @@ end
 The lcm of two elements' leading monomials. With itself, an element gives its own.
 """
 function Base.lcm(pairs::CriticalPairs, first::Integer, second::Integer)::Vector{Int}
-    exps, a, b = zeros(Int32, nvars(pairs)), c_element(first), c_element(second)
-    status = @quick mdd_pairs_lcm(
+    exps, a, b = zeros(Int32, nvars(pairs)), c_element(pairs, first), c_element(pairs, second)
+    @quick mdd_pairs_lcm(
         pairs::Ptr{Cvoid},
         a::UInt32,
         b::UInt32,
         exps::Ptr{Int32},
         length(exps)::Csize_t,
-    )::Int32
-    check(status, NO_SUCH_ELEMENT)
+    )
     return exps
 end

@@ -8,15 +8,10 @@ end
 
 function describe(pairs::CriticalPairs, element::Integer)::ElementInfo
     return output(ElementInfo) do out
-        check(
-            @quick(
-                mdd_pairs_element(
-                    pairs::Ptr{Cvoid},
-                    c_element(element)::UInt32,
-                    out::Ref{ElementInfo},
-                )::Int32,
-            ),
-            NO_SUCH_ELEMENT,
+        @quick mdd_pairs_element(
+            pairs::Ptr{Cvoid},
+            c_element(pairs, element)::UInt32,
+            out::Ref{ElementInfo},
         )
     end
 end
@@ -94,15 +89,6 @@ Set an element's cost as a reducer, such as its number of terms. It is 0 at firs
 """
 function set_cost!(pairs::CriticalPairs, element::Integer, cost::Integer)::CriticalPairs
     own_cost = only(integers(Int64, cost, "cost"))
-    check(
-        @quick(
-            mdd_pairs_set_cost(
-                pairs::Ptr{Cvoid},
-                c_element(element)::UInt32,
-                own_cost::Int64,
-            )::Int32,
-        ),
-        NO_SUCH_ELEMENT,
-    )
+    @quick mdd_pairs_set_cost(pairs::Ptr{Cvoid}, c_element(pairs, element)::UInt32, own_cost::Int64)
     return pairs
 end

@@ -46,12 +46,11 @@ function graphviz(I::MonomialIdeal, names::Any = variable_names(I))::String
     strings = String[string(name) for name in names]
     check_length(length(strings), nvars(I), "names")
     return take_string() do out
-        status = @mdd mdd_to_graphviz(
+        @mdd mdd_to_graphviz(
             I::Ptr{Cvoid},
             strings::Ptr{Cstring},
             length(strings)::Csize_t,
             out::Out,
-        )::Int32
-        check(status, "names must be valid UTF-8")
+        )
     end
 end

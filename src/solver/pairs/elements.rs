@@ -19,7 +19,9 @@ pub struct Element {
 impl CriticalPairs {
     pub(super) fn position(&self, element: u32) -> Result<usize> {
         let is_known = (element as usize) < self.element_count();
-        is_known.then_some(element as usize).ok_or(Error::InvalidArgument("no such element"))
+        is_known
+            .then_some(element as usize)
+            .ok_or(Error::InvalidArgument("no element has that number"))
     }
 
     /// Tells about one element.
