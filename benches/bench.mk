@@ -1,6 +1,6 @@
 # The benchmarks, which docs/benchmarks.md describes. Each prints its tables as Markdown.
 
-BENCHES := $(addprefix bench-,criterion membership shapes rewriter pairs unstructured algebra questions resolutions julia)
+BENCHES := $(addprefix bench-,criterion membership shapes rewriter pairs reducers unstructured algebra questions resolutions julia)
 .PHONY: $(BENCHES) bench-peers figures
 
 # Without the corpus, the one large trace that a clone has.
@@ -40,6 +40,9 @@ bench-rewriter: $(BUILD)/bench/rewriter $(call traces,rewriter)
 
 bench-pairs: $(BUILD)/bench/pairs $(call traces,pairs)
 	@$^ $(wildcard $(TRACES)/*.pairs)
+
+bench-reducers: $(BUILD)/bench/reducers
+	@$< data/ideals/cyclic5.4ti2
 
 bench-unstructured: $(BUILD)/bench/unstructured
 	@$< $(FROBBY_IDEALS)

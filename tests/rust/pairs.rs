@@ -218,3 +218,31 @@ fn memory_does_not_depend_on_the_exponents() {
     };
     assert!(bytes(4096) < 5 * bytes(1024));
 }
+
+#[test]
+fn reducers_in_many_variables_are_those_of_a_scan() {
+    for (seed, (nvars, top)) in (0..).zip([(70, 2), (129, 2), (200, 1), (1000, 3), (130, 100_000)])
+    {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let (mut pairs, mut leading) = (CriticalPairs::new(nvars).unwrap(), Vec::new());
+        for _ in 0..600 {
+            let mut m = draw(&mut rng, nvars, top, &[]);
+            // One variable gets too many exponents for each to have a row.
+            m[nvars - 1] = rng.i32(0..=top);
+            m[rng.usize(..nvars)] = 1;
+            pairs.add(&m).unwrap();
+            leading.push(m);
+        }
+        for factors in [0, 1, 2, 5, 40, 200].repeat(10) {
+            let chosen = (0..factors).map(|_| &leading[rng.usize(..600)]);
+            let mut m = chosen.fold(vec![0; nvars], |m, factor| lcm(&m, factor));
+            m[rng.usize(..nvars)] /= 2;
+            let is_reducer = |&i: &u32| {
+                !pairs.element(i).unwrap().is_redundant && divides(&leading[i as usize], &m)
+            };
+            assert_eq!(pairs.reducer(&m), Ok((0..600).find(is_reducer)));
+            m[nvars - 2] = -1;
+            assert_eq!(pairs.reducer(&m), Err(Error::NegativeExponent));
+        }
+    }
+}

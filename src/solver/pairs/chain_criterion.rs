@@ -24,8 +24,13 @@ pub(super) struct ChainCriterion {
     rows: Vec<(usize, [Row; 3])>,
 }
 
+/// Adds a row to the sets of the elements that are in at least one, two and three rows.
 #[inline(always)]
-fn count_in(simd: impl Simd, [one, two, three]: [Vector; 3], row: Vector) -> [Vector; 3] {
+pub(super) fn count_in(
+    simd: impl Simd,
+    [one, two, three]: [Vector; 3],
+    row: Vector,
+) -> [Vector; 3] {
     [simd.or(one, row), simd.or(two, simd.and(one, row)), simd.or(three, simd.and(two, row))]
 }
 

@@ -48,6 +48,11 @@ pub(super) struct LeadingMatrix {
     /// The variables of the prepared element.
     pub support: Vec<u32>,
     monomials: Vec<Vector>,
+    /// Each element's variables with their exponents, back to back, and where each element's start.
+    powers: Vec<(u16, i32)>,
+    power_starts: Vec<usize>,
+    /// For each block, the elements that have at least one, two and three variables.
+    pub support_sizes: Vec<[Vector; 3]>,
     /// For each element and variable, the link of its exponent.
     links: Vec<u32>,
     /// For each link, the row of the next higher exponent. A positive exponent's link is its row
@@ -69,6 +74,9 @@ impl LeadingMatrix {
             last_reordering: 0,
             support: Vec::new(),
             monomials: Vec::new(),
+            powers: Vec::new(),
+            power_starts: meter.filled(1, 0)?,
+            support_sizes: Vec::new(),
             links: Vec::new(),
             next: meter.filled(nvars + 1, EMPTY)?,
             row_exponents: meter.filled(1, 0)?,
@@ -90,6 +98,9 @@ impl LeadingMatrix {
             blocks: meter.copied_rows(&self.blocks)?,
             support: Vec::new(),
             monomials: meter.copied(&self.monomials)?,
+            powers: meter.copied(&self.powers)?,
+            power_starts: meter.copied(&self.power_starts)?,
+            support_sizes: meter.copied(&self.support_sizes)?,
             links: meter.copied(&self.links)?,
             next: meter.copied(&self.next)?,
             row_exponents: meter.copied(&self.row_exponents)?,
@@ -103,6 +114,9 @@ impl LeadingMatrix {
         let nested: usize = own.chain(self.blocks.iter().map(bytes_of)).sum();
         nested
             + bytes_of(&self.monomials)
+            + bytes_of(&self.powers)
+            + bytes_of(&self.power_starts)
+            + bytes_of(&self.support_sizes)
             + bytes_of(&self.links)
             + bytes_of(&self.next)
             + bytes_of(&self.support)
@@ -118,6 +132,13 @@ impl LeadingMatrix {
     #[inline(always)]
     pub fn exponent(&self, element: usize, variable: usize) -> i32 {
         self.monomials[element * self.vectors + variable / INTS].0[variable % INTS]
+    }
+
+    /// Whether an element divides the monomial with these exponents.
+    #[inline(always)]
+    pub fn divides(&self, element: usize, exponent: impl Fn(usize) -> i32) -> bool {
+        let powers = &self.powers[self.power_starts[element]..self.power_starts[element + 1]];
+        powers.iter().all(|&(variable, own)| own <= exponent(variable.into()))
     }
 
     /// Stores a valid monomial as element `len`, which is in no row until `commit`. Whether or not
@@ -150,6 +171,9 @@ impl LeadingMatrix {
                 lanes &= lanes - 1;
             }
         }
+        meter.reserve(&mut self.powers, self.support.len())?;
+        meter.reserve(&mut self.power_starts, 1)?;
+        meter.resize(&mut self.support_sizes, self.blocks.len(), Default::default())?;
         for at in 0..self.support.len() {
             let variable = self.support[at] as usize;
             let (exponent, rows) =
@@ -223,6 +247,7 @@ impl LeadingMatrix {
         for variable in self.support.iter().map(|&variable| variable as usize) {
             let own = &mut self.variables[variable];
             let exponent = monomial[variable / INTS].0[variable % INTS];
+            self.powers.push((variable as u16, exponent));
             for &(_, row) in own.rows.iter().take_while(|row| row.0 <= exponent) {
                 set_column(&mut block[row as usize..], element % COLUMNS);
             }
@@ -230,7 +255,17 @@ impl LeadingMatrix {
                 own.exponents[element / INTS].0[element % INTS] = exponent;
             }
         }
+        self.power_starts.push(self.powers.len());
+        for set in self.support_sizes[element / COLUMNS].iter_mut().take(self.support.len()) {
+            set_column(std::slice::from_mut(set), element % COLUMNS);
+        }
         self.len += 1;
+    }
+
+    /// The elements that have a variable whose rows are not computed.
+    #[inline(always)]
+    pub fn lowest_row(&self, variable: u16) -> Row {
+        self.next[usize::from(variable)]
     }
 
     /// The elements that have a variable.
@@ -244,7 +279,7 @@ impl LeadingMatrix {
 
     /// Whether a variable's rows are computed. Then they do not show which exponents are adjacent.
     #[inline(always)]
-    fn is_computed(&self, variable: usize) -> bool {
+    pub fn is_computed(&self, variable: usize) -> bool {
         self.has_computed_rows && self.variables[variable].scratch != EMPTY
     }
 

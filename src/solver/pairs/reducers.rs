@@ -1,17 +1,18 @@
 //! The search for a reducer among the elements that are not redundant.
 
+use super::chain_criterion::count_in;
 use super::matrix::EMPTY;
 use super::new_pairs::without_any;
 use crate::base::deferred::Deferred;
-use crate::base::exponent::{Batch, check_length, check_range, label};
+use crate::base::exponent::{Batch, check_length, check_range, check_union, label, union};
 use crate::base::meter::Meter;
 use crate::base::sort::sort_positions;
 use crate::base::table::Table;
 use crate::index::FrozenIndex;
-use crate::kernel::{COLUMNS, Columns, FrozenList, Simd, with_simd};
+use crate::kernel::{COLUMNS, Columns, FrozenList, INTS, Simd, Vector, with_simd};
 use crate::{CriticalPairs, Exponent, Result};
 
-/// The most rows that a search reads. What they leave is then tested in full.
+/// The most variables whose rows a search reads. The elements that those leave are tested one by one.
 const MAX_FILTERS: usize = 128;
 
 impl CriticalPairs {
@@ -28,12 +29,50 @@ impl CriticalPairs {
     #[inline]
     pub fn reducer<E: Exponent>(&self, exps: &[E]) -> Result<Option<u32>> {
         check_length(self.nvars(), exps.len())?;
+        if exps.len() > MAX_FILTERS / 2 {
+            if let Some(found) = self.search_by_support(exps)? {
+                return Ok(found);
+            }
+        }
         let frozen =
             self.frozen.after_queries(1, FrozenList::delay(self.element_count()), || self.freeze());
         if let Some((frozen, Some(found))) = frozen.map(|own| (own, own.list_kernel.first(exps))) {
             return Ok(found.map(|position| frozen.ids[position] as u32));
         }
-        check_range(exps).map(|()| self.search(&|variable| label(exps[variable]) as i32))
+        check_range(exps)?;
+        Ok(self.search(&|variable| label(exps[variable]) as i32, None))
+    }
+
+    /// In many variables, a monomial has few of them, and only their rows need to be read.
+    /// The outer `None` leaves one that has many to the other searches.
+    #[inline(never)]
+    fn search_by_support<E: Exponent>(&self, exps: &[E]) -> Result<Option<Option<u32>>> {
+        let (all, count) = exps.iter().fold((E::default(), 0u32), |(all, count), &e| {
+            (all | e, count + u32::from(e.into() != 0))
+        });
+        check_union(all)?;
+        let (count, exponent) = (count as usize, |variable: usize| label(exps[variable]) as i32);
+        // One with many variables has many divisors, and choosing its rows takes as long as this.
+        let early =
+            self.active_elements().take(if self.has_costs { 0 } else { count.min(MAX_FILTERS) });
+        for element in early {
+            if self.matrix.divides(element as usize, exponent) {
+                return Ok(Some(Some(element)));
+            }
+        }
+        if count > MAX_FILTERS || exps.len() <= MAX_FILTERS && count > exps.len() / 4 {
+            return Ok(None);
+        }
+        let (mut support, mut found) = ([0; MAX_FILTERS + 1], 0);
+        for (number, chunk) in exps.chunks(INTS).enumerate() {
+            if chunk.first_chunk::<INTS>().is_none_or(|whole| union(whole).into() != 0) {
+                for (at, &e) in chunk.iter().enumerate() {
+                    support[found] = (number * INTS + at) as u16;
+                    found += usize::from(e.into() != 0);
+                }
+            }
+        }
+        Ok(Some(self.search(&exponent, Some(&support[..count]))))
     }
 
     /// For each of `out.len()` monomials, laid back to back, stores what [`reducer`](Self::reducer)
@@ -54,8 +93,8 @@ impl CriticalPairs {
     #[inline(never)]
     fn freeze(&self) -> Option<FrozenIndex> {
         let (meter, count) = (Meter::unlimited(), self.element_count() - self.redundant.len());
-        let mut ids =
-            meter.with_capacity((count <= 2 * FrozenList::MAX_LEN).then_some(count)?).ok()?;
+        let is_small = count <= 2 * FrozenList::MAX_LEN && self.nvars() <= MAX_FILTERS;
+        let mut ids = meter.with_capacity(is_small.then_some(count)?).ok()?;
         ids.extend(self.active_elements());
         let key = |element: u32| (self.records[element as usize].cost, element);
         sort_positions(&mut ids, &|a, b| key(a).cmp(&key(b)));
@@ -70,21 +109,33 @@ impl CriticalPairs {
         Some(FrozenIndex { list_kernel, ids: meter.collect(ids.into_iter().map(u64::from)).ok()? })
     }
 
+    /// `support` has all the variables of the monomial, if it is given.
     #[inline(never)]
-    fn search(&self, exponent: &dyn Fn(usize) -> i32) -> Option<u32> {
+    fn search(&self, exponent: &dyn Fn(usize) -> i32, support: Option<&[u16]>) -> Option<u32> {
         let (mut filters, mut count) = ([EMPTY; MAX_FILTERS + 1], 0);
-        for variable in 0..self.nvars() {
+        for at in 0..support.map_or(self.nvars().min(MAX_FILTERS), <[u16]>::len) {
+            let variable = support.map_or(at, |own| own[at].into());
             filters[count] = self.matrix.surely_above(variable, exponent(variable));
-            count = MAX_FILTERS.min(count + usize::from(filters[count] != EMPTY));
+            count += usize::from(filters[count] != EMPTY);
         }
-        let is_exact = count < MAX_FILTERS && !self.matrix.has_computed_rows;
-        let divides = |element: usize| {
-            is_exact || (0..self.nvars()).all(|v| self.matrix.exponent(element, v) <= exponent(v))
-        };
+        let is_exact =
+            support.is_none() && self.nvars() <= MAX_FILTERS && !self.matrix.has_computed_rows;
+        let divides = |element: usize| is_exact || self.matrix.divides(element, exponent);
+        let support = support.filter(|own| !own.iter().any(|&v| self.matrix.is_computed(v.into())));
         let mut best = None::<usize>;
         with_simd!(self.cpu, simd => {
             for (number, (block, &active)) in self.matrix.blocks.iter().zip(&self.active).enumerate() {
                 let mut kept = active;
+                if let Some(support) = support {
+                    // A divisor shares all its variables with the monomial.
+                    let mut shared = [Vector::default(); 3];
+                    for &variable in support {
+                        shared = count_in(simd, shared, block[self.matrix.lowest_row(variable) as usize]);
+                    }
+                    for (&own, shared) in self.matrix.support_sizes[number].iter().zip(shared) {
+                        kept = simd.without(kept, simd.without(own, shared));
+                    }
+                }
                 for rows in filters[..count].chunks(8) {
                     kept = without_any(simd, block, rows, kept);
                     if simd.nonzero(kept) == 0 {
