@@ -1,0 +1,126 @@
+# The one generator of hooks: methods that are more specific than a solver's own. They take over
+# without replacing anything, which leaves `invoke` to reach the originals.
+
+# A module that has hooks, and the options that they follow.
+mutable struct Solver{Options, Helpers}
+    upstream::Module
+    # Upstream's functions that the hooks call, by name.
+    helpers::Helpers
+    # Nothing while the adapter is switched off.
+    options::Union{Options, Nothing}
+    # Until then no run can have state, and a hook passes its call on after this one test.
+    was_accelerated::Bool
+end
+
+function Solver(::Type{Options}, upstream::Module, names::Tuple)::Solver where {Options}
+    present = filter(name -> isdefined(upstream, name), names)
+    helpers = NamedTuple{present}(map(name -> getfield(upstream, name), present))
+    return Solver{Options, typeof(helpers)}(upstream, helpers, nothing, false)
+end
+
+# Upstream's own method of a function: the one for `Types`.
+struct Original{Types, F}
+    f::F
+end
+
+original_of(f::F, ::Type{Types}) where {F, Types} = Original{Types, F}(f)
+
+@inline function (original::Original{Types})(arguments::Vararg{Any, K}) where {Types, K}
+    return invoke(original.f, Types, arguments...)
+end
+
+function call_with_keywords(
+    original::Original{Types},
+    arguments::Vector{Any},
+    keywords::Any,
+) where {Types}
+    return invoke(original.f, Types, arguments...; keywords...)
+end
+
+# A call that a hook has caught. Its types are hidden, so the hook is compiled once for all the
+# solver's types, and upstream's method only if it runs.
+struct Call
+    original::Any
+    arguments::Vector{Any}
+    keywords::Any
+end
+
+# Runs upstream's method, with stand-ins for some arguments.
+function pass_on(call::Call, stand_ins::Vector{Pair{Any, Any}} = Pair{Any, Any}[])
+    arguments = isempty(stand_ins) ? call.arguments : copy(call.arguments)
+    for (own, stand_in) in stand_ins, at in eachindex(arguments)
+        arguments[at] === own && (arguments[at] = stand_in)
+    end
+    call.keywords === nothing && return call.original(arguments...)
+    return call_with_keywords(call.original, arguments, call.keywords)
+end
+
+# Pairs each of these arguments with a deep copy, for `pass_on`.
+function with_copies(arguments::Vector{Any})::Vector{Pair{Any, Any}}
+    return Pair{Any, Any}[own => copy for (own, copy) in zip(arguments, deepcopy(arguments))]
+end
+
+Base.@kwdef struct Hook
+    name::Symbol
+    # Called with the solver and a `Call`. If inlined, with the solver, an `Original` and the arguments.
+    run::Function
+    # Our method's argument types. They may be expressions in the type variable `N`.
+    types::Vector{Any}
+    # One argument, and a wider type for it that selects upstream's method.
+    widened::Pair{Int, Any}
+    # For a function that upstream calls in its inner loops.
+    is_inlined::Bool = false
+    takes_keywords::Bool = false
+end
+
+mentions_n(type::Any)::Bool = type === :N || type isa Expr && any(mentions_n, type.args)
+
+function widened_types(hook::Hook, types::Vector)::Expr
+    at, wider = hook.widened
+    return Expr(:curly, Tuple, (i == at ? wider : type for (i, type) in enumerate(types))...)
+end
+
+function has_original(upstream::Module, hook::Hook)::Bool
+    types = Core.eval(upstream, Expr(:let, :(N = 1), widened_types(hook, hook.types)))
+    return hasmethod(getfield(upstream, hook.name), types)
+end
+
+# The file that our methods claim, by which they are told from a user's.
+const HOOK_FILE = @__FILE__
+
+function definition(solver::Solver, hook::Hook)::Expr
+    names = [Symbol(:argument, i) for i in eachindex(hook.types)]
+    types = widened_types(hook, [:($typeof($name)) for name in names])
+    original = :($original_of($(getfield(solver.upstream, hook.name)), $types))
+    keywords = hook.takes_keywords ? :keywords : nothing
+    body = hook.is_inlined ?
+        :($(hook.run)($solver, $original, $(names...))) :
+        :($(hook.run)($solver, $Call($original, $Any[$(names...)], $keywords)))
+    head = Expr(:call, Expr(:., solver.upstream, QuoteNode(hook.name)))
+    hook.takes_keywords && push!(head.args, Expr(:parameters, :(keywords...)))
+    append!(head.args, (:($name::$type) for (name, type) in zip(names, hook.types)))
+    inlining = Expr(:meta, hook.is_inlined ? :inline : :noinline)
+    return Expr(
+        :function,
+        any(mentions_n, hook.types) ? Expr(:where, head, :N) : head,
+        Expr(:block, LineNumberNode(@__LINE__, Symbol(HOOK_FILE)), inlining, body),
+    )
+end
+
+# The state of the run that this task is in, if it has one of that type.
+@inline function current_state(solver::Solver, ::Type{State})::Union{State, Nothing} where {State}
+    solver.was_accelerated || return nothing
+    state = get(task_local_storage(), solver, nothing)
+    return state isa State ? state : nothing
+end
+
+# Passes a main loop on, with the state that the hooks inside it will find.
+function pass_on_with(
+    solver::Solver,
+    state::Any,
+    call::Call,
+    stand_ins::Vector{Pair{Any, Any}} = Pair{Any, Any}[],
+)
+    solver.was_accelerated || return pass_on(call, stand_ins)
+    return task_local_storage(() -> pass_on(call, stand_ins), solver, state)
+end
