@@ -62,10 +62,13 @@ function leading_exponents(f::MPolyRingElem, ordering::Symbol)::Vector{Int}
         argmax(ORDER_KEYS[ordering], exponent_vectors(f))
 end
 
-function MD.leading_supports(basis::Vector{<:MPolyRingElem})::Tuple{Int, Vector{UInt16}}
+function MD.AlgebraicSolvingAdapter.leading_supports(basis::Vector{<:MPolyRingElem})::Tuple{
+    Int,
+    Vector{UInt16},
+}
     n, supports = AbstractAlgebra.nvars(parent(first(basis))), UInt16[]
     for f in basis
-        (n > MD.MAX_MASK_VARIABLES || iszero(f)) && continue
+        (n > MD.AlgebraicSolvingAdapter.MAX_MASK_VARIABLES || iszero(f)) && continue
         m = leading_exponents(f, :degrevlex)
         support = reduce(|, UInt16(m[i] > 0) << (i - 1) for i in 1:n; init = 0x0000)
         any(known -> known & ~support == 0, supports) || push!(supports, support)

@@ -18,50 +18,6 @@
     )
 end
 
-# A module from a file that holds `code`.
-function module_with(code)
-    path = joinpath(mktempdir(), "solver.jl")
-    write(path, code)
-    solver = Module(:Solver)
-    Base.include(solver, path)
-    return solver
-end
-
-@testset "fingerprints" begin
-    code = "const LIMIT = 3\nhelper(x) = x + LIMIT\nunrelated() = 1\nfunction step!(x)\n    helper(x.size)\nend\n"
-    function fingerprints(text)
-        source = Base.invokelatest(MD.Source, module_with(text), [:step!])
-        return Dict(
-            name => MD.fingerprint(source, name)
-            for name in [MD.reachable(source, [:step!], Symbol[]); Symbol(".size")]
-        )
-    end
-    known = fingerprints(code)
-    @test Set(keys(known)) == Set([:step!, :helper, :LIMIT, Symbol(".size")])
-    # The tables of the adapters must hold on every version of Julia.
-    @test known[:step!] == 0x0632270bf57b1935
-    for edit in (
-            "function" => "# Steps.\n\n\"Steps.\"\nfunction",
-            "x + LIMIT" => "(x+\n LIMIT) #= more =#",
-            "= 1" => "= 2",
-        )
-        @test fingerprints(replace(code, edit)) == known
-    end
-    for edit in (
-            "= 3" => "= 4",
-            "x + " => "x - ",
-            "unrelated()" => "helper()",
-            "() = 1" => "(x) = x.size + 1",
-        )
-        @test fingerprints(replace(code, edit)) != known
-    end
-    solver = module_with(code)
-    is_edited() = MD.has_foreign_method(solver, MD.Source(solver, [:step!]), :helper)
-    @test !Base.invokelatest(is_edited)
-    include_string(solver, "helper(x) = x")
-    @test Base.invokelatest(is_edited)
-end
-
 # A copy of a package whose files have been edited. It has `count!(name)` and `COUNTS`, and lies
 # within the package's module, where its dependencies can be found.
 function edited_copy(package, edits)
@@ -89,5 +45,10 @@ function counting(name)
     )
 end
 
-installed("AlgebraicSolving") === nothing || include("algebraic_solving.jl")
-installed("Groebner") === nothing || include("groebner.jl")
+for (name, file) in ("AlgebraicSolving" => "algebraic_solving.jl", "Groebner" => "groebner.jl")
+    if occursin(name, get(ENV, "MDD_ADAPTERS", name))
+        installed(name) === nothing || include(file)
+    else
+        skip("the tests with $name", "MDD_ADAPTERS does not name it")
+    end
+end

@@ -39,8 +39,8 @@ end
             none...,
             criterion => true,
         )
-        is_unused = criterion == :diagram && !MD.has_diagrams(AS) ||
-            (criterion, order) == (:koszul, :POT) && MD.has_diagrams(AS)
+        is_unused = criterion == :diagram && !MD.AlgebraicSolvingAdapter.has_diagrams(AS) ||
+            (criterion, order) == (:koszul, :POT) && MD.AlgebraicSolvingAdapter.has_diagrams(AS)
         @test result == EXPECTED["cyclic6", order] && (report.answered == 0) == is_unused
     end
     MD.accelerate!(AS; report = _ -> error("still on"))
@@ -140,7 +140,9 @@ end
 function outcome(state)
     basis = state.basis
     used = basis.basis_offset:basis.basis_load
-    nodes = MD.has_diagrams(AS) ? AS.number_of_distinct_nodes(basis.lm_diagram) : 0
+    nodes = MD.AlgebraicSolvingAdapter.has_diagrams(AS) ?
+        AS.number_of_distinct_nodes(basis.lm_diagram) :
+        0
     return basis.input_load, nodes, basis.sigs[used], basis.is_red[used], basis.coefficients[used]
 end
 
@@ -247,7 +249,55 @@ end
     @test edited_run() == plain
 end
 
-MD.has_diagrams(AS) &&
+@testset "each hook runs in place of its function" begin
+    has_diagrams = MD.AlgebraicSolvingAdapter.has_diagrams(AS)
+    tree = has_diagrams ? "find_canonical_rewriter_diagram" : "find_canonical_rewriter_tree"
+    criteria = ["rewriteable_syz", "rewriteable_koszul", "find_canonical_rewriter_rat", tree]
+    diagrams = has_diagrams ? ["is_in_diagram", "insertion"] : String[]
+    steps = ["select_normal!", "symbolic_pp!", "update_pairset!"]
+    edited = edited_copy(AS, counting.([criteria; diagrams; steps; "hilbert_series"]))
+    function counts()
+        empty!(edited.COUNTS)
+        for order in (:POT, :DPOT)
+            Base.invokelatest(
+                edited.sig_groebner_basis,
+                Systems.load("cyclic5", order);
+                mod_ord = order,
+            )
+        end
+        Base.invokelatest(
+            edited.hilbert_series,
+            Base.invokelatest(edited.Ideal, Systems.load("cyclic5", :POT)),
+        )
+        return Dict(string(name) => count for (name, count) in edited.COUNTS)
+    end
+    plain = Base.invokelatest(counts)
+    single = (syzygy = true, koszul = true, rewriter = true, diagram = true, invariants = true)
+    Base.invokelatest(
+        MD.accelerate!,
+        edited;
+        single...,
+        pairs = false,
+        selection = false,
+        reducers = false,
+    )
+    left = Base.invokelatest(counts)
+    @test all(name -> left[name] == plain[name], steps)
+    @test all(name -> get(left, name, 0) < plain[name], [criteria; diagrams; "hilbert_series"])
+    MD.accelerate!(edited; single..., pairs = true, selection = true, reducers = true)
+    @test isempty(Base.invokelatest(counts))
+end
+
+@testset "degrees past the whole steps' bound" begin
+    _, (x, y, z) = AS.polynomial_ring(AS.GF(101), ["x", "y", "z"]; internal_ordering = :degrevlex)
+    for e in (3000, 5000, 9000), order in (:POT, :DPOT)
+        system = [x^e * y - z^(e + 1), x * y^e - z^(e + 1), x * y * z]
+        compute() = AS.sig_groebner_basis(system; mod_ord = order)
+        @test first(accelerated(compute)) == compute() == first(accelerated(compute; check = true))
+    end
+end
+
+MD.AlgebraicSolvingAdapter.has_diagrams(AS) &&
     @testset "a struct with one more field" begin
         edits = [
             r"(struct Diagram\n.*?)\nend"s => s"\1\n depth::Int\nend",

@@ -1,23 +1,20 @@
-# Switching the adapter on and off.
-#
-# Methods that are more specific than upstream's take over without replacing them, which leaves
-# `invoke` to reach the originals.
+# Switching an adapter on and off.
 
 # What has been done to one module.
 struct Installation
-    # The options, or nothing while the adapter is switched off.
-    switch::Ref{Any}
-    methods::Set{Symbol}
+    adapter::Adapter
+    hooked::Set{Symbol}
     warnings::Set{String}
 end
 
 const INSTALLATIONS = IdDict{Module, Installation}()
 const INSTALLATIONS_LOCK = ReentrantLock()
 
-const SUPPORTED = "MonomialDiagrams knows AlgebraicSolving 0.10.6 and 0.11.0, and Groebner 0.10.6"
+const SUPPORTED = "MonomialDiagrams knows AlgebraicSolving 0.10.6 and 0.11.0, and Groebner 0.9.5 to 0.10.6"
 
-function adapter_for(upstream::Module, switch::Ref{Any})::Adapter
-    return (is_groebner(upstream) ? groebner_adapter : algebraic_solving_adapter)(upstream, switch)
+function adapter_for(upstream::Module)::Adapter
+    is_groebner = isdefined(upstream, :f4!) || nameof(upstream) === :Groebner
+    return (is_groebner ? GroebnerAdapter : AlgebraicSolvingAdapter).adapter(upstream)
 end
 
 """
@@ -42,33 +39,32 @@ level, or in a package's `__init__`. While a package precompiles, it does nothin
 """
 function accelerate!(upstream::Module; options...)::Nothing
     lock(INSTALLATIONS_LOCK) do
-        installation = get!(
-            () -> Installation(Ref{Any}(nothing), Set(), Set()),
-            INSTALLATIONS,
-            upstream,
-        )
-        install!(installation, upstream, values(options))
+        installation = get(INSTALLATIONS, upstream, nothing)
+        if installation === nothing
+            installation = Installation(adapter_for(upstream), Set(), Set())
+        end
+        install!(installation, values(options))
     end
     return nothing
 end
 
-function install!(installation::Installation, upstream::Module, options::NamedTuple)::Nothing
-    adapter = adapter_for(upstream, installation.switch)
-    asked = adapter.options(; options...)
+function install!(installation::Installation, options::NamedTuple)::Nothing
+    adapter, solver = installation.adapter, installation.adapter.solver
+    upstream, asked = solver.upstream, adapter.options(; options...)
     # An `__init__` also runs while its package's dependents precompile, when no method may be added.
     ccall(:jl_generating_output, Cint, ()) == 1 && return nothing
     if all(takeover -> !isempty(takeover.absent), adapter.takeovers)
         absent = unique(Iterators.flatten(takeover.absent for takeover in adapter.takeovers))
         throw(ArgumentError("$upstream lacks $(join(absent, ", ")). $SUPPORTED."))
     end
-    source, left = Source(upstream, adapter), Pair{Symbol, String}[]
-    for takeover in adapter.takeovers
+    INSTALLATIONS[upstream], left = installation, Pair{Symbol, String}[]
+    for (takeover, changed) in zip(adapter.takeovers, differences(adapter))
         getfield(asked, takeover.option) || continue
-        cause = obstacle(upstream, adapter, source, takeover, haskey(options, takeover.option))
+        cause = obstacle(takeover, changed, haskey(options, takeover.option))
         cause === nothing || push!(left, takeover.option => cause)
-        for (name, definition) in (cause === nothing ? takeover.methods : ())
-            name in installation.methods || Core.eval(upstream, definition())
-            push!(installation.methods, name)
+        for hook in (cause === nothing ? takeover.hooks : ())
+            hook.name in installation.hooked || Core.eval(upstream, definition(solver, hook))
+            push!(installation.hooked, hook.name)
         end
     end
     warning = join(("\n  $option: $cause" for (option, cause) in left))
@@ -80,7 +76,7 @@ function install!(installation::Installation, upstream::Module, options::NamedTu
         name in first.(left) ? false : getfield(asked, name)
         for name in fieldnames(typeof(asked))
     )
-    installation.switch[] = typeof(asked)(chosen...)
+    solver.was_accelerated, solver.options = true, typeof(asked)(chosen...)
     return nothing
 end
 
@@ -91,7 +87,8 @@ Undo [`accelerate!`](@ref), for the computations that start after it.
 """
 function decelerate!(upstream::Module)::Nothing
     lock(INSTALLATIONS_LOCK) do
-        haskey(INSTALLATIONS, upstream) && (INSTALLATIONS[upstream].switch[] = nothing)
+        haskey(INSTALLATIONS, upstream) &&
+            (INSTALLATIONS[upstream].adapter.solver.options = nothing)
     end
     return nothing
 end
@@ -104,7 +101,7 @@ least must be there, and the extension on their polynomials.
 It takes a few minutes, in a process of its own, and throws if a test fails.
 """
 function selftest()::Nothing
-    tests = joinpath(dirname(dirname(@__DIR__)), "test", "runtests.jl")
+    tests = joinpath(pkgdir(@__MODULE__), "test", "runtests.jl")
     script = "try import AlgebraicSolving catch; import Groebner end; include(popfirst!(ARGS))"
     project = "--project=$(Base.active_project())"
     run(`$(Base.julia_cmd()) $project --threads=2 -e $script $tests adapter polynomials`)

@@ -18,7 +18,12 @@ function Base.showerror(io::IO, mismatch::CriterionMismatch)::Nothing
     return nothing
 end
 
-@noinline function agree(criterion::Symbol, question::Any, ours::Any, theirs::Any)::Nothing
+@noinline function agree(
+    criterion::Symbol,
+    @nospecialize(question::Any),
+    ours::Any,
+    theirs::Any,
+)::Nothing
     ours == theirs || throw(CriterionMismatch(criterion, question, ours, theirs))
     return nothing
 end

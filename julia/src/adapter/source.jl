@@ -1,7 +1,10 @@
 # A package's parsed source, and fingerprints of it that are blind to comments and layout.
 
 struct Source
+    upstream::Module
     folder::String
+    # Where its methods say that it is. A depot may have been moved since they were compiled.
+    compiled_folder::String
     # The top-level definitions of each name. Under `.field` are the expressions that use a field.
     definitions::Dict{Symbol, Vector{Expr}}
 end
@@ -23,44 +26,96 @@ own_names(upstream::Module)::Vector{Symbol} = filter(
     names(upstream; all = true),
 )
 
-# The folder of a package's sources. For a module that was included, it is the one that holds the
-# functions named by `anchors`.
-function source_folder(upstream::Module, anchors::Vector{Symbol})::String
-    is_package = parentmodule(upstream) === upstream && pathof(upstream) !== nothing
-    is_package && return dirname(normpath(pathof(upstream)))
-    values = [getfield(upstream, name) for name in anchors if isdefined(upstream, name)]
-    files = [
-        file
-        for value in values
-        for file in method_files(value)
-        if isfile(file) && !is_our_file(file)
-    ]
-    folder = dirname(first([files; ""]))
-    while !all(file -> startswith(file, joinpath(folder, "")), files) && folder != dirname(folder)
-        folder = dirname(folder)
+# The folder and those above it, from the nearest on.
+function enclosing_folders(folder::String)::Vector{String}
+    folders = [folder]
+    while dirname(last(folders)) != last(folders)
+        push!(folders, dirname(last(folders)))
     end
-    return folder
+    return folders
 end
 
-# Only files that were loaded count.
+function declaring_files(folder::String, upstream::Module)::Vector{String}
+    declaration = Regex("^\\h*(bare)?module\\h+\\Q$(nameof(upstream))\\E(?![\\w!])", "m")
+    return filter(isdir(folder) ? readdir(folder; join = true) : String[]) do file
+        text = endswith(file, ".jl") && isfile(file) ? read(file, String) : ""
+        isvalid(text) && occursin(declaration, text)
+    end
+end
+
+# Where a module's sources are, and where they were compiled. `file` is one of them.
+function source_folders(upstream::Module, file::String)::Tuple{String, String}
+    candidates = enclosing_folders(dirname(file))
+    if parentmodule(upstream) === upstream && pathof(upstream) !== nothing
+        folder = dirname(normpath(pathof(upstream)))
+        same = findfirst(
+            old -> isfile(joinpath(folder, file[(ncodeunits(old) + 2):end])),
+            candidates,
+        )
+        return folder, same === nothing ? folder : candidates[same]
+    end
+    # A module that was included has no path, but one of its files declares it.
+    top = isfile(file) ?
+        findfirst(
+            folder -> !isempty(declaring_files(folder, upstream)),
+            candidates[1:min(end, 3)],
+        ) :
+        nothing
+    return candidates[something(top, 1)], candidates[something(top, 1)]
+end
+
+# Only files that were loaded count. The functions named by `anchors` lead to them.
 function Source(upstream::Module, anchors::Vector{Symbol})::Source
-    folder = joinpath(source_folder(upstream, anchors), "")
-    source = Source(folder, Dict())
+    files_of(name::Symbol)::Vector{String} = method_files(getfield(upstream, name))
+    anchored = String[
+        file
+        for name in anchors
+        if isdefined(upstream, name)
+        for file in files_of(name)
+    ]
+    filter!(file -> isabspath(file) && file != HOOK_FILE, anchored)
+    # A few methods may come from a user's script.
+    usual = isempty(anchored) ?
+        "" :
+        anchored[argmax([count(==(dirname(file)), dirname.(anchored)) for file in anchored])]
+    folders = isempty(usual) ? ("", "") : joinpath.(source_folders(upstream, usual), "")
+    source = Source(upstream, folders..., Dict())
     named = filter(name -> !startswith(string(name), '#'), own_names(upstream))
-    for file in unique(Iterators.flatten(method_files(getfield(upstream, name)) for name in named))
-        has_file(source, file) || continue
-        code = Meta.parse("begin\n$(read(file, String))\nend"; raise = false)
+    paths = [path_of(source, file) for name in named for file in unique(files_of(name))]
+    paths = unique(String[path for path in paths if path !== nothing])
+    isempty(usual) || union!(paths, declaring_files(source.folder, upstream))
+    next = 0
+    while (next += 1) <= length(paths)
+        code = Meta.parse("begin\n$(read(paths[next], String))\nend"; raise = false)
         record_definitions!(source, code)
         record_field_uses!(source, normalised(code))
+        union!(paths, included_files(normalised(code), dirname(paths[next])))
     end
     return source
 end
 
-has_file(source::Source, file::String)::Bool = startswith(file, source.folder) && isfile(file)
+# A file may have no method that leads to it, only constants or generated functions.
+function included_files(code::Any, folder::String)::Vector{String}
+    code isa Expr || return String[]
+    if code.head === :call &&
+            length(code.args) == 2 &&
+            code.args[1] === :include &&
+            code.args[2] isa String
+        return filter(isfile, [normpath(folder, code.args[2])])
+    end
+    return String[
+        file
+        for part in (code.head in (:block, :module) ? code.args : ())
+        for file in included_files(part, folder)
+    ]
+end
 
-const ADAPTER_FOLDER = joinpath(@__DIR__, "")
-
-is_our_file(file::String)::Bool = startswith(file, ADAPTER_FOLDER)
+# Where a method's file is now, if it is one of the sources.
+function path_of(source::Source, file::String)::Union{String, Nothing}
+    (isabspath(file) && startswith(file, source.compiled_folder)) || return nothing
+    path = source.folder * file[(ncodeunits(source.compiled_folder) + 1):end]
+    return isfile(path) && file != HOOK_FILE ? path : nothing
+end
 
 macro_name(name::Any)::Any = name
 macro_name(name::GlobalRef)::Symbol = name.name
@@ -134,7 +189,12 @@ function fingerprint(source::Source, name::Symbol)::UInt64
 end
 
 function is_struct(source::Source, name::Symbol)::Bool
-    return any(code -> code.head === :struct, source.definitions[name])
+    return any(code -> code.head === :struct, get(source.definitions, name, ()))
+end
+
+function is_own_function(upstream::Module, name::Symbol)::Bool
+    value = isdefined(upstream, name) ? getfield(upstream, name) : nothing
+    return value isa Function && parentmodule(value) === upstream
 end
 
 # The roots, and the functions, macros and constants that they lead to other than through `helpers`.
@@ -143,7 +203,7 @@ function reachable(source::Source, roots::Vector{Symbol}, helpers::Vector{Symbol
     function visit(code::Any)::Nothing
         code isa Expr && return foreach(visit, code.args)
         is_new = code isa Symbol &&
-            haskey(source.definitions, code) &&
+            (haskey(source.definitions, code) || is_own_function(source.upstream, code)) &&
             !(code in found || code in helpers)
         is_new && !is_struct(source, code) && push!(found, code)
         return nothing
@@ -156,8 +216,16 @@ function reachable(source::Source, roots::Vector{Symbol}, helpers::Vector{Symbol
 end
 
 # Whether a function has a method from elsewhere, as `@eval` and the REPL make them.
-function has_foreign_method(upstream::Module, source::Source, name::Symbol)::Bool
-    value = isdefined(upstream, name) ? getfield(upstream, name) : nothing
-    (value isa Function && parentmodule(value) === upstream) || return false
-    return !all(file -> has_file(source, file) || is_our_file(file), method_files(value))
+function has_foreign_method(source::Source, name::Symbol)::Bool
+    is_own_function(source.upstream, name) || return false
+    files = method_files(getfield(source.upstream, name))
+    # A generated method may not know its file.
+    generated = count(is_generated, get(source.definitions, name, Expr[]))
+    return count(file -> file != HOOK_FILE && path_of(source, file) === nothing, files) >
+        min(generated, count(isempty, files))
+end
+
+function is_generated(code::Any)::Bool
+    (code isa Expr && code.head === :macrocall) || return false
+    return is_call_of(code, Symbol("@generated")) || is_generated(last(code.args))
 end

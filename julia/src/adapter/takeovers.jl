@@ -11,21 +11,23 @@ Base.@kwdef struct Takeover
     builds::Vector{Symbol} = Symbol[]
     # What it needs and the module lacks.
     absent::Vector{String}
-    # The methods that it adds, each under a name and as a function that gives its definition.
-    methods::Vector{Pair{Symbol, Function}}
+    hooks::Vector{Hook}
 end
 
 Base.@kwdef struct Adapter
+    solver::Solver
     # Makes the options from keywords.
     options::Any
     takeovers::Vector{Takeover}
     # Upstream's functions that the takeovers call, so that edits to them still run.
     helpers::Vector{Symbol}
-    known::Dict{Symbol, UInt64}
+    # The fingerprints of each release that has been tested.
+    releases::Vector{Dict{Symbol, UInt64}}
 end
 
-function Source(upstream::Module, adapter::Adapter)::Source
-    return Source(upstream, Symbol[name for each in adapter.takeovers for name in each.replaces])
+function Source(adapter::Adapter)::Source
+    anchors = Symbol[name for each in adapter.takeovers for name in each.replaces]
+    return Source(adapter.solver.upstream, anchors)
 end
 
 function watched_names(adapter::Adapter, source::Source, takeover::Takeover)::Vector{Symbol}
@@ -38,38 +40,67 @@ function described(name::Symbol)::String
         string(name)
 end
 
+# How the source differs from the nearest release, in what one takeover depends on.
+struct Differences
+    structs::Vector{Symbol}
+    functions::Vector{Symbol}
+end
+
+function differences(adapter::Adapter)::Vector{Differences}
+    source = Source(adapter)
+    watched = [watched_names(adapter, source, takeover) for takeover in adapter.takeovers]
+    built = [takeover.builds for takeover in adapter.takeovers]
+    found = Dict(name => fingerprint(source, name) for name in union(watched..., built...))
+    unknown = [
+        Symbol[name for (name, own) in found if own != get(release, name, nothing)]
+        for release in adapter.releases
+    ]
+    changed = unknown[argmin(length.(unknown))]
+    return [
+        Differences(
+            structs ∩ changed,
+            filter(name -> name in changed || has_foreign_method(source, name), names),
+        )
+        for (structs, names) in zip(built, watched)
+    ]
+end
+
 # Why a takeover must be left to upstream, if it must. Naming its option only overrides the
 # fingerprints of functions: a struct that has changed could not be built.
-function obstacle(
-    upstream::Module,
-    adapter::Adapter,
-    source::Source,
-    takeover::Takeover,
-    is_named::Bool,
-)::Union{String, Nothing}
+function obstacle(takeover::Takeover, changed::Differences, is_named::Bool)::Union{String, Nothing}
     isempty(takeover.absent) || return "it needs $(join(takeover.absent, ", "))"
-    differs(name::Symbol)::Bool = fingerprint(source, name) != get(adapter.known, name, nothing)
-    structs = filter(differs, takeover.builds)
-    isempty(structs) || return "it builds the struct $(join(structs, " and ")), which has changed"
-    is_named && return nothing
-    changed = filter(watched_names(adapter, source, takeover)) do name
-        differs(name) || has_foreign_method(upstream, source, name)
-    end
-    isempty(changed) && return nothing
-    listed = join(described.(changed[1:min(end, 4)]), ", ") *
-        (length(changed) > 4 ? " and more" : "")
+    isempty(changed.structs) ||
+        return "it builds the struct $(join(changed.structs, " and ")), which has changed"
+    (is_named || isempty(changed.functions)) && return nothing
+    listed = join(described.(changed.functions[1:min(end, 4)]), ", ") *
+        (length(changed.functions) > 4 ? " and more" : "")
     return "it would bypass changes to $listed (`$(takeover.option) = true` takes it over anyway)"
 end
 
-# Prints the table of an adapter's `fingerprints.jl`, for an unmodified package.
+"""
+    print_fingerprints(io, package)
+
+Print the table for an adapter's `fingerprints.jl`, to support a release that has been tested.
+"""
 function print_fingerprints(io::IO, upstream::Module)::Nothing
-    adapter = adapter_for(upstream, Ref{Any}(nothing))
-    source = Source(upstream, adapter)
+    adapter = adapter_for(upstream)
+    source = Source(adapter)
     used = [[watched_names(adapter, source, each); each.builds] for each in adapter.takeovers]
     for name in sort!(union(used...))
         println(io, "    ", repr(name), " => ", repr(fingerprint(source, name)), ",")
     end
     return nothing
+end
+
+# The hooks that `make` gives, unless the module lacks something that they need.
+function available_hooks(make::Function, upstream::Module, absent::Vector{String})::NamedTuple
+    hooks = isempty(absent) ? make()::Vector{Hook} : Hook[]
+    changed = [
+        "the known signature of $(hook.name)"
+        for hook in hooks
+        if !has_original(upstream, hook)
+    ]
+    return (absent = String[absent; changed], hooks = isempty(changed) ? hooks : Hook[])
 end
 
 # Which of these names, and which fields of these structs, a module lacks.

@@ -9,16 +9,20 @@ function signature_options(; keywords...)::Options
         Options(; keywords..., pairs = false, selection = false, reducers = false)
 end
 
-function algebraic_solving_adapter(upstream::Module, switch::Ref{Any})::Adapter
+function adapter(upstream::Module)::Adapter
     function takeover(
         option::Symbol,
-        hooks::Vector{Symbol};
+        replaces::Vector{Symbol};
         relies_on::Vector{Symbol} = Symbol[],
         builds::Vector{Symbol} = Symbol[],
     )::Takeover
-        needed = FRAMING_HOOKS ∪ hooks
-        methods = [name => () -> hook_definition(upstream, name, switch) for name in needed]
-        return Takeover(option, hooks, relies_on, builds, absent_hooks(upstream, needed), methods)
+        return Takeover(;
+            option,
+            replaces,
+            relies_on,
+            builds,
+            hooks_for(upstream, FRAMING_HOOKS ∪ replaces)...,
+        )
     end
     tree = has_diagrams(upstream) ? :find_canonical_rewriter_diagram : :find_canonical_rewriter_tree
     takeovers = [
@@ -33,7 +37,11 @@ function algebraic_solving_adapter(upstream::Module, switch::Ref{Any})::Adapter
         ),
         takeover(:selection, [:select_normal!]; builds = [:Monomial, :MacaulayMatrix]),
         takeover(:reducers, [:symbolic_pp!]; builds = [:Monomial, :MacaulayMatrix]),
-        invariants_takeover(upstream, switch),
+        Takeover(;
+            option = :invariants,
+            replaces = [:dimension, :hilbert_series],
+            invariant_hooks(upstream)...,
+        ),
     ]
     if has_diagrams(upstream)
         # Any other code that reads these fields during a run would see our tokens.
@@ -48,8 +56,7 @@ function algebraic_solving_adapter(upstream::Module, switch::Ref{Any})::Adapter
             ),
         )
     end
-    # The order of signatures is built into the keys of the reducers, so `lt_pot` must not change.
-    helpers = [setdiff(HELPERS, (:lt_pot,)); :groebner_basis]
-    known = has_diagrams(upstream) ? ALGEBRAIC_SOLVING_0_11 : ALGEBRAIC_SOLVING_0_10
-    return Adapter(signature_options, takeovers, helpers, known)
+    release = has_diagrams(upstream) ? V0_11_0 : V0_10_6
+    solver = Solver(Options, upstream, HELPERS)
+    return Adapter(solver, signature_options, takeovers, [HELPERS..., :groebner_basis], [release])
 end

@@ -13,13 +13,13 @@ const TABLES = "MonomialHashtable MonomialHashtable"
 
 # Each of upstream's functions that gets a method, with its hook and the names of its argument types.
 # Those marked with + exist only in 0.11.
-const HOOKS = Dict(
+const HOOKS = Dict{Symbol, Tuple{Function, String}}(
     :siggb! => (
-        track,
+        basis_hook,
         "Basis Pairset MonomialHashtable Val Val Tags IndOrder Tracer Timings Int Symbol",
     ),
     :siggb_for_split! => (
-        track,
+        split_hook,
         "Basis Pairset Tags IndOrder MonomialHashtable SigTracer Vector Val Val LocClosedSet Timings",
     ),
     :select_normal! => (
@@ -51,17 +51,12 @@ const HOOKS = Dict(
     :insertion => (insertion_hook, "Diagram Monomial HashState"),
 )
 
+const INLINED_HOOKS = Function[syzygy_hook, koszul_hook, rewriter_hook, tree_hook, membership_hook]
+
 # Every takeover must see a computation and its phases begin. These hooks then call upstream's method.
 const FRAMING_HOOKS = [:siggb!, :siggb_for_split!, :select_normal!, :symbolic_pp!, :update_siggb!]
 
-const HELPERS = (
-    :divmask,
-    :find_in_hash_table,
-    :lt_pot,
-    :reinitialize_matrix!,
-    :resize_pivots!,
-    :write_to_matrix_row!,
-)
+const HELPERS = (:divmask, :reinitialize_matrix!, :resize_pivots!, :write_to_matrix_row!)
 
 const FIELDS = [
     :Basis => [:sigs, :sigratios, :monomials, :is_red, :syz_sigs, :syz_masks],
@@ -82,76 +77,52 @@ function argument_names(upstream::Module, name::Symbol)::Vector{Symbol}
     return Symbol.(lstrip.(words, '+'))
 end
 
-# An expression for the type of an argument, for `n` variables unless `n` is nothing.
-function argument_type(upstream::Module, name::Symbol, n::Union{Symbol, Int, Nothing})::Any
-    name === :Vector && return Vector{upstream.SyzInfo}
-    type = getfield(upstream, name)
-    return name in SIZED_TYPES && n !== nothing ? :($type{$n}) : type
-end
-
-# The argument types with the last sized one left open. They select upstream's method, not ours.
-function open_types(upstream::Module, arguments::Vector{Symbol}, n::Union{Symbol, Int})::Expr
-    last_sized = findlast(in(SIZED_TYPES), arguments)
-    types = [
-        argument_type(upstream, name, i == last_sized ? nothing : n)
-        for (i, name) in enumerate(arguments)
+# Our method has one number of variables in all its arguments, which makes it the more specific.
+function hook_for(upstream::Module, name::Symbol)::Hook
+    run, arguments = first(HOOKS[name]), argument_names(upstream, name)
+    types = Any[
+        type === :Vector ? Vector{upstream.SyzInfo} : getfield(upstream, type)
+        for type in arguments
     ]
-    return :(Tuple{$(types...)})
+    sized = findall(in(SIZED_TYPES), arguments)
+    widened = Pair{Int, Any}(last(sized), types[last(sized)])
+    for at in sized
+        # With only one sized argument, `Monomial{N}` is no more specific than `Monomial`. A union is.
+        types[at] = length(sized) == 1 ?
+            Union{(types[at]{n} for n in 1:MAX_DIAGRAM_VARIABLES)...} :
+            :($(types[at]){N})
+    end
+    return Hook(; name, run, types, widened, is_inlined = run in INLINED_HOOKS)
 end
 
-function absent_hooks(upstream::Module, hooks::Vector{Symbol})::Vector{String}
-    types = [type for name in hooks for type in argument_names(upstream, name)]
+function hooks_for(upstream::Module, names::Vector{Symbol})::NamedTuple
+    types = [type for name in names for type in argument_names(upstream, name)]
     fields = has_diagrams(upstream) ? [FIELDS; DIAGRAM_FIELDS] : FIELDS
-    absent = absent_parts(
-        upstream,
-        [:Exp; :SyzInfo; :are_incompat; HELPERS...; hooks; types],
-        fields,
-    )
-    isempty(absent) || return absent
-    upstream.Exp === Int16 || push!(absent, "exponents of type Int16")
-    for name in hooks
-        arguments = argument_names(upstream, name)
-        hasmethod(
-            getfield(upstream, name),
-            Core.eval(upstream, open_types(upstream, arguments, 1)),
-        ) ||
-            push!(absent, "the method $name($(join(arguments, ", ")))")
-    end
-    return absent
+    absent = absent_parts(upstream, Symbol[:Exp; :SyzInfo; HELPERS...; names; types], fields)
+    isempty(absent) &&
+        (upstream.Exp, upstream.SigIndex) !== (Int16, UInt16) &&
+        push!(absent, "exponents and indices of 16 bits")
+    return available_hooks(() -> Hook[hook_for(upstream, name) for name in names], upstream, absent)
 end
 
-function hook_definition(upstream::Module, name::Symbol, switch::Ref{Any})::Expr
-    hook, arguments = first(HOOKS[name]), argument_names(upstream, name)
-    helpers = NamedTuple{HELPERS}(getfield.(Ref(upstream), HELPERS))
-    names = [Symbol(:argument, i) for i in eachindex(arguments)]
-    types = Any[argument_type(upstream, type, :N) for type in arguments]
-    argument(type::Symbol)::Symbol = names[findfirst(==(type), arguments)]
-    target = getfield(upstream, name)
-    original = :(
-        ($(names...),) -> invoke($target, $(open_types(upstream, arguments, :N)), $(names...))
-    )
-    body = if hook === track
-        parts = argument.((:Basis, :MonomialHashtable, :IndOrder))
-        :($track(() -> $original($(names...)), $upstream, $helpers, $switch[], Val(N), $(parts...)))
-    else
-        :($hook($original, Val(N), $(names...)))
+# Methods for the coefficient fields that upstream computes in, which are more specific than its own.
+function invariant_hooks(upstream::Module)::NamedTuple
+    wanted = [:dimension, :hilbert_series, :Nemo, :ZZ, :groebner_basis, :polynomial_ring]
+    return available_hooks(upstream, absent_parts(upstream, wanted, [:Ideal => [:dim, :gb]])) do
+        Nemo = upstream.Nemo
+        types = Any[upstream.Ideal{
+            <:Union{Nemo.QQMPolyRingElem, Nemo.FqMPolyRingElem, Nemo.fpMPolyRingElem},
+        }]
+        widened = Pair{Int, Any}(1, upstream.Ideal{<:Nemo.MPolyRingElem})
+        Hook[
+            Hook(; name = :dimension, run = dimension_hook, types, widened),
+            Hook(;
+                name = :hilbert_series,
+                run = series_hook,
+                types,
+                widened,
+                takes_keywords = true,
+            ),
+        ]
     end
-    parameters()::Vector{Expr} = [:($each::$type) for (each, type) in zip(names, types)]
-    if !(:Monomial in arguments)
-        return :(
-            @inline function $name($(parameters()...)) where {N}
-                return $body
-            end
-        )
-    end
-
-    # With only one sized argument, `Monomial{N}` is no more specific than `Monomial`. A union is.
-    each_size = [upstream.Monomial{n} for n in 1:MAX_DIAGRAM_VARIABLES]
-    types[findfirst(==(:Monomial), arguments)] = Union{each_size...}
-    return :(
-        @inline function $name($(parameters()...))
-            N = length($(argument(:Monomial)).exps)
-            return $body
-        end
-    )
 end

@@ -1,18 +1,26 @@
-# What `print_fingerprints` gives for the unmodified release.
+# What `print_fingerprints` gives for the unmodified releases. An earlier one lists where it differs.
 
-const GROEBNER_0_10 = Dict{Symbol, UInt64}(
+const V0_10_6 = Dict{Symbol, UInt64}(
     :* => 0x0fa50956cb0eff28,
     :(==) => 0xae8c9fcf64013020,
     :CRITICAL_PAIR_REDUNDANT => 0xaf2b83d29331df7e,
+    :Coeff => 0x326cc69fe9331576,
+    :CoeffQQ => 0x022b51785d571eff,
+    :CoeffZZ => 0xe6002d8b88c431ee,
+    :CoeffZp => 0x45cb6fe4e8e96920,
+    :CompositeCoeffZp => 0x64c229c50ea52993,
     :CriticalPair => 0x862fb6f4a150d688,
     :DivisionMask => 0xb7073d0197452a04,
     :ExponentVector => 0x499034bde01560bc,
+    :Monom => 0x2ed07bea7c239281,
     :MonomId => 0x49bea97076fa3e91,
     :PIVOT_COLUMN => 0x459e4aa346ee8b86,
     :_DIVMASK_CHECKS => 0x41464878605ce5aa,
     :_DIVMASK_FALSE_POSITIVES => 0x5a4dc0095aa0bdc1,
     :_TIMER => 0xe126cccc73748191,
     :_default_sorting_alg => 0x0a0698588d9c9b66,
+    :_packed_vec_ge => 0x4c7caffbc89ae786,
+    :_packed_vec_is_orth => 0x96bcc51bd9b75f7d,
     :basis_mark_redundant_elements! => 0xc31eacb6d9e96c62,
     :divmask_is_probably_divisible => 0x17600a093e007374,
     :f4! => 0x49ccf418b3d73c19,
@@ -41,3 +49,29 @@ const GROEBNER_0_10 = Dict{Symbol, UInt64}(
     :split_round_robin => 0x602d33486cf23d88,
     :uppernibbles => 0x3733821786772ecb,
 )
+
+const V0_10_3 = merge(
+    V0_10_6,
+    Dict{Symbol, UInt64}(
+        :Monom => 0xe884eff823d131a4,
+        :monom_division! => 0xdea2659ce677e954,
+        :monom_is_divisible => 0x519dbba62147c7ed,
+        :monom_is_divisible! => 0x110357f36a47833c,
+        :monom_is_gcd_const => 0x39dd94c95a8317d5,
+        :monom_isless => 0x0e8187c3633a0422,
+    ),
+)
+
+const V0_9_5 = merge(
+    V0_10_3,
+    Dict{Symbol, UInt64}(
+        :f4! => 0x17442b69c420d685,
+        :f4_find_lead_divisor_use_divmask => 0xb7d993aed80b6928,
+        :f4_find_multiplied_reducer! => 0x7853b641255ae6b3,
+        :f4_learn! => 0xb8c1ad608d603cc3,
+        :f4_select_critical_pairs! => 0x76e5c4dad3bf4188,
+        :f4_update! => 0xc7b7ace30a43f3cb,
+    ),
+)
+
+const RELEASES = [V0_10_6, V0_10_3, V0_9_5]

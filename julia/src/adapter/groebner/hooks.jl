@@ -1,104 +1,130 @@
-# What runs in place of Groebner.jl's update and its search for a reducer.
+# What runs in place of Groebner.jl's main loops, its update and its search for a reducer.
 
-# In a shorter basis, upstream's scan takes less time than unpacking the monomial.
-const MIN_SEARCHED_BASIS = 128
-
-leading_id(basis::Any, position::Integer) = first(basis.monoms[position])
-
-is_in_range(helpers::NamedTuple, monomial::Any)::Bool = helpers.monom_totaldeg(monomial) <=
-    typemax(Int32)
-
-@inline function unpacked!(run::F4Run, helpers::NamedTuple, monomial::Any)::Vector{Int32}
-    helpers.monom_to_vector!(run.exponents, monomial)
-    return run.exponents
+@inline function current_run(solver::Solver, basis::Any)::Union{Run, Nothing}
+    run = current_state(solver, Run)
+    return run !== nothing && run.basis === basis && run.seen >= 0 ? run : nothing
 end
 
-function f4_update_hook(
-    original::F,
-    helpers::NamedTuple,
-    pairset::Any,
-    basis::Any,
-    table::Any,
-    scratch::Any,
-)::Nothing where {F}
-    run, new = current_f4_run(basis), (basis.n_processed + 1):basis.n_filled
-    leading(position::Int) = table.monoms[leading_id(basis, position)]
-    if run !== nothing &&
-            !(run.seen == basis.n_processed && all(i -> is_in_range(helpers, leading(i)), new))
-        run.owns_pairs && hand_over!(run, helpers, pairset, table, Inf)
-        run.seen, run = -1, nothing
+# The ring, the basis and its table of monomials, among the arguments of a main loop.
+function loop_parts(arguments::Vector{Any})::Vector{Any}
+    length(arguments) == 5 && return arguments[[1, 2, 4]]
+    trace = first(arguments)
+    return Any[trace.ring, trace.gb_basis, trace.hashtable]
+end
+
+basis_hook(solver::Solver, call::Call) = loop_hook(solver, call, false)
+isgroebner_hook(solver::Solver, call::Call) = loop_hook(solver, call, true)
+
+function loop_hook(solver::Solver, call::Call, selects_all::Bool)
+    options = solver.options
+    options === nothing && return pass_on_with(solver, nothing, call)
+    (ring, basis, table), parameters = loop_parts(call.arguments), last(call.arguments)
+    nvars = table.nvars::Int
+    is_worth_a_run(nvars, blocks_of(table.ord, nvars)) || return pass_on_with(solver, nothing, call)
+    # Other pairs give the same reduced basis, but not the same unreduced one or change matrix.
+    owns_pairs = options.pairs &&
+        (selects_all || parameters.reduced && !parameters.changematrix)::Bool
+    copies = options.check ? with_copies(call.arguments) : nothing
+    stand_in = solver.helpers.basis_initialize(ring, 1, eltype(eltype(basis.coeffs)))
+    pairs, exponents = CriticalPairs(nvars), zeros(Int32, nvars)
+    run = Run(options, pairs, owns_pairs, selects_all, exponents, basis, stand_in, Int[], 0, 0, 0)
+    result = closing(_ -> pass_on_with(solver, run, call), pairs)
+    if copies !== nothing
+        agree(:pairs, "the result", result, pass_on_with(solver, nothing, call, copies))
+        theirs = Any[last(each) for each in copies]
+        selects_all ||
+            agree_in_all(:pairs, "the basis", terms(solver, call.arguments), terms(solver, theirs))
     end
-    (run === nothing || !run.owns_pairs) && original(pairset, basis, table, scratch)
-    run === nothing && return nothing
-    for position in new
-        (run.owns_pairs || !basis.is_redundant[position]) || continue
-        push!(run.pairs, unpacked!(run, helpers, leading(position)))
-        push!(run.positions, position)
+    options.report === nothing || options.report(statistics(run))
+    return result
+end
+
+# Upstream wraps the coefficients of other fields in a type that has no `==`.
+unwrapped(coefficient::Any)::Any = hasproperty(coefficient, :data) ? coefficient.data : coefficient
+
+function terms(solver::Solver, arguments::Vector{Any})::Tuple
+    monomials, coefficients = solver.helpers.basis_export_data(loop_parts(arguments)[2:3]...)
+    return monomials, [unwrapped.(each) for each in coefficients]
+end
+
+# The leading monomials of the new elements as columns, unless one is out of range.
+function new_leading(helpers::NamedTuple, basis::Any, table::Any, exponents::Vector{Int32})::Union{
+    Matrix{Int32},
+    Nothing,
+}
+    leading = Matrix{Int32}(undef, table.nvars, basis.n_filled - basis.n_processed)
+    for column in axes(leading, 2)
+        monomial = table.monoms[first(basis.monoms[basis.n_processed + column])]
+        is_in_range(helpers.monom_totaldeg(monomial)) || return nothing
+        helpers.monom_to_vector!(exponents, monomial)
+        copyto!(leading, (column - 1) * table.nvars + 1, exponents)
     end
-    run.seen = basis.n_filled
-    run.owns_pairs || return (retain_pairs!(run.pairs, ()); nothing)
-    basis.is_redundant[1:basis.n_filled] .= true
-    basis.is_redundant[minimal_basis(run.pairs)] .= false
-    helpers.basis_update!(basis, table)
-    return hand_over!(run, helpers, pairset, table, run.selects_all ? Inf : least_degree(run.pairs))
+    return leading
+end
+
+function update_hook(solver::Solver, call::Call)
+    pairset, basis, table = call.arguments
+    run, helpers = current_run(solver, basis), solver.helpers
+    run === nothing && return pass_on(call)
+    leading = new_leading(helpers, basis, table, run.exponents)::Union{Matrix{Int32}, Nothing}
+    if leading === nothing || run.seen != basis.n_processed::Int
+        hand_over!(helpers, pairset, basis, table, give_up!(run))
+        return pass_on(call)
+    end
+    run.owns_pairs || pass_on(call)
+    taken = update!(run, leading, basis.is_redundant::Vector{Bool})
+    run.owns_pairs && helpers.basis_update!(basis, table)
+    return hand_over!(helpers, pairset, basis, table, taken)
 end
 
 # Moves pairs to upstream's own list, from which its selection then takes them all.
 function hand_over!(
-    run::F4Run,
     helpers::NamedTuple,
     pairset::Any,
+    basis::Any,
     table::Any,
-    max_degree::Union{Real, Nothing},
+    taken::Vector{TakenPair},
 )::Nothing
-    taken = take_pairs!(run.pairs, max_degree)
     helpers.pairset_resize_if_needed!(pairset, length(taken))
-    for (first, second) in taken
+    for pair in taken
         helpers.hashtable_resize_if_needed!(table, 1)
-        lcm = helpers.hashtable_get_lcm!(
-            leading_id(run.basis, first),
-            leading_id(run.basis, second),
-            table,
-            table,
-        )
+        earlier, later = first(basis.monoms[pair.first]), first(basis.monoms[pair.second])
+        lcm = helpers.hashtable_get_lcm!(earlier, later, table, table)
         place = pairset.load += 1
-        pairset.pairs[place] = eltype(pairset.pairs)(Int32(first), Int32(second), lcm)
+        pairset.pairs[place] = eltype(pairset.pairs)(Int32(pair.first), Int32(pair.second), lcm)
         pairset.degrees[place] = helpers.monom_totaldeg(table.monoms[lcm])
     end
-    run.taken += length(taken)
     return nothing
 end
 
-@inline function f4_reducer_hook(
+@inline function reducer_hook(
+    solver::Solver,
     original::F,
-    helpers::NamedTuple,
-    basis::Any,
+    basis::Basis,
     matrix::Any,
     table::Any,
     columns::Any,
     column::Any,
-)::Nothing where {F}
-    run = basis.n_nonredundant < MIN_SEARCHED_BASIS ? nothing : current_f4_run(basis)
-    monomial = columns.monoms[column]
-    if run === nothing ||
-            !run.options.reducers ||
-            run.seen != basis.n_filled ||
-            !is_in_range(helpers, monomial)
-        original(basis, matrix, table, columns, column)
-        return nothing
+)::Nothing where {F, Basis}
+    run = basis.n_nonredundant < MIN_SEARCHED_BASIS ? nothing : current_run(solver, basis)
+    searched, position, rows = basis, -1, matrix.nrows_filled_upper
+    if run !== nothing &&
+            run.options.reducers &&
+            run.seen == basis.n_filled &&
+            is_in_range(solver.helpers.monom_totaldeg(columns.monoms[column]))
+        solver.helpers.monom_to_vector!(run.exponents, columns.monoms[column])
+        position = find_reducer!(run)
+        if !run.options.check
+            position == 0 && return nothing
+            searched = run.stand_in::Basis
+            searched.monoms, searched.n_nonredundant = basis.monoms, 1
+            searched.nonredundant_indices[1], searched.divmasks[1] = position, 0
+        end
     end
-    element, rows = reducer(run.pairs, unpacked!(run, helpers, monomial)), matrix.nrows_filled_upper
-    position = element === nothing ? 0 : run.positions[element]
-    run.searched += 1
-    if run.options.check
-        original(basis, matrix, table, columns, column)
+    original(searched, matrix, table, columns, column)
+    if position >= 0 && searched === basis
         theirs = matrix.nrows_filled_upper == rows ? 0 : matrix.upper_to_coeffs[rows + 1]
-        agree(:reducers, monomial, position, theirs)
-    elseif position > 0
-        stand_in = run.stand_in
-        stand_in.monoms, stand_in.n_nonredundant = basis.monoms, 1
-        stand_in.nonredundant_indices[1], stand_in.divmasks[1] = position, 0
-        original(stand_in, matrix, table, columns, column)
+        agree(:reducers, columns.monoms[column], position, theirs)
     end
     return nothing
 end

@@ -1,8 +1,6 @@
-# What each option takes over in Groebner.jl.
+# What each option takes over in Groebner.jl, and what that relies on.
 
-is_groebner(upstream::Module)::Bool = isdefined(upstream, :f4!) || nameof(upstream) === :Groebner
-
-const F4_HELPERS = (
+const HELPERS = (
     :basis_export_data,
     :basis_initialize,
     :basis_update!,
@@ -13,118 +11,57 @@ const F4_HELPERS = (
     :pairset_resize_if_needed!,
 )
 
-# Each of upstream's functions that gets a method, with the names of its argument types.
-const F4_SIGNATURES = [
-    :f4! => [:PolyRing, :Basis, :Pairset, :MonomialHashtable, :AlgorithmParameters],
-    :f4_isgroebner! => [:PolyRing, :Basis, :Pairset, :MonomialHashtable, :AlgorithmParameters],
-    :f4_learn! => [:Trace, :Pairset, :AlgorithmParameters],
-    :f4_update! => [:Pairset, :Basis, :MonomialHashtable, :MonomialHashtable],
-    :f4_find_multiplied_reducer! => [
-        :Basis,
-        :MacaulayMatrix,
-        :MonomialHashtable,
-        :MonomialHashtable,
-        :MonomId,
-    ],
-]
+const TABLES = "MonomialHashtable MonomialHashtable"
 
-const F4_FIELDS = [
-    :Basis => [
-        :monoms,
-        :coeffs,
-        :n_filled,
-        :n_processed,
-        :n_nonredundant,
-        :is_redundant,
-        :nonredundant_indices,
-        :divmasks,
-    ],
+# Each of upstream's functions that gets a method, with its hook and the names of its argument types.
+const HOOKS = Dict{Symbol, Tuple{Function, String}}(
+    :f4! => (basis_hook, "PolyRing Basis Pairset MonomialHashtable AlgorithmParameters"),
+    :f4_isgroebner! => (
+        isgroebner_hook,
+        "PolyRing Basis Pairset MonomialHashtable AlgorithmParameters",
+    ),
+    :f4_learn! => (basis_hook, "Trace Pairset AlgorithmParameters"),
+    :f4_update! => (update_hook, "Pairset Basis $TABLES"),
+    :f4_find_multiplied_reducer! => (reducer_hook, "Basis MacaulayMatrix $TABLES MonomId"),
+)
+
+const FIELDS = [
+    :Basis => [:monoms, :coeffs, :n_filled, :n_processed, :n_nonredundant],
+    :Basis => [:is_redundant, :nonredundant_indices, :divmasks],
     :Pairset => [:pairs, :degrees, :load],
-    :MonomialHashtable => [:monoms, :nvars],
+    :MonomialHashtable => [:monoms, :nvars, :ord],
     :MacaulayMatrix => [:nrows_filled_upper, :upper_to_coeffs],
     :Trace => [:ring, :gb_basis, :hashtable],
     :AlgorithmParameters => [:reduced, :changematrix],
 ]
 
-# Upstream's argument types, with one narrowed to all the values that it takes in practice. That
-# makes our method the more specific.
-function narrowed_types(upstream::Module, arguments::Vector{Symbol})::Vector{Any}
+const COEFFICIENTS = [:CompositeCoeffZp, :CoeffQQ, :CoeffGeneric]
+
+argument_names(name::Symbol)::Vector{Symbol} = Symbol.(split(last(HOOKS[name])))
+
+# One argument's type is narrowed to all the values that it takes in practice. That makes our method
+# the more specific.
+function hook_for(upstream::Module, name::Symbol)::Hook
+    run, arguments = first(HOOKS[name]), argument_names(name)
     types = Any[getfield(upstream, type) for type in arguments]
-    if :Pairset in arguments
-        types[findfirst(==(:Pairset), arguments)] = upstream.Pairset{<:Union{Signed, Unsigned}}
-    else
-        types[1] = upstream.Basis{
-            <:Union{
-                AbstractFloat,
-                Unsigned,
-                Int8,
-                Int16,
-                Int32,
-                Int64,
-                Int128,
-                upstream.CompositeCoeffZp,
-                upstream.CoeffQQ,
-                upstream.CoeffGeneric,
-            },
-        }
-    end
-    return types
+    at = something(findfirst(==(:Pairset), arguments), findfirst(==(:Basis), arguments))
+    widened = Pair{Int, Any}(at, types[at])
+    numbers = Union{AbstractFloat, Unsigned, Int8, Int16, Int32, Int64, Int128}
+    coefficients = Union{numbers, (getfield(upstream, type) for type in COEFFICIENTS)...}
+    types[at] = types[at]{<:(:Pairset in arguments ? Union{Signed, Unsigned} : coefficients)}
+    return Hook(; name, run, types, widened, is_inlined = run === reducer_hook)
 end
 
-function f4_definition(
-    upstream::Module,
-    name::Symbol,
-    arguments::Vector{Symbol},
-    switch::Ref{Any},
-)::Expr
-    names = [Symbol(:argument, i) for i in eachindex(arguments)]
-    helpers = NamedTuple{F4_HELPERS}(getfield.(Ref(upstream), F4_HELPERS))
-    open = Any[
-        type === :Pairset ? upstream.Pairset : :(typeof($each))
-        for (each, type) in zip(names, arguments)
-    ]
-    :Pairset in arguments || (open[1] = upstream.Basis)
-    original = :(
-        ($(names...),) -> invoke($(getfield(upstream, name)), Tuple{$(open...)}, $(names...))
-    )
-    body = if name === :f4_update!
-        :($f4_update_hook($original, $helpers, $(names...)))
-    elseif name === :f4_find_multiplied_reducer!
-        :($f4_reducer_hook($original, $helpers, $(names...)))
-    else
-        options = :($switch[]::$(Union{F4Options, Nothing}))
-        :($f4_hook($original, $helpers, $options, $(name === :f4_isgroebner!), ($(names...),)))
-    end
-    parameters = [
-        :($each::$type)
-        for (each, type) in zip(names, narrowed_types(upstream, arguments))
-    ]
-    # Upstream's loop over the columns would otherwise pay for a call on each.
-    inlining = Expr(:meta, name === :f4_find_multiplied_reducer! ? :inline : :noinline)
-    return Expr(
-        :function,
-        :($name($(parameters...))),
-        Expr(:block, LineNumberNode(@__LINE__, Symbol(@__FILE__)), inlining, body),
-    )
+function hooks_for(upstream::Module, names::Vector{Symbol})::NamedTuple
+    wanted = Symbol[names; argument_names.(names)...; HELPERS...; COEFFICIENTS]
+    absent = absent_parts(upstream, wanted, FIELDS)
+    return available_hooks(() -> Hook[hook_for(upstream, name) for name in names], upstream, absent)
 end
 
-function absent_f4_parts(upstream::Module)::Vector{String}
-    coefficients = [:CompositeCoeffZp, :CoeffQQ, :CoeffGeneric]
-    wanted = [first.(F4_SIGNATURES); last.(F4_SIGNATURES)...; F4_HELPERS...; coefficients]
-    absent = absent_parts(upstream, wanted, F4_FIELDS)
-    for (name, arguments) in (isempty(absent) ? F4_SIGNATURES : ())
-        hasmethod(getfield(upstream, name), Tuple{getfield.(Ref(upstream), arguments)...}) ||
-            push!(absent, "the method $name($(join(arguments, ", ")))")
-    end
-    return absent
-end
+# Every takeover must see a run begin, and follow its elements.
+const FRAMING_HOOKS = [:f4!, :f4_isgroebner!, :f4_learn!, :f4_update!]
 
-function groebner_adapter(upstream::Module, switch::Ref{Any})::Adapter
-    absent = absent_f4_parts(upstream)
-    methods = Pair{Symbol, Function}[
-        name => () -> f4_definition(upstream, name, arguments, switch)
-        for (name, arguments) in F4_SIGNATURES
-    ]
+function adapter(upstream::Module)::Adapter
     # Each update hands over the pairs of one degree, which is all that these select before the next.
     selection = [
         :f4!,
@@ -140,18 +77,21 @@ function groebner_adapter(upstream::Module, switch::Ref{Any})::Adapter
             replaces = [:f4_update!],
             relies_on = selection,
             builds = [:CriticalPair],
-            absent,
-            methods,
+            hooks_for(upstream, FRAMING_HOOKS)...,
         ),
-        Takeover(; option = :reducers, replaces = [:f4_find_multiplied_reducer!], absent, methods),
+        Takeover(;
+            option = :reducers,
+            replaces = [:f4_find_multiplied_reducer!],
+            hooks_for(upstream, [FRAMING_HOOKS; :f4_find_multiplied_reducer!])...,
+        ),
     ]
     # Upstream's own tests switch the invariants on. The rest still run on each reducer that is found.
     helpers = [
-        F4_HELPERS...
+        HELPERS...
         Symbol.(["@invariant", "@timeit"])
         :matrix_polynomial_multiple_to_row!
         :hashtable_insert!
         :monom_hash
     ]
-    return Adapter(F4Options, takeovers, helpers, GROEBNER_0_10)
+    return Adapter(Solver(Options, upstream, HELPERS), Options, takeovers, helpers, RELEASES)
 end

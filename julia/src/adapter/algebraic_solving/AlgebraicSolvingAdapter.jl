@@ -1,0 +1,37 @@
+# The adapter for AlgebraicSolving.jl. The code in `plain` decides, and sees plain arrays alone. That in
+# `hooks` copies upstream's objects to and from those, since their types have the number of variables.
+module AlgebraicSolvingAdapter
+
+using ..MonomialDiagrams: Adapter, Call, Hook, Solver, Takeover
+using ..MonomialDiagrams:
+    absent_parts,
+    available_hooks,
+    current_state,
+    pass_on,
+    pass_on_with,
+    with_copies
+using ..MonomialDiagrams: agree, agree_in_all
+using ..MonomialDiagrams: DivisorIndex, MemoryLimitError, MonomialIdeal, closing, nvars, sizes
+using ..MonomialDiagrams: best_divisor, diagram_edges, divisors
+using ..MonomialDiagrams: dimension, hilbert_numerator, leading_ideal
+using ..MonomialDiagrams: KoszulCriterion, Partners, Reducers, Rewriters, SyzygyCriterion
+using ..MonomialDiagrams: add!, best_reducer, group!, rejected, rejects, slot!, survivors
+
+include("plain/mirror.jl")
+include("plain/history.jl")
+include("plain/step.jl")
+include("plain/pairs.jl")
+include("plain/selection.jl")
+include("plain/reducers.jl")
+include("plain/dimension.jl")
+include("hooks/copying.jl")
+include("hooks/tracker.jl")
+include("hooks/criteria.jl")
+include("hooks/diagrams.jl")
+include("hooks/steps.jl")
+include("hooks/invariants.jl")
+include("upstream.jl")
+include("fingerprints.jl")
+include("takeovers.jl")
+
+end

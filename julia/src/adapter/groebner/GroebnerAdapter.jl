@@ -1,0 +1,22 @@
+# The adapter for Groebner.jl. Only `hooks.jl` and `takeovers.jl` see the solver's own objects.
+module GroebnerAdapter
+
+using ..MonomialDiagrams: Adapter, Call, Hook, Solver, Takeover
+using ..MonomialDiagrams:
+    absent_parts,
+    available_hooks,
+    current_state,
+    pass_on,
+    pass_on_with,
+    with_copies
+using ..MonomialDiagrams: agree, agree_in_all
+using ..MonomialDiagrams: CriticalPairs, TakenPair, MAX_VARIABLES
+using ..MonomialDiagrams: closing, least_degree, minimal_basis, reducer, retain_pairs!, take_pairs!
+
+include("orderings.jl")
+include("run.jl")
+include("hooks.jl")
+include("fingerprints.jl")
+include("takeovers.jl")
+
+end
