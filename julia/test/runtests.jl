@@ -29,7 +29,8 @@ function installed(name)
     try
         return @eval (import $(Symbol(name)); $(Symbol(name)))
     catch cause
-        cause isa ArgumentError || rethrow()
+        # `make test-adapters` must not pass by skipping.
+        (cause isa ArgumentError && !haskey(ENV, "MDD_NEEDS_SOLVERS")) || rethrow()
         cure = "Pkg.test hides your packages; where it is installed, call MonomialDiagrams.selftest()"
         skip("the tests with $name", "it is not in this environment. $cure")
         return nothing
@@ -50,6 +51,9 @@ const FILES = [
     "threads",
     "long_calls",
     "criteria",
+    "hooks",
+    "plain_f4",
+    "plain_signatures",
     "adapter",
 ]
 const FILES_WITH_DATA = ["expected", "reported", "signature_basis"]
