@@ -83,11 +83,10 @@ end
 
 @testset "the rationals, with threads" begin
     system = GB.Examples.katsuran(5; k = AA.QQ, internal_ordering = :degrevlex)
+    has_tasks = :tasks in fieldnames(GB.KeywordArguments)
     for modular in (:classic_modular, :learn_and_apply), tasks in (1, 2)
-        @test first(same_with_adapter(
-            () -> GB.groebner(system; modular = modular, tasks = tasks),
-        )) >
-            0
+        threads = has_tasks ? (tasks = tasks,) : (threaded = tasks > 1 ? :yes : :no,)
+        @test first(same_with_adapter(() -> GB.groebner(system; modular = modular, threads...))) > 0
     end
     together() = fetch.([Threads.@spawn(GB.groebner(PERMANENTS)) for _ in 1:4])
     @test all(>(0), same_with_adapter(together))
@@ -109,17 +108,82 @@ end
     @test first(same_with_adapter(() -> GB.groebner_with_change_matrix(PERMANENTS[1:9]))) == 0
 end
 
-const EDITED_GROEBNER = edited_copy(GB, [counting("pairset_update!")])
+@testset "exponents at the library's limit" begin
+    _, x = AA.polynomial_ring(AA.GF(65521), 5; internal_ordering = :degrevlex)
+    rest = [x[3] * x[4] - x[5], x[4]^2 - 1]
+    for leading in (
+            (x[1] * x[2])^(2^30),
+            x[1]^(2^31 - 1),
+            x[1]^(2^31 - 2) * x[3],
+            x[1]^(2^31 - 3) * x[4],
+        )
+        compute() = GB.groebner([leading - x[3]; rest])
+        @test first(with_f4_adapter(compute)) ==
+            compute() ==
+            first(with_f4_adapter(compute; check = true))
+    end
+    @test last(last(with_f4_adapter(() -> GB.groebner([x[1]^(2^31 - 1) - x[3]; rest])))).deferred
+end
+
+@testset "many variables" begin
+    _, x = AA.polynomial_ring(AA.GF(65521), 300; internal_ordering = :degrevlex)
+    system = [
+        f
+        for y in Iterators.partition(x, 3)
+        for f in (sum(y), y[1] * y[2] + y[3]^2, prod(y) - 1)
+    ]
+    @test all(>(0), same_with_adapter(() -> GB.groebner(system; monoms = :dense); check = true))
+end
+
+@testset "checking mode over other fields" begin
+    Nemo = GB.Nemo
+    rational_functions, t = AA.rational_function_field(AA.QQ, "t")
+    for (field, a) in (Nemo.finite_field(3, 2, "a"), (rational_functions, t))
+        _, x = AA.polynomial_ring(field, 4; internal_ordering = :degrevlex)
+        system = [x[1] * x[2] - a * x[3], x[2]^2 - x[4], x[1] * x[3] + a^2 * x[4]]
+        compute() = with_logger(() -> GB.groebner(system), NullLogger())
+        @test first(same_with_adapter(compute; check = true)) > 0
+    end
+end
+
+@testset "an ordering in which a variable is below 1" begin
+    _, x = AA.polynomial_ring(AA.GF(65521), 4)
+    system = [x[1] * x[2] - x[3]^2, x[2] * x[4] - x[1]^2, x[3] * x[4] - x[2]^2]
+    for (sign, is_taken) in ((1, true), (-1, false))
+        ordering = GB.MatrixOrdering(x, [sign sign sign sign; 1 0 0 0; 0 1 0 0; 0 0 1 0])
+        @test (first(same_with_adapter(() -> GB.groebner(system; ordering = ordering))) > 0) ==
+            is_taken
+    end
+end
+
+const EDITED_GROEBNER = edited_copy(
+    GB,
+    counting.(["pairset_update!", "f4_find_lead_divisor_use_divmask"]),
+)
 
 @testset "an edited copy" begin
     compute() = (
         empty!(EDITED_GROEBNER.COUNTS);
         (EDITED_GROEBNER.groebner(PERMANENTS), copy(EDITED_GROEBNER.COUNTS))
     )
+    plain = compute()
     result, (report,) = @test_logs (:warn, r"pairs: .*pairset_update!") with_f4_adapter(
         compute,
-        EDITED_GROEBNER,
+        EDITED_GROEBNER;
+        reducers = true,
     )
-    @test result == compute() && !isempty(last(result)) && report.reducers > 0
-    @test first(with_f4_adapter(compute, EDITED_GROEBNER; pairs = true)) == (first(result), Dict())
+    @test first(result) == first(plain) && report.reducers > 0
+    @test last(result)[:pairset_update!] == last(plain)[:pairset_update!]
+    @test last(result)[:f4_find_lead_divisor_use_divmask] <
+        last(plain)[:f4_find_lead_divisor_use_divmask]
+    basis, counts = first(with_f4_adapter(compute, EDITED_GROEBNER; pairs = true, reducers = true))
+    @test basis == first(plain) && !haskey(counts, :pairset_update!)
+end
+
+@testset "an included copy with an edit far from the main loop" begin
+    edited = edited_copy(GB, [counting("monom_is_gcd_const")])
+    @test_logs (
+        :warn,
+        r"pairs: it would bypass changes to [^(]*monom_is_gcd_const",
+    ) Base.invokelatest(MD.accelerate!, edited)
 end
