@@ -11,12 +11,15 @@ OUTPUT := $(TARGET)$(addprefix /,$(CARGO_BUILD_TARGET))
 RELEASE := $(OUTPUT)/release
 BUILD := $(OUTPUT)/make
 # The semicolon makes GNU make before 4.3 use the shell, whose builtin this is.
-OWN_JULIA := $(if $(or $(JULIA),$(shell command -v julia;)),,$(TARGET)/julia/bin/julia)
+has_command = $(shell command -v $(1);)
+DEBIAN_JULIA := $(TARGET)/julia/bin/julia
+CONDA_JULIAS := $(if $(call has_command,micromamba),$(foreach version,1.12 1.10,$(TARGET)/julia-$(version)/bin/julia))
+OWN_JULIA := $(if $(or $(JULIA),$(call has_command,julia)),,$(firstword $(CONDA_JULIAS) $(DEBIAN_JULIA)))
 JULIA ?= $(if $(OWN_JULIA),$(call absolute,$(OWN_JULIA)),julia)
 WITH_MDD = -Iinclude -L$(BUILD)/lib -lmdd $(call rpath,"$(call absolute,$(BUILD))/lib")
 TESTS := $(addprefix test-,rust portable c julia docs install)
 
-.PHONY: all header demo test $(TESTS) test-tools test-aarch64 test-oldest-rust lint bench fuzz install uninstall dist clean
+.PHONY: all header demo test $(TESTS) test-tools test-other-julias test-adapters test-aarch64 test-oldest-rust lint bench fuzz install uninstall dist clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -40,8 +43,11 @@ $(RELEASE)/libmdd.a: Cargo.toml Cargo.lock build.rs cbindgen.toml $(shell find s
 		touch -c $(@D)/$$name; \
 	done
 
-$(TARGET)/julia/bin/julia:
+$(DEBIAN_JULIA):
 	tools/debian-julia $(TARGET)/julia
+
+$(TARGET)/julia-%/bin/julia:
+	micromamba create --yes --quiet --prefix "$(call absolute,$(TARGET))/julia-$*" --channel conda-forge julia=$*
 
 $(BUILD)/examples/%: c_examples/%.c $(wildcard c_examples/*.h) $(LIBRARIES)
 	@mkdir -p $(@D)
@@ -62,8 +68,8 @@ demo: $(BUILD)/examples/replay $(BUILD)/examples/pairs $(BUILD)/examples/sizes
 test: $(TESTS)
 
 $(TESTS): test-tools
-test-c test-julia test-docs test-install: $(LIBRARIES)
-test-julia test-docs test-install: $(OWN_JULIA)
+test-c test-julia test-docs test-install test-other-julias test-adapters: $(LIBRARIES)
+test-julia test-adapters test-docs test-install: $(OWN_JULIA)
 
 test-tools:
 	@tools/setup test
@@ -79,6 +85,23 @@ test-c:
 
 test-julia:
 	"$(JULIA)" --project=julia --threads=2 julia/test/runtests.jl
+
+test-other-julias: $(filter-out $(OWN_JULIA),$(CONDA_JULIAS) $(DEBIAN_JULIA)) test-tools
+	@$(if $(CONDA_JULIAS),,echo "SKIPPED: Julia 1.12 and 1.10, since micromamba is not installed")
+	for julia in $(filter %/bin/julia,$^); do \
+		$$julia --project=julia --threads=2 julia/test/runtests.jl || exit; \
+	done
+
+# The solvers' environment goes behind ours in the load path, so it is only read.
+SOLVERS := $(call absolute,$(or $(MDD_SOLVERS),$(TARGET)/solvers))
+WITH_SOLVERS := JULIA_LOAD_PATH="@:$(SOLVERS):@stdlib" "$(JULIA)" --project=julia
+
+.PHONY: solvers
+solvers: $(OWN_JULIA)
+	$(if $(MDD_SOLVERS),,"$(JULIA)" --project="$(SOLVERS)" -e 'using Pkg; Pkg.add(["AbstractAlgebra", "AlgebraicSolving", "Groebner", "Nemo"])')
+
+test-adapters: solvers
+	MDD_NEEDS_SOLVERS=1 $(WITH_SOLVERS) --threads=2 julia/test/runtests.jl adapter polynomials
 
 test-docs:
 	tests/snippets
@@ -131,5 +154,5 @@ fuzz: $(LIBRARIES) $(OWN_JULIA)
 	"$(JULIA)" --project=julia fuzz/parsers.jl $(FUZZ_SECONDS)
 
 clean:
-	rm -rf $(RELEASE) $(BUILD) $(TARGET)/julia $(TARGET)/fatou $(OLDEST_RUST)
+	rm -rf $(RELEASE) $(BUILD) $(TARGET)/julia $(TARGET)/julia-* $(TARGET)/solvers $(TARGET)/fatou $(OLDEST_RUST)
 	$(CARGO) clean

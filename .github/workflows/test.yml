@@ -32,9 +32,10 @@ jobs:
           version: ${{ matrix.julia }}
       - run: cargo test --locked
       - run: cargo build --release --locked
-      - name: Install the package beside the solvers
-        run: julia --project=target/environment -e 'using Pkg; Pkg.develop(path = "julia"); Pkg.add(["AlgebraicSolving", "Groebner", "AbstractAlgebra"])'
-      - run: julia --project=target/environment --threads=2 julia/test/runtests.jl
+      - run: julia --project=julia --threads=2 julia/test/runtests.jl
+      # AlgebraicSolving.jl needs msolve, which has no Windows build.
+      - if: runner.os != 'Windows'
+        run: make test-adapters
 
   archive:
     name: Archive for ${{ matrix.os }}
