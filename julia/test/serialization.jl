@@ -58,6 +58,12 @@ end
     @test MD.variable_names(round_trip(I)) == ["b", "a"]
 end
 
+@testset "format version 4 opens" begin
+    I, plain = deserialize(joinpath(@__DIR__, "format_4.jls"))
+    @test I == plain == MonomialIdeal([(2, 0), (1, 1)]) && MD.variable_names(I) == ["b", "a"]
+    @test MD.characteristic.([I, round_trip(I), plain]) == [101, 101, 0]
+end
+
 @testset "a later format is refused" begin
     io = IOBuffer()
     Serialization.serialize_type(Serializer(io), MonomialIdeal)

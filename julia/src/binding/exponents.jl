@@ -15,7 +15,15 @@ const STACK_EXPONENTS = 64
     return exponent > typemax(Int32) ? Int64(2)^31 : exponent
 end
 
-widened(::Any)::Int64 = -1
+widened(other::Any)::Int64 = integer_of(other) === nothing ? -1 : widened(integer_of(other))
+
+# A value as an `Integer`, if it is one. Nemo's integers are of another type, and add a method.
+integer_of(value::T) where {T <: Integer} = value
+integer_of(::Any)::Nothing = nothing
+
+is_integer_in(value::Any, low::Integer, high::Integer)::Bool = low <=
+    something(integer_of(value), NaN) <=
+    high
 
 # Other types stand for exponent vectors through this function.
 exponents_of(m::Exponents)::Exponents = m
@@ -29,7 +37,7 @@ function check_monomial(m::Exponents, n::Int, number::Int = 0)::Nothing
     place()::String = number == 0 ? "" : " of monomial $number"
     length(m) == n || throw(DimensionMismatch("expected $n exponents$(place()), got $(length(m))"))
     for (entry, e) in enumerate(m)
-        e isa Integer && 0 <= e <= typemax(Int32) && continue
+        is_integer_in(e, 0, typemax(Int32)) && continue
         wanted = "an integer from 0 to 2^31 - 1"
         throw(ArgumentError("entry $entry$(place()) must be $wanted, got $(repr(e))"))
     end
@@ -138,7 +146,7 @@ function columns(monomials::Any, nvars::Int)::Matrix{Int32}
     for monomial in monomials
         m = exponents_of(monomial)
         check_monomial(m, nvars, count += 1)
-        append!(flat, m)
+        eltype(m) <: Integer ? append!(flat, m) : foreach(e -> push!(flat, integer_of(e)), m)
     end
     return reshape(flat, nvars, count)
 end
@@ -146,17 +154,17 @@ end
 # For the calls that only take `int32_t`.
 function narrow_monomial(m::Exponents, nvars::Int)::Vector{Int32}
     check_monomial(m, nvars)
-    return Int32[exponent for exponent in m]
+    return Int32[integer_of(exponent) for exponent in m]
 end
 
 # Keys, weights and degrees, which may be negative.
 function integers(::Type{T}, values::Any, what::String)::Vector{T} where {T}
     for (entry, value) in enumerate(values)
-        value isa Integer && typemin(T) <= value <= typemax(T) && continue
+        is_integer_in(value, typemin(T), typemax(T)) && continue
         wanted = "an integer that fits in $(8 * sizeof(T)) bits"
         throw(ArgumentError("entry $entry of the $what must be $wanted, got $(repr(value))"))
     end
-    return foldl(push!, values; init = T[])
+    return foldl((list, value) -> push!(list, integer_of(value)), values; init = T[])
 end
 
 function check_length(found::Integer, expected::Integer, what::String)::Nothing

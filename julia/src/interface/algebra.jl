@@ -21,6 +21,16 @@ function Base.intersect(I::MonomialIdeal, others::MonomialIdeal...)::MonomialIde
     return foldl(intersect, others; init = copy(I))
 end
 
+# A monomial stands for the ideal that it generates.
+for operation in (:(Base.:+), :(Base.:*))
+    @eval begin
+        function $operation(I::MonomialIdeal, m::Exponents)::MonomialIdeal
+            return closing(J -> $operation(I, J), push!(MonomialIdeal(nvars(I)), m))
+        end
+        $operation(m::Exponents, I::MonomialIdeal)::MonomialIdeal = $operation(I, m)
+    end
+end
+
 function Base.issubset(I::MonomialIdeal, J::MonomialIdeal)::Bool
     check_same_ring(I, J)
     common_names(I.names, J.names)
@@ -55,9 +65,13 @@ for operation in (
         :associated_primes,
         :minimal_primes,
     )
-    name = Symbol(:mdd_, operation)
+    name, holds_ideals = Symbol(:mdd_, operation), !endswith(string(operation), "monomials")
     @eval function $operation(I::MonomialIdeal)::MonomialList
-        return take_list(out -> @mdd($name(I::Ptr{Cvoid}, out::Out)), I)
+        return take_list(
+            out -> @mdd($name(I::Ptr{Cvoid}, out::Out)),
+            I;
+            holds_ideals = $holds_ideals,
+        )
     end
 end
 
@@ -82,6 +96,13 @@ The intersection, over the associated primes, of the `k`-th powers of the locali
 `I * J` and `I^k`, an exponent above 2^31 - 1 in a minimal generator is an `ArgumentError`.
 """
 function symbolic_power end
+
+"""
+    primary_component(I::MonomialIdeal, prime) -> MonomialIdeal
+
+The component of [`primary_decomposition`](@ref) for an associated prime, which has 1 for its variables.
+"""
+function primary_component end
 
 """
     radical(I::MonomialIdeal) -> MonomialIdeal
@@ -148,8 +169,7 @@ end
 Whether a monomial is in the integral closure of `I`. It does not compute the closure.
 """
 function in_integral_closure(m::Exponents, I::MonomialIdeal)::Bool
-    check_monomial(m, nvars(I))
-    exps = Int32[e for e in m]
+    exps = narrow_monomial(m, nvars(I))
     return @mdd mdd_integral_closure_contains(
         I::Ptr{Cvoid},
         exps::Ptr{Int32},

@@ -24,18 +24,20 @@ end
 
 Base.getindex(table::BettiTable, place::Tuple{Integer, Integer})::BigInt = get(table, place, 0)
 
-function c_characteristic(characteristic::Integer)::UInt32
-    # One out of range stays so, for the library to refuse.
-    return 0 <= characteristic < 2^31 ? characteristic : typemax(UInt32)
+# One out of range stays so, for the library to refuse.
+function c_characteristic(characteristic::Any)::UInt32
+    return is_integer_in(characteristic, 0, typemax(Int32)) ?
+        integer_of(characteristic) :
+        typemax(UInt32)
 end
 
 """
-    betti_numbers(I::MonomialIdeal; characteristic = 0) -> BettiTable
+    betti_numbers(I::MonomialIdeal; characteristic = characteristic(I)) -> BettiTable
 
 The graded Betti numbers of the quotient ring, over the rationals or a prime field below 2^31. The
 table of the unit ideal is empty.
 """
-function betti_numbers(I::MonomialIdeal; characteristic::Integer = 0)::BettiTable
+function betti_numbers(I::MonomialIdeal; characteristic::Any = characteristic(I))::BettiTable
     p = c_characteristic(characteristic)
     terms = take_polynomial() do out
         @mdd mdd_betti_numbers(I::Ptr{Cvoid}, p::UInt32, out::Out)
@@ -47,14 +49,14 @@ function betti_numbers(I::MonomialIdeal; characteristic::Integer = 0)::BettiTabl
 end
 
 """
-    multigraded_betti_numbers(I::MonomialIdeal; characteristic = 0) -> Vector
+    multigraded_betti_numbers(I::MonomialIdeal; characteristic = characteristic(I)) -> Vector
 
 The same by multidegree, as pairs `(i, exponents) => count`.
 """
-function multigraded_betti_numbers(I::MonomialIdeal; characteristic::Integer = 0)::Vector{Pair{
-    Tuple{Int, Vector{Int}},
-    BigInt,
-}}
+function multigraded_betti_numbers(
+    I::MonomialIdeal;
+    characteristic::Any = characteristic(I),
+)::Vector{Pair{Tuple{Int, Vector{Int}}, BigInt}}
     p = c_characteristic(characteristic)
     terms = take_polynomial() do out
         @mdd mdd_multigraded_betti_numbers(I::Ptr{Cvoid}, p::UInt32, out::Out)
@@ -63,12 +65,12 @@ function multigraded_betti_numbers(I::MonomialIdeal; characteristic::Integer = 0
 end
 
 """
-    regularity(I::MonomialIdeal; characteristic = 0) -> Int
+    regularity(I::MonomialIdeal; characteristic = characteristic(I)) -> Int
 
 The regularity of the quotient ring: the greatest `j - i` of a Betti number. That of the ideal is
 one more. It is -1 for the unit ideal.
 """
-function regularity(I::MonomialIdeal; characteristic::Integer = 0)::Int
+function regularity(I::MonomialIdeal; characteristic::Any = characteristic(I))::Int
     p = c_characteristic(characteristic)
     return output(Int64) do out
         @mdd mdd_regularity(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})
@@ -76,11 +78,11 @@ function regularity(I::MonomialIdeal; characteristic::Integer = 0)::Int
 end
 
 """
-    projective_dimension(I::MonomialIdeal; characteristic = 0) -> Int
+    projective_dimension(I::MonomialIdeal; characteristic = characteristic(I)) -> Int
 
 The greatest `i` of a Betti number of the quotient ring. It is -1 for the unit ideal.
 """
-function projective_dimension(I::MonomialIdeal; characteristic::Integer = 0)::Int
+function projective_dimension(I::MonomialIdeal; characteristic::Any = characteristic(I))::Int
     p = c_characteristic(characteristic)
     return output(Int64) do out
         @mdd mdd_projective_dimension(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})
@@ -88,11 +90,11 @@ function projective_dimension(I::MonomialIdeal; characteristic::Integer = 0)::In
 end
 
 """
-    depth(I::MonomialIdeal; characteristic = 0) -> Int
+    depth(I::MonomialIdeal; characteristic = characteristic(I)) -> Int
 
 The depth of the quotient ring. It is -1 for the unit ideal.
 """
-function depth(I::MonomialIdeal; characteristic::Integer = 0)::Int
+function depth(I::MonomialIdeal; characteristic::Any = characteristic(I))::Int
     p = c_characteristic(characteristic)
     return output(Int64) do out
         @mdd mdd_depth(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})
@@ -100,11 +102,11 @@ function depth(I::MonomialIdeal; characteristic::Integer = 0)::Int
 end
 
 """
-    is_cohen_macaulay(I::MonomialIdeal; characteristic = 0) -> Bool
+    is_cohen_macaulay(I::MonomialIdeal; characteristic = characteristic(I)) -> Bool
 
 Whether the depth of the quotient ring is its dimension.
 """
-function is_cohen_macaulay(I::MonomialIdeal; characteristic::Integer = 0)::Bool
+function is_cohen_macaulay(I::MonomialIdeal; characteristic::Any = characteristic(I))::Bool
     p = c_characteristic(characteristic)
     return @mdd mdd_is_cohen_macaulay(I::Ptr{Cvoid}, p::UInt32)
 end

@@ -2,9 +2,10 @@
     MonomialIdeal(nvars)
     MonomialIdeal([nvars,] monomials)
     MonomialIdeal(text[, names])
+    MonomialIdeal(ring[, monomials])
 
 The zero ideal in `nvars` variables, or the ideal that `monomials` generate. Text is read by
-`parse`.
+`parse`. A `ring` is a polynomial ring of AbstractAlgebra, Nemo or Oscar.
 
 A monomial is any vector or tuple of integers from 0 to 2^31 - 1, x1 first. Many monomials are a
 collection of those, or the columns of a matrix. An ideal supports `in`, `push!`, `append!`, `==`,
@@ -21,20 +22,47 @@ mutable struct MonomialIdeal <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
     names::Names
-    MonomialIdeal(::Unbound) = new(C_NULL, false, nothing)
+    characteristic::Characteristic
+    MonomialIdeal(::Unbound) = new(C_NULL, false, nothing, nothing)
 end
 
-# The ideal that `create` makes from `I`, or from both, with their names.
+# The ideal that `create` makes from `I`, or from both, in their ring.
 function derived(create::F, I::MonomialIdeal, J::MonomialIdeal = I)::MonomialIdeal where {F}
-    return named!(own(create, MonomialIdeal), common_names(I.names, J.names))
+    return in_ring!(own(create, MonomialIdeal), common_ring(ring_of(I), ring_of(J)))
 end
 
-# The names that come with monomials. Polynomial rings add a method.
-names_of(::Any)::Names = nothing
-names_of(list::MonomialList)::Names = list.names
-names_of(monomials::Union{Vector, Tuple})::Names = isempty(monomials) ?
-    nothing :
-    names_of(first(monomials))
+ring_of(source::Union{MonomialIdeal, MonomialList})::Ring = Ring(
+    source.names,
+    source.characteristic,
+)
+
+function in_ring!(I::MonomialIdeal, ring::Ring)::MonomialIdeal
+    I.names, I.characteristic = ring.names, ring.characteristic
+    return I
+end
+
+"""
+    characteristic(I::MonomialIdeal) -> BigInt
+
+That of the ring which `I` came from, or else 0. Betti numbers, depth and regularity use it.
+"""
+characteristic(I::MonomialIdeal)::BigInt = something(I.characteristic, 0)
+
+# Many monomials as columns, with the ring that they and `I` have in common.
+function columns_and_ring(I::MonomialIdeal, monomials::Any)::Tuple{Matrix, Ring}
+    monomials isa AbstractMatrix && return columns(monomials, nvars(I)), ring_of(I)
+    parents = Any[]
+    function noted(m::Any)::Any
+        m isa Exponents ||
+            any(known -> known === parent_of(m), parents) ||
+            push!(parents, parent_of(m))
+        return m
+    end
+    exps = columns((noted(m) for m in monomials), nvars(I))
+    monomials isa MonomialList && push!(parents, monomials)
+    return exps,
+        foldl((ring, parent) -> common_ring(ring, ring_of(parent)), parents; init = ring_of(I))
+end
 
 function MonomialIdeal(nvars::Integer)::MonomialIdeal
     n = as_size(nvars, "the number of variables")
@@ -50,7 +78,7 @@ function MonomialIdeal(monomials::AbstractMatrix)::MonomialIdeal
 end
 
 function MonomialIdeal(monomials::MonomialList)::MonomialIdeal
-    return named!(MonomialIdeal(monomials.nvars, all_columns(monomials)), monomials.names)
+    return in_ring!(MonomialIdeal(monomials.nvars, all_columns(monomials)), ring_of(monomials))
 end
 
 function MonomialIdeal(monomials::Any)::MonomialIdeal
@@ -119,7 +147,7 @@ Base.isone(I::MonomialIdeal)::Bool = zeros(Int32, nvars(I)) in I
 A `Matrix` of `Int16`, `Int32` or `Int64` is read in place.
 """
 function contains_many(I::MonomialIdeal, monomials::Any)::Vector{Bool}
-    exps = columns(monomials, nvars(I))
+    exps, _ = columns_and_ring(I, monomials)
     answers = Vector{Bool}(undef, size(exps, 2))
     check(c_contains_many(I, exps, answers), I, exps)
     return answers
@@ -150,9 +178,9 @@ end
 Add each column of a matrix, or each monomial of a collection: all of them, or none if it throws.
 """
 function Base.append!(I::MonomialIdeal, monomials::Any)::MonomialIdeal
-    exps = columns(monomials, nvars(I))
+    exps, ring = columns_and_ring(I, monomials)
     check(c_insert_many(I, exps, size(exps)...), I, exps)
-    return named!(I, common_names(I.names, names_of(monomials)))
+    return in_ring!(I, ring)
 end
 
 function Base.copy(I::MonomialIdeal)::MonomialIdeal
@@ -164,17 +192,3 @@ Base.:(==)(I::MonomialIdeal, J::MonomialIdeal)::Bool = @mdd mdd_equal(I::Ptr{Cvo
 function Base.hash(I::MonomialIdeal, seed::UInt)::UInt
     return hash(output(out -> @mdd(mdd_hash(I::Ptr{Cvoid}, out::Ref{UInt64})), UInt64), seed)
 end
-
-"""
-    leading_ideal(I::AlgebraicSolving.Ideal) -> MonomialIdeal
-    leading_ideal(polynomials; ordering) -> MonomialIdeal
-
-The degrevlex leading ideal of `I`, or the ideal of the leading monomials of polynomials of
-AbstractAlgebra, Nemo or Oscar. `ordering` is `:lex`, `:deglex` or `:degrevlex`. By default it is the
-internal ordering of their ring, with a warning if `:degrevlex` would give other leading monomials:
-a ring is `:lex` by default, and a solver's basis seldom is. It needs Julia 1.9 or later.
-
-Such polynomials also work with `in`, and their monomials wherever exponent vectors generate an
-ideal. `generators(I, ring)` gives polynomials back.
-"""
-function leading_ideal end

@@ -145,5 +145,5 @@ end
 # Vectors `[source, label, target]`, by rising source. The root is 0, and the leaf is the last.
 function diagram_edges(I::MonomialIdeal)::MonomialList
     list = take_list(out -> @mdd(mdd_diagram_edges(I::Ptr{Cvoid}, out::Out)), I, 3)
-    return MonomialList(list.start, list.nvars, list.memory_limit, nothing)
+    return MonomialList(list.start, list.nvars, list.memory_limit, nothing, nothing, false)
 end

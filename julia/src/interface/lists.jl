@@ -63,12 +63,27 @@ struct MonomialList
     nvars::Int
     memory_limit::Int
     names::Names
+    characteristic::Characteristic
+    # Whether each vector stands for an ideal, of its variables' powers, and not for their product.
+    holds_ideals::Bool
 end
 
-function take_list(create::F, ideal::Handle, length::Int = nvars(ideal))::MonomialList where {F}
+function take_list(
+    create::F,
+    ideal::Handle,
+    length::Int = nvars(ideal);
+    holds_ideals::Bool = false,
+)::MonomialList where {F}
     start = own(create, Cursor)
     start.work_limit = work_limit(ideal)
-    return MonomialList(start, length, memory_limit(ideal), ideal.names)
+    return MonomialList(
+        start,
+        length,
+        memory_limit(ideal),
+        ideal.names,
+        ideal.characteristic,
+        holds_ideals,
+    )
 end
 
 """

@@ -3,14 +3,15 @@
 # Version 1 of an ideal: its memory limit, its pin, and its minimal generators as columns.
 # Version 2 adds its own work limit, if any, and its diagram's edges as columns. It has either edges
 # or generators, whichever the ideal holds.
-# Version 3 adds the names of its variables, if it has any.
+# Version 3 adds the names of its variables, if it has any. Version 4 adds its ring's characteristic,
+# if it knows one, in decimal digits.
 # An index: its monomials and its keys as columns, and its ids, in key order.
 # Critical pairs, from version 3: the weights, if any; the leading monomials as columns; each
 # element's sugar and cost as a column; and the waiting pairs' elements as columns.
 #
 # From version 2, an object that occurs twice is written once.
 
-const FORMAT_VERSION = 3
+const FORMAT_VERSION = 4
 
 function serialize_contents(contents::Function, stream::AbstractSerializer, object::Handle)::Nothing
     Serialization.serialize_cycle_header(stream, object) && return nothing
@@ -38,7 +39,15 @@ function ideal_contents(I::MonomialIdeal)::Tuple
         generators = has_edges ? zeros(Int32, nvars(I), 0) : all_columns(generator_list(roomy))
         edges = has_edges ? all_columns(diagram_edges(roomy)) : zeros(Int32, 3, 0)
         pin = FORMS[describe(I).pinned + 1]
-        (memory_limit(I), pin, generators, is_default ? nothing : work_limit(I), edges, I.names)
+        (
+            memory_limit(I),
+            pin,
+            generators,
+            is_default ? nothing : work_limit(I),
+            edges,
+            I.names,
+            I.characteristic === nothing ? nothing : string(I.characteristic),
+        )
     end
 end
 
@@ -53,13 +62,15 @@ function rebuild_ideal(
     work::Union{UInt64, Nothing} = nothing,
     edges::Matrix{Int32} = zeros(Int32, 3, 0),
     names::Names = nothing,
+    digits::Union{String, Nothing} = nothing,
 )::MonomialIdeal
     n, count = size(generators, 1), length(edges) ÷ 3
     I = own(MonomialIdeal) do out
         @quick mdd_from_edges(n::Csize_t, edges::Ptr{Int32}, count::Csize_t, out::Out)
     end
     append!(pin!(set_memory_limit!(I, typemax(Int)), pin), generators)
-    return named!(set_work_limit!(set_memory_limit!(I, limit), work), names)
+    ring = Ring(names, digits === nothing ? nothing : parse(BigInt, digits))
+    return in_ring!(set_work_limit!(set_memory_limit!(I, limit), work), ring)
 end
 
 function Serialization.deserialize(stream::AbstractSerializer, ::Type{MonomialIdeal})::MonomialIdeal

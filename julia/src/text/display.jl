@@ -41,7 +41,7 @@ end
 
 function Base.show(io::IO, I::MonomialIdeal)::Nothing
     isopen(I) || return print(io, "MonomialIdeal(closed)")
-    if I.names !== nothing
+    if !is_default(I.names)
         return print(
             io,
             "MonomialIdeal(",
@@ -61,7 +61,8 @@ function Base.show(io::IO, ::MIME"text/plain", I::MonomialIdeal)::Nothing
     n = nvars(I)
     names = shown_names(io, I.names, n)
     print(io, "MonomialIdeal in ", counted(n, "variable"))
-    I.names === nothing || print(io, " ", join(n > 12 ? [names[1:8]; "…"; names[n]] : names, ", "))
+    is_default(I.names) || print(io, " ", join(n > 12 ? [names[1:8]; "…"; names[n]] : names, ", "))
+    characteristic(I) == 0 || print(io, ", of characteristic ", characteristic(I))
     print(io, ":\n  (")
     show_generators(io, I, names, 40)
     return print(io, ")")
@@ -69,8 +70,11 @@ end
 
 function Base.show(io::IO, list::MonomialList)::Nothing
     names = shown_names(io, list.names, list.nvars)
-    print(io, "MonomialList of ", counted(total(list), "monomial"), total(list) == 0 ? "" : ": ")
-    return show_first(m -> notation(m, names), io, () -> list, 12)
+    noun = list.holds_ideals ? "ideal" : "monomial"
+    print(io, "MonomialList of ", counted(total(list), noun), total(list) == 0 ? "" : ": ")
+    return show_first(io, () -> list, 12) do m
+        list.holds_ideals ? "⟨$(iszero(m) ? 0 : notation(m, names, ", "))⟩" : notation(m, names)
+    end
 end
 
 function Base.show(io::IO, pairs::StandardPairs)::Nothing
@@ -141,4 +145,22 @@ function Base.show(io::IO, ::MIME"image/svg+xml", I::MonomialIdeal)::Nothing
         write(io, read(dot))
     end
     return nothing
+end
+
+function Base.show(io::IO, series::HilbertSeries)::Nothing
+    power(degree::Int)::String = degree == 1 ? "t" : degree < 0 ? "t^($degree)" : "t^$degree"
+    terms = map(series.numerator) do (degree, coefficient)
+        size = degree == 0 ?
+            string(abs(coefficient)) :
+            abs(coefficient) == 1 ? power(degree) : "$(abs(coefficient))*$(power(degree))"
+        (coefficient < 0 ? " - " : " + ") * size
+    end
+    above = isempty(terms) ? "0" : (startswith(terms[1], " -") ? "-" : "") * join(terms)[4:end]
+    (isempty(terms) || isempty(series.denominator)) && return print(io, above)
+    factors = map(sort!(unique(series.denominator))) do degree
+        times = count(==(degree), series.denominator)
+        "(1 - $(power(degree)))" * (times == 1 ? "" : "^$times")
+    end
+    below = length(factors) == 1 ? only(factors) : "($(join(factors, "*")))"
+    return print(io, length(terms) == 1 ? above : "($above)", "/", below)
 end

@@ -1,20 +1,26 @@
 # The names of variables, which ideals remember and pass on.
 
 const MAX_VARIABLES = 65_535
+const MAX_NAME_BYTES = 4096
 
-# `nothing` stands for x1, x2 and so on. A vector is never changed, so ideals share it.
+# `nothing` is for an ideal that never had names: it shows as x1, x2 and so on, and matches any others.
+# A vector is never changed, so ideals share it.
 const Names = Union{Vector{String}, Nothing}
 
-# A name may end in subscripts, as x[1, 2] and x(1) do.
+# A name may end in subscripts, as x_{1,2}, x[1, 2] and x(1) do.
 const BLANK = "\\s\\p{Z}\ufeff"
-const NAME = Regex("\\G[^$BLANK" * raw",*^()<>⟨⟩\[\]]++(?:\[[^\[\]]*+\]|\([^()]*+\))*+")
+const NAME = Regex(
+    raw"\G(?:_\{[\w, ]*+\}|[^" * BLANK * raw",*^()<>⟨⟩\[\]])++(?:\[[^\[\]]*+\]|\([^()]*+\))*+",
+)
 
 default_names(n::Int)::Vector{String} = ["x$i" for i in 1:n]
+
+is_default(names::Names)::Bool = names === nothing || all(i -> names[i] == "x$i", eachindex(names))
 
 without_spaces(word::AbstractString)::String = filter(!isspace, word)
 
 function is_readable(name::String)::Bool
-    word = isvalid(name) ? match(NAME, name) : nothing
+    word = isvalid(name) && ncodeunits(name) <= MAX_NAME_BYTES ? match(NAME, name) : nothing
     return word !== nothing && word.match == name && !isdigit(first(name))
 end
 
@@ -54,5 +60,5 @@ function common_names(own::Names, other::Names)::Names
             lists,
         )
     end
-    return own
+    return is_default(own) ? other : own
 end

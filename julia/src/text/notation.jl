@@ -14,12 +14,10 @@ end
 
 function notation(I::MonomialIdeal)::String
     text = notation(I, variable_names(I))
-    return I.names === nothing || implies_names(text, I.names) ?
-        text :
-        notation(I, default_names(nvars(I)))
+    return is_default(I.names) || reads_back(text, I) ? text : notation(I, default_names(nvars(I)))
 end
 
-function notation(m::AbstractVector{<:Integer}, names::Vector{String})::String
+function notation(m::AbstractVector{<:Integer}, names::Vector{String}, sign::String = "*")::String
     factors = [e == 1 ? name : "$name^$e" for (name, e) in zip(names, m) if e > 0]
-    return isempty(factors) ? "1" : join(factors, '*')
+    return isempty(factors) ? "1" : join(factors, sign)
 end

@@ -1,81 +1,124 @@
 # Reading an ideal from monomials as people and other systems write them.
 
-function scan(text::AbstractString, names::Vector{String})::Tuple{
-    Scanner,
-    Vector{Vector{Factor}},
-    Names,
-}
-    isvalid(String(text)) || throw(ArgumentError("the text is not valid UTF-8"))
-    scanner = Scanner(String(text), 1, Set(without_spaces.(names)), false, false, false)
-    return (scanner, read_monomials!(scanner)...)
+is_4ti2(text::String)::Bool = occursin(
+    r"\A[\s\ufeff]*+(?:[0-9]++\h++[0-9]++(?:\h++[0-9-]|\h*+\R\s*+[0-9-]|\s*+\z)|0\h++[0-9]++\s++\S)",
+    text,
+)
+
+# An ideal from a matrix of exponents, whose variables are matched with `wanted` by name if it has names.
+function with_variables(
+    I::MonomialIdeal,
+    wanted::Union{Vector{String}, Int, Nothing},
+)::MonomialIdeal
+    wanted === nothing && return I
+    n = wanted isa Int ? wanted : length(wanted)
+    n == nvars(I) || throw(ArgumentError("the text is a matrix for $(nvars(I)) variables, not $n"))
+    wanted isa Int && return I
+    (I.names === nothing || I.names == wanted) && return named!(I, wanted)
+    return parse(MonomialIdeal, notation(I, I.names), wanted)
 end
 
-function ideal_of(
-    text::String,
-    monomials::Vector{Vector{Factor}},
-    names::Vector{String},
-)::MonomialIdeal
-    I, numbers = MonomialIdeal(length(names)), numbers_of(names)
-    4 * length(names) * length(monomials) > memory_limit(I) &&
-        throw(MemoryLimitError(:memory, memory_limit(I)))
-    # Singular drops its signs only where every name is one letter.
-    has_digits = all(name -> length(name) == 1, names)
-    exps = zeros(Int32, length(names), length(monomials))
-    for (column, factors) in enumerate(monomials), factor in factors
-        for (variable, exponent) in powers_of(text, factor, numbers, has_digits)
-            exps[variable, column] + exponent <= typemax(Int32) ||
-                refuse_at(
-                    text,
-                    max(factor.word_offset, factor.exponent_offset),
-                    "expected $EXPONENT_RANGE",
-                )
-            exps[variable, column] += exponent
-        end
+function variables_of(
+    scanner::Reader.Scanner,
+    terms::Reader.Terms,
+    wanted::Union{Vector{String}, Int, Nothing},
+)::Vector{String}
+    wanted isa Vector && return wanted
+    found = terms.ring.variables === nothing ?
+        Reader.implied_variables(scanner, terms) :
+        terms.ring.variables
+    found isa Int && return default_names(something(wanted, found))
+    wanted in (nothing, length(found)) ||
+        Reader.refuse(
+            scanner,
+            1,
+            "expected x1 to x$wanted, or exactly $wanted other variables. $(Reader.PASS_NAMES)",
+        )
+    return found
+end
+
+# The ideal, and a message for each kind of second reading that the text has.
+function read_text(text::String, wanted::Union{Vector{String}, Int, Nothing})::Tuple{
+    MonomialIdeal,
+    Vector{String},
+}
+    ncodeunits(text) <= Reader.MAX_TEXT_BYTES ||
+        throw(ArgumentError(
+            "the text has more than 256 MiB. Use read_4ti2, or pass exponent vectors.",
+        ))
+    isvalid(text) || throw(ArgumentError("the text is not valid UTF-8"))
+    Reader.is_normaliz(text) &&
+        !(wanted isa Vector && "amb_space" in wanted) &&
+        return with_variables(MonomialIdeal(Reader.read_normaliz(text)), wanted), String[]
+    is_4ti2(text) &&
+        !occursin("deal", first(text, 4096)) &&
+        return with_variables(
+            from_4ti2(Vector{UInt8}(text), false, "the text, as a 4ti2 matrix, "),
+            wanted,
+        ),
+            String[]
+    scanner, terms = Reader.terms_of(text, wanted isa Vector ? wanted : String[])
+    names = variables_of(scanner, terms, wanted)
+    I = MonomialIdeal(length(names))
+    exps = Reader.exponents_of(scanner, terms, names, memory_limit(I))
+    append!(I, exps)
+    # A session shows an ideal twice, as it was typed and as it was printed.
+    for (number, (offset, before)) in enumerate(length(terms.lists) > 1 ? terms.lists : ())
+        stop = number < length(terms.lists) ? last(terms.lists[number + 1]) : size(exps, 2)
+        closing(==(I), MonomialIdeal(exps[:, (before + 1):stop])) ||
+            Reader.refuse(
+                scanner,
+                number == 1 ? first(terms.lists[2]) : offset,
+                "the text has more than one ideal. Pass one, with its ring.",
+            )
     end
-    return named!(append!(I, exps), names == default_names(length(names)) ? nothing : names)
+    I.characteristic = terms.ring.characteristic
+    return named!(I, names), sort!(collect(values(scanner.doubts)))
+end
+
+function parse_text(
+    text::AbstractString,
+    wanted::Union{Vector{String}, Int, Nothing},
+)::MonomialIdeal
+    I, doubts = read_text(String(text), wanted)
+    foreach(doubt -> @warn(doubt), doubts)
+    return I
 end
 
 """
     parse(MonomialIdeal, text[, names]) -> MonomialIdeal
     MonomialIdeal(text[, names])
 
-Read monomials such as `"x^3, x*y^2"`, `"⟨x³, x·y²⟩"` or one a line, and ideals as Macaulay2, Oscar,
-Sage and Singular print them. `names` are the variables in order, as strings or symbols; they allow
-products without signs, such as `xy` and `x2y`. In their place may stand the number of variables.
+Read monomials such as `"x^3, x*y^2"`, `"⟨x³, x·y²⟩"` or one a line; an ideal as Macaulay2, Singular,
+Sage, Oscar, Nemo or Frobby write it, with or without its ring; or a 4ti2 or Normaliz file. `names` are
+the variables in order, as strings or symbols; they allow products without signs, such as `xy` and
+`x2y`. In their place may stand the number of variables.
 
-Without them, the variables are those that occur, in natural order. If all are like x1 and x3, they
-run from x1 to the highest. A word with two readings is an `ArgumentError`.
+Without them or a ring, the variables are those that occur, in natural order. If all are like x1 and
+x3, they run from x1 to the highest. Text with two readings gives a warning or an `ArgumentError` that
+names both.
 """
-function Base.parse(::Type{MonomialIdeal}, text::AbstractString, names::Any)::MonomialIdeal
-    strings = checked_names(names)
-    scanner, monomials, _ = scan(text, strings)
-    return ideal_of(scanner.text, monomials, strings)
-end
-
-function Base.parse(::Type{MonomialIdeal}, text::AbstractString, n::Integer)::MonomialIdeal
-    closing(nvars, MonomialIdeal(n))
-    scanner, monomials, declared = scan(text, String[])
-    implied = declared === nothing ? implied_variables(scanner, monomials) : declared
-    implied isa Int ||
-        length(implied) == n ||
-        refuse_at(scanner.text, 1, "expected x1 to x$n, or exactly $n other variables. $PASS_NAMES")
-    return ideal_of(scanner.text, monomials, implied isa Int ? default_names(Int(n)) : implied)
-end
-
-function Base.parse(::Type{MonomialIdeal}, text::AbstractString)::MonomialIdeal
-    scanner, monomials, declared = scan(text, String[])
-    implied = declared === nothing ? implied_variables(scanner, monomials) : declared
-    return ideal_of(scanner.text, monomials, implied isa Int ? default_names(implied) : implied)
-end
+Base.parse(::Type{MonomialIdeal}, text::AbstractString, names::Any)::MonomialIdeal = parse_text(
+    text,
+    checked_names(names),
+)
+Base.parse(::Type{MonomialIdeal}, text::AbstractString, n::Integer)::MonomialIdeal = parse_text(
+    text,
+    closing(nvars, MonomialIdeal(n)),
+)
+Base.parse(::Type{MonomialIdeal}, text::AbstractString)::MonomialIdeal = parse_text(text, nothing)
 
 MonomialIdeal(text::AbstractString)::MonomialIdeal = parse(MonomialIdeal, text)
 MonomialIdeal(text::AbstractString, names::Any)::MonomialIdeal = parse(MonomialIdeal, text, names)
 
-# Whether the text, read by itself, has these variables.
-function implies_names(text::String, names::Vector{String})::Bool
+# Whether the text, read by itself, is this ideal with its variables and nothing else.
+function reads_back(text::String, I::MonomialIdeal)::Bool
     try
-        scanner, monomials, _ = scan(text, String[])
-        return implied_variables(scanner, monomials) == without_spaces.(names)
+        J, doubts = read_text(text, nothing)
+        return closing(
+            J -> isempty(doubts) && J.names == without_spaces.(variable_names(I)) && J == I,
+            J,
+        )
     catch cause
         cause isa ArgumentError || rethrow()
         return false

@@ -1,0 +1,26 @@
+# What needs Groebner.jl.
+module MonomialDiagramsGroebnerExt
+
+using Groebner: Groebner
+using MonomialDiagrams: MonomialDiagrams, MonomialIdeal
+
+const MD = MonomialDiagrams
+
+function MD.basis_and_leading_ideal(
+    polynomials::AbstractVector;
+    ordering::Any = Groebner.InputOrdering(),
+    options...,
+)::Tuple{Vector, MonomialIdeal}
+    named = (lex = Groebner.Lex(), deglex = Groebner.DegLex(), degrevlex = Groebner.DegRevLex())
+    own = ordering isa Symbol ? get(named, ordering, ordering) : ordering
+    basis = Groebner.groebner(polynomials; ordering = own, options...)
+    ring = parent(first(polynomials))
+    is_default = own isa Groebner.InputOrdering
+    return basis,
+        MD.leading_ideal(
+            basis;
+            ordering = is_default ? Groebner.AbstractAlgebra.internal_ordering(ring) : own,
+        )
+end
+
+end

@@ -1,0 +1,50 @@
+# What an ideal remembers of the ring that it came from, and the calls that need a polynomial package.
+
+# `nothing` is for an ideal that came from no ring, and matches any.
+const Characteristic = Union{BigInt, Nothing}
+
+struct Ring
+    names::Names
+    characteristic::Characteristic
+end
+
+# Polynomial rings add methods to these two.
+function ring_of end
+parent_of(::Any)::Nothing = nothing
+
+function common_ring(own::Ring, other::Ring)::Ring
+    p, q = own.characteristic, other.characteristic
+    if p !== nothing && q !== nothing && p != q
+        @warn "The operands are from rings of characteristic $p and $q. The result has the first." maxlog = 1 _id = Symbol(
+            p,
+            ",",
+            q,
+        )
+    end
+    return Ring(common_names(own.names, other.names), p === nothing ? q : p)
+end
+
+"""
+    leading_ideal(I::AlgebraicSolving.Ideal) -> MonomialIdeal
+    leading_ideal(polynomials; ordering) -> MonomialIdeal
+
+The degrevlex leading ideal of `I`, or the ideal of the leading monomials of polynomials of
+AbstractAlgebra, Nemo or Oscar. `ordering` is `:lex`, `:deglex`, `:degrevlex` or any ordering of
+Groebner.jl. It needs Julia 1.9 or later.
+
+A list of polynomials does not say which ordering it is a basis for, so name it, or use
+[`basis_and_leading_ideal`](@ref). The default is their ring's internal ordering, with a warning if
+they do not look like a reduced basis for that.
+
+Such polynomials also work with `in`, and their monomials wherever exponent vectors generate an
+ideal. `generators(I, ring)` gives polynomials back.
+"""
+function leading_ideal end
+
+"""
+    basis_and_leading_ideal(polynomials; options...) -> (basis, MonomialIdeal)
+
+`groebner(polynomials; options...)` of Groebner.jl, which must be loaded, with its leading ideal for
+the same `ordering`.
+"""
+function basis_and_leading_ideal end
