@@ -19,7 +19,7 @@ JULIA ?= $(if $(OWN_JULIA),$(call absolute,$(OWN_JULIA)),julia)
 WITH_MDD = -Iinclude -L$(BUILD)/lib -lmdd $(call rpath,"$(call absolute,$(BUILD))/lib")
 TESTS := $(addprefix test-,rust portable c julia docs install)
 
-.PHONY: all header demo test $(TESTS) test-tools test-other-julias test-adapters test-aarch64 test-oldest-rust lint bench fuzz install uninstall dist clean
+.PHONY: all header demo test $(TESTS) test-tools test-other-julias test-printed test-adapters test-aarch64 test-oldest-rust lint bench fuzz install uninstall dist clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -85,6 +85,10 @@ test-c:
 
 test-julia:
 	"$(JULIA)" --project=julia --threads=2 julia/test/runtests.jl
+
+test-printed: $(LIBRARIES) $(OWN_JULIA)
+	@tools/setup printed
+	"$(JULIA)" --project=julia julia/test/runtests.jl printed
 
 test-other-julias: $(filter-out $(OWN_JULIA),$(CONDA_JULIAS) $(DEBIAN_JULIA)) test-tools
 	@$(if $(CONDA_JULIAS),,echo "SKIPPED: Julia 1.12 and 1.10, since micromamba is not installed")

@@ -19,9 +19,78 @@ function polynomial_tests(AA)
     @test_throws ArgumentError MD.leading_ideal(polynomials; ordering = :weird)
 end
 
+function ring_tests(AA)
+    R, x = AA.polynomial_ring(AA.GF(2), 6)
+    faces = ("123", "125", "136", "145", "146", "234", "246", "256", "345", "356")
+    plane = MonomialIdeal(R, [prod(x[parse(Int, c)] for c in face) for face in faces])
+    @test (MD.is_cohen_macaulay(plane), MD.depth(plane), MD.regularity(plane)) == (false, 2, 3)
+    @test MD.depth(plane; characteristic = AA.ZZ(0)) == 3 &&
+        MD.depth(MD.leading_ideal(MD.generators(plane, R))) == 2
+    @test MD.characteristic(push!(MonomialIdeal(6), x[1])) ==
+        MD.characteristic(MonomialIdeal("x1", R)) ==
+        2
+
+    Z, (a, b) = AA.polynomial_ring(AA.ZZ, [:a, :b])
+    for call in (
+            () -> MonomialIdeal([2a, b^2]),
+            () -> MD.leading_ideal([2a + b]),
+            () -> MonomialIdeal(Z) + 3a,
+        )
+        @test occursin("not a unit", complaint(call))
+    end
+    I = MonomialIdeal(Z, [-a^2, a * b, 0])
+    @test 2a^2 in I && iszero(MonomialIdeal(Z, [])) && isone(MonomialIdeal(Z, [1]))
+    @test b * I == I * b == MonomialIdeal([a^2 * b, a * b^2]) &&
+        I + a == a + I == MonomialIdeal(Z, a)
+    @test MD.minimal_primes(I, Z) == [[a]] && Set(MD.associated_primes(I, Z)) == Set([[a], [a, b]])
+    @test Set(MD.irreducible_components(I, Z)) == Set([[a], [a^2, b]])
+    @test ([a] => [a]) in MD.primary_decomposition(I, Z)
+    @test MD.standard_monomials(I, 2, Z) == [b^2] &&
+        Set(MD.standard_monomials(I + b^2, Z)) == Set([one(Z), a, b])
+    @test MD.in_integral_closure(a * b, MonomialIdeal([a^2, b^2]))
+
+    two, (x1, x2) = AA.ZZ(2), last(AA.polynomial_ring(AA.ZZ, 2))
+    @test_logs (:warn, r"by position") MonomialIdeal([x1]) + I
+    @test_logs (:warn, r"by position") MD.contains_many(MonomialIdeal([x2]), Set([a]))
+    @test [two, two] in I && MonomialIdeal([(two, 0), [1, AA.ZZ(1)]]) == I && I^two == I * I
+    @test MD.hilbert_function(I, two) == length(MD.standard_monomials(I, two, [AA.ZZ(1), 1])) == 1
+    @test MD.hilbert_numerator(I, [two, two]) == MD.hilbert_numerator(I, [2, 2])
+    @test occursin("expected an integer", complaint(() -> I^a))
+end
+
+function ordering_tests(GB)
+    AA = GB.Nemo
+    _, (x, y) = AA.polynomial_ring(AA.GF(65521), [:x, :y]; internal_ordering = :degrevlex)
+    basis = GB.groebner([x - y^2, y^3 - 1]; ordering = GB.Lex())
+    @test_logs (:warn, r"one leading monomial divides another") MD.leading_ideal(basis)
+    @test MD.leading_ideal(basis; ordering = GB.Lex()) == MonomialIdeal([x, y^3])
+    @test MD.basis_and_leading_ideal(basis; ordering = :lex) == (basis, MonomialIdeal([x, y^3]))
+    rng, wrong, unnoticed = MersenneTwister(26), 0, 0
+    for round in 1:300
+        field, own = isodd(round ÷ 3) ? AA.GF(65521) : AA.QQ, round % 5 == 0 ? :lex : :degrevlex
+        _, x = AA.polynomial_ring(field, 4; internal_ordering = own)
+        term() = rand(rng, 1:9) * prod(rand(rng, x, rand(rng, 1:3)))
+        system = [sum(term() for _ in 1:rand(rng, 2:3)) for _ in 1:rand(rng, 2:3)]
+        ordering = (
+            GB.Lex(),
+            GB.Lex(x[1:2]) * GB.DegRevLex(x[3:4]),
+            GB.WeightedOrdering(Dict(x .=> [1, 2, 3, 1])),
+        )[mod1(round, 3)]
+        basis, I = MD.basis_and_leading_ideal(system; ordering)
+        @test MD.dimension(I) == GB.dimension(system) && I == MD.leading_ideal(basis; ordering)
+        reduced, J = MD.basis_and_leading_ideal(system)
+        @test J == @test_logs MD.leading_ideal(reduced)
+        logs, guess = Test.collect_test_logs(() -> MD.leading_ideal(basis))
+        wrong += MD.dimension(guess) != MD.dimension(I)
+        unnoticed += MD.dimension(guess) != MD.dimension(I) && isempty(logs)
+    end
+    @test wrong > 30 && unnoticed <= wrong ÷ 10
+end
+
 if VERSION < v"1.9"
     skip("polynomials", "package extensions need Julia 1.9")
 else
+    groebner = installed("Groebner")
     # Either solver brings AbstractAlgebra with it.
     solvers = [
         getfield(Main, name)
@@ -30,4 +99,6 @@ else
     ]
     algebra = isempty(solvers) ? installed("AbstractAlgebra") : first(solvers).Nemo
     algebra === nothing || Base.invokelatest(polynomial_tests, algebra)
+    algebra === nothing || Base.invokelatest(ring_tests, algebra)
+    groebner === nothing || Base.invokelatest(ordering_tests, groebner)
 end

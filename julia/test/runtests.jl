@@ -17,6 +17,18 @@ function complaint(call)
     return "nothing was thrown"
 end
 
+# The ideal of a text, or nothing if it is refused, and the messages that the user gets.
+function reading(text, names...)
+    logger = Test.TestLogger()
+    try
+        return with_logger(() -> parse(MonomialIdeal, text, names...), logger),
+            [log.message for log in logger.logs]
+    catch cause
+        cause isa ArgumentError || rethrow()
+        return nothing, [cause.msg]
+    end
+end
+
 const JULIA = `$(Base.julia_cmd()) --startup-file=no --project=$(Base.active_project())`
 
 function skip(what, reason)
@@ -46,6 +58,9 @@ const FILES = [
     "errors",
     "text",
     "notation",
+    "reader",
+    "printed",
+    "public",
     "polynomials",
     "serialization",
     "threads",
@@ -56,7 +71,7 @@ const FILES = [
     "plain_signatures",
     "adapter",
 ]
-const FILES_WITH_DATA = ["expected", "reported", "signature_basis"]
+const FILES_WITH_DATA = ["expected", "typed", "reported", "signature_basis"]
 
 # Arguments choose among the files.
 @testset "MonomialDiagrams" begin
