@@ -12,7 +12,7 @@ function grid_rows(table::BettiTable)::Vector{Int}
     return rows
 end
 
-function Base.show(io::IO, ::MIME"text/plain", table::BettiTable)::Nothing
+function show_fully(io::IO, table::BettiTable)::Nothing
     isempty(table) && return print(io, "empty Betti table")
     columns, rows = 0:maximum(first, keys(table)), grid_rows(table)
     totals = zeros(BigInt, length(columns))

@@ -1,5 +1,27 @@
 # How ideals, indices and lists are shown.
 
+# Writes through a buffer, so that `show_one` is compiled once and not for each kind of stream.
+function buffered(show_one::F, io::IO, object::Any)::Nothing where {F}
+    buffer = IOBuffer()
+    show_one(IOContext(IOContext(buffer, io), :displaysize => displaysize(io)), object)
+    return print(io, String(take!(buffer)))
+end
+
+function Base.show(
+    io::IO,
+    object::Union{MonomialIdeal, MonomialList, StandardPairs, PrimaryDecomposition, HilbertSeries},
+)::Nothing
+    return buffered(show_briefly, io, object)
+end
+
+for Shown in (MonomialIdeal, BettiTable)
+    @eval Base.show(io::IO, ::MIME"text/plain", object::$Shown)::Nothing = buffered(
+        show_fully,
+        io,
+        object,
+    )
+end
+
 # The first entries of a list, as `describe_one` writes them. A limit only cuts the display short.
 function show_first(
     describe_one::Function,
@@ -39,7 +61,7 @@ function show_generators(io::IO, I::MonomialIdeal, names::Vector{String}, most::
         show_first(m -> notation(m, names), io, () -> generator_list(I), most)
 end
 
-function Base.show(io::IO, I::MonomialIdeal)::Nothing
+function show_briefly(io::IO, I::MonomialIdeal)::Nothing
     isopen(I) || return print(io, "MonomialIdeal(closed)")
     if !is_default(I.names)
         return print(
@@ -56,8 +78,8 @@ function Base.show(io::IO, I::MonomialIdeal)::Nothing
     return print(io, "])")
 end
 
-function Base.show(io::IO, ::MIME"text/plain", I::MonomialIdeal)::Nothing
-    isopen(I) || return show(io, I)
+function show_fully(io::IO, I::MonomialIdeal)::Nothing
+    isopen(I) || return show_briefly(io, I)
     n = nvars(I)
     names = shown_names(io, I.names, n)
     print(io, "MonomialIdeal in ", counted(n, "variable"))
@@ -68,7 +90,7 @@ function Base.show(io::IO, ::MIME"text/plain", I::MonomialIdeal)::Nothing
     return print(io, ")")
 end
 
-function Base.show(io::IO, list::MonomialList)::Nothing
+function show_briefly(io::IO, list::MonomialList)::Nothing
     names = shown_names(io, list.names, list.nvars)
     noun = list.holds_ideals ? "ideal" : "monomial"
     print(io, "MonomialList of ", counted(total(list), noun), total(list) == 0 ? "" : ": ")
@@ -77,7 +99,7 @@ function Base.show(io::IO, list::MonomialList)::Nothing
     end
 end
 
-function Base.show(io::IO, pairs::StandardPairs)::Nothing
+function show_briefly(io::IO, pairs::StandardPairs)::Nothing
     names = shown_names(io, pairs.joined.names, pairs.joined.nvars ÷ 2)
     print(io, counted(total(pairs), "standard pair"), total(pairs) == 0 ? "" : ": ")
     return show_first(io, () -> pairs.joined, 8) do joined
@@ -86,7 +108,7 @@ function Base.show(io::IO, pairs::StandardPairs)::Nothing
     end
 end
 
-function Base.show(io::IO, parts::PrimaryDecomposition)::Nothing
+function show_briefly(io::IO, parts::PrimaryDecomposition)::Nothing
     names = shown_names(io, parts.ideal.names, nvars(parts.ideal))
     print(
         io,
@@ -147,7 +169,7 @@ function Base.show(io::IO, ::MIME"image/svg+xml", I::MonomialIdeal)::Nothing
     return nothing
 end
 
-function Base.show(io::IO, series::HilbertSeries)::Nothing
+function show_briefly(io::IO, series::HilbertSeries)::Nothing
     power(degree::Int)::String = degree == 1 ? "t" : degree < 0 ? "t^($degree)" : "t^$degree"
     terms = map(series.numerator) do (degree, coefficient)
         size = degree == 0 ?

@@ -135,8 +135,7 @@ function coefficient!(scanner::Scanner, terms::Terms)::Bool
     return !iszero(p === nothing || iszero(p) ? value : value % p)
 end
 
-@inline at_word(scanner::Scanner)::Bool = starts_word(next_char(scanner)) ||
-    odd_name_end(scanner) > 0
+at_word(scanner::Scanner)::Bool = starts_word(next_char(scanner)) || odd_name_end(scanner) > 0
 
 function skip_product_sign!(scanner::Scanner)::Bool
     next_char(scanner) in ('*', '·', '⋅', '×', '\\') || return false

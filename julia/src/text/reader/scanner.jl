@@ -27,7 +27,7 @@ function Scanner(source::Source, names::Vector{String})::Scanner
     return scanner
 end
 
-function located(scanner::Scanner, offset::Integer, cause::String)::String
+@noinline function located(scanner::Scanner, offset::Integer, cause::String)::String
     return at_character(
         scanner.source.original,
         original_offset(scanner.source, Int(offset)),
@@ -39,7 +39,7 @@ end
     located(scanner, offset, cause),
 ))
 
-function doubt!(scanner::Scanner, kind::Symbol, offset::Integer, cause::String)::Nothing
+@noinline function doubt!(scanner::Scanner, kind::Symbol, offset::Integer, cause::String)::Nothing
     haskey(scanner.doubts, kind) || (scanner.doubts[kind] = located(scanner, offset, cause))
     return nothing
 end
@@ -56,17 +56,17 @@ shown(word::AbstractString)::String = repr(first(word, 40))
     )
 end
 
-@inline char_at(text::String, at::Int)::Char = at > ncodeunits(text) ? '\0' : text[at]
-@inline next_char(scanner::Scanner)::Char = char_at(scanner.text, scanner.at)
+@noinline char_at(text::String, at::Int)::Char = at > ncodeunits(text) ? '\0' : text[at]
+next_char(scanner::Scanner)::Char = char_at(scanner.text, scanner.at)
 at_end(scanner::Scanner)::Bool = scanner.at > ncodeunits(scanner.text)
 
-@inline function has_at(text::String, at::Int, token::String)::Bool
+@noinline function has_at(text::String, at::Int, token::String)::Bool
     at + ncodeunits(token) - 1 <= ncodeunits(text) || return false
     return all(i -> codeunit(text, at + i - 1) == codeunit(token, i), 1:ncodeunits(token))
 end
 
 # The offset after the characters from `at` on that pass a test.
-@inline function run_end(passes::F, text::String, at::Int)::Int where {F}
+function run_end(passes::F, text::String, at::Int)::Int where {F}
     while at <= ncodeunits(text) && passes(text[at])
         at = nextind(text, at)
     end
@@ -101,14 +101,14 @@ function skip_blanks!(scanner::Scanner)::Nothing
     end
 end
 
-function advance!(scanner::Scanner, stop::Int)::Bool
+@noinline function advance!(scanner::Scanner, stop::Int)::Bool
     scanner.at = stop
     skip_blanks!(scanner)
     return true
 end
 
 # Reads a token and the blanks after it, unless it starts a variable's name.
-@inline function skip!(scanner::Scanner, token::String)::Bool
+@noinline function skip!(scanner::Scanner, token::String)::Bool
     return has_at(scanner.text, scanner.at, token) &&
         odd_name_end(scanner) == 0 &&
         advance!(scanner, scanner.at + ncodeunits(token))
@@ -116,7 +116,7 @@ end
 
 anchored(pattern::String)::Regex = Regex("\\G(?:$pattern)")
 
-function upcoming(scanner::Scanner, pattern::Regex)::Union{RegexMatch, Nothing}
+@noinline function upcoming(scanner::Scanner, pattern::Regex)::Union{RegexMatch, Nothing}
     found = match(pattern, scanner.text, scanner.at)
     return found === nothing || given_name_end(scanner, 256 + scanner.longest_odd_name) > 0 ?
         nothing :
@@ -141,7 +141,7 @@ function given_name_end(scanner::Scanner, bytes::Int)::Int
         0
 end
 
-@inline function odd_name_end(scanner::Scanner)::Int
+@noinline function odd_name_end(scanner::Scanner)::Int
     return scanner.longest_odd_name == 0 ?
         0 :
         given_name_end(scanner, 2 * scanner.longest_odd_name + 16)
@@ -172,7 +172,7 @@ end
 
 const MAX_SUBSCRIPT_BYTES = 256
 
-@inline function bracket_end(text::String, at::Int, opening::Char, closing::Char)::Int
+function bracket_end(text::String, at::Int, opening::Char, closing::Char)::Int
     char_at(text, at) == opening || return at
     for stop in (at + 1):min(at + MAX_SUBSCRIPT_BYTES, ncodeunits(text))
         codeunit(text, stop) == UInt8(opening) && break
