@@ -1,10 +1,14 @@
-# What needs Groebner.jl.
+# The hooks of Groebner.jl, which pass every call on until `accelerate!`, and the calls that need it.
 module MonomialDiagramsGroebnerExt
 
 using Groebner: Groebner
 using MonomialDiagrams: MonomialDiagrams, MonomialIdeal
+using PrecompileTools: @compile_workload
 
 const MD = MonomialDiagrams
+const INSTALLATION = MD.precompiled_installation(@__MODULE__, Groebner)
+
+__init__()::Nothing = MD.register!(INSTALLATION)
 
 function MD.basis_and_leading_ideal(
     polynomials::AbstractVector;
@@ -22,5 +26,9 @@ function MD.basis_and_leading_ideal(
             ordering = is_default ? Groebner.AbstractAlgebra.internal_ordering(ring) : own,
         )
 end
+
+include("groebner/workload.jl")
+
+@compile_workload MD.with_trial_run(workload, INSTALLATION)
 
 end

@@ -49,9 +49,15 @@ include("adapter/takeovers.jl")
 include("adapter/checking.jl")
 include("adapter/algebraic_solving/AlgebraicSolvingAdapter.jl")
 include("adapter/groebner/GroebnerAdapter.jl")
+include("adapter/installation.jl")
 include("adapter/accelerate.jl")
 include("public.jl")
+include("precompile.jl")
 
-__init__()::Nothing = bind_functions(load_library())
+# A package that depends on this one must precompile where the library is missing.
+function __init__()::Nothing
+    is_precompiling() ? try_binding() : bind_functions(load_library())
+    return nothing
+end
 
 end

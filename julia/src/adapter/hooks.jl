@@ -12,10 +12,29 @@ mutable struct Solver{Options, Helpers}
     was_accelerated::Bool
 end
 
-function Solver(::Type{Options}, upstream::Module, names::Tuple)::Solver where {Options}
+# Only an inlined hook gains by knowing the helpers' types, and its adapter is then compiled for each module.
+function Solver(
+    ::Type{Options},
+    upstream::Module,
+    names::Tuple;
+    are_known::Bool = false,
+)::Solver where {Options}
     present = filter(name -> isdefined(upstream, name), names)
     helpers = NamedTuple{present}(map(name -> getfield(upstream, name), present))
-    return Solver{Options, typeof(helpers)}(upstream, helpers, nothing, false)
+    return Solver{Options, are_known ? typeof(helpers) : NamedTuple}(
+        upstream,
+        helpers,
+        nothing,
+        false,
+    )
+end
+
+option_names(::Solver{Options}) where {Options} = collect(Symbol, fieldnames(Options))
+
+function switch_on!(solver::Solver{Options}, chosen::Dict{Symbol, Any})::Nothing where {Options}
+    solver.options = Options(Any[chosen[name] for name in option_names(solver)]...)
+    solver.was_accelerated = true
+    return nothing
 end
 
 # Upstream's own method of a function: the one for `Types`.
@@ -64,7 +83,7 @@ Base.@kwdef struct Hook
     name::Symbol
     # Called with the solver and a `Call`. If inlined, with the solver, an `Original` and the arguments.
     run::Function
-    # Our method's argument types. They may be expressions in the type variable `N`.
+    # Our method's argument types. One may be an expression `:($Type{N})`, with the same N in all.
     types::Vector{Any}
     # One argument, and a wider type for it that selects upstream's method.
     widened::Pair{Int, Any}
@@ -73,16 +92,16 @@ Base.@kwdef struct Hook
     takes_keywords::Bool = false
 end
 
-mentions_n(type::Any)::Bool = type === :N || type isa Expr && any(mentions_n, type.args)
-
-function widened_types(hook::Hook, types::Vector)::Expr
-    at, wider = hook.widened
-    return Expr(:curly, Tuple, (i == at ? wider : type for (i, type) in enumerate(types))...)
+function widened_types(hook::Hook, types::Vector{Any})::Vector{Any}
+    return setindex!(copy(types), last(hook.widened), first(hook.widened))
 end
 
 function has_original(upstream::Module, hook::Hook)::Bool
-    types = Core.eval(upstream, Expr(:let, :(N = 1), widened_types(hook, hook.types)))
-    return hasmethod(getfield(upstream, hook.name), types)
+    types = Any[
+        type isa Expr ? first(type.args){1} : type
+        for type in widened_types(hook, hook.types)
+    ]
+    return hasmethod(getfield(upstream, hook.name), Tuple{types...})
 end
 
 # The file that our methods claim, by which they are told from a user's.
@@ -90,7 +109,7 @@ const HOOK_FILE = @__FILE__
 
 function definition(solver::Solver, hook::Hook)::Expr
     names = [Symbol(:argument, i) for i in eachindex(hook.types)]
-    types = widened_types(hook, [:($typeof($name)) for name in names])
+    types = Expr(:curly, Tuple, widened_types(hook, Any[:($typeof($name)) for name in names])...)
     original = :($original_of($(getfield(solver.upstream, hook.name)), $types))
     keywords = hook.takes_keywords ? :keywords : nothing
     body = hook.is_inlined ?
@@ -102,7 +121,7 @@ function definition(solver::Solver, hook::Hook)::Expr
     inlining = Expr(:meta, hook.is_inlined ? :inline : :noinline)
     return Expr(
         :function,
-        any(mentions_n, hook.types) ? Expr(:where, head, :N) : head,
+        any(type -> type isa Expr, hook.types) ? Expr(:where, head, :N) : head,
         Expr(:block, LineNumberNode(@__LINE__, Symbol(HOOK_FILE)), inlining, body),
     )
 end

@@ -16,8 +16,8 @@ end
 
 Base.@kwdef struct Adapter
     solver::Solver
-    # Makes the options from keywords.
-    options::Any
+    # Changes the options that depend on others, in a `Dict` of them all.
+    adjust!::Function
     takeovers::Vector{Takeover}
     # Upstream's functions that the takeovers call, so that edits to them still run.
     helpers::Vector{Symbol}
@@ -44,6 +44,8 @@ end
 struct Differences
     structs::Vector{Symbol}
     functions::Vector{Symbol}
+    # All that it depends on, changed or not.
+    watched::Vector{Symbol}
 end
 
 function differences(adapter::Adapter)::Vector{Differences}
@@ -60,6 +62,7 @@ function differences(adapter::Adapter)::Vector{Differences}
         Differences(
             structs ∩ changed,
             filter(name -> name in changed || has_foreign_method(source, name), names),
+            names,
         )
         for (structs, names) in zip(built, watched)
     ]

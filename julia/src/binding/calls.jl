@@ -12,6 +12,18 @@ function bind_functions(library::Ptr{Cvoid})::Nothing
     return nothing
 end
 
+is_library_bound()::Bool = all(slot -> slot[] != C_NULL, values(FUNCTIONS))
+
+# For precompilation, which saves every pointer as null and so keeps no handle.
+function try_binding()::Bool
+    try
+        bind_functions(load_library())
+    catch cause
+        cause isa InterruptException && rethrow()
+    end
+    return is_library_bound()
+end
+
 function native_call(call::Expr, result::Any)::Expr
     slot = get!(() -> Ref(C_NULL), FUNCTIONS, call.args[1])
     values = [argument.args[1] for argument in call.args[2:end]]

@@ -10,6 +10,7 @@ using ..MonomialDiagrams:
     pass_on,
     pass_on_with,
     with_copies
+using ..MonomialDiagrams: option_names, switch_on!
 using ..MonomialDiagrams: agree, agree_in_all
 using ..MonomialDiagrams: DivisorIndex, MemoryLimitError, MonomialIdeal, closing, nvars, sizes
 using ..MonomialDiagrams: best_divisor, diagram_edges, divisors

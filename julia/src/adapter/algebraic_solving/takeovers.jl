@@ -1,12 +1,10 @@
 # What each option takes over in AlgebraicSolving.
 
 # The whole steps ask all the criteria, so switching one of those off switches them off too.
-function signature_options(; keywords...)::Options
-    asked = Options(; keywords...)
-    has_criteria = asked.syzygy && asked.koszul && asked.rewriter && asked.diagram
-    return has_criteria ?
-        asked :
-        Options(; keywords..., pairs = false, selection = false, reducers = false)
+function adjust_options!(chosen::Dict{Symbol, Any})::Nothing
+    has_criteria = all(name -> Bool(chosen[name]), (:syzygy, :koszul, :rewriter, :diagram))
+    has_criteria || foreach(name -> chosen[name] = false, (:pairs, :selection, :reducers))
+    return nothing
 end
 
 function adapter(upstream::Module)::Adapter
@@ -58,5 +56,25 @@ function adapter(upstream::Module)::Adapter
     end
     release = has_diagrams(upstream) ? V0_11_0 : V0_10_6
     solver = Solver(Options, upstream, HELPERS)
-    return Adapter(solver, signature_options, takeovers, [HELPERS..., :groebner_basis], [release])
+    return Adapter(solver, adjust_options!, takeovers, [HELPERS..., :groebner_basis], [release])
+end
+
+# All but the copying, which has upstream's types.
+function precompile_hooks()::Nothing
+    Untyped = Solver{Options, NamedTuple}
+    for hook in setdiff([first.(values(HOOKS)); dimension_hook; series_hook], INLINED_HOOKS)
+        precompile(hook, (Untyped, Call))
+    end
+    foreach(
+        criterion -> precompile(criterion, (Tracker, Question)),
+        (syzygy, koszul, rewriter, rewriter_by_tree),
+    )
+    precompile(is_in_version, (Tracker, Int, Int16))
+    precompile(nodes_at, (History, Int))
+    precompile(find_reducer!, (Multiple, Step, Monomial, Int))
+    precompile(is_rejected, (Rejections, SignaturePair, Int, Bool))
+    precompile(adjust_options!, (Dict{Symbol, Any},))
+    precompile(option_names, (Untyped,))
+    precompile(switch_on!, (Untyped, Dict{Symbol, Any}))
+    return nothing
 end

@@ -12,10 +12,17 @@ using ..MonomialDiagrams:
 using ..MonomialDiagrams: agree, agree_in_all
 using ..MonomialDiagrams: CriticalPairs, TakenPair, MAX_VARIABLES
 using ..MonomialDiagrams: closing, least_degree, minimal_basis, reducer, retain_pairs!, take_pairs!
+using ..MonomialDiagrams:
+    MemoryLimitError,
+    MonomialIdeal,
+    dimension,
+    is_artinian,
+    standard_monomials
 
 include("orderings.jl")
 include("run.jl")
 include("hooks.jl")
+include("invariants.jl")
 include("fingerprints.jl")
 include("takeovers.jl")
 

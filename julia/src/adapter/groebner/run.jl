@@ -4,6 +4,7 @@
 Base.@kwdef struct Options
     pairs::Bool = true
     reducers::Bool = true
+    invariants::Bool = true
     check::Bool = false
     report::Union{Function, Nothing} = nothing
 end

@@ -6,6 +6,8 @@ const HELPERS = (
     :basis_update!,
     :hashtable_get_lcm!,
     :hashtable_resize_if_needed!,
+    :leading_ideal2,
+    :monom_construct_from_vector,
     :monom_to_vector!,
     :monom_totaldeg,
     :pairset_resize_if_needed!,
@@ -39,6 +41,11 @@ const COEFFICIENTS = [:CompositeCoeffZp, :CoeffQQ, :CoeffGeneric]
 
 argument_names(name::Symbol)::Vector{Symbol} = Symbol.(split(last(HOOKS[name])))
 
+function usual_coefficients(upstream::Module)::Type
+    numbers = Union{AbstractFloat, Unsigned, Int8, Int16, Int32, Int64, Int128}
+    return Union{numbers, (getfield(upstream, type) for type in COEFFICIENTS)...}
+end
+
 # One argument's type is narrowed to all the values that it takes in practice. That makes our method
 # the more specific.
 function hook_for(upstream::Module, name::Symbol)::Hook
@@ -46,9 +53,9 @@ function hook_for(upstream::Module, name::Symbol)::Hook
     types = Any[getfield(upstream, type) for type in arguments]
     at = something(findfirst(==(:Pairset), arguments), findfirst(==(:Basis), arguments))
     widened = Pair{Int, Any}(at, types[at])
-    numbers = Union{AbstractFloat, Unsigned, Int8, Int16, Int32, Int64, Int128}
-    coefficients = Union{numbers, (getfield(upstream, type) for type in COEFFICIENTS)...}
-    types[at] = types[at]{<:(:Pairset in arguments ? Union{Signed, Unsigned} : coefficients)}
+    types[at] = types[at]{
+        <:(:Pairset in arguments ? Union{Signed, Unsigned} : usual_coefficients(upstream)),
+    }
     return Hook(; name, run, types, widened, is_inlined = run === reducer_hook)
 end
 
@@ -56,6 +63,32 @@ function hooks_for(upstream::Module, names::Vector{Symbol})::NamedTuple
     wanted = Symbol[names; argument_names.(names)...; HELPERS...; COEFFICIENTS]
     absent = absent_parts(upstream, wanted, FIELDS)
     return available_hooks(() -> Hook[hook_for(upstream, name) for name in names], upstream, absent)
+end
+
+function invariant_hooks(upstream::Module)::NamedTuple
+    wanted = Symbol[
+        :dimension2
+        :quotient_basis2
+        :Monom
+        :Coeff
+        :PolyRing
+        HELPERS...
+        COEFFICIENTS
+    ]
+    return available_hooks(upstream, absent_parts(upstream, wanted, FIELDS)) do
+        polynomials(bound::Type)::Type = Vector{Vector{T}} where {T <: bound}
+        types = Any[
+            upstream.PolyRing,
+            polynomials(upstream.Monom),
+            polynomials(usual_coefficients(upstream)),
+            upstream.AlgorithmParameters,
+        ]
+        widened = Pair{Int, Any}(3, polynomials(upstream.Coeff))
+        Hook[
+            Hook(; name = :dimension2, run = dimension_hook, types, widened),
+            Hook(; name = :quotient_basis2, run = quotient_basis_hook, types, widened),
+        ]
+    end
 end
 
 # Every takeover must see a run begin, and follow its elements.
@@ -84,6 +117,11 @@ function adapter(upstream::Module)::Adapter
             replaces = [:f4_find_multiplied_reducer!],
             hooks_for(upstream, [FRAMING_HOOKS; :f4_find_multiplied_reducer!])...,
         ),
+        Takeover(;
+            option = :invariants,
+            replaces = [:dimension2, :quotient_basis2],
+            invariant_hooks(upstream)...,
+        ),
     ]
     # Upstream's own tests switch the invariants on. The rest still run on each reducer that is found.
     helpers = [
@@ -93,5 +131,11 @@ function adapter(upstream::Module)::Adapter
         :hashtable_insert!
         :monom_hash
     ]
-    return Adapter(Solver(Options, upstream, HELPERS), Options, takeovers, helpers, RELEASES)
+    return Adapter(
+        Solver(Options, upstream, HELPERS; are_known = true),
+        identity,
+        takeovers,
+        helpers,
+        RELEASES,
+    )
 end

@@ -1,20 +1,20 @@
 # The options and the state of one computation.
 
-Base.@kwdef struct Options
-    syzygy::Bool = true
-    koszul::Bool = true
-    rewriter::Bool = true
-    diagram::Bool = true
-    pairs::Bool = true
-    selection::Bool = true
-    reducers::Bool = true
-    invariants::Bool = true
-    check::Bool = false
-    report::Union{Function, Nothing} = nothing
+struct Options
+    syzygy::Bool
+    koszul::Bool
+    rewriter::Bool
+    diagram::Bool
+    pairs::Bool
+    selection::Bool
+    reducers::Bool
+    invariants::Bool
+    check::Bool
+    report::Union{Function, Nothing}
 end
 
 # All the state of one computation. It lives in its task's storage, and only while it runs.
-Base.@kwdef mutable struct Tracker
+mutable struct Tracker
     upstream::Module
     options::Options
     basis::Any
@@ -28,13 +28,13 @@ Base.@kwdef mutable struct Tracker
     monomial::Monomial
     # During an update, what rejects waiting pairs, and what upstream gets in place of those: a copy
     # in checking mode, otherwise none.
-    rejections::Union{Rejections, Nothing} = nothing
-    stand_in::Any = nothing
+    rejections::Union{Rejections, Nothing}
+    stand_in::Any
     # In checking mode, upstream's own diagram for each version in the history.
-    shadows::Vector{Any} = []
-    answered::Int = 0
-    deferred::Int = 0
-    rebuilds::Int = 0
+    shadows::Vector{Any}
+    answered::Int
+    deferred::Int
+    rebuilds::Int
 end
 
 @inline current_tracker(solver::Solver)::Union{Tracker, Nothing} = current_state(solver, Tracker)

@@ -1,0 +1,12 @@
+# The hooks of AlgebraicSolving.jl, which pass every call on until `accelerate!`.
+module MonomialDiagramsAlgebraicSolvingExt
+
+using AlgebraicSolving: AlgebraicSolving
+using MonomialDiagrams: MonomialDiagrams
+
+const MD = MonomialDiagrams
+const INSTALLATION = MD.precompiled_installation(@__MODULE__, AlgebraicSolving)
+
+__init__()::Nothing = MD.register!(INSTALLATION)
+
+end
