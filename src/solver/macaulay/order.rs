@@ -1,0 +1,150 @@
+//! Monomial orders, as the list of quantities that they compare.
+
+use crate::base::exponent::{check_length, check_variables};
+use crate::base::meter::Meter;
+use crate::{Error, Result};
+
+/// With this bound on the sum of a row's absolute weights, every weighted degree fits 62 bits.
+const MAX_WEIGHT_SUM: u64 = 1 << 30;
+
+/// One step of a monomial order. Each breaks the ties of those before it, and lex those that remain.
+/// Variables count from 0, the greatest first, and an empty list stands for all of them.
+#[derive(Clone, Copy, Debug)]
+pub enum OrderBlock<'a> {
+    /// Lexicographic, on these variables.
+    Lex(&'a [u32]),
+    /// Their degree, then lexicographic.
+    DegLex(&'a [u32]),
+    /// Their degree, then reverse lexicographic.
+    DegRevLex(&'a [u32]),
+    /// The degree under a weight for each variable. A matrix order is one of these for each row.
+    Weights(&'a [i64]),
+}
+
+/// What two monomials are compared by.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Quantity {
+    Exponent {
+        variable: u32,
+        is_reversed: bool,
+    },
+    /// The sum over `weights[start..end]`.
+    Degree {
+        start: usize,
+        end: usize,
+        is_signed: bool,
+    },
+}
+
+/// Every variable's exponent is among the quantities, once.
+#[derive(PartialEq)]
+pub(super) struct Order {
+    pub nvars: usize,
+    pub quantities: Vec<Quantity>,
+    /// Variables with their weights, which are not 0.
+    pub weights: Vec<(u32, i32)>,
+}
+
+impl Order {
+    pub fn new(nvars: usize, blocks: &[OrderBlock<'_>], meter: &Meter) -> Result<Self> {
+        check_variables(nvars)?;
+        let mut order = Self { nvars, quantities: Vec::new(), weights: Vec::new() };
+        let all = meter.collect(0..nvars as u32)?;
+        let mut is_compared = meter.filled(nvars, false)?;
+        for &block in blocks.iter().chain(&[OrderBlock::Lex(&[])]) {
+            let (listed, is_graded, is_reversed) = match block {
+                OrderBlock::Lex(listed) => (listed, false, false),
+                OrderBlock::DegLex(listed) => (listed, true, false),
+                OrderBlock::DegRevLex(listed) => (listed, true, true),
+                OrderBlock::Weights(weights) => {
+                    check_length(nvars, weights.len())?;
+                    order.push_degree(&mut (0..).zip(weights.iter().copied()), meter)?;
+                    continue;
+                }
+            };
+            let variables = if listed.is_empty() { &all } else { listed };
+            check_distinct(variables, nvars, meter)?;
+            if is_graded {
+                order.push_degree(&mut variables.iter().map(|&variable| (variable, 1)), meter)?;
+            }
+            for at in 0..variables.len() {
+                let variable = variables[if is_reversed { variables.len() - 1 - at } else { at }];
+                if !std::mem::replace(&mut is_compared[variable as usize], true) {
+                    meter.push(
+                        &mut order.quantities,
+                        Quantity::Exponent { variable, is_reversed },
+                    )?;
+                }
+            }
+        }
+        order.check_global(meter).map(|()| order)
+    }
+
+    fn push_degree(
+        &mut self,
+        weights: &mut dyn Iterator<Item = (u32, i64)>,
+        meter: &Meter,
+    ) -> Result<()> {
+        let (start, mut sum, mut is_signed) = (self.weights.len(), 0u64, false);
+        for (variable, weight) in weights.filter(|&(_, weight)| weight != 0) {
+            sum = sum.saturating_add(weight.unsigned_abs());
+            if sum > MAX_WEIGHT_SUM {
+                return Err(Error::InvalidArgument(
+                    "the absolute values of a row of weights add up to more than 2^30",
+                ));
+            }
+            is_signed |= weight < 0;
+            meter.push(&mut self.weights, (variable, weight as i32))?;
+        }
+        meter.push(
+            &mut self.quantities,
+            Quantity::Degree { start, end: self.weights.len(), is_signed },
+        )
+    }
+
+    /// Under any other order, a matrix could need infinitely many reducers.
+    fn check_global(&self, meter: &Meter) -> Result<()> {
+        let mut is_above_one = meter.filled(self.nvars, false)?;
+        for quantity in &self.quantities {
+            let own = match *quantity {
+                Quantity::Exponent { variable, is_reversed } => {
+                    &[(variable, if is_reversed { -1 } else { 1 })]
+                }
+                Quantity::Degree { start, end, .. } => &self.weights[start..end],
+            };
+            for &(variable, weight) in own {
+                if !std::mem::replace(&mut is_above_one[variable as usize], true) && weight < 0 {
+                    return Err(Error::InvalidArgument("the order puts a variable below 1"));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn try_clone(&self, meter: &Meter) -> Result<Self> {
+        Ok(Self {
+            quantities: meter.copied(&self.quantities)?,
+            weights: meter.copied(&self.weights)?,
+            ..*self
+        })
+    }
+
+    #[inline]
+    pub fn degree(&self, start: usize, end: usize, exps: &[i32]) -> i64 {
+        let terms = self.weights[start..end].iter();
+        terms
+            .map(|&(variable, weight)| i64::from(weight) * i64::from(exps[variable as usize]))
+            .sum()
+    }
+}
+
+fn check_distinct(variables: &[u32], nvars: usize, meter: &Meter) -> Result<()> {
+    let mut sorted = meter.collect(variables.iter().map(|&variable| u64::from(variable)))?;
+    meter.sort_words(&mut sorted)?;
+    let is_valid =
+        sorted.is_sorted_by(|a, b| a < b) && sorted.last().is_none_or(|&last| last < nvars as u64);
+    meter.release(sorted);
+    is_valid.then_some(()).ok_or(Error::InvalidArgument(
+        "a block's variables must be distinct, and below their number",
+    ))
+}
