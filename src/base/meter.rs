@@ -90,6 +90,13 @@ impl Meter {
         self.grow(vec, additional)
     }
 
+    /// For a vector that grows in a few large steps.
+    pub fn reserve_exact<T>(&self, vec: &mut Vec<T>, additional: usize) -> Result<()> {
+        let missing = additional.saturating_sub(vec.capacity() - vec.len());
+        self.charge(missing.saturating_mul(size_of::<T>()))?;
+        vec.try_reserve_exact(additional).map_err(|_| Error::OutOfMemory)
+    }
+
     #[cold]
     #[inline(never)]
     fn grow<T>(&self, vec: &mut Vec<T>, additional: usize) -> Result<()> {

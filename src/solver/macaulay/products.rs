@@ -1,0 +1,186 @@
+//! Multiplying rows out: each product of monomials becomes the number of a column.
+
+use super::elements::MacaulayBuilder;
+use super::matrix::MatrixRow;
+use super::table::{MonomialTable, NO_ROW, hash, positions_of_no_row, with_width};
+use crate::Result;
+use crate::base::meter::Meter;
+use crate::base::threshold;
+
+/// Shorter rows seldom share enough monomials to pay for the cache.
+const MIN_CACHED_LEN: usize = threshold(24);
+
+/// The words of the products that are looked up together. They stay in the first cache.
+const BATCH_WORDS: usize = threshold(512);
+
+pub(super) struct Products {
+    pub columns: MonomialTable,
+    pub entries: Vec<u32>,
+    /// For each word, the bits at which some sum carried. If a field overflowed, the rest is void.
+    pub carries: Vec<u64>,
+    /// Products that have yet to be looked up.
+    batch: Vec<u64>,
+    places: Vec<u32>,
+    /// For each monomial of the basis, its column under the current multiplier, or `NO_ROW`. Long rows
+    /// with one multiplier have most of their monomials in common.
+    cache: Vec<u32>,
+    cached: Vec<u32>,
+    /// The terms of a row that the cache lacks.
+    missing: Vec<u32>,
+}
+
+impl Products {
+    pub fn new(width: usize, meter: &Meter) -> Result<Self> {
+        Ok(Self {
+            columns: MonomialTable::new(width),
+            entries: Vec::new(),
+            carries: meter.filled(width, 0)?,
+            batch: Vec::new(),
+            places: Vec::new(),
+            cache: Vec::new(),
+            cached: Vec::new(),
+            missing: Vec::new(),
+        })
+    }
+
+    /// Gives these rows their entries.
+    pub fn expand(
+        &mut self,
+        basis: &MacaulayBuilder,
+        rows: &mut [MatrixRow],
+        multipliers: &[u64],
+        meter: &Meter,
+    ) -> Result<()> {
+        let (width, total) =
+            (self.columns.width, rows.iter().map(|row| row.len as usize).sum::<usize>());
+        // A row's missing columns are looked up behind it.
+        let longest = rows.iter().map(|row| row.len as usize).max().unwrap_or(0);
+        meter.reserve_exact(&mut self.entries, total + longest)?;
+        let multiplier = |row: usize| &multipliers[row * width..][..width];
+        let mut long = Vec::new();
+        for (at, row) in rows.iter_mut().enumerate() {
+            if row.len as usize >= MIN_CACHED_LEN {
+                meter.push(&mut long, hash(multiplier(at)) >> 32 << 32 | at as u64)?;
+            } else {
+                self.expand_alone(basis, row, multiplier(at), meter)?;
+            }
+        }
+        meter.sort_words(&mut long)?;
+        for group in
+            long.chunk_by(|&a, &b| multiplier(a as u32 as usize) == multiplier(b as u32 as usize))
+        {
+            let expand = if group.len() < 3 { Self::expand_alone } else { Self::expand_with_cache };
+            for at in group.iter().map(|&key| key as u32 as usize) {
+                expand(self, basis, &mut rows[at], multiplier(at), meter)?;
+            }
+            self.cached.drain(..).for_each(|monomial| self.cache[monomial as usize] = NO_ROW);
+        }
+        meter.release(long);
+        self.look_up(meter)
+    }
+
+    #[inline(always)]
+    fn expand_alone(
+        &mut self,
+        basis: &MacaulayBuilder,
+        row: &mut MatrixRow,
+        multiplier: &[u64],
+        meter: &Meter,
+    ) -> Result<()> {
+        let terms = &basis.elements[row.element as usize];
+        with_width!(multiplier.len(), width => row.start = self.entries.len() + self.batch.len() / width);
+        multiply(basis, terms, multiplier, &mut self.batch, &mut self.carries, meter)?;
+        if self.batch.len() >= BATCH_WORDS { self.look_up(meter) } else { Ok(()) }
+    }
+
+    fn expand_with_cache(
+        &mut self,
+        basis: &MacaulayBuilder,
+        row: &mut MatrixRow,
+        multiplier: &[u64],
+        meter: &Meter,
+    ) -> Result<()> {
+        self.look_up(meter)?;
+        let (terms, earlier) = (&basis.elements[row.element as usize][..], self.cached.len());
+        meter.resize(&mut self.cache, basis.monomials.len, NO_ROW)?;
+        at_least(&mut self.missing, terms.len() + 1, meter)?;
+        row.start = self.entries.len();
+        let cache = &self.cache[..];
+        self.entries.extend(terms.iter().map(|&monomial| cache[monomial as usize]));
+        let count = positions_of_no_row(&self.entries[row.start..], &mut self.missing);
+        meter.reserve(&mut self.cached, count)?;
+        self.cached.extend(self.missing[..count].iter().map(|&place| terms[place as usize]));
+        multiply(
+            basis,
+            &self.cached[earlier..],
+            multiplier,
+            &mut self.batch,
+            &mut self.carries,
+            meter,
+        )?;
+        self.look_up(meter)?;
+        let ((entries, found), cache) =
+            (self.entries[row.start..].split_at_mut(terms.len()), &mut self.cache[..]);
+        for ((&place, &monomial), &column) in
+            self.missing.iter().zip(&self.cached[earlier..]).zip(&*found)
+        {
+            (entries[place as usize], cache[monomial as usize]) = (column, column);
+        }
+        self.entries.truncate(row.start + terms.len());
+        meter.work.spend(terms.len())
+    }
+
+    /// Moves the batch to the entries.
+    fn look_up(&mut self, meter: &Meter) -> Result<()> {
+        let words = self.batch.len();
+        if words > 0 {
+            at_least(&mut self.places, words + 1, meter)?;
+            self.columns.reserve(words / self.columns.width, meter)?;
+            self.columns.number_all(&self.batch, &mut self.entries, &mut self.places);
+            self.batch.clear();
+        }
+        meter.work.spend(3 * words)
+    }
+}
+
+#[inline]
+fn at_least(buffer: &mut Vec<u32>, len: usize, meter: &Meter) -> Result<()> {
+    if buffer.len() < len { meter.resize(buffer, len, 0) } else { Ok(()) }
+}
+
+/// Appends the products of some of the basis's monomials to `batch`.
+#[inline(always)]
+fn multiply(
+    basis: &MacaulayBuilder,
+    terms: &[u32],
+    multiplier: &[u64],
+    batch: &mut Vec<u64>,
+    carries: &mut [u64],
+    meter: &Meter,
+) -> Result<()> {
+    let (start, monomials) = (batch.len(), &basis.monomials.words[..]);
+    meter.reserve(batch, terms.len() * multiplier.len())?;
+    if let (&[factor], [carries]) = (multiplier, &mut *carries) {
+        let mut own = 0;
+        batch.extend(terms.iter().map(|&term| add(monomials[term as usize], factor, &mut own)));
+        *carries |= own;
+        return Ok(());
+    }
+    batch.resize(start + terms.len() * multiplier.len(), 0);
+    with_width!(multiplier.len(), width => {
+        for (product, &term) in batch[start..].chunks_exact_mut(width).zip(terms) {
+            let (monomial, multiplier, carries) = (&monomials[term as usize * width..][..width], &multiplier[..width], &mut carries[..width]);
+            for word in 0..width {
+                product[word] = add(monomial[word], multiplier[word], &mut carries[word]);
+            }
+        }
+    });
+    Ok(())
+}
+
+#[inline(always)]
+fn add(a: u64, b: u64, carries: &mut u64) -> u64 {
+    let sum = a.wrapping_add(b);
+    *carries |= a ^ b ^ sum;
+    sum
+}
