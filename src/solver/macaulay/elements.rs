@@ -1,0 +1,235 @@
+//! The monomials of a basis.
+
+use super::matrix::MacaulayMatrix;
+use super::order::{Order, OrderBlock};
+use super::packing::{Packing, Widths};
+use super::table::{MonomialTable, NO_ROW};
+use crate::base::exponent::{Batch, check_range, label};
+use crate::base::meter::{Meter, bytes_of};
+use crate::{DEFAULT_MEMORY_LIMIT, Error, Exponent, Result, Watcher};
+
+/// The monomials of each element of a basis, from which it builds Macaulay matrices. Coefficients stay
+/// with the solver. Elements count from 0.
+///
+/// ```
+/// use mdd::{CriticalPairs, MacaulayBuilder, OrderBlock};
+///
+/// let mut builder = MacaulayBuilder::new(2, &[OrderBlock::DegRevLex(&[])])?;
+/// let mut pairs = CriticalPairs::new(2)?;
+/// for monomials in [[2, 0, 0, 1], [1, 1, 0, 0]] {
+///     builder.add(&monomials, 2)?; // x^2 + y, then x y + 1
+///     pairs.add(&monomials[..2])?;
+/// }
+/// let taken = [pairs.take_one(i64::MAX).unwrap()];
+/// let matrix = builder.build_for_pairs(&pairs, &taken)?;
+/// assert_eq!((matrix.row(0), matrix.row(1)), (&[0, 1][..], &[0, 2][..]));
+/// assert_eq!(builder.add_row(&matrix, &[1, 2])?, 2); // y^2 - x
+/// # Ok::<(), mdd::Error>(())
+/// ```
+pub struct MacaulayBuilder {
+    pub(super) packing: Packing,
+    /// The distinct monomials of all the elements.
+    pub(super) monomials: MonomialTable,
+    /// Each element's monomials by their numbers.
+    pub(super) elements: Vec<Vec<u32>>,
+    element_bytes: usize,
+    /// The latest matrix's serial number, and the monomial of each of its columns that a row has had.
+    pub(super) known_columns: (u64, Vec<u32>),
+    /// The memory of a recycled matrix's entries.
+    pub(super) spare_entries: Vec<u32>,
+    memory_limit: usize,
+    watcher: Option<Watcher>,
+}
+
+impl MacaulayBuilder {
+    /// No elements yet. Every variable must be above 1 in the order, and the absolute values of a row
+    /// of weights must add up to at most 2^30.
+    pub fn new(nvars: usize, order: &[OrderBlock<'_>]) -> Result<Self> {
+        let meter = &Meter::unlimited();
+        let packing = Packing::new(&Order::new(nvars, order, meter)?, Widths::LEAST, meter)?;
+        Ok(Self {
+            monomials: MonomialTable::new(packing.words()),
+            packing,
+            elements: Vec::new(),
+            element_bytes: 0,
+            known_columns: (0, Vec::new()),
+            spare_entries: Vec::new(),
+            memory_limit: DEFAULT_MEMORY_LIMIT,
+            watcher: None,
+        })
+    }
+
+    /// An independent copy, without the watcher.
+    pub fn try_clone(&self) -> Result<Self> {
+        let meter = &Meter::unlimited();
+        Ok(Self {
+            packing: self.packing.try_clone(meter)?,
+            monomials: self.monomials.try_clone(meter)?,
+            elements: meter.copied_rows(&self.elements)?,
+            known_columns: (0, Vec::new()),
+            spare_entries: Vec::new(),
+            watcher: None,
+            ..*self
+        })
+    }
+
+    /// The number of variables.
+    pub fn nvars(&self) -> usize {
+        self.packing.order.nvars
+    }
+
+    /// The number of elements.
+    pub fn element_count(&self) -> usize {
+        self.elements.len()
+    }
+
+    /// The heap memory in use.
+    pub fn bytes(&self) -> usize {
+        self.packing.bytes()
+            + self.monomials.bytes()
+            + bytes_of(&self.elements)
+            + self.element_bytes
+            + bytes_of(&self.known_columns.1)
+            + bytes_of(&self.spare_entries)
+    }
+
+    /// The bytes that the elements and the work of one call may take together. It is 1 GiB at first.
+    pub fn memory_limit(&self) -> usize {
+        self.memory_limit
+    }
+
+    /// Sets the [`memory_limit`](Self::memory_limit). No limit on work is needed, since a call's time
+    /// is in proportion to its memory.
+    pub fn set_memory_limit(&mut self, bytes: usize) {
+        self.memory_limit = bytes;
+    }
+
+    /// Sets who hears of long calls, and may cancel them.
+    pub fn watch(&mut self, watcher: Option<Watcher>) {
+        self.watcher = watcher;
+    }
+
+    /// Drops a matrix, and keeps most of its memory for the next. Fresh memory from the system takes
+    /// about as long as filling it.
+    pub fn recycle(&mut self, matrix: MacaulayMatrix) {
+        self.spare_entries = matrix.entries;
+        self.spare_entries.clear();
+    }
+
+    pub(super) fn meter(&self) -> Meter {
+        Meter::watched(self.memory_limit.saturating_sub(self.bytes()), self.watcher.as_ref())
+    }
+
+    /// Adds an element with `count` monomials, laid back to back in descending order, and returns its
+    /// number.
+    pub fn add<E: Exponent>(&mut self, exps: &[E], count: usize) -> Result<u32> {
+        let batch = Batch::new(exps, self.nvars(), count)?;
+        check_range(exps)?;
+        let read = |term: usize, out: &mut [i32]| {
+            out.iter_mut().zip(batch.get(term)).for_each(|(own, &e)| *own = label(e) as i32)
+        };
+        self.add_monomials(count, &read, &self.meter())
+    }
+
+    fn add_monomials(
+        &mut self,
+        count: usize,
+        read: &dyn Fn(usize, &mut [i32]),
+        meter: &Meter,
+    ) -> Result<u32> {
+        let (mut terms, mut exps, mut words) =
+            (meter.with_capacity(count)?, meter.filled(self.nvars(), 0)?, Vec::new());
+        for term in 0..count {
+            read(term, &mut exps);
+            meter.resize(&mut words, self.packing.words(), 0)?;
+            if let Some(needed) = self.packing.pack(&exps, &mut words) {
+                self.widen(needed, meter)?;
+                meter.resize(&mut words, self.packing.words(), 0)?;
+                self.packing.pack(&exps, &mut words);
+            }
+            if terms
+                .last()
+                .is_some_and(|&last| !self.packing.is_greater(self.monomials.get(last), &words))
+            {
+                return Err(Error::InvalidArgument(
+                    "an element's monomials must be distinct, and descend in the order",
+                ));
+            }
+            self.monomials.reserve(1, meter)?;
+            terms.push(self.monomials.number(&words));
+            meter.work.spend(16 + 2 * exps.len())?;
+        }
+        self.push(terms, meter)
+    }
+
+    /// Adds an element whose monomials are these columns of a matrix, rising, and returns its number.
+    pub fn add_row(&mut self, matrix: &MacaulayMatrix, columns: &[u32]) -> Result<u32> {
+        if matrix.nvars() != self.nvars() {
+            return Err(Error::VariableMismatch);
+        }
+        if !columns.is_sorted_by(|a, b| a < b)
+            || columns.last().is_some_and(|&last| last as usize >= matrix.column_count())
+        {
+            return Err(Error::InvalidArgument(
+                "a row's columns must rise, and be columns of the matrix",
+            ));
+        }
+        let meter = &self.meter();
+        if matrix.serial != self.known_columns.0 {
+            let read = |term: usize, out: &mut [i32]| matrix.unpack_column(columns[term], out);
+            return self.add_monomials(columns.len(), &read, meter);
+        }
+        let (known, mut terms) = (&mut self.known_columns.1, meter.with_capacity(columns.len())?);
+        meter.resize(known, matrix.column_count(), NO_ROW)?;
+        self.monomials.reserve(columns.len(), meter)?;
+        terms.extend(columns.iter().map(|&column| {
+            let number = &mut known[column as usize];
+            if *number == NO_ROW {
+                *number = self.monomials.number(matrix.packed_column(column));
+            }
+            *number
+        }));
+        self.push(terms, meter)
+    }
+
+    fn push(&mut self, terms: Vec<u32>, meter: &Meter) -> Result<u32> {
+        if terms.is_empty() {
+            return Err(Error::InvalidArgument("an element needs a monomial"));
+        }
+        let (number, bytes) = (
+            u32::try_from(self.elements.len() + 1).map_err(|_| Error::CountOverflow)? - 1,
+            bytes_of(&terms),
+        );
+        meter.push(&mut self.elements, terms)?;
+        self.element_bytes += bytes;
+        Ok(number)
+    }
+
+    /// Packs every monomial again. Their numbers stay.
+    pub(super) fn widen(&mut self, widths: Widths, meter: &Meter) -> Result<()> {
+        let packing = Packing::new(&self.packing.order, widths, meter)?;
+        let mut monomials = MonomialTable::new(packing.words());
+        let (mut exps, mut words) =
+            (meter.filled(self.nvars(), 0)?, meter.filled(packing.words(), 0)?);
+        monomials.reserve(self.monomials.len, meter)?;
+        for number in 0..self.monomials.len as u32 {
+            self.packing.unpack(self.monomials.get(number), &mut exps);
+            packing.pack(&exps, &mut words);
+            monomials.number(&words);
+            meter.work.spend(16 + 2 * exps.len())?;
+        }
+        meter.refund(self.monomials.bytes() + self.packing.bytes());
+        (self.packing, self.monomials, self.known_columns.0) = (packing, monomials, 0);
+        Ok(())
+    }
+}
+
+impl std::fmt::Debug for MacaulayBuilder {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut fields = f.debug_struct("MacaulayBuilder");
+        fields
+            .field("nvars", &self.nvars())
+            .field("elements", &self.element_count())
+            .finish_non_exhaustive()
+    }
+}

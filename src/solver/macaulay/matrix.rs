@@ -1,0 +1,112 @@
+//! A Macaulay matrix without its coefficients.
+
+use super::packing::Packing;
+use crate::base::exponent::check_length;
+use crate::base::meter::bytes_of;
+use crate::{Error, Result};
+
+/// A multiple of an element. Its coefficients are the element's, in the same order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+pub struct MatrixRow {
+    /// Where its column numbers start among the matrix's entries. They rise.
+    pub start: usize,
+    /// Its number of terms.
+    pub len: u32,
+    /// The element that it is a multiple of.
+    pub element: u32,
+}
+
+/// The columns, in descending order, and the rows: first those that were asked for, then the reducers.
+pub struct MacaulayMatrix {
+    pub(super) packing: Packing,
+    /// Tells this matrix from every other, and is not 0.
+    pub(super) serial: u64,
+    /// The monomials in the order in which they were found, and the position there of each column's.
+    pub(super) monomials: Vec<u64>,
+    pub(super) found_at: Vec<u32>,
+    pub(super) rows: Vec<MatrixRow>,
+    pub(super) multipliers: Vec<u64>,
+    pub(super) entries: Vec<u32>,
+    pub(super) pivots: Vec<u32>,
+}
+
+impl MacaulayMatrix {
+    /// The number of variables.
+    pub fn nvars(&self) -> usize {
+        self.packing.order.nvars
+    }
+
+    /// The number of columns.
+    pub fn column_count(&self) -> usize {
+        self.pivots.len()
+    }
+
+    /// The rows.
+    pub fn rows(&self) -> &[MatrixRow] {
+        &self.rows
+    }
+
+    /// The column numbers of all the rows.
+    pub fn entries(&self) -> &[u32] {
+        &self.entries
+    }
+
+    /// The column numbers of one row. It panics if there is no such row.
+    pub fn row(&self, row: usize) -> &[u32] {
+        &self.entries[self.rows[row].start..][..self.rows[row].len as usize]
+    }
+
+    /// For each column, the row that reduces it, or [`NO_ROW`](crate::NO_ROW). The other rows are to be reduced.
+    pub fn pivots(&self) -> &[u32] {
+        &self.pivots
+    }
+
+    /// The heap memory in use.
+    pub fn bytes(&self) -> usize {
+        self.packing.bytes()
+            + bytes_of(&self.monomials)
+            + bytes_of(&self.found_at)
+            + bytes_of(&self.rows)
+            + bytes_of(&self.multipliers)
+            + bytes_of(&self.entries)
+            + bytes_of(&self.pivots)
+    }
+
+    /// Writes a column's monomial.
+    pub fn column(&self, column: u32, out: &mut [i32]) -> Result<()> {
+        check_length(self.nvars(), out.len())?;
+        self.pivots
+            .get(column as usize)
+            .ok_or(Error::InvalidArgument("no column has that number"))?;
+        self.unpack_column(column, out);
+        Ok(())
+    }
+
+    /// Writes the monomial by which a row's element was multiplied.
+    pub fn multiplier(&self, row: usize, out: &mut [i32]) -> Result<()> {
+        check_length(self.nvars(), out.len())?;
+        let words = self.multipliers.chunks_exact(self.packing.words()).nth(row);
+        self.packing.unpack(words.ok_or(Error::InvalidArgument("no row has that number"))?, out);
+        Ok(())
+    }
+
+    pub(super) fn packed_column(&self, column: u32) -> &[u64] {
+        let width = self.packing.words();
+        &self.monomials[self.found_at[column as usize] as usize * width..][..width]
+    }
+
+    pub(super) fn unpack_column(&self, column: u32, out: &mut [i32]) {
+        self.packing.unpack(self.packed_column(column), out);
+    }
+}
+
+impl std::fmt::Debug for MacaulayMatrix {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut fields = f.debug_struct("MacaulayMatrix");
+        fields
+            .field("rows", &self.rows.len())
+            .field("columns", &self.column_count())
+            .finish_non_exhaustive()
+    }
+}
