@@ -45,6 +45,9 @@
 // The memory limit of a new ideal: 1 GiB.
 #define MDD_DEFAULT_MEMORY_LIMIT 1073741824
 
+// Stands for a row that does not exist.
+#define MDD_NO_ROW 4294967295
+
 // What calls return, as `int32_t`.
 enum mdd_status
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -115,6 +118,25 @@ typedef int32_t mdd_limit;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// The kinds of `mdd_order_block`.
+enum mdd_order
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  MDD_ORDER_LEX = 0,
+  MDD_ORDER_DEGLEX = 1,
+  MDD_ORDER_DEGREVLEX = 2,
+  MDD_ORDER_WEIGHTS = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum mdd_order mdd_order;
+#else
+typedef int32_t mdd_order;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // The leading monomials of a basis, and the pairs that Gebauer and Möller's criteria leave.
 // Elements count from 0. When one with leading monomial `m` is added:
 //
@@ -146,10 +168,37 @@ typedef struct mdd_index mdd_index;
 // A monomial ideal. Monomials are exponent vectors, x1 first.
 typedef struct mdd_ideal mdd_ideal;
 
+// The monomials of each element of a basis, from which it builds Macaulay matrices. Coefficients stay
+// with the solver. Elements count from 0.
+//
+// ```
+// use mdd::{CriticalPairs, MacaulayBuilder, OrderBlock};
+//
+// let mut builder = MacaulayBuilder::new(2, &[OrderBlock::DegRevLex(&[])])?;
+// let mut pairs = CriticalPairs::new(2)?;
+// for monomials in [[2, 0, 0, 1], [1, 1, 0, 0]] {
+//     builder.add(&monomials, 2)?; // x^2 + y, then x y + 1
+//     pairs.add(&monomials[..2])?;
+// }
+// let taken = [pairs.take_one(i64::MAX).unwrap()];
+// let matrix = builder.build_for_pairs(&pairs, &taken)?;
+// assert_eq!((matrix.row(0), matrix.row(1)), (&[0, 1][..], &[0, 2][..]));
+// assert_eq!(builder.add_row(&matrix, &[1, 2])?, 2); // y^2 - x
+// # Ok::<(), mdd::Error>(())
+// ```
+typedef struct mdd_macaulay mdd_macaulay;
+
+// The columns, in descending order, and the rows: first those that were asked for, then the reducers.
+typedef struct mdd_matrix mdd_matrix;
+
 // A stream of exponent vectors, which may be far longer than memory could hold.
 //
 // It owns what it needs, so the ideal may change or go away meanwhile.
 typedef struct mdd_list mdd_list;
+
+// The bits of each exponent, and of each degree that cannot be negative. Any other degree has a
+// word of its own, which it cannot overflow.
+typedef struct Widths Widths;
 
 // An integer of any size, to be read only. GMP takes it with
 // `mpz_import(z, n->len, -1, 8, 0, 0, n->words); if (n->sign < 0) mpz_neg(z, z);`
@@ -222,15 +271,32 @@ typedef struct mdd_elements {
   const struct mdd_ideal *koszul;
 } mdd_elements;
 
-// What `mdd_pairs_describe` tells.
-typedef struct mdd_pairs_info {
+// One step of a monomial order. Each breaks the ties of those before it, and lex those that remain.
+// A matrix order is a block of weights for each row.
+typedef struct mdd_order_block {
+  // An `mdd_order`.
+  int32_t kind;
+  // The length of `variables`, where 0 stands for all of them, or else of `weights`.
+  size_t count;
+  // They count from 0, the greatest first.
+  const uint32_t *variables;
+  // For MDD_ORDER_WEIGHTS, one for each variable. Their absolute values add up to at most 2^30.
+  const int64_t *weights;
+} mdd_order_block;
+
+// What `mdd_macaulay_describe` tells.
+typedef struct mdd_macaulay_info {
   size_t nvars;
-  // The number of elements, and of the redundant ones among them.
   size_t elements;
-  size_t redundant;
   // The heap memory in use.
   size_t bytes;
-} mdd_pairs_info;
+  size_t memory_limit;
+} mdd_macaulay_info;
+
+// Hears how far a long call has come, about once a millisecond, on the thread of that call.
+// `work` only rises, and the call gives up at `work_limit`. Any result but 0 ends the call with
+// MDD_ERROR_CANCELLED. It must return, and must not change or free the call's arguments.
+typedef int32_t (*mdd_progress)(void *context, uint64_t work, uint64_t work_limit);
 
 // Two elements whose S-polynomial must be reduced.
 typedef struct mdd_pair {
@@ -242,6 +308,62 @@ typedef struct mdd_pair {
   int64_t degree;
 } mdd_pair;
 
+// The first rows of a matrix, and the rule for its reducers.
+typedef struct mdd_first_rows {
+  // `count` elements, and their multipliers back to back.
+  const uint32_t *elements;
+  const int32_t *multipliers;
+  size_t nvars;
+  size_t count;
+  // So many of them, from the first on, are each the pivot of its leading column, unless an earlier
+  // one is.
+  size_t pivot_count;
+  // One of these is null. Every other column gets the reducer of `mdd_pairs_reducer`, or the element
+  // that has the id of `mdd_index_best`. With the ratio of signature to leading monomial as the
+  // key, that is the multiple with the least signature.
+  const struct mdd_pairs *pairs;
+  const struct mdd_index *index;
+  // The index's id for element 0. The others follow it.
+  uint64_t first_id;
+} mdd_first_rows;
+
+// A multiple of an element. Its coefficients are the element's, in the same order.
+typedef struct mdd_row {
+  // Where its column numbers start among the matrix's entries. They rise.
+  size_t start;
+  // Its number of terms.
+  uint32_t len;
+  // The element that it is a multiple of.
+  uint32_t element;
+} mdd_row;
+
+// What `mdd_matrix_describe` tells. Its arrays last as long as the matrix.
+typedef struct mdd_matrix_info {
+  size_t nvars;
+  // The columns are in descending order.
+  size_t ncolumns;
+  size_t nrows;
+  size_t nentries;
+  // The heap memory in use.
+  size_t bytes;
+  // First the rows that were asked for, then the reducers.
+  const struct mdd_row *rows;
+  // The column numbers of all the rows.
+  const uint32_t *entries;
+  // For each column, the row that reduces it, or MDD_NO_ROW. The other rows are to be reduced.
+  const uint32_t *pivots;
+} mdd_matrix_info;
+
+// What `mdd_pairs_describe` tells.
+typedef struct mdd_pairs_info {
+  size_t nvars;
+  // The number of elements, and of the redundant ones among them.
+  size_t elements;
+  size_t redundant;
+  // The heap memory in use.
+  size_t bytes;
+} mdd_pairs_info;
+
 // What `mdd_pairs_element` tells.
 typedef struct mdd_element_info {
   // By default, the degree of its leading monomial.
@@ -250,11 +372,6 @@ typedef struct mdd_element_info {
   // 1 if the leading monomial of a later element divides its own.
   int32_t is_redundant;
 } mdd_element_info;
-
-// Hears how far a long call has come, about once a millisecond, on the thread of that call.
-// `work` only rises, and the call gives up at `work_limit`. Any result but 0 ends the call with
-// MDD_ERROR_CANCELLED. It must return, and must not change or free the call's arguments.
-typedef int32_t (*mdd_progress)(void *context, uint64_t work, uint64_t work_limit);
 
 // What `mdd_last_refusal` tells.
 typedef struct mdd_refusal {
@@ -265,6 +382,8 @@ typedef struct mdd_refusal {
   // A static string that names the limit and the call that lifts it.
   const char *message;
 } mdd_refusal;
+
+
 
 #ifdef __cplusplus
 extern "C" {
@@ -658,6 +777,90 @@ int32_t mdd_graded_standard_monomials(const struct mdd_ideal *ideal,
                                       size_t rows,
                                       const int64_t *degree,
                                       struct mdd_list **out);
+
+// Makes a builder of Macaulay matrices, with no elements. Every variable must be above 1 in the order.
+int32_t mdd_macaulay_create(size_t nvars,
+                            const struct mdd_order_block *order,
+                            size_t nblocks,
+                            struct mdd_macaulay **out);
+
+// Makes an independent copy.
+int32_t mdd_macaulay_clone(const struct mdd_macaulay *builder, struct mdd_macaulay **out);
+
+// Frees a builder.
+void mdd_macaulay_free(struct mdd_macaulay *builder);
+
+// Tells the shape and the size of a builder.
+int32_t mdd_macaulay_describe(const struct mdd_macaulay *builder, struct mdd_macaulay_info *out);
+
+// Sets the bytes that the elements and the work of one call may take together: 1 GiB at first.
+int32_t mdd_macaulay_set_memory_limit(struct mdd_macaulay *builder, size_t bytes);
+
+// As `mdd_set_progress`, for a builder's calls.
+int32_t mdd_macaulay_set_progress(struct mdd_macaulay *builder,
+                                  mdd_progress callback,
+                                  void *context);
+
+// Adds an element with `count` monomials, laid back to back in descending order. Elements count from 0.
+int32_t mdd_macaulay_add(struct mdd_macaulay *builder,
+                         const int32_t *exps,
+                         size_t nvars,
+                         size_t count);
+
+// `mdd_macaulay_add` on int16_t exponents.
+int32_t mdd_macaulay_add_i16(struct mdd_macaulay *builder,
+                             const int16_t *exps,
+                             size_t nvars,
+                             size_t count);
+
+// `mdd_macaulay_add` on int64_t exponents.
+int32_t mdd_macaulay_add_i64(struct mdd_macaulay *builder,
+                             const int64_t *exps,
+                             size_t nvars,
+                             size_t count);
+
+// Adds an element whose monomials are `count` rising columns of a matrix. It is fastest with the
+// builder's latest matrix.
+int32_t mdd_macaulay_add_row(struct mdd_macaulay *builder,
+                             const struct mdd_matrix *matrix,
+                             const uint32_t *columns,
+                             size_t count);
+
+// Makes F4's matrix for `count` pairs. Its first rows are both sides of each, without repeats. Every
+// other column gets the reducer of `mdd_pairs_reducer`, if it has one. The elements have the same
+// numbers in the builder and in the pairs.
+int32_t mdd_macaulay_build_for_pairs(struct mdd_macaulay *builder,
+                                     const struct mdd_pairs *pairs,
+                                     const struct mdd_pair *taken,
+                                     size_t count,
+                                     struct mdd_matrix **out);
+
+// Frees a matrix, as `mdd_matrix_free` does, but the builder keeps most of its memory for the next.
+// If it fails, the matrix is still yours.
+int32_t mdd_macaulay_recycle(struct mdd_macaulay *builder, struct mdd_matrix *matrix);
+
+// Makes the matrix that starts with these rows, in their order.
+int32_t mdd_macaulay_build(struct mdd_macaulay *builder,
+                           const struct mdd_first_rows *rows,
+                           struct mdd_matrix **out);
+
+// Shows a matrix's rows and pivots, without a copy.
+int32_t mdd_matrix_describe(const struct mdd_matrix *matrix, struct mdd_matrix_info *out);
+
+// Stores a column's monomial.
+int32_t mdd_matrix_column(const struct mdd_matrix *matrix,
+                          uint32_t column,
+                          int32_t *exps,
+                          size_t nvars);
+
+// Stores the monomial by which a row's element was multiplied.
+int32_t mdd_matrix_multiplier(const struct mdd_matrix *matrix,
+                              size_t row,
+                              int32_t *exps,
+                              size_t nvars);
+
+// Frees a matrix.
+void mdd_matrix_free(struct mdd_matrix *matrix);
 
 // Makes a set of critical pairs with no elements. A pair's degree is the total degree of its lcm.
 int32_t mdd_pairs_create(size_t nvars, struct mdd_pairs **out);

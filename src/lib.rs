@@ -43,7 +43,10 @@ pub use base::work::{Progress, Watcher};
 pub use ideal::{DEFAULT_MEMORY_LIMIT, Form, Ideal, Refusal, Route, Sizes};
 pub use index::DivisorIndex;
 pub use list::Monomials;
-pub use solver::{CriticalPair, CriticalPairs, Element, Elements, NewElement};
+pub use solver::{
+    CriticalPair, CriticalPairs, Element, Elements, MacaulayBuilder, MacaulayMatrix, MatrixRow,
+    NO_ROW, NewElement, OrderBlock, ReducerRule,
+};
 
 /// How many of the best vector units new objects pass over, so that a fuzzer reaches them all.
 #[cfg(fuzzing)]

@@ -33,7 +33,7 @@ pub enum Error {
     /// The call would pass the ideal's memory limit, or its work limit.
     /// [`Ideal::last_refusal`](crate::Ideal::last_refusal) tells which.
     MemoryLimit,
-    /// Two ideals have different numbers of variables.
+    /// Two operands have different numbers of variables.
     VariableMismatch,
     /// The standard monomials are infinitely many.
     Infinite,
@@ -63,7 +63,7 @@ impl fmt::Display for Error {
                 "the call would pass the ideal's memory limit or work limit (last_refusal tells \
                  which); set_memory_limit raises both, and set_work_limit the second",
             ),
-            Self::VariableMismatch => f.write_str("the ideals differ in their number of variables"),
+            Self::VariableMismatch => f.write_str("the operands differ in their number of variables"),
             Self::Infinite => f.write_str("the standard monomials are infinitely many"),
             Self::DegreeOverflow => f.write_str("a weighted degree does not fit in 64 bits, or weights or a sugar pass the bound that the call states"),
             Self::InvalidArgument(cause) => f.write_str(cause),

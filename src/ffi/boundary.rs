@@ -75,11 +75,16 @@ pub(super) fn boxed<T>(value: T) -> Outcome<*mut T> {
 
 /// # Safety
 /// `pointer` is null, or came from `boxed` and is not used again.
+pub(super) unsafe fn reclaim<T>(pointer: *mut T) -> Option<T> {
+    // SAFETY: `boxed` allocates as `Box` does.
+    (!pointer.is_null()).then(|| *unsafe { Box::from_raw(pointer) })
+}
+
+/// # Safety
+/// As for `reclaim`.
 pub(super) unsafe fn release<T>(pointer: *mut T) {
-    if !pointer.is_null() {
-        // SAFETY: `boxed` allocates as `Box` does.
-        drop(unsafe { Box::from_raw(pointer) });
-    }
+    // SAFETY: the caller's promise is that of `reclaim`.
+    drop(unsafe { reclaim(pointer) });
 }
 
 /// Checks all that can be checked of an array.

@@ -24,6 +24,8 @@ mod results;
 mod algebra;
 mod criteria;
 mod invariants;
+mod macaulay;
+mod matrix;
 mod pairs;
 mod pairs_widths;
 mod progress;

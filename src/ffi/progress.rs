@@ -12,7 +12,7 @@ use crate::{Ideal, Monomials, Progress, Refusal, Watcher};
 pub type mdd_progress =
     Option<unsafe extern "C" fn(context: *mut c_void, work: u64, work_limit: u64) -> i32>;
 
-fn watcher(callback: mdd_progress, context: *mut c_void) -> Option<Watcher> {
+pub(super) fn watcher(callback: mdd_progress, context: *mut c_void) -> Option<Watcher> {
     fn listen([callback, context]: [usize; 2], progress: Progress) -> ControlFlow<()> {
         let callback: *const () = std::ptr::with_exposed_provenance(callback);
         let context = std::ptr::with_exposed_provenance_mut(context);

@@ -47,9 +47,10 @@ const MESSAGES: [(mdd_status, &CStr); 19] = [
     (
         MDD_ERROR_MEMORY_LIMIT,
         c"the call would pass the ideal's memory limit or work limit (mdd_last_refusal tells which); \
-          mdd_set_memory_limit raises both, and mdd_set_work_limit the second",
+          mdd_set_memory_limit raises both, and mdd_set_work_limit the second. \
+          A builder of matrices has only mdd_macaulay_set_memory_limit",
     ),
-    (MDD_ERROR_VARIABLE_MISMATCH, c"the ideals differ in their number of variables"),
+    (MDD_ERROR_VARIABLE_MISMATCH, c"the operands differ in their number of variables"),
     (MDD_ERROR_BUFFER_TOO_SMALL, c"the output buffer is too small"),
     (MDD_ERROR_INFINITE, c"the standard monomials are infinitely many"),
     (MDD_ERROR_DEGREE_OVERFLOW, c"a degree, a sugar or a sum of weights is out of range"),

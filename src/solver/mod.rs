@@ -1,7 +1,9 @@
 //! What Gröbner basis solvers ask beyond membership.
 
+mod macaulay;
 mod pairs;
 mod signature_criteria;
 
+pub use macaulay::{MacaulayBuilder, MacaulayMatrix, MatrixRow, NO_ROW, OrderBlock, ReducerRule};
 pub use pairs::{CriticalPair, CriticalPairs, Element};
 pub use signature_criteria::{Elements, NewElement};

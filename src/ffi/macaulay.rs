@@ -1,0 +1,258 @@
+//! Building Macaulay matrices.
+
+use std::ffi::c_void;
+
+use libc::size_t;
+
+use super::boundary::{Outcome, array, create, output, present, reclaim, release, status, vectors};
+use super::progress::{mdd_progress, watcher};
+use crate::base::meter::Meter;
+use crate::{
+    CriticalPair, CriticalPairs, DivisorIndex, Error, Exponent, MacaulayBuilder, MacaulayMatrix,
+    OrderBlock, ReducerRule,
+};
+
+/// The kinds of `mdd_order_block`.
+#[derive(Clone, Copy)]
+#[repr(i32)]
+pub enum mdd_order {
+    MDD_ORDER_LEX = 0,
+    MDD_ORDER_DEGLEX = 1,
+    MDD_ORDER_DEGREVLEX = 2,
+    MDD_ORDER_WEIGHTS = 3,
+}
+
+/// One step of a monomial order. Each breaks the ties of those before it, and lex those that remain.
+/// A matrix order is a block of weights for each row.
+#[repr(C)]
+pub struct mdd_order_block {
+    /// An `mdd_order`.
+    pub kind: i32,
+    /// The length of `variables`, where 0 stands for all of them, or else of `weights`.
+    pub count: size_t,
+    /// They count from 0, the greatest first.
+    pub variables: *const u32,
+    /// For MDD_ORDER_WEIGHTS, one for each variable. Their absolute values add up to at most 2^30.
+    pub weights: *const i64,
+}
+
+/// What `mdd_macaulay_describe` tells.
+#[repr(C)]
+pub struct mdd_macaulay_info {
+    pub nvars: size_t,
+    pub elements: size_t,
+    /// The heap memory in use.
+    pub bytes: size_t,
+    pub memory_limit: size_t,
+}
+
+unsafe fn order_block<'a>(block: &mdd_order_block) -> Outcome<OrderBlock<'a>> {
+    use mdd_order::*;
+    let kinds = [MDD_ORDER_LEX, MDD_ORDER_DEGLEX, MDD_ORDER_DEGREVLEX, MDD_ORDER_WEIGHTS];
+    let kind = kinds.into_iter().find(|&kind| kind as i32 == block.kind);
+    Ok(match kind.ok_or(Error::InvalidArgument("no such kind of order"))? {
+        MDD_ORDER_LEX => OrderBlock::Lex(array(block.variables, block.count)?),
+        MDD_ORDER_DEGLEX => OrderBlock::DegLex(array(block.variables, block.count)?),
+        MDD_ORDER_DEGREVLEX => OrderBlock::DegRevLex(array(block.variables, block.count)?),
+        MDD_ORDER_WEIGHTS => OrderBlock::Weights(array(block.weights, block.count)?),
+    })
+}
+
+/// Makes a builder of Macaulay matrices, with no elements. Every variable must be above 1 in the order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_macaulay_create(
+    nvars: size_t,
+    order: *const mdd_order_block,
+    nblocks: size_t,
+    out: *mut *mut MacaulayBuilder,
+) -> i32 {
+    create(out, || {
+        let given = array(order, nblocks)?;
+        let mut blocks = Meter::unlimited().with_capacity(nblocks)?;
+        for block in given {
+            blocks.push(order_block(block)?);
+        }
+        Ok(MacaulayBuilder::new(nvars, &blocks)?)
+    })
+}
+
+/// Makes an independent copy.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_macaulay_clone(
+    builder: Option<&MacaulayBuilder>,
+    out: *mut *mut MacaulayBuilder,
+) -> i32 {
+    create(out, || Ok(present(builder)?.try_clone()?))
+}
+
+/// Frees a builder.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_macaulay_free(builder: *mut MacaulayBuilder) {
+    release(builder);
+}
+
+/// Tells the shape and the size of a builder.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_macaulay_describe(
+    builder: Option<&MacaulayBuilder>,
+    out: *mut mdd_macaulay_info,
+) -> i32 {
+    output(out, || {
+        let builder = present(builder)?;
+        Ok(mdd_macaulay_info {
+            nvars: builder.nvars(),
+            elements: builder.element_count(),
+            bytes: builder.bytes(),
+            memory_limit: builder.memory_limit(),
+        })
+    })
+}
+
+/// Sets the bytes that the elements and the work of one call may take together: 1 GiB at first.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_macaulay_set_memory_limit(
+    builder: Option<&mut MacaulayBuilder>,
+    bytes: size_t,
+) -> i32 {
+    status(|| present(builder).map(|builder| builder.set_memory_limit(bytes)))
+}
+
+/// As `mdd_set_progress`, for a builder's calls.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_macaulay_set_progress(
+    builder: Option<&mut MacaulayBuilder>,
+    callback: mdd_progress,
+    context: *mut c_void,
+) -> i32 {
+    status(|| present(builder).map(|builder| builder.watch(watcher(callback, context))))
+}
+
+unsafe fn add<E: Exponent>(
+    builder: Option<&mut MacaulayBuilder>,
+    exps: *const E,
+    nvars: size_t,
+    count: size_t,
+) -> i32 {
+    status(|| {
+        let builder = present(builder)?;
+        builder.add(vectors(exps, nvars, builder.nvars(), count)?, count)?;
+        Ok(())
+    })
+}
+
+/// Adds an element with `count` monomials, laid back to back in descending order. Elements count from 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_macaulay_add(
+    builder: Option<&mut MacaulayBuilder>,
+    exps: *const i32,
+    nvars: size_t,
+    count: size_t,
+) -> i32 {
+    add(builder, exps, nvars, count)
+}
+
+/// `mdd_macaulay_add` on int16_t exponents.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_macaulay_add_i16(
+    builder: Option<&mut MacaulayBuilder>,
+    exps: *const i16,
+    nvars: size_t,
+    count: size_t,
+) -> i32 {
+    add(builder, exps, nvars, count)
+}
+
+/// `mdd_macaulay_add` on int64_t exponents.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_macaulay_add_i64(
+    builder: Option<&mut MacaulayBuilder>,
+    exps: *const i64,
+    nvars: size_t,
+    count: size_t,
+) -> i32 {
+    add(builder, exps, nvars, count)
+}
+
+/// Adds an element whose monomials are `count` rising columns of a matrix. It is fastest with the
+/// builder's latest matrix.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_macaulay_add_row(
+    builder: Option<&mut MacaulayBuilder>,
+    matrix: Option<&MacaulayMatrix>,
+    columns: *const u32,
+    count: size_t,
+) -> i32 {
+    status(|| Ok(present(builder)?.add_row(present(matrix)?, array(columns, count)?).map(drop)?))
+}
+
+/// Makes F4's matrix for `count` pairs. Its first rows are both sides of each, without repeats. Every
+/// other column gets the reducer of `mdd_pairs_reducer`, if it has one. The elements have the same
+/// numbers in the builder and in the pairs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_macaulay_build_for_pairs(
+    builder: Option<&mut MacaulayBuilder>,
+    pairs: Option<&CriticalPairs>,
+    taken: *const CriticalPair,
+    count: size_t,
+    out: *mut *mut MacaulayMatrix,
+) -> i32 {
+    create(out, || Ok(present(builder)?.build_for_pairs(present(pairs)?, array(taken, count)?)?))
+}
+
+/// Frees a matrix, as `mdd_matrix_free` does, but the builder keeps most of its memory for the next.
+/// If it fails, the matrix is still yours.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_macaulay_recycle(
+    builder: Option<&mut MacaulayBuilder>,
+    matrix: *mut MacaulayMatrix,
+) -> i32 {
+    status(|| {
+        let builder = present(builder)?;
+        reclaim(matrix).into_iter().for_each(|matrix| builder.recycle(matrix));
+        Ok(())
+    })
+}
+
+/// The first rows of a matrix, and the rule for its reducers.
+#[repr(C)]
+pub struct mdd_first_rows {
+    /// `count` elements, and their multipliers back to back.
+    pub elements: *const u32,
+    pub multipliers: *const i32,
+    pub nvars: size_t,
+    pub count: size_t,
+    /// So many of them, from the first on, are each the pivot of its leading column, unless an earlier
+    /// one is.
+    pub pivot_count: size_t,
+    /// One of these is null. Every other column gets the reducer of `mdd_pairs_reducer`, or the element
+    /// that has the id of `mdd_index_best`. With the ratio of signature to leading monomial as the
+    /// key, that is the multiple with the least signature.
+    pub pairs: *const CriticalPairs,
+    pub index: *const DivisorIndex,
+    /// The index's id for element 0. The others follow it.
+    pub first_id: u64,
+}
+
+/// Makes the matrix that starts with these rows, in their order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_macaulay_build(
+    builder: Option<&mut MacaulayBuilder>,
+    rows: *const mdd_first_rows,
+    out: *mut *mut MacaulayMatrix,
+) -> i32 {
+    create(out, || {
+        let (builder, rows) = (present(builder)?, &array(rows, 1)?[0]);
+        let rule = match (rows.pairs.as_ref(), rows.index.as_ref()) {
+            (Some(pairs), None) => ReducerRule::Pairs(pairs),
+            (None, Some(index)) => ReducerRule::Index(index, rows.first_id),
+            _ => {
+                return Err(Error::InvalidArgument(
+                    "give either pairs or an index for the reducers",
+                )
+                .into());
+            }
+        };
+        let multipliers = vectors(rows.multipliers, rows.nvars, builder.nvars(), rows.count)?;
+        Ok(builder.build(array(rows.elements, rows.count)?, multipliers, rows.pivot_count, rule)?)
+    })
+}

@@ -1,0 +1,16 @@
+//! Symbolic preprocessing: the rows and columns of a solver's Macaulay matrices.
+
+mod build;
+mod elements;
+mod matrix;
+mod order;
+mod packing;
+mod products;
+mod sorting;
+mod table;
+
+pub use build::ReducerRule;
+pub use elements::MacaulayBuilder;
+pub use matrix::{MacaulayMatrix, MatrixRow};
+pub use order::OrderBlock;
+pub use table::NO_ROW;
