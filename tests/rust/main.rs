@@ -15,6 +15,7 @@ mod index;
 mod invariants;
 mod layout;
 mod limits;
+mod macaulay;
 mod pairs;
 mod questions;
 mod resolutions;
