@@ -56,12 +56,14 @@ $(BUILD)/examples/%: c_examples/%.c $(wildcard c_examples/*.h) $(LIBRARIES)
 header: $(RELEASE)/libmdd.a
 	cp $$(ls -t $(RELEASE)/build/mdd-*/out/mdd.h | head -n 1) include/
 
-demo: $(BUILD)/examples/replay $(BUILD)/examples/pairs $(BUILD)/examples/sizes
+demo: $(BUILD)/examples/replay $(BUILD)/examples/pairs $(BUILD)/examples/sizes $(BUILD)/examples/f4
 	@tools/setup demo
 	@echo "The membership tests that AlgebraicSolving.jl makes while it solves cyclic-7:"
 	@xz -dc data/traces/cyclic7.membership.xz | $(BUILD)/examples/replay -
 	@echo "The critical pairs of F4, on the permanents of a 6 x 7 matrix:"
 	@xz -dc data/traces/permanents2of6x7.pairs.xz | $(BUILD)/examples/pairs -
+	@echo "A whole F4 on pairs and Macaulay matrices, for the leading ideal of cyclic-5:"
+	@$(BUILD)/examples/f4 data/systems/cyclic5.ms
 	@echo "The leading ideal of eco-14:"
 	@$(BUILD)/examples/sizes data/ideals/eco14.4ti2
 
