@@ -1,6 +1,6 @@
 # The benchmarks, which docs/benchmarks.md describes. Each prints its tables as Markdown.
 
-BENCHES := $(addprefix bench-,criterion membership shapes rewriter pairs reducers unstructured algebra questions resolutions julia)
+BENCHES := $(addprefix bench-,criterion membership shapes rewriter pairs reducers matrices unstructured algebra questions resolutions julia)
 .PHONY: $(BENCHES) bench-peers figures
 
 # Without the corpus, the one large trace that a clone has.
@@ -21,7 +21,7 @@ $(BUILD)/traces/%: $(TRACES)/%.xz
 	xz -dc $< >$@
 
 # The peers get this machine's instruction set; libmdd is built for the baseline.
-$(BUILD)/bench/%: benches/peers/%.cpp $(wildcard benches/peers/*.hpp) $(LIBRARIES) | bench-peers
+$(BUILD)/bench/%: benches/peers/%.cpp $(wildcard benches/peers/*.hpp c_examples/*.h) $(LIBRARIES) | bench-peers
 	@mkdir -p $(@D)
 	$(CXX) -std=c++20 -O3 -march=native -DNDEBUG -Wall -Wextra $< -o $@ $(WITH_MDD) -lmathic -lmemtailor
 
@@ -43,6 +43,11 @@ bench-pairs: $(BUILD)/bench/pairs $(call traces,pairs)
 
 bench-reducers: $(BUILD)/bench/reducers
 	@$< data/ideals/cyclic5.4ti2
+
+MATRIX_SYSTEMS := katsura12 cyclic8 eco11 noon8 cubics7 jason210 minors3of7x7
+
+bench-matrices: $(BUILD)/bench/matrices
+	@$< $(foreach name,$(MATRIX_SYSTEMS),$(firstword $(wildcard $(addsuffix /systems/$(name).ms,data $(MDD_CORPUS)))))
 
 bench-unstructured: $(BUILD)/bench/unstructured
 	@$< $(FROBBY_IDEALS)
