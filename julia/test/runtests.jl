@@ -53,6 +53,7 @@ const FILES = [
     "ideal",
     "index",
     "critical_pairs",
+    "macaulay",
     "algebra",
     "resolutions",
     "errors",

@@ -203,3 +203,13 @@ function Base.close(criterion::Union{SyzygyCriterion, KoszulCriterion})::Nothing
 end
 Base.close(rewriters::Rewriters)::Nothing = foreach(close, rewriters.indices)
 Base.close(reducers::Reducers)::Nothing = close(reducers.index)
+
+function macaulay_matrix(
+    builder::MacaulayBuilder,
+    reducers::Reducers{DivisorIndex},
+    elements::Any,
+    multipliers::Any;
+    options...,
+)::MacaulayMatrix
+    return macaulay_matrix(builder, reducers.index, elements, multipliers; options...)
+end

@@ -130,3 +130,12 @@ end
 function Serialization.serialize(::AbstractSerializer, ::Cursor)::Nothing
     throw(ArgumentError("a MonomialList cannot be serialised: collect it, or serialise its ideal"))
 end
+
+function Serialization.serialize(
+    ::AbstractSerializer,
+    object::Union{MacaulayBuilder, MacaulayMatrix},
+)::Nothing
+    throw(ArgumentError(
+        "a $(nameof(typeof(object))) cannot be serialised: store the polynomials, and add them again",
+    ))
+end
