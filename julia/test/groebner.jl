@@ -53,6 +53,61 @@ end
     @test GB.isgroebner(compute())
 end
 
+@testset "matrices" begin
+    built(compute; options...) = sum(
+        report -> report.matrices,
+        last(with_f4_adapter(compute; options...)),
+    )
+    compute() = GB.groebner(PERMANENTS)
+    @test built(compute) == built(compute; check = true) > 0
+    @test built(compute; matrices = false) ==
+        built(compute; pairs = false) ==
+        built(compute; reducers = false) ==
+        0
+    @test all(>(0), same_with_adapter(compute; matrices = false, check = true))
+    @test built(() -> GB.isgroebner(PERMANENTS); check = true) == 1 &&
+        built(() -> GB.groebner_learn(PERMANENTS)) == 0
+end
+
+@testset "dimensions and quotient bases" begin
+    _, x = AA.polynomial_ring(AA.GF(65521), 4; internal_ordering = :degrevlex)
+    finite = GB.Examples.katsuran(5; k = AA.GF(65521), internal_ordering = :degrevlex)
+    lists = [finite, x.^[2, 3, 5, 7] .+ 1, [x[1] * x[2], x[3]], [one(x[1])], [zero(x[1])]]
+    outcome(call, list) = try
+        call(list)
+    catch cause
+        typeof(cause)
+    end
+    compute() = [outcome(call, list) for list in lists, call in (GB.dimension, GB.quotient_basis)]
+    @test compute() ==
+        first(with_f4_adapter(compute)) ==
+        first(with_f4_adapter(compute; check = true))
+    # Upstream would list 2^30 sets, and compare each of 2^16 monomials with thousands of others.
+    _, y = AA.polynomial_ring(AA.GF(65521), 60; internal_ordering = :degrevlex)
+    @test first(with_f4_adapter(() -> GB.dimension(y[1:30] .* y[31:60]))) == 30
+    @test length(first(with_f4_adapter(() -> GB.quotient_basis([y[1:16].^2; y[17:60]])))) == 2^16
+end
+
+@testset "the extension needs no newer world, and notices a method added since" begin
+    reports = []
+    (
+        () -> (
+            MD.accelerate!(GB; report = report -> push!(reports, report));
+            GB.groebner(PERMANENTS)
+        )
+    )()
+    MD.decelerate!(GB)
+    @test MD.INSTALLATIONS[GB].survey !== nothing && only(reports).pairs > 0
+    script = """
+    using Groebner, MonomialDiagrams
+    @eval Groebner pairset_update!(::Nothing) = nothing
+    MonomialDiagrams.accelerate!(Groebner)
+    """
+    log = IOBuffer()
+    run(pipeline(`$JULIA -e $script`; stderr = log))
+    @test occursin("pairs: it would bypass changes to pairset_update!", String(take!(log)))
+end
+
 @testset "300 random systems" begin
     rng, fields = MersenneTwister(4), [AA.GF(65521), AA.GF(2), AA.QQ, AA.GF(2^31 - 1)]
     calls = map(1:300) do round
@@ -69,6 +124,7 @@ end
         () -> GB.groebner(system; ordering = orderings[mod1(round, 5)])
     end
     @test first(same_with_adapter(() -> [call() for call in calls])) > 1000
+    @test first(same_with_adapter(() -> [call() for call in calls[1:60]]; check = true)) > 100
 end
 
 @testset "representations of monomials, and their overflow" begin

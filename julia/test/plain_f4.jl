@@ -22,7 +22,8 @@ reducer_in(run, m) = (run.exponents .= m; F4.find_reducer!(run))
     @test findall(is_redundant) == [1, 2]
     @test (reducer_in(run, (2, 2)), reducer_in(run, (0, 6)), reducer_in(run, (9, 0))) == (4, 3, 0)
     @test ends(F4.give_up!(run)) == [(2, 3)]
-    @test F4.statistics(run) == (elements = 4, pairs = 4, reducers = 3, deferred = true)
+    @test F4.statistics(run) ==
+        (elements = 4, pairs = 4, reducers = 3, matrices = 0, deferred = true)
     @test ends(F4.update!(plain_run(selects_all = true), Int32[2 1 0; 1 2 5], is_redundant)) ==
         [(1, 2), (2, 3)]
 end
@@ -67,4 +68,41 @@ end
     @test is_taken(matrix([1, 1], [-1, 0])) && is_taken(matrix([0, 1], [1, -5]))
     @test !any(is_taken, (matrix([1, -1], [0, 1]), matrix([1, 0]), Orderings.Lex([1, 2]), :unknown))
     @test !is_taken(Orderings.Lex([]), 3)
+end
+
+@testset "a matrix has its pivots' columns first" begin
+    run = plain_run()
+    run.builder = F4.builder_for(2, [F4.Block(:degrevlex, [1, 2], [])])
+    for monomials in (Int32[2 0 0; 0 2 0], Int32[1 0; 1 1])
+        F4.add_input!(run, monomials)
+    end
+    taken = F4.update!(run, Int32[2 1; 0 1], zeros(Bool, 2))
+    # The columns are x^2 y, x y, then y^3, y.
+    rows = F4.build!(run, [MD.CPair(pair.first - 1, pair.second - 1, 0) for pair in taken])
+    @test (rows.upper, rows.upper_elements, rows.lower, rows.lower_elements) ==
+        ([[1, 3, 4], [2, 4]], [1, 2], [[1, 2]], [2])
+    @test F4.add_new_rows!(run, [Int32[3, 4]]) == (Int32[3, 4], Int32[0 0; 3 1])
+    @test MD.element_count(run.builder) == 3 && run.matrix === nothing && run.built == 1
+    F4.add_input!(run, Int32[0 1; 0 1])
+    @test run.builder === nothing
+    @test F4.builder_for(2, [F4.Block(:weights, [1, 2], [1, 1])]) === nothing
+    @test F4.builder_for(2, [F4.Block(:weights, [2, 1], [2^40, 1]), F4.Block(:lex, [1, 2], [])]) ===
+        nothing
+    @test F4.builder_for(
+        2,
+        [F4.Block(:weights, [2, 1], [2, 1]), F4.Block(:weights, [1, 2], [1, 0])],
+    ) !==
+        nothing
+end
+
+@testset "the dimension, and the quotient's monomials in the order of a search by degree" begin
+    I, queue, found = MonomialIdeal([(3, 0, 0), (0, 4, 0), (0, 0, 2), (1, 2, 1)]),
+        [[0, 0, 0]],
+        Set{Vector{Int}}()
+    for m in queue
+        m in I || m in found || (push!(found, m); append!(queue, [m + (1:3 .== v) for v in 1:3]))
+    end
+    leading = Matrix{Int32}(reduce(hcat, MD.generators(I)))
+    @test F4.invariant(leading, true) == collect(found) && F4.invariant(leading, false) == 0
+    @test F4.invariant(leading[:, 2:end], true) === nothing
 end

@@ -20,15 +20,44 @@ function loop_hook(solver::Solver, call::Call, selects_all::Bool)
     options === nothing && return pass_on_with(solver, nothing, call)
     (ring, basis, table), parameters = loop_parts(call.arguments), last(call.arguments)
     nvars = table.nvars::Int
-    is_worth_a_run(nvars, blocks_of(table.ord, nvars)) || return pass_on_with(solver, nothing, call)
+    blocks = blocks_of(table.ord, nvars)
+    is_worth_a_run(nvars, blocks) || return pass_on_with(solver, nothing, call)
     # Other pairs give the same reduced basis, but not the same unreduced one or change matrix.
     owns_pairs = options.pairs &&
         (selects_all || parameters.reduced && !parameters.changematrix)::Bool
     copies = options.check ? with_copies(call.arguments) : nothing
     stand_in = solver.helpers.basis_initialize(ring, 1, eltype(eltype(basis.coeffs)))
     pairs, exponents = CriticalPairs(nvars), zeros(Int32, nvars)
-    run = Run(options, pairs, owns_pairs, selects_all, exponents, basis, stand_in, Int[], 0, 0, 0)
-    result = closing(_ -> pass_on_with(solver, run, call), pairs)
+    run = Run(
+        options,
+        pairs,
+        owns_pairs,
+        selects_all,
+        exponents,
+        basis,
+        stand_in,
+        Int[],
+        0,
+        nothing,
+        nothing,
+        UInt32[],
+        0,
+        0,
+        0,
+    )
+    # A trace replays the rows in upstream's own packing of monomials, which must have held them.
+    is_traced = length(call.arguments) == 3
+    options.matrices &&
+        options.reducers &&
+        owns_pairs &&
+        !is_traced &&
+        (run.builder = builder_for(nvars, blocks))
+    result = try
+        pass_on_with(solver, run, call)
+    finally
+        give_up_matrices!(run)
+        close(pairs)
+    end
     if copies !== nothing
         agree(:pairs, "the result", result, pass_on_with(solver, nothing, call, copies))
         theirs = Any[last(each) for each in copies]
@@ -47,31 +76,21 @@ function terms(solver::Solver, arguments::Vector{Any})::Tuple
     return monomials, [unwrapped.(each) for each in coefficients]
 end
 
-# The leading monomials of the new elements as columns, unless one is out of range.
-function new_leading(helpers::NamedTuple, basis::Any, table::Any, exponents::Vector{Int32})::Union{
-    Matrix{Int32},
-    Nothing,
-}
-    leading = Matrix{Int32}(undef, table.nvars, basis.n_filled - basis.n_processed)
-    for column in axes(leading, 2)
-        monomial = table.monoms[first(basis.monoms[basis.n_processed + column])]
-        is_in_range(helpers.monom_totaldeg(monomial)) || return nothing
-        helpers.monom_to_vector!(exponents, monomial)
-        copyto!(leading, (column - 1) * table.nvars + 1, exponents)
-    end
-    return leading
-end
-
 function update_hook(solver::Solver, call::Call)
     pairset, basis, table = call.arguments
     run, helpers = current_run(solver, basis), solver.helpers
     run === nothing && return pass_on(call)
-    leading = new_leading(helpers, basis, table, run.exponents)::Union{Matrix{Int32}, Nothing}
+    new = (basis.monoms::Vector{Vector{Int32}})[(basis.n_processed::Int + 1):(basis.n_filled::Int)]
+    leading = monomials_of(helpers, table, map(first, new), run.exponents)::Union{
+        Matrix{Int32},
+        Nothing,
+    }
     if leading === nothing || run.seen != basis.n_processed::Int
         hand_over!(helpers, pairset, basis, table, give_up!(run))
         return pass_on(call)
     end
     run.owns_pairs || pass_on(call)
+    add_inputs!(helpers, run, basis, table)
     taken = update!(run, leading, basis.is_redundant::Vector{Bool})
     run.owns_pairs && helpers.basis_update!(basis, table)
     return hand_over!(helpers, pairset, basis, table, taken)

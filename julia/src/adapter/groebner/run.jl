@@ -4,6 +4,7 @@
 Base.@kwdef struct Options
     pairs::Bool = true
     reducers::Bool = true
+    matrices::Bool = true
     invariants::Bool = true
     check::Bool = false
     report::Union{Function, Nothing} = nothing
@@ -24,6 +25,12 @@ Base.@kwdef mutable struct Run
     positions::Vector{Int} = Int[]
     # The elements of upstream's basis that have been seen, or -1 once the run is left to upstream.
     seen::Int = 0
+    # While the matrices are ours, the elements' monomials; and from a selection to its update, the matrix.
+    builder::Union{MacaulayBuilder, Nothing} = nothing
+    matrix::Union{MacaulayMatrix, Nothing} = nothing
+    # For each of upstream's columns, ours, from 0.
+    columns::Vector{UInt32} = UInt32[]
+    built::Int = 0
     taken::Int = 0
     searched::Int = 0
 end
@@ -59,6 +66,7 @@ end
 # Leaves the rest of the run to upstream, and returns the waiting pairs, which it needs for that.
 function give_up!(run::Run)::Vector{TakenPair}
     run.seen = -1
+    give_up_matrices!(run)
     return counted(run, take_pairs!(run.pairs, Inf))
 end
 
@@ -79,6 +87,7 @@ function statistics(run::Run)::NamedTuple
         elements = length(run.positions),
         pairs = run.taken,
         reducers = run.searched,
+        matrices = run.built,
         deferred = run.seen < 0,
     )
 end

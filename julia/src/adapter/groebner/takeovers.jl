@@ -5,6 +5,7 @@ const HELPERS = (
     :basis_initialize,
     :basis_update!,
     :hashtable_get_lcm!,
+    :hashtable_insert!,
     :hashtable_resize_if_needed!,
     :leading_ideal2,
     :monom_construct_from_vector,
@@ -24,6 +25,16 @@ const HOOKS = Dict{Symbol, Tuple{Function, String}}(
     ),
     :f4_learn! => (basis_hook, "Trace Pairset AlgorithmParameters"),
     :f4_update! => (update_hook, "Pairset Basis $TABLES"),
+    :f4_add_critical_pairs_to_matrix! => (
+        first_rows_hook,
+        "Pairset Int Basis MacaulayMatrix $TABLES",
+    ),
+    :f4_symbolic_preprocessing! => (built_matrix_hook, "Basis MacaulayMatrix $TABLES"),
+    :matrix_fill_column_to_monom_map! => (built_matrix_hook, "MacaulayMatrix MonomialHashtable"),
+    :matrix_convert_rows_to_basis_elements! => (
+        new_rows_hook,
+        "MacaulayMatrix Basis $TABLES AlgorithmParameters",
+    ),
     :f4_find_multiplied_reducer! => (reducer_hook, "Basis MacaulayMatrix $TABLES MonomId"),
 )
 
@@ -35,6 +46,18 @@ const FIELDS = [
     :MacaulayMatrix => [:nrows_filled_upper, :upper_to_coeffs],
     :Trace => [:ring, :gb_basis, :hashtable],
     :AlgorithmParameters => [:reduced, :changematrix],
+]
+
+const MATRIX_FIELDS = [
+    :MacaulayMatrix => [:upper_rows, :upper_to_mult, :lower_rows, :lower_to_coeffs, :lower_to_mult],
+    :MacaulayMatrix => [:nrows_filled_lower, :ncols_left, :ncols_right, :npivots, :column_to_monom],
+]
+
+const MATRIX_HOOKS = [
+    :f4_add_critical_pairs_to_matrix!,
+    :f4_symbolic_preprocessing!,
+    :matrix_fill_column_to_monom_map!,
+    :matrix_convert_rows_to_basis_elements!,
 ]
 
 const COEFFICIENTS = [:CompositeCoeffZp, :CoeffQQ, :CoeffGeneric]
@@ -51,17 +74,24 @@ end
 function hook_for(upstream::Module, name::Symbol)::Hook
     run, arguments = first(HOOKS[name]), argument_names(name)
     types = Any[getfield(upstream, type) for type in arguments]
-    at = something(findfirst(==(:Pairset), arguments), findfirst(==(:Basis), arguments))
+    at = something(findfirst(==(:Pairset), arguments), findfirst(==(:Basis), arguments), 1)
     widened = Pair{Int, Any}(at, types[at])
     types[at] = types[at]{
         <:(:Pairset in arguments ? Union{Signed, Unsigned} : usual_coefficients(upstream)),
     }
-    return Hook(; name, run, types, widened, is_inlined = run === reducer_hook)
+    return Hook(;
+        name,
+        run,
+        types,
+        widened,
+        is_inlined = run === reducer_hook,
+        takes_keywords = run === new_rows_hook,
+    )
 end
 
-function hooks_for(upstream::Module, names::Vector{Symbol})::NamedTuple
+function hooks_for(upstream::Module, names::Vector{Symbol}, fields::Vector = FIELDS)::NamedTuple
     wanted = Symbol[names; argument_names.(names)...; HELPERS...; COEFFICIENTS]
-    absent = absent_parts(upstream, wanted, FIELDS)
+    absent = absent_parts(upstream, wanted, fields)
     return available_hooks(() -> Hook[hook_for(upstream, name) for name in names], upstream, absent)
 end
 
@@ -118,6 +148,23 @@ function adapter(upstream::Module)::Adapter
             hooks_for(upstream, [FRAMING_HOOKS; :f4_find_multiplied_reducer!])...,
         ),
         Takeover(;
+            option = :matrices,
+            replaces = MATRIX_HOOKS[1:3],
+            # Between these, only the linear algebra sees the matrix, and nothing the table of its columns.
+            relies_on = [
+                :f4!,
+                :f4_isgroebner!,
+                :f4_select_critical_pairs!,
+                :f4_reduction!,
+                last(MATRIX_HOOKS),
+                :matrix_polynomial_multiple_to_row!,
+                :hashtable_insert_polynomial_multiple!,
+                :monom_product!,
+            ],
+            builds = [:MacaulayMatrix],
+            hooks_for(upstream, [FRAMING_HOOKS; MATRIX_HOOKS], [FIELDS; MATRIX_FIELDS])...,
+        ),
+        Takeover(;
             option = :invariants,
             replaces = [:dimension2, :quotient_basis2],
             invariant_hooks(upstream)...,
@@ -128,7 +175,6 @@ function adapter(upstream::Module)::Adapter
         HELPERS...
         Symbol.(["@invariant", "@timeit"])
         :matrix_polynomial_multiple_to_row!
-        :hashtable_insert!
         :monom_hash
     ]
     return Adapter(
