@@ -1,6 +1,9 @@
 # Whole `groebner` calls of the Groebner.jl that is installed, without and with the adapter.
 #
-#     julia groebner_runs.jl SYSTEM.ms...
+#     julia groebner_runs.jl SYSTEM.ms[:COPIES]...
+#
+# Copies of a system are in disjoint variables. With `MDD_BASELINE` set to the `julia` folder of another
+# checkout, the first side has that one's adapter.
 #
 # Each side has a process of its own, so that the plain one never sees the adapter's methods. After a
 # warm-up they take turns, and each time is a median. Short calls are repeated for 0.2 s.
@@ -8,15 +11,21 @@
 using Distributed, Printf
 
 const ROUNDS = parse(Int, get(ENV, "MDD_ROUNDS", "3"))
+const BASELINE = get(ENV, "MDD_BASELINE", "")
 const WORKERS = addprocs(2; exeflags = "--project=$(Base.active_project())")
 
+isempty(BASELINE) || @everywhere [first(WORKERS)] pushfirst!(LOAD_PATH, $BASELINE)
+
 @everywhere WORKERS begin
-    using Groebner, MonomialDiagrams
+    using Groebner
     include(joinpath($(@__DIR__), "..", "examples", "signature_basis", "polynomials.jl"))
     include(joinpath($(@__DIR__), "..", "examples", "signature_basis", "msolve.jl"))
     include(joinpath($(@__DIR__), "timed_groebner.jl"))
 end
-@everywhere [last(WORKERS)] MonomialDiagrams.accelerate!(Groebner)
+@everywhere WORKERS[(isempty(BASELINE) ? 2 : 1):2] begin
+    using MonomialDiagrams
+    MonomialDiagrams.accelerate!(Groebner)
+end
 
 function compare(path::String)::Nothing
     run_on(worker::Int, is_warm_up::Bool)::Tuple = remotecall_fetch(
@@ -31,7 +40,7 @@ function compare(path::String)::Nothing
     before, after = (sort([first(runs[side]) for runs in rounds])[cld(end, 2)] for side in 1:2)
     @printf(
         "| %s | %.3g s | %.3g s | %.2fx |\n",
-        first(splitext(basename(path))),
+        replace(basename(path), ".ms" => ""),
         before,
         after,
         before / after,

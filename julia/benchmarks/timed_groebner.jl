@@ -2,15 +2,23 @@
 
 using AbstractAlgebra: AbstractAlgebra
 
-function polynomials_of(path::String)::Vector
-    system = read_system(path)
+function polynomials_of(input::String)::Vector
+    path, count = match(r"^(.*?)(?::([0-9]+))?$", input).captures
+    system, copies = read_system(String(path)), parse(Int, something(count, "1"))
     nvars = length(first(first(first(system.polynomials))))
     field = AbstractAlgebra.GF(Int(system.prime))
-    names = ["x$i" for i in 1:nvars]
+    names = ["x$i" for i in 1:(copies * nvars)]
     ring, _ = AbstractAlgebra.polynomial_ring(field, names; internal_ordering = :degrevlex)
-    return map(system.polynomials) do terms
-        return ring(field.(last.(terms)), [collect(Int, first(term)) for term in terms])
-    end
+    shifted(m::Any, copy::Int)::Vector{Int} = [
+        zeros(Int, (copy - 1) * nvars)
+        collect(Int, m)
+        zeros(Int, (copies - copy) * nvars)
+    ]
+    return [
+        ring(field.(last.(terms)), shifted.(first.(terms), copy))
+        for copy in 1:copies
+        for terms in system.polynomials
+    ]
 end
 
 function basis_digest(basis::Vector)::UInt
@@ -24,9 +32,11 @@ function timed_groebner(path::String, is_warm_up::Bool)::Tuple{Float64, UInt}
     polynomials = polynomials_of(path)
     # Leading terms make the same code compile, in a moment.
     is_warm_up && (polynomials = AbstractAlgebra.leading_term.(polynomials))
-    calls, start, basis = 1, time(), groebner(polynomials)
+    # Upstream's default fails past 256 variables.
+    monoms = AbstractAlgebra.nvars(parent(first(polynomials))) > 256 ? :dense : :auto
+    calls, start, basis = 1, time(), groebner(polynomials; monoms)
     while time() - start < 0.2
-        basis = groebner(polynomials)
+        basis = groebner(polynomials; monoms)
         calls += 1
     end
     return (time() - start) / calls, basis_digest(basis)

@@ -1,16 +1,16 @@
 # One call of AlgebraicSolving as a user makes it, for whole_runs.jl.
 
-using AlgebraicSolving, MonomialDiagrams
+using AlgebraicSolving
 using Random: Random
 
 include("systems.jl")
 
 # A leading ideal in a 4ti2 file, as an ideal whose Gröbner basis is known.
 function monomial_ideal(path::String)::Ideal
-    leading = MonomialDiagrams.read_4ti2(path)
-    names = ["x$i" for i in 1:MonomialDiagrams.nvars(leading)]
+    _, nvars, exps... = parse.(Int, split(read(path, String)))
+    names = ["x$i" for i in 1:nvars]
     ring, _ = polynomial_ring(GF(65521), names; internal_ordering = :degrevlex)
-    I = Ideal(MonomialDiagrams.generators(leading, ring))
+    I = Ideal([ring([1], [collect(m)]) for m in Iterators.partition(exps, nvars)])
     I.gb[0] = I.gens
     return I
 end

@@ -21,7 +21,8 @@ function start_worker(is_accelerated::Bool)::Int
     worker = only(addprocs(1; exeflags = "--project=$(Base.active_project())"))
     evaluate(code::Expr) = remotecall_wait(Core.eval, worker, Main, code)
     evaluate(:(include($(joinpath(@__DIR__, "timed_run.jl")))))
-    is_accelerated && evaluate(:(MonomialDiagrams.accelerate!(AlgebraicSolving)))
+    is_accelerated &&
+        evaluate(:(using MonomialDiagrams; MonomialDiagrams.accelerate!(AlgebraicSolving)))
     return worker
 end
 
