@@ -12,6 +12,7 @@ mod criteria;
 mod ideal;
 mod ideals;
 mod index;
+mod macaulay;
 mod model;
 mod pairs;
 
@@ -24,7 +25,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let [subject, shape, rest @ ..] = bytes {
         #[cfg(fuzzing)]
         mdd::SKIPPED_UNITS.store(shape / 16 % 3, std::sync::atomic::Ordering::Relaxed);
-        let subjects = [index::run, ideals::run, algebra::run, criteria::run, pairs::run];
+        let subjects =
+            [index::run, ideals::run, algebra::run, criteria::run, pairs::run, macaulay::run];
         let run = subjects[usize::from(*subject) % subjects.len()];
         // An error only says that the input ran out.
         let _ = run(&mut Unstructured::new(rest), VARIABLES[usize::from(shape % 16)]);

@@ -41,6 +41,7 @@ function loop_hook(solver::Solver, call::Call, selects_all::Bool)
         nothing,
         nothing,
         UInt32[],
+        [],
         0,
         0,
         0,

@@ -87,18 +87,29 @@ function arranged!(run::Run, info::Any)::Rows
         run.columns[numbers[column]] = column - 1
     end
     rows = Rows(Vector{Vector{Int32}}(undef, left), Vector{Int}(undef, left), [], [])
+    while length(run.pivot_vectors) < element_count(run.builder::MacaulayBuilder)
+        push!(run.pivot_vectors, [])
+    end
+    reused = zeros(Int, length(run.pivot_vectors))
     for (number, row) in enumerate(found)
-        own, start = Vector{Int32}(undef, row.len), row.start % Int
-        @inbounds for term in eachindex(own)
-            own[term] = numbers[entries[start + term] + 1]
+        element, start = row.element + 1, row.start % Int
+        is_pivot, vectors = pivots[entries[start + 1] + 1] == number - 1, run.pivot_vectors[element]
+        is_pivot &&
+            (reused[element] += 1) > length(vectors) &&
+            push!(vectors, Vector{Int32}(undef, row.len))
+        own = is_pivot ? vectors[reused[element]] : Vector{Int32}(undef, row.len)
+        for term in 1:Int(row.len)
+            own[term] = @inbounds numbers[entries[start + term] + 1]
         end
-        if pivots[entries[start + 1] + 1] == number - 1
-            rows.upper[first(own)], rows.upper_elements[first(own)] = own, row.element + 1
+        if is_pivot
+            rows.upper[first(own)], rows.upper_elements[first(own)] = own, element
         else
             push!(rows.lower, own)
-            push!(rows.lower_elements, row.element + 1)
+            push!(rows.lower_elements, element)
         end
     end
+    # What this matrix has not used may go, so the memory kept is at most one matrix's.
+    foreach(resize!, run.pivot_vectors, reused)
     return rows
 end
 

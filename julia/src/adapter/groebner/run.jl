@@ -30,6 +30,8 @@ Base.@kwdef mutable struct Run
     matrix::Union{MacaulayMatrix, Nothing} = nothing
     # For each of upstream's columns, ours, from 0.
     columns::Vector{UInt32} = UInt32[]
+    # For each element, the vectors that its pivots have had. Reusing them spares the garbage collector.
+    pivot_vectors::Vector{Vector{Vector{Int32}}} = Vector{Vector{Int32}}[]
     built::Int = 0
     taken::Int = 0
     searched::Int = 0
