@@ -9,4 +9,8 @@ const INSTALLATION = MD.precompiled_installation(@__MODULE__, AlgebraicSolving)
 
 __init__()::Nothing = MD.register!(INSTALLATION)
 
+# Nemo's methods make Julia discard some of what the package had compiled.
+MD.AlgebraicSolvingAdapter.precompile_hooks(AlgebraicSolving)
+precompile(MD.accelerate!, (Module,))
+
 end

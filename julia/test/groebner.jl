@@ -232,7 +232,13 @@ const EDITED_GROEBNER = edited_copy(
     @test last(result)[:pairset_update!] == last(plain)[:pairset_update!]
     @test last(result)[:f4_find_lead_divisor_use_divmask] <
         last(plain)[:f4_find_lead_divisor_use_divmask]
-    basis, counts = first(with_f4_adapter(compute, EDITED_GROEBNER; pairs = true, reducers = true))
+    basis, counts = first(with_f4_adapter(
+        compute,
+        EDITED_GROEBNER;
+        pairs = true,
+        reducers = true,
+        matrices = false,
+    ))
     @test basis == first(plain) && !haskey(counts, :pairset_update!)
 end
 

@@ -66,6 +66,7 @@ const FILES = [
     "serialization",
     "threads",
     "long_calls",
+    "precompile",
     "criteria",
     "hooks",
     "plain_f4",

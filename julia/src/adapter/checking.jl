@@ -21,8 +21,8 @@ end
 @noinline function agree(
     criterion::Symbol,
     @nospecialize(question::Any),
-    ours::Any,
-    theirs::Any,
+    @nospecialize(ours::Any),
+    @nospecialize(theirs::Any),
 )::Nothing
     ours == theirs || throw(CriterionMismatch(criterion, question, ours, theirs))
     return nothing

@@ -78,3 +78,10 @@ function precompile_hooks()::Nothing
     precompile(switch_on!, (Untyped, Dict{Symbol, Any}))
     return nothing
 end
+
+# The same with the code for upstream's diagrams, whose type has no number of variables.
+function precompile_hooks(upstream::Module)::Nothing
+    has_diagrams(upstream) &&
+        foreach(f -> precompile(f, (Tracker, upstream.Diagram)), (real_diagram, shadow_of))
+    return precompile_hooks()
+end
