@@ -58,15 +58,18 @@ end
         report -> report.matrices,
         last(with_f4_adapter(compute; options...)),
     )
-    compute() = GB.groebner(PERMANENTS)
-    @test built(compute) == built(compute; check = true) > 0
+    system = GB.Examples.katsuran(8; k = AA.GF(65521), internal_ordering = :degrevlex)
+    compute() = GB.groebner(system)
+    # Without `check` the library begins at the first long matrix, in the middle of the run.
+    @test 0 < built(compute) < built(compute; check = true)
+    @test first(same_with_adapter(compute)) > 0 && built(() -> GB.groebner(PERMANENTS)) == 0
     @test built(compute; matrices = false) ==
         built(compute; pairs = false) ==
         built(compute; reducers = false) ==
         0
     @test all(>(0), same_with_adapter(compute; matrices = false, check = true))
     @test built(() -> GB.isgroebner(PERMANENTS); check = true) == 1 &&
-        built(() -> GB.groebner_learn(PERMANENTS)) == 0
+        built(() -> GB.groebner_learn(PERMANENTS); check = true) == 0
 end
 
 @testset "dimensions and quotient bases" begin
@@ -124,7 +127,7 @@ end
         () -> GB.groebner(system; ordering = orderings[mod1(round, 5)])
     end
     @test first(same_with_adapter(() -> [call() for call in calls])) > 1000
-    @test first(same_with_adapter(() -> [call() for call in calls[1:60]]; check = true)) > 100
+    @test first(same_with_adapter(() -> [call() for call in calls]; check = true)) > 1000
 end
 
 @testset "representations of monomials, and their overflow" begin
@@ -133,7 +136,10 @@ end
     end
     _, (x, y, z, _) = AA.polynomial_ring(AA.GF(65521), 4; internal_ordering = :degrevlex)
     for e in (100, 300)
-        @test first(same_with_adapter(() -> GB.groebner([x^e * y + z^e, x * y^e + 1]))) > 0
+        compute() = GB.groebner([x^e * y + z^e, x * y^e + 1])
+        @test first(same_with_adapter(compute)) ==
+            first(same_with_adapter(compute; check = true)) >
+            0
     end
 end
 

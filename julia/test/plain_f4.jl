@@ -72,7 +72,11 @@ end
 
 @testset "a matrix has its pivots' columns first" begin
     run = plain_run()
-    run.builder = F4.builder_for(2, [F4.Block(:degrevlex, [1, 2], [])])
+    run.blocks = [F4.Block(:degrevlex, [1, 2], [])]
+    @test F4.first_terms([MD.CPair(0, 2, 0)], [Int32[1, 2], Int32[3], Int32[4, 5, 6]]) == 5
+    F4.start_matrices_if_worthwhile!(run, F4.MIN_FIRST_TERMS - 1)
+    @test run.builder === nothing
+    F4.start_matrices_if_worthwhile!(run, F4.MIN_FIRST_TERMS)
     for monomials in (Int32[2 0 0; 0 2 0], Int32[1 0; 1 1])
         F4.add_input!(run, monomials)
     end

@@ -8,6 +8,12 @@ function small_system(package::Module, field::Any, nvars::Int, ordering::Symbol)
     return [x[1]^2 * x[2] + x[nvars] + 1, x[1] * x[2]^2 + 3 * x[1] + 2]
 end
 
+# One pair, with enough terms for the adapter to build its matrix.
+function long_system(ring::Any)::Vector
+    x = AA.gens(ring)
+    return x[1:2] .* (sum(x[1:4]) + 1)^10
+end
+
 function small_calls()::Nothing
     system = small_system(AA, AA.QQ, 2, :lex)
     Groebner.normalform(Groebner.groebner(system), system)
@@ -36,6 +42,7 @@ function workload()::Nothing
         system = small_system(package, package.GF(prime), nvars, :degrevlex)
         MD.accelerate!(Groebner)
         Groebner.groebner(system)
+        Groebner.groebner(long_system(parent(first(system))))
         MD.decelerate!(Groebner)
         Groebner.groebner(system)
     end

@@ -25,6 +25,9 @@ function loop_hook(solver::Solver, call::Call, selects_all::Bool)
     # Other pairs give the same reduced basis, but not the same unreduced one or change matrix.
     owns_pairs = options.pairs &&
         (selects_all || parameters.reduced && !parameters.changematrix)::Bool
+    # A trace replays the rows in upstream's own packing of monomials, which must have held them.
+    is_traced = length(call.arguments) == 3
+    owns_matrices = options.matrices && options.reducers && owns_pairs && !is_traced
     copies = options.check ? with_copies(call.arguments) : nothing
     stand_in = solver.helpers.basis_initialize(ring, 1, eltype(eltype(basis.coeffs)))
     pairs, exponents = CriticalPairs(nvars), zeros(Int32, nvars)
@@ -38,6 +41,7 @@ function loop_hook(solver::Solver, call::Call, selects_all::Bool)
         stand_in,
         Int[],
         0,
+        owns_matrices ? blocks : nothing,
         nothing,
         nothing,
         UInt32[],
@@ -46,13 +50,6 @@ function loop_hook(solver::Solver, call::Call, selects_all::Bool)
         0,
         0,
     )
-    # A trace replays the rows in upstream's own packing of monomials, which must have held them.
-    is_traced = length(call.arguments) == 3
-    options.matrices &&
-        options.reducers &&
-        owns_pairs &&
-        !is_traced &&
-        (run.builder = builder_for(nvars, blocks))
     result = try
         pass_on_with(solver, run, call)
     finally
@@ -91,7 +88,6 @@ function update_hook(solver::Solver, call::Call)
         return pass_on(call)
     end
     run.owns_pairs || pass_on(call)
-    add_inputs!(helpers, run, basis, table)
     taken = update!(run, leading, basis.is_redundant::Vector{Bool})
     run.owns_pairs && helpers.basis_update!(basis, table)
     return hand_over!(helpers, pairset, basis, table, taken)

@@ -36,10 +36,24 @@ function builder_for(nvars::Int, blocks::Vector{Block})::Union{MacaulayBuilder, 
     return set_memory_limit!(MacaulayBuilder(nvars; order = order), typemax(Int))
 end
 
+function first_terms(taken::Vector{CPair}, terms::Vector{Vector{Int32}})::Int
+    return sum(
+        Int[length(terms[pair.first + 1]) + length(terms[pair.second + 1]) for pair in taken]
+    )
+end
+
+# Checking is not meant to be fast, and should see every matrix.
+function start_matrices_if_worthwhile!(run::Run, nterms::Int)::Nothing
+    blocks = run.blocks
+    (blocks !== nothing && (nterms >= MIN_FIRST_TERMS || run.options.check)) || return nothing
+    run.builder = builder_for(length(run.exponents), blocks)
+    return run.blocks = nothing
+end
+
 function give_up_matrices!(run::Run)::Nothing
     run.matrix === nothing || close(run.matrix)
     run.builder === nothing || close(run.builder)
-    return run.builder = run.matrix = nothing
+    return run.blocks = run.builder = run.matrix = nothing
 end
 
 # What `call` gives. If the library refuses, as it does past its greatest exponent, the rest of the

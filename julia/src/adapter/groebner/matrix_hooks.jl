@@ -43,11 +43,16 @@ selected_pairs(pairs::Vector, count::Int)::Vector{CPair} = CPair[
 ]
 
 function first_rows_hook(solver::Solver, call::Call)
-    pairset, count, basis, matrix = call.arguments
+    pairset, count, basis, matrix, table = call.arguments
     run = current_run(solver, basis)
-    (run === nothing || run.builder === nothing) && return pass_on(call)
+    run === nothing && return pass_on(call)
+    taken, terms = selected_pairs(pairset.pairs, count)::Vector{CPair},
+        basis.monoms::Vector{Vector{Int32}}
+    start_matrices_if_worthwhile!(run, first_terms(taken, terms))
+    add_inputs!(solver.helpers, run, basis, table)
+    run.builder === nothing && return pass_on(call)
     theirs = run.options.check ? own_matrix(solver, call) : nothing
-    rows = build!(run, selected_pairs(pairset.pairs, count)::Vector{CPair})
+    rows = build!(run, taken)
     rows === nothing && return pass_on(call)
     matrix.upper_rows, matrix.upper_to_coeffs = rows.upper, rows.upper_elements
     matrix.lower_rows, matrix.lower_to_coeffs = rows.lower, rows.lower_elements

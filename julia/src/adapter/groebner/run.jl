@@ -25,6 +25,8 @@ Base.@kwdef mutable struct Run
     positions::Vector{Int} = Int[]
     # The elements of upstream's basis that have been seen, or -1 once the run is left to upstream.
     seen::Int = 0
+    # The ordering, until the first matrix that is worth a builder.
+    blocks::Union{Vector{Block}, Nothing} = nothing
     # While the matrices are ours, the elements' monomials; and from a selection to its update, the matrix.
     builder::Union{MacaulayBuilder, Nothing} = nothing
     matrix::Union{MacaulayMatrix, Nothing} = nothing
@@ -42,6 +44,9 @@ const MIN_VARIABLES = 4
 
 # In a shorter basis, upstream's scan takes less time than unpacking the monomial.
 const MIN_SEARCHED_BASIS = 128
+
+# With fewer terms in its first rows, upstream builds a matrix in less time than our hooks take.
+const MIN_FIRST_TERMS = 2000
 
 # Upstream refuses to unpack the greatest `Int32`.
 is_in_range(degree::Integer)::Bool = degree < typemax(Int32)
