@@ -87,7 +87,7 @@ end
     @test occursin(r"^[1-9][0-9]*false$", before)
 end
 
-@testset "hooks take over, and pass on" begin
+@testset "hooks take over, and pass on" for is_unasked in (false, true)
     upstream = module_with(
         """
     struct Sized{N} end
@@ -102,10 +102,10 @@ end
     shape = (types = Any[:($Sized{N}), :($Sized{N})], widened = Pair{Int, Any}(2, Sized))
     for hook in (
             MD.Hook(; name = :outer, run = outer, takes_keywords = true, shape...),
-            MD.Hook(; name = :inner, run = inner, is_inlined = true, shape...),
+            MD.Hook(; name = :inner, run = inner, is_inlined = true, result = Int, shape...),
         )
         @test Base.invokelatest(MD.has_original, upstream, hook)
-        Core.eval(upstream, Base.invokelatest(MD.definition, solver, hook))
+        Core.eval(upstream, Base.invokelatest(MD.definition, solver, hook; is_unasked))
     end
     result(code) = include_string(upstream, code)
     @test result("outer(Sized{2}(), Sized{2}(); by = 3)") == 3

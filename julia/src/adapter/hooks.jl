@@ -89,6 +89,8 @@ Base.@kwdef struct Hook
     widened::Pair{Int, Any}
     # For a function that upstream calls in its inner loops.
     is_inlined::Bool = false
+    # The result's type, if the inlined code would be compiled again for each of a user's rings.
+    result::Union{Type, Nothing} = nothing
     takes_keywords::Bool = false
 end
 
@@ -107,7 +109,8 @@ end
 # The file that our methods claim, by which they are told from a user's.
 const HOOK_FILE = @__FILE__
 
-function definition(solver::Solver, hook::Hook)::Expr
+# A hook `is_unasked` if it comes with loading the package. Such a user must not wait for it to compile.
+function definition(solver::Solver, hook::Hook; is_unasked::Bool = false)::Expr
     names = [Symbol(:argument, i) for i in eachindex(hook.types)]
     types = Expr(:curly, Tuple, widened_types(hook, Any[:($typeof($name)) for name in names])...)
     original = :($original_of($(getfield(solver.upstream, hook.name)), $types))
@@ -115,6 +118,10 @@ function definition(solver::Solver, hook::Hook)::Expr
     body = hook.is_inlined ?
         :($(hook.run)($solver, $original, $(names...))) :
         :($(hook.run)($solver, $Call($original, $Any[$(names...)], $keywords)))
+    if is_unasked && hook.result !== nothing
+        late = :($(Base.invokelatest)($(body.args...))::$(hook.result))
+        body = :($solver.was_accelerated ? $late : $original($(names...)))
+    end
     head = Expr(:call, Expr(:., solver.upstream, QuoteNode(hook.name)))
     hook.takes_keywords && push!(head.args, Expr(:parameters, :(keywords...)))
     append!(head.args, (:($name::$type) for (name, type) in zip(names, hook.types)))

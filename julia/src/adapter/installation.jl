@@ -30,10 +30,11 @@ function define_hooks!(
     hooked::Set{Symbol},
     owner::Module,
     solver::Solver,
-    takeover::Takeover,
+    takeover::Takeover;
+    is_unasked::Bool = false,
 )::Nothing
     for hook in takeover.hooks
-        hook.name in hooked || Core.eval(owner, definition(solver, hook))
+        hook.name in hooked || Core.eval(owner, definition(solver, hook; is_unasked))
         push!(hooked, hook.name)
     end
     return nothing
@@ -49,7 +50,7 @@ function precompiled_installation(extension::Module, upstream::Module)::Installa
     adapter, hooked = adapter_for(upstream), Set{Symbol}()
     found = differences(adapter)
     foreach(
-        takeover -> define_hooks!(hooked, extension, adapter.solver, takeover),
+        takeover -> define_hooks!(hooked, extension, adapter.solver, takeover; is_unasked = true),
         adapter.takeovers,
     )
     functions = Symbol[

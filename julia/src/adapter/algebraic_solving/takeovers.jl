@@ -62,7 +62,7 @@ end
 # All but the copying, which has upstream's types.
 function precompile_hooks()::Nothing
     Untyped = Solver{Options, NamedTuple}
-    for hook in setdiff([first.(values(HOOKS)); dimension_hook; series_hook], INLINED_HOOKS)
+    for hook in setdiff([first.(values(HOOKS)); dimension_hook; series_hook], keys(INLINED_HOOKS))
         precompile(hook, (Untyped, Call))
     end
     foreach(

@@ -51,7 +51,14 @@ const HOOKS = Dict{Symbol, Tuple{Function, String}}(
     :insertion => (insertion_hook, "Diagram Monomial HashState"),
 )
 
-const INLINED_HOOKS = Function[syzygy_hook, koszul_hook, rewriter_hook, tree_hook, membership_hook]
+# With the types of their results.
+const INLINED_HOOKS = Dict{Function, Type}(
+    syzygy_hook => Bool,
+    koszul_hook => Bool,
+    membership_hook => Bool,
+    rewriter_hook => Int,
+    tree_hook => Int,
+)
 
 # Every takeover must see a computation and its phases begin. These hooks then call upstream's method.
 const FRAMING_HOOKS = [:siggb!, :siggb_for_split!, :select_normal!, :symbolic_pp!, :update_siggb!]
@@ -92,7 +99,8 @@ function hook_for(upstream::Module, name::Symbol)::Hook
             Union{(types[at]{n} for n in 1:MAX_DIAGRAM_VARIABLES)...} :
             :($(types[at]){N})
     end
-    return Hook(; name, run, types, widened, is_inlined = run in INLINED_HOOKS)
+    result = get(INLINED_HOOKS, run, nothing)
+    return Hook(; name, run, types, widened, is_inlined = result !== nothing, result)
 end
 
 function hooks_for(upstream::Module, names::Vector{Symbol})::NamedTuple
