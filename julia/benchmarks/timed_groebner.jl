@@ -30,8 +30,8 @@ end
 
 function timed_groebner(path::String, is_warm_up::Bool)::Tuple{Float64, UInt}
     polynomials = polynomials_of(path)
-    # Leading terms make the same code compile, in a moment.
-    is_warm_up && (polynomials = AbstractAlgebra.leading_term.(polynomials))
+    # Two leading terms make most of the same code compile, in a moment.
+    is_warm_up && (polynomials = AbstractAlgebra.leading_term.(polynomials[1:2]))
     # Upstream's default fails past 256 variables.
     monoms = AbstractAlgebra.nvars(parent(first(polynomials))) > 256 ? :dense : :auto
     calls, start, basis = 1, time(), groebner(polynomials; monoms)

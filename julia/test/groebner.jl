@@ -58,7 +58,7 @@ end
         report -> report.matrices,
         last(with_f4_adapter(compute; options...)),
     )
-    system = GB.Examples.katsuran(8; k = AA.GF(65521), internal_ordering = :degrevlex)
+    system = GB.Examples.katsuran(9; k = AA.GF(65521), internal_ordering = :degrevlex)
     compute() = GB.groebner(system)
     # Without `check` the library begins at the first long matrix, in the middle of the run.
     @test 0 < built(compute) < built(compute; check = true)

@@ -11,7 +11,7 @@ end
 # One pair, with enough terms for the adapter to build its matrix.
 function long_system(ring::Any)::Vector
     x = AA.gens(ring)
-    return x[1:2] .* (sum(x[1:4]) + 1)^10
+    return x[1:2] .* (sum(x[1:4]) + 1)^20
 end
 
 function small_calls()::Nothing

@@ -46,7 +46,7 @@ const MIN_VARIABLES = 4
 const MIN_SEARCHED_BASIS = 128
 
 # With fewer terms in its first rows, upstream builds a matrix in less time than our hooks take.
-const MIN_FIRST_TERMS = 2000
+const MIN_FIRST_TERMS = 20_000
 
 # Upstream refuses to unpack the greatest `Int32`.
 is_in_range(degree::Integer)::Bool = degree < typemax(Int32)
