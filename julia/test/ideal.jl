@@ -105,4 +105,5 @@ end
     @test length(MD.generators(I)) >= 99 && 0 < MD.bytes(I) < 2^20
 end
 
-@test names(MonomialDiagrams) == [:CriticalPairs, :DivisorIndex, :MonomialDiagrams, :MonomialIdeal]
+@test filter(name -> Base.isexported(MD, name), names(MD)) ==
+    [:CriticalPairs, :DivisorIndex, :MonomialDiagrams, :MonomialIdeal]
