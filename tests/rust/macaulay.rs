@@ -162,6 +162,7 @@ fn matrices_follow_their_definition_in_every_order() {
         let (nvars, scale) = ([3, 4, 9, 20, 70][seed / 7 % 5], [1, 3, 1000, 1 << 22][seed / 35]);
         let weights = Vec::from_iter((0..nvars as i64).map(|v| v * 37 % 11));
         let signed = Vec::from_iter((0..nvars as i64).map(|v| (v % 3 - 1) << 20));
+        let ones = vec![1; nvars];
         let order: &[OrderBlock<'_>] = match seed % 7 {
             0 => DEGREVLEX,
             1 => &[],
@@ -169,7 +170,7 @@ fn matrices_follow_their_definition_in_every_order() {
             3 => &[OrderBlock::Weights(&weights), OrderBlock::DegRevLex(&[])],
             4 => &[OrderBlock::DegRevLex(&[2, 0]), OrderBlock::DegLex(&[1, 0])],
             5 => &[
-                OrderBlock::Weights(&vec![1; nvars]),
+                OrderBlock::Weights(&ones),
                 OrderBlock::Weights(&signed),
                 OrderBlock::Weights(&weights),
             ],
