@@ -1,5 +1,6 @@
 //! What Gröbner basis solvers ask beyond membership.
 
+mod leading_matrix;
 mod macaulay;
 mod pairs;
 mod signature_criteria;

@@ -5,12 +5,12 @@
 
 use std::mem::replace;
 
-use super::matrix::{EMPTY, LeadingMatrix, QuotientSupport, Row, Slot};
 use super::new_pairs::without_any;
 use super::queue::Bucket;
 use crate::Result;
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::{COLUMNS, Columns, Simd, Vector, columns_below, has_column};
+use crate::solver::leading_matrix::{EMPTY, LeadingMatrix, QuotientSupport, Row, Slot};
 
 /// Buffers that each test reuses. Their capacity is reserved beforehand.
 #[derive(Default)]

@@ -2,7 +2,6 @@
 
 mod chain_criterion;
 mod elements;
-mod matrix;
 mod new_pairs;
 mod queue;
 mod reducers;
@@ -11,6 +10,7 @@ mod selection;
 pub use elements::Element;
 pub use selection::CriticalPair;
 
+use super::leading_matrix::LeadingMatrix;
 use crate::base::deferred::Deferred;
 use crate::base::exponent::{check_monomial, check_variables};
 use crate::base::meter::{Meter, bytes_of};
@@ -18,7 +18,6 @@ use crate::index::FrozenIndex;
 use crate::kernel::{COLUMNS, Columns, Cpu, Simd, Vector, set_column, with_simd};
 use crate::{Error, Exponent, Result};
 use chain_criterion::ChainCriterion;
-use matrix::LeadingMatrix;
 use new_pairs::NewPairs;
 use queue::Queue;
 

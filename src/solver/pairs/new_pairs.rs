@@ -3,12 +3,12 @@
 //! The lcm with an element e is m times the quotient `e : m`. So the pairs that stay belong to the
 //! minimal quotients, and the multiples of a quotient are the AND of a row for each of its variables.
 
-use super::matrix::{EMPTY, LeadingMatrix, QuotientSupport, Row, Slot};
 use super::queue::Partner;
 use crate::Result;
 use crate::base::bits::bits;
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::{COLUMNS, Columns, Simd, Vector, has_column, set_column};
+use crate::solver::leading_matrix::{EMPTY, LeadingMatrix, QuotientSupport, Row, Slot};
 
 /// Buffers that each update reuses. Their capacity is reserved beforehand.
 #[derive(Default)]

@@ -1,7 +1,6 @@
 //! The search for a reducer among the elements that are not redundant.
 
 use super::chain_criterion::count_in;
-use super::matrix::EMPTY;
 use super::new_pairs::without_any;
 use crate::base::deferred::Deferred;
 use crate::base::exponent::{Batch, check_length, check_range, check_union, label, union};
@@ -10,6 +9,7 @@ use crate::base::sort::sort_positions;
 use crate::base::table::Table;
 use crate::index::FrozenIndex;
 use crate::kernel::{COLUMNS, Columns, FrozenList, INTS, Simd, Vector, with_simd};
+use crate::solver::leading_matrix::EMPTY;
 use crate::{CriticalPairs, Exponent, Result};
 
 /// The most variables whose rows a search reads. The elements that those leave are tested one by one.

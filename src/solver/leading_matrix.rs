@@ -1,6 +1,19 @@
 //! The leading monomials as a bit matrix: a column for each element, and a row "the exponent of
 //! this variable is at least e" for each exponent e that occurs.
 //!
+//! With x^3, x y and y^2 as the elements, the rows are:
+//!
+//! ```text
+//!          x^3  x y  y^2
+//! x >= 1    1    1    0
+//! x >= 3    1    0    0
+//! y >= 1    0    1    1
+//! y >= 2    0    0    1
+//! ```
+//!
+//! The multiples of x y are the AND of `x >= 1` and `y >= 1`, which is 010. The divisors of x^2 y^2 are
+//! in no row above it, which leaves out `x >= 3`: 011.
+//!
 //! So only the order of the exponents matters, and not their size. Unlike the divisor index's
 //! matrix, it never rounds an exponent and never moves a column, which the update relies on.
 
