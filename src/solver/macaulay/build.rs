@@ -41,6 +41,9 @@ impl ReducerRule<'_> {
     }
 }
 
+/// The element that reduces a monomial.
+pub(in crate::solver) type Reducer<'a> = &'a dyn Fn(&[i32]) -> Result<Option<u32>>;
+
 /// Why an attempt ended without a matrix.
 enum Stop {
     TooNarrow(Widths),
@@ -80,12 +83,27 @@ impl MacaulayBuilder {
         pivot_count: usize,
         rule: ReducerRule<'_>,
     ) -> Result<MacaulayMatrix> {
+        self.check_rule(rule)?;
+        self.build_with(elements, multipliers, pivot_count, &|exps| rule.reducer(exps))
+    }
+
+    fn check_rule(&self, rule: ReducerRule<'_>) -> Result<()> {
+        (rule.nvars() == self.nvars()).then_some(()).ok_or(Error::VariableMismatch)
+    }
+
+    pub(in crate::solver) fn build_with<E: Exponent>(
+        &mut self,
+        elements: &[u32],
+        multipliers: &[E],
+        pivot_count: usize,
+        reducer: Reducer<'_>,
+    ) -> Result<MacaulayMatrix> {
         let batch = Batch::new(multipliers, self.nvars(), elements.len())?;
         check_range(multipliers)?;
         if pivot_count > elements.len() {
             return Err(Error::InvalidArgument("more pivots than rows"));
         }
-        self.build_from(rule, pivot_count, &|draft| {
+        self.build_from(reducer, pivot_count, &|draft| {
             for (&element, multiplier) in elements.iter().zip(batch.iter()) {
                 draft.exps.iter_mut().zip(multiplier).for_each(|(own, &e)| *own = label(e) as i32);
                 draft.pack()?;
@@ -102,7 +120,8 @@ impl MacaulayBuilder {
         pairs: &CriticalPairs,
         taken: &[CriticalPair],
     ) -> Result<MacaulayMatrix> {
-        self.build_from(ReducerRule::Pairs(pairs), usize::MAX, &|draft| {
+        self.check_rule(ReducerRule::Pairs(pairs))?;
+        self.build_from(&|exps| pairs.reducer(exps), usize::MAX, &|draft| {
             let mut sides = draft.meter.with_capacity(2 * taken.len())?;
             for pair in taken {
                 pairs.lcm(pair.first, pair.second, &mut draft.exps)?;
@@ -125,13 +144,10 @@ impl MacaulayBuilder {
 
     fn build_from(
         &mut self,
-        rule: ReducerRule<'_>,
+        reducer: Reducer<'_>,
         pivot_count: usize,
         first_rows: &dyn Fn(&mut Draft<'_>) -> Attempt<()>,
     ) -> Result<MacaulayMatrix> {
-        if rule.nvars() != self.nvars() {
-            return Err(Error::VariableMismatch);
-        }
         let meter = &self.meter();
         loop {
             let before = meter.left();
@@ -139,7 +155,7 @@ impl MacaulayBuilder {
             let attempt = Draft::new(self, meter).and_then(|mut draft| {
                 draft.products.entries = entries;
                 first_rows(&mut draft)?;
-                draft.add_reducers(rule, pivot_count)?;
+                draft.add_reducers(reducer, pivot_count)?;
                 Ok(draft.sorted()?)
             });
             match attempt {
@@ -223,7 +239,7 @@ impl<'a> Draft<'a> {
         self.push_row(element)
     }
 
-    fn add_reducers(&mut self, rule: ReducerRule<'_>, pivot_count: usize) -> Attempt<()> {
+    fn add_reducers(&mut self, reducer: Reducer<'_>, pivot_count: usize) -> Attempt<()> {
         let (packing, mut expanded) = (&self.basis.packing, 0);
         while expanded < self.rows.len() {
             let multipliers = &self.multipliers[expanded * packing.words()..];
@@ -249,7 +265,7 @@ impl<'a> Draft<'a> {
                 self.meter.work.spend(32 + self.exps.len())?;
                 if self.pivots[column] == NO_ROW {
                     packing.unpack(self.products.columns.get(column as u32), &mut self.exps);
-                    if let Some(element) = rule.reducer(&self.exps)? {
+                    if let Some(element) = reducer(&self.exps)? {
                         self.pivots[column] = self.rows.len() as u32;
                         self.push_multiple(element, column as u32)?;
                     }
