@@ -4,6 +4,7 @@ mod leading_matrix;
 mod macaulay;
 mod pairs;
 mod signature_criteria;
+mod signatures;
 
 pub use macaulay::{MacaulayBuilder, MacaulayMatrix, MatrixRow, NO_ROW, OrderBlock, ReducerRule};
 pub use pairs::{CriticalPair, CriticalPairs, Element};

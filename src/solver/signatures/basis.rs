@@ -1,0 +1,171 @@
+//! The signatures and the leading monomials of the elements, and the signatures of the syzygies.
+
+use std::cmp::Ordering;
+
+use crate::base::meter::{Meter, bytes_of};
+use crate::{Error, NO_ROW, Result};
+
+/// With this bound on the elements, no exponent of a pair or of a reducer overflows.
+const MAX_DEGREE: i64 = 1 << 29;
+
+/// How signatures compare. Their monomials, like all others in a run, are under degrevlex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModuleOrder {
+    /// By index, then by monomial. Each input is finished before the next begins.
+    PositionOverTerm,
+    /// By the degree of the polynomial first. The inputs must be homogeneous.
+    DegreePositionOverTerm,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Record {
+    pub index: u32,
+    /// The element of the row that this one was reduced from. An input has `NO_ROW`.
+    pub parent: u32,
+    pub is_redundant: bool,
+}
+
+/// The inputs are the first elements, and each has its own number as its index.
+pub(super) struct Basis {
+    pub nvars: usize,
+    pub order: ModuleOrder,
+    pub inputs: u32,
+    pub records: Vec<Record>,
+    /// For each element, the monomial of its signature and then its leading monomial.
+    monomials: Vec<i32>,
+    pub syzygy_indices: Vec<u32>,
+    syzygies: Vec<i32>,
+}
+
+#[inline]
+pub(super) fn degree(exps: &[i32]) -> i64 {
+    exps.iter().map(|&e| i64::from(e)).sum()
+}
+
+/// Degrevlex, for monomials whose degree fits an exponent.
+#[inline]
+pub(super) fn compare(a: &[i32], b: &[i32]) -> Ordering {
+    let degrees = a.iter().zip(b).fold(0i32, |sum, (a, b)| sum.wrapping_add(a - b));
+    degrees.cmp(&0).then_with(|| b.iter().rev().cmp(a.iter().rev()))
+}
+
+fn check_degree(exps: &[i32]) -> Result<()> {
+    let cause = Error::InvalidArgument("a signature run takes degrees up to 2^29");
+    (degree(exps) <= MAX_DEGREE).then_some(()).ok_or(cause)
+}
+
+impl Basis {
+    pub fn new(nvars: usize, order: ModuleOrder) -> Self {
+        let (records, syzygy_indices) = (Vec::new(), Vec::new());
+        let (monomials, syzygies) = (Vec::new(), Vec::new());
+        Self { nvars, order, inputs: 0, records, monomials, syzygy_indices, syzygies }
+    }
+
+    pub fn try_clone(&self, meter: &Meter) -> Result<Self> {
+        Ok(Self {
+            records: meter.copied(&self.records)?,
+            monomials: meter.copied(&self.monomials)?,
+            syzygy_indices: meter.copied(&self.syzygy_indices)?,
+            syzygies: meter.copied(&self.syzygies)?,
+            ..*self
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        bytes_of(&self.records)
+            + bytes_of(&self.monomials)
+            + bytes_of(&self.syzygy_indices)
+            + bytes_of(&self.syzygies)
+    }
+
+    pub fn len(&self) -> u32 {
+        self.records.len() as u32
+    }
+
+    pub fn is_by_position(&self) -> bool {
+        self.order == ModuleOrder::PositionOverTerm
+    }
+
+    #[inline]
+    pub fn index(&self, element: u32) -> u32 {
+        self.records[element as usize].index
+    }
+
+    #[inline]
+    pub fn signature(&self, element: u32) -> &[i32] {
+        &self.monomials[2 * element as usize * self.nvars..][..self.nvars]
+    }
+
+    #[inline]
+    pub fn leading(&self, element: u32) -> &[i32] {
+        &self.monomials[(2 * element as usize + 1) * self.nvars..][..self.nvars]
+    }
+
+    #[inline]
+    pub fn syzygy(&self, number: usize) -> &[i32] {
+        &self.syzygies[number * self.nvars..][..self.nvars]
+    }
+
+    /// The elements that are neither inputs nor redundant.
+    pub fn active(&self) -> impl Iterator<Item = u32> {
+        (self.inputs..self.len()).filter(|&element| !self.records[element as usize].is_redundant)
+    }
+
+    /// Writes the signature of the multiple of `element` that cancels against `other`.
+    #[inline]
+    pub fn side(&self, element: u32, other: u32, out: &mut [i32]) {
+        let factors = self.leading(element).iter().zip(self.leading(other));
+        for ((out, signature), (own, other)) in
+            out.iter_mut().zip(self.signature(element)).zip(factors)
+        {
+            *out = signature + (other - own).max(0);
+        }
+    }
+
+    /// Writes the signature of the multiple of `element` that leads with `monomial`.
+    #[inline]
+    pub fn signature_at(&self, element: u32, monomial: &[i32], out: &mut [i32]) {
+        let factors = monomial.iter().zip(self.leading(element));
+        for ((out, signature), (all, own)) in
+            out.iter_mut().zip(self.signature(element)).zip(factors)
+        {
+            *out = signature + all - own;
+        }
+    }
+
+    /// A key that rises with the leading monomial over the signature, under degrevlex.
+    pub fn ratio_key(&self, element: u32) -> impl Iterator<Item = i32> {
+        let (signature, leading) = (self.signature(element), self.leading(element));
+        let exponents = signature.iter().zip(leading).rev().map(|(s, l)| s - l);
+        std::iter::once((degree(leading) - degree(signature)) as i32).chain(exponents)
+    }
+
+    /// Adds an element, unless `store_terms` fails. An input has no parent, and 1 as its signature.
+    pub fn push(
+        &mut self,
+        parent: Option<u32>,
+        [signature, leading]: [&[i32]; 2],
+        meter: &Meter,
+        store_terms: impl FnOnce() -> Result<u32>,
+    ) -> Result<u32> {
+        check_degree(signature).and(check_degree(leading))?;
+        if self.len() == i32::MAX as u32 {
+            return Err(Error::CountOverflow);
+        }
+        meter.reserve(&mut self.records, 1)?;
+        meter.reserve(&mut self.monomials, 2 * self.nvars)?;
+        let number = store_terms()?;
+        let index = parent.map_or(number, |parent| self.index(parent));
+        self.records.push(Record { index, parent: parent.unwrap_or(NO_ROW), is_redundant: false });
+        self.monomials.extend(signature.iter().chain(leading));
+        self.inputs += u32::from(parent.is_none());
+        Ok(number)
+    }
+
+    pub fn push_syzygy(&mut self, index: u32, signature: &[i32], meter: &Meter) -> Result<()> {
+        meter.reserve(&mut self.syzygy_indices, 1)?;
+        meter.extend(&mut self.syzygies, signature)?;
+        self.syzygy_indices.push(index);
+        Ok(())
+    }
+}

@@ -1,0 +1,234 @@
+//! The syzygy, Koszul and rewriter criteria, and the choice of reducers. All of it follows from the
+//! basis, and `catch_up` can be repeated after a failure.
+
+use super::basis::Basis;
+use crate::base::meter::{Meter, bytes_of};
+use crate::{DivisorIndex, Result};
+
+/// What is known of one signature index.
+struct Component {
+    syzygies: DivisorIndex,
+    /// The signatures of its elements. The first divisor of a signature is its canonical rewriter.
+    rewriters: DivisorIndex,
+}
+
+pub(super) struct Criteria {
+    /// Under position over term, the indices below this are finished. Otherwise it is 0.
+    pub first_open: u32,
+    /// The leading monomials of the finished indices, the earliest first.
+    finished: DivisorIndex,
+    /// Those of the others, by the signatures that their multiples have in one column.
+    open: DivisorIndex,
+    /// One for each index from `first_open` on that has begun.
+    components: Vec<Component>,
+    /// How many elements are in `finished` or `open`, how many in the rewriters, and how many syzygies.
+    reducers_seen: u32,
+    rewriters_seen: u32,
+    syzygies_seen: usize,
+}
+
+impl Criteria {
+    /// The criteria at the start of an index. `finished` lists the elements that stay from earlier ones.
+    pub fn new(basis: &Basis, first_open: u32, finished: &[u32], meter: &Meter) -> Result<Self> {
+        let mut criteria = Self {
+            first_open,
+            finished: DivisorIndex::new(basis.nvars, 0)?,
+            open: DivisorIndex::new(basis.nvars, basis.nvars + 2)?,
+            components: Vec::new(),
+            reducers_seen: 0,
+            rewriters_seen: 0,
+            syzygies_seen: 0,
+        };
+        for &element in finished {
+            meter.work.spend(criteria.finished.query_price())?;
+            criteria.finished.insert(basis.leading(element), &[], element.into())?;
+        }
+        Ok(criteria)
+    }
+
+    pub fn bytes(&self) -> usize {
+        let components =
+            self.components.iter().map(|own| own.syzygies.bytes() + own.rewriters.bytes());
+        self.finished.bytes()
+            + self.open.bytes()
+            + bytes_of(&self.components)
+            + components.sum::<usize>()
+    }
+
+    pub fn catch_up(&mut self, basis: &Basis, meter: &Meter) -> Result<()> {
+        let (nvars, by_position) = (basis.nvars, basis.is_by_position());
+        let begun = if by_position {
+            self.first_open..basis.inputs.min(self.first_open + 1)
+        } else {
+            0..basis.inputs
+        };
+        while self.components.len() < begun.len() {
+            let rewriters = DivisorIndex::new(nvars, if by_position { nvars + 2 } else { 0 })?;
+            meter.push(
+                &mut self.components,
+                Component { syzygies: DivisorIndex::new(nvars, 0)?, rewriters },
+            )?;
+        }
+        for (number, &index) in basis.syzygy_indices.iter().enumerate().skip(self.syzygies_seen) {
+            if begun.contains(&index) {
+                let own = &mut self.components[(index - begun.start) as usize].syzygies;
+                meter.work.spend(own.query_price())?;
+                own.insert(basis.syzygy(number), &[], number as u64)?;
+            }
+            self.syzygies_seen += 1;
+        }
+        let mut key = meter.with_capacity(nvars + 2)?;
+        for element in self.reducers_seen..basis.len() {
+            if element >= basis.inputs && begun.contains(&basis.index(element)) {
+                meter.work.spend(self.open.query_price())?;
+                key.clear();
+                key.push(basis.index(element) as i32);
+                key.extend(basis.ratio_key(element).map(|entry| -entry));
+                self.open.insert(basis.leading(element), &key, element.into())?;
+            }
+            self.reducers_seen += 1;
+        }
+        if !by_position {
+            return self.order_by_descent(basis, meter);
+        }
+        // The least leading monomial wins, and among equals the latest element.
+        for element in self.rewriters_seen..basis.len() {
+            if begun.contains(&basis.index(element)) {
+                key.clear();
+                key.extend(basis.ratio_key(element).chain([-(element as i32)]));
+                self.components[0].rewriters.insert(
+                    basis.signature(element),
+                    &key,
+                    element.into(),
+                )?;
+            }
+            self.rewriters_seen += 1;
+        }
+        Ok(())
+    }
+
+    /// Where the degree comes first, an element yields to those that were reduced from its multiples,
+    /// and those to each other by their ratios. That is the post-order of the tree of parents.
+    fn order_by_descent(&mut self, basis: &Basis, meter: &Meter) -> Result<()> {
+        if self.rewriters_seen == basis.len() {
+            return Ok(());
+        }
+        let parent = |element: u32| basis.records[element as usize].parent;
+        let by_parent = meter.order_by(basis.records.len(), &|a, b| {
+            let ratios = || basis.ratio_key(a).cmp(basis.ratio_key(b));
+            parent(a).cmp(&parent(b)).then_with(ratios).then(a.cmp(&b))
+        })?;
+        let first_child = |element: u32| by_parent.partition_point(|&own| parent(own) < element);
+        let mut has_changed = meter.filled(basis.inputs as usize, false)?;
+        (self.rewriters_seen..basis.len())
+            .for_each(|new| has_changed[basis.index(new) as usize] = true);
+        let mut path = Vec::new();
+        for input in (0..basis.inputs).filter(|&input| has_changed[input as usize]) {
+            let mut rewriters = DivisorIndex::new(basis.nvars, 0)?;
+            meter.push(&mut path, (input, first_child(input)))?;
+            while let Some((element, next)) = path.pop() {
+                if let Some(&child) = by_parent.get(next).filter(|&&own| parent(own) == element) {
+                    meter.extend(&mut path, &[(element, next + 1), (child, first_child(child))])?;
+                } else {
+                    meter.work.spend(rewriters.query_price())?;
+                    rewriters.insert(basis.signature(element), &[], element.into())?;
+                }
+            }
+            self.components[input as usize].rewriters = rewriters;
+        }
+        self.rewriters_seen = basis.len();
+        Ok(())
+    }
+
+    fn component(&self, index: u32) -> Option<&Component> {
+        self.components.get(index.wrapping_sub(self.first_open) as usize)
+    }
+
+    /// A leading monomial of an earlier index that divides a signature of an open one.
+    #[inline]
+    pub fn koszul_divisor<'a>(
+        &self,
+        basis: &'a Basis,
+        index: u32,
+        signature: &[i32],
+    ) -> Result<Option<&'a [i32]>> {
+        let leading = if basis.is_by_position() { &self.finished } else { &self.open };
+        let found = if basis.is_by_position() {
+            leading.any(signature)?
+        } else {
+            leading.best(signature)?
+        };
+        Ok(found
+            .map(|id| id as u32)
+            .filter(|&own| basis.index(own) < index)
+            .map(|own| basis.leading(own)))
+    }
+
+    /// The signature of a known syzygy that divides this one.
+    #[inline]
+    pub fn syzygy_divisor<'a>(
+        &self,
+        basis: &'a Basis,
+        index: u32,
+        signature: &[i32],
+    ) -> Result<Option<&'a [i32]>> {
+        let Some(own) = self.component(index).filter(|own| !own.syzygies.is_empty()) else {
+            return Ok(None);
+        };
+        Ok(own.syzygies.any(signature)?.map(|number| basis.syzygy(number as usize)))
+    }
+
+    /// Either of those, which shows that a row with this signature would reduce to zero.
+    #[inline]
+    pub fn rejecting_divisor<'a>(
+        &self,
+        basis: &'a Basis,
+        index: u32,
+        signature: &[i32],
+    ) -> Result<Option<&'a [i32]>> {
+        let koszul = self.koszul_divisor(basis, index, signature)?;
+        koszul.map_or_else(|| self.syzygy_divisor(basis, index, signature), |found| Ok(Some(found)))
+    }
+
+    /// Whether a multiple of an element of an open index is the one that stands for its signature.
+    #[inline]
+    pub fn is_canonical(&self, basis: &Basis, element: u32, signature: &[i32]) -> Result<bool> {
+        Ok(self.rewriter(basis.index(element), signature)? == Some(element))
+    }
+
+    #[inline]
+    pub fn rewriter(&self, index: u32, signature: &[i32]) -> Result<Option<u32>> {
+        let Some(own) = self.component(index) else { return Ok(None) };
+        Ok(own.rewriters.best(signature)?.map(|id| id as u32))
+    }
+
+    /// The earliest divisor of a finished index. Failing that, the multiple with the least signature
+    /// that no criterion rejects. `signature` is a buffer.
+    pub fn reducer(
+        &self,
+        basis: &Basis,
+        monomial: &[i32],
+        signature: &mut [i32],
+    ) -> Result<Option<u32>> {
+        if !self.finished.is_empty() {
+            if let Some(id) = self.finished.best(monomial)? {
+                return Ok(Some(id as u32));
+            }
+        }
+        let mut is_usable = |element: u32| -> Result<bool> {
+            basis.signature_at(element, monomial, signature);
+            Ok(self.is_canonical(basis, element, signature)?
+                && self.rejecting_divisor(basis, basis.index(element), signature)?.is_none())
+        };
+        let Some(best) = self.open.best(monomial)? else { return Ok(None) };
+        if is_usable(best as u32)? {
+            return Ok(Some(best as u32));
+        }
+        for id in self.open.divisors(monomial)?.into_iter().skip(1) {
+            if is_usable(id as u32)? {
+                return Ok(Some(id as u32));
+            }
+        }
+        Ok(None)
+    }
+}

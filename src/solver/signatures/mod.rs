@@ -1,0 +1,6 @@
+//! All the work on monomials of a signature algorithm that reduces by matrices.
+
+#![expect(dead_code)]
+
+mod basis;
+mod criteria;
