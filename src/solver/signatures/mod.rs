@@ -4,3 +4,5 @@
 
 mod basis;
 mod criteria;
+mod new_pairs;
+mod queue;
