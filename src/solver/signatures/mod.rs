@@ -6,3 +6,4 @@ mod basis;
 mod criteria;
 mod new_pairs;
 mod queue;
+mod selection;

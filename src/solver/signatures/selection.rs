@@ -1,0 +1,171 @@
+//! The first rows of a batch's matrix.
+//!
+//! A signature gets a row if its canonical rewriter is the top of one of its pairs, and if some bottom
+//! with the same leading monomial can be the pivot. That is the least bottom which is its own rewriter.
+
+use hashbrown::HashTable;
+
+use super::basis::{Basis, compare};
+use super::criteria::Criteria;
+use super::queue::Pair;
+use crate::base::hash::mix;
+use crate::base::meter::Meter;
+use crate::{NO_ROW, Result};
+
+/// Multiples of elements: the pivots, then the rows to reduce.
+pub(super) struct FirstRows {
+    pub elements: Vec<u32>,
+    pub multipliers: Vec<i32>,
+    pub pivot_count: usize,
+}
+
+/// Vectors of one length, numbered in the order in which they came.
+struct Numbering {
+    vectors: Vec<i32>,
+    table: HashTable<(u32, u32)>,
+}
+
+impl Numbering {
+    fn new() -> Self {
+        Self { vectors: Vec::new(), table: HashTable::new() }
+    }
+
+    /// The low half of its hash is stored with each number, and is all that the table sees.
+    fn spread(hash: u32) -> u64 {
+        u64::from(hash) << 32 | u64::from(hash)
+    }
+
+    fn hash(vector: &[i32]) -> u32 {
+        let word = |part: &[i32]| part.iter().fold(0u64, |all, &e| all.rotate_left(16) ^ e as u64);
+        vector.chunks(4).fold(0, |state, part| mix(state, word(part))) as u32
+    }
+
+    fn find(&self, vector: &[i32], hash: u32) -> Option<usize> {
+        let is_same = |own: &(u32, u32)| {
+            own.0 == hash
+                && self.vectors[own.1 as usize * vector.len()..][..vector.len()] == *vector
+        };
+        self.table.find(Self::spread(hash), is_same).map(|own| own.1 as usize)
+    }
+
+    /// The vector's number, and whether it is new.
+    fn number(&mut self, vector: &[i32], meter: &Meter) -> Result<(usize, bool)> {
+        let (hash, next) = (Self::hash(vector), self.table.len());
+        if let Some(number) = self.find(vector, hash) {
+            return Ok((number, false));
+        }
+        meter.extend(&mut self.vectors, vector)?;
+        meter.reserve_table(&mut self.table, 1, |own| Self::spread(own.0))?;
+        self.table
+            .insert_unique(Self::spread(hash), (hash, next as u32), |own| Self::spread(own.0));
+        Ok((next, true))
+    }
+}
+
+fn lcm(basis: &Basis, pair: Pair, out: &mut [i32]) {
+    let [a, b] = pair.elements().map(|element| basis.leading(element));
+    out.iter_mut().zip(a.iter().zip(b)).for_each(|(out, (a, b))| *out = *a.max(b));
+}
+
+/// For each signature, in the order in which they first occur, a pair whose top is its rewriter.
+fn canonical_pairs(
+    basis: &Basis,
+    criteria: &Criteria,
+    batch: &[Pair],
+    meter: &Meter,
+) -> Result<Vec<Pair>> {
+    let (mut signatures, mut found) = (Numbering::new(), Vec::new());
+    let mut signature = meter.filled(basis.nvars + 1, 0)?;
+    for &pair in batch {
+        meter.work.spend(64 + 8 * basis.nvars)?;
+        let ([top, bottom], index) = (pair.elements(), basis.index(pair.top));
+        signature[0] = index as i32;
+        basis.side(top, bottom, &mut signature[1..]);
+        let (number, is_new) = signatures.number(&signature, meter)?;
+        if is_new {
+            meter.push(&mut found, (criteria.rewriter(index, &signature[1..])?, None))?;
+        }
+        if found[number].0 == Some(top) {
+            found[number].1 = Some(pair);
+        }
+    }
+    let mut pairs = meter.with_capacity(found.len())?;
+    pairs.extend(found.iter().filter_map(|own| own.1));
+    Ok(pairs)
+}
+
+/// The pairs with one lcm.
+#[derive(Clone, Copy)]
+struct Column {
+    /// The best bottom, or `NO_ROW`.
+    pivot: u32,
+    is_in_matrix: bool,
+}
+
+pub(super) fn first_rows(
+    basis: &Basis,
+    criteria: &Criteria,
+    batch: &[Pair],
+    meter: &Meter,
+) -> Result<FirstRows> {
+    let tops = canonical_pairs(basis, criteria, batch, meter)?;
+    let buffer = || meter.filled(basis.nvars, 0);
+    let (mut lcms, mut monomial, mut a, mut b) =
+        (Numbering::new(), buffer()?, buffer()?, buffer()?);
+    let mut numbers = meter.with_capacity(tops.len())?;
+    for &pair in &tops {
+        lcm(basis, pair, &mut monomial);
+        numbers.push(lcms.number(&monomial, meter)?.0);
+    }
+    let mut order = |first: u32, second: u32, monomial: &[i32]| {
+        basis.index(first).cmp(&basis.index(second)).then_with(|| {
+            basis.signature_at(first, monomial, &mut a);
+            basis.signature_at(second, monomial, &mut b);
+            compare(&a, &b)
+        })
+    };
+    let is_finished = |element: u32| basis.index(element) < criteria.first_open;
+    let mut columns =
+        meter.filled(lcms.table.len(), Column { pivot: NO_ROW, is_in_matrix: false })?;
+    let mut signature = buffer()?;
+    for &pair in batch.iter().filter(|pair| !pair.is_input()) {
+        meter.work.spend(64 + 8 * basis.nvars)?;
+        lcm(basis, pair, &mut monomial);
+        let Some(number) = lcms.find(&monomial, Numbering::hash(&monomial)) else { continue };
+        let (pivot, bottom) = (&mut columns[number].pivot, pair.bottom);
+        // Any element of a finished index is as good as another.
+        if *pivot == NO_ROW || !is_finished(*pivot) && order(bottom, *pivot, &monomial).is_lt() {
+            basis.signature_at(bottom, &monomial, &mut signature);
+            if is_finished(bottom) || criteria.is_canonical(basis, bottom, &signature)? {
+                *pivot = bottom;
+            }
+        }
+    }
+    let lcm_of = |number: usize| &lcms.vectors[number * basis.nvars..][..basis.nvars];
+    let (mut pivots, mut reduced) = (Vec::new(), Vec::new());
+    for (pair, &number) in tops.iter().zip(&numbers) {
+        let column = &mut columns[number];
+        if !pair.is_input() {
+            if column.pivot == NO_ROW || column.pivot == pair.top {
+                continue;
+            }
+            if !column.is_in_matrix {
+                if order(column.pivot, pair.top, lcm_of(number)).is_ge() {
+                    continue;
+                }
+                column.is_in_matrix = true;
+                meter.push(&mut pivots, (column.pivot, number))?;
+            }
+        }
+        meter.push(&mut reduced, (pair.top, number))?;
+    }
+    let count = pivots.len() + reduced.len();
+    let (mut elements, mut multipliers) =
+        (meter.with_capacity(count)?, meter.with_capacity(count * basis.nvars)?);
+    for &(element, number) in pivots.iter().chain(&reduced) {
+        elements.push(element);
+        multipliers
+            .extend(lcm_of(number).iter().zip(basis.leading(element)).map(|(all, own)| all - own));
+    }
+    Ok(FirstRows { elements, multipliers, pivot_count: pivots.len() })
+}
