@@ -45,7 +45,7 @@ pub use index::DivisorIndex;
 pub use list::Monomials;
 pub use solver::{
     CriticalPair, CriticalPairs, Element, Elements, MacaulayBuilder, MacaulayMatrix, MatrixRow,
-    NO_ROW, NewElement, OrderBlock, ReducerRule,
+    ModuleOrder, NO_ROW, NewElement, OrderBlock, ReducerRule, SignatureElement, SignatureRun,
 };
 
 /// How many of the best vector units new objects pass over, so that a fuzzer reaches them all.

@@ -83,6 +83,18 @@ impl MacaulayBuilder {
         self.elements.len()
     }
 
+    pub(in crate::solver) fn term_count(&self, element: u32) -> usize {
+        self.elements[element as usize].len()
+    }
+
+    /// Writes an element's monomials back to back.
+    pub(in crate::solver) fn read_monomials(&self, element: u32, out: &mut [i32]) {
+        let terms = self.elements[element as usize].iter();
+        for (&term, out) in terms.zip(out.chunks_exact_mut(self.nvars().max(1))) {
+            self.packing.unpack(self.monomials.get(term), out);
+        }
+    }
+
     /// The heap memory in use.
     pub fn bytes(&self) -> usize {
         self.packing.bytes()

@@ -1,8 +1,9 @@
 //! A Macaulay matrix without its coefficients.
 
 use super::packing::Packing;
+use super::table::NO_ROW;
 use crate::base::exponent::check_length;
-use crate::base::meter::bytes_of;
+use crate::base::meter::{Meter, bytes_of};
 use crate::{Error, Result};
 
 /// A multiple of an element. Its coefficients are the element's, in the same order.
@@ -17,11 +18,12 @@ pub struct MatrixRow {
     pub element: u32,
 }
 
-/// The columns, in descending order, and the rows: first those that were asked for, then the reducers.
+/// The columns, in descending order, and the rows. A builder puts those that were asked for before
+/// the reducers, and a signature run sorts them by signature.
 pub struct MacaulayMatrix {
     pub(super) packing: Packing,
     /// Tells this matrix from every other, and is not 0.
-    pub(super) serial: u64,
+    pub(in crate::solver) serial: u64,
     /// The monomials in the order in which they were found, and the position there of each column's.
     pub(super) monomials: Vec<u64>,
     pub(super) found_at: Vec<u32>,
@@ -88,6 +90,22 @@ impl MacaulayMatrix {
         check_length(self.nvars(), out.len())?;
         let words = self.multipliers.chunks_exact(self.packing.words()).nth(row);
         self.packing.unpack(words.ok_or(Error::InvalidArgument("no row has that number"))?, out);
+        Ok(())
+    }
+
+    /// Puts the rows into an order, in which the first to lead in a column is its pivot.
+    pub(in crate::solver) fn reorder_rows(&mut self, order: &[u32], meter: &Meter) -> Result<()> {
+        let (width, mut multipliers) =
+            (self.packing.words(), meter.with_capacity(self.multipliers.len())?);
+        for &row in order {
+            multipliers.extend_from_slice(&self.multipliers[row as usize * width..][..width]);
+        }
+        self.rows = meter.collect(order.iter().map(|&row| self.rows[row as usize]))?;
+        self.multipliers = multipliers;
+        self.pivots.fill(NO_ROW);
+        for (number, row) in self.rows.iter().enumerate().rev() {
+            self.pivots[self.entries[row.start] as usize] = number as u32;
+        }
         Ok(())
     }
 
