@@ -3,18 +3,8 @@
 
 use mdd::{Error, Form, Ideal, MAX_EXPONENT, Result};
 
-use crate::support::allocator::with_grants;
+use crate::support::allocator::{starve, with_grants};
 use crate::support::*;
-
-/// Grants more and more allocations until the call succeeds.
-fn starve<T>(mut call: impl FnMut() -> Result<T>) -> T {
-    let attempts = (0..).map(|grants| with_grants(grants, &mut call));
-    attempts
-        .into_iter()
-        .find(|outcome| !matches!(outcome, Err(Error::OutOfMemory)))
-        .unwrap()
-        .unwrap()
-}
 
 #[test]
 fn read_only_calls_report_exhaustion() {

@@ -20,4 +20,5 @@ mod pairs;
 mod questions;
 mod resolutions;
 mod routes;
+mod signatures;
 mod text;

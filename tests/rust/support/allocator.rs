@@ -5,6 +5,8 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+use mdd::{Error, Result};
+
 thread_local! {
     static GRANTS_LEFT: Cell<usize> = const { Cell::new(usize::MAX) };
     static HELD: Cell<isize> = const { Cell::new(0) };
@@ -40,6 +42,12 @@ pub fn with_grants<T>(grants: usize, work: impl FnOnce() -> T) -> T {
     let result = work();
     GRANTS_LEFT.set(usize::MAX);
     result
+}
+
+/// Grants more and more allocations until the call succeeds.
+pub fn starve<T>(mut call: impl FnMut() -> Result<T>) -> T {
+    let mut attempts = (0..).map(|grants| with_grants(grants, &mut call));
+    attempts.find(|outcome| !matches!(outcome, Err(Error::OutOfMemory))).unwrap().unwrap()
 }
 
 /// The most bytes that `work` held at once.
