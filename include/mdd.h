@@ -137,6 +137,25 @@ typedef int32_t mdd_order;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// How signatures compare. Their monomials, like all others in a run, are under degrevlex.
+enum mdd_module_order
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // By index, then by monomial. Each input is finished before the next begins.
+  MDD_MODULE_POT = 0,
+  // By the degree of the polynomial first. The inputs must be homogeneous.
+  MDD_MODULE_DPOT = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum mdd_module_order mdd_module_order;
+#else
+typedef int32_t mdd_module_order;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // The leading monomials of a basis, and the pairs that Gebauer and Möller's criteria leave.
 // Elements count from 0. When one with leading monomial `m` is added:
 //
@@ -188,13 +207,37 @@ typedef struct mdd_ideal mdd_ideal;
 // ```
 typedef struct mdd_macaulay mdd_macaulay;
 
-// The columns, in descending order, and the rows: first those that were asked for, then the reducers.
+// The columns, in descending order, and the rows. A builder puts those that were asked for before
+// the reducers, and a signature run sorts them by signature.
 typedef struct mdd_matrix mdd_matrix;
 
 // A stream of exponent vectors, which may be far longer than memory could hold.
 //
 // It owns what it needs, so the ideal may change or go away meanwhile.
 typedef struct mdd_list mdd_list;
+
+// A signature algorithm without its coefficients, under degrevlex.
+//
+// Add the inputs. Then take a matrix, reduce each row by the rows before it, and report those that
+// are new: each row whose leading monomial has changed, and each multiple of an input.
+//
+// ```
+// use mdd::{ModuleOrder, SignatureRun};
+//
+// let mut run = SignatureRun::new(2, ModuleOrder::PositionOverTerm)?;
+// run.add_input(&[2, 0, 0, 1], 2)?; // x^2 + y
+// run.add_input(&[1, 1, 0, 0], 2)?; // x y + 1
+// for _ in 0..2 {
+//     let matrix = run.next_matrix(i64::MAX)?.unwrap();
+//     run.add_row(&matrix, 0, matrix.row(0))?;
+// }
+// let matrix = run.next_matrix(i64::MAX)?.unwrap();
+// assert_eq!((matrix.row(0), matrix.row(1)), (&[0, 1][..], &[0, 2][..]));
+// assert_eq!(run.add_row(&matrix, 1, &[1, 2])?, Some(4)); // y^2 - x
+// assert!(run.next_matrix(i64::MAX)?.is_none());
+// # Ok::<(), mdd::Error>(())
+// ```
+typedef struct mdd_signatures mdd_signatures;
 
 // The bits of each exponent, and of each degree that cannot be negative. Any other degree has a
 // word of its own, which it cannot overflow.
@@ -346,7 +389,7 @@ typedef struct mdd_matrix_info {
   size_t nentries;
   // The heap memory in use.
   size_t bytes;
-  // First the rows that were asked for, then the reducers.
+  // From a builder, first the rows that were asked for. From a signature run, by rising signature.
   const struct mdd_row *rows;
   // The column numbers of all the rows.
   const uint32_t *entries;
@@ -382,6 +425,29 @@ typedef struct mdd_refusal {
   // A static string that names the limit and the call that lifts it.
   const char *message;
 } mdd_refusal;
+
+// What `mdd_signatures_describe` tells.
+typedef struct mdd_signatures_info {
+  size_t nvars;
+  // The inputs are the first of the elements.
+  size_t inputs;
+  size_t elements;
+  // The rows that were reported as zero.
+  size_t syzygies;
+  // The heap memory in use.
+  size_t bytes;
+  size_t memory_limit;
+} mdd_signatures_info;
+
+// What `mdd_signatures_element` tells.
+typedef struct mdd_signature_element {
+  // Its number of terms.
+  size_t len;
+  // The input that its signature belongs to.
+  uint32_t index;
+  // 1 if it was dropped at the end of an index, since another's leading monomial divides its own.
+  int32_t is_redundant;
+} mdd_signature_element;
 
 
 
@@ -1013,6 +1079,77 @@ int32_t mdd_work_limit(const struct mdd_ideal *ideal, uint64_t *out);
 // returned MDD_ERROR_MEMORY_LIMIT since a limit was last set. `mdd_list_read` can only meet the
 // work limit.
 int32_t mdd_last_refusal(const struct mdd_ideal *ideal, struct mdd_refusal *out);
+
+// Makes a signature run with no inputs. `order` is an `mdd_module_order`.
+int32_t mdd_signatures_create(size_t nvars, int32_t order, struct mdd_signatures **out);
+
+// Makes an independent copy, which takes the rows of the latest matrix too.
+int32_t mdd_signatures_clone(const struct mdd_signatures *run, struct mdd_signatures **out);
+
+// Frees a run.
+void mdd_signatures_free(struct mdd_signatures *run);
+
+// Tells the shape and the size of a run.
+int32_t mdd_signatures_describe(const struct mdd_signatures *run, struct mdd_signatures_info *out);
+
+// Sets the bytes that the run and the work of one call may take together: 1 GiB at first.
+int32_t mdd_signatures_set_memory_limit(struct mdd_signatures *run, size_t bytes);
+
+// As `mdd_set_progress`, for a run's calls.
+int32_t mdd_signatures_set_progress(struct mdd_signatures *run,
+                                    mdd_progress callback,
+                                    void *context);
+
+// Adds an input with `count` monomials, laid back to back in descending order. Inputs count from 0,
+// and all come before the first matrix. A run takes degrees up to 2^29.
+int32_t mdd_signatures_add_input(struct mdd_signatures *run,
+                                 const int32_t *exps,
+                                 size_t nvars,
+                                 size_t count);
+
+// Makes the matrix of the next pairs, and returns 1. It returns 0, and stores nothing, if there are
+// none or the first has a sugar above `max_degree`. The rows rise by signature, but those of finished
+// indices are in no order.
+//
+// Reduce each row by the rows before it. Then report, before the next call, each row whose leading
+// monomial has changed and each multiple of an input. If the call fails, an index may have been
+// finished, and it can be repeated.
+int32_t mdd_signatures_next_matrix(struct mdd_signatures *run,
+                                   int64_t max_degree,
+                                   struct mdd_matrix **out);
+
+// Reports what a row of the latest matrix was reduced to: `count` rising columns, which become the
+// next element, or none for zero.
+int32_t mdd_signatures_add_row(struct mdd_signatures *run,
+                               const struct mdd_matrix *matrix,
+                               size_t row,
+                               const uint32_t *columns,
+                               size_t count);
+
+// Stores the signature of a row of the latest matrix: its index and its monomial.
+int32_t mdd_signatures_row(const struct mdd_signatures *run,
+                           const struct mdd_matrix *matrix,
+                           size_t row,
+                           uint32_t *index,
+                           int32_t *exps,
+                           size_t nvars);
+
+// As `mdd_macaulay_recycle`.
+int32_t mdd_signatures_recycle(struct mdd_signatures *run, struct mdd_matrix *matrix);
+
+// Describes an element, and stores the monomial of its signature.
+int32_t mdd_signatures_element(const struct mdd_signatures *run,
+                               uint32_t element,
+                               struct mdd_signature_element *out,
+                               int32_t *exps,
+                               size_t nvars);
+
+// Stores an element's monomials, back to back in descending order. `count` is its number of terms.
+int32_t mdd_signatures_monomials(const struct mdd_signatures *run,
+                                 uint32_t element,
+                                 int32_t *exps,
+                                 size_t nvars,
+                                 size_t count);
 
 // Makes an ideal from the `len` bytes of a 4ti2 file.
 //

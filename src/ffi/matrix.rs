@@ -16,7 +16,7 @@ pub struct mdd_matrix_info {
     pub nentries: size_t,
     /// The heap memory in use.
     pub bytes: size_t,
-    /// First the rows that were asked for, then the reducers.
+    /// From a builder, first the rows that were asked for. From a signature run, by rising signature.
     pub rows: *const MatrixRow,
     /// The column numbers of all the rows.
     pub entries: *const u32,

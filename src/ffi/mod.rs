@@ -29,5 +29,6 @@ mod matrix;
 mod pairs;
 mod pairs_widths;
 mod progress;
+mod signatures;
 mod text;
 mod widths;

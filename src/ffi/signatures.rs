@@ -1,0 +1,243 @@
+//! Signature runs.
+
+use std::ffi::c_void;
+
+use libc::size_t;
+
+use super::boundary::{
+    answer, array, array_mut, boxed, create, output, present, reclaim, release, result, status,
+    vectors,
+};
+use super::progress::{mdd_progress, watcher};
+use crate::base::exponent::check_length;
+use crate::{Error, MacaulayMatrix, ModuleOrder, SignatureRun};
+
+/// How signatures compare. Their monomials, like all others in a run, are under degrevlex.
+#[repr(i32)]
+pub enum mdd_module_order {
+    /// By index, then by monomial. Each input is finished before the next begins.
+    MDD_MODULE_POT = 0,
+    /// By the degree of the polynomial first. The inputs must be homogeneous.
+    MDD_MODULE_DPOT = 1,
+}
+
+/// What `mdd_signatures_describe` tells.
+#[repr(C)]
+pub struct mdd_signatures_info {
+    pub nvars: size_t,
+    /// The inputs are the first of the elements.
+    pub inputs: size_t,
+    pub elements: size_t,
+    /// The rows that were reported as zero.
+    pub syzygies: size_t,
+    /// The heap memory in use.
+    pub bytes: size_t,
+    pub memory_limit: size_t,
+}
+
+/// What `mdd_signatures_element` tells.
+#[repr(C)]
+pub struct mdd_signature_element {
+    /// Its number of terms.
+    pub len: size_t,
+    /// The input that its signature belongs to.
+    pub index: u32,
+    /// 1 if it was dropped at the end of an index, since another's leading monomial divides its own.
+    pub is_redundant: i32,
+}
+
+/// Makes a signature run with no inputs. `order` is an `mdd_module_order`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_create(
+    nvars: size_t,
+    order: i32,
+    out: *mut *mut SignatureRun,
+) -> i32 {
+    create(out, || {
+        let orders = [
+            (mdd_module_order::MDD_MODULE_POT as i32, ModuleOrder::PositionOverTerm),
+            (mdd_module_order::MDD_MODULE_DPOT as i32, ModuleOrder::DegreePositionOverTerm),
+        ];
+        let found = orders.into_iter().find(|own| own.0 == order);
+        Ok(SignatureRun::new(
+            nvars,
+            found.ok_or(Error::InvalidArgument("no such module order"))?.1,
+        )?)
+    })
+}
+
+/// Makes an independent copy, which takes the rows of the latest matrix too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_clone(
+    run: Option<&SignatureRun>,
+    out: *mut *mut SignatureRun,
+) -> i32 {
+    create(out, || Ok(present(run)?.try_clone()?))
+}
+
+/// Frees a run.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_free(run: *mut SignatureRun) {
+    release(run);
+}
+
+/// Tells the shape and the size of a run.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_describe(
+    run: Option<&SignatureRun>,
+    out: *mut mdd_signatures_info,
+) -> i32 {
+    output(out, || {
+        let run = present(run)?;
+        Ok(mdd_signatures_info {
+            nvars: run.nvars(),
+            inputs: run.input_count(),
+            elements: run.element_count(),
+            syzygies: run.syzygy_count(),
+            bytes: run.bytes(),
+            memory_limit: run.memory_limit(),
+        })
+    })
+}
+
+/// Sets the bytes that the run and the work of one call may take together: 1 GiB at first.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_signatures_set_memory_limit(
+    run: Option<&mut SignatureRun>,
+    bytes: size_t,
+) -> i32 {
+    status(|| present(run).map(|run| run.set_memory_limit(bytes)))
+}
+
+/// As `mdd_set_progress`, for a run's calls.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_set_progress(
+    run: Option<&mut SignatureRun>,
+    callback: mdd_progress,
+    context: *mut c_void,
+) -> i32 {
+    status(|| present(run).map(|run| run.watch(watcher(callback, context))))
+}
+
+/// Adds an input with `count` monomials, laid back to back in descending order. Inputs count from 0,
+/// and all come before the first matrix. A run takes degrees up to 2^29.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_add_input(
+    run: Option<&mut SignatureRun>,
+    exps: *const i32,
+    nvars: size_t,
+    count: size_t,
+) -> i32 {
+    status(|| {
+        let run = present(run)?;
+        Ok(run.add_input(vectors(exps, nvars, run.nvars(), count)?, count).map(drop)?)
+    })
+}
+
+/// Makes the matrix of the next pairs, and returns 1. It returns 0, and stores nothing, if there are
+/// none or the first has a sugar above `max_degree`. The rows rise by signature, but those of finished
+/// indices are in no order.
+///
+/// Reduce each row by the rows before it. Then report, before the next call, each row whose leading
+/// monomial has changed and each multiple of an input. If the call fails, an index may have been
+/// finished, and it can be repeated.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_next_matrix(
+    run: Option<&mut SignatureRun>,
+    max_degree: i64,
+    out: *mut *mut MacaulayMatrix,
+) -> i32 {
+    answer(|| {
+        let (run, out) = (present(run)?, result(out)?);
+        // Its place is taken first, since a matrix that could not be handed over would be lost.
+        let place = boxed(std::mem::MaybeUninit::<MacaulayMatrix>::uninit())?;
+        let found = run.next_matrix(max_degree);
+        let Ok(Some(matrix)) = found else {
+            release(place);
+            return Ok(found.map(|_| false)?);
+        };
+        out.write((*place).write(matrix));
+        Ok(true)
+    })
+}
+
+/// Reports what a row of the latest matrix was reduced to: `count` rising columns, which become the
+/// next element, or none for zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_add_row(
+    run: Option<&mut SignatureRun>,
+    matrix: Option<&MacaulayMatrix>,
+    row: size_t,
+    columns: *const u32,
+    count: size_t,
+) -> i32 {
+    status(|| Ok(present(run)?.add_row(present(matrix)?, row, array(columns, count)?).map(drop)?))
+}
+
+/// Stores the signature of a row of the latest matrix: its index and its monomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_row(
+    run: Option<&SignatureRun>,
+    matrix: Option<&MacaulayMatrix>,
+    row: size_t,
+    index: *mut u32,
+    exps: *mut i32,
+    nvars: size_t,
+) -> i32 {
+    output(index, || {
+        let run = present(run)?;
+        check_length(run.nvars(), nvars)?;
+        Ok(run.signature_of_row(present(matrix)?, row, array_mut(exps, nvars)?)?)
+    })
+}
+
+/// As `mdd_macaulay_recycle`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_recycle(
+    run: Option<&mut SignatureRun>,
+    matrix: *mut MacaulayMatrix,
+) -> i32 {
+    status(|| {
+        let run = present(run)?;
+        reclaim(matrix).into_iter().for_each(|matrix| run.recycle(matrix));
+        Ok(())
+    })
+}
+
+/// Describes an element, and stores the monomial of its signature.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_element(
+    run: Option<&SignatureRun>,
+    element: u32,
+    out: *mut mdd_signature_element,
+    exps: *mut i32,
+    nvars: size_t,
+) -> i32 {
+    output(out, || {
+        let run = present(run)?;
+        check_length(run.nvars(), nvars)?;
+        let found = run.element(element)?;
+        array_mut(exps, nvars)?.copy_from_slice(run.signature(element)?);
+        Ok(mdd_signature_element {
+            len: found.len,
+            index: found.index,
+            is_redundant: found.is_redundant.into(),
+        })
+    })
+}
+
+/// Stores an element's monomials, back to back in descending order. `count` is its number of terms.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_monomials(
+    run: Option<&SignatureRun>,
+    element: u32,
+    exps: *mut i32,
+    nvars: size_t,
+    count: size_t,
+) -> i32 {
+    status(|| {
+        let run = present(run)?;
+        check_length(run.nvars(), nvars).and(check_length(run.element(element)?.len, count))?;
+        Ok(run.monomials(element, array_mut(exps, nvars * count)?)?)
+    })
+}
