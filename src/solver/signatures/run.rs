@@ -1,6 +1,6 @@
 //! The loop that a solver drives.
 
-use super::basis::{Basis, ModuleOrder, compare, degree};
+use super::basis::{Basis, ModuleOrder, degree};
 use super::criteria::Criteria;
 use super::new_pairs::Partners;
 use super::queue::{Pair, Queue, rank};
@@ -272,14 +272,17 @@ impl SignatureRun {
                 row,
             )?;
         }
-        let mut signatures = meter.filled(open.len() * nvars, 0)?;
-        for (at, &row) in open.iter().enumerate() {
-            self.row_signature(matrix, row as usize, &mut signatures[at * nvars..][..nvars])?;
+        // A key is the index, the degree, and the exponents from the last, negated.
+        let width = nvars + 2;
+        let mut keys = meter.filled(open.len() * width, 0)?;
+        for (key, &row) in keys.chunks_exact_mut(width).zip(&open) {
+            key[0] = self.row_signature(matrix, row as usize, &mut key[2..])? as i32;
+            key[1] = degree(&key[2..]) as i32;
+            key[2..].reverse();
+            key[2..].iter_mut().for_each(|e| *e = -*e);
         }
-        let key = |at: u32| (index(open[at as usize]), &signatures[at as usize * nvars..][..nvars]);
-        let sorted = meter.order_by(open.len(), &|a, b| {
-            key(a).0.cmp(&key(b).0).then_with(|| compare(key(a).1, key(b).1))
-        })?;
+        let key = |at: u32| &keys[at as usize * width..][..width];
+        let sorted = meter.order_by(open.len(), &|a, b| key(a).cmp(key(b)))?;
         order.extend(sorted.iter().map(|&at| open[at as usize]));
         matrix.reorder_rows(&order, meter)
     }
