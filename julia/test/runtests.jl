@@ -54,6 +54,7 @@ const FILES = [
     "index",
     "critical_pairs",
     "macaulay",
+    "signature_run",
     "algebra",
     "resolutions",
     "errors",

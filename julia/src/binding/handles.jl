@@ -48,6 +48,16 @@ function Base.close(handle::Handle)::Nothing
     return nothing
 end
 
+# Makes a call in which the library takes a handle back.
+function hand_over(call::Function, handle::Handle)::Nothing
+    # An interrupt must not come between the library's freeing it and our forgetting it.
+    disable_sigint() do
+        call()
+        handle.pointer, handle.is_closed = C_NULL, true
+    end
+    return nothing
+end
+
 # The manual's way to specialise `deepcopy`. The default would give two owners to one pointer.
 function Base.deepcopy_internal(handle::T, seen::IdDict)::T where {T <: Handle}
     haskey(seen, handle) || (seen[handle] = copy(handle))

@@ -1,9 +1,9 @@
 """
     MacaulayMatrix
 
-A matrix without its coefficients, from [`macaulay_matrix`](@ref). It has a `size`, and its rows and
-columns count from 1. The columns descend in the order. First come the rows that were asked for, then
-the reducers.
+A matrix without its coefficients, from [`macaulay_matrix`](@ref) or [`next_matrix!`](@ref). It has a
+`size`, and its rows and columns count from 1. The columns descend in the order. A builder puts the rows
+that were asked for before the reducers.
 """
 mutable struct MacaulayMatrix <: Handle
     pointer::Ptr{Cvoid}
@@ -244,14 +244,13 @@ end
 
 """
     recycle!(builder::MacaulayBuilder, matrix::MacaulayMatrix)
+    recycle!(run::SignatureRun, matrix::MacaulayMatrix)
 
-Close a matrix, and let the builder keep most of its memory for the next.
+Close a matrix, and let its maker keep most of its memory for the next.
 """
 function recycle!(builder::MacaulayBuilder, matrix::MacaulayMatrix)::Nothing
-    # An interrupt must not come between the library's freeing it and our forgetting it.
-    disable_sigint() do
-        @quick mdd_macaulay_recycle(builder::Ptr{Cvoid}, matrix::Ptr{Cvoid})
-        matrix.pointer, matrix.is_closed = C_NULL, true
-    end
-    return nothing
+    return hand_over(
+        () -> @quick(mdd_macaulay_recycle(builder::Ptr{Cvoid}, matrix::Ptr{Cvoid})),
+        matrix,
+    )
 end

@@ -133,7 +133,7 @@ end
 
 function Serialization.serialize(
     ::AbstractSerializer,
-    object::Union{MacaulayBuilder, MacaulayMatrix},
+    object::Union{MacaulayBuilder, MacaulayMatrix, SignatureRun},
 )::Nothing
     throw(ArgumentError(
         "a $(nameof(typeof(object))) cannot be serialised: store the polynomials, and add them again",

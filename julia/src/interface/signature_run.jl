@@ -1,0 +1,238 @@
+"""
+    SignatureRun(nvars; order = :POT)
+
+A signature algorithm without its coefficients, under degrevlex and the module order `:POT` or `:DPOT`.
+Give it the inputs with [`add!`](@ref). Then take each [`next_matrix!`](@ref), reduce it, and report its
+new rows with [`add_row!`](@ref).
+
+Elements count from 1, and the inputs are the first. It supports [`signature`](@ref),
+[`element_monomials`](@ref), `redundant`, `element_count`, `recycle!`, `copy`, `close`, `memory_limit` and
+`set_memory_limit!`.
+"""
+mutable struct SignatureRun <: Handle
+    pointer::Ptr{Cvoid}
+    is_closed::Bool
+    SignatureRun(::Unbound) = new(C_NULL, false)
+end
+
+# In the order of `mdd_module_order`.
+const MODULE_ORDERS = (:POT, :DPOT)
+
+function SignatureRun(nvars::Integer; order::Symbol = :POT)::SignatureRun
+    n, code = as_size(nvars, "the number of variables"), findfirst(==(order), MODULE_ORDERS)
+    code === nothing &&
+        throw(ArgumentError("the module order must be :POT or :DPOT, got $(repr(order))"))
+    return own(
+        out -> @quick(mdd_signatures_create(n::Csize_t, (code - 1)::Int32, out::Out)),
+        SignatureRun,
+    )
+end
+
+function free(::Type{SignatureRun}, pointer::Ptr{Cvoid})::Nothing
+    return @quick mdd_signatures_free(pointer::Ptr{Cvoid})::Cvoid
+end
+
+function watch(run::SignatureRun)::Bool
+    return @quick mdd_signatures_set_progress(
+        run::Ptr{Cvoid},
+        progress_callback()::Ptr{Cvoid},
+        C_NULL::Ptr{Cvoid},
+    )
+end
+
+function Base.copy(run::SignatureRun)::SignatureRun
+    return own(out -> @quick(mdd_signatures_clone(run::Ptr{Cvoid}, out::Out)), SignatureRun)
+end
+
+struct RunInfo
+    nvars::Csize_t
+    inputs::Csize_t
+    elements::Csize_t
+    syzygies::Csize_t
+    bytes::Csize_t
+    memory_limit::Csize_t
+end
+
+function describe(run::SignatureRun)::RunInfo
+    return output(
+        out -> @quick(mdd_signatures_describe(run::Ptr{Cvoid}, out::Ref{RunInfo})),
+        RunInfo,
+    )
+end
+
+element_count(run::SignatureRun)::Int = describe(run).elements
+memory_limit(run::SignatureRun)::Int = describe(run).memory_limit
+last_refusal(run::SignatureRun)::MemoryLimitError = MemoryLimitError(:memory, memory_limit(run))
+
+function set_memory_limit!(run::SignatureRun, bytes::Integer)::SignatureRun
+    limit = as_size(bytes, "the memory limit")
+    @quick mdd_signatures_set_memory_limit(run::Ptr{Cvoid}, limit::Csize_t)
+    return run
+end
+
+"""
+    add!(run::SignatureRun, monomials) -> Int
+
+Add an input, before the first matrix, and return its index. Its monomials, a collection or the columns
+of a matrix, descend under degrevlex.
+"""
+function add!(run::SignatureRun, monomials::Any)::Int
+    exps = columns(monomials isa AbstractMatrix ? eachcol(monomials) : monomials, nvars(run))
+    n, count = size(exps)
+    @mdd mdd_signatures_add_input(run::Ptr{Cvoid}, exps::Ptr{Int32}, n::Csize_t, count::Csize_t)
+    return element_count(run)
+end
+
+"""
+    next_matrix!(run::SignatureRun; max_degree = typemax(Int)) -> Union{MacaulayMatrix, Nothing}
+
+The matrix of the next pairs, or `nothing` if there are none or the first has a sugar above `max_degree`.
+The rows rise by signature, but those of finished indices are in no order. Reduce each by those before it.
+"""
+function next_matrix!(run::SignatureRun; max_degree::Integer = typemax(Int))::Union{
+    MacaulayMatrix,
+    Nothing,
+}
+    bound = clamp(max_degree, Int64)
+    matrix = own(MacaulayMatrix) do out
+        @mdd mdd_signatures_next_matrix(run::Ptr{Cvoid}, bound::Int64, out::Out)
+    end
+    return isopen(matrix) ? matrix : nothing
+end
+
+function report_row!(
+    run::SignatureRun,
+    matrix::MacaulayMatrix,
+    row::UInt32,
+    numbers::Vector{UInt32},
+)::Bool
+    return @mdd mdd_signatures_add_row(
+        run::Ptr{Cvoid},
+        matrix::Ptr{Cvoid},
+        row::Csize_t,
+        numbers::Ptr{UInt32},
+        length(numbers)::Csize_t,
+    )
+end
+
+"""
+    add_row!(run::SignatureRun, matrix::MacaulayMatrix, row, columns) -> Union{Int, Nothing}
+
+Report the rising columns that a row of the latest matrix was reduced to, and return the new element. A
+row without columns is a syzygy. Report each row whose leading monomial has changed, and each row of an input.
+"""
+function add_row!(run::SignatureRun, matrix::MacaulayMatrix, row::Integer, reduced::Any)::Union{
+    Int,
+    Nothing,
+}
+    nrows, count = size(matrix)
+    numbers = UInt32[c_number(column, count, "a column") for column in reduced]
+    report_row!(run, matrix, c_number(row, nrows, "a row"), numbers)
+    return isempty(numbers) ? nothing : element_count(run)
+end
+
+function recycle!(run::SignatureRun, matrix::MacaulayMatrix)::Nothing
+    return hand_over(
+        () -> @quick(mdd_signatures_recycle(run::Ptr{Cvoid}, matrix::Ptr{Cvoid})),
+        matrix,
+    )
+end
+
+# Stores the monomial of a row's signature, and returns its index.
+function read_signature!(
+    exps::Vector{Int32},
+    run::SignatureRun,
+    matrix::MacaulayMatrix,
+    row::UInt32,
+)::Int
+    index = Ref{UInt32}()
+    @quick mdd_signatures_row(
+        run::Ptr{Cvoid},
+        matrix::Ptr{Cvoid},
+        row::Csize_t,
+        index::Ref{UInt32},
+        exps::Ptr{Int32},
+        length(exps)::Csize_t,
+    )
+    return index[] + 1
+end
+
+struct CElement
+    len::Csize_t
+    index::UInt32
+    is_redundant::Int32
+end
+
+# Stores the monomial of its signature too.
+function read_element!(exps::Vector{Int32}, run::SignatureRun, element::Integer)::CElement
+    number = c_number(element, element_count(run), "an element")
+    return output(CElement) do out
+        @quick mdd_signatures_element(
+            run::Ptr{Cvoid},
+            number::UInt32,
+            out::Ref{CElement},
+            exps::Ptr{Int32},
+            length(exps)::Csize_t,
+        )
+    end
+end
+
+"""
+    signature(run::SignatureRun, element) -> (index, monomial)
+    signature(run::SignatureRun, matrix::MacaulayMatrix, row) -> (index, monomial)
+
+The signature of an element, or of a row of the latest matrix.
+"""
+function signature(run::SignatureRun, element::Integer)::Tuple{Int, Vector{Int}}
+    exps = zeros(Int32, nvars(run))
+    return read_element!(exps, run, element).index + 1, exps
+end
+
+function signature(run::SignatureRun, matrix::MacaulayMatrix, row::Integer)::Tuple{Int, Vector{Int}}
+    exps = zeros(Int32, nvars(run))
+    return read_signature!(exps, run, matrix, c_number(row, size(matrix, 1), "a row")), exps
+end
+
+# Stores an element's monomials back to back, and returns how many there are.
+function read_monomials!(exps::Vector{Int32}, run::SignatureRun, element::Integer)::Int
+    n = nvars(run)
+    count = read_element!(resize!(exps, n), run, element).len
+    resize!(exps, n * count)
+    @quick mdd_signatures_monomials(
+        run::Ptr{Cvoid},
+        (element - 1)::UInt32,
+        exps::Ptr{Int32},
+        n::Csize_t,
+        count::Csize_t,
+    )
+    return count
+end
+
+"""
+    element_monomials(run::SignatureRun, element) -> Matrix{Int32}
+
+An element's monomials in descending order, one in each column.
+"""
+function element_monomials(run::SignatureRun, element::Integer)::Matrix{Int32}
+    exps = Int32[]
+    count = read_monomials!(exps, run, element)
+    return reshape(exps, nvars(run), count)
+end
+
+"""
+    redundant(run::SignatureRun) -> Vector{Int}
+
+The elements that were dropped at the end of an index, since another's leading monomial divides their own.
+"""
+function redundant(run::SignatureRun)::Vector{Int}
+    exps = zeros(Int32, nvars(run))
+    return filter(
+        element -> read_element!(exps, run, element).is_redundant != 0,
+        1:element_count(run),
+    )
+end
+
+function Base.show(io::IO, run::SignatureRun)::Nothing
+    isopen(run) || return print(io, "SignatureRun(closed)")
+    return print(io, "SignatureRun($(nvars(run))) with ", counted(element_count(run), "element"))
+end
