@@ -65,3 +65,33 @@ end
     end
     @test 100 < kept < 3400
 end
+
+# The least that the keywords `ideal` and `index` ask of a type.
+struct PlainList
+    entries::Vector{Any}
+end
+
+PlainList(::Integer, ::Integer = 0) = PlainList([])
+Base.insert!(list::PlainList, m, key, id) = sort!(push!(list.entries, (key, id, collect(m))))
+Base.push!(list::PlainList, m) = insert!(list, m, [], 0)
+Base.in(m, list::PlainList) = MD.best_divisor(list, m) !== nothing
+
+function MD.best_divisor(list::PlainList, m)
+    at = findfirst(entry -> divides(last(entry), m), list.entries)
+    return at === nothing ? nothing : list.entries[at][2]
+end
+
+@testset "the criteria on a user's own structures" begin
+    syzygy, koszul = MD.SyzygyCriterion(2; ideal = PlainList),
+        MD.KoszulCriterion(2; ideal = PlainList)
+    rewriters, partners = MD.Rewriters(2; index = PlainList), MD.Partners(2)
+    basis = [(1, (0, 0), (2, 0)), (2, (0, 0), (1, 1)), (2, (1, 0), (0, 3))]
+    for (id, (index, signature, lm)) in enumerate(basis)
+        @test MD.surviving_pairs(partners, syzygy, koszul, index, signature, lm) ==
+            [[], [1], []][id]
+        foreach(criterion -> MD.add!(criterion, index, signature, lm, id), (partners, rewriters))
+        MD.add!(koszul, index, lm)
+    end
+    @test MD.rejects(MD.add!(syzygy, 2, (1, 2)), 2, (1, 3)) && MD.rejects(koszul, 2, (2, 1))
+    @test MD.canonical_rewriter(rewriters, 2, (1, 1)) == 3
+end
