@@ -8,11 +8,11 @@ const SUPPORTED = "MonomialDiagrams knows AlgebraicSolving 0.10.6 and 0.11.0, an
 
 Make a solver ask this package, for the same results sooner. Each takeover is a keyword that is `true`
 by default. AlgebraicSolving has the criteria `syzygy`, `koszul`, `rewriter` and `diagram`; the whole
-steps `pairs`, `selection` and `reducers`, which need all four criteria; and `invariants`, for
-`dimension` and the Hilbert series. Groebner has `pairs`, `reducers`,
-`matrices`, which needs those two, and `invariants`.
- Each call sets all the options, for the computations that start
-after it. [`decelerate!`](@ref) switches it off.
+steps `pairs`, `selection` and `reducers`, which need all four criteria; `run`, which needs all those and
+leaves `sig_groebner_basis` only its linear algebra; and `invariants`, for `dimension` and the Hilbert
+series. Groebner has `pairs`, `reducers`, `matrices`, which needs those two, and `invariants`.
+
+Each call sets all the options, for the computations that start after it. [`decelerate!`](@ref) switches it off.
 
 Where your copy of the package differs from the known releases, a takeover that would bypass the
 difference is left out, with a warning. Naming its keyword overrides that, unless a struct has changed.

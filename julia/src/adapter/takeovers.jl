@@ -7,6 +7,8 @@ Base.@kwdef struct Takeover
     replaces::Vector{Symbol}
     # Functions that still run, and uses of a `.field`, whose own code it makes assumptions about.
     relies_on::Vector{Symbol} = Symbol[]
+    # The functions that it calls, if they are not the adapter's `helpers`.
+    calls::Union{Vector{Symbol}, Nothing} = nothing
     # The structs that it constructs or resizes.
     builds::Vector{Symbol} = Symbol[]
     # What it needs and the module lacks.
@@ -31,7 +33,8 @@ function Source(adapter::Adapter)::Source
 end
 
 function watched_names(adapter::Adapter, source::Source, takeover::Takeover)::Vector{Symbol}
-    return reachable(source, takeover.replaces, adapter.helpers) ∪ takeover.relies_on
+    called = something(takeover.calls, adapter.helpers)
+    return reachable(source, takeover.replaces, called) ∪ takeover.relies_on
 end
 
 function described(name::Symbol)::String

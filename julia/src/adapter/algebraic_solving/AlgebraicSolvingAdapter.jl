@@ -17,6 +17,15 @@ using ..MonomialDiagrams: best_divisor, diagram_edges, divisors
 using ..MonomialDiagrams: dimension, hilbert_numerator, leading_ideal
 using ..MonomialDiagrams: KoszulCriterion, Partners, Reducers, Rewriters, SyzygyCriterion
 using ..MonomialDiagrams: add!, best_reducer, group!, rejected, rejects, slot!, survivors
+using ..MonomialDiagrams: MacaulayMatrix, SignatureRun, describe, element_count, set_memory_limit!
+using ..MonomialDiagrams:
+    column_monomial,
+    next_matrix!,
+    pivot_rows,
+    recycle!,
+    redundant,
+    report_row!
+using ..MonomialDiagrams: read_column!, read_element!, read_monomials!, read_signature!
 
 include("plain/mirror.jl")
 include("plain/history.jl")
@@ -24,12 +33,16 @@ include("plain/step.jl")
 include("plain/pairs.jl")
 include("plain/selection.jl")
 include("plain/reducers.jl")
+include("plain/row_pool.jl")
+include("plain/run.jl")
 include("plain/dimension.jl")
 include("hooks/copying.jl")
 include("hooks/tracker.jl")
 include("hooks/criteria.jl")
 include("hooks/diagrams.jl")
 include("hooks/steps.jl")
+include("hooks/run.jl")
+include("hooks/run_check.jl")
 include("hooks/invariants.jl")
 include("upstream.jl")
 include("fingerprints.jl")

@@ -1,9 +1,13 @@
 # What each option takes over in AlgebraicSolving.
 
-# The whole steps ask all the criteria, so switching one of those off switches them off too.
+const STEPS = (:pairs, :selection, :reducers)
+
+# The whole steps ask all the criteria, and a whole run makes all the steps. Switching a part off
+# switches off what contains it.
 function adjust_options!(chosen::Dict{Symbol, Any})::Nothing
     has_criteria = all(name -> Bool(chosen[name]), (:syzygy, :koszul, :rewriter, :diagram))
-    has_criteria || foreach(name -> chosen[name] = false, (:pairs, :selection, :reducers))
+    has_criteria || foreach(name -> chosen[name] = false, STEPS)
+    all(name -> Bool(chosen[name]), STEPS) || (chosen[:run] = false)
     return nothing
 end
 
@@ -36,6 +40,13 @@ function adapter(upstream::Module)::Adapter
         takeover(:selection, [:select_normal!]; builds = [:Monomial, :MacaulayMatrix]),
         takeover(:reducers, [:symbolic_pp!]; builds = [:Monomial, :MacaulayMatrix]),
         Takeover(;
+            option = :run,
+            replaces = [:sig_groebner_basis],
+            builds = [:Monomial, :MacaulayMatrix, :IndOrder, :NoTracer, :Timings],
+            calls = [:input_setup, :echelonize!, :new_timer],
+            run_hooks(upstream)...,
+        ),
+        Takeover(;
             option = :invariants,
             replaces = [:dimension, :hilbert_series],
             invariant_hooks(upstream)...,
@@ -62,7 +73,10 @@ end
 # All but the copying, which has upstream's types.
 function precompile_hooks()::Nothing
     Untyped = Solver{Options, NamedTuple}
-    for hook in setdiff([first.(values(HOOKS)); dimension_hook; series_hook], keys(INLINED_HOOKS))
+    for hook in setdiff(
+            [first.(values(HOOKS)); dimension_hook; series_hook; run_hook],
+            keys(INLINED_HOOKS),
+        )
         precompile(hook, (Untyped, Call))
     end
     foreach(
@@ -70,6 +84,9 @@ function precompile_hooks()::Nothing
         (syzygy, koszul, rewriter, rewriter_by_tree),
     )
     precompile(is_in_version, (Tracker, Int, Int16))
+    precompile(Run, (Function, Symbol, Int, Vector{Matrix{Int16}}, Vector{Vector{UInt32}}))
+    foreach(f -> precompile(f, (Run,)), (finish!, kept))
+    precompile(start_run, (Module, Vector, Symbol, Int))
     precompile(nodes_at, (History, Int))
     precompile(find_reducer!, (Multiple, Step, Monomial, Int))
     precompile(is_rejected, (Rejections, SignaturePair, Int, Bool))

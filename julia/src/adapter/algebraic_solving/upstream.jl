@@ -134,3 +134,50 @@ function invariant_hooks(upstream::Module)::NamedTuple
         ]
     end
 end
+
+# The same for prime fields.
+function run_hooks(upstream::Module)::NamedTuple
+    wanted = [
+        :sig_groebner_basis,
+        :input_setup,
+        :echelonize!,
+        :new_timer,
+        :def_sort_alg,
+        :Nemo,
+        :Tags,
+    ]
+    logging = [:with_logger, :ConsoleLogger, :Warn, :Info]
+    framing = hooks_for(upstream, FRAMING_HOOKS)
+    absent = union(
+        framing.absent,
+        absent_parts(upstream, [wanted; logging], [:NoTracer => Symbol[]]),
+    )
+    isempty(absent) &&
+        !sorts_as_known(upstream.def_sort_alg) &&
+        push!(absent, "the known order of ties in `sort!`")
+    return available_hooks(upstream, absent) do
+        Nemo = upstream.Nemo
+        types = Any[Vector{<:Union{Nemo.FqMPolyRingElem, Nemo.fpMPolyRingElem}}]
+        widened = Pair{Int, Any}(1, Vector{<:Nemo.MPolyRingElem})
+        Hook[
+            framing.hooks
+            Hook(;
+                name = :sig_groebner_basis,
+                run = run_hook,
+                types,
+                widened,
+                takes_keywords = true,
+            )
+        ]
+    end
+end
+
+# Upstream's result depends on two things that Julia does not promise: that the sort of its pairs keeps
+# ties in their order, and that a sort by `<=` reverses them.
+function sorts_as_known(algorithm::Any)::Bool
+    return all((7, 100, 3000)) do count
+        items = [(i^2 % 11, i) for i in 1:count]
+        sort(items; alg = algorithm, by = first) == sort(items) &&
+            sort(items; by = first, lt = <=) == sort(items; by = item -> (item[1], -item[2]))
+    end
+end

@@ -89,8 +89,13 @@ function reducers_hook(solver::Solver, call::Call)
 end
 
 function update_hook(solver::Solver, call::Call)
-    basis, _, pairset, _, table, order, tags, _, _, _, module_order = last_arguments(call, 11)
+    basis, matrix, pairset, columns, table, order, tags, _, _, _, module_order = last_arguments(
+        call,
+        11,
+    )
     tracker = current_tracker(solver)
+    follower = tracker === nothing ? nothing : tracker.follower
+    follower === nothing || compare_matrix!(solver.upstream, follower, basis, matrix, columns)
     step = starting_step(tracker, :pairs, Any[basis, table, order, tags, module_order])
     step === nothing && return pass_on(call)
     tracker.stand_in = tracker.options.check ?

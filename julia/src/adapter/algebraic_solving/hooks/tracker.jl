@@ -8,6 +8,7 @@ struct Options
     pairs::Bool
     selection::Bool
     reducers::Bool
+    run::Bool
     invariants::Bool
     check::Bool
     report::Union{Function, Nothing}
@@ -32,6 +33,8 @@ mutable struct Tracker
     stand_in::Any
     # In checking mode, upstream's own diagram for each version in the history.
     shadows::Vector{Any}
+    # In checking mode, the whole run that follows this computation.
+    follower::Union{Run, Nothing}
     answered::Int
     deferred::Int
     rebuilds::Int
@@ -61,6 +64,7 @@ function track(solver::Solver, call::Call, (basis, table, order)::Vector{Any})
         nothing,
         nothing,
         [],
+        current_state(solver, Run),
         0,
         0,
         0,
@@ -82,7 +86,8 @@ function statistics(tracker::Tracker)::NamedTuple
     rebuilds = tracker.rebuilds
     start_phase!(tracker)
     insertions, nodes = leading_sizes(tracker.mirror)
-    return (; answered = tracker.answered, deferred = tracker.deferred, rebuilds, insertions, nodes)
+    matrices = tracker.follower === nothing ? 0 : tracker.follower.matrices
+    return (; answered = tracker.answered, deferred = tracker.deferred, rebuilds, insertions, nodes, matrices)
 end
 
 @noinline function catch_up!(tracker::Tracker)::Nothing
