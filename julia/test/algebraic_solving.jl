@@ -24,11 +24,14 @@ const EXPECTED = Dict(
 )
 
 @testset "$name under $order" for ((name, order), expected) in EXPECTED
-    for check in (false, true)
-        result, (report,) = accelerated(() -> basis_of(name, order); check = check)
+    sizes = Set()
+    for check in (false, true), run in (false, true)
+        result, (report,) = accelerated(() -> basis_of(name, order); check, run)
         @test result == expected
-        @test report.answered > 0 && report.deferred == 0
+        @test report.answered > 0 && report.deferred == 0 && (report.matrices > 0) == run
+        push!(sizes, (report.insertions, report.nodes))
     end
+    @test length(sizes) == 1
 end
 
 @testset "criteria one by one, and off" begin
@@ -56,6 +59,7 @@ end
         for step in keys(none)
             result, (report,) = accelerated(compute; none..., step => true)
             @test result == EXPECTED["cyclic6", order] && report.answered != without
+            @test only(last(accelerated(compute; step => false))).matrices == 0
         end
     end
 end
@@ -69,6 +73,7 @@ end
         input = order === :DPOT ? AS.homogenize(system) : system
         compute() = AS.sig_groebner_basis(input; mod_ord = order)
         @test first(accelerated(compute)) == compute() == first(accelerated(compute; check = true))
+        @test first(accelerated(compute; run = false)) == compute()
     end
 end
 
@@ -319,3 +324,5 @@ MD.AlgebraicSolvingAdapter.has_diagrams(AS) &&
             (:POT, :DPOT),
         )
     end
+
+include("algebraic_solving_runs.jl")
