@@ -5,6 +5,44 @@ using Random: Random
 
 include("systems.jl")
 
+module Reader
+    include(joinpath(@__DIR__, "..", "examples", "signature_basis", "polynomials.jl"))
+    include(joinpath(@__DIR__, "..", "examples", "signature_basis", "msolve.jl"))
+end
+
+const AS = AlgebraicSolving
+const LINEAR_ALGEBRA, INSERTIONS = Ref(0.0), Ref(0)
+
+# More specific than upstream's method, by its last argument.
+function AS.echelonize!(
+    matrix::AS.MacaulayMatrix,
+    tags::AS.Tags,
+    order::AS.IndOrder,
+    prime::Val{P},
+    shift::Val{S},
+    tracer::AS.NoTracer,
+)::Int where {P, S}
+    arguments = (matrix, tags, order, prime, shift)
+    run = @timed invoke(
+        AS.echelonize!,
+        Tuple{typeof.(arguments)..., AS.Tracer},
+        arguments...,
+        tracer,
+    )
+    LINEAR_ALGEBRA[] += run.time
+    INSERTIONS[] += count(!isempty, matrix.rows[matrix.toadd[1:matrix.toadd_length]])
+    return run.value
+end
+
+function load_system(input::String, order::Symbol)::Vector
+    isfile(input) || return Systems.load(input, order)
+    system = Reader.read_system(input)
+    names = ["x$i" for i in eachindex(first(system.polynomials[1][1]))]
+    ring, _ = polynomial_ring(GF(system.prime), names; internal_ordering = :degrevlex)
+    polynomials = [ring(last.(f), collect.(Int, first.(f))) for f in system.polynomials]
+    return order === :DPOT ? homogenize(polynomials) : polynomials
+end
+
 # A leading ideal in a 4ti2 file, as an ideal whose Gröbner basis is known.
 function monomial_ideal(path::String)::Ideal
     _, nvars, exps... = parse.(Int, split(read(path, String)))
@@ -16,13 +54,13 @@ function monomial_ideal(path::String)::Ideal
 end
 
 # The call of a task. A warm-up does less of the same, in as many variables.
-function prepared(input::String, task::Symbol, is_sorted::Bool, is_warm_up::Bool)::Function
+function prepared(input::String, task::Symbol, is_warm_up::Bool)::Function
     if task in (:POT, :DPOT)
-        system = Systems.load(input, task)
-        is_sorted && sort!(system; by = AlgebraicSolving.Nemo.total_degree)
-        return () -> sig_groebner_basis(system; mod_ord = task, degbound = is_warm_up ? 5 : 0)
+        system = load_system(input, task)
+        is_warm_up && (system = first(system, 3))
+        return () -> sig_groebner_basis(system; mod_ord = task)
     elseif task === :decomposition
-        I = Ideal(Systems.load(input, :DPOT))
+        I = Ideal(load_system(input, :DPOT))
         return () -> [component.gens for component in equidimensional_decomposition(I)]
     end
     I = monomial_ideal(input)
@@ -41,10 +79,16 @@ function digest(f::AlgebraicSolving.Nemo.MPolyRingElem)::UInt
     ))
 end
 
-function timed_run(input::String, task::Symbol, is_sorted::Bool, is_warm_up::Bool)::NamedTuple
-    call = prepared(input, task, is_sorted, is_warm_up)
+function timed_run(input::String, task::Symbol, is_warm_up::Bool)::NamedTuple
+    call = prepared(input, task, is_warm_up)
     Random.seed!(1)
     GC.gc()
+    LINEAR_ALGEBRA[], INSERTIONS[] = 0, 0
     run = @timed call()
-    return (seconds = run.time, digest = digest(run.value))
+    symbolic, peak = run.time - LINEAR_ALGEBRA[], Sys.maxrss()
+    basis = task in (:POT, :DPOT) ? last.(run.value) : []
+    leading = Vector{Int}[AS.Nemo.exponent_vector(f, 1) for f in basis]
+    return (; seconds = run.time, symbolic, peak, insertions = INSERTIONS[], leading, digest = digest(
+        run.value,
+    ))
 end
