@@ -25,6 +25,7 @@ int main(void) {
   OK(mdd_signatures_clone(run, &copy));
   OK(mdd_signatures_set_memory_limit(copy, 0));
   EXPECT(mdd_signatures_next_matrix(copy, INT64_MAX, &matrix), MDD_ERROR_MEMORY_LIMIT);
+  OK(mdd_signatures_set_memory_limit(copy, SIZE_MAX));
   EXPECT(mdd_signatures_next_matrix(run, INT64_MAX, NULL), MDD_ERROR_NULL_POINTER);
   EXPECT(mdd_signatures_next_matrix(run, INT64_MAX, &matrix), 1);
   OK(mdd_signatures_row(run, matrix, 1, &index, exps, 2));
