@@ -1,18 +1,11 @@
 /* Integers, polynomials, lists and strings as C sees them, after their ideal is gone. */
-#include <gmp.h>
-
 #include "check.h"
 
 enum { PAIRS = 100 };
 
-/* Compares with `expected`, by the recipe in the header. */
-static void expect_integer(const mdd_integer *n, const mpz_t expected) {
-  mpz_t z;
-  mpz_init(z);
-  mpz_import(z, n->len, -1, 8, 0, 0, n->words);
-  if (n->sign < 0) mpz_neg(z, z);
-  EXPECT(mpz_cmp(z, expected), 0);
-  mpz_clear(z);
+/* `words` has the low half of the absolute value first. */
+static void expect_integer(const mdd_integer *n, int32_t sign, const uint64_t words[2]) {
+  CHECK(n->sign == sign && n->len == (words[1] ? 2u : 1u) && !memcmp(n->words, words, n->len * sizeof *words));
 }
 
 /* <x1 x2, x3 x4, ...> has the numerator (1 - t^2)^PAIRS, and 2^PAIRS components. */
@@ -29,23 +22,23 @@ static void big_results(void) {
   OK(mdd_irreducible_components(ideal, &list));
   mdd_free(ideal);
 
-  mpz_t expected;
-  mpz_init(expected);
+  static uint64_t binomials[PAIRS + 1][2] = {{1, 0}};
+  for (int row = 1; row <= PAIRS; ++row)
+    for (int k = row; k > 0; --k) {
+      binomials[k][0] += binomials[k - 1][0];
+      binomials[k][1] += binomials[k - 1][1] + (binomials[k][0] < binomials[k - 1][0]);
+    }
   EXPECT(numerator->len, PAIRS + 1);
   for (unsigned k = 0; k <= PAIRS; ++k) {
-    mpz_bin_uiui(expected, PAIRS, k);
-    if (k % 2) mpz_neg(expected, expected);
     EXPECT(numerator->exponents[k], 2 * k);
-    expect_integer(&numerator->coefficients[k], expected);
+    expect_integer(&numerator->coefficients[k], k % 2 ? -1 : 1, binomials[k]);
   }
   OK(mdd_list_read(list, components[0], 2 * PAIRS, 3, &count));
   EXPECT(count, 3);
   for (int i = 0; i < 2 * PAIRS; i += 2) EXPECT(components[2][i] + components[2][i + 1], 1);
   OK(mdd_list_total(list, &total));
-  mpz_ui_pow_ui(expected, 2, PAIRS);
-  expect_integer(total, expected);
+  expect_integer(total, 1, (uint64_t[]){0, (uint64_t)1 << (PAIRS - 64)});
 
-  mpz_clear(expected);
   mdd_integer_free(total);
   mdd_list_free(list);
   mdd_polynomial_free(numerator);

@@ -1,8 +1,10 @@
 /* A million insertions with clones and frees. Nodes keep dying while the live diagram keeps its
  * size, so the bytes held must stay flat. */
-#include <malloc.h>
-
 #include "check.h"
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 enum { NVARS = 4, INSERTIONS = 1000000, SNAPSHOTS = 8, MOST_GENERATORS = 1000 };
 

@@ -1,17 +1,15 @@
 /* Readers share one ideal and one index, while snapshots are made on one thread, and changed and
  * freed on another. The argument is the number of rounds. */
 #include <pthread.h>
-#include <unistd.h>
 
 #include "check.h"
 
-enum { NVARS = 8, GENERATORS = 60, QUERIES = 1000, READERS = 2 };
+enum { NVARS = 8, GENERATORS = 60, QUERIES = 1000, READERS = 2, SNAPSHOTS = 4 };
 
 static int32_t generators[GENERATORS][NVARS], queries[QUERIES][NVARS];
 static uint8_t expected[QUERIES];
 static mdd_ideal *shared;
 static mdd_index *shared_index;
-static int channel[2];
 
 static void expect_answers(const mdd_ideal *ideal) {
   uint8_t answers[QUERIES];
@@ -29,14 +27,12 @@ static void *read_shared(void *unused) {
   return unused;
 }
 
-static void *consume_snapshots(void *unused) {
+static void *consume(void *snapshot) {
   const int32_t one[NVARS] = {0};
-  for (mdd_ideal *snapshot; read(channel[0], &snapshot, sizeof snapshot) == sizeof snapshot;) {
-    expect_answers(snapshot);
-    EXPECT(mdd_insert(snapshot, one, NVARS), 1);
-    mdd_free(snapshot);
-  }
-  return unused;
+  expect_answers(snapshot);
+  EXPECT(mdd_insert(snapshot, one, NVARS), 1);
+  mdd_free(snapshot);
+  return NULL;
 }
 
 /* The handles are new each round, so that the readers race to build their tables. */
@@ -49,23 +45,19 @@ static void run_round(uint64_t seed) {
   OK(mdd_index_create(NVARS, 0, &shared_index));
   for (unsigned i = 0; i < GENERATORS; ++i) OK(mdd_index_insert(shared_index, generators[i], NVARS, NULL, 0, i));
 
-  pthread_t consumer, readers[READERS];
-  EXPECT(pipe(channel), 0);
-  EXPECT(pthread_create(&consumer, NULL, consume_snapshots, NULL), 0);
+  pthread_t consumers[SNAPSHOTS], readers[READERS];
   for (int i = 0; i < READERS; ++i) EXPECT(pthread_create(&readers[i], NULL, read_shared, NULL), 0);
-  for (int i = 0; i < 8; ++i) {
+  for (int i = 0; i < SNAPSHOTS; ++i) {
     mdd_ideal *snapshot;
     OK(mdd_clone(shared, &snapshot));
-    EXPECT(write(channel[1], &snapshot, sizeof snapshot), sizeof snapshot);
+    EXPECT(pthread_create(&consumers[i], NULL, consume, snapshot), 0);
   }
-  close(channel[1]);
   for (int i = 0; i < READERS; ++i) EXPECT(pthread_join(readers[i], NULL), 0);
   expect_answers(shared);
   /* Snapshots may outlive their source. */
   mdd_free(shared);
   mdd_index_free(shared_index);
-  EXPECT(pthread_join(consumer, NULL), 0);
-  close(channel[0]);
+  for (int i = 0; i < SNAPSHOTS; ++i) EXPECT(pthread_join(consumers[i], NULL), 0);
 }
 
 int main(int argc, char **argv) {
