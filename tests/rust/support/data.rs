@@ -2,7 +2,6 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use super::Monomial;
 
@@ -37,9 +36,9 @@ pub fn read(path: &Path) -> String {
     if path.extension().is_none_or(|extension| extension != "xz") {
         return std::fs::read_to_string(path).unwrap();
     }
-    let output = Command::new("xz").arg("-dc").arg(path).output().unwrap();
-    assert!(output.status.success());
-    String::from_utf8(output.stdout).unwrap()
+    let mut text = Vec::new();
+    lzma_rs::xz_decompress(&mut &std::fs::read(path).unwrap()[..], &mut text).unwrap();
+    String::from_utf8(text).unwrap()
 }
 
 pub fn numbers(text: &str) -> Vec<i32> {
