@@ -13,9 +13,21 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         println!("cargo::rustc-cfg=has_avx512");
     }
     let header = Path::new(&env::var("OUT_DIR")?).join("mdd.h");
+    let mut config = cbindgen::Config::from_file("cbindgen.toml")?;
+    config.after_includes = Some(format!(
+        "\n// The release that this header is of. mdd_version tells that of the library.\n\
+         #define MDD_VERSION \"{}\"\n\
+         #define MDD_VERSION_MAJOR {}\n\
+         #define MDD_VERSION_MINOR {}\n\
+         #define MDD_VERSION_PATCH {}",
+        env!("CARGO_PKG_VERSION"),
+        env!("CARGO_PKG_VERSION_MAJOR"),
+        env!("CARGO_PKG_VERSION_MINOR"),
+        env!("CARGO_PKG_VERSION_PATCH"),
+    ));
     // Reading the sources, not the crate, keeps cbindgen from running cargo.
     cbindgen::Builder::new()
-        .with_config(cbindgen::Config::from_file("cbindgen.toml")?)
+        .with_config(config)
         .with_src("src/lib.rs")
         .generate()?
         .write_to_file(header);

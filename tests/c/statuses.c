@@ -108,7 +108,7 @@ static void misuse_pairs(void) {
 static void messages_differ(void) {
   for (int32_t a = MDD_ERROR_INTERNAL - 1; a <= 0; ++a)
     for (int32_t b = a + 1; b <= 0; ++b) CHECK(strcmp(mdd_status_message(a), mdd_status_message(b)));
-  CHECK(strlen(mdd_status_message(INT32_MIN)) && strchr(mdd_version(), '.'));
+  CHECK(strlen(mdd_status_message(INT32_MIN)) && !strcmp(mdd_version(), MDD_VERSION));
   EXPECT(mdd_abi_version(), MDD_ABI_VERSION);
 }
 

@@ -32,7 +32,8 @@ fn declarations() -> Vec<String> {
 #[test]
 fn the_abi_is_the_listed_one() {
     let listed: Vec<_> = include_str!("../abi.txt").lines().map(String::from).collect();
-    let declared = declarations();
+    let mut declared = declarations();
+    declared.retain(|line| !line.starts_with("#define MDD_VERSION"));
     let only_in = |a: &[String], b: &[String]| {
         a.iter()
             .filter(|line| !b.contains(line))
