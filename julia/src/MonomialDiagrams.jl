@@ -13,6 +13,7 @@ using Serialization: Serialization, AbstractSerializer, deserialize, serialize
 export CriticalPairs, DivisorIndex, MonomialIdeal
 
 include("binding/library.jl")
+include("binding/building.jl")
 include("binding/calls.jl")
 include("binding/refusals.jl")
 include("binding/handles.jl")

@@ -1,8 +1,29 @@
-# Finding libmdd, and building it where this package lies in a checkout.
+# Finding libmdd.
 
 const ABI_VERSION = 1
+const PACKAGE_FOLDER = dirname(dirname(@__DIR__))
+
+# The quoted values of a key in one of the package's files. Julia 1.5 has no reader for TOML.
+function toml_values(name::String, key::String)::Vector{String}
+    path = joinpath(PACKAGE_FOLDER, name)
+    isfile(path) || return String[]
+    include_dependency(path)
+    return [found[1] for found in eachmatch(Regex("^$key *= *\"(.*)\"", "m"), read(path, String))]
+end
+
+# The library has the same number, and any later one will do.
+const RELEASE = VersionNumber(only(toml_values("Project.toml", "version")))
+
+# One for each platform. Pkg has downloaded this platform's, if there is one.
+const ARTIFACTS = toml_values("Artifacts.toml", "git-tree-sha1")
 
 library_file()::String = Sys.iswindows() ? "mdd.dll" : "libmdd.$(Libdl.dlext)"
+
+library_under(prefix::String)::String = joinpath(
+    prefix,
+    Sys.iswindows() ? "bin" : "lib",
+    library_file(),
+)
 
 # The name under which `make install` puts this version of the ABI.
 function versioned_file()::String
@@ -18,66 +39,80 @@ function install_advice()::String
 end
 
 function load_library()::Ptr{Cvoid}
-    chosen = get(ENV, "MDD_LIBRARY", "")
-    if !isempty(chosen)
+    chosen, root = get(ENV, "MDD_LIBRARY", ""), dirname(PACKAGE_FOLDER)
+    isempty(chosen) ||
         return open_library(
             chosen,
             "Set MDD_LIBRARY to the path of $(library_file()), or unset it.",
         )
-    end
-    root = dirname(dirname(dirname(@__DIR__)))
-    bundled = joinpath(root, Sys.iswindows() ? "bin" : "lib", library_file())
-    isfile(bundled) && return open_library(bundled, "Unpack the archive for this platform.")
+    isfile(library_under(root)) &&
+        return open_library(library_under(root), "Unpack the archive for this platform.")
     is_checkout = isfile(joinpath(root, "Cargo.toml")) && isfile(joinpath(root, "include", "mdd.h"))
-    built = is_checkout ? build_library(root) : nothing
+    built = is_checkout ? checkout_library(root) : nothing
     built === nothing || return open_library(built, "Run `cargo build --release` in $root.")
-    advice = "In a checkout of libmdd, run $(install_advice()); or run `cargo build --release` " *
-        "and set MDD_LIBRARY to target/release/$(library_file())."
-    is_installed = Libdl.dlopen(versioned_file(); throw_error = false) !== nothing
-    return open_library(is_installed ? versioned_file() : library_file(), advice)
+    problems = String[]
+    for path in existing_libraries()
+        found = try_library(path)
+        found isa String || return found
+        push!(problems, found)
+    end
+    has_cargo() && return open_library(added_library(), "Run `Pkg.update(\"MonomialDiagrams\")`.")
+    rustup = Sys.iswindows() ?
+        "winget install Rustlang.Rustup" :
+        "curl -sSf https://sh.rustup.rs | sh"
+    cures = """
+    cannot load libmdd $RELEASE: there is no prebuilt one here for $(Sys.MACHINE), and no cargo to build it.
+    Install Rust, with `$rustup`, and start Julia again from a new terminal.
+    Or set MDD_LIBRARY to the path of a $(library_file()), or in a checkout of libmdd run $(install_advice())."""
+    return error(join([cures; problems], '\n'))
+end
+
+# Artifacts, earlier builds, and what is installed on the loader's path.
+function existing_libraries()::Vector{String}
+    paths = [
+        library_under(joinpath(depot, "artifacts", tree))
+        for depot in DEPOT_PATH
+        for tree in ARTIFACTS
+    ]
+    installed = Libdl.find_library([versioned_file(), library_file()])
+    return [
+        filter(isfile, [paths; added_library_in.(DEPOT_PATH)])
+        isempty(installed) ? String[] : installed
+    ]
 end
 
 function open_library(path::String, advice::String)::Ptr{Cvoid}
+    found = try_library(path)
+    return found isa String ? error("cannot load libmdd. $advice\n$found") : found
+end
+
+# The library, or why it will not do.
+function try_library(path::String)::Union{Ptr{Cvoid}, String}
     library = try
         Libdl.dlopen(path)
     catch cause
-        error("cannot load libmdd. $advice\n", sprint(showerror, cause))
+        cause isa InterruptException && rethrow()
+        return sprint(showerror, cause)
     end
-    version_call = Libdl.dlsym(library, :mdd_abi_version; throw_error = false)
-    version_call === nothing && error("$path is not libmdd: it lacks mdd_abi_version. $advice")
-    version = ccall(version_call, UInt32, ())
-    if version != ABI_VERSION
-        found = Libdl.dlpath(library)
-        error("$found has ABI version $version, but MonomialDiagrams needs $ABI_VERSION. $advice")
-    end
-    return library
+    problem = mismatch(library)
+    problem === nothing && return library
+    message = "$(Libdl.dlpath(library)) $problem."
+    Libdl.dlclose(library)
+    return message
 end
 
-# An up-to-date library for the checkout, or `nothing` if that would take a cargo that is missing.
-function build_library(root::String)::Union{String, Nothing}
-    sources = [joinpath(root, name) for name in ("Cargo.toml", "Cargo.lock", "build.rs")]
-    for (folder, _, files) in walkdir(joinpath(root, "src"))
-        append!(sources, joinpath.(folder, files))
-    end
-    # The depot takes the build, so that the checkout may be read-only.
-    target = joinpath(first(DEPOT_PATH), "libmdd", string(hash(root); base = 16))
-    libraries = [
-        joinpath(dir, "release", library_file())
-        for dir in (joinpath(root, "target"), target)
-    ]
-    last_change = maximum(mtime, sources)
-    fresh = findfirst(library -> mtime(library) >= last_change, libraries)
-    fresh === nothing || return libraries[fresh]
-    # Only a test: the path may lead to rustup, which must be called by the name cargo.
-    Sys.which("cargo") === nothing && return nothing
-    @info "Building libmdd with cargo, once for each change to its sources"
-    manifest = joinpath(root, "Cargo.toml")
-    # Cargo may be set to build for another machine.
-    host = match(r"host: (\S+)", read(`cargo -vV`, String))[1]
-    options = `--quiet --release --locked --target $host --target-dir $target`
-    run(pipeline(`cargo build $options --manifest-path $manifest`; stdout = stderr))
-    # A new file, since another process may have the old one loaded. It is newer than the sources.
-    fresh_copy = tempname(mkpath(dirname(last(libraries))))
-    cp(joinpath(target, host, "release", library_file()), fresh_copy)
-    return mv(fresh_copy, last(libraries); force = true)
+# fatou-ignore discouraged-function: the version is a static string
+function mismatch(library::Ptr{Cvoid})::Union{String, Nothing}
+    abi_call, version_call = (
+        Libdl.dlsym(library, name; throw_error = false)
+        for name in (:mdd_abi_version, :mdd_version)
+    )
+    abi_call === nothing && return "is not libmdd: it lacks mdd_abi_version"
+    abi = ccall(abi_call, UInt32, ())
+    abi == ABI_VERSION || return "has ABI version $abi, but MonomialDiagrams needs $ABI_VERSION"
+    version_call === nothing && return "is not libmdd: it lacks mdd_version"
+    version = VersionNumber(unsafe_string(ccall(version_call, Cstring, ())))
+    return version < RELEASE ?
+        "is libmdd $version, but MonomialDiagrams needs $RELEASE or later" :
+        nothing
 end
