@@ -31,9 +31,10 @@ refuses() {
 run_checks() {
   local check passed=0 failed=0 skipped=0
   for check in "$@"; do
+    SECONDS=0
     (set -e; $check) >"$scratch/log" 2>&1
     case $? in
-      0) echo "ok      $check"; passed=$((passed + 1)) ;;
+      0) echo "ok      $check ($SECONDS s)"; passed=$((passed + 1)) ;;
       77) echo "SKIPPED $check: $(tail -n 1 "$scratch/log")"; skipped=$((skipped + 1)) ;;
       *) echo "FAILED  $check"; cat "$scratch/log"; failed=$((failed + 1)) ;;
     esac
