@@ -19,7 +19,7 @@ JULIA ?= $(if $(OWN_JULIA),$(call absolute,$(OWN_JULIA)),julia)
 WITH_MDD = -Iinclude -L$(BUILD)/lib -lmdd $(call rpath,"$(call absolute,$(BUILD))/lib")
 TESTS := $(addprefix test-,rust portable c julia docs install)
 
-.PHONY: all header demo test $(TESTS) test-tools test-other-julias test-printed test-adapters test-aarch64 test-oldest-rust lint bench fuzz install uninstall dist clean
+.PHONY: all header demo test $(TESTS) test-tools test-other-julias test-printed test-adapters test-aarch64 test-oldest-rust test-release lint bench fuzz install uninstall dist release clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -129,6 +129,10 @@ test-aarch64: $(OLDEST_RUST)/bin/cargo
 	@tools/setup aarch64
 	$(WITH_OLDEST_RUST) tests/aarch64 "$(call absolute,$(OLDEST_RUST))"
 
+test-release: $(CROSS)/commands/zig $(CONDA_JULIAS) test-tools
+	@for needs in release aarch64 wine; do tools/setup $$needs || exit; done
+	tests/release/run $(CROSS) $(foreach julia,$(CONDA_JULIAS),"$(call absolute,$(julia))")
+
 $(TARGET)/fatou/bin/fatou:
 	tools/setup lint
 	python3 -m venv $(TARGET)/fatou
@@ -160,5 +164,5 @@ fuzz: $(LIBRARIES) $(OWN_JULIA)
 	"$(JULIA)" --project=julia fuzz/parsers.jl $(FUZZ_SECONDS)
 
 clean:
-	rm -rf $(RELEASE) $(BUILD) $(TARGET)/julia $(TARGET)/julia-* $(TARGET)/solvers $(TARGET)/fatou $(OLDEST_RUST)
+	rm -rf $(RELEASE) $(BUILD) $(TARGET)/julia $(TARGET)/julia-* $(TARGET)/solvers $(TARGET)/fatou $(OLDEST_RUST) $(CROSS) $(TARGET)/archives
 	$(CARGO) clean

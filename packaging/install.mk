@@ -1,8 +1,12 @@
-# The libraries as they are installed, and the targets install, uninstall and dist.
+# The libraries as they are installed, and the targets install, uninstall, dist and release.
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 ABI := $(shell sed -n 's/^.define MDD_ABI_VERSION //p' include/mdd.h)
-SYSTEM ?= $(shell uname -s)
+# The libraries are for cargo's target if it has one, and otherwise for this machine.
+TRIPLE := $(subst -, ,$(CARGO_BUILD_TARGET))
+SYSTEM ?= $(or $(subst windows,MINGW64,$(subst darwin,Darwin,$(word 3,$(TRIPLE)))),$(shell uname -s))
+MACHINE := $(or $(firstword $(TRIPLE)),$(shell uname -m))
+INSTALL_NAME_TOOL ?= install_name_tool
 OBJCOPY ?= objcopy
 
 # How a program is told where the shared library is.
@@ -20,7 +24,7 @@ PC_RPATH := $(call rpath,\$${libdir})
 define stage_libraries
 cp $(RELEASE)/libmdd.a $(BUILD)/lib/
 cp $(RELEASE)/$(CARGO_SHARED) $(BUILD)/$(SHARED)
-install_name_tool -id @rpath/$(notdir $(SHARED)) $(BUILD)/$(SHARED)
+$(INSTALL_NAME_TOOL) -id @rpath/$(notdir $(SHARED)) $(BUILD)/$(SHARED)
 ln -sf $(notdir $(SHARED)) $(BUILD)/lib/$(LINK_NAME)
 endef
 
@@ -30,6 +34,7 @@ SHARED := bin/mdd.dll
 LINK_NAME := libmdd.dll.a
 SYSTEM_LIBS := -lntdll -luserenv -lws2_32 -ldbghelp
 IMPORT_LIBRARY := $(LINK_NAME)
+SYSTEM_NAME := windows
 # Windows looks for libraries in PATH.
 rpath =
 export PATH := $(call absolute,$(BUILD))/bin:$(PATH)
@@ -65,7 +70,8 @@ CARGO_FILES := libmdd.a $(CARGO_SHARED) $(IMPORT_LIBRARY)
 LIBRARIES := $(BUILD)/$(SHARED)
 DESCRIPTIONS := lib/pkgconfig/mdd.pc lib/cmake/mdd/mddConfig.cmake lib/cmake/mdd/mddConfigVersion.cmake
 INSTALLED := include/mdd.h lib/libmdd.a $(SHARED) lib/$(LINK_NAME) $(DESCRIPTIONS)
-DIST := libmdd-$(VERSION)-$(shell uname -sm | tr 'A-Z ' 'a-z-')
+SYSTEM_NAME ?= $(shell echo $(SYSTEM) | tr A-Z a-z)$(addprefix -,$(filter musl%,$(TRIPLE)))
+DIST := libmdd-$(VERSION)-$(SYSTEM_NAME)-$(subst arm64,aarch64,$(MACHINE))
 
 # The prefix as mdd.pc spells it.
 PC_PREFIX = $(PREFIX)
@@ -100,3 +106,15 @@ dist: $(LIBRARIES)
 	rm -f $(BUILD)/$(DIST)/julia/Manifest.toml
 	tar -C $(BUILD) -czf $(TARGET)/$(DIST).tar.gz $(DIST)
 	@echo $(TARGET)/$(DIST).tar.gz
+
+CROSS := $(TARGET)/cross
+ARCHIVES ?= $(TARGET)/archives
+RELEASE_TARGETS ?= $(foreach system,unknown-linux-gnu apple-darwin,x86_64-$(system) aarch64-$(system)) x86_64-pc-windows-gnu
+
+$(CROSS)/commands/zig:
+	@tools/setup release
+	tools/cross-toolchain $(CROSS)
+
+release: $(CROSS)/commands/zig
+	@tools/setup release
+	packaging/release $(CROSS) '$(ARCHIVES)' '$(BASE_URL)' $(RELEASE_TARGETS)
