@@ -10,6 +10,7 @@ mod closure;
 mod decomposition;
 mod dimension;
 mod hilbert;
+mod homology;
 mod linear;
 mod route;
 mod standard;

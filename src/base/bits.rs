@@ -19,3 +19,19 @@ pub(crate) fn bits(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item =
 pub(crate) fn count(set: &[u64]) -> usize {
     set.iter().map(|word| word.count_ones() as usize).sum()
 }
+
+#[inline(always)]
+pub(crate) fn has_bit(set: &[u64], bit: usize) -> bool {
+    set[bit / 64] >> (bit % 64) & 1 == 1
+}
+
+#[inline(always)]
+pub(crate) fn set_bit(set: &mut [u64], bit: usize) {
+    set[bit / 64] |= 1 << (bit % 64);
+}
+
+/// Whether two sets have a member in common.
+#[inline(always)]
+pub(crate) fn meet(a: &[u64], b: &[u64]) -> bool {
+    a.iter().zip(b).any(|(a, b)| a & b != 0)
+}

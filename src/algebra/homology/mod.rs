@@ -1,0 +1,9 @@
+//! The homology of a simplicial complex that is given by its minimal nonfaces.
+//!
+//! It is counted as Hochster's formula does: on n vertices, the reduced homology in dimension
+//! n - i - 1 is the Betti number of the nonfaces' ideal in homological degree i, at the product of
+//! all the vertices. So a vertex whose removal suspends the complex changes nothing.
+
+#![expect(dead_code)]
+
+mod complex;
