@@ -3,7 +3,7 @@
 //! Both add up over parts on disjoint variables. In a part, bounds from its dimension and its
 //! primes come first. Then the tree is searched only where it could pass the best value so far.
 
-use super::complex::Homology;
+use super::multidegree::Multidegrees;
 use super::linear_quotients::linear_quotients;
 use super::table::degree_of;
 use super::tree::{Tree, in_resolution_order};
@@ -135,7 +135,7 @@ impl Router<'_> {
         characteristic: u32,
     ) -> Result<i64> {
         let (meter, fields) = (self.meter, generators.fields);
-        let mut homology = Homology::new(generators, characteristic, meter)?;
+        let mut homology = Multidegrees::new(generators, characteristic, meter)?;
         let (mut best, mut lcm) = (least, meter.filled(fields.words, 0)?);
         let score = |multidegree: &[u64], i: usize| match extreme {
             Extreme::Regularity => degree_of(generators, multidegree) - i as i64,
@@ -159,7 +159,7 @@ impl Router<'_> {
             let length = (variables as usize).min(node.len() / fields.words - 1);
             Ok(score(&lcm, depth + if extreme == Extreme::Regularity { 1 } else { length }) > best)
         };
-        Tree::visit(generators, &mut visit, meter)?;
+        Tree::new(generators, meter)?.visit(&mut visit)?;
         Ok(best)
     }
 }

@@ -3,10 +3,9 @@
 //! A Mayer–Vietoris tree lists the multidegrees that can carry a Betti number, and settles most.
 //! Each of the others is the homology of a small simplicial complex.
 
-mod complex;
 mod extremes;
 mod linear_quotients;
 mod methods;
-mod rank;
+mod multidegree;
 mod table;
 mod tree;

@@ -2,8 +2,8 @@
 
 use hashbrown::HashTable;
 
-use super::complex::Homology;
 use super::linear_quotients::linear_quotients;
+use super::multidegree::Multidegrees;
 use super::tree::{Tree, in_resolution_order};
 use crate::algebra::route::split_into_parts;
 use crate::base::hash::mix;
@@ -55,8 +55,8 @@ fn each_betti_number(
         }
         Ok(true)
     };
-    Tree::visit(generators, &mut record, meter)?;
-    let mut homology = Homology::new(generators, characteristic, meter)?;
+    Tree::new(generators, meter)?.visit(&mut record)?;
+    let mut homology = Multidegrees::new(generators, characteristic, meter)?;
     for (multidegree, Candidate { depths, count }) in
         multidegrees.chunks_exact(words).zip(candidates)
     {

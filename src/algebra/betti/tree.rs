@@ -6,7 +6,7 @@
 
 use crate::Result;
 use crate::algebra::route::total_degree;
-use crate::base::meter::Meter;
+use crate::base::meter::{Meter, bytes_of};
 use crate::base::table::{Table, last_variable_first};
 use crate::list::{Fields, Packed, by_words};
 
@@ -24,10 +24,18 @@ pub(super) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub fn visit(generators: &Packed, visitor: Visitor<'_>, meter: &'a Meter) -> Result<()> {
+    pub fn new(generators: &Packed, meter: &'a Meter) -> Result<Self> {
         let (rows, starts) = (meter.copied(&generators.rows)?, meter.filled(1, 0)?);
-        let mut tree = Self { fields: generators.fields, rows, starts, meter };
-        by_words!(tree.fields.words, tree.run(visitor))
+        Ok(Self { fields: generators.fields, rows, starts, meter })
+    }
+
+    pub fn bytes(&self) -> usize {
+        bytes_of(&self.rows) + bytes_of(&self.starts)
+    }
+
+    /// When a turn has run out, the next call goes on with the same visit.
+    pub fn visit(&mut self, visitor: Visitor<'_>) -> Result<()> {
+        by_words!(self.fields.words, self.run(visitor))
     }
 
     fn run<const W: usize>(&mut self, visitor: Visitor<'_>) -> Result<()> {
@@ -65,13 +73,13 @@ impl<'a> Tree<'a> {
                 }
                 len = to;
             }
-            self.meter.work.spend(16 + 2 * comparisons)?;
             // The child replaces the pivot, in the order of its parent.
             child[..len].reverse();
             child[..len].chunks_exact_mut(words).for_each(<[u64]>::reverse);
             self.rows.copy_within(end..end + len, pivot);
             self.rows.truncate(pivot + len);
             self.meter.push(&mut self.starts, pivot)?;
+            self.meter.work.spend(16 + 2 * comparisons)?;
         }
         Ok(())
     }

@@ -4,6 +4,13 @@
 //! n - i - 1 is the Betti number of the nonfaces' ideal in homological degree i, at the product of
 //! all the vertices. So a vertex whose removal suspends the complex changes nothing.
 
-#![expect(dead_code)]
-
 mod complex;
+mod elimination;
+mod faces;
+mod large;
+mod small;
+
+pub(super) use complex::{Complex, Join};
+pub(super) use elimination::check_characteristic;
+pub(super) use large::Homology;
+pub(super) use small::add_minimal;

@@ -1,22 +1,34 @@
-//! The homology of a simplicial complex, by exact elimination on its boundary matrices.
-//!
-//! The star of a vertex has no homology, so only the faces outside it are listed. Over the
-//! rationals the elimination is on integers, without fractions and without any prime.
+//! Homology by exact elimination on boundary matrices. Over the rationals it is on integers, without
+//! fractions and without any prime.
 
-use crate::base::bits::bits;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
-use crate::{Integer, Result};
+use crate::{Error, Integer, Result};
 
 /// The number of a face, and its coefficient.
-type Entry = (usize, Integer);
+pub(super) type Entry = (usize, Integer);
 
-pub(super) struct BoundaryRanks<'a> {
+/// Faces that are numbered within each size.
+pub(super) trait Faces {
+    /// One more than the largest size.
+    fn sizes(&self) -> usize;
+
+    fn count(&self, size: usize) -> usize;
+
+    /// Appends a face's boundary by rising number. There is room for it.
+    fn boundary(&self, size: usize, number: usize, column: &mut Vec<Entry>);
+}
+
+pub(crate) fn check_characteristic(characteristic: u32) -> Result<()> {
+    let has_factor = (2..=characteristic.isqrt()).any(|factor| characteristic % factor == 0);
+    if has_factor || characteristic == 1 || characteristic >> 31 > 0 {
+        return Err(Error::InvalidArgument("the characteristic must be 0, or a prime below 2^31"));
+    }
+    Ok(())
+}
+
+pub(super) struct Elimination<'a> {
     characteristic: u32,
-    /// By size, and in rising order within a size.
-    faces: Vec<Vec<u64>>,
-    /// Faces yet to be extended, each with the vertices that may join it.
-    open: Vec<(u64, u64)>,
     /// For each smaller face, the reduced column that ends in it, as a range of `entries`.
     pivots: Vec<(usize, usize)>,
     /// For each larger face, whether a boundary ends in it. Its own column would reduce to zero.
@@ -27,13 +39,11 @@ pub(super) struct BoundaryRanks<'a> {
     meter: &'a Meter,
 }
 
-impl<'a> BoundaryRanks<'a> {
+impl<'a> Elimination<'a> {
     pub fn new(characteristic: u32, meter: &'a Meter) -> Self {
         let [entries, column, sum] = [(); 3].map(|()| Vec::new());
         Self {
             characteristic,
-            faces: Vec::new(),
-            open: Vec::new(),
             pivots: Vec::new(),
             is_cleared: Vec::new(),
             entries,
@@ -46,79 +56,36 @@ impl<'a> BoundaryRanks<'a> {
     /// Reports the nonzero ranks of the reduced homology, each with the size of its faces.
     pub fn homology(
         &mut self,
-        nonfaces: &[u64],
-        vertices: u64,
-        report: &mut dyn FnMut(usize, usize),
+        faces: &dyn Faces,
+        report: &mut dyn FnMut(usize, usize) -> Result<()>,
     ) -> Result<()> {
-        self.list_faces(nonfaces, vertices)?;
         let mut above = 0;
         self.is_cleared.clear();
-        for size in (1..self.faces.len()).rev() {
-            let rank = self.rank(size)?;
-            let homology = self.faces[size].len() - rank - std::mem::replace(&mut above, rank);
+        for size in (1..faces.sizes()).rev() {
+            let rank = self.rank(faces, size)?;
+            let homology = faces.count(size) - rank - std::mem::replace(&mut above, rank);
             if homology > 0 {
-                report(size, homology);
-            }
-        }
-        Ok(())
-    }
-
-    /// The faces that lack the apex, and are no faces with it.
-    fn list_faces(&mut self, nonfaces: &[u64], vertices: u64) -> Result<()> {
-        let meter = self.meter;
-        let of = |vertex: u64| nonfaces.iter().filter(move |&set| set & vertex != 0);
-        let weight =
-            |&vertex: &u64| of(vertex).map(|set| 1u64 << 32 >> set.count_ones()).sum::<u64>();
-        let apex = bits([vertices]).map(|bit| 1 << bit).min_by_key(weight).unwrap_or(0);
-        self.faces.iter_mut().for_each(Vec::clear);
-        self.open.clear();
-        meter.push(&mut self.open, (0, vertices ^ apex))?;
-        while let Some((face, mut joinable)) = self.open.pop() {
-            meter.work.spend(16 + nonfaces.len())?;
-            let (mut is_outside, mut can_leave) = (false, false);
-            for set in nonfaces {
-                let missing = set & !face;
-                joinable &= !(missing * u64::from(missing & missing.wrapping_sub(1) == 0));
-                is_outside |= missing == apex;
-                can_leave |= missing & !joinable == apex;
-            }
-            let size = face.count_ones() as usize;
-            if is_outside {
-                while self.faces.len() <= size {
-                    meter.push(&mut self.faces, Vec::new())?;
-                }
-                meter.push(&mut self.faces[size], face)?;
-            }
-            // The lowest vertex is pushed last, which lists each size in rising order.
-            while joinable != 0 && can_leave {
-                let vertex = 1 << joinable.ilog2();
-                joinable ^= vertex;
-                meter.push(&mut self.open, (face | vertex, joinable))?;
+                report(size, homology)?;
             }
         }
         Ok(())
     }
 
     /// The rank of the boundary map on the faces of a size. Sizes come in falling order.
-    fn rank(&mut self, size: usize) -> Result<usize> {
+    fn rank(&mut self, faces: &dyn Faces, size: usize) -> Result<usize> {
         let (meter, mut rank) = (self.meter, 0);
-        meter.resize(&mut self.is_cleared, self.faces[size].len(), false)?;
+        meter.resize(&mut self.is_cleared, faces.count(size), false)?;
         self.pivots.clear();
         self.entries.clear();
-        meter.resize(&mut self.pivots, self.faces[size - 1].len(), (0, 0))?;
-        for number in 0..self.faces[size].len() {
+        meter.resize(&mut self.pivots, faces.count(size - 1), (0, 0))?;
+        for number in 0..faces.count(size) {
             if self.is_cleared[number] {
                 continue;
             }
-            let face = self.faces[size][number];
             meter.work.spend(16 * size)?;
             self.column.clear();
-            for (bit, sign) in bits([face]).zip([1, -1].into_iter().cycle()) {
-                if let Ok(row) = self.faces[size - 1].binary_search(&(face ^ 1 << bit)) {
-                    meter.push(&mut self.column, (row, sign.into()))?;
-                }
-            }
-            self.column.reverse();
+            meter.reserve(&mut self.column, size)?;
+            faces.boundary(size, number, &mut self.column);
             while let Some(&(last, _)) = self.column.last() {
                 let (start, end) = self.pivots[last];
                 if start < end {

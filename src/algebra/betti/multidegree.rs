@@ -1,0 +1,77 @@
+//! The Betti numbers in one multidegree.
+//!
+//! Each generator that divides the multidegree gives a set: the variables in which the two agree.
+//! The Betti numbers are those of the squarefree ideal of these sets at the product of its
+//! variables, which are the homology of the complex that has them as nonfaces.
+
+use crate::algebra::homology::{Complex, Homology, add_minimal};
+use crate::algebra::route::minimal_rows;
+use crate::base::meter::{HeapBytes, Meter};
+use crate::base::table::Table;
+use crate::list::Packed;
+use crate::{Error, Result};
+
+pub(super) struct Multidegrees<'a> {
+    generators: &'a Packed,
+    homology: Homology<'a>,
+    /// The guards of the multidegree's variables.
+    used: Vec<usize>,
+    /// Homological degrees, with their nonzero Betti numbers.
+    numbers: Vec<(usize, usize)>,
+    meter: &'a Meter,
+}
+
+impl<'a> Multidegrees<'a> {
+    pub fn new(generators: &'a Packed, characteristic: u32, meter: &'a Meter) -> Result<Self> {
+        let (homology, used) =
+            (Homology::new(characteristic, meter), meter.with_capacity(generators.guards.len())?);
+        Ok(Self { generators, homology, used, numbers: Vec::new(), meter })
+    }
+
+    /// `multidegree` is an lcm of generators.
+    pub fn at(&mut self, multidegree: &[u64]) -> Result<&[(usize, usize)]> {
+        let Self { generators, homology, used, numbers, meter } = self;
+        let Packed { fields, rows, guards, .. } = generators;
+        meter.work.spend(2 * rows.len() + 2 * guards.len())?;
+        numbers.clear();
+        homology.small.start(generators.len())?;
+        let (sets, mut record) =
+            (&mut homology.small.sets, |degree, number| meter.push(numbers, (degree, number)));
+        let divisors =
+            rows.chunks_exact(fields.words).filter(|row| fields.divides(row, multidegree));
+        if let [word] = *multidegree {
+            // The guard bits can name the variables.
+            let support = fields.above(word, 0);
+            divisors.for_each(|row| add_minimal(sets, support & !fields.above(word, row[0])));
+            homology.of_small(support, &mut record)?;
+            return Ok(&self.numbers);
+        }
+        let agrees = |row: &[u64], guard: usize| {
+            fields.above(multidegree[guard / 64], row[guard / 64]) >> (guard % 64) & 1 == 0
+        };
+        used.clear();
+        used.extend(guards.iter().filter(|&&guard| fields.get(multidegree, guard) > 0));
+        if used.len() <= 64 {
+            for row in divisors {
+                meter.work.spend(used.len() + sets.len())?;
+                let set =
+                    used.iter().fold(0, |set, &guard| set << 1 | u64::from(agrees(row, guard)));
+                add_minimal(sets, set);
+            }
+            homology.of_small(u64::MAX >> (64 - used.len()), &mut record)?;
+            return Ok(&self.numbers);
+        }
+        let complex = meter.scope(|| {
+            let mut table = Table::new(used.len());
+            for row in divisors {
+                table.push(used.iter().map(|&guard| agrees(row, guard).into()), meter)?;
+            }
+            Complex::of(&minimal_rows(&table, meter)?, meter)
+        })?;
+        homology.of(&complex, &mut |degree, number| {
+            record(degree, number.to_usize().ok_or(Error::MemoryLimit)?)
+        })?;
+        meter.refund(complex.heap_bytes());
+        Ok(&self.numbers)
+    }
+}

@@ -1,0 +1,80 @@
+//! All the faces of a complex on many vertices.
+
+use super::complex::Complex;
+use super::elimination::{Entry, Faces};
+use crate::Result;
+use crate::base::bits::bits;
+use crate::base::meter::Meter;
+
+/// For each size, its faces' vertices back to back, in lexicographic order.
+pub(super) struct AllFaces(Vec<Vec<u32>>);
+
+impl AllFaces {
+    /// Each vertex is a face.
+    pub fn of(complex: &Complex, meter: &Meter) -> Result<Self> {
+        let width = complex.width;
+        // A nonface is listed at its last vertex but one, where it comes to rule the last out.
+        let mut lists = meter.collect((0..64 * width).map(|_| Vec::new()))?;
+        for set in complex.nonfaces() {
+            meter.work.spend(16 + width)?;
+            let (before, last) = bits(set.iter().copied()).fold((0, 0), |(_, last), v| (last, v));
+            meter.push(&mut lists[before], (set, last))?;
+        }
+        let (mut faces, mut path) = (meter.collect([Vec::new()].into_iter())?, Vec::<u32>::new());
+        // For each beginning of the path, the vertices that may still follow it.
+        let (mut face, mut joinable) =
+            (meter.filled(width, 0u64)?, meter.copied(complex.vertices())?);
+        loop {
+            let start = path.len() * width;
+            let Some(vertex) = bits(joinable[start..].iter().copied()).next() else {
+                let Some(last) = path.pop() else { return Ok(Self(faces)) };
+                face[last as usize / 64] ^= 1 << (last % 64);
+                joinable.truncate(start);
+                continue;
+            };
+            meter.work.spend(32 + path.len() + (2 + lists[vertex].len()) * width)?;
+            joinable[start + vertex / 64] ^= 1 << (vertex % 64);
+            face[vertex / 64] ^= 1 << (vertex % 64);
+            meter.push(&mut path, vertex as u32)?;
+            meter.reserve(&mut joinable, width)?;
+            joinable.extend_from_within(start..);
+            for &(set, last) in &lists[vertex] {
+                if set.iter().zip(&face).map(|(a, b)| (a & !b).count_ones()).sum::<u32>() == 1 {
+                    joinable[start + width + last / 64] &= !(1 << (last % 64));
+                }
+            }
+            if faces.len() == path.len() {
+                meter.push(&mut faces, Vec::new())?;
+            }
+            meter.extend(&mut faces[path.len()], &path)?;
+        }
+    }
+
+    fn get(&self, size: usize, number: usize) -> &[u32] {
+        &self.0[size][number * size..][..size]
+    }
+}
+
+impl Faces for AllFaces {
+    fn sizes(&self) -> usize {
+        self.0.len()
+    }
+
+    fn count(&self, size: usize) -> usize {
+        self.0[size].len().checked_div(size).unwrap_or(1)
+    }
+
+    fn boundary(&self, size: usize, number: usize, column: &mut Vec<Entry>) {
+        let (face, mut low) = (self.get(size, number), 0);
+        for (omitted, sign) in (0..size).rev().zip([1, -1].into_iter().cycle()) {
+            let (side, mut high) =
+                (face[..omitted].iter().chain(&face[omitted + 1..]), self.count(size - 1));
+            while low < high {
+                let middle = (low + high) / 2;
+                let is_before = self.get(size - 1, middle).iter().lt(side.clone());
+                (low, high) = if is_before { (middle + 1, high) } else { (low, middle) };
+            }
+            column.push((low, sign.into()));
+        }
+    }
+}
