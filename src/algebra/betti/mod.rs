@@ -5,7 +5,9 @@
 
 mod extremes;
 mod linear_quotients;
+mod links;
 mod methods;
 mod multidegree;
+mod score;
 mod table;
 mod tree;

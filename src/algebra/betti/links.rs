@@ -1,0 +1,197 @@
+//! The greatest score from local cohomology, which by Hochster's formula is the homology of links.
+//!
+//! The link of a face is the ideal with the face's variables set to 1, and only its Betti numbers at
+//! the product of all the others count. The search decides for one vertex after another whether the
+//! face has it. What is left falls into parts, and each part is solved once. An ideal that is not
+//! squarefree is polarised first, which makes those links its degree complexes.
+
+use hashbrown::HashTable;
+
+use super::score::Score;
+use crate::Result;
+use crate::algebra::homology::{Complex, Homology, Join};
+use crate::algebra::route::narrow_order;
+use crate::base::bits::{bits, count};
+use crate::base::hash::mix;
+use crate::base::meter::{HeapBytes, Meter};
+use crate::base::table::Table;
+use crate::list::distinct_exponents;
+
+/// Nothing, where no link has homology.
+type Best = Option<i64>;
+
+pub(super) struct Links<'a> {
+    root: Complex,
+    /// What each vertex adds to the score if the face lacks it.
+    weights: Vec<i64>,
+    score: Score<'a>,
+    /// The parts that are solved, back to back, and for each its hash, its place there and its score.
+    solved: Vec<u64>,
+    known: HashTable<(u64, [usize; 2], Best)>,
+}
+
+/// A part that is being solved.
+struct Frame {
+    part: Complex,
+    /// Its kept vertices before any branch.
+    given: Vec<u64>,
+    /// The vertices yet to be branched on, the next last. After them comes the face that has none.
+    branches: Option<Vec<usize>>,
+    /// The weight of the vertices that have been kept since.
+    weight: i64,
+    best: Best,
+    /// The current branch: its score so far, and its other parts.
+    sum: Best,
+    waiting: Vec<Complex>,
+}
+
+fn hash(words: &[u64]) -> u64 {
+    words.iter().fold(0, |state, &word| mix(state, word))
+}
+
+impl<'a> Links<'a> {
+    /// A variable becomes a vertex for each of its exponents, whose weight is the step up to it.
+    pub fn new(generators: &Table, score: Score<'a>, meter: &Meter) -> Result<Self> {
+        let (order, exponents) =
+            (narrow_order(generators, meter)?, distinct_exponents(generators, meter)?);
+        let (mut weights, mut ends) = (Vec::new(), meter.filled(order.len(), 0)?);
+        for &variable in &order {
+            for step in exponents[variable].windows(2).rev() {
+                meter.push(&mut weights, score.weight(variable) * i64::from(step[1] - step[0]))?;
+            }
+            ends[variable] = weights.len();
+        }
+        let mut root = Complex::simplex(weights.len(), false, meter)?;
+        for row in generators.rows() {
+            let ranks =
+                row.iter().zip(&exponents).map(|(e, own)| own.partition_point(|other| other < e));
+            root.push(&mut ranks.zip(&ends).flat_map(|(rank, &end)| end - rank..end), meter)?;
+        }
+        Ok(Self { root, weights, score, solved: Vec::new(), known: HashTable::new() })
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.root.heap_bytes()
+            + self.weights.heap_bytes()
+            + self.solved.heap_bytes()
+            + self.known.allocation_size()
+    }
+
+    /// When a turn has run out, the next call starts again with the parts that are solved.
+    pub fn search(&mut self, characteristic: u32, meter: &Meter) -> Result<i64> {
+        let (mut homology, mut frames) = (Homology::new(characteristic, meter), Vec::new());
+        let (mut total, mut outermost) = self.opened(self.root.reduced(meter)?, 0, meter);
+        loop {
+            let (sum, waiting) = match frames.last_mut() {
+                Some(Frame { sum, waiting, .. }) => (sum, waiting),
+                None => (&mut total, &mut outermost),
+            };
+            if let Some(part) = waiting.pop() {
+                meter.work.spend(64 + 4 * part.words.len())?;
+                let is_same =
+                    |own: &(u64, [usize; 2], Best)| self.solved[own.1[0]..own.1[1]] == part.words;
+                match self
+                    .known
+                    .find(hash(&part.words), is_same)
+                    .map(|own| own.2)
+                    .or(sum.is_none().then_some(None))
+                {
+                    Some(best) => {
+                        *sum = sum.zip(best).map(|(a, b)| a + b);
+                        meter.refund(part.heap_bytes());
+                    }
+                    None => meter.push(&mut frames, Frame::new(part, meter)?)?,
+                }
+                continue;
+            }
+            // The free module has a Betti number too.
+            let Some(frame) = frames.last_mut() else { return Ok(total.unwrap_or(0)) };
+            frame.best = frame.best.max(frame.sum.take());
+            if !self.next_branch(frame, &mut homology, meter)? {
+                let part = self.record(frames.pop().expect("there is a frame"), meter)?;
+                // Now it is found among the solved ones.
+                frames.last_mut().map_or(&mut outermost, |frame| &mut frame.waiting).push(part);
+            }
+        }
+    }
+
+    fn opened(&self, join: Option<Join>, weight: i64, meter: &Meter) -> (Best, Vec<Complex>) {
+        let Some(Join { newly_kept, shift, parts }) = join else { return (None, Vec::new()) };
+        let gain: i64 = bits(newly_kept.iter().copied()).map(|vertex| self.weights[vertex]).sum();
+        meter.release(newly_kept);
+        (Some(weight + gain + self.score.of_degree(shift)), parts)
+    }
+
+    /// Tells whether there was one.
+    fn next_branch(
+        &self,
+        frame: &mut Frame,
+        homology: &mut Homology<'_>,
+        meter: &Meter,
+    ) -> Result<bool> {
+        let Frame { part, weight, .. } = frame;
+        let Some(branches) = &mut frame.branches else { return Ok(false) };
+        let (before, vertex) = (*weight, branches.pop());
+        let join = if let Some(vertex) = vertex {
+            let link = |part: &Complex| part.link(&part.singleton(vertex, meter)?, meter);
+            let join = meter.scope(|| link(part)?.map_or(Ok(None), |link| link.reduced(meter)))?;
+            part.keep(vertex);
+            *weight += self.weights[vertex];
+            join
+        } else {
+            meter.refund(frame.branches.take().heap_bytes());
+            if part.kept() == part.vertices() {
+                let record = |degree, _: &_| {
+                    frame.best = frame.best.max(Some(before + self.score.of_degree(degree)));
+                    Ok(())
+                };
+                return homology.of(part, &mut { record }).map(|()| false);
+            }
+            part.reduced(meter)?
+        };
+        meter.release(std::mem::take(&mut frame.waiting));
+        (frame.sum, frame.waiting) = self.opened(join, before, meter);
+        Ok(true)
+    }
+
+    /// Returns the part as it was given.
+    fn record(&mut self, frame: Frame, meter: &Meter) -> Result<Complex> {
+        let Frame { mut part, given, best, waiting, .. } = frame;
+        part.words[part.width..][..part.width].copy_from_slice(&given);
+        let start = self.solved.len();
+        meter.reserve_table(&mut self.known, 1, |own| own.0)?;
+        meter.extend(&mut self.solved, &part.words)?;
+        let entry = (hash(&part.words), [start, self.solved.len()], best);
+        self.known.insert_unique(entry.0, entry, |own| own.0);
+        meter.release(given);
+        meter.release(waiting);
+        Ok(part)
+    }
+}
+
+impl Frame {
+    /// Keeping a dominated vertex lets the part reduce, so then that is the only branch.
+    fn new(part: Complex, meter: &Meter) -> Result<Self> {
+        let mut branches = meter.with_capacity(count(part.vertices()))?;
+        branches
+            .extend(bits(part.vertices().iter().zip(part.kept()).map(|(all, kept)| all & !kept)));
+        let common = part.dominants(part.vertices(), meter)?;
+        let is_dominated =
+            |&vertex: &usize| count(&common[vertex * part.width..][..part.width]) > 0;
+        if let Some(vertex) = branches.iter().copied().find(is_dominated) {
+            branches.retain(|&own| own == vertex);
+        }
+        branches.reverse();
+        meter.release(common);
+        let given = meter.copied(part.kept())?;
+        Ok(Self {
+            part,
+            given,
+            branches: Some(branches),
+            weight: 0,
+            best: None,
+            sum: None,
+            waiting: Vec::new(),
+        })
+    }
+}
