@@ -13,15 +13,24 @@ fn named(name: &str) -> Ideal {
     Ideal::from_4ti2(read(paths.iter().find(|path| path.exists()).unwrap()).as_bytes()).unwrap()
 }
 
-fn check_extremes(ideal: &mut Ideal, characteristic: u32) {
+fn check_extremes(ideal: &mut Ideal, characteristic: u32, routes: &[Route]) {
     let table = terms(&ideal.betti_numbers(characteristic).unwrap());
     let length = table.iter().map(|(place, _)| place[0]).max();
     let regularity = table.iter().map(|(place, _)| place[1] - place[0]).max();
     let depth = length.map(|length| ideal.nvars() as i64 - length);
     let is_cohen_macaulay =
         depth.is_none_or(|depth| depth == i64::from(ideal.dimension().unwrap()));
-    for route in [Route::Search, Route::Auto] {
+    let weights = Vec::from_iter((0..ideal.nvars() as i64).map(|v| 1 + v * v % 5));
+    let weighted = |(place, _): &(Vec<i64>, i64)| {
+        place[1..].iter().zip(&weights).map(|(e, w)| e * w).sum::<i64>() - place[0]
+    };
+    let fine = terms(&ideal.multigraded_betti_numbers(characteristic).unwrap());
+    for &route in routes {
         ideal.force_route(route);
+        assert_eq!(
+            ideal.weighted_regularity(&weights, characteristic),
+            Ok(fine.iter().map(weighted).max())
+        );
         assert_eq!(ideal.regularity(characteristic), Ok(regularity));
         assert_eq!(ideal.depth(characteristic), Ok(depth));
         assert_eq!(ideal.is_cohen_macaulay(characteristic), Ok(is_cohen_macaulay));
@@ -37,7 +46,7 @@ fn every_expected_row_is_met() {
         let mut ideal = named(name);
         let found = if call == "betti" {
             let characteristic = characteristic.parse().unwrap();
-            check_extremes(&mut ideal, characteristic);
+            check_extremes(&mut ideal, characteristic, &[Route::Search, Route::Auto]);
             let table = sorted(terms(&ideal.betti_numbers(characteristic).unwrap()));
             Vec::from_iter(table.iter().map(|(at, count)| format!("{}:{}:{count}", at[0], at[1])))
                 .join(" ")
@@ -68,7 +77,12 @@ fn tables_add_up_to_the_hilbert_numerator() {
             sorted(collect_terms(coarse)),
             sorted(terms(&ideal.betti_numbers(characteristic).unwrap()))
         );
-        check_extremes(&mut ideal, characteristic);
+        // Few generators in many variables have too many links.
+        check_extremes(
+            &mut ideal,
+            characteristic,
+            if nvars > 64 { &[Route::Search, Route::Auto] } else { &ROUTES },
+        );
     }
 }
 

@@ -1,42 +1,70 @@
 //! The last column and the last row of a Betti table, without the table.
 //!
-//! Both add up over parts on disjoint variables. In a part, bounds from its dimension and its
-//! primes come first. Then the tree is searched only where it could pass the best value so far.
+//! Both add up over parts on disjoint variables. In a part, these take turns of rising length: two
+//! shortcuts, the links of its complex, its Alexander dual, and a search of the Mayer–Vietoris tree
+//! that only goes where it could pass the best value so far.
 
-use super::multidegree::Multidegrees;
+use std::cell::Cell;
+
 use super::linear_quotients::linear_quotients;
-use super::table::degree_of;
+use super::links::Links;
+use super::multidegree::Multidegrees;
+use super::score::Score;
 use super::tree::{Tree, in_resolution_order};
 use crate::algebra::route::{Router, split_into_parts, total_degree};
+use crate::base::meter::HeapBytes;
 use crate::base::table::Table;
 use crate::ideal::Presentation;
 use crate::list::Packed;
-use crate::{Monomials, Result, Route};
+use crate::{Error, Monomials, Result, Route};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Extreme {
+pub(super) enum Extreme<'a> {
     ProjectiveDimension,
-    Regularity,
+    /// Under these positive weights.
+    Regularity(&'a [i64]),
     /// Positive if the projective dimension passes the codimension, and otherwise 0.
     CohenMacaulayDefect,
 }
 
-/// The work that a bound may take, in hope of saving the search.
-const BOUND_WORK: u64 = 1 << 26;
+/// The longest turn of an attempt that starts again each time, and may well lead nowhere.
+const MAX_SHORTCUT_TURN: u64 = 1 << 27;
+
+/// An answer, or nothing if it gives up. It stores the bytes that it holds for its next turn.
+type Attempt<'a> = &'a mut dyn FnMut(&mut usize) -> Result<Option<i64>>;
+
+/// One part, and what is known of its greatest score.
+struct Part<'a> {
+    router: Router<'a>,
+    generators: &'a Table,
+    packed: Packed,
+    ideal: Presentation,
+    score: Score<'a>,
+    characteristic: u32,
+    least: Cell<i64>,
+    /// Any score from here on is as good an answer as the greatest.
+    enough: i64,
+}
 
 impl Router<'_> {
     /// The ideal is proper.
     pub(super) fn extreme(
         self,
         generators: &Table,
-        extreme: Extreme,
+        extreme: Extreme<'_>,
         characteristic: u32,
     ) -> Result<i64> {
         let (meter, mut sum) = (self.meter, 0);
         for part in split_into_parts(generators, meter)? {
             sum += meter.scope(|| {
-                let part = generators.select(part.rows.into_iter(), &part.variables, meter)?;
-                self.connected_extreme(&in_resolution_order(&part, meter)?, extreme, characteristic)
+                let own = generators.select(part.rows.into_iter(), &part.variables, meter)?;
+                let own = in_resolution_order(&own, meter)?;
+                let Extreme::Regularity(all) = extreme else {
+                    return self.connected_extreme(&own, extreme, characteristic);
+                };
+                let weights =
+                    meter.collect(part.variables.iter().map(|&variable| all[variable]))?;
+                self.connected_extreme(&own, Extreme::Regularity(&weights), characteristic)
             })?;
             if extreme == Extreme::CohenMacaulayDefect && sum > 0 {
                 break;
@@ -45,109 +73,196 @@ impl Router<'_> {
         Ok(sum)
     }
 
-    fn connected_extreme(self, part: &Table, extreme: Extreme, characteristic: u32) -> Result<i64> {
-        let (meter, nvars) = (self.meter, part.nvars() as i64);
-        let ideal = Presentation::Generators(part.try_clone(meter)?);
-        let is_artinian = !ideal.powers(meter)?.contains(&None);
-        let generators = Packed::new(part, meter)?;
-        let work = if self.route == Route::Search { 0 } else { BOUND_WORK };
-        let linear =
-            || self.attempt(work, || linear_quotients(&generators, meter)).map(Option::flatten);
-        if extreme == Extreme::Regularity {
-            let least = total_degree(part.row(part.len() - 1)) as i64 - 1;
-            if linear()?.is_some() {
-                return Ok(least);
-            } else if let Some((_, regularity)) = self.by_shelling(&ideal, work)? {
-                return Ok(regularity);
-            }
-            // That of a ring of dimension 0 is its highest degree.
-            let socle =
-                self.attempt(if is_artinian { work.saturating_mul(64) } else { 0 }, || {
-                    let mut highest = 0;
-                    self.each_of(self.maximal_standard_monomials(&ideal)?, &mut |m| {
-                        highest = total_degree(m).max(highest)
-                    })?;
-                    Ok(highest as i64)
-                })?;
-            return socle
-                .filter(|_| is_artinian)
-                .map_or_else(|| self.search(&generators, extreme, least, characteristic), Ok);
-        }
-        let codimension = match extreme {
+    fn connected_extreme(
+        self,
+        generators: &Table,
+        extreme: Extreme<'_>,
+        characteristic: u32,
+    ) -> Result<i64> {
+        let (meter, nvars) = (self.meter, generators.nvars() as i64);
+        let ideal = Presentation::Generators(generators.try_clone(meter)?);
+        let (score, codimension, enough) = match extreme {
+            Extreme::Regularity(weights) => (Score::Regularity(weights), 0, i64::MAX),
+            Extreme::ProjectiveDimension => (Score::Length, 0, nvars),
             Extreme::CohenMacaulayDefect => {
-                self.independent_set(&ideal)?.map_or(0, |set| nvars - total_degree(&set) as i64)
+                let dimension = self.independent_set(&ideal)?.map_or(0, |set| total_degree(&set));
+                (Score::Length, nvars - dimension as i64, nvars.min(nvars - dimension as i64 + 1))
             }
-            _ => 0,
         };
-        if is_artinian {
-            return Ok(nvars - codimension);
-        } else if let Some(counts) = linear()? {
-            return Ok(counts.into_iter().max().unwrap_or(0) as i64 + 1 - codimension);
+        let least = generators
+            .rows()
+            .map(|row| score.of(row.iter().copied(), 1))
+            .fold(codimension, i64::max)
+            .into();
+        let packed = Packed::new(generators, meter)?;
+        let part =
+            Part { router: self, generators, packed, ideal, score, characteristic, least, enough };
+        Ok(part.greatest_score()? - codimension)
+    }
+}
+
+impl Part<'_> {
+    fn greatest_score(&self) -> Result<i64> {
+        let Router { meter, route } = self.router;
+        let (mut links, mut dual, mut tree) =
+            (None, Dual::default(), Tree::new(&self.packed, meter)?);
+        let attempts: [Attempt<'_>; 5] = [
+            &mut |_| self.by_linear_quotients(),
+            &mut |bytes| {
+                let found = self.by_links(&mut links, self.generators, self.score);
+                *bytes = links.as_ref().map_or(0, Links::bytes);
+                found.map(Some)
+            },
+            &mut |_| self.by_components(),
+            &mut |bytes| {
+                let found = self.by_duality(&mut dual);
+                *bytes = dual.generators.heap_bytes() + dual.links.as_ref().map_or(0, Links::bytes);
+                found
+            },
+            &mut |bytes| {
+                let found = self.by_tree(&mut tree);
+                *bytes = tree.bytes();
+                found.map(Some)
+            },
+        ];
+        let mut attempts = attempts.map(|attempt| (Some(attempt), 0));
+        let (chosen, mut turn) = match route {
+            Route::Auto => (0..5, 16_384 + 256 * self.packed.rows.len() as u64),
+            Route::Reordered => (1..2, 1),
+            Route::Search => (4..5, 1),
+            Route::Restless if self.has_dual() => (3..4, 1),
+            Route::Restless => (2..5, 1),
+        };
+        while attempts[chosen.clone()].iter().any(|own| own.0.is_some()) {
+            for (attempt, bytes) in &mut attempts[chosen.clone()] {
+                let Some(run) = attempt else { continue };
+                let held = *bytes;
+                let outcome = meter.work.turn(turn, || meter.scope(|| run(bytes)));
+                meter.refund(held);
+                meter.charge(*bytes)?;
+                match outcome {
+                    Ok(Some(Some(found))) => return Ok(found),
+                    Ok(None) => {}
+                    Ok(Some(None)) | Err(Error::MemoryLimit) => *attempt = None,
+                    Err(error) => return Err(error),
+                }
+                meter.work.spend(0)?;
+            }
+            turn = turn.saturating_mul(2);
         }
-        if let Some((length, _)) = self.by_shelling(&ideal, work)? {
-            return Ok(length - codimension);
-        }
-        // The projective dimension is at least the size of each associated prime.
-        let mut least = codimension;
-        self.attempt(work, || {
-            self.each_of(self.associated_primes(&ideal)?, &mut |prime| {
-                least = least.max(total_degree(prime) as i64)
-            })?;
-            Ok(true)
-        })?;
-        if least == nvars || extreme == Extreme::CohenMacaulayDefect && least > codimension {
-            return Ok(least - codimension);
-        }
-        Ok(self.search(&generators, extreme, least, characteristic)? - codimension)
+        Err(Error::MemoryLimit)
     }
 
-    /// The projective dimension and the regularity of a squarefree ideal whose Alexander dual has
-    /// linear quotients. By Terai's theorem, duality exchanges the two.
-    fn by_shelling(self, ideal: &Presentation, work: u64) -> Result<Option<(i64, i64)>> {
-        let meter = self.meter;
-        if ideal.lcm(meter)?.iter().any(|&exponent| exponent > 1) {
+    fn has_long_turn(&self) -> bool {
+        self.router.meter.work.left() > MAX_SHORTCUT_TURN
+    }
+
+    fn has_unit_weights(&self) -> bool {
+        (0..self.generators.nvars()).all(|variable| self.score.weight(variable) <= 1)
+    }
+
+    fn has_dual(&self) -> bool {
+        self.has_unit_weights() && self.packed.exponents.iter().all(|own| own == &[0, 1])
+    }
+
+    fn by_linear_quotients(&self) -> Result<Option<i64>> {
+        if self.has_long_turn() || !self.has_unit_weights() {
             return Ok(None);
         }
-        let primes =
-            self.attempt(work, || self.irreducible_components(ideal)?.into_table(|_, e| e, meter))?;
-        let Some(primes) = primes else { return Ok(None) };
-        // The test is quadratic only where it succeeds.
-        let counts = self.attempt(work.saturating_mul(64).min(meter.work.left() / 2), || {
-            linear_quotients(&Packed::new(&in_resolution_order(&primes, meter)?, meter)?, meter)
-        })?;
-        let length = primes.rows().map(total_degree).max().unwrap_or(0) as i64;
-        Ok(counts.flatten().map(|counts| (length, counts.into_iter().max().unwrap_or(0) as i64)))
+        Ok(linear_quotients(&self.packed, self.router.meter)?.map(|counts| match self.score {
+            Score::Length => counts.into_iter().max().unwrap_or(0) as i64 + 1,
+            Score::Regularity(_) => self.least.get(),
+        }))
     }
 
-    fn each_of(self, mut list: Monomials, visit: &mut dyn FnMut(&[i32])) -> Result<()> {
-        while let Some(exps) = list.advance() {
-            visit(exps);
-            self.meter.work.spend(16 + 2 * exps.len())?;
+    /// The projective dimension is at least the size of each associated prime. The regularity of a
+    /// ring of dimension 0 comes from its socle.
+    fn by_components(&self) -> Result<Option<i64>> {
+        let (router, nvars) = (self.router, self.generators.nvars());
+        let is_artinian = !self.ideal.powers(router.meter)?.contains(&None);
+        match self.score {
+            Score::Length if is_artinian => Ok(Some(nvars as i64)),
+            Score::Length if !self.has_long_turn() => {
+                self.raise_least(router.associated_primes(&self.ideal)?, &|prime| {
+                    total_degree(prime) as i64
+                })?;
+                Ok(Some(self.least.get()).filter(|&least| least >= self.enough))
+            }
+            Score::Regularity(weights) if is_artinian => {
+                let corner = weights.iter().sum::<i64>();
+                let score = |m: &[i32]| corner + self.score.of(m.iter().copied(), nvars);
+                self.raise_least(router.maximal_standard_monomials(&self.ideal)?, &score)?;
+                Ok(Some(self.least.get()))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn raise_least(&self, mut list: Monomials, score: &dyn Fn(&[i32]) -> i64) -> Result<()> {
+        while let Some(exps) = list.advance().filter(|_| self.least.get() < self.enough) {
+            self.least.set(self.least.get().max(score(exps)));
+            self.router.meter.work.spend(16 + 2 * exps.len())?;
         }
         Ok(())
     }
 
-    fn search(
-        self,
-        generators: &Packed,
-        extreme: Extreme,
-        least: i64,
-        characteristic: u32,
+    fn by_links<'s>(
+        &self,
+        links: &mut Option<Links<'s>>,
+        generators: &Table,
+        score: Score<'s>,
     ) -> Result<i64> {
-        let (meter, fields) = (self.meter, generators.fields);
-        let mut homology = Multidegrees::new(generators, characteristic, meter)?;
-        let (mut best, mut lcm) = (least, meter.filled(fields.words, 0)?);
-        let score = |multidegree: &[u64], i: usize| match extreme {
-            Extreme::Regularity => degree_of(generators, multidegree) - i as i64,
-            _ => i as i64,
+        let meter = self.router.meter;
+        let links = match links {
+            Some(links) => links,
+            None => links.insert(Links::new(generators, score, meter)?),
         };
-        let mut visit = |depth: usize, node: &[u64]| {
+        links.search(self.characteristic, meter)
+    }
+
+    /// By Terai's theorem, the Alexander duality of squarefree ideals exchanges the two questions.
+    fn by_duality(&self, dual: &mut Dual) -> Result<Option<i64>> {
+        let meter = self.router.meter;
+        let generators = match &mut dual.generators {
+            Some(generators) => generators,
+            None if !self.has_dual() || self.has_long_turn() => {
+                return Ok(None);
+            }
+            none => {
+                let primes = self.router.irreducible_components(&self.ideal)?;
+                none.insert(in_resolution_order(&primes.into_table(|_, e| e, meter)?, meter)?)
+            }
+        };
+        // This test is quadratic only where it succeeds.
+        if dual.links.is_none() {
+            if let Some(counts) = linear_quotients(&Packed::new(generators, meter)?, meter)? {
+                return Ok(Some(match self.score {
+                    Score::Length => generators.rows().map(total_degree).max().unwrap_or(0) as i64,
+                    Score::Regularity(_) => counts.into_iter().max().unwrap_or(0) as i64,
+                }));
+            }
+        }
+        let (score, offset) = match self.score {
+            Score::Length => (Score::Regularity(&[]), 1),
+            Score::Regularity(_) => (Score::Length, -1),
+        };
+        Ok(Some(self.by_links(&mut dual.links, generators, score)? + offset))
+    }
+
+    fn by_tree(&self, tree: &mut Tree<'_>) -> Result<i64> {
+        let (meter, generators, fields) = (self.router.meter, &self.packed, self.packed.fields);
+        let mut multidegrees = Multidegrees::new(generators, self.characteristic, meter)?;
+        let mut lcm = meter.filled(fields.words, 0)?;
+        let score =
+            |multidegree: &[u64], i: usize| self.score.of(generators.unpack(multidegree), i);
+        tree.visit(&mut |depth: usize, node: &[u64]| {
             meter.work.spend(16 + 2 * node.len() + 4 * generators.guards.len())?;
-            let own = &node[node.len() - fields.words..];
-            if extreme == Extreme::CohenMacaulayDefect && best > least {
+            let (own, best) = (&node[node.len() - fields.words..], self.least.get());
+            if best >= self.enough {
                 return Ok(false);
             } else if score(own, depth) > best {
-                best = homology.at(own)?.iter().map(|&(i, _)| score(own, i)).fold(best, i64::max);
+                let found = multidegrees.at(own)?.iter().map(|&(i, _)| score(own, i));
+                self.least.set(found.fold(best, i64::max));
             }
             lcm.copy_from_slice(own);
             for row in node.chunks_exact(fields.words) {
@@ -157,9 +272,15 @@ impl Router<'_> {
             let variables: u32 =
                 lcm.iter().zip(own).map(|(&all, &word)| fields.above(all, word).count_ones()).sum();
             let length = (variables as usize).min(node.len() / fields.words - 1);
-            Ok(score(&lcm, depth + if extreme == Extreme::Regularity { 1 } else { length }) > best)
-        };
-        Tree::new(generators, meter)?.visit(&mut visit)?;
-        Ok(best)
+            let steps = if matches!(self.score, Score::Length) { length } else { 1 };
+            Ok(score(&lcm, depth + steps) > self.least.get())
+        })?;
+        Ok(self.least.get())
     }
+}
+
+#[derive(Default)]
+struct Dual {
+    generators: Option<Table>,
+    links: Option<Links<'static>>,
 }

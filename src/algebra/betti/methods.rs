@@ -3,7 +3,10 @@
 
 use super::extremes::Extreme;
 use super::table::{graded_table, multigraded_table};
+use crate::algebra::homology::check_characteristic;
 use crate::algebra::route::Router;
+use crate::base::exponent::check_length;
+use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::{Error, Ideal, Polynomial, Result};
 
@@ -28,7 +31,21 @@ impl Ideal {
     /// The Castelnuovo–Mumford regularity of the quotient ring: the greatest `j - i` of a Betti
     /// number. That of the ideal is one more. The unit ideal has none.
     pub fn regularity(&self, characteristic: u32) -> Result<Option<i64>> {
-        self.extreme(Extreme::Regularity, characteristic)
+        self.weighted_regularity(&Meter::unlimited().filled(self.nvars, 1)?, characteristic)
+    }
+
+    /// The same where `j` is the degree under a positive weight for each variable.
+    pub fn weighted_regularity(&self, weights: &[i64], characteristic: u32) -> Result<Option<i64>> {
+        check_length(self.nvars, weights.len())?;
+        if weights.iter().any(|&weight| weight < 1) {
+            return Err(Error::InvalidArgument("the regularity needs positive weights"));
+        }
+        self.if_proper(characteristic, |router, all| {
+            let lcm = all.lcm(router.meter)?.into_iter().zip(weights);
+            let top: i128 = lcm.map(|(e, &weight)| i128::from(e) * i128::from(weight)).sum();
+            i64::try_from(top).map_err(|_| Error::DegreeOverflow)?;
+            router.extreme(all, Extreme::Regularity(weights), characteristic)
+        })
     }
 
     /// The greatest `i` of a Betti number. The unit ideal has none.
@@ -46,7 +63,7 @@ impl Ideal {
         Ok(self.extreme(Extreme::CohenMacaulayDefect, characteristic)?.unwrap_or(0) == 0)
     }
 
-    fn extreme(&self, extreme: Extreme, characteristic: u32) -> Result<Option<i64>> {
+    fn extreme(&self, extreme: Extreme<'_>, characteristic: u32) -> Result<Option<i64>> {
         self.if_proper(characteristic, |router, all| router.extreme(all, extreme, characteristic))
     }
 
@@ -55,12 +72,7 @@ impl Ideal {
         characteristic: u32,
         call: impl FnOnce(Router<'_>, &Table) -> Result<T>,
     ) -> Result<Option<T>> {
-        let has_factor = (2..=characteristic.isqrt()).any(|factor| characteristic % factor == 0);
-        if has_factor || characteristic == 1 || characteristic >> 31 > 0 {
-            return Err(Error::InvalidArgument(
-                "the characteristic must be 0, or a prime below 2^31",
-            ));
-        }
+        check_characteristic(characteristic)?;
         self.routed(|router, ideal| {
             let generators = ideal.generators(router.meter)?;
             let is_unit = generators.rows().any(|row| row.iter().all(|&exponent| exponent == 0));

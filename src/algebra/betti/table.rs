@@ -102,7 +102,7 @@ impl Graded {
     }
 }
 
-pub(super) fn degree_of(generators: &Packed, multidegree: &[u64]) -> i64 {
+fn degree_of(generators: &Packed, multidegree: &[u64]) -> i64 {
     generators.unpack(multidegree).map(i64::from).sum()
 }
 
