@@ -7,6 +7,7 @@
 mod arithmetic;
 mod betti;
 mod closure;
+mod complexes;
 mod decomposition;
 mod dimension;
 mod hilbert;

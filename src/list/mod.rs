@@ -127,6 +127,10 @@ impl Monomials {
         Self { work_limit, ..self }
     }
 
+    pub(crate) fn work_limit(&self) -> u64 {
+        self.work_limit
+    }
+
     /// The images of the vectors under a map of variable and exponent. It refuses a list that is
     /// too long at once.
     pub(crate) fn into_table(
@@ -174,8 +178,13 @@ impl Monomials {
 
     /// The next vector, lent. Unlike [`Iterator::next`], it allocates nothing.
     pub fn advance(&mut self) -> Option<&[i32]> {
-        let found = self.step(&Work::unlimited()) == Ok(true);
-        found.then_some(&self.current)
+        self.advance_under(&Work::unlimited()).unwrap_or(None)
+    }
+
+    #[inline]
+    pub(crate) fn advance_under(&mut self, work: &Work) -> Result<Option<&[i32]>> {
+        let found = self.step(work)?;
+        Ok(found.then_some(&self.current))
     }
 
     /// Hands the next `count` vectors to `take`, or all that are left, under the watcher and the

@@ -4,6 +4,7 @@ mod support;
 
 mod algebra;
 mod allocation;
+mod complexes;
 mod corpus;
 mod criteria;
 mod diagram;

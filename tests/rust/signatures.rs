@@ -189,9 +189,6 @@ fn a_matrix_is_limited_and_can_be_cancelled() {
 
 #[test]
 fn misuse_is_named() {
-    fn says<T>(outcome: Result<T>, words: &str) -> bool {
-        outcome.err().unwrap().to_string().contains(words)
-    }
     let mut run = SignatureRun::new(2, DegreePositionOverTerm).unwrap();
     assert!(says(run.add_input(&[1, 1, 1, 0], 2), "homogeneous"));
     assert!(says(run.add_input(&[0, 1, 1, 0], 2), "descend"));

@@ -17,7 +17,7 @@ impl Presentation {
         }
     }
 
-    pub(super) fn polarised(&self, exponents: &[Vec<i32>], meter: &Meter) -> Result<Self> {
+    pub(crate) fn polarised(&self, exponents: &[Vec<i32>], meter: &Meter) -> Result<Self> {
         let nvars = exponents.iter().map(|column| column.len() - 1).sum();
         Ok(match self {
             Self::Generators(table) => {

@@ -110,3 +110,8 @@ pub fn value_at_3(polynomial: &Polynomial) -> u64 {
     };
     (polynomial.terms().map(term).sum::<u128>() % PRIME) as u64
 }
+
+/// Whether a call has failed with these words.
+pub fn says<T>(outcome: mdd::Result<T>, words: &str) -> bool {
+    outcome.is_err_and(|error| error.to_string().contains(words))
+}

@@ -1,0 +1,44 @@
+//! Ideals from edges and from facets.
+
+use crate::algebra::route::{distinct_rows, minimal_rows};
+use crate::base::exponent::Batch;
+use crate::base::table::Table;
+use crate::ideal::Presentation;
+use crate::{Error, Ideal, Result};
+
+impl Ideal {
+    /// The edge ideal of a graph: the product of the ends of each edge. Vertices count from 0.
+    pub fn edge_ideal(nvars: usize, edges: &[[u32; 2]]) -> Result<Self> {
+        if edges.iter().flatten().any(|&vertex| vertex as usize >= nvars) {
+            return Err(Error::InvalidArgument("an edge has a vertex that is no variable"));
+        } else if edges.iter().any(|[a, b]| a == b) {
+            return Err(Error::InvalidArgument("an edge is a loop"));
+        }
+        Self::new(nvars)?.derive(|router, _| {
+            let mut products = Table::with_capacity(nvars, edges.len(), router.meter)?;
+            for edge in edges {
+                products.push((0..nvars as u32).map(|v| edge.contains(&v).into()), router.meter)?;
+            }
+            distinct_rows(&products, router.meter).map(Presentation::Generators)
+        })
+    }
+
+    /// The Stanley–Reisner ideal of the complex with `count` faces and all their subsets. They lie back
+    /// to back, each with 1 for its vertices and 0 for the others.
+    ///
+    /// It has the default limits. For others, take the Alexander dual of the faces' complements.
+    pub fn stanley_reisner_ideal(nvars: usize, faces: &[i32], count: usize) -> Result<Self> {
+        let batch = Batch::new(faces, nvars, count)?;
+        if faces.iter().any(|entry| !matches!(entry, 0 | 1)) {
+            return Err(Error::InvalidArgument("a face must have 0 or 1 for each vertex"));
+        }
+        Self::new(nvars)?.derive(|router, _| {
+            let mut complements = Table::with_capacity(nvars, count, router.meter)?;
+            for face in batch.iter() {
+                complements.push(face.iter().map(|entry| 1 - entry), router.meter)?;
+            }
+            let dual = Presentation::Generators(minimal_rows(&complements, router.meter)?);
+            router.alexander_dual(&dual, &|_| 1)
+        })
+    }
+}
