@@ -12,6 +12,7 @@ mod decomposition;
 mod dimension;
 mod hilbert;
 mod homology;
+mod lex;
 mod linear;
 mod route;
 mod standard;

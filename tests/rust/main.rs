@@ -15,6 +15,7 @@ mod header;
 mod index;
 mod invariants;
 mod layout;
+mod lex;
 mod limits;
 mod macaulay;
 mod pairs;

@@ -12,7 +12,7 @@ use crate::support::*;
 /// A call, with a digest of its result that allocates nothing and ignores the order of a list.
 type Call = fn(&Ideal) -> Result<u64>;
 
-const CALLS: [Call; 22] = [
+const CALLS: [Call; 27] = [
     |ideal| Ok(value_at_3(&ideal.hilbert_numerator()?)),
     |ideal| Ok(value_at_3(&ideal.hilbert_polynomial()?.numerator)),
     |ideal| {
@@ -41,6 +41,11 @@ const CALLS: [Call; 22] = [
     |ideal| Ok(value_at_3(&ideal.betti_numbers(0)?)),
     |ideal| Ok(ideal.regularity(2)?.unwrap_or(-1) as u64),
     |ideal| Ok(ideal.depth(0)?.unwrap_or(-1) as u64),
+    |ideal| Ok(value_at_3(&ideal.radical()?.reduced_homology(0)?)),
+    |ideal| Ok(value_at_3(&ideal.radical()?.f_vector()?)),
+    |ideal| digest(ideal.radical()?.facets()?),
+    |ideal| Ok(ideal.is_stable()?.into()),
+    |ideal| Ok(ideal.is_lex_segment()?.into()),
     |ideal| Ok(ideal.integral_closure_contains(&[2; 24][..ideal.nvars()])?.into()),
     |ideal| ideal.colon(&ideal.radical()?)?.fingerprint(),
     |ideal| ideal.intersection(&ideal.colon_monomial(&[1; 24][..ideal.nvars()])?)?.fingerprint(),
