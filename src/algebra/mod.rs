@@ -14,7 +14,9 @@ mod hilbert;
 mod homology;
 mod lex;
 mod linear;
+mod modules;
 mod route;
 mod standard;
 
 pub use hilbert::HilbertPolynomial;
+pub use modules::Submodule;

@@ -18,6 +18,7 @@ mod layout;
 mod lex;
 mod limits;
 mod macaulay;
+mod modules;
 mod pairs;
 mod questions;
 mod resolutions;
