@@ -2,7 +2,7 @@
 
 use mdd::{CriticalPair, CriticalPairs, Error, MAX_EXPONENT};
 
-use crate::support::allocator::with_grants;
+use crate::support::allocator::starve;
 use crate::support::data::*;
 use crate::support::*;
 
@@ -36,6 +36,7 @@ fn every_selection_of_the_traces_is_met() {
 struct Plain {
     weights: Vec<i64>,
     leading: Vec<Monomial>,
+    components: Vec<Option<u32>>,
     ecarts: Vec<i64>,
     costs: Vec<i64>,
     active: Vec<usize>,
@@ -52,16 +53,22 @@ impl Plain {
         m.iter().zip(&self.weights).map(|(&e, weight)| i64::from(e) * weight).sum()
     }
 
-    fn add(&mut self, m: Monomial, ecart: i64) {
-        let leading = &self.leading;
+    fn add(&mut self, m: Monomial, component: Option<u32>, ecart: i64) {
+        let (leading, is_peer) = (&self.leading, |i: usize| self.components[i] == component);
         self.waiting.retain(|pair| {
             let (a, b) = (&leading[pair.first as usize], &leading[pair.second as usize]);
             let own = lcm(a, b);
-            !divides(&m, &own) || lcm(a, &m) == own || lcm(b, &m) == own
+            !is_peer(pair.first as usize)
+                || !divides(&m, &own)
+                || lcm(a, &m) == own
+                || lcm(b, &m) == own
         });
-        let candidates = Vec::from_iter(self.active.iter().map(|&i| (i, lcm(&leading[i], &m))));
+        let peers = Vec::from_iter(self.active.iter().copied().filter(|&i| is_peer(i)));
+        let candidates = Vec::from_iter(peers.iter().map(|&i| (i, lcm(&leading[i], &m))));
         for (i, own) in &candidates {
-            let is_coprime = |j: usize| leading[j].iter().zip(&m).all(|(x, y)| *x.min(y) == 0);
+            let is_coprime = |j: usize| {
+                component.is_none() && leading[j].iter().zip(&m).all(|(x, y)| *x.min(y) == 0)
+            };
             let beats = |(j, other): &(usize, Monomial)| {
                 divides(other, own) && (other != own || j < i || is_coprime(*j))
             };
@@ -75,16 +82,20 @@ impl Plain {
             }
         }
         self.redundant
-            .extend(self.active.iter().filter(|&&i| divides(&m, &leading[i])).map(|&i| i as u32));
-        self.active.retain(|&i| !divides(&m, &leading[i]));
+            .extend(peers.iter().filter(|&&i| divides(&m, &leading[i])).map(|&i| i as u32));
+        self.active.retain(|&i| !is_peer(i) || !divides(&m, &leading[i]));
         self.active.push(leading.len());
         self.leading.push(m);
+        self.components.push(component);
         self.ecarts.push(ecart);
         self.costs.push(0);
     }
 
-    fn reducer(&self, m: &[i32]) -> Option<u32> {
-        let divisors = self.active.iter().filter(|&&i| divides(&self.leading[i], m));
+    fn reducer(&self, m: &[i32], component: Option<u32>) -> Option<u32> {
+        let divisors = self
+            .active
+            .iter()
+            .filter(|&&i| self.components[i] == component && divides(&self.leading[i], m));
         divisors.min_by_key(|&&i| self.costs[i]).map(|&i| i as u32)
     }
 
@@ -125,9 +136,10 @@ fn run_script(seed: u64, nvars: usize, top: i32, steps: usize) {
     let weights =
         Vec::from_iter((0..nvars).map(|_| if seed % 2 == 0 { 1 } else { rng.i64(-2..9) }));
     let mut pairs = CriticalPairs::with_weights(&weights).unwrap();
-    let mut plain = Plain { weights, ..Plain::default() };
+    let (mut plain, is_module) = (Plain { weights, ..Plain::default() }, seed % 7 > 4);
     for _ in 0..steps {
         let m = draw(&mut rng, nvars, top, &plain.leading);
+        let component = is_module.then(|| [0, 0, 5, u32::MAX][rng.usize(..4)]);
         match rng.usize(..40) {
             0..4 => {
                 plain.check_take(&mut pairs, plain.degree(&m).saturating_mul(2), rng.usize(..30))
@@ -147,23 +159,32 @@ fn run_script(seed: u64, nvars: usize, top: i32, steps: usize) {
             }
             8..12 => {
                 let multiple = lcm(&m, &draw(&mut rng, nvars, top, &plain.leading));
-                assert_eq!(pairs.reducer(&multiple), Ok(plain.reducer(&multiple)));
+                let found = component.map_or_else(
+                    || pairs.reducer(&multiple),
+                    |own| pairs.reducer_in_component(&multiple, own),
+                );
+                assert_eq!(found, Ok(plain.reducer(&multiple, component)));
             }
             _ => {
                 let ecart = if seed % 4 == 1 { rng.i64(0..4) } else { 0 };
                 let sugar = plain.degree(&m) + ecart;
                 // Each failed attempt must leave no trace.
-                let mut attempts =
-                    (0..).map(|grants| with_grants(grants, || pairs.add_with_sugar(&m, sugar)));
+                let added = starve(|| match component {
+                    Some(own) => pairs.add_in_component(&m, own, Some(sugar)),
+                    None => pairs.add_with_sugar(&m, sugar),
+                });
                 assert_eq!(
-                    attempts.find(|outcome| *outcome != Err(Error::OutOfMemory)),
-                    Some(Ok(plain.leading.len() as u32))
+                    (added as usize, pairs.component(added)),
+                    (plain.leading.len(), Ok(component))
                 );
-                plain.add(m, ecart);
+                plain.add(m, component, ecart);
             }
         }
     }
     assert_eq!(pairs.redundant(), plain.redundant);
+    if is_module {
+        return plain.check_take(&mut pairs, i64::MAX, plain.waiting.len() + 1);
+    }
     let basis =
         sorted(pairs.minimal_basis().map(|element| plain.leading[element as usize].clone()));
     assert_eq!(basis, minimal(&plain.leading));
@@ -174,7 +195,9 @@ fn run_script(seed: u64, nvars: usize, top: i32, steps: usize) {
     let (wide, mut found) =
         (Vec::from_iter(queries.concat().repeat(80).into_iter().map(i64::from)), [u32::MAX; 4000]);
     pairs.reducers(&wide, &mut found).unwrap();
-    assert!(queries.iter().zip(found).all(|(m, own)| own == plain.reducer(m).unwrap_or(u32::MAX)));
+    assert!(
+        queries.iter().zip(found).all(|(m, own)| own == plain.reducer(m, None).unwrap_or(u32::MAX))
+    );
     plain.check_take(&mut pairs, i64::MAX, plain.waiting.len() + 1);
 }
 
@@ -189,7 +212,7 @@ fn short_scripts_follow_the_rules() {
 #[test]
 fn long_scripts_follow_the_rules() {
     for (seed, (nvars, top)) in
-        (0..).zip([(3, 60), (3, MAX_EXPONENT), (6, 100_000), (20, 3), (3, 300)])
+        (0..).zip([(3, 60), (3, MAX_EXPONENT), (6, 100_000), (20, 3), (3, 300), (3, 900), (20, 3)])
     {
         run_script(seed, nvars, top, 800);
     }
@@ -204,6 +227,7 @@ fn bad_input_changes_nothing() {
     assert_eq!(pairs.add(&[1]), Err(Error::WrongLength { expected: 2, found: 1 }));
     assert_eq!(pairs.add_with_sugar(&[1, 0], i64::MIN), Err(Error::DegreeOverflow));
     assert_eq!(pairs.reducer(&[1, -1]), Err(Error::NegativeExponent));
+    assert!(says(pairs.add_in_component(&[1, 0], 0, None), "of an ideal"));
     assert!(pairs.lcm(0, 1, &mut [0, 0]).is_err() && pairs.set_cost(1, 0).is_err());
     assert_eq!((pairs.element_count(), pairs.least_degree()), (1, None));
     assert_eq!(CriticalPairs::with_weights(&[1 << 30, -1]).err(), Some(Error::DegreeOverflow));

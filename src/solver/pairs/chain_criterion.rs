@@ -5,6 +5,7 @@
 
 use std::mem::replace;
 
+use super::components::Components;
 use super::new_pairs::without_any;
 use super::queue::Bucket;
 use crate::Result;
@@ -58,6 +59,7 @@ impl ChainCriterion {
         simd: impl Simd,
         matrix: &mut LeadingMatrix,
         active: &[Vector],
+        components: &Components,
         bucket: &mut Bucket,
     ) {
         let second = bucket.pairs[bucket.start].second as usize;
@@ -79,7 +81,7 @@ impl ChainCriterion {
                 continue;
             }
             if !replace(&mut is_prepared, true) {
-                self.prepare(simd, matrix, second, from);
+                self.prepare(simd, matrix, components, second, from);
             }
             if self.drops(simd, matrix, [pairs[at].first as usize, second], from) {
                 pairs.swap(dropped, at);
@@ -91,7 +93,14 @@ impl ChainCriterion {
 
     /// Prepares for the pairs of `second`, and for the elements from `from` on.
     #[inline(always)]
-    fn prepare(&mut self, simd: impl Simd, matrix: &mut LeadingMatrix, second: usize, from: usize) {
+    fn prepare(
+        &mut self,
+        simd: impl Simd,
+        matrix: &mut LeadingMatrix,
+        components: &Components,
+        second: usize,
+        from: usize,
+    ) {
         for (variable, row) in self.above.iter_mut().enumerate() {
             *row = matrix.above(simd, second, variable, Slot::First);
         }
@@ -104,7 +113,7 @@ impl ChainCriterion {
             }
             let later =
                 simd.without(columns_below(matrix.len, number), columns_below(from, number));
-            *counts = (sum, later);
+            *counts = (sum, components.within(simd, components.of(second), number, later));
         }
     }
 

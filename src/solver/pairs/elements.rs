@@ -35,6 +35,11 @@ impl CriticalPairs {
         })
     }
 
+    /// The component of an element, if it was added with one.
+    pub fn component(&self, element: u32) -> Result<Option<u32>> {
+        self.position(element).map(|position| self.components.of(position))
+    }
+
     /// Writes the lcm of two elements' leading monomials. With itself, an element gives its own.
     pub fn lcm(&self, first: u32, second: u32, out: &mut [i32]) -> Result<()> {
         let (a, b) = (self.position(first)?, self.position(second)?);

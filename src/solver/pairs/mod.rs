@@ -1,6 +1,7 @@
 //! The critical pairs of an F4 or Buchberger computation.
 
 mod chain_criterion;
+mod components;
 mod elements;
 mod new_pairs;
 mod queue;
@@ -15,9 +16,10 @@ use crate::base::deferred::Deferred;
 use crate::base::exponent::{check_monomial, check_variables};
 use crate::base::meter::{Meter, bytes_of};
 use crate::index::FrozenIndex;
-use crate::kernel::{COLUMNS, Columns, Cpu, Simd, Vector, set_column, with_simd};
+use crate::kernel::{Baseline, COLUMNS, Columns, Cpu, Simd, Vector, set_column, with_simd};
 use crate::{Error, Exponent, Result};
 use chain_criterion::ChainCriterion;
+use components::Components;
 use new_pairs::NewPairs;
 use queue::Queue;
 
@@ -35,6 +37,9 @@ const MAX_SUGAR: u64 = 1 << 61;
 ///    monomials; otherwise the earliest stays.
 /// 3. Each element whose leading monomial `m` divides becomes redundant. Its waiting pairs stay.
 ///
+/// Coprime leading monomials only give a zero reduction in an ideal. For a module, use
+/// [`add_in_component`](Self::add_in_component), even if all its elements lead in one component.
+///
 /// Memory is linear in the elements and the waiting pairs, whatever the exponents.
 ///
 /// ```
@@ -50,6 +55,9 @@ pub struct CriticalPairs {
     weights: Vec<i64>,
     matrix: LeadingMatrix,
     records: Vec<Record>,
+    components: Components,
+    /// A buffer for those of `active` that are in one component.
+    peers: Vec<Vector>,
     /// The elements that are not redundant, as bits.
     active: Vec<Vector>,
     /// The others, in the order in which they became so.
@@ -94,6 +102,8 @@ impl CriticalPairs {
             weights: meter.copied(weights)?,
             matrix: LeadingMatrix::new(weights.len(), &meter)?,
             records: Vec::new(),
+            components: Components::default(),
+            peers: Vec::new(),
             active: Vec::new(),
             redundant: Vec::new(),
             divisible: Vec::new(),
@@ -114,6 +124,8 @@ impl CriticalPairs {
             weights: meter.copied(&self.weights)?,
             matrix: self.matrix.try_clone(&meter)?,
             records: meter.copied(&self.records)?,
+            components: self.components.try_clone(&meter)?,
+            peers: Vec::new(),
             active: meter.copied(&self.active)?,
             redundant: meter.copied(&self.redundant)?,
             divisible: meter.copied(&self.divisible)?,
@@ -139,6 +151,8 @@ impl CriticalPairs {
     pub fn bytes(&self) -> usize {
         let lists = bytes_of(&self.weights)
             + bytes_of(&self.records)
+            + self.components.bytes()
+            + bytes_of(&self.peers)
             + bytes_of(&self.active)
             + bytes_of(&self.divisible)
             + bytes_of(&self.redundant);
@@ -152,30 +166,54 @@ impl CriticalPairs {
 
     /// Adds an element with this leading monomial, and returns its number.
     pub fn add<E: Exponent>(&mut self, leading: &[E]) -> Result<u32> {
-        self.add_element(leading, None)
+        self.add_element(leading, None, None)
     }
 
     /// The same for an element whose sugar, from -2^61 to 2^61, is not the degree of its leading
     /// monomial. A pair's degree is that of its lcm, plus the larger of its elements' differences.
     pub fn add_with_sugar<E: Exponent>(&mut self, leading: &[E], sugar: i64) -> Result<u32> {
-        if sugar.unsigned_abs() > MAX_SUGAR {
-            return Err(Error::DegreeOverflow);
-        }
-        self.add_element(leading, Some(sugar))
+        self.add_element(leading, None, Some(sugar))
     }
 
-    fn add_element<E: Exponent>(&mut self, leading: &[E], sugar: Option<i64>) -> Result<u32> {
+    /// Adds an element of a module, whose leading term is in this component. The rules then apply within
+    /// each component, without that of coprime leading monomials. A shift of the degree goes into the
+    /// sugar. Either all elements have a component, or none.
+    pub fn add_in_component<E: Exponent>(
+        &mut self,
+        leading: &[E],
+        component: u32,
+        sugar: Option<i64>,
+    ) -> Result<u32> {
+        self.add_element(leading, Some(component), sugar)
+    }
+
+    fn add_element<E: Exponent>(
+        &mut self,
+        leading: &[E],
+        component: Option<u32>,
+        sugar: Option<i64>,
+    ) -> Result<u32> {
+        if sugar.is_some_and(|sugar| sugar.unsigned_abs() > MAX_SUGAR) {
+            return Err(Error::DegreeOverflow);
+        }
         check_monomial(leading, self.nvars())?;
+        self.components.check(component, self.element_count())?;
         let meter = Meter::unlimited();
         self.matrix.prepare(leading, &meter)?;
         let support = self.matrix.support.iter().map(|&variable| variable as usize);
         let degree =
             support.map(|variable| self.weights[variable] * leading[variable].into()).sum();
-        self.update(degree, sugar.map_or(0, |sugar| sugar - degree), &meter)
+        self.update(degree, sugar.map_or(0, |sugar| sugar - degree), component, &meter)
     }
 
     #[inline(never)]
-    fn update(&mut self, degree: i64, ecart: i64, meter: &Meter) -> Result<u32> {
+    fn update(
+        &mut self,
+        degree: i64,
+        ecart: i64,
+        component: Option<u32>,
+        meter: &Meter,
+    ) -> Result<u32> {
         let Self { matrix, new_pairs, active, records, redundant, weights, .. } = self;
         let new = u32::try_from(matrix.len + 1).map_err(|_| Error::CountOverflow)? - 1;
         new_pairs.reserve(matrix, meter)?;
@@ -184,8 +222,16 @@ impl CriticalPairs {
         meter.resize(&mut self.divisible, matrix.blocks.len(), Vector::default())?;
         meter.reserve(records, 1)?;
         meter.reserve(redundant, matrix.len - redundant.len())?;
+        if component.is_some() {
+            self.components.reserve(active.len(), meter)?;
+            meter.resize(&mut self.peers, active.len(), Vector::default())?;
+            for (block, (peers, &all)) in self.peers.iter_mut().zip(&*active).enumerate() {
+                *peers = self.components.within(Baseline, component, block, all);
+            }
+        }
         with_simd!(self.cpu, simd => {
-            new_pairs.find(simd, matrix, [active, &self.divisible], weights);
+            let peers = if component.is_some() { &self.peers } else { &*active };
+            new_pairs.find(simd, matrix, [peers, &self.divisible], weights, component.is_none());
             for partner in &mut new_pairs.partners {
                 partner.degree += degree + ecart.max(records[partner.element as usize].ecart);
             }
@@ -204,6 +250,7 @@ impl CriticalPairs {
             set_column(&mut self.divisible, matrix.len);
         }
         matrix.commit();
+        component.inspect(|&number| self.components.push(number));
         records.push(Record { degree, ecart, cost: 0 });
         self.frozen = Deferred::new();
         Ok(new)

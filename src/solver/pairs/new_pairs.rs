@@ -20,7 +20,7 @@ pub(super) struct NewPairs {
     /// Whether an element that is not redundant divides the new one properly.
     pub has_proper_divisor: bool,
     candidates: Vec<Vector>,
-    /// The elements that share no variable with m.
+    /// The elements that share no variable with m. In a module, none count as such.
     coprime: Vec<Vector>,
     /// For each block that has candidates, its number and those of up to two, three and more steps.
     levels: Vec<(usize, [Vector; 3])>,
@@ -102,6 +102,7 @@ impl NewPairs {
         matrix: &mut LeadingMatrix,
         [active, divisible]: [&[Vector]; 2],
         weights: &[i64],
+        drops_coprime: bool,
     ) {
         let new = matrix.len;
         for at in 0..matrix.support.len() {
@@ -112,7 +113,8 @@ impl NewPairs {
         matrix.two_rows_above(simd, new, &mut self.steps);
         for (number, (block, &active)) in matrix.blocks.iter().zip(active).enumerate() {
             self.multiples[number] = intersection(simd, block, &self.rows, active);
-            self.coprime[number] = without_any(simd, block, &self.shared, active);
+            let eligible = if drops_coprime { active } else { Vector::default() };
+            self.coprime[number] = without_any(simd, block, &self.shared, eligible);
         }
         let divisor = self.find_single_steps(simd, matrix, active, weights);
         // Of the elements with one quotient, a coprime one divides the rest. It has made those

@@ -29,6 +29,7 @@ impl CriticalPairs {
     #[inline]
     pub fn reducer<E: Exponent>(&self, exps: &[E]) -> Result<Option<u32>> {
         check_length(self.nvars(), exps.len())?;
+        self.components.check(None, self.element_count())?;
         if exps.len() > MAX_FILTERS / 2 {
             if let Some(found) = self.search_by_support(exps)? {
                 return Ok(found);
@@ -40,7 +41,18 @@ impl CriticalPairs {
             return Ok(found.map(|position| frozen.ids[position] as u32));
         }
         check_range(exps)?;
-        Ok(self.search(&|variable| label(exps[variable]) as i32, None))
+        Ok(self.search(&|variable| label(exps[variable]) as i32, None, None))
+    }
+
+    /// The same among the elements of one component of a module.
+    pub fn reducer_in_component<E: Exponent>(
+        &self,
+        exps: &[E],
+        component: u32,
+    ) -> Result<Option<u32>> {
+        check_length(self.nvars(), exps.len()).and(check_range(exps))?;
+        self.components.check(Some(component), self.element_count())?;
+        Ok(self.search(&|variable| label(exps[variable]) as i32, None, Some(component)))
     }
 
     /// In many variables, a monomial has few of them, and only their rows need to be read.
@@ -72,7 +84,7 @@ impl CriticalPairs {
                 }
             }
         }
-        Ok(Some(self.search(&exponent, Some(&support[..count]))))
+        Ok(Some(self.search(&exponent, Some(&support[..count]), None)))
     }
 
     /// For each of `out.len()` monomials, laid back to back, stores what [`reducer`](Self::reducer)
@@ -111,7 +123,12 @@ impl CriticalPairs {
 
     /// `support` has all the variables of the monomial, if it is given.
     #[inline(never)]
-    fn search(&self, exponent: &dyn Fn(usize) -> i32, support: Option<&[u16]>) -> Option<u32> {
+    fn search(
+        &self,
+        exponent: &dyn Fn(usize) -> i32,
+        support: Option<&[u16]>,
+        component: Option<u32>,
+    ) -> Option<u32> {
         let (mut filters, mut count) = ([EMPTY; MAX_FILTERS + 1], 0);
         for at in 0..support.map_or(self.nvars().min(MAX_FILTERS), <[u16]>::len) {
             let variable = support.map_or(at, |own| own[at].into());
@@ -125,7 +142,7 @@ impl CriticalPairs {
         let mut best = None::<usize>;
         with_simd!(self.cpu, simd => {
             for (number, (block, &active)) in self.matrix.blocks.iter().zip(&self.active).enumerate() {
-                let mut kept = active;
+                let mut kept = self.components.within(simd, component, number, active);
                 if let Some(support) = support {
                     // A divisor shares all its variables with the monomial.
                     let mut shared = [Vector::default(); 3];

@@ -29,11 +29,11 @@ impl CriticalPairs {
     /// returns their number. Those that do not fit keep waiting.
     #[inline(never)]
     pub fn take(&mut self, max_degree: i64, out: &mut [CriticalPair]) -> usize {
-        let Self { queue, matrix, chain_criterion, active, .. } = self;
+        let Self { queue, matrix, chain_criterion, active, components, .. } = self;
         let mut count = 0;
         with_simd!(self.cpu, simd => while let Some(bucket) = queue.front(max_degree) {
             while bucket.start < bucket.pairs.len() {
-                chain_criterion.apply(simd, matrix, active, bucket);
+                chain_criterion.apply(simd, matrix, active, components, bucket);
                 let checked = &bucket.pairs[bucket.start..bucket.checked_end];
                 let taken = checked.len().min(out.len() - count);
                 for (out, &WaitingPair { first, second, .. }) in out[count..].iter_mut().zip(checked) {
