@@ -172,6 +172,9 @@ typedef int32_t mdd_module_order;
 //    monomials; otherwise the earliest stays.
 // 3. Each element whose leading monomial `m` divides becomes redundant. Its waiting pairs stay.
 //
+// Coprime leading monomials only give a zero reduction in an ideal. For a module, use
+// [`add_in_component`](Self::add_in_component), even if all its elements lead in one component.
+//
 // Memory is linear in the elements and the waiting pairs, whatever the exponents.
 //
 // ```
@@ -403,6 +406,20 @@ typedef struct mdd_matrix_info {
   const uint32_t *pivots;
 } mdd_matrix_info;
 
+// A monomial submodule M of a free module F. You fill it in, and the ideals stay yours: insert into
+// them as usual. The invariants are those of F/M. Each component works under its own limits and callback.
+typedef struct mdd_module {
+  size_t nvars;
+  // The number of components.
+  size_t rank;
+  // An ideal for each.
+  const struct mdd_ideal *const *components;
+  // The degree of each basis vector, `rows` integers each, back to back. With no rows, they are 0
+  // in every grading.
+  const int64_t *shifts;
+  size_t rows;
+} mdd_module;
+
 // What `mdd_pairs_describe` tells.
 typedef struct mdd_pairs_info {
   size_t nvars;
@@ -476,6 +493,13 @@ int32_t mdd_multigraded_betti_numbers(const struct mdd_ideal *ideal,
 // Stores the regularity of the quotient ring, which is the greatest j - i of a Betti number. For
 // the unit ideal it stores -1.
 int32_t mdd_regularity(const struct mdd_ideal *ideal, uint32_t characteristic, int64_t *out);
+
+// The same where j is the degree under a positive weight for each variable.
+int32_t mdd_weighted_regularity(const struct mdd_ideal *ideal,
+                                const int64_t *weights,
+                                size_t nvars,
+                                uint32_t characteristic,
+                                int64_t *out);
 
 // Stores the greatest i of a Betti number, or -1 for the unit ideal.
 int32_t mdd_projective_dimension(const struct mdd_ideal *ideal,
@@ -753,6 +777,42 @@ int32_t mdd_integral_closure_contains(const struct mdd_ideal *ideal,
                                       const int32_t *exps,
                                       size_t nvars);
 
+// Makes the edge ideal of a graph. `ends` has the two vertices of each of `count` edges, which count
+// from 0. A loop gives MDD_ERROR_INVALID_ARGUMENT.
+int32_t mdd_edge_ideal(size_t nvars,
+                       const uint32_t *ends,
+                       size_t count,
+                       struct mdd_ideal **out);
+
+// Makes the Stanley-Reisner ideal of the complex with `count` faces and all their subsets. They lie back
+// to back, each with 1 for its vertices and 0 for the others. It has the default limits; for others,
+// take the Alexander dual of the faces' complements.
+int32_t mdd_stanley_reisner_ideal(size_t nvars,
+                                  const int32_t *faces,
+                                  size_t count,
+                                  struct mdd_ideal **out);
+
+// Lists the facets of the ideal's complex, in that shape. This call and the next three return
+// MDD_ERROR_INVALID_ARGUMENT unless the ideal is squarefree.
+int32_t mdd_facets(const struct mdd_ideal *ideal, struct mdd_list **out);
+
+// Makes the f-vector, as a polynomial: the coefficient at k counts the faces with k vertices.
+int32_t mdd_f_vector(const struct mdd_ideal *ideal, struct mdd_polynomial **out);
+
+// Makes the h-vector, as the coefficients of a polynomial.
+int32_t mdd_h_vector(const struct mdd_ideal *ideal, struct mdd_polynomial **out);
+
+// Makes the reduced homology, as a polynomial whose coefficient at d is the rank in dimension d, from
+// -1. The characteristic is as for `mdd_betti_numbers`.
+int32_t mdd_reduced_homology(const struct mdd_ideal *ideal,
+                             uint32_t characteristic,
+                             struct mdd_polynomial **out);
+
+// Makes the polarisation. A variable becomes as many as its largest exponent, and its e-th power the
+// product of the first e of them.
+int32_t mdd_polarisation(const struct mdd_ideal *ideal,
+                         struct mdd_ideal **out);
+
 // Finds the pairs of a new basis element that survive the syzygy and Koszul criteria. `groups` has
 // the basis so far, by rising signature index; the new element has the index of `groups[own]`.
 //
@@ -850,6 +910,25 @@ int32_t mdd_graded_standard_monomials(const struct mdd_ideal *ideal,
                                       const int64_t *degree,
                                       struct mdd_list **out);
 
+// Returns 1 if each member stays one when its last variable is exchanged for an earlier one.
+int32_t mdd_is_stable(const struct mdd_ideal *ideal);
+
+// The same for any of its variables.
+int32_t mdd_is_strongly_stable(const struct mdd_ideal *ideal);
+
+// Returns 1 if its members of each degree are the largest in lexicographic order, with x1 the largest.
+int32_t mdd_is_lex_segment(const struct mdd_ideal *ideal);
+
+// Makes the lex-segment ideal with the same Hilbert function.
+int32_t mdd_lex_segment_ideal(const struct mdd_ideal *ideal, struct mdd_ideal **out);
+
+// Makes the lex-segment ideal whose quotient has these `count` dimensions in the degrees from 0, and
+// none in higher ones. Values past Macaulay's bound give MDD_ERROR_INVALID_ARGUMENT.
+int32_t mdd_from_hilbert_function(size_t nvars,
+                                  const uint64_t *values,
+                                  size_t count,
+                                  struct mdd_ideal **out);
+
 // Makes a builder of Macaulay matrices, with no elements. Every variable must be above 1 in the order.
 int32_t mdd_macaulay_create(size_t nvars,
                             const struct mdd_order_block *order,
@@ -934,6 +1013,48 @@ int32_t mdd_matrix_multiplier(const struct mdd_matrix *matrix,
 // Frees a matrix.
 void mdd_matrix_free(struct mdd_matrix *matrix);
 
+// Returns 1 if the submodule has a monomial times a basis vector, which counts from 0.
+int32_t mdd_module_contains(const struct mdd_module *submodule,
+                            const int32_t *exps,
+                            size_t nvars,
+                            size_t component);
+
+// Stores the Krull dimension, which is -1 for the zero module.
+int32_t mdd_module_dimension(const struct mdd_module *submodule, int32_t *out);
+
+// Makes the degree, to which only the components of the largest dimension add.
+int32_t mdd_module_degree(const struct mdd_module *submodule, struct mdd_integer **out);
+
+// As `mdd_graded_hilbert_numerator`. `rows` is that of the shifts, if they have any. With null for
+// `degrees`, each variable has degree 1.
+int32_t mdd_module_hilbert_numerator(const struct mdd_module *submodule,
+                                     const int64_t *degrees,
+                                     size_t rows,
+                                     struct mdd_polynomial **out);
+
+// As `mdd_graded_hilbert_function`, graded likewise.
+int32_t mdd_module_hilbert_function(const struct mdd_module *submodule,
+                                    const int64_t *degrees,
+                                    size_t rows,
+                                    const int64_t *degree,
+                                    struct mdd_integer **out);
+
+// Lists the monomials outside the submodule, each followed by its component. It returns
+// MDD_ERROR_INFINITE if the dimension is positive.
+int32_t mdd_module_standard_monomials(const struct mdd_module *submodule, struct mdd_list **out);
+
+// Lists those that `mdd_module_hilbert_function` counts.
+int32_t mdd_module_graded_standard_monomials(const struct mdd_module *submodule,
+                                             const int64_t *degrees,
+                                             size_t rows,
+                                             const int64_t *degree,
+                                             struct mdd_list **out);
+
+// As `mdd_betti_numbers`. The shifts have at most one row.
+int32_t mdd_module_betti_numbers(const struct mdd_module *submodule,
+                                 uint32_t characteristic,
+                                 struct mdd_polynomial **out);
+
 // Makes a set of critical pairs with no elements. A pair's degree is the total degree of its lcm.
 int32_t mdd_pairs_create(size_t nvars, struct mdd_pairs **out);
 
@@ -951,8 +1072,10 @@ void mdd_pairs_free(struct mdd_pairs *pairs);
 int32_t mdd_pairs_describe(const struct mdd_pairs *pairs, struct mdd_pairs_info *out);
 
 // Adds an element with this leading monomial, and applies Gebauer and Möller's criteria. Elements
-// count from 0.
-int32_t mdd_pairs_add(struct mdd_pairs *pairs, const int32_t *leading, size_t nvars);
+// count from 0. One criterion is false in a module, whose elements need `mdd_pairs_add_in_component`.
+int32_t mdd_pairs_add(struct mdd_pairs *pairs,
+                      const int32_t *leading,
+                      size_t nvars);
 
 // The same for an element whose sugar, from -2^61 to 2^61, is not the degree of its leading
 // monomial. A pair's degree is that of its lcm, plus the larger of its elements' differences.
@@ -1021,6 +1144,25 @@ int32_t mdd_pairs_minimal_basis(const struct mdd_pairs *pairs,
                                 uint32_t *elements,
                                 size_t capacity,
                                 size_t *count);
+
+// Adds an element of a module, whose leading term is in this component. The criteria then apply within
+// each component, without that of coprime leading monomials. `sugar` may be null; a shift of the
+// degree goes there. Either all elements have a component, or none.
+int32_t mdd_pairs_add_in_component(struct mdd_pairs *pairs,
+                                   const int32_t *leading,
+                                   size_t nvars,
+                                   uint32_t component,
+                                   const int64_t *sugar);
+
+// `mdd_pairs_reducer` among the elements of one component.
+int32_t mdd_pairs_reducer_in_component(const struct mdd_pairs *pairs,
+                                       const int32_t *exps,
+                                       size_t nvars,
+                                       uint32_t component,
+                                       uint32_t *element);
+
+// Returns 1, and stores an element's component, if it has one.
+int32_t mdd_pairs_component(const struct mdd_pairs *pairs, uint32_t element, uint32_t *out);
 
 // `mdd_pairs_add` on int16_t exponents.
 int32_t mdd_pairs_add_i16(struct mdd_pairs *pairs, const int16_t *leading, size_t nvars);

@@ -1,6 +1,8 @@
 //! Betti numbers of the quotient ring, and what is read from them.
 
-use super::boundary::{answer, output, present};
+use libc::size_t;
+
+use super::boundary::{answer, output, present, vectors};
 use super::results::mdd_polynomial;
 use crate::Ideal;
 
@@ -37,6 +39,22 @@ pub unsafe extern "C" fn mdd_regularity(
     out: *mut i64,
 ) -> i32 {
     output(out, || Ok(present(ideal)?.regularity(characteristic)?.unwrap_or(-1)))
+}
+
+/// The same where j is the degree under a positive weight for each variable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_weighted_regularity(
+    ideal: Option<&Ideal>,
+    weights: *const i64,
+    nvars: size_t,
+    characteristic: u32,
+    out: *mut i64,
+) -> i32 {
+    output(out, || {
+        let ideal = present(ideal)?;
+        let weights = vectors(weights, nvars, ideal.nvars(), 1)?;
+        Ok(ideal.weighted_regularity(weights, characteristic)?.unwrap_or(-1))
+    })
 }
 
 /// Stores the greatest i of a Betti number, or -1 for the unit ideal.

@@ -22,11 +22,15 @@ mod inspect;
 mod results;
 
 mod algebra;
+mod complexes;
 mod criteria;
 mod invariants;
+mod lex;
 mod macaulay;
 mod matrix;
+mod modules;
 mod pairs;
+mod pairs_modules;
 mod pairs_widths;
 mod progress;
 mod signatures;

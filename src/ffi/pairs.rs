@@ -86,7 +86,7 @@ pub unsafe extern "C" fn mdd_pairs_describe(
 }
 
 /// Adds an element with this leading monomial, and applies Gebauer and Möller's criteria. Elements
-/// count from 0.
+/// count from 0. One criterion is false in a module, whose elements need `mdd_pairs_add_in_component`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_pairs_add(
     pairs: Option<&mut CriticalPairs>,

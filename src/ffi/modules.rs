@@ -1,0 +1,158 @@
+//! Monomial submodules.
+
+use libc::size_t;
+
+use super::boundary::{Outcome, answer, array, create, output, present, vectors};
+use super::results::{mdd_integer, mdd_polynomial};
+use crate::base::meter::Meter;
+use crate::{Error, Ideal, Monomials, Submodule};
+
+/// A monomial submodule M of a free module F. You fill it in, and the ideals stay yours: insert into
+/// them as usual. The invariants are those of F/M. Each component works under its own limits and callback.
+#[repr(C)]
+pub struct mdd_module {
+    pub nvars: size_t,
+    /// The number of components.
+    pub rank: size_t,
+    /// An ideal for each.
+    pub components: *const *const Ideal,
+    /// The degree of each basis vector, `rows` integers each, back to back. With no rows, they are 0
+    /// in every grading.
+    pub shifts: *const i64,
+    pub rows: size_t,
+}
+
+/// # Safety
+/// The pointer and those behind it are null or valid.
+unsafe fn ask<T>(
+    submodule: *const mdd_module,
+    call: impl FnOnce(Submodule<'_>, usize) -> Outcome<T>,
+) -> Outcome<T> {
+    let &mdd_module { nvars, rank, components, shifts, rows } = &array(submodule, 1)?[0];
+    let (given, mut ideals) = (array(components, rank)?, Meter::unlimited().with_capacity(rank)?);
+    for ideal in given {
+        ideals.push(present(ideal.as_ref())?);
+    }
+    call(
+        Submodule::new(nvars, &ideals)?.shifted(array(shifts, rank.saturating_mul(rows))?, rows)?,
+        nvars,
+    )
+}
+
+/// # Safety
+/// As for `array`.
+unsafe fn grading<'a>(
+    degrees: *const i64,
+    nvars: usize,
+    rows: usize,
+) -> Outcome<Option<&'a [i64]>> {
+    // Without variables, a grading is empty and may be null.
+    (!degrees.is_null() || nvars == 0)
+        .then(|| array(degrees, nvars.saturating_mul(rows)))
+        .transpose()
+}
+
+/// Returns 1 if the submodule has a monomial times a basis vector, which counts from 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_module_contains(
+    submodule: *const mdd_module,
+    exps: *const i32,
+    nvars: size_t,
+    component: size_t,
+) -> i32 {
+    answer(|| {
+        let module = &array(submodule, 1)?[0];
+        let own = array(module.components, module.rank)?.get(component);
+        let ideal =
+            present(own.ok_or(Error::InvalidArgument("no component has that number"))?.as_ref())?;
+        Ok(ideal.contains(vectors(exps, nvars, ideal.nvars(), 1)?)?)
+    })
+}
+
+/// Stores the Krull dimension, which is -1 for the zero module.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_module_dimension(submodule: *const mdd_module, out: *mut i32) -> i32 {
+    output(out, || ask(submodule, |own, _| Ok(own.dimension()?)))
+}
+
+/// Makes the degree, to which only the components of the largest dimension add.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_module_degree(
+    submodule: *const mdd_module,
+    out: *mut *mut mdd_integer,
+) -> i32 {
+    output(out, || ask(submodule, |own, _| mdd_integer::export(&own.degree()?)))
+}
+
+/// As `mdd_graded_hilbert_numerator`. `rows` is that of the shifts, if they have any. With null for
+/// `degrees`, each variable has degree 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_module_hilbert_numerator(
+    submodule: *const mdd_module,
+    degrees: *const i64,
+    rows: size_t,
+    out: *mut *mut mdd_polynomial,
+) -> i32 {
+    output(out, || {
+        ask(submodule, |own, nvars| {
+            mdd_polynomial::export(own.hilbert_numerator(grading(degrees, nvars, rows)?, rows)?)
+        })
+    })
+}
+
+/// As `mdd_graded_hilbert_function`, graded likewise.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_module_hilbert_function(
+    submodule: *const mdd_module,
+    degrees: *const i64,
+    rows: size_t,
+    degree: *const i64,
+    out: *mut *mut mdd_integer,
+) -> i32 {
+    output(out, || {
+        ask(submodule, |own, nvars| {
+            mdd_integer::export(
+                &own.hilbert_function(grading(degrees, nvars, rows)?, array(degree, rows)?)?,
+            )
+        })
+    })
+}
+
+/// Lists the monomials outside the submodule, each followed by its component. It returns
+/// MDD_ERROR_INFINITE if the dimension is positive.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_module_standard_monomials(
+    submodule: *const mdd_module,
+    out: *mut *mut Monomials,
+) -> i32 {
+    create(out, || ask(submodule, |own, _| Ok(own.standard_monomials()?)))
+}
+
+/// Lists those that `mdd_module_hilbert_function` counts.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_module_graded_standard_monomials(
+    submodule: *const mdd_module,
+    degrees: *const i64,
+    rows: size_t,
+    degree: *const i64,
+    out: *mut *mut Monomials,
+) -> i32 {
+    create(out, || {
+        ask(submodule, |own, nvars| {
+            Ok(own
+                .graded_standard_monomials(grading(degrees, nvars, rows)?, array(degree, rows)?)?)
+        })
+    })
+}
+
+/// As `mdd_betti_numbers`. The shifts have at most one row.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_module_betti_numbers(
+    submodule: *const mdd_module,
+    characteristic: u32,
+    out: *mut *mut mdd_polynomial,
+) -> i32 {
+    output(out, || {
+        ask(submodule, |own, _| mdd_polynomial::export(own.betti_numbers(characteristic)?))
+    })
+}
