@@ -17,6 +17,7 @@ mod linear;
 mod modules;
 mod route;
 mod standard;
+mod symbolic;
 
 pub use hilbert::HilbertPolynomial;
 pub use modules::Submodule;

@@ -1,4 +1,4 @@
-//! The files of `src` import each other in one direction only.
+//! The files of `src` import each other in one direction only, and its folders call each other so.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -42,29 +42,110 @@ fn imports(text: &str) -> impl Iterator<Item = &str> {
         .filter_map(|leaf| words(leaf).last())
 }
 
-#[test]
-fn no_files_import_each_other_in_a_circle() {
+/// The methods in a file's `impl` blocks of types that it does not define, each after its type.
+fn added_methods(text: &str) -> Vec<(&str, &str)> {
+    let (own, mut methods) = (definitions(text), Vec::new());
+    for block in text.split("\nimpl").skip(1).map(|rest| rest.split("\n}").next().unwrap()) {
+        let head = block.lines().next().unwrap();
+        let owner = words(head).find(|word| word.len() > 1 && word.starts_with(char::is_uppercase));
+        if let Some(owner) = owner.filter(|owner| !own.contains(owner) && !head.contains(" for ")) {
+            let lines = block.lines().filter(|line| line.starts_with("    pub"));
+            methods.extend(
+                lines.filter_map(|line| Some((owner, words(line.split_once("fn ")?.1).next()?))),
+            );
+        }
+    }
+    methods
+}
+
+/// A name that only one function has is known by itself. Others need a receiver that tells the type.
+fn calls(text: &str, (owner, method): (&str, &str), is_unique: bool) -> bool {
+    let code =
+        text.lines().map(str::trim).filter(|line| !line.starts_with("//")).collect::<String>();
+    let is_called = |receiver: &str| code.contains(&format!("{receiver}.{method}("));
+    is_called(&owner.to_lowercase())
+        || text.contains(&format!("\nimpl {owner}"))
+            && is_called("self")
+            && !text.contains(&format!("fn {method}("))
+        || is_unique && method.contains('_') && is_called("")
+}
+
+type Sources = BTreeMap<PathBuf, String>;
+type Needs = BTreeMap<PathBuf, BTreeSet<PathBuf>>;
+
+fn sources() -> Sources {
     let mut sources = BTreeMap::new();
     read_sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &mut sources);
+    sources
+}
+
+fn imported_files(sources: &Sources) -> Needs {
     let defined: Vec<_> = sources.iter().map(|(path, text)| (path, definitions(text))).collect();
     // Of several files that define a name, the nearest is meant.
     let home = |from: &PathBuf, name: &str| {
         let homes = defined.iter().filter(|(path, names)| *path != from && names.contains(name));
         homes
-            .map(|home| home.0)
+            .map(|home| home.0.clone())
             .max_by_key(|path| path.iter().zip(from).take_while(|(a, b)| a == b).count())
     };
-    let mut needs: BTreeMap<_, Vec<_>> = sources
-        .iter()
-        .map(|(path, text)| (path, imports(text).filter_map(|name| home(path, name)).collect()))
-        .collect();
-    assert!(needs.values().map(Vec::len).sum::<usize>() > sources.len());
-    // A file that imports none of the rest, or that none of them imports, is in no circle.
-    while let Some(free) = needs.iter().find_map(|(&path, own)| {
-        let is_imported = needs.values().any(|others| others.contains(&path));
-        (!is_imported || own.iter().all(|other| !needs.contains_key(other))).then_some(path)
-    }) {
-        needs.remove(free);
+    let needs = |(path, text): (&PathBuf, &String)| {
+        (path.clone(), imports(text).filter_map(|name| home(path, name)).collect())
+    };
+    sources.iter().map(needs).collect()
+}
+
+/// What each folder of `src/algebra` needs of the others, by imports and by calls of methods.
+fn subjects(sources: &Sources) -> Needs {
+    let (mut files, mut folders) = (imported_files(sources), Needs::new());
+    let is_subject =
+        |path: &Path| path.ancestors().nth(2).is_some_and(|own| own.ends_with("algebra"));
+    for (home, text) in sources.iter().filter(|own| is_subject(own.0)) {
+        for method in added_methods(text) {
+            let is_unique =
+                sources.values().filter(|own| own.contains(&format!("fn {}(", method.1))).count()
+                    == 1;
+            for (path, _) in
+                sources.iter().filter(|own| is_subject(own.0) && calls(own.1, method, is_unique))
+            {
+                files.get_mut(path).unwrap().insert(home.clone());
+            }
+        }
     }
-    assert!(needs.is_empty(), "these files are in or between circles: {:#?}", needs.keys());
+    for (path, needs) in files.iter().filter(|own| is_subject(own.0)) {
+        let others = needs.iter().filter(|own| is_subject(own) && own.parent() != path.parent());
+        folders
+            .entry(path.parent().unwrap().into())
+            .or_default()
+            .extend(others.map(|own| own.parent().unwrap().into()));
+    }
+    folders
+}
+
+/// Those that are in or between circles.
+fn in_circles(mut needs: Needs) -> Needs {
+    // One that needs none of the rest, or that none of them needs, is in no circle.
+    while let Some(free) = needs.iter().find_map(|(path, own)| {
+        let is_needed = needs.values().any(|others| others.contains(path));
+        (!is_needed || own.iter().all(|other| !needs.contains_key(other))).then(|| path.clone())
+    }) {
+        needs.remove(&free);
+    }
+    needs
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    let needs = imported_files(&sources());
+    assert!(needs.values().map(BTreeSet::len).sum::<usize>() > needs.len());
+    assert_eq!(in_circles(needs), Needs::new());
+}
+
+#[test]
+fn no_subjects_call_each_other_in_a_circle() {
+    let mut sources = sources();
+    assert_eq!(in_circles(subjects(&sources)), Needs::new());
+    // Decompositions call the radical, so this call would close one.
+    let power = sources.iter_mut().find(|own| own.0.ends_with("arithmetic/power.rs")).unwrap().1;
+    power.push_str("self.associated_primes(ideal)");
+    assert_eq!(in_circles(subjects(&sources)).len(), 2);
 }

@@ -36,12 +36,6 @@ impl Ideal {
         self.derive(|router, ideal| router.power(&ideal, exponent))
     }
 
-    /// The symbolic power: the intersection, over the associated primes, of the powers of the
-    /// localisations.
-    pub fn symbolic_power(&self, exponent: u64) -> Result<Self> {
-        self.derive(|router, ideal| router.symbolic_power(&ideal, exponent))
-    }
-
     /// The colon ideal `self : other`. By the zero ideal, it is the unit ideal.
     pub fn colon(&self, other: &Self) -> Result<Self> {
         self.combine(other, Operation::Colon(u32::saturating_sub))

@@ -1,7 +1,7 @@
-//! Symbolic powers.
+//! The choice between derivatives and the associated primes.
 
-use super::binary::Operation;
 use super::derivatives::next_symbolic_power;
+use crate::algebra::arithmetic::Operation;
 use crate::algebra::route::{Router, minimal_rows, split_into_parts};
 use crate::ideal::Presentation;
 use crate::{Error, MAX_EXPONENT, Result};

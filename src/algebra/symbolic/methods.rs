@@ -1,0 +1,11 @@
+//! The public call.
+
+use crate::{Ideal, Result};
+
+impl Ideal {
+    /// The symbolic power: the intersection, over the associated primes, of the powers of the
+    /// localisations.
+    pub fn symbolic_power(&self, exponent: u64) -> Result<Self> {
+        self.derive(|router, ideal| router.symbolic_power(&ideal, exponent))
+    }
+}
