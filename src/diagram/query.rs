@@ -6,6 +6,7 @@ use super::minimal::minimal_generators;
 use crate::base::exponent::{Batch, check_range, label};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
+use crate::kernel::Output;
 use crate::kernel::{BatchTable, DenseRows, FrozenList, LANES, RankTable};
 use crate::store::{Layers, ZERO, quo};
 use crate::{Exponent, Result};
@@ -48,7 +49,11 @@ impl Diagram {
     }
 
     /// Checks the exponents, and writes `out` only if all are valid.
-    pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
+    pub fn contains_many<E: Exponent>(
+        &self,
+        batch: Batch<'_, E>,
+        out: Output<'_, u8>,
+    ) -> Result<()> {
         if let Some(batch_table) =
             (batch.count >= LANES).then(|| self.deferred_batch_table(batch.count)).flatten()
         {
@@ -59,7 +64,7 @@ impl Diagram {
             Some(FrozenDiagram::Generators(list_kernel)) => list_kernel.contains_many(batch, out),
             None if self.rows.is_ready() => self.rows.contains_many(batch, out),
             None => check_range(batch.exps).map(|()| {
-                for (exps, answer) in batch.iter().zip(out) {
+                for (exps, answer) in batch.iter().zip(out.cleared_from(0)) {
                     *answer = self.contains_by_edges(exps).into();
                 }
             }),

@@ -7,6 +7,8 @@ use std::ptr::NonNull;
 
 use super::status::mdd_status::{self, *};
 use crate::base::exponent::check_length;
+use crate::base::meter::Meter;
+use crate::kernel::{Output, cleared};
 
 pub(super) type Outcome<T> = Result<T, mdd_status>;
 
@@ -112,9 +114,32 @@ pub(super) unsafe fn array<'a, T>(pointer: *const T, len: usize) -> Outcome<&'a 
 /// # Safety
 /// `pointer` is null, or has room for `len` elements that nothing else touches during the call.
 #[inline(always)]
-pub(super) unsafe fn array_mut<'a, T>(pointer: *mut T, len: usize) -> Outcome<&'a mut [T]> {
+pub(super) unsafe fn array_mut<'a, T: Copy>(pointer: *mut T, len: usize) -> Outcome<Output<'a, T>> {
     // SAFETY: the caller vouches for what `checked` cannot see.
-    Ok(unsafe { checked(pointer, len)?.as_mut() })
+    Ok(Output::uninitialised(unsafe { checked(pointer.cast(), len)?.as_mut() }))
+}
+
+/// Stores the exponents that `make` writes, unless it fails.
+///
+/// # Safety
+/// As for `array_mut`.
+pub(super) unsafe fn store_monomial<T>(
+    pointer: *mut i32,
+    nvars: usize,
+    make: impl FnOnce(&mut [i32]) -> crate::Result<T>,
+) -> Outcome<T> {
+    // SAFETY: the caller's promise is that of `array_mut`.
+    let mut out = unsafe { array_mut(pointer, nvars) }?;
+    let (mut room, mut heap) = ([MaybeUninit::uninit(); 512], Vec::new());
+    let exps = if nvars <= room.len() {
+        cleared(&mut room, nvars)
+    } else {
+        Meter::unlimited().resize(&mut heap, nvars, 0)?;
+        &mut heap[..]
+    };
+    let value = make(exps)?;
+    out.write(0, exps);
+    Ok(value)
 }
 
 /// `count` vectors of `len` elements each. A wrong `len` is refused before it is believed.
@@ -136,12 +161,11 @@ pub(super) unsafe fn vectors<'a, T>(
 /// Stores a list's length, and the list if it fits.
 pub(super) fn report<T: Copy>(
     found: &[T],
-    out: &mut [T],
+    mut out: Output<'_, T>,
     count: &mut MaybeUninit<usize>,
 ) -> Outcome<()> {
     count.write(found.len());
-    out.get_mut(..found.len()).ok_or(MDD_ERROR_BUFFER_TOO_SMALL)?.copy_from_slice(found);
-    Ok(())
+    (found.len() <= out.len()).then(|| out.write(0, found)).ok_or(MDD_ERROR_BUFFER_TOO_SMALL)
 }
 
 #[cfg(test)]

@@ -52,11 +52,11 @@ pub unsafe extern "C" fn mdd_surviving_pairs(
             all.push(Elements { signatures, leading, count, syzygies, koszul });
             total = total.saturating_add(count);
         }
-        let partners = array_mut(partners, total)?;
+        let mut partners = array_mut(partners, total)?;
         let (signature, leading) = (array(signature, nvars)?, array(leading, nvars)?);
         let found =
             NewElement { group: own, signature, leading }.surviving_pairs(&all, both_sides != 0)?;
-        partners[..found.len()].copy_from_slice(&found);
+        partners.write(0, &found);
         Ok(found.len())
     })
 }

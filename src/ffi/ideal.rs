@@ -135,13 +135,13 @@ pub(super) unsafe fn contains_many<E: Exponent>(
         status(|| {
             let ideal = present(ideal)?;
             let exps = vectors(exps, nvars, ideal.nvars(), count)?;
-            Ok(ideal.contains_many(exps, array_mut(out, count)?)?)
+            Ok(ideal.contains_into(exps, array_mut(out, count)?)?)
         })
     }
     // Most of a solver's batches have one query.
-    if let Ok([only]) = array_mut(out, count) {
+    if let (1, Ok(mut only)) = (count, array_mut(out, 1)) {
         if let Some(answer) = quick_answer(ideal, exps, nvars) {
-            *only = answer.into();
+            only.set(0, answer.into());
             return 0;
         }
     }

@@ -172,12 +172,12 @@ pub unsafe extern "C" fn mdd_index_entries(
         let index = present(index)?;
         check_length(index.len(), len)?;
         let (nvars, key_len) = (index.nvars(), index.key_len());
-        let (exps, keys) = (array_mut(exps, len * nvars)?, array_mut(keys, len * key_len)?);
-        let ids = array_mut(ids, len)?;
+        let (mut exps, mut keys) = (array_mut(exps, len * nvars)?, array_mut(keys, len * key_len)?);
+        let mut ids = array_mut(ids, len)?;
         for (rank, (monomial, key, id)) in index.entries()?.enumerate() {
-            exps[rank * nvars..][..nvars].copy_from_slice(monomial);
-            keys[rank * key_len..][..key_len].copy_from_slice(key);
-            ids[rank] = id;
+            exps.write(rank * nvars, monomial);
+            keys.write(rank * key_len, key);
+            ids.set(rank, id);
         }
         Ok(())
     })
@@ -241,7 +241,7 @@ pub(super) unsafe fn best_many<E: Exponent>(
 ) -> i32 {
     answer(|| {
         let index = present(index)?;
-        Ok(index.best_many(vectors(exps, nvars, index.nvars(), count)?, array_mut(ids, count)?)?)
+        Ok(index.best_into(vectors(exps, nvars, index.nvars(), count)?, array_mut(ids, count)?)?)
     })
 }
 

@@ -129,8 +129,8 @@ pub unsafe extern "C" fn mdd_independent_set(
     answer(|| {
         let ideal = present(ideal)?;
         check_length(ideal.nvars(), nvars)?;
-        let set = array_mut(set, nvars)?;
-        Ok(ideal.independent_set()?.map(|found| set.copy_from_slice(&found)).is_some())
+        let mut set = array_mut(set, nvars)?;
+        Ok(ideal.independent_set()?.map(|found| set.write(0, &found)).is_some())
     })
 }
 

@@ -2,7 +2,7 @@
 
 use libc::size_t;
 
-use super::boundary::{array_mut, output, present, release, status};
+use super::boundary::{output, present, release, status, store_monomial};
 use crate::base::exponent::check_length;
 use crate::{MacaulayMatrix, MatrixRow};
 
@@ -56,7 +56,7 @@ pub unsafe extern "C" fn mdd_matrix_column(
     status(|| {
         let matrix = present(matrix)?;
         check_length(matrix.nvars(), nvars)?;
-        Ok(matrix.column(column, array_mut(exps, nvars)?)?)
+        store_monomial(exps, nvars, |out| matrix.column(column, out))
     })
 }
 
@@ -71,7 +71,7 @@ pub unsafe extern "C" fn mdd_matrix_multiplier(
     status(|| {
         let matrix = present(matrix)?;
         check_length(matrix.nvars(), nvars)?;
-        Ok(matrix.multiplier(row, array_mut(exps, nvars)?)?)
+        store_monomial(exps, nvars, |out| matrix.multiplier(row, out))
     })
 }
 

@@ -3,7 +3,8 @@
 use libc::size_t;
 
 use super::boundary::{
-    answer, array, array_mut, create, output, present, release, report, result, status, vectors,
+    answer, array, array_mut, create, output, present, release, report, result, status,
+    store_monomial, vectors,
 };
 use super::message::{past_bound, refuse};
 use super::status::mdd_status::MDD_ERROR_INVALID_ARGUMENT;
@@ -143,7 +144,7 @@ pub unsafe extern "C" fn mdd_pairs_take(
     capacity: size_t,
     count: *mut size_t,
 ) -> i32 {
-    output(count, || Ok(present(pairs)?.take(max_degree, array_mut(out, capacity)?)))
+    output(count, || Ok(present(pairs)?.take_into(max_degree, array_mut(out, capacity)?)))
 }
 
 /// Returns 1, and stores the least degree of a waiting pair, if any waits. The handle is not const,
@@ -199,7 +200,7 @@ pub unsafe extern "C" fn mdd_pairs_lcm(
     status(|| {
         let pairs = present(pairs)?;
         check_length(pairs.nvars(), nvars)?;
-        Ok(pairs.lcm(first, second, array_mut(lcm, nvars)?)?)
+        store_monomial(lcm, nvars, |out| pairs.lcm(first, second, out))
     })
 }
 
@@ -308,7 +309,9 @@ pub(super) unsafe fn reducer_many<E: Exponent>(
 ) -> i32 {
     answer(|| {
         let pairs = present(pairs)?;
-        Ok(pairs
-            .reducers(vectors(exps, nvars, pairs.nvars(), count)?, array_mut(elements, count)?)?)
+        Ok(pairs.reducers_into(
+            vectors(exps, nvars, pairs.nvars(), count)?,
+            array_mut(elements, count)?,
+        )?)
     })
 }

@@ -17,11 +17,11 @@ pub(super) fn watcher(callback: mdd_progress, context: *mut c_void) -> Option<Wa
         let callback: *const () = std::ptr::with_exposed_provenance(callback);
         let context = std::ptr::with_exposed_provenance_mut(context);
         // SAFETY: these are the two pointers from below, which the caller keeps valid.
-        let verdict = unsafe {
+        let reply = unsafe {
             let callback = std::mem::transmute::<*const (), mdd_progress>(callback);
             callback.map_or(0, |call| call(context, progress.work, progress.work_limit))
         };
-        if verdict == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if reply == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }
     let callback = callback? as *const ();
     Some(Watcher::plain(listen, [callback.expose_provenance(), context.expose_provenance()]))

@@ -104,10 +104,10 @@ pub unsafe extern "C" fn mdd_list_read(
     status(|| {
         let (list, count) = (present(list)?, result(count)?);
         check_length(list.nvars(), nvars)?;
-        let exps = array_mut(exps, nvars.saturating_mul(capacity))?;
+        let mut exps = array_mut(exps, nvars.saturating_mul(capacity))?;
         let count = count.write(0);
         Ok(list.read(capacity, |next| {
-            exps[*count * nvars..][..nvars].copy_from_slice(next);
+            exps.write(*count * nvars, next);
             *count += 1;
         })?)
     })

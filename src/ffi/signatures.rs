@@ -6,7 +6,7 @@ use libc::size_t;
 
 use super::boundary::{
     answer, array, array_mut, boxed, create, output, present, reclaim, release, result, status,
-    vectors,
+    store_monomial, vectors,
 };
 use super::progress::{mdd_progress, watcher};
 use crate::base::exponent::check_length;
@@ -187,7 +187,8 @@ pub unsafe extern "C" fn mdd_signatures_row(
     output(index, || {
         let run = present(run)?;
         check_length(run.nvars(), nvars)?;
-        Ok(run.signature_of_row(present(matrix)?, row, array_mut(exps, nvars)?)?)
+        let matrix = present(matrix)?;
+        store_monomial(exps, nvars, |out| run.signature_of_row(matrix, row, out))
     })
 }
 
@@ -217,7 +218,7 @@ pub unsafe extern "C" fn mdd_signatures_element(
         let run = present(run)?;
         check_length(run.nvars(), nvars)?;
         let found = run.element(element)?;
-        array_mut(exps, nvars)?.copy_from_slice(run.signature(element)?);
+        array_mut(exps, nvars)?.write(0, run.signature(element)?);
         Ok(mdd_signature_element {
             len: found.len,
             index: found.index,
@@ -238,6 +239,6 @@ pub unsafe extern "C" fn mdd_signatures_monomials(
     status(|| {
         let run = present(run)?;
         check_length(run.nvars(), nvars).and(check_length(run.element(element)?.len, count))?;
-        Ok(run.monomials(element, array_mut(exps, nvars * count)?)?)
+        Ok(run.monomials(element, array_mut(exps, nvars * count)?.cleared_from(0))?)
     })
 }

@@ -48,12 +48,9 @@ unsafe fn read(
     create(out, || {
         let message = array_mut(message.cast::<u8>(), capacity)?;
         let ideal = parse(array(bytes.cast(), len)?);
-        if let (Err(Error::Syntax(error)), [text @ .., _]) = (&ideal, &mut *message) {
-            let mut room = text;
-            // Running out of room only cuts the message.
-            let _ = write!(room, "{error}");
-            let end = capacity - 1 - room.len();
-            message[end] = 0;
+        if let (Err(Error::Syntax(error)), 1..) = (&ideal, capacity) {
+            // Running out of room only cuts the message, which ends at one of these zeros.
+            let _ = write!(&mut message.cleared_from(0)[..capacity - 1], "{error}");
         }
         Ok(ideal?)
     })

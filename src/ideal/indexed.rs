@@ -9,6 +9,7 @@ use crate::base::exponent::{Batch, label};
 use crate::base::meter::Meter;
 use crate::base::table::{Table, last_variable_first};
 use crate::diagram::{Diagram, layers_of};
+use crate::kernel::Output;
 use crate::store::Layers;
 use crate::{DivisorIndex, Error, Exponent, Monomials, Result, Watcher};
 
@@ -65,7 +66,11 @@ impl Indexed {
         self.index.contains(exps)
     }
 
-    pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
+    pub fn contains_many<E: Exponent>(
+        &self,
+        batch: Batch<'_, E>,
+        out: Output<'_, u8>,
+    ) -> Result<()> {
         self.index.contains_many(batch, out)
     }
 

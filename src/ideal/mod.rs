@@ -18,6 +18,7 @@ pub use structure::Sizes;
 
 use crate::base::exponent::{Batch, check_length, check_range, check_variables, range_error};
 use crate::diagram::Diagram;
+use crate::kernel::Output;
 use crate::{Exponent, Result, Watcher};
 use budget::Budget;
 use indexed::Indexed;
@@ -120,6 +121,11 @@ impl Ideal {
     /// Writes 1 or 0 to `out` for each of `out.len()` monomials, laid back to back in `exps`.
     #[inline]
     pub fn contains_many<E: Exponent>(&self, exps: &[E], out: &mut [u8]) -> Result<()> {
+        self.contains_into(exps, out.into())
+    }
+
+    #[inline]
+    pub(crate) fn contains_into<E: Exponent>(&self, exps: &[E], out: Output<'_, u8>) -> Result<()> {
         let batch = Batch::new(exps, self.nvars, out.len())?;
         match self.form_after_queries(batch.count) {
             Ok(diagram) => diagram.contains_many(batch, out),

@@ -5,6 +5,7 @@ use super::frozen::FrozenIndex;
 use super::tree::Wanted;
 use crate::base::exponent::{Batch, check_length, check_range};
 use crate::base::meter::Meter;
+use crate::kernel::Output;
 use crate::kernel::{Cpu, FrozenList, Simd, with_simd};
 use crate::{DivisorIndex, Exponent, Result};
 
@@ -24,13 +25,22 @@ impl DivisorIndex {
     /// For each of `ids.len()` monomials, laid back to back, stores what [`best`](Self::best) finds.
     /// Where it finds nothing, the id stays as it was. Tells whether every monomial has a divisor.
     pub fn best_many<E: Exponent>(&self, exps: &[E], ids: &mut [u64]) -> Result<bool> {
+        self.best_into(exps, ids.into())
+    }
+
+    #[inline]
+    pub(crate) fn best_into<E: Exponent>(
+        &self,
+        exps: &[E],
+        mut ids: Output<'_, u64>,
+    ) -> Result<bool> {
         let batch = Batch::new(exps, self.nvars(), ids.len())?;
         let mut has_all = true;
         self.find_each(
             batch,
             #[inline(always)]
             |position, found| match found {
-                Some(id) => ids[position] = id,
+                Some(id) => ids.set(position, id),
                 None => has_all = false,
             },
         )?;
@@ -55,12 +65,12 @@ impl DivisorIndex {
     pub(crate) fn contains_many<E: Exponent>(
         &self,
         batch: Batch<'_, E>,
-        out: &mut [u8],
+        out: Output<'_, u8>,
     ) -> Result<()> {
         match self.deferred_kernel(batch.count) {
             Some(frozen) => frozen.list_kernel.contains_many(batch, out),
             None => check_range(batch.exps).map(|()| {
-                for (exps, answer) in batch.iter().zip(out) {
+                for (exps, answer) in batch.iter().zip(out.cleared_from(0)) {
                     *answer = (self.contains_unfrozen(exps) == Some(true)).into();
                 }
             }),

@@ -2,6 +2,7 @@
 
 use std::mem::MaybeUninit;
 
+use super::output::{Output, cleared};
 use crate::base::exponent::{Batch, check_range};
 use crate::{Exponent, Result};
 
@@ -16,7 +17,7 @@ const HELD: usize = 4096;
 #[inline(always)]
 pub(super) fn all_or_none<E: Exponent>(
     batch: Batch<'_, E>,
-    out: &mut [u8],
+    mut out: Output<'_, u8>,
     answer: impl Fn(Batch<'_, E>, &mut [u8]) -> bool,
 ) -> Result<()> {
     let first = match batch.count {
@@ -32,10 +33,10 @@ pub(super) fn all_or_none<E: Exponent>(
         if !answer(head, held) {
             return check_range(head.exps);
         }
-        out[..first].copy_from_slice(held);
+        out.write(0, held);
     }
     if tail.count > 0 {
-        answer(tail, &mut out[first..]);
+        answer(tail, out.cleared_from(first));
     }
     Ok(())
 }
@@ -52,13 +53,4 @@ pub(super) fn one_by_one<E: Exponent>(
         *answer = found.into();
     }
     true
-}
-
-/// The start of some room on the stack. Clearing all of it would cost more than a short batch.
-#[inline(always)]
-pub(super) fn cleared<T: Copy + Default>(room: &mut [MaybeUninit<T>], len: usize) -> &mut [T] {
-    let start = &mut room[..len];
-    start.fill(MaybeUninit::new(T::default()));
-    // SAFETY: those elements have just been written.
-    unsafe { &mut *(std::ptr::from_mut(start) as *mut [T]) }
 }

@@ -8,6 +8,7 @@ mod diagram;
 mod index;
 mod labels;
 mod list;
+mod output;
 mod ranks;
 pub(crate) mod simd;
 
@@ -16,6 +17,7 @@ pub(crate) use columns::{COLUMNS, Columns, columns_below, has_column, set_column
 pub(crate) use diagram::{BatchTable, DenseRows, RankTable};
 pub(crate) use index::{BitMatrix, MAX_COLUMNS};
 pub(crate) use list::FrozenList;
+pub(crate) use output::{Output, cleared};
 pub(crate) use simd::{Baseline, Cpu, INTS, Simd, Vector, with_simd};
 
 /// Tells the user even when the harness captures what tests print.

@@ -68,18 +68,18 @@ fn check<E: Exponent + TryFrom<i64>>(cpu: Cpu, sample: &Sample, largest: E, runs
 
     let layers = diagram.layers(&meter).unwrap();
     let table = RankTable::new(cpu, &layers, usize::MAX, &meter).unwrap();
-    agrees(9, &|batch, out| table.contains_many(batch, out));
+    agrees(9, &|batch, out| table.contains_many(batch, out.into()));
     if diagram.rows.is_ready() {
-        agrees(9, &|batch, out| diagram.rows.contains_many(batch, out));
+        agrees(9, &|batch, out| diagram.rows.contains_many(batch, out.into()));
         runs[0] += 1;
     }
     if let Some(batch_table) = BatchTable::new(cpu, &layers, &meter) {
-        agrees(9, &|batch, out| batch_table.contains_many(batch, out));
+        agrees(9, &|batch, out| batch_table.contains_many(batch, out.into()));
         runs[1] += 1;
     }
     let monomials: Vec<&[i32]> = generators.iter().map(Vec::as_slice).collect();
     let list_kernel = FrozenList::new(cpu, &monomials, usize::MAX, usize::MAX).unwrap();
-    agrees(usize::MAX, &|batch, out| list_kernel.contains_many(batch, out));
+    agrees(usize::MAX, &|batch, out| list_kernel.contains_many(batch, out.into()));
     runs[2] += 1;
     for exps in batch.iter().take(200) {
         let is_member = first(9, exps).is_some();

@@ -10,7 +10,8 @@ use std::mem::MaybeUninit;
 use crate::base::bits::bits;
 use crate::base::exponent::Batch;
 use crate::base::meter::{Meter, bytes_of};
-use crate::kernel::batches::{LANES, all_or_none, cleared};
+use crate::kernel::batches::{LANES, all_or_none};
+use crate::kernel::output::{Output, cleared};
 use crate::kernel::simd::{Cpu, INTS, Quarter, Simd, Vector, prefetch, with_frozen_kernel};
 use crate::store::Layers;
 use crate::{Exponent, Result};
@@ -118,7 +119,11 @@ impl BatchTable {
     }
 
     /// Checks the exponents, and writes `out` only if all are valid. Needs `LANES` queries at least.
-    pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
+    pub fn contains_many<E: Exponent>(
+        &self,
+        batch: Batch<'_, E>,
+        out: Output<'_, u8>,
+    ) -> Result<()> {
         all_or_none(batch, out, |batch, out| {
             with_frozen_kernel!(self.cpu, simd => self.answer(simd, batch, out, #[inline(always)] |block, bytes, union| {
                 for (bytes, exps) in bytes.iter_mut().zip(block.chunks_exact(INTS)) {

@@ -5,6 +5,7 @@
 
 use crate::base::exponent::{Batch, check_union, is_below, label, union};
 use crate::base::meter::{Meter, bytes_of};
+use crate::kernel::output::Output;
 use crate::kernel::simd::{all_below, prefetch_ahead};
 use crate::store::{NodeId, Store};
 use crate::{Exponent, Result};
@@ -159,13 +160,20 @@ impl DenseRows {
     #[inline]
     pub fn contains<E: Exponent>(&self, exps: &[E]) -> Result<bool> {
         let mut answer = [0];
-        self.contains_many(Batch { exps, nvars: exps.len(), count: 1 }, &mut answer)?;
+        self.contains_many(
+            Batch { exps, nvars: exps.len(), count: 1 },
+            answer.as_mut_slice().into(),
+        )?;
         Ok(answer == [1])
     }
 
     /// The portable batch kernel. Checks the exponents, and writes `out` only if all are valid.
     #[inline(always)]
-    pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
+    pub fn contains_many<E: Exponent>(
+        &self,
+        batch: Batch<'_, E>,
+        out: Output<'_, u8>,
+    ) -> Result<()> {
         assert!(self.is_ready());
         let union = union(batch.exps);
         check_union(union)?;
@@ -186,21 +194,21 @@ impl DenseRows {
     unsafe fn walk_many<E: Exponent, const CLAMP: bool>(
         &self,
         batch: Batch<'_, E>,
-        out: &mut [u8],
+        mut out: Output<'_, u8>,
     ) {
         const GROUP: usize = 4;
-        let (groups, rest) = out.split_at_mut(out.len() / GROUP * GROUP);
-        for (group, answers) in groups.chunks_exact_mut(GROUP).enumerate() {
+        let groups = out.len() / GROUP;
+        for group in 0..groups {
             let queries = std::array::from_fn(|offset| batch.get(group * GROUP + offset));
             // SAFETY: the caller's promise is that of `walk`.
             let found = unsafe { self.walk::<E, GROUP, CLAMP>(self.root, queries, batch.nvars) };
-            answers.copy_from_slice(&found.map(u8::from));
+            out.write(group * GROUP, &found.map(u8::from));
         }
-        for (offset, answer) in rest.iter_mut().enumerate() {
-            let query = batch.get(groups.len() + offset);
+        for at in groups * GROUP..out.len() {
             // SAFETY: the caller's promise is that of `walk`.
-            [*answer] =
-                unsafe { self.walk::<E, 1, CLAMP>(self.root, [query], batch.nvars) }.map(u8::from);
+            let [found] =
+                unsafe { self.walk::<E, 1, CLAMP>(self.root, [batch.get(at)], batch.nvars) };
+            out.set(at, found.into());
         }
     }
 }

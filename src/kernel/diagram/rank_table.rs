@@ -6,6 +6,7 @@ use crate::base::exponent::Batch;
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::batches::{LANES, all_or_none, one_by_one};
 use crate::kernel::labels::Labels;
+use crate::kernel::output::Output;
 use crate::kernel::ranks::RankCounter;
 use crate::kernel::simd::{Cpu, INTS, Quarter, Simd, Vector, with_frozen_kernel};
 use crate::store::{Layers, quo};
@@ -107,7 +108,11 @@ impl RankTable {
     }
 
     /// Checks the exponents, and writes `out` only if all are valid.
-    pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
+    pub fn contains_many<E: Exponent>(
+        &self,
+        batch: Batch<'_, E>,
+        out: Output<'_, u8>,
+    ) -> Result<()> {
         assert!(batch.nvars == self.nvars);
         all_or_none(batch, out, |batch, out| match &self.batch_table {
             Some(batch_table) if batch.count >= LANES => with_frozen_kernel!(self.cpu, simd => {

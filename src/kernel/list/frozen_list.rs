@@ -8,9 +8,10 @@ use super::row_selectors::{ByComparison, ByLookup, RowSelector};
 use super::scan::Scan;
 use crate::base::exponent::{Batch, check_range, label};
 use crate::base::meter::Meter;
-use crate::kernel::batches::{all_or_none, cleared, one_by_one};
+use crate::kernel::batches::{all_or_none, one_by_one};
 use crate::kernel::columns::COLUMNS;
 use crate::kernel::labels::Labels;
+use crate::kernel::output::{Output, cleared};
 use crate::kernel::simd::{Cpu, Simd, with_frozen_kernel};
 use crate::{Exponent, Result};
 
@@ -107,7 +108,11 @@ impl FrozenList {
     }
 
     /// Checks the exponents, and writes `out` only if all are valid.
-    pub fn contains_many<E: Exponent>(&self, batch: Batch<'_, E>, out: &mut [u8]) -> Result<()> {
+    pub fn contains_many<E: Exponent>(
+        &self,
+        batch: Batch<'_, E>,
+        out: Output<'_, u8>,
+    ) -> Result<()> {
         all_or_none(batch, out, |batch, out| {
             // Only `i32` has a loop within each kernel. The other widths call it for each query.
             if const { size_of::<E>() != size_of::<i32>() } {

@@ -8,7 +8,7 @@ use crate::base::meter::Meter;
 use crate::base::sort::sort_positions;
 use crate::base::table::Table;
 use crate::index::FrozenIndex;
-use crate::kernel::{COLUMNS, Columns, FrozenList, INTS, Simd, Vector, with_simd};
+use crate::kernel::{COLUMNS, Columns, FrozenList, INTS, Output, Simd, Vector, with_simd};
 use crate::solver::leading_matrix::EMPTY;
 use crate::{CriticalPairs, Exponent, Result};
 
@@ -90,13 +90,21 @@ impl CriticalPairs {
     /// For each of `out.len()` monomials, laid back to back, stores what [`reducer`](Self::reducer)
     /// finds. Where it finds nothing, `out` stays as it was. Tells whether every one has a reducer.
     pub fn reducers<E: Exponent>(&self, exps: &[E], out: &mut [u32]) -> Result<bool> {
+        self.reducers_into(exps, out.into())
+    }
+
+    pub(crate) fn reducers_into<E: Exponent>(
+        &self,
+        exps: &[E],
+        mut out: Output<'_, u32>,
+    ) -> Result<bool> {
         let batch = Batch::new(exps, self.nvars(), out.len())?;
         check_range(exps)?;
         self.frozen
             .after_queries(batch.count, FrozenList::delay(self.element_count()), || self.freeze());
         let mut has_all = true;
-        for (exps, out) in batch.iter().zip(out) {
-            has_all &= self.reducer(exps)?.map(|found| *out = found).is_some();
+        for (at, exps) in batch.iter().enumerate() {
+            has_all &= self.reducer(exps)?.map(|found| out.set(at, found)).is_some();
         }
         Ok(has_all)
     }

@@ -2,7 +2,7 @@
 
 use super::queue::WaitingPair;
 use crate::CriticalPairs;
-use crate::kernel::with_simd;
+use crate::kernel::{Output, with_simd};
 
 /// Two elements whose S-polynomial must be reduced.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,8 +27,16 @@ impl CriticalPairs {
 
     /// Takes waiting pairs of degree up to `max_degree` into `out`, lowest degrees first, and
     /// returns their number. Those that do not fit keep waiting.
-    #[inline(never)]
     pub fn take(&mut self, max_degree: i64, out: &mut [CriticalPair]) -> usize {
+        self.take_into(max_degree, out.into())
+    }
+
+    #[inline(never)]
+    pub(crate) fn take_into(
+        &mut self,
+        max_degree: i64,
+        mut out: Output<'_, CriticalPair>,
+    ) -> usize {
         let Self { queue, matrix, chain_criterion, active, components, .. } = self;
         let mut count = 0;
         with_simd!(self.cpu, simd => while let Some(bucket) = queue.front(max_degree) {
@@ -36,8 +44,8 @@ impl CriticalPairs {
                 chain_criterion.apply(simd, matrix, active, components, bucket);
                 let checked = &bucket.pairs[bucket.start..bucket.checked_end];
                 let taken = checked.len().min(out.len() - count);
-                for (out, &WaitingPair { first, second, .. }) in out[count..].iter_mut().zip(checked) {
-                    *out = CriticalPair { first, second, degree: bucket.degree };
+                for (at, &WaitingPair { first, second, .. }) in (count..).zip(&checked[..taken]) {
+                    out.set(at, CriticalPair { first, second, degree: bucket.degree });
                 }
                 bucket.start += taken;
                 count += taken;
