@@ -25,11 +25,26 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         env!("CARGO_PKG_VERSION_MINOR"),
         env!("CARGO_PKG_VERSION_PATCH"),
     ));
+    let mut generated = Vec::new();
     // Reading the sources, not the crate, keeps cbindgen from running cargo.
     cbindgen::Builder::new()
         .with_config(config)
         .with_src("src/lib.rs")
         .generate()?
-        .write_to_file(header);
-    Ok(())
+        .write(&mut generated);
+    Ok(std::fs::write(header, without_rust(&String::from_utf8(generated)?))?)
+}
+
+/// The comments of the handles are those of Rust's types, with examples that C cannot use.
+fn without_rust(header: &str) -> String {
+    let (mut kept, mut is_in_example) = (String::new(), false);
+    for line in header.lines() {
+        if line.starts_with("// ```") {
+            is_in_example = !is_in_example;
+            kept.truncate(kept.strip_suffix("//\n").map_or(kept.len(), str::len));
+        } else if !is_in_example {
+            kept.extend([line, "\n"]);
+        }
+    }
+    kept
 }

@@ -172,19 +172,10 @@ typedef int32_t mdd_module_order;
 //    monomials; otherwise the earliest stays.
 // 3. Each element whose leading monomial `m` divides becomes redundant. Its waiting pairs stay.
 //
-// Coprime leading monomials only give a zero reduction in an ideal. For a module, use
-// [`add_in_component`](Self::add_in_component), even if all its elements lead in one component.
+// Coprime leading monomials only give a zero reduction in an ideal. In a module, add each element
+// with its component, even if they all lead in the same one.
 //
 // Memory is linear in the elements and the waiting pairs, whatever the exponents.
-//
-// ```
-// let mut pairs = mdd::CriticalPairs::new(2)?;
-// pairs.add(&[2, 1])?;
-// pairs.add(&[1, 2])?;
-// assert_eq!(pairs.take_one(i64::MAX), Some(mdd::CriticalPair { first: 0, second: 1, degree: 4 }));
-// assert_eq!((pairs.least_degree(), pairs.reducer(&[1, 5])?), (None, Some(1)));
-// # Ok::<(), mdd::Error>(())
-// ```
 typedef struct mdd_pairs mdd_pairs;
 
 // Monomials with ids and keys, searchable by divisibility.
@@ -198,22 +189,6 @@ typedef struct mdd_ideal mdd_ideal;
 
 // The monomials of each element of a basis, from which it builds Macaulay matrices. Coefficients stay
 // with the solver. Elements count from 0.
-//
-// ```
-// use mdd::{CriticalPairs, MacaulayBuilder, OrderBlock};
-//
-// let mut builder = MacaulayBuilder::new(2, &[OrderBlock::DegRevLex(&[])])?;
-// let mut pairs = CriticalPairs::new(2)?;
-// for monomials in [[2, 0, 0, 1], [1, 1, 0, 0]] {
-//     builder.add(&monomials, 2)?; // x^2 + y, then x y + 1
-//     pairs.add(&monomials[..2])?;
-// }
-// let taken = [pairs.take_one(i64::MAX).unwrap()];
-// let matrix = builder.build_for_pairs(&pairs, &taken)?;
-// assert_eq!((matrix.row(0), matrix.row(1)), (&[0, 1][..], &[0, 2][..]));
-// assert_eq!(builder.add_row(&matrix, &[1, 2])?, 2); // y^2 - x
-// # Ok::<(), mdd::Error>(())
-// ```
 typedef struct mdd_macaulay mdd_macaulay;
 
 // The columns, in descending order, and the rows. A builder puts those that were asked for before
@@ -225,27 +200,13 @@ typedef struct mdd_matrix mdd_matrix;
 // It owns what it needs, so the ideal may change or go away meanwhile.
 typedef struct mdd_list mdd_list;
 
+// Overrides the choice, so that tests can reach every route with small ideals.
+typedef struct Route Route;
+
 // A signature algorithm without its coefficients, under degrevlex.
 //
 // Add the inputs. Then take a matrix, reduce each row by the rows before it, and report those that
 // are new: each row whose leading monomial has changed, and each multiple of an input.
-//
-// ```
-// use mdd::{ModuleOrder, SignatureRun};
-//
-// let mut run = SignatureRun::new(2, ModuleOrder::PositionOverTerm)?;
-// run.add_input(&[2, 0, 0, 1], 2)?; // x^2 + y
-// run.add_input(&[1, 1, 0, 0], 2)?; // x y + 1
-// for _ in 0..2 {
-//     let matrix = run.next_matrix(i64::MAX)?.unwrap();
-//     run.add_row(&matrix, 0, matrix.row(0))?;
-// }
-// let matrix = run.next_matrix(i64::MAX)?.unwrap();
-// assert_eq!((matrix.row(0), matrix.row(1)), (&[0, 1][..], &[0, 2][..]));
-// assert_eq!(run.add_row(&matrix, 1, &[1, 2])?, Some(4)); // y^2 - x
-// assert!(run.next_matrix(i64::MAX)?.is_none());
-// # Ok::<(), mdd::Error>(())
-// ```
 typedef struct mdd_signatures mdd_signatures;
 
 // The bits of each exponent, and of each degree that cannot be negative. Any other degree has a
@@ -471,6 +432,8 @@ typedef struct mdd_signature_element {
   // 1 if it was dropped at the end of an index, since another's leading monomial divides its own.
   int32_t is_redundant;
 } mdd_signature_element;
+
+
 
 
 

@@ -52,3 +52,8 @@ fn every_macro_has_the_prefix() {
         assert!(line.starts_with("#define MDD_"), "{line} would clash with users' names");
     }
 }
+
+#[test]
+fn no_rust_is_in_the_comments() {
+    assert_eq!(HEADER.lines().find(|line| line.contains("```") || line.contains("::")), None);
+}

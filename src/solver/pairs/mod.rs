@@ -37,8 +37,8 @@ const MAX_SUGAR: u64 = 1 << 61;
 ///    monomials; otherwise the earliest stays.
 /// 3. Each element whose leading monomial `m` divides becomes redundant. Its waiting pairs stay.
 ///
-/// Coprime leading monomials only give a zero reduction in an ideal. For a module, use
-/// [`add_in_component`](Self::add_in_component), even if all its elements lead in one component.
+/// Coprime leading monomials only give a zero reduction in an ideal. In a module, add each element
+/// with its component, even if they all lead in the same one.
 ///
 /// Memory is linear in the elements and the waiting pairs, whatever the exponents.
 ///
