@@ -16,7 +16,13 @@ pub enum Route {
     /// The algorithms on generators.
     Search,
     /// Turns so short that the route keeps changing.
-    Restless,
+    ShortTurns,
+}
+
+impl Route {
+    #[deprecated = "it is called ShortTurns"]
+    #[allow(non_upper_case_globals, missing_docs)]
+    pub const Restless: Self = Self::ShortTurns;
 }
 
 /// What ideals inherit from the one that they are computed from.

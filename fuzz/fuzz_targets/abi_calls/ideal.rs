@@ -61,7 +61,7 @@ impl Ideal {
 
     /// Chooses a route, and perhaps a point at which calls are cancelled.
     pub fn steer(&mut self, choice: usize) {
-        let routes = [Route::Auto, Route::Reordered, Route::Search, Route::Restless];
+        let routes = [Route::Auto, Route::Reordered, Route::Search, Route::ShortTurns];
         unsafe { &mut *self.handle.cast::<mdd::Ideal>() }.force_route(routes[choice % 4]);
         let callback: Progress = (choice >= 128).then_some(cancel_after);
         assert_eq!(unsafe { mdd_set_progress(self.handle, callback, choice % 128 * 32) }, 0);

@@ -105,7 +105,7 @@ impl Router<'_> {
             // The diagrams get a share of what the generators are expected to cost.
             let price = operation.candidates(x.len(), y.len()).saturating_mul(CANDIDATE_PRICE);
             let share = match self.route {
-                Route::Auto | Route::Restless => (price / 2).min(meter.work.left() / 2),
+                Route::Auto | Route::ShortTurns => (price / 2).min(meter.work.left() / 2),
                 Route::Reordered => u64::MAX,
                 Route::Search => 0,
             };

@@ -130,8 +130,8 @@ impl Part<'_> {
             Route::Auto => (0..5, 16_384 + 256 * self.packed.rows.len() as u64),
             Route::Reordered => (1..2, 1),
             Route::Search => (4..5, 1),
-            Route::Restless if self.has_dual() => (3..4, 1),
-            Route::Restless => (2..5, 1),
+            Route::ShortTurns if self.has_dual() => (3..4, 1),
+            Route::ShortTurns => (2..5, 1),
         };
         while attempts[chosen.clone()].iter().any(|own| own.0.is_some()) {
             for (attempt, bytes) in &mut attempts[chosen.clone()] {

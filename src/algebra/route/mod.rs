@@ -77,7 +77,7 @@ impl Router<'_> {
     pub fn first_try(self, edges: usize) -> u64 {
         match self.route {
             Route::Auto => WORK_PER_EDGE * (edges as u64 + 256),
-            Route::Restless => 32 * edges as u64,
+            Route::ShortTurns => 32 * edges as u64,
             Route::Reordered | Route::Search => 0,
         }
     }

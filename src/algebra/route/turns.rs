@@ -75,7 +75,7 @@ impl Router<'_> {
         Ok(match self.route {
             Route::Search => (Vec::new(), 1),
             Route::Reordered => (meter.collect([narrow].into_iter())?, 0),
-            Route::Auto | Route::Restless => (
+            Route::Auto | Route::ShortTurns => (
                 meter.collect([callers, narrow].into_iter())?,
                 if is_sparse { 2 } else { PREFERRED_SHARE },
             ),
@@ -93,7 +93,7 @@ impl Router<'_> {
         let (mut attempts, mut search_share) = self.candidates(part, || question.pass(meter))?;
         let (mut search, mut search_bytes) = (None, 0);
         let size = (part.len() * part.nvars()) as u64;
-        let mut turn = if self.route == Route::Restless { 1 } else { 16_384 + 4 * size };
+        let mut turn = if self.route == Route::ShortTurns { 1 } else { 16_384 + 4 * size };
         loop {
             let mut is_out_of_memory = false;
             for attempt in attempts.iter_mut().rev() {

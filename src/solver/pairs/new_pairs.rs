@@ -228,14 +228,15 @@ impl NewPairs {
         active: &[Vector],
         divisible: &[Vector],
     ) {
-        let mut at_risk = Vector::default();
+        let mut divisible_candidates = Vector::default();
         for (number, (candidates, block)) in
             self.candidates.iter_mut().zip(&matrix.blocks).enumerate()
         {
             *candidates = without_any(simd, block, &self.rows, active[number]);
-            at_risk = simd.or(at_risk, simd.and(*candidates, divisible[number]));
+            divisible_candidates =
+                simd.or(divisible_candidates, simd.and(*candidates, divisible[number]));
         }
-        let needs_coprime = simd.nonzero(at_risk) != 0;
+        let needs_coprime = simd.nonzero(divisible_candidates) != 0;
         for (number, (candidates, block)) in
             self.candidates.iter_mut().zip(&matrix.blocks).enumerate()
         {

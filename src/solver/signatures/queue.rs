@@ -101,14 +101,14 @@ impl Queue {
             let mut outcome = Ok(());
             pairs.retain(|pair| {
                 let [top, bottom] = pair.elements();
-                let verdict =
+                let is_dropped =
                     outcome.and_then(|()| meter.work.spend(64 + 4 * basis.nvars)).and_then(|()| {
                         Ok(is_rejected(top, bottom)?
                             || basis.index(bottom) >= criteria.first_open
                                 && is_rejected(bottom, top)?)
                     });
-                outcome = verdict.map(drop);
-                verdict != Ok(true)
+                outcome = is_dropped.map(drop);
+                is_dropped != Ok(true)
             });
             outcome?;
             if !pairs.is_empty() {

@@ -11,7 +11,7 @@ pub type Monomial = Vec<i32>;
 
 pub const FORMS: [Option<Form>; 3] = [None, Some(Form::Diagram), Some(Form::Index)];
 
-pub const ROUTES: [Route; 4] = [Route::Auto, Route::Reordered, Route::Search, Route::Restless];
+pub const ROUTES: [Route; 4] = [Route::Auto, Route::Reordered, Route::Search, Route::ShortTurns];
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
