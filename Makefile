@@ -49,6 +49,9 @@ $(DEBIAN_JULIA):
 $(TARGET)/julia-%/bin/julia:
 	micromamba create --yes --quiet --prefix "$(call absolute,$(TARGET))/julia-$*" --channel conda-forge julia=$*
 
+.PHONY: julias
+julias: $(OWN_JULIA) $(CONDA_JULIAS) $(DEBIAN_JULIA)
+
 $(BUILD)/examples/%: c_examples/%.c $(wildcard c_examples/*.h) $(LIBRARIES)
 	@mkdir -p $(@D)
 	$(CC) -std=c99 -O2 $< -o $@ $(WITH_MDD)

@@ -37,31 +37,41 @@ jobs:
       - if: runner.os != 'Windows'
         run: make test-adapters
 
-  archive:
-    name: Archive for ${{ matrix.os }}
+  # The release's libraries are built on Linux, so this is where they first run on their own systems.
+  archives:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: mamba-org/setup-micromamba@v2
+      - run: make release BASE_URL=file:///archives
+      - uses: actions/upload-artifact@v4
+        with:
+          name: archives
+          path: target/archives/*.tar.gz
+          if-no-files-found: error
+
+  run-archive:
+    name: The archive for ${{ matrix.platform }}
+    needs: archives
     runs-on: ${{ matrix.os }}
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
+        include:
+          - { os: ubuntu-latest, platform: linux-x86_64 }
+          - { os: macos-latest, platform: darwin-aarch64 }
+          - { os: windows-latest, platform: windows-x86_64 }
+    defaults:
+      run:
+        shell: bash
+    env:
+      PLATFORM: ${{ matrix.platform }}
     steps:
-      - run: git config --global core.autocrlf false
-      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
         with:
-          persist-credentials: false
-      - if: runner.os != 'Windows'
-        run: make demo dist
-      - if: runner.os == 'Windows'
-        uses: msys2/setup-msys2@v2
-        with:
-          msystem: UCRT64
-          install: make tar xz
-          pacboy: gcc:p rust:p
-      - if: runner.os == 'Windows'
-        shell: msys2 {0}
-        run: make demo dist CC=gcc JULIA=julia
-      - uses: actions/upload-artifact@v4
-        with:
-          name: libmdd-${{ matrix.os }}
-          path: target/libmdd-*.tar.gz
-          if-no-files-found: error
+          name: archives
+      - uses: julia-actions/setup-julia@v2
+      - run: tar -xf libmdd-*-"$PLATFORM".tar.gz --strip-components=1
+      - run: julia --project=julia --threads=2 julia/test/runtests.jl
