@@ -200,18 +200,11 @@ typedef struct mdd_matrix mdd_matrix;
 // It owns what it needs, so the ideal may change or go away meanwhile.
 typedef struct mdd_list mdd_list;
 
-// Overrides the choice, so that tests can reach every route with small ideals.
-typedef struct Route Route;
-
 // A signature algorithm without its coefficients, under degrevlex.
 //
 // Add the inputs. Then take a matrix, reduce each row by the rows before it, and report those that
 // are new: each row whose leading monomial has changed, and each multiple of an input.
 typedef struct mdd_signatures mdd_signatures;
-
-// The bits of each exponent, and of each degree that cannot be negative. Any other degree has a
-// word of its own, which it cannot overflow.
-typedef struct Widths Widths;
 
 // An integer of any size, to be read only. GMP takes it with
 // `mpz_import(z, n->len, -1, 8, 0, 0, n->words); if (n->sign < 0) mpz_neg(z, z);`

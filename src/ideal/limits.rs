@@ -19,6 +19,7 @@ pub enum Route {
     ShortTurns,
 }
 
+/// cbindgen:ignore
 impl Route {
     #[deprecated = "it is called ShortTurns"]
     #[allow(non_upper_case_globals, missing_docs)]

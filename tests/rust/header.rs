@@ -47,9 +47,11 @@ fn the_abi_is_the_listed_one() {
 
 /// The generator also picks up public constants of private types.
 #[test]
-fn every_macro_has_the_prefix() {
-    for line in declarations().iter().filter(|line| line.starts_with("#define")) {
-        assert!(line.starts_with("#define MDD_"), "{line} would clash with users' names");
+fn every_macro_and_type_has_the_prefix() {
+    for line in declarations() {
+        let name = line.strip_prefix("#define ").or(line.strip_prefix("typedef struct "));
+        let has_prefix = name.is_none_or(|name| name.to_lowercase().starts_with("mdd_"));
+        assert!(has_prefix, "{line} would clash with users' names");
     }
 }
 

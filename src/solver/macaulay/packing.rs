@@ -24,7 +24,7 @@ pub(super) struct Widths {
 }
 
 impl Widths {
-    pub const LEAST: Self = Self { exponent: 1, degree: 1 };
+    pub(super) const LEAST: Self = Self { exponent: 1, degree: 1 };
 
     fn of(self, quantity: Quantity) -> u32 {
         match quantity {
