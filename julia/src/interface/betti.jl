@@ -39,13 +39,12 @@ table of the unit ideal is empty.
 """
 function betti_numbers(I::MonomialIdeal; characteristic::Any = characteristic(I))::BettiTable
     p = c_characteristic(characteristic)
-    terms = take_polynomial() do out
-        @mdd mdd_betti_numbers(I::Ptr{Cvoid}, p::UInt32, out::Out)
-    end
-    return BettiTable(sort!(
-        [(place[1], place[2]) => count for (place, count) in terms];
-        by = first,
-    ))
+    return betti_table(out -> @mdd mdd_betti_numbers(I::Ptr{Cvoid}, p::UInt32, out::Out))
+end
+
+function betti_table(create::Function)::BettiTable
+    entries = [(place[1], place[2]) => count for (place, count) in take_polynomial(create)]
+    return BettiTable(sort!(entries; by = first))
 end
 
 """
@@ -65,15 +64,25 @@ function multigraded_betti_numbers(
 end
 
 """
-    regularity(I::MonomialIdeal; characteristic = characteristic(I)) -> Int
+    regularity(I::MonomialIdeal[, weights]; characteristic = characteristic(I)) -> Int
 
 The regularity of the quotient ring: the greatest `j - i` of a Betti number. That of the ideal is
-one more. It is -1 for the unit ideal.
+one more. It is -1 for the unit ideal. With a positive weight for each variable, `j` is the weighted degree.
 """
-function regularity(I::MonomialIdeal; characteristic::Any = characteristic(I))::Int
-    p = c_characteristic(characteristic)
+function regularity(
+    I::MonomialIdeal,
+    weights::Exponents = ones(Int, nvars(I));
+    characteristic::Any = characteristic(I),
+)::Int
+    p, wide = c_characteristic(characteristic), grading(I, weights)
     return output(Int64) do out
-        @mdd mdd_regularity(I::Ptr{Cvoid}, p::UInt32, out::Ref{Int64})
+        @mdd mdd_weighted_regularity(
+            I::Ptr{Cvoid},
+            wide::Ptr{Int64},
+            length(wide)::Csize_t,
+            p::UInt32,
+            out::Ref{Int64},
+        )
     end
 end
 
