@@ -57,6 +57,7 @@ const FILES = [
     "signature_run",
     "algebra",
     "resolutions",
+    "complexes",
     "errors",
     "text",
     "notation",
