@@ -1,11 +1,13 @@
 //! The divisor index: which entry divides a monomial?
 
+mod box_tree;
 mod entries;
 mod frozen;
 mod leaf;
 mod query;
 mod tree;
 
+pub(crate) use box_tree::{BoxTree, MAX_BOX_VARIABLES};
 pub(crate) use frozen::FrozenIndex;
 
 use crate::base::deferred::Deferred;
