@@ -6,6 +6,7 @@
 
 use std::cell::Cell;
 
+use super::colons::Colons;
 use super::linear_quotients::linear_quotients;
 use super::links::Links;
 use super::multidegree::Multidegrees;
@@ -30,6 +31,9 @@ pub(super) enum Extreme<'a> {
 /// The longest turn of an attempt that starts again each time, and may well lead nowhere.
 const MAX_SHORTCUT_TURN: u64 = 1 << 27;
 
+/// The place of the tree among the attempts.
+const TREE: usize = 4;
+
 /// An answer, or nothing if it gives up. It stores the bytes that it holds for its next turn.
 type Attempt<'a> = &'a mut dyn FnMut(&mut usize) -> Result<Option<i64>>;
 
@@ -38,6 +42,7 @@ struct Part<'a> {
     router: Router<'a>,
     generators: &'a Table,
     packed: Packed,
+    colons: Option<Colons>,
     ideal: Presentation,
     score: Score<'a>,
     characteristic: u32,
@@ -94,9 +99,18 @@ impl Router<'_> {
             .map(|row| score.of(row.iter().copied(), 1))
             .fold(codimension, i64::max)
             .into();
-        let packed = Packed::new(generators, meter)?;
-        let part =
-            Part { router: self, generators, packed, ideal, score, characteristic, least, enough };
+        let (packed, colons) = (Packed::new(generators, meter)?, Colons::of(generators, meter)?);
+        let part = Part {
+            router: self,
+            generators,
+            packed,
+            colons,
+            ideal,
+            score,
+            characteristic,
+            least,
+            enough,
+        };
         Ok(part.greatest_score()? - codimension)
     }
 }
@@ -105,7 +119,7 @@ impl Part<'_> {
     fn greatest_score(&self) -> Result<i64> {
         let Router { meter, route } = self.router;
         let (mut links, mut dual, mut tree) =
-            (None, Dual::default(), Tree::new(&self.packed, meter)?);
+            (None, Dual::default(), Tree::new(&self.packed, self.colons.as_ref(), meter)?);
         let attempts: [Attempt<'_>; 5] = [
             &mut |_| self.by_linear_quotients(),
             &mut |bytes| {
@@ -134,8 +148,11 @@ impl Part<'_> {
             Route::ShortTurns => (2..5, 1),
         };
         while attempts[chosen.clone()].iter().any(|own| own.0.is_some()) {
-            for (attempt, bytes) in &mut attempts[chosen.clone()] {
+            // After a quarter of the allowed work, the tree gets most of the rest: it ends wherever the table would.
+            let is_late = meter.work.done() > meter.work.left() / 3 && attempts[TREE].0.is_some();
+            for (number, (attempt, bytes)) in chosen.clone().zip(&mut attempts[chosen.clone()]) {
                 let Some(run) = attempt else { continue };
+                let turn = if is_late && number != TREE { turn / 8 } else { turn };
                 let held = *bytes;
                 let outcome = meter.work.turn(turn, || meter.scope(|| run(bytes)));
                 meter.refund(held);
@@ -169,9 +186,11 @@ impl Part<'_> {
         if self.has_long_turn() || !self.has_unit_weights() {
             return Ok(None);
         }
-        Ok(linear_quotients(&self.packed, self.router.meter)?.map(|counts| match self.score {
-            Score::Length => counts.into_iter().max().unwrap_or(0) as i64 + 1,
-            Score::Regularity(_) => self.least.get(),
+        Ok(linear_quotients(&self.packed, self.colons.as_ref(), self.router.meter)?.map(|counts| {
+            match self.score {
+                Score::Length => counts.into_iter().max().unwrap_or(0) as i64 + 1,
+                Score::Regularity(_) => self.least.get(),
+            }
         }))
     }
 
@@ -235,7 +254,7 @@ impl Part<'_> {
         };
         // This test is quadratic only where it succeeds.
         if dual.links.is_none() {
-            if let Some(counts) = linear_quotients(&Packed::new(generators, meter)?, meter)? {
+            if let Some(counts) = linear_quotients(&Packed::new(generators, meter)?, None, meter)? {
                 return Ok(Some(match self.score {
                     Score::Length => generators.rows().map(total_degree).max().unwrap_or(0) as i64,
                     Score::Regularity(_) => counts.into_iter().max().unwrap_or(0) as i64,
@@ -251,18 +270,26 @@ impl Part<'_> {
 
     fn by_tree(&self, tree: &mut Tree<'_>) -> Result<i64> {
         let (meter, generators, fields) = (self.router.meter, &self.packed, self.packed.fields);
-        let mut multidegrees = Multidegrees::new(generators, self.characteristic, meter)?;
+        let mut multidegrees =
+            Multidegrees::new(generators, self.colons.as_ref(), self.characteristic, meter)?;
         let mut lcm = meter.filled(fields.words, 0)?;
         let score =
             |multidegree: &[u64], i: usize| self.score.of(generators.unpack(multidegree), i);
         tree.visit(&mut |depth: usize, node: &[u64]| {
-            meter.work.spend(16 + 2 * node.len() + 4 * generators.guards.len())?;
             let (own, best) = (&node[node.len() - fields.words..], self.least.get());
+            // With the colons at hand, a child of the root costs less than the bound below.
+            let is_entered = depth == 1 && self.colons.is_some();
+            meter.work.spend(
+                16 + 4 * generators.guards.len() + if is_entered { 0 } else { 2 * node.len() },
+            )?;
             if best >= self.enough {
                 return Ok(false);
             } else if score(own, depth) > best {
                 let found = multidegrees.at(own)?.iter().map(|&(i, _)| score(own, i));
                 self.least.set(found.fold(best, i64::max));
+            }
+            if is_entered {
+                return Ok(true);
             }
             lcm.copy_from_slice(own);
             for row in node.chunks_exact(fields.words) {

@@ -3,6 +3,7 @@
 //! A Mayer–Vietoris tree lists the multidegrees that can carry a Betti number, and settles most.
 //! Each of the others is the homology of a small simplicial complex.
 
+mod colons;
 mod extremes;
 mod linear_quotients;
 mod links;

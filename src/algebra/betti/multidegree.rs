@@ -4,6 +4,7 @@
 //! The Betti numbers are those of the squarefree ideal of these sets at the product of its
 //! variables, which are the homology of the complex that has them as nonfaces.
 
+use super::colons::Colons;
 use crate::algebra::homology::{Complex, Homology, add_minimal};
 use crate::algebra::route::minimal_rows;
 use crate::base::meter::{HeapBytes, Meter};
@@ -13,6 +14,9 @@ use crate::{Error, Result};
 
 pub(super) struct Multidegrees<'a> {
     generators: &'a Packed,
+    colons: Option<&'a Colons>,
+    /// With those: the multidegree's exponents, and the numbers and the rows of its divisors.
+    narrowed: (Vec<i32>, Vec<u32>, Vec<u64>),
     homology: Homology<'a>,
     /// The guards of the multidegree's variables.
     used: Vec<usize>,
@@ -22,16 +26,40 @@ pub(super) struct Multidegrees<'a> {
 }
 
 impl<'a> Multidegrees<'a> {
-    pub fn new(generators: &'a Packed, characteristic: u32, meter: &'a Meter) -> Result<Self> {
+    pub fn new(
+        generators: &'a Packed,
+        colons: Option<&'a Colons>,
+        characteristic: u32,
+        meter: &'a Meter,
+    ) -> Result<Self> {
         let (homology, used) =
             (Homology::new(characteristic, meter), meter.with_capacity(generators.guards.len())?);
-        Ok(Self { generators, homology, used, numbers: Vec::new(), meter })
+        Ok(Self {
+            generators,
+            colons,
+            narrowed: Default::default(),
+            homology,
+            used,
+            numbers: Vec::new(),
+            meter,
+        })
     }
 
     /// `multidegree` is an lcm of generators.
     pub fn at(&mut self, multidegree: &[u64]) -> Result<&[(usize, usize)]> {
-        let Self { generators, homology, used, numbers, meter } = self;
-        let Packed { fields, rows, guards, .. } = generators;
+        let Self { generators, colons, narrowed, homology, used, numbers, meter } = self;
+        let (Packed { fields, guards, .. }, mut rows) = (*generators, &generators.rows);
+        if let Some(colons) = colons {
+            let (exps, found, own) = narrowed;
+            meter.resize(exps, guards.len(), 0)?;
+            exps.iter_mut().zip(generators.unpack(multidegree)).for_each(|(own, e)| *own = e);
+            colons.tree.divisors(exps, found, meter)?;
+            own.clear();
+            found.drain(..).try_for_each(|at| {
+                meter.extend(own, &rows[at as usize * fields.words..][..fields.words])
+            })?;
+            rows = own;
+        }
         meter.work.spend(2 * rows.len() + 2 * guards.len())?;
         numbers.clear();
         homology.small.start(generators.len())?;

@@ -2,6 +2,7 @@
 
 use hashbrown::HashTable;
 
+use super::colons::Colons;
 use super::linear_quotients::linear_quotients;
 use super::multidegree::Multidegrees;
 use super::tree::{Tree, in_resolution_order};
@@ -26,6 +27,7 @@ type Report<'a> = &'a mut dyn FnMut(&[u64], usize, usize) -> Result<()>;
 
 fn each_betti_number(
     generators: &Packed,
+    colons: Option<&Colons>,
     characteristic: u32,
     report: Report<'_>,
     meter: &Meter,
@@ -55,8 +57,8 @@ fn each_betti_number(
         }
         Ok(true)
     };
-    Tree::new(generators, meter)?.visit(&mut record)?;
-    let mut homology = Multidegrees::new(generators, characteristic, meter)?;
+    Tree::new(generators, colons, meter)?.visit(&mut record)?;
+    let mut homology = Multidegrees::new(generators, colons, characteristic, meter)?;
     for (multidegree, Candidate { depths, count }) in
         multidegrees.chunks_exact(words).zip(candidates)
     {
@@ -106,11 +108,16 @@ fn degree_of(generators: &Packed, multidegree: &[u64]) -> i64 {
     generators.unpack(multidegree).map(i64::from).sum()
 }
 
+fn prepared(generators: &Table, meter: &Meter) -> Result<(Packed, Option<Colons>)> {
+    let ordered = in_resolution_order(generators, meter)?;
+    Ok((Packed::new(&ordered, meter)?, Colons::of(&ordered, meter)?))
+}
+
 fn connected_table(part: &Table, characteristic: u32, meter: &Meter) -> Result<Polynomial> {
-    let generators = Packed::new(&in_resolution_order(part, meter)?, meter)?;
+    let (generators, colons) = prepared(part, meter)?;
     let mut table = Graded::default();
     table.add([0, 0], &Integer::ONE, meter)?;
-    if let Some(counts) = linear_quotients(&generators, meter)? {
+    if let Some(counts) = linear_quotients(&generators, colons.as_ref(), meter)? {
         for (row, count) in generators.rows.chunks_exact(generators.fields.words).zip(counts) {
             let (degree, mut binomial) = (degree_of(&generators, row), Integer::ONE);
             for i in 0..=count as i64 {
@@ -126,7 +133,7 @@ fn connected_table(part: &Table, characteristic: u32, meter: &Meter) -> Result<P
                 meter,
             )
         };
-        each_betti_number(&generators, characteristic, &mut add, meter)?;
+        each_betti_number(&generators, colons.as_ref(), characteristic, &mut add, meter)?;
     }
     table.finish(meter)
 }
@@ -168,13 +175,13 @@ pub(super) fn multigraded_table(
     let width = generators.nvars() + 1;
     let (mut places, mut numbers) = (meter.filled(width, 0)?, meter.filled(1, 1)?);
     if generators.len() > 0 {
-        let packed = Packed::new(&in_resolution_order(generators, meter)?, meter)?;
+        let (packed, colons) = prepared(generators, meter)?;
         let mut add = |multidegree: &[u64], i: usize, number: usize| {
             meter.reserve(&mut places, width)?;
             places.extend([i as i32].into_iter().chain(packed.unpack(multidegree)));
             meter.push(&mut numbers, number as i64)
         };
-        each_betti_number(&packed, characteristic, &mut add, meter)?;
+        each_betti_number(&packed, colons.as_ref(), characteristic, &mut add, meter)?;
     }
     let place = |at: u32| &places[at as usize * width..][..width];
     let order = meter.order_by(numbers.len(), &|a, b| last_variable_first(&place(a), &place(b)))?;

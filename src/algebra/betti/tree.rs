@@ -4,6 +4,7 @@
 //! ideal with the one of the generators before it. The generators at depth `i` are the basis of the
 //! `i`-th module of a free resolution, though not always of the minimal one.
 
+use super::colons::Colons;
 use crate::Result;
 use crate::algebra::route::total_degree;
 use crate::base::meter::{Meter, bytes_of};
@@ -20,13 +21,14 @@ pub(super) struct Tree<'a> {
     rows: Vec<u64>,
     /// Where each of those nodes starts.
     starts: Vec<usize>,
+    colons: Option<&'a Colons>,
     meter: &'a Meter,
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(generators: &Packed, meter: &'a Meter) -> Result<Self> {
+    pub fn new(generators: &Packed, colons: Option<&'a Colons>, meter: &'a Meter) -> Result<Self> {
         let (rows, starts) = (meter.copied(&generators.rows)?, meter.filled(1, 0)?);
-        Ok(Self { fields: generators.fields, rows, starts, meter })
+        Ok(Self { fields: generators.fields, rows, starts, colons, meter })
     }
 
     pub fn bytes(&self) -> usize {
@@ -51,11 +53,19 @@ impl<'a> Tree<'a> {
                 self.rows.truncate(pivot);
                 continue;
             }
-            self.meter.resize(&mut self.rows, end + pivot - start, 0)?;
+            let partners = self
+                .colons
+                .filter(|_| self.starts.len() == 1)
+                .map(|own| own.partners(pivot / words));
+            let others = partners.map_or(pivot - start, |own| own.len() * words);
+            self.meter.resize(&mut self.rows, end + others, 0)?;
             let (node, child) = self.rows.split_at_mut(end);
             let (mut len, mut comparisons) = (0, 0);
             // Later generators are nearer to the pivot, so their lcms are likelier to be minimal.
-            for other in node[start..pivot].chunks_exact(words).rev() {
+            for at in (0..others / words).rev() {
+                let other = &node
+                    [partners.map_or(start + at * words, |own| own[at] as usize * words)..]
+                    [..words];
                 let (kept, lcm) = child[..len + words].split_at_mut(len);
                 (0..words).for_each(|word| lcm[word] = fields.max(other[word], node[pivot + word]));
                 comparisons += words + len / 2;
