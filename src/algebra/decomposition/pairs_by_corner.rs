@@ -11,8 +11,9 @@ use crate::base::meter::Meter;
 use crate::base::sort::sort_words;
 use crate::base::table::{Table, support};
 use crate::base::work::Work;
+use crate::index::BoxTree;
 use crate::list::{Place, Source, Stream, boxed_stream};
-use crate::{Integer, Monomials, Result};
+use crate::{Integer, MAX_EXPONENT, Monomials, Result};
 
 /// The search among the monomials below one corner. A free variable has the exponent 0 throughout.
 #[derive(Default)]
@@ -20,6 +21,9 @@ struct Boxes {
     component: Vec<i32>,
     /// Each generator that passes the corner in one variable alone, after that variable.
     witnesses: Vec<u64>,
+    /// With a tree: two monomials to ask it about, and its answer.
+    query: Vec<i32>,
+    found: Vec<u32>,
     /// The generators of the small ideals, back to back, and the part that each ideal has.
     rows: Vec<i32>,
     ideals: Vec<Range<usize>>,
@@ -34,12 +38,12 @@ fn with_same_capacity<T: Clone>(vec: &Vec<T>, meter: &Meter) -> Result<Vec<T>> {
 }
 
 impl Boxes {
-    fn start(&mut self, generators: &Table, component: &[i32], meter: &Meter) -> Result<()> {
-        self.component.clear();
-        self.witnesses.clear();
-        self.rows.clear();
-        self.ideals.clear();
-        meter.extend(&mut self.component, component)?;
+    fn scan_for_witnesses(
+        &mut self,
+        generators: &Table,
+        component: &[i32],
+        meter: &Meter,
+    ) -> Result<()> {
         for (number, row) in generators.rows().enumerate() {
             // A bound of 0 wraps around, so no exponent passes it.
             let passes = |(&e, &bound): (&i32, &i32)| e as u32 > (bound as u32).wrapping_sub(1);
@@ -48,7 +52,58 @@ impl Boxes {
                 meter.push(&mut self.witnesses, (variable as u64) << 32 | number as u64)?;
             }
         }
+        Ok(())
+    }
+
+    /// Finds only those that the small ideals need: the ones that stop at the corner, and those that are
+    /// minimal in the other bound variables.
+    fn search_for_witnesses(
+        &mut self,
+        tree: &BoxTree,
+        component: &[i32],
+        meter: &Meter,
+    ) -> Result<()> {
+        meter.resize(&mut self.query, 2 * component.len(), 0)?;
+        let (ceiling, ignored) = self.query.split_at_mut(component.len());
+        for variable in support(component) {
+            for (v, &bound) in component.iter().enumerate() {
+                let is_bound = bound > 0 && v != variable;
+                (ceiling[v], ignored[v]) =
+                    if is_bound { (bound - 1, 0) } else { (MAX_EXPONENT, MAX_EXPONENT) };
+            }
+            tree.minimal_quotients(
+                ignored,
+                &|node| divides(node.low, ceiling),
+                &mut self.found,
+                meter,
+            )?;
+            ceiling[variable] = component[variable];
+            tree.divisors(ceiling, &mut self.found, meter)?;
+            for &number in &self.found {
+                meter.push(&mut self.witnesses, (variable as u64) << 32 | u64::from(number))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn start(
+        &mut self,
+        generators: &Table,
+        tree: Option<&BoxTree>,
+        component: &[i32],
+        meter: &Meter,
+    ) -> Result<()> {
+        self.component.clear();
+        self.witnesses.clear();
+        self.rows.clear();
+        self.ideals.clear();
+        meter.extend(&mut self.component, component)?;
+        match tree {
+            Some(tree) => self.search_for_witnesses(tree, component, meter)?,
+            None => self.scan_for_witnesses(generators, component, meter)?,
+        }
         sort_words(&mut self.witnesses);
+        self.witnesses.dedup();
         for own in self.witnesses.chunk_by(|a, b| a >> 32 == b >> 32) {
             let variable = (own[0] >> 32) as usize;
             let rows = own.iter().map(|&witness| generators.row(witness as u32 as usize));
@@ -111,6 +166,8 @@ impl Boxes {
         Ok(Self {
             component: with_same_capacity(&self.component, meter)?,
             witnesses: with_same_capacity(&self.witnesses, meter)?,
+            query: with_same_capacity(&self.query, meter)?,
+            found: with_same_capacity(&self.found, meter)?,
             rows: with_same_capacity(&self.rows, meter)?,
             ideals: with_same_capacity(&self.ideals, meter)?,
             pending: with_same_capacity(&self.pending, meter)?,
@@ -121,6 +178,7 @@ impl Boxes {
 struct PairsByCorner {
     total: Integer,
     generators: Table,
+    tree: Option<BoxTree>,
     components: Monomials,
     /// Counting has grown its buffers, so reading allocates nothing.
     boxes: Boxes,
@@ -130,7 +188,8 @@ struct PairsByCorner {
 
 /// The work of finding the witnesses of one corner.
 pub(super) fn corner_price(generators: &Table) -> usize {
-    generators.len() * (4 + generators.nvars() / 2) + 64 * generators.nvars()
+    let visited = if BoxTree::suits(generators) { 256 } else { generators.len() };
+    visited * (4 + generators.nvars() / 2) + 64 * generators.nvars()
 }
 
 impl PairsByCorner {
@@ -141,7 +200,7 @@ impl PairsByCorner {
             if boxes.pending.is_empty() {
                 work.spend(corner_price(&self.generators))?;
                 let Some(component) = self.components.advance() else { return Ok(false) };
-                boxes.start(&self.generators, component, meter)?;
+                boxes.start(&self.generators, self.tree.as_ref(), component, meter)?;
             }
             work.spend(16 * nvars + boxes.rows.len())?;
             if boxes.refine(meter)? {
@@ -175,6 +234,7 @@ impl Stream for PairsByCorner {
         let copy = Self {
             total: self.total.try_clone()?,
             generators: self.generators.try_clone(meter)?,
+            tree: self.tree.as_ref().map(|own| own.try_clone(meter)).transpose()?,
             components: self.components.try_clone()?,
             boxes: self.boxes.try_clone(meter)?,
             current: meter.copied(&self.current)?,
@@ -205,6 +265,7 @@ pub(super) fn pairs_by_corner(
     let nvars = generators.nvars();
     let mut pairs = PairsByCorner {
         total: Integer::ZERO,
+        tree: BoxTree::suits(&generators).then(|| BoxTree::of(&generators, meter)).transpose()?,
         generators,
         components: components.try_clone()?,
         boxes: Boxes::default(),
