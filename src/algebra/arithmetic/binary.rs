@@ -4,6 +4,7 @@ use super::colon_pass::Colon;
 use super::image::image;
 use super::lists::{intersection_of_lists, product_of_lists};
 use super::product_pass::Product;
+use super::progressions::product_of_progressions;
 use crate::algebra::route::{MinimalGenerators, Router};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
@@ -28,6 +29,9 @@ pub(super) fn saturate(exponent: u32, by: u32) -> u32 {
 
 /// About the work of one candidate for a generator.
 const CANDIDATE_PRICE: u64 = 128;
+
+const MAX_PROGRESSION_VARIABLES: usize = 4;
+const MIN_PROGRESSION_SIZE: usize = 64;
 
 impl Operation {
     fn on_diagrams(self, a: &Presentation, b: &Presentation, meter: &Meter) -> Result<Layers> {
@@ -92,6 +96,13 @@ impl Router<'_> {
         if matches!(operation, Operation::Colon(_)) && b.is_zero() {
             return Presentation::unit(a.nvars(), meter);
         }
+        if matches!(operation, Operation::Product) && self.route != Route::Reordered {
+            if let Some(product) =
+                self.attempt(meter.work.left() / 4, || self.by_progressions(a, b))?.flatten()
+            {
+                return Ok(Presentation::Generators(product));
+            }
+        }
         let on_diagrams = || operation.on_diagrams(a, b, meter).map(Presentation::Diagram);
         if let (Presentation::Diagram(_), Presentation::Diagram(_)) = (a, b) {
             if let Some(result) = self.attempt(self.first_try(a.size() + b.size()), on_diagrams)? {
@@ -117,5 +128,19 @@ impl Router<'_> {
             })
         })?;
         listed.flatten().map_or_else(on_diagrams, Ok)
+    }
+
+    /// In few variables a diagram has few nodes with many edges, and its product is quadratic in those.
+    fn by_progressions(self, a: &Presentation, b: &Presentation) -> Result<Option<Table>> {
+        let (own, other) = (a.lcm(self.meter)?, b.lcm(self.meter)?);
+        let used = own.iter().zip(other).filter(|(x, y)| **x > 0 || *y > 0).count();
+        let is_large = self.route != Route::Auto || a.size().min(b.size()) >= MIN_PROGRESSION_SIZE;
+        if used > MAX_PROGRESSION_VARIABLES || !is_large {
+            return Ok(None);
+        }
+        let (Some(x), Some(y)) = (self.few_generators(a)?, self.few_generators(b)?) else {
+            return Ok(None);
+        };
+        product_of_progressions(&x, &y, self.meter)
     }
 }

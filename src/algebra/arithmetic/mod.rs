@@ -7,5 +7,6 @@ mod lists;
 mod methods;
 mod power;
 mod product_pass;
+mod progressions;
 
 pub(super) use binary::Operation;
