@@ -2,8 +2,9 @@
 
 use super::polyhedron::NewtonPolyhedron;
 use super::walk::closure_generators;
+use crate::algebra::route::Twins;
 use crate::base::exponent::{check_monomial, label};
-use crate::base::table::{Table, support};
+use crate::base::table::support;
 use crate::ideal::Presentation;
 use crate::{Exponent, Ideal, Integer, Result};
 
@@ -17,17 +18,11 @@ impl Ideal {
             if lcm.iter().all(|&exponent| exponent <= 1) {
                 return Ok(ideal);
             }
-            let (generators, mut used) = (ideal.generators(meter)?, meter.collect(0..lcm.len())?);
-            used.retain(|&variable| lcm[variable] > 0);
-            let narrow =
-                closure_generators(&generators.select(0..generators.len(), &used, meter)?, meter)?;
-            let mut closure = Table::with_capacity(lcm.len(), narrow.len(), meter)?;
-            let mut exps = meter.filled(lcm.len(), 0)?;
-            for row in narrow.rows() {
-                used.iter().zip(row).for_each(|(&variable, &e)| exps[variable] = e);
-                closure.push(exps.iter().copied(), meter)?;
-            }
-            Ok(Presentation::Generators(closure))
+            let generators = ideal.generators(meter)?;
+            let twins = Twins::new(&generators, &meter.collect(0..generators.len())?, meter)?;
+            twins
+                .expanded(&closure_generators(&twins.generators, meter)?, meter)
+                .map(Presentation::Generators)
         })
     }
 
@@ -37,22 +32,18 @@ impl Ideal {
         self.routed(|router, ideal| {
             let meter = router.meter;
             // Only generators in the monomial's own variables can take part.
-            let (generators, mut used) = (ideal.generators(meter)?, meter.collect(0..exps.len())?);
-            used.retain(|&variable| label(exps[variable]) > 0);
+            let generators = ideal.generators(meter)?;
             let mut rows = meter.collect(0..generators.len())?;
             rows.retain(|&row| {
                 support(generators.row(row)).all(|variable| label(exps[variable]) > 0)
             });
-            let mut point = meter.filled(used.len() + 1, 1)?;
-            point
-                .iter_mut()
-                .zip(&used)
-                .for_each(|(e, &variable)| *e = label(exps[variable]).into());
-            NewtonPolyhedron::<Integer>::new(
-                &generators.select(rows.into_iter(), &used, meter)?,
-                meter,
-            )?
-            .contains(&point, meter)
+            let Twins { of, generators } = Twins::new(&generators, &rows, meter)?;
+            let mut point = meter.filled(generators.nvars() + 1, i64::MAX)?;
+            point[generators.nvars()] = 1;
+            for (class, &e) in of.iter().zip(exps) {
+                class.inspect(|&own| point[own] = point[own].min(label(e).into()));
+            }
+            NewtonPolyhedron::<Integer>::new(&generators, meter)?.contains(&point, meter)
         })
     }
 }

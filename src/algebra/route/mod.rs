@@ -9,12 +9,14 @@ mod minimal;
 mod order;
 mod parts;
 mod turns;
+mod twins;
 
 pub(super) use by_degree::{distinct_rows, minimal_by_degree, minimal_rows, total_degree};
 pub(super) use minimal::MinimalGenerators;
 pub(super) use order::narrow_order;
 pub(super) use parts::split_into_parts;
 pub(super) use turns::alternate;
+pub(super) use twins::Twins;
 
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;

@@ -2,13 +2,33 @@
 
 use super::derivatives::next_symbolic_power;
 use crate::algebra::arithmetic::Operation;
-use crate::algebra::route::{Router, minimal_rows, split_into_parts};
+use crate::algebra::route::{Router, Twins, minimal_rows, split_into_parts};
 use crate::ideal::Presentation;
 use crate::{Error, MAX_EXPONENT, Result};
 
 impl Router<'_> {
-    /// On disjoint variables, that of `I + J` is the sum of the `I^(i) J^(exponent - i)`.
     pub fn symbolic_power(self, ideal: &Presentation, exponent: u64) -> Result<Presentation> {
+        let meter = self.meter;
+        let narrowed = self.attempt(meter.work.left() / 2, || {
+            let Some(all) = self.few_generators(ideal)? else { return Ok(None) };
+            let twins = Twins::new(&all, &meter.collect(0..all.len())?, meter)?;
+            if 2 * twins.generators.nvars() >= all.nvars() {
+                return Ok(None);
+            }
+            let power = self.by_parts(
+                &Presentation::Generators(twins.generators.try_clone(meter)?),
+                exponent,
+            )?;
+            self.few_generators(&power)?.map(|narrow| twins.expanded(&narrow, meter)).transpose()
+        })?;
+        narrowed.flatten().map_or_else(
+            || self.by_parts(ideal, exponent),
+            |power| Ok(Presentation::Generators(power)),
+        )
+    }
+
+    /// On disjoint variables, that of `I + J` is the sum of the `I^(i) J^(exponent - i)`.
+    fn by_parts(self, ideal: &Presentation, exponent: u64) -> Result<Presentation> {
         let meter = self.meter;
         let generators = self.few_generators(ideal)?;
         let parts =
