@@ -11,6 +11,7 @@ mod diagram;
 mod everyday;
 mod forms;
 mod frobby;
+mod growth;
 mod header;
 mod index;
 mod invariants;

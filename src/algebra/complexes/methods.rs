@@ -82,7 +82,9 @@ impl Ideal {
             for largest in lcm {
                 exponents.push(meter.collect(0..largest + 1)?);
             }
-            ideal.polarised(&exponents, meter)
+            // On a diagram, the time is quadratic in the exponents.
+            let listed = router.few_generators(&ideal)?.map(Presentation::Generators);
+            listed.unwrap_or(ideal).polarised(&exponents, meter)
         })
     }
 }

@@ -11,6 +11,8 @@ use crate::{Error, Integer, Result, Route};
 
 /// The series first gets this much work for each monomial that a walk could visit.
 const SERIES_WORK_PER_MONOMIAL: u64 = 16;
+/// And before that, this much for each edge or generator, which is less than a walk needs to start.
+const SERIES_WORK_PER_EDGE: u64 = 128;
 /// The work after which the size of the ring's whole piece is left unknown.
 const ESTIMATE_WORK: u64 = 1 << 20;
 
@@ -20,7 +22,11 @@ impl Router<'_> {
         let meter = self.meter;
         let by_series = || self.coefficient(&summand.ideal, summand, grading);
         if grading.rows > 0 && grading.nvars > 0 && self.route != Route::Reordered {
-            let first = if self.route == Route::Auto { 1 << 16 } else { 0 };
+            let first = if self.route == Route::Auto {
+                (1 << 16) + SERIES_WORK_PER_EDGE * summand.ideal.size() as u64
+            } else {
+                0
+            };
             if let Some(count) = self.attempt(first, by_series)? {
                 return Ok((count, false));
             }
