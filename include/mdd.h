@@ -426,10 +426,6 @@ typedef struct mdd_signature_element {
   int32_t is_redundant;
 } mdd_signature_element;
 
-
-
-
-
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -1056,12 +1052,16 @@ int32_t mdd_pairs_reducer_many(const struct mdd_pairs *pairs,
                                uint32_t *elements);
 
 // Takes waiting pairs of degree up to `max_degree`, lowest degrees first, and stores their number
-// in `count`. Those beyond `capacity` keep waiting.
+// in `count`. Those beyond `capacity` keep waiting. If it is cancelled or meets the work limit, it
+// still stores those that it has taken.
 int32_t mdd_pairs_take(struct mdd_pairs *pairs,
                        int64_t max_degree,
                        struct mdd_pair *out,
                        size_t capacity,
                        size_t *count);
+
+// Lets `count` pairs that were taken wait again, with the degrees that they have. No limit applies.
+int32_t mdd_pairs_put_back(struct mdd_pairs *pairs, const struct mdd_pair *taken, size_t count);
 
 // Returns 1, and stores the least degree of a waiting pair, if any waits. The handle is not const,
 // because pairs are only dropped when they reach the front.
@@ -1100,6 +1100,26 @@ int32_t mdd_pairs_minimal_basis(const struct mdd_pairs *pairs,
                                 uint32_t *elements,
                                 size_t capacity,
                                 size_t *count);
+
+// Sets the bytes that an addition may bring the pairs up to. At first there is no limit.
+int32_t mdd_pairs_set_memory_limit(struct mdd_pairs *pairs, size_t bytes);
+
+// Stores the memory limit.
+int32_t mdd_pairs_memory_limit(const struct mdd_pairs *pairs, size_t *out);
+
+// As `mdd_set_work_limit`, for each call that adds an element or looks at the waiting pairs. With 0 there
+// is no limit, as at first.
+int32_t mdd_pairs_set_work_limit(struct mdd_pairs *pairs,
+                                 uint64_t work);
+
+// Stores the work limit.
+int32_t mdd_pairs_work_limit(const struct mdd_pairs *pairs, uint64_t *out);
+
+// As `mdd_set_progress`, for the same calls.
+int32_t mdd_pairs_set_progress(struct mdd_pairs *pairs, mdd_progress callback, void *context);
+
+// As `mdd_last_refusal`.
+int32_t mdd_pairs_last_refusal(const struct mdd_pairs *pairs, struct mdd_refusal *out);
 
 // Adds an element of a module, whose leading term is in this component. The criteria then apply within
 // each component, without that of coprime leading monomials. `sugar` may be null; a shift of the

@@ -30,6 +30,7 @@ mod macaulay;
 mod matrix;
 mod modules;
 mod pairs;
+mod pairs_limits;
 mod pairs_modules;
 mod pairs_widths;
 mod progress;

@@ -6,8 +6,7 @@ use super::boundary::{
     answer, array, array_mut, create, output, present, release, report, result, status,
     store_monomial, vectors,
 };
-use super::message::{past_bound, refuse};
-use super::status::mdd_status::MDD_ERROR_INVALID_ARGUMENT;
+use super::message::past_bound;
 use crate::base::exponent::{check_length, check_variables};
 use crate::base::meter::Meter;
 use crate::{CriticalPair, CriticalPairs, Exponent};
@@ -135,7 +134,8 @@ pub unsafe extern "C" fn mdd_pairs_reducer_many(
 }
 
 /// Takes waiting pairs of degree up to `max_degree`, lowest degrees first, and stores their number
-/// in `count`. Those beyond `capacity` keep waiting.
+/// in `count`. Those beyond `capacity` keep waiting. If it is cancelled or meets the work limit, it
+/// still stores those that it has taken.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_pairs_take(
     pairs: Option<&mut CriticalPairs>,
@@ -144,7 +144,20 @@ pub unsafe extern "C" fn mdd_pairs_take(
     capacity: size_t,
     count: *mut size_t,
 ) -> i32 {
-    output(count, || Ok(present(pairs)?.take_into(max_degree, array_mut(out, capacity)?)))
+    status(|| {
+        let (pairs, out, count) = (present(pairs)?, array_mut(out, capacity)?, result(count)?);
+        Ok(pairs.take_into(max_degree, out, count.write(0))?)
+    })
+}
+
+/// Lets `count` pairs that were taken wait again, with the degrees that they have. No limit applies.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_pairs_put_back(
+    pairs: Option<&mut CriticalPairs>,
+    taken: *const CriticalPair,
+    count: size_t,
+) -> i32 {
+    status(|| Ok(present(pairs)?.put_back(array(taken, count)?)?))
 }
 
 /// Returns 1, and stores the least degree of a waiting pair, if any waits. The handle is not const,
@@ -155,8 +168,9 @@ pub unsafe extern "C" fn mdd_pairs_least_degree(
     degree: *mut i64,
 ) -> i32 {
     answer(|| {
-        let degree = result(degree)?;
-        Ok(present(pairs)?.least_degree().map(|least| degree.write(least)).is_some())
+        let (pairs, degree) = (present(pairs)?, result(degree)?);
+        pairs.try_take(i64::MAX, &mut [], &mut 0)?;
+        Ok(pairs.least_degree().map(|least| degree.write(least)).is_some())
     })
 }
 
@@ -172,15 +186,7 @@ pub unsafe extern "C" fn mdd_pairs_retain(
         let (pairs, meter) = (present(pairs)?, Meter::unlimited());
         let key = |first: u32, second: u32| u64::from(first) << 32 | u64::from(second);
         let kept = array(kept, count)?;
-        for pair in kept {
-            pairs.element(pair.first.max(pair.second))?;
-            if pair.first >= pair.second {
-                return Err(refuse(
-                    MDD_ERROR_INVALID_ARGUMENT,
-                    &"a pair must name its earlier element first, and then a later one",
-                ));
-            }
-        }
+        pairs.check_pairs(kept)?;
         let mut keys = meter.collect(kept.iter().map(|pair| key(pair.first, pair.second)))?;
         meter.sort_words(&mut keys)?;
         pairs.retain(|first, second| keys.binary_search(&key(first, second)).is_ok());

@@ -1,9 +1,9 @@
 //! Bounding, watching and cancelling long calls.
 
-use std::ffi::{c_char, c_void};
+use std::ffi::{CStr, c_char, c_void};
 use std::ops::ControlFlow;
 
-use super::boundary::{answer, output, present, result, status};
+use super::boundary::{Outcome, answer, output, present, result, status};
 use crate::{Ideal, Monomials, Progress, Refusal, Watcher};
 
 /// Hears how far a long call has come, about once a millisecond, on the thread of that call.
@@ -85,22 +85,26 @@ pub struct mdd_refusal {
 /// work limit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_last_refusal(ideal: Option<&Ideal>, out: *mut mdd_refusal) -> i32 {
-    answer(|| {
-        let out = result(out)?;
-        let (limit, value, message) = match present(ideal)?.last_refusal() {
-            None => return Ok(false),
-            Some(Refusal::Memory(bytes)) => (
-                mdd_limit::MDD_LIMIT_MEMORY,
-                bytes as u64,
-                c"the memory limit was met; mdd_set_memory_limit raises it",
-            ),
-            Some(Refusal::Work(steps)) => (
-                mdd_limit::MDD_LIMIT_WORK,
-                steps,
-                c"the work limit was met; mdd_set_work_limit lifts it",
-            ),
-        };
-        out.write(mdd_refusal { limit: limit as i32, value, message: message.as_ptr() });
-        Ok(true)
-    })
+    let messages = [
+        c"the memory limit was met; mdd_set_memory_limit raises it",
+        c"the work limit was met; mdd_set_work_limit lifts it",
+    ];
+    answer(|| store_refusal(present(ideal)?.last_refusal(), messages, out))
+}
+
+/// # Safety
+/// As for `result`.
+pub(super) unsafe fn store_refusal(
+    refusal: Option<Refusal>,
+    [memory, work]: [&'static CStr; 2],
+    out: *mut mdd_refusal,
+) -> Outcome<bool> {
+    let out = result(out)?;
+    let (limit, value, message) = match refusal {
+        None => return Ok(false),
+        Some(Refusal::Memory(bytes)) => (mdd_limit::MDD_LIMIT_MEMORY, bytes as u64, memory),
+        Some(Refusal::Work(steps)) => (mdd_limit::MDD_LIMIT_WORK, steps, work),
+    };
+    out.write(mdd_refusal { limit: limit as i32, value, message: message.as_ptr() });
+    Ok(true)
 }

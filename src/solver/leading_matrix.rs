@@ -22,7 +22,8 @@ use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::{Baseline, COLUMNS, INTS, Simd, Vector, set_column};
 use crate::{Exponent, Result};
 
-/// A variable with more distinct exponents gets no more rows, which keeps the memory linear.
+/// A variable with more distinct exponents gets no more rows, which keeps the memory linear. Up to four
+/// variables get three times as many, since their rows are still faster than a tree of boxes.
 const MAX_ROWS: usize = crate::base::threshold(128);
 
 /// The position of a row within each block.
@@ -74,7 +75,7 @@ pub(super) struct LeadingMatrix {
     /// The exponent of each row.
     row_exponents: Vec<i32>,
     variables: Vec<Variable>,
-    pub has_computed_rows: bool,
+    pub computed_variables: usize,
 }
 
 impl LeadingMatrix {
@@ -94,7 +95,7 @@ impl LeadingMatrix {
             next: meter.filled(nvars + 1, EMPTY)?,
             row_exponents: meter.filled(1, 0)?,
             variables: meter.collect((0..nvars).map(|_| Variable::default()))?,
-            has_computed_rows: false,
+            computed_variables: 0,
         })
     }
 
@@ -147,6 +148,18 @@ impl LeadingMatrix {
         self.monomials[element * self.vectors + variable / INTS].0[variable % INTS]
     }
 
+    /// About the work of computing a row of each variable that needs it.
+    #[inline(always)]
+    pub fn computing_price(&self) -> usize {
+        self.computed_variables * self.len / INTS
+    }
+
+    /// About the work of reading a row of each variable.
+    #[inline(always)]
+    pub fn pass_price(&self) -> usize {
+        2 * self.blocks.len() * self.nvars + self.computing_price()
+    }
+
     /// Whether an element divides the monomial with these exponents.
     #[inline(always)]
     pub fn divides(&self, element: usize, exponent: impl Fn(usize) -> i32) -> bool {
@@ -197,7 +210,7 @@ impl LeadingMatrix {
             self.links[start + variable] = row + self.nvars as u32;
         }
         let len = self.blocks.len() * COLUMNS / INTS;
-        let mut computed = self.variables.iter_mut().take_while(|_| self.has_computed_rows);
+        let mut computed = self.variables.iter_mut().take_while(|_| self.computed_variables > 0);
         computed.try_for_each(|own| match own.scratch {
             EMPTY => Ok(()),
             _ => meter.resize(&mut own.exponents, len, Vector::default()),
@@ -213,7 +226,7 @@ impl LeadingMatrix {
         meter: &Meter,
     ) -> Result<Row> {
         let own = &mut self.variables[variable];
-        if own.rows.len() == MAX_ROWS {
+        if own.rows.len() == if self.nvars <= 4 { 3 * MAX_ROWS } else { MAX_ROWS } {
             self.last_reordering = self.len;
             return if own.scratch == EMPTY {
                 self.start_computing(variable, meter)
@@ -249,7 +262,8 @@ impl LeadingMatrix {
         let scratch = self.push_copy(EMPTY, meter)?;
         (0..2).try_for_each(|_| self.push_copy(EMPTY, meter).map(drop))?;
         let own = &mut self.variables[variable];
-        (own.exponents, own.scratch, self.has_computed_rows) = (exponents, scratch, true);
+        (own.exponents, own.scratch, self.computed_variables) =
+            (exponents, scratch, self.computed_variables + 1);
         Ok(EMPTY)
     }
 
@@ -293,7 +307,7 @@ impl LeadingMatrix {
     /// Whether a variable's rows are computed. Then they do not show which exponents are adjacent.
     #[inline(always)]
     pub fn is_computed(&self, variable: usize) -> bool {
-        self.has_computed_rows && self.variables[variable].scratch != EMPTY
+        self.computed_variables > 0 && self.variables[variable].scratch != EMPTY
     }
 
     /// The elements whose exponent of a variable is above that of `element`.
@@ -336,7 +350,7 @@ impl LeadingMatrix {
             let above = next[link as usize];
             *rows = [above, after_row[above as usize]];
         }
-        if self.has_computed_rows {
+        if self.computed_variables > 0 {
             for (variable, rows) in rows.iter_mut().enumerate() {
                 if self.is_computed(variable) {
                     *rows = [self.above(simd, element, variable, Slot::First); 2];

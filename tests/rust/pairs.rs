@@ -1,6 +1,6 @@
 //! Critical pairs, against a solver's traces and against the three rules written plainly.
 
-use mdd::{CriticalPair, CriticalPairs, Error, MAX_EXPONENT};
+use mdd::{CriticalPair, CriticalPairs, Error, MAX_EXPONENT, Refusal, Watcher};
 
 use crate::support::allocator::starve;
 use crate::support::data::*;
@@ -211,10 +211,17 @@ fn short_scripts_follow_the_rules() {
 
 #[test]
 fn long_scripts_follow_the_rules() {
-    for (seed, (nvars, top)) in
-        (0..).zip([(3, 60), (3, MAX_EXPONENT), (6, 100_000), (20, 3), (3, 300), (3, 900), (20, 3)])
-    {
-        run_script(seed, nvars, top, 800);
+    for (seed, (nvars, top)) in (0..).zip([
+        (3, 60),
+        (3, MAX_EXPONENT),
+        (6, 100_000),
+        (20, 3),
+        (3, 300),
+        (3, 9000),
+        (20, 3),
+        (2, 5000),
+    ]) {
+        run_script(seed, nvars, top, if top > 500 { 1100 } else { 800 });
     }
 }
 
@@ -269,4 +276,38 @@ fn reducers_in_many_variables_are_those_of_a_scan() {
             assert_eq!(pairs.reducer(&m), Err(Error::NegativeExponent));
         }
     }
+}
+
+#[test]
+fn calls_are_limited_and_can_be_cancelled() {
+    let (mut pairs, mut rows) =
+        (CriticalPairs::new(8).unwrap(), random_monomials(1, 900, 8, 1000).into_iter());
+    assert_eq!((pairs.memory_limit(), pairs.work_limit()), (usize::MAX, u64::MAX));
+    pairs.set_memory_limit(400_000);
+    let refused = rows.find(|row| pairs.add(row).is_err()).unwrap();
+    assert!(
+        (200_000..=400_000).contains(&pairs.bytes())
+            && pairs.last_refusal() == Some(Refusal::Memory(400_000))
+    );
+    pairs.set_memory_limit(usize::MAX);
+    pairs.set_work_limit(Some(100));
+    assert_eq!(
+        (pairs.add(&refused), pairs.last_refusal()),
+        (Err(Error::MemoryLimit), Some(Refusal::Work(100)))
+    );
+    pairs.set_work_limit(None);
+    rows.for_each(|row| _ = pairs.add(&row).unwrap());
+
+    let (mut out, mut count) = (vec![CriticalPair::default(); 1 << 20], 0);
+    let all = |pairs: &mut CriticalPairs| {
+        sorted(
+            std::iter::from_fn(|| pairs.take_one(i64::MAX))
+                .map(|own| (own.first, own.second, own.degree)),
+        )
+    };
+    let expected = all(&mut pairs.try_clone().unwrap());
+    pairs.watch(Some(Watcher::new(|_| std::ops::ControlFlow::Break(()))));
+    assert_eq!(pairs.try_take(i64::MAX, &mut out, &mut count), Err(Error::Cancelled));
+    starve(|| pairs.put_back(&out[..count]));
+    assert!(count > 0 && all(&mut pairs) == expected);
 }

@@ -53,6 +53,7 @@ impl ChainCriterion {
     }
 
     /// Checks the bucket's first pair and the others with its second element. The bucket must have one.
+    /// Returns about the work that it took.
     #[inline(always)]
     pub fn apply(
         &mut self,
@@ -61,7 +62,7 @@ impl ChainCriterion {
         active: &[Vector],
         components: &Components,
         bucket: &mut Bucket,
-    ) {
+    ) -> usize {
         let second = bucket.pairs[bucket.start].second as usize;
         if bucket.start == bucket.checked_end {
             let rest = bucket.pairs[bucket.start..].iter();
@@ -70,25 +71,27 @@ impl ChainCriterion {
         }
         let from = replace(&mut bucket.checked_elements, matrix.len);
         if from == matrix.len {
-            return;
+            return 0;
         }
         // Only a divisor of the second element can lie strictly within a single step.
         let steps_stay = has_column(active, second) && matrix.last_reordering <= second;
         let pairs = &mut bucket.pairs[bucket.start..bucket.checked_end];
-        let (mut dropped, mut is_prepared) = (0, false);
+        let (mut dropped, mut tried) = (0, 0);
         for at in 0..pairs.len() {
             if steps_stay && pairs[at].is_single_step {
                 continue;
             }
-            if !replace(&mut is_prepared, true) {
+            if tried == 0 {
                 self.prepare(simd, matrix, components, second, from);
             }
+            tried += 1;
             if self.drops(simd, matrix, [pairs[at].first as usize, second], from) {
                 pairs.swap(dropped, at);
                 dropped += 1;
             }
         }
         bucket.start += dropped;
+        tried * (16 + 8 * matrix.blocks.len() + 2 * matrix.computing_price())
     }
 
     /// Prepares for the pairs of `second`, and for the elements from `from` on.

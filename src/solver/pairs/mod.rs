@@ -3,29 +3,31 @@
 mod chain_criterion;
 mod components;
 mod elements;
+mod limits;
 mod new_pairs;
 mod queue;
 mod reducers;
 mod selection;
+mod update;
 
 pub use elements::Element;
 pub use selection::CriticalPair;
 
 use super::leading_matrix::LeadingMatrix;
 use crate::base::deferred::Deferred;
-use crate::base::exponent::{check_monomial, check_variables};
+use crate::base::exponent::check_variables;
 use crate::base::meter::{Meter, bytes_of};
 use crate::index::FrozenIndex;
-use crate::kernel::{Baseline, COLUMNS, Columns, Cpu, Simd, Vector, set_column, with_simd};
-use crate::{Error, Exponent, Result};
+use crate::kernel::{Cpu, Vector};
+use crate::{Error, Result};
 use chain_criterion::ChainCriterion;
 use components::Components;
+use limits::Limits;
 use new_pairs::NewPairs;
 use queue::Queue;
 
-/// With these bounds on the sum of the weights' sizes and on a sugar's size, every degree fits.
+/// With this bound on the sum of the weights' sizes, and that on a sugar, every degree fits.
 const MAX_WEIGHT_SUM: u64 = 1 << 30;
-const MAX_SUGAR: u64 = 1 << 61;
 
 /// The leading monomials of a basis, and the pairs that Gebauer and Möller's criteria leave.
 /// Elements count from 0. When one with leading monomial `m` is added:
@@ -67,6 +69,7 @@ pub struct CriticalPairs {
     queue: Queue,
     new_pairs: NewPairs,
     chain_criterion: ChainCriterion,
+    limits: Limits,
     has_costs: bool,
     /// A faster search for reducers, which lasts until the next change.
     frozen: Deferred<FrozenIndex>,
@@ -110,12 +113,13 @@ impl CriticalPairs {
             queue: Queue::default(),
             new_pairs: NewPairs::default(),
             chain_criterion: ChainCriterion::default(),
+            limits: Limits::NONE,
             has_costs: false,
             frozen: Deferred::new(),
         })
     }
 
-    /// An independent copy.
+    /// An independent copy, without the watcher.
     pub fn try_clone(&self) -> Result<Self> {
         let meter = Meter::unlimited();
         let mut chain_criterion = ChainCriterion::default();
@@ -132,6 +136,7 @@ impl CriticalPairs {
             queue: self.queue.try_clone(&meter)?,
             new_pairs: NewPairs::default(),
             chain_criterion,
+            limits: self.limits.inherited(),
             frozen: Deferred::new(),
             ..*self
         })
@@ -162,98 +167,6 @@ impl CriticalPairs {
             + self.matrix.bytes()
             + self.queue.bytes()
             + self.frozen.get().map_or(0, FrozenIndex::bytes)
-    }
-
-    /// Adds an element with this leading monomial, and returns its number.
-    pub fn add<E: Exponent>(&mut self, leading: &[E]) -> Result<u32> {
-        self.add_element(leading, None, None)
-    }
-
-    /// The same for an element whose sugar, from -2^61 to 2^61, is not the degree of its leading
-    /// monomial. A pair's degree is that of its lcm, plus the larger of its elements' differences.
-    pub fn add_with_sugar<E: Exponent>(&mut self, leading: &[E], sugar: i64) -> Result<u32> {
-        self.add_element(leading, None, Some(sugar))
-    }
-
-    /// Adds an element of a module, whose leading term is in this component. The rules then apply within
-    /// each component, without that of coprime leading monomials. A shift of the degree goes into the
-    /// sugar. Either all elements have a component, or none.
-    pub fn add_in_component<E: Exponent>(
-        &mut self,
-        leading: &[E],
-        component: u32,
-        sugar: Option<i64>,
-    ) -> Result<u32> {
-        self.add_element(leading, Some(component), sugar)
-    }
-
-    fn add_element<E: Exponent>(
-        &mut self,
-        leading: &[E],
-        component: Option<u32>,
-        sugar: Option<i64>,
-    ) -> Result<u32> {
-        if sugar.is_some_and(|sugar| sugar.unsigned_abs() > MAX_SUGAR) {
-            return Err(Error::DegreeOverflow);
-        }
-        check_monomial(leading, self.nvars())?;
-        self.components.check(component, self.element_count())?;
-        let meter = Meter::unlimited();
-        self.matrix.prepare(leading, &meter)?;
-        let support = self.matrix.support.iter().map(|&variable| variable as usize);
-        let degree =
-            support.map(|variable| self.weights[variable] * leading[variable].into()).sum();
-        self.update(degree, sugar.map_or(0, |sugar| sugar - degree), component, &meter)
-    }
-
-    #[inline(never)]
-    fn update(
-        &mut self,
-        degree: i64,
-        ecart: i64,
-        component: Option<u32>,
-        meter: &Meter,
-    ) -> Result<u32> {
-        let Self { matrix, new_pairs, active, records, redundant, weights, .. } = self;
-        let new = u32::try_from(matrix.len + 1).map_err(|_| Error::CountOverflow)? - 1;
-        new_pairs.reserve(matrix, meter)?;
-        self.chain_criterion.reserve(matrix, meter)?;
-        meter.resize(active, matrix.blocks.len(), Vector::default())?;
-        meter.resize(&mut self.divisible, matrix.blocks.len(), Vector::default())?;
-        meter.reserve(records, 1)?;
-        meter.reserve(redundant, matrix.len - redundant.len())?;
-        if component.is_some() {
-            self.components.reserve(active.len(), meter)?;
-            meter.resize(&mut self.peers, active.len(), Vector::default())?;
-            for (block, (peers, &all)) in self.peers.iter_mut().zip(&*active).enumerate() {
-                *peers = self.components.within(Baseline, component, block, all);
-            }
-        }
-        with_simd!(self.cpu, simd => {
-            let peers = if component.is_some() { &self.peers } else { &*active };
-            new_pairs.find(simd, matrix, [peers, &self.divisible], weights, component.is_none());
-            for partner in &mut new_pairs.partners {
-                partner.degree += degree + ecart.max(records[partner.element as usize].ecart);
-            }
-            // This is the last step that can fail, and the first that changes an answer.
-            self.queue.push(&new_pairs.partners, new, meter)?;
-            for (number, (active, &multiples)) in active.iter_mut().zip(&new_pairs.multiples).enumerate() {
-                *active = simd.without(*active, multiples);
-                for column in Columns::new(simd, [multiples]) {
-                    redundant.push((number * COLUMNS + column) as u32);
-                }
-            }
-            Ok::<(), Error>(())
-        })?;
-        set_column(active, matrix.len);
-        if new_pairs.has_proper_divisor {
-            set_column(&mut self.divisible, matrix.len);
-        }
-        matrix.commit();
-        component.inspect(|&number| self.components.push(number));
-        records.push(Record { degree, ecart, cost: 0 });
-        self.frozen = Deferred::new();
-        Ok(new)
     }
 }
 

@@ -7,6 +7,7 @@ use super::queue::Partner;
 use crate::Result;
 use crate::base::bits::bits;
 use crate::base::meter::{Meter, bytes_of};
+use crate::base::work::Work;
 use crate::kernel::{COLUMNS, Columns, Simd, Vector, has_column, set_column};
 use crate::solver::leading_matrix::{EMPTY, LeadingMatrix, QuotientSupport, Row, Slot};
 
@@ -103,8 +104,10 @@ impl NewPairs {
         [active, divisible]: [&[Vector]; 2],
         weights: &[i64],
         drops_coprime: bool,
-    ) {
+        work: &Work,
+    ) -> Result<()> {
         let new = matrix.len;
+        work.spend(64 + matrix.pass_price())?;
         for at in 0..matrix.support.len() {
             let variable = matrix.support[at] as usize;
             self.rows.push(matrix.at_least(simd, new, variable, Slot::Second));
@@ -128,17 +131,18 @@ impl NewPairs {
                     is_single_step: false,
                 });
             }
-            return;
+            return Ok(());
         }
         let single_steps = self.partners.len();
         self.list_candidates(simd, matrix, active, divisible);
-        self.find_others(simd, matrix, weights);
+        self.find_others(simd, matrix, weights, work)?;
         for at in (single_steps..self.partners.len()).rev() {
             let element = self.partners[at].element as usize;
             if !has_column(&self.candidates, element) | has_column(&self.coprime, element) {
                 self.partners.swap_remove(at);
             }
         }
+        Ok(())
     }
 
     /// A *single step* is a quotient that raises one variable to its next exponent. Those are
@@ -261,14 +265,22 @@ impl NewPairs {
     /// Lets each remaining candidate remove its other multiples. Those of few steps go first, since
     /// they are the likeliest to be minimal; equal quotients have equally many, so the earliest stays.
     #[inline(always)]
-    fn find_others(&mut self, simd: impl Simd, matrix: &mut LeadingMatrix, weights: &[i64]) {
+    fn find_others(
+        &mut self,
+        simd: impl Simd,
+        matrix: &mut LeadingMatrix,
+        weights: &[i64],
+        work: &Work,
+    ) -> Result<()> {
         let (new, blocks) = (matrix.len, self.levels.len());
+        let price = 16 + 4 * blocks + matrix.computing_price();
         for turn in 0..3 * blocks {
             let level = usize::from(turn >= blocks) + usize::from(turn >= 2 * blocks);
             let (number, ref levels) = self.levels[turn - level * blocks];
             let mut unseen = simd.and(self.candidates[number], levels[level]);
             while let Some(column) = first_column(simd, unseen) {
                 let (element, mut degree) = (number * COLUMNS + column, 0);
+                work.spend(price)?;
                 let mut support = QuotientSupport::default();
                 self.rows.clear();
                 while let Some(variable) = support.next(simd, matrix, element, new) {
@@ -295,5 +307,6 @@ impl NewPairs {
                 });
             }
         }
+        Ok(())
     }
 }

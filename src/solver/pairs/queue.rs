@@ -25,7 +25,7 @@ pub(super) struct WaitingPair {
     pub is_single_step: bool,
 }
 
-/// The pairs of one degree, by rising second element.
+/// The pairs of one degree. Those that came with one element are together.
 #[derive(Default)]
 pub(super) struct Bucket {
     pub degree: i64,
@@ -66,7 +66,7 @@ impl Queue {
     pub fn try_clone(&self, meter: &Meter) -> Result<Self> {
         let mut copy = Self::default();
         for bucket in &self.buckets {
-            *copy.add_bucket(bucket.degree)? =
+            *copy.add_bucket(bucket.degree, meter)? =
                 Bucket { pairs: meter.copied(&bucket.pairs)?, ..*bucket };
         }
         Ok(copy)
@@ -84,7 +84,10 @@ impl Queue {
 
     #[cold]
     #[inline(never)]
-    fn add_bucket(&mut self, degree: i64) -> Result<&mut Bucket> {
+    fn add_bucket(&mut self, degree: i64, meter: &Meter) -> Result<&mut Bucket> {
+        if self.buckets.len() == self.buckets.capacity() {
+            meter.charge(self.buckets.allocation_size() + size_of::<i64>() * self.degrees.len())?;
+        }
         let rehash = |bucket: &Bucket| hash(bucket.degree);
         self.buckets.try_reserve(1, rehash).map_err(|_| Error::OutOfMemory)?;
         self.degrees.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
@@ -99,9 +102,7 @@ impl Queue {
         let mut count = 0;
         for run in partners.chunk_by(|a, b| a.degree == b.degree) {
             if let Err(error) = self.push_run(run, second, meter) {
-                for pushed in &partners[..count] {
-                    self.bucket(pushed.degree).and_then(|bucket| bucket.pairs.pop());
-                }
+                partners[..count].iter().for_each(|pushed| self.pop(pushed.degree));
                 return Err(error);
             }
             count += run.len();
@@ -109,12 +110,17 @@ impl Queue {
         Ok(())
     }
 
+    /// Takes back the pair of a degree that was pushed last.
+    pub fn pop(&mut self, degree: i64) {
+        self.bucket(degree).and_then(|bucket| bucket.pairs.pop());
+    }
+
     /// Adds pairs of one degree.
     #[inline(always)]
     fn push_run(&mut self, run: &[Partner], second: u32, meter: &Meter) -> Result<()> {
         let bucket = match self.bucket(run[0].degree) {
             Some(bucket) => bucket,
-            None => self.add_bucket(run[0].degree)?,
+            None => self.add_bucket(run[0].degree, meter)?,
         };
         if bucket.pairs.capacity() - bucket.pairs.len() < run.len() {
             bucket.make_room(run.len(), meter)?;

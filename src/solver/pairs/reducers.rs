@@ -112,7 +112,8 @@ impl CriticalPairs {
     /// The kernel that the divisor index uses while it does not change.
     #[inline(never)]
     fn freeze(&self) -> Option<FrozenIndex> {
-        let (meter, count) = (Meter::unlimited(), self.element_count() - self.redundant.len());
+        let (meter, count) =
+            (Meter::new(self.limits.room), self.element_count() - self.redundant.len());
         let is_small = count <= 2 * FrozenList::MAX_LEN && self.nvars() <= MAX_FILTERS;
         let mut ids = meter.with_capacity(is_small.then_some(count)?).ok()?;
         ids.extend(self.active_elements());
@@ -124,8 +125,12 @@ impl CriticalPairs {
                 .push((0..self.nvars()).map(|v| self.matrix.exponent(element as usize, v)), &meter)
                 .ok()?;
         }
-        let list_kernel =
-            FrozenList::new(self.cpu, &meter.collect(table.rows()).ok()?, usize::MAX, usize::MAX)?;
+        let list_kernel = FrozenList::new(
+            self.cpu,
+            &meter.collect(table.rows()).ok()?,
+            usize::MAX,
+            meter.left(),
+        )?;
         Some(FrozenIndex { list_kernel, ids: meter.collect(ids.into_iter().map(u64::from)).ok()? })
     }
 
@@ -144,7 +149,7 @@ impl CriticalPairs {
             count += usize::from(filters[count] != EMPTY);
         }
         let is_exact =
-            support.is_none() && self.nvars() <= MAX_FILTERS && !self.matrix.has_computed_rows;
+            support.is_none() && self.nvars() <= MAX_FILTERS && self.matrix.computed_variables == 0;
         let divides = |element: usize| is_exact || self.matrix.divides(element, exponent);
         let support = support.filter(|own| !own.iter().any(|&v| self.matrix.is_computed(v.into())));
         let mut best = None::<usize>;

@@ -1,8 +1,10 @@
 //! Taking the waiting pairs, by rising degree.
 
-use super::queue::WaitingPair;
-use crate::CriticalPairs;
+use super::queue::{Partner, WaitingPair};
+use crate::base::meter::Meter;
+use crate::base::work::Work;
 use crate::kernel::{Output, with_simd};
+use crate::{CriticalPairs, Error, Result};
 
 /// Two elements whose S-polynomial must be reduced.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,34 +30,84 @@ impl CriticalPairs {
     /// Takes waiting pairs of degree up to `max_degree` into `out`, lowest degrees first, and
     /// returns their number. Those that do not fit keep waiting.
     pub fn take(&mut self, max_degree: i64, out: &mut [CriticalPair]) -> usize {
-        self.take_into(max_degree, out.into())
+        let mut count = 0;
+        // Without a limit and a watcher, it cannot fail.
+        let _ = self.take_under(max_degree, &mut out.into(), &mut count, &Work::unlimited());
+        count
     }
 
-    #[inline(never)]
+    /// The same under the work limit and the watcher. If it is stopped, it has still taken `count`
+    /// pairs, which [`put_back`](Self::put_back) can return.
+    pub fn try_take(
+        &mut self,
+        max_degree: i64,
+        out: &mut [CriticalPair],
+        count: &mut usize,
+    ) -> Result<()> {
+        self.take_into(max_degree, out.into(), count)
+    }
+
     pub(crate) fn take_into(
         &mut self,
         max_degree: i64,
         mut out: Output<'_, CriticalPair>,
-    ) -> usize {
+        count: &mut usize,
+    ) -> Result<()> {
+        *count = 0;
+        self.metered(|pairs, meter| pairs.take_under(max_degree, &mut out, count, &meter.work))
+    }
+
+    #[inline(never)]
+    fn take_under(
+        &mut self,
+        max_degree: i64,
+        out: &mut Output<'_, CriticalPair>,
+        count: &mut usize,
+        work: &Work,
+    ) -> Result<()> {
         let Self { queue, matrix, chain_criterion, active, components, .. } = self;
-        let mut count = 0;
-        with_simd!(self.cpu, simd => while let Some(bucket) = queue.front(max_degree) {
-            while bucket.start < bucket.pairs.len() {
-                chain_criterion.apply(simd, matrix, active, components, bucket);
-                let checked = &bucket.pairs[bucket.start..bucket.checked_end];
-                let taken = checked.len().min(out.len() - count);
-                for (at, &WaitingPair { first, second, .. }) in (count..).zip(&checked[..taken]) {
-                    out.set(at, CriticalPair { first, second, degree: bucket.degree });
+        with_simd!(self.cpu, simd => {
+            while let Some(bucket) = queue.front(max_degree) {
+                while bucket.start < bucket.pairs.len() {
+                    let price = chain_criterion.apply(simd, matrix, active, components, bucket);
+                    work.spend(price)?;
+                    let checked = &bucket.pairs[bucket.start..bucket.checked_end];
+                    let taken = checked.len().min(out.len() - *count);
+                    for (at, &WaitingPair { first, second, .. }) in (*count..).zip(&checked[..taken]) {
+                        out.set(at, CriticalPair { first, second, degree: bucket.degree });
+                    }
+                    bucket.start += taken;
+                    *count += taken;
+                    if *count == out.len() && !checked.is_empty() {
+                        return Ok(());
+                    }
                 }
-                bucket.start += taken;
-                count += taken;
-                if count == out.len() && !checked.is_empty() {
-                    return;
-                }
+                queue.remove_front();
             }
-            queue.remove_front();
-        });
-        count
+            Ok(())
+        })
+    }
+
+    /// Lets pairs that were taken wait again, with the degrees that they have. No limit applies.
+    pub fn put_back(&mut self, taken: &[CriticalPair]) -> Result<()> {
+        self.check_pairs(taken)?;
+        let meter = &Meter::unlimited();
+        for (at, &CriticalPair { first, second, degree }) in taken.iter().enumerate() {
+            let partner = Partner { degree, element: first, is_single_step: false };
+            let pushed = self.queue.push(&[partner], second, meter);
+            pushed
+                .inspect_err(|_| taken[..at].iter().for_each(|pair| self.queue.pop(pair.degree)))?;
+        }
+        self.limits.room = self.limits.room.saturating_sub(usize::MAX - meter.left());
+        Ok(())
+    }
+
+    pub(crate) fn check_pairs(&self, pairs: &[CriticalPair]) -> Result<()> {
+        let cause = "a pair must name its earlier element first, and then a later one";
+        pairs.iter().try_for_each(|pair| {
+            self.position(pair.first.max(pair.second))?;
+            (pair.first < pair.second).then_some(()).ok_or(Error::InvalidArgument(cause))
+        })
     }
 
     /// Takes one waiting pair of the least degree, unless that is above `max_degree`.

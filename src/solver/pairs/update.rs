@@ -1,0 +1,108 @@
+//! Adding an element.
+
+use super::Record;
+use crate::base::deferred::Deferred;
+use crate::base::exponent::check_monomial;
+use crate::base::meter::Meter;
+use crate::kernel::{Baseline, COLUMNS, Columns, Simd, Vector, set_column, with_simd};
+use crate::{CriticalPairs, Error, Exponent, Result};
+
+const MAX_SUGAR: u64 = 1 << 61;
+
+impl CriticalPairs {
+    /// Adds an element with this leading monomial, and returns its number.
+    pub fn add<E: Exponent>(&mut self, leading: &[E]) -> Result<u32> {
+        self.add_element(leading, None, None)
+    }
+
+    /// The same for an element whose sugar, from -2^61 to 2^61, is not the degree of its leading
+    /// monomial. A pair's degree is that of its lcm, plus the larger of its elements' differences.
+    pub fn add_with_sugar<E: Exponent>(&mut self, leading: &[E], sugar: i64) -> Result<u32> {
+        self.add_element(leading, None, Some(sugar))
+    }
+
+    /// Adds an element of a module, whose leading term is in this component. The rules then apply within
+    /// each component, without that of coprime leading monomials. A shift of the degree goes into the
+    /// sugar. Either all elements have a component, or none.
+    pub fn add_in_component<E: Exponent>(
+        &mut self,
+        leading: &[E],
+        component: u32,
+        sugar: Option<i64>,
+    ) -> Result<u32> {
+        self.add_element(leading, Some(component), sugar)
+    }
+
+    fn add_element<E: Exponent>(
+        &mut self,
+        leading: &[E],
+        component: Option<u32>,
+        sugar: Option<i64>,
+    ) -> Result<u32> {
+        if sugar.is_some_and(|sugar| sugar.unsigned_abs() > MAX_SUGAR) {
+            return Err(Error::DegreeOverflow);
+        }
+        check_monomial(leading, self.nvars())?;
+        self.components.check(component, self.element_count())?;
+        self.metered(|pairs, meter| {
+            pairs.matrix.prepare(leading, meter)?;
+            let support = pairs.matrix.support.iter().map(|&variable| variable as usize);
+            let degree =
+                support.map(|variable| pairs.weights[variable] * leading[variable].into()).sum();
+            let ecart = sugar.map_or(0, |sugar| sugar - degree);
+            pairs.update(Record { degree, ecart, cost: 0 }, component, meter)
+        })
+    }
+
+    #[inline(always)]
+    fn make_room(&mut self, component: Option<u32>, meter: &Meter) -> Result<()> {
+        let (matrix, blocks) = (&self.matrix, self.matrix.blocks.len());
+        self.new_pairs.reserve(matrix, meter)?;
+        self.chain_criterion.reserve(matrix, meter)?;
+        meter.resize(&mut self.active, blocks, Vector::default())?;
+        meter.resize(&mut self.divisible, blocks, Vector::default())?;
+        meter.reserve(&mut self.records, 1)?;
+        let unlisted = matrix.len - self.redundant.len();
+        meter.reserve(&mut self.redundant, unlisted)?;
+        if component.is_some() {
+            self.components.reserve(blocks, meter)?;
+            meter.resize(&mut self.peers, blocks, Vector::default())?;
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn update(&mut self, record: Record, component: Option<u32>, meter: &Meter) -> Result<u32> {
+        let new = u32::try_from(self.matrix.len + 1).map_err(|_| Error::CountOverflow)? - 1;
+        self.make_room(component, meter)?;
+        let Self { matrix, new_pairs, active, records, redundant, weights, components, .. } = self;
+        with_simd!(self.cpu, simd => {
+            for (block, (peers, &all)) in self.peers.iter_mut().zip(&*active).enumerate() {
+                *peers = components.within(Baseline, component, block, all);
+            }
+            let peers = if component.is_some() { &self.peers } else { &*active };
+            new_pairs.find(simd, matrix, [peers, &self.divisible], weights, component.is_none(), &meter.work)?;
+            for partner in &mut new_pairs.partners {
+                partner.degree += record.degree + record.ecart.max(records[partner.element as usize].ecart);
+            }
+            // This is the last step that can fail, and the first that changes an answer.
+            self.queue.push(&new_pairs.partners, new, meter)?;
+            for (number, (active, &multiples)) in active.iter_mut().zip(&new_pairs.multiples).enumerate() {
+                *active = simd.without(*active, multiples);
+                for column in Columns::new(simd, [multiples]) {
+                    redundant.push((number * COLUMNS + column) as u32);
+                }
+            }
+            Ok::<(), Error>(())
+        })?;
+        set_column(active, matrix.len);
+        if new_pairs.has_proper_divisor {
+            set_column(&mut self.divisible, matrix.len);
+        }
+        matrix.commit();
+        component.inspect(|&number| components.push(number));
+        records.push(record);
+        self.frozen = Deferred::new();
+        Ok(new)
+    }
+}
