@@ -44,6 +44,11 @@ pub(crate) fn set_column(row: &mut [Vector], column: usize) {
 }
 
 #[inline(always)]
+pub(crate) fn clear_column(row: &mut [Vector], column: usize) {
+    row[column / COLUMNS].0[column / 32 % INTS] &= !(1 << (column % 32));
+}
+
+#[inline(always)]
 pub(crate) fn has_column(row: &[Vector], column: usize) -> bool {
     row[column / COLUMNS].0[column / 32 % INTS] >> (column % 32) & 1 != 0
 }

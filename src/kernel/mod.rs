@@ -13,7 +13,7 @@ mod ranks;
 pub(crate) mod simd;
 
 pub(crate) use batches::LANES;
-pub(crate) use columns::{COLUMNS, Columns, columns_below, has_column, set_column};
+pub(crate) use columns::{COLUMNS, Columns, clear_column, columns_below, has_column, set_column};
 pub(crate) use diagram::{BatchTable, DenseRows, RankTable};
 pub(crate) use index::{BitMatrix, MAX_COLUMNS};
 pub(crate) use list::FrozenList;

@@ -5,6 +5,7 @@
 
 use std::mem::replace;
 
+use super::by_boxes::ElementBoxes;
 use super::components::Components;
 use super::new_pairs::without_any;
 use super::queue::Bucket;
@@ -60,7 +61,7 @@ impl ChainCriterion {
         simd: impl Simd,
         matrix: &mut LeadingMatrix,
         active: &[Vector],
-        components: &Components,
+        (components, boxes): (&Components, Option<&ElementBoxes>),
         bucket: &mut Bucket,
     ) -> usize {
         let second = bucket.pairs[bucket.start].second as usize;
@@ -81,17 +82,27 @@ impl ChainCriterion {
             if steps_stay && pairs[at].is_single_step {
                 continue;
             }
-            if tried == 0 {
+            if tried == 0 && boxes.is_none() {
                 self.prepare(simd, matrix, components, second, from);
             }
             tried += 1;
-            if self.drops(simd, matrix, [pairs[at].first as usize, second], from) {
+            let pair = [pairs[at].first as usize, second];
+            let is_dropped = match boxes {
+                Some(boxes) => boxes.drops(components, pair, from),
+                None => self.drops(simd, matrix, pair, from),
+            };
+            if is_dropped {
                 pairs.swap(dropped, at);
                 dropped += 1;
             }
         }
         bucket.start += dropped;
-        tried * (16 + 8 * matrix.blocks.len() + 2 * matrix.computing_price())
+        tried
+            * if boxes.is_some() {
+                512
+            } else {
+                16 + 8 * matrix.blocks.len() + 2 * matrix.computing_price()
+            }
     }
 
     /// Prepares for the pairs of `second`, and for the elements from `from` on.

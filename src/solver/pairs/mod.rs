@@ -1,5 +1,6 @@
 //! The critical pairs of an F4 or Buchberger computation.
 
+mod by_boxes;
 mod chain_criterion;
 mod components;
 mod elements;
@@ -20,6 +21,7 @@ use crate::base::meter::{Meter, bytes_of};
 use crate::index::FrozenIndex;
 use crate::kernel::{Cpu, Vector};
 use crate::{Error, Result};
+use by_boxes::ElementBoxes;
 use chain_criterion::ChainCriterion;
 use components::Components;
 use limits::Limits;
@@ -69,6 +71,7 @@ pub struct CriticalPairs {
     queue: Queue,
     new_pairs: NewPairs,
     chain_criterion: ChainCriterion,
+    boxes: Option<ElementBoxes>,
     limits: Limits,
     has_costs: bool,
     /// A faster search for reducers, which lasts until the next change.
@@ -113,6 +116,7 @@ impl CriticalPairs {
             queue: Queue::default(),
             new_pairs: NewPairs::default(),
             chain_criterion: ChainCriterion::default(),
+            boxes: None,
             limits: Limits::NONE,
             has_costs: false,
             frozen: Deferred::new(),
@@ -136,6 +140,7 @@ impl CriticalPairs {
             queue: self.queue.try_clone(&meter)?,
             new_pairs: NewPairs::default(),
             chain_criterion,
+            boxes: self.boxes.as_ref().map(|own| own.try_clone(&meter)).transpose()?,
             limits: self.limits.inherited(),
             frozen: Deferred::new(),
             ..*self
@@ -166,6 +171,7 @@ impl CriticalPairs {
             + buffers
             + self.matrix.bytes()
             + self.queue.bytes()
+            + self.boxes.as_ref().map_or(0, ElementBoxes::bytes)
             + self.frozen.get().map_or(0, FrozenIndex::bytes)
     }
 }

@@ -142,6 +142,11 @@ impl CriticalPairs {
         support: Option<&[u16]>,
         component: Option<u32>,
     ) -> Option<u32> {
+        if let Some(boxes) = &self.boxes {
+            let cost =
+                |own: usize| (self.components.of(own) == component).then(|| self.records[own].cost);
+            return boxes.least_divisor(exponent, &cost);
+        }
         let (mut filters, mut count) = ([EMPTY; MAX_FILTERS + 1], 0);
         for at in 0..support.map_or(self.nvars().min(MAX_FILTERS), <[u16]>::len) {
             let variable = support.map_or(at, |own| own[at].into());

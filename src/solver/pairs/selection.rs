@@ -65,11 +65,11 @@ impl CriticalPairs {
         count: &mut usize,
         work: &Work,
     ) -> Result<()> {
-        let Self { queue, matrix, chain_criterion, active, components, .. } = self;
+        let Self { queue, matrix, chain_criterion, active, components, boxes, .. } = self;
         with_simd!(self.cpu, simd => {
             while let Some(bucket) = queue.front(max_degree) {
                 while bucket.start < bucket.pairs.len() {
-                    let price = chain_criterion.apply(simd, matrix, active, components, bucket);
+                    let price = chain_criterion.apply(simd, matrix, active, (components, boxes.as_ref()), bucket);
                     work.spend(price)?;
                     let checked = &bucket.pairs[bucket.start..bucket.checked_end];
                     let taken = checked.len().min(out.len() - *count);

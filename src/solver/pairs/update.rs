@@ -1,10 +1,13 @@
 //! Adding an element.
 
 use super::Record;
+use super::by_boxes::ElementBoxes;
 use crate::base::deferred::Deferred;
 use crate::base::exponent::check_monomial;
 use crate::base::meter::Meter;
-use crate::kernel::{Baseline, COLUMNS, Columns, Simd, Vector, set_column, with_simd};
+use crate::kernel::{
+    Baseline, COLUMNS, Columns, Simd, Vector, clear_column, set_column, with_simd,
+};
 use crate::{CriticalPairs, Error, Exponent, Result};
 
 const MAX_SUGAR: u64 = 1 << 61;
@@ -68,6 +71,11 @@ impl CriticalPairs {
             self.components.reserve(blocks, meter)?;
             meter.resize(&mut self.peers, blocks, Vector::default())?;
         }
+        if ElementBoxes::suits(matrix) != self.boxes.is_some() {
+            let boxes =
+                self.boxes.is_none().then(|| ElementBoxes::new(matrix, &self.redundant, meter));
+            self.boxes = boxes.transpose()?;
+        }
         Ok(())
     }
 
@@ -77,16 +85,26 @@ impl CriticalPairs {
         self.make_room(component, meter)?;
         let Self { matrix, new_pairs, active, records, redundant, weights, components, .. } = self;
         with_simd!(self.cpu, simd => {
-            for (block, (peers, &all)) in self.peers.iter_mut().zip(&*active).enumerate() {
-                *peers = components.within(Baseline, component, block, all);
+            if let Some(boxes) = &mut self.boxes {
+                boxes.find(matrix, (components, component), weights, new_pairs, meter)?;
+            } else {
+                for (block, (peers, &all)) in self.peers.iter_mut().zip(&*active).enumerate() {
+                    *peers = components.within(Baseline, component, block, all);
+                }
+                let peers = if component.is_some() { &self.peers } else { &*active };
+                new_pairs.find(simd, matrix, [peers, &self.divisible], weights, component.is_none(), &meter.work)?;
             }
-            let peers = if component.is_some() { &self.peers } else { &*active };
-            new_pairs.find(simd, matrix, [peers, &self.divisible], weights, component.is_none(), &meter.work)?;
             for partner in &mut new_pairs.partners {
                 partner.degree += record.degree + record.ecart.max(records[partner.element as usize].ecart);
             }
             // This is the last step that can fail, and the first that changes an answer.
             self.queue.push(&new_pairs.partners, new, meter)?;
+            if let Some(boxes) = &mut self.boxes {
+                boxes.multiples.iter().for_each(|&element| clear_column(active, element as usize));
+                redundant.extend_from_slice(&boxes.multiples);
+                boxes.commit();
+                return Ok(());
+            }
             for (number, (active, &multiples)) in active.iter_mut().zip(&new_pairs.multiples).enumerate() {
                 *active = simd.without(*active, multiples);
                 for column in Columns::new(simd, [multiples]) {
