@@ -5,7 +5,7 @@ The leading monomials of a basis, and the pairs that Gebauer and Möller's crite
 count from 1. A pair's degree is that of its lcm, under `weights` if there are any.
 
 It supports `push!`, [`add!`](@ref), `lcm`, `isempty` (whether no pair waits), `copy`, `close` and
-`serialize`. Any number of threads may look for reducers, while none changes it or asks for pairs.
+`serialize`. It takes a [`memory_limit`](@ref) and a [`work_limit`](@ref), and has none at first. Any number of threads may look for reducers, while none changes it or asks for pairs.
 
 ```julia
 pairs = push!(CriticalPairs(2), (2, 1), (1, 2))
@@ -77,11 +77,11 @@ for (T, suffix) in WIDTHS
     one, many = Symbol(:mdd_pairs_reducer, suffix), Symbol(:mdd_pairs_reducer_many, suffix)
     @eval begin
         function c_add(pairs::CriticalPairs, exps::Ptr{$T}, n::Int, ::Nothing)::Int32
-            return @quick $add(pairs::Ptr{Cvoid}, exps::Ptr{$T}, n::Csize_t)::Int32
+            return @mdd $add(pairs::Ptr{Cvoid}, exps::Ptr{$T}, n::Csize_t)::Int32
         end
 
         function c_add(pairs::CriticalPairs, exps::Ptr{$T}, n::Int, sugar::Int64)::Int32
-            return @quick $with_sugar(
+            return @mdd $with_sugar(
                 pairs::Ptr{Cvoid},
                 exps::Ptr{$T},
                 n::Csize_t,
@@ -117,15 +117,59 @@ for (T, suffix) in WIDTHS
 end
 
 """
-    add!(pairs::CriticalPairs, m; sugar = nothing) -> Int
+    add!(pairs::CriticalPairs, m; sugar = nothing, component = nothing) -> Int
 
 Add an element with the leading monomial `m`, and return its number. A pair's degree rises by the
 larger of the amounts by which its elements' sugars pass their degrees.
+
+In a module, give every element the `component` of its leading term, from 1. The criteria then apply
+within each component, without that of coprime leading monomials, which is false there.
 """
-function add!(pairs::CriticalPairs, m::Any; sugar::Union{Integer, Nothing} = nothing)::Int
+function add!(
+    pairs::CriticalPairs,
+    m::Any;
+    sugar::Union{Integer, Nothing} = nothing,
+    component::Union{Integer, Nothing} = nothing,
+)::Int
     own_sugar = sugar === nothing ? nothing : only(integers(Int64, sugar, "sugar"))
+    component === nothing || return add_in_component!(pairs, m, component, own_sugar)
     answer_of((exps, n) -> c_add(pairs, exps, n, own_sugar), pairs, exponents_of(m))
     return element_count(pairs)
+end
+
+c_component(component::Integer)::UInt32 = c_number(component, 2^32, "a component")
+
+function add_in_component!(
+    pairs::CriticalPairs,
+    m::Any,
+    component::Integer,
+    sugar::Union{Int64, Nothing},
+)::Int
+    exps, given = narrow_monomial(exponents_of(m), nvars(pairs)),
+        sugar === nothing ? C_NULL : [sugar]
+    @mdd mdd_pairs_add_in_component(
+        pairs::Ptr{Cvoid},
+        exps::Ptr{Int32},
+        length(exps)::Csize_t,
+        c_component(component)::UInt32,
+        given::Ptr{Int64},
+    )
+    return element_count(pairs)
+end
+
+"""
+    component(pairs::CriticalPairs, element) -> Int or nothing
+
+The component that an element was added with.
+"""
+function component(pairs::CriticalPairs, element::Integer)::Union{Int, Nothing}
+    out = Ref{UInt32}()
+    has_one = @quick mdd_pairs_component(
+        pairs::Ptr{Cvoid},
+        c_element(pairs, element)::UInt32,
+        out::Ref{UInt32},
+    )
+    return has_one ? out[] + 1 : nothing
 end
 
 function Base.push!(pairs::CriticalPairs, m::Any)::CriticalPairs
@@ -140,7 +184,7 @@ The least degree of a waiting pair.
 """
 function least_degree(pairs::CriticalPairs)::Union{Int, Nothing}
     out = Ref{Int64}()
-    return (@quick mdd_pairs_least_degree(pairs::Ptr{Cvoid}, out::Ref{Int64})) ? out[] : nothing
+    return (@mdd mdd_pairs_least_degree(pairs::Ptr{Cvoid}, out::Ref{Int64})) ? out[] : nothing
 end
 
 Base.isempty(pairs::CriticalPairs)::Bool = least_degree(pairs) === nothing
@@ -157,7 +201,7 @@ const TakenPair = NamedTuple{(:first, :second, :degree), NTuple{3, Int}}
     take_pairs!(pairs::CriticalPairs, max_degree = least_degree(pairs); limit = typemax(Int))
 
 Take the waiting pairs of degree up to `max_degree`, which may be `Inf`, as `(; first, second, degree)`
-by rising degree. Those beyond `limit` keep waiting.
+by rising degree. Those beyond `limit` keep waiting. If it is interrupted, they all do.
 """
 function take_pairs!(
     pairs::CriticalPairs,
@@ -167,22 +211,47 @@ function take_pairs!(
     taken, left = TakenPair[], Int(as_size(limit, "the limit"))
     (max_degree === nothing || max_degree < typemin(Int64)) && return taken
     bound = max_degree >= typemax(Int64) ? typemax(Int64) : floor(Int64, max_degree)
-    chunk, count = Vector{CPair}(undef, min(left, 64)), Ref{Csize_t}()
-    while left > 0
-        room = min(left, length(chunk))
-        @quick mdd_pairs_take(
-            pairs::Ptr{Cvoid},
-            bound::Int64,
-            chunk::Ptr{CPair},
-            room::Csize_t,
-            count::Ref{Csize_t},
-        )
-        for pair in view(chunk, 1:Int(count[]))
-            push!(taken, (first = pair.first + 1, second = pair.second + 1, degree = pair.degree))
+    chunk, count = Vector{CPair}(undef, min(left, 64)), Ref{Csize_t}(0)
+    try
+        while left > 0
+            room = min(left, length(chunk))
+            try
+                @mdd mdd_pairs_take(
+                    pairs::Ptr{Cvoid},
+                    bound::Int64,
+                    chunk::Ptr{CPair},
+                    room::Csize_t,
+                    count::Ref{Csize_t},
+                )
+            finally
+                for pair in view(chunk, 1:Int(count[]))
+                    push!(
+                        taken,
+                        (first = pair.first + 1, second = pair.second + 1, degree = pair.degree),
+                    )
+                end
+            end
+            left, count[] = count[] < room ? 0 : left - room, 0
         end
-        left = count[] < room ? 0 : left - room
+    catch
+        put_back!(pairs, taken)
+        rethrow()
     end
     return taken
+end
+
+"""
+    put_back!(pairs::CriticalPairs, taken) -> pairs
+
+Let pairs from [`take_pairs!`](@ref) wait again.
+"""
+function put_back!(pairs::CriticalPairs, taken::Any)::CriticalPairs
+    list = CPair[
+        CPair(c_element(pairs, a), c_element(pairs, b), degree)
+        for (a, b, degree) in taken
+    ]
+    @quick mdd_pairs_put_back(pairs::Ptr{Cvoid}, list::Ptr{CPair}, length(list)::Csize_t)
+    return pairs
 end
 
 """

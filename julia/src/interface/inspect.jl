@@ -83,10 +83,13 @@ Set the [`work_limit`](@ref). `Inf` lifts it, and `nothing` restores the default
 from `I` inherit it.
 """
 function set_work_limit!(I::MonomialIdeal, work::Union{Real, Nothing})::MonomialIdeal
-    work === nothing || work >= 1 || throw(ArgumentError("the limit must be 1 or more, got $work"))
-    units = work === nothing ? 0 : work >= typemax(UInt64) ? typemax(UInt64) : floor(UInt64, work)
-    @quick mdd_set_work_limit(I::Ptr{Cvoid}, units::UInt64)
+    @quick mdd_set_work_limit(I::Ptr{Cvoid}, c_work_limit(work)::UInt64)
     return I
+end
+
+function c_work_limit(work::Union{Real, Nothing})::UInt64
+    work === nothing || work >= 1 || throw(ArgumentError("the limit must be 1 or more, got $work"))
+    return work === nothing ? 0 : work >= typemax(UInt64) ? typemax(UInt64) : floor(UInt64, work)
 end
 
 struct Refusal
@@ -96,8 +99,12 @@ struct Refusal
 end
 
 function last_refusal(I::MonomialIdeal)::MemoryLimitError
+    return refusal_of(out -> @quick mdd_last_refusal(I::Ptr{Cvoid}, out::Ref{Refusal}))
+end
+
+function refusal_of(ask::Function)::MemoryLimitError
     out = Ref{Refusal}()
-    (@quick mdd_last_refusal(I::Ptr{Cvoid}, out::Ref{Refusal})) || return MemoryLimitError()
+    ask(out) || return MemoryLimitError()
     return MemoryLimitError((:memory, :work)[out[].limit], out[].value)
 end
 

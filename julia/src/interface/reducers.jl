@@ -58,16 +58,33 @@ function minimal_basis(pairs::CriticalPairs)::Vector{Int}
 end
 
 """
-    reducer(pairs::CriticalPairs, m) -> Int or nothing
+    reducer(pairs::CriticalPairs, m; component = nothing) -> Int or nothing
 
 An element that is not redundant and whose leading monomial divides `m`: the earliest of those with
-the least [cost](@ref set_cost!).
+the least [cost](@ref set_cost!). In a module, it is one of the given component.
 """
-@inline function reducer(pairs::CriticalPairs, m::Any)::Union{Int, Nothing}
+@inline function reducer(
+    pairs::CriticalPairs,
+    m::Any;
+    component::Union{Integer, Nothing} = nothing,
+)::Union{Int, Nothing}
+    component === nothing || return reducer_in_component(pairs, m, component)
     out = Ref{UInt32}()
     return answer_of((exps, n) -> c_reducer(pairs, exps, n, out), pairs, exponents_of(m)) ?
         out[] + 1 :
         nothing
+end
+
+function reducer_in_component(pairs::CriticalPairs, m::Any, component::Integer)::Union{Int, Nothing}
+    exps, out = narrow_monomial(exponents_of(m), nvars(pairs)), Ref{UInt32}()
+    has_one = @quick mdd_pairs_reducer_in_component(
+        pairs::Ptr{Cvoid},
+        exps::Ptr{Int32},
+        length(exps)::Csize_t,
+        c_component(component)::UInt32,
+        out::Ref{UInt32},
+    )
+    return has_one ? out[] + 1 : nothing
 end
 
 """
