@@ -9,6 +9,7 @@ const PUBLIC_NAMES = [
     :MacaulayMatrix,
     :MemoryLimitError,
     :MonomialList,
+    :MonomialModule,
     :Partners,
     :PrimaryDecomposition,
     :Reducers,

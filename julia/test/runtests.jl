@@ -58,6 +58,7 @@ const FILES = [
     "algebra",
     "resolutions",
     "complexes",
+    "modules",
     "errors",
     "text",
     "notation",

@@ -1,17 +1,18 @@
 # Invariants of the quotient ring, and its standard monomials.
 
+const Graded = Union{MonomialIdeal, MonomialModule}
 const Terms = Vector{Pair{Int, BigInt}}
 const MultiTerms = Vector{Pair{Vector{Int}, BigInt}}
 
 univariate(terms::MultiTerms)::Terms = [only(exps) => coefficient for (exps, coefficient) in terms]
 
 # The degree of each variable as a column.
-function grading(I::MonomialIdeal, weights::Exponents)::Matrix{Int64}
+function grading(I::Graded, weights::Exponents)::Matrix{Int64}
     check_length(length(weights), nvars(I), "weights")
     return reshape(integers(Int64, weights, "weights"), 1, nvars(I))
 end
 
-function grading(I::MonomialIdeal, degrees::AbstractMatrix)::Matrix{Int64}
+function grading(I::Graded, degrees::AbstractMatrix)::Matrix{Int64}
     check_length(size(degrees, 2), nvars(I), "columns, one for each variable")
     return reshape(integers(Int64, degrees, "degrees"), size(degrees))
 end
@@ -24,7 +25,7 @@ The numerator of the Hilbert series of the quotient ring, over the product of th
 `degree => coefficient` by rising degree, without zeros. The degree `d` of a variable is its weight,
 which is 1 by default, or its column of `degrees`. Any integers will do.
 """
-function hilbert_numerator(I::MonomialIdeal, weights::Exponents = ones(Int, nvars(I)))::Terms
+function hilbert_numerator(I::Graded, weights::Exponents = ones(Int, nvars(I)))::Terms
     return univariate(hilbert_numerator(I, grading(I, weights)))
 end
 
@@ -105,12 +106,12 @@ function hilbert_function(I::MonomialIdeal, degree::Integer)::BigInt
     return take_integer(out -> @mdd mdd_hilbert_function(I::Ptr{Cvoid}, degree::Int64, out::Out))
 end
 
-function hilbert_function(I::MonomialIdeal, degree::Integer, weights::Exponents)::BigInt
+function hilbert_function(I::Graded, degree::Integer, weights::Exponents)::BigInt
     return hilbert_function(I, (degree,), grading(I, weights))
 end
 
 # A grading, with a degree in it.
-function graded_degree(I::MonomialIdeal, degree::Exponents, degrees::AbstractMatrix)::Tuple{
+function graded_degree(I::Graded, degree::Exponents, degrees::AbstractMatrix)::Tuple{
     Matrix{Int64},
     Vector{Int64},
 }
@@ -170,10 +171,10 @@ The monomials outside `I`, or those of one degree. Throws an `ArgumentError` if 
 many.
 """
 function standard_monomials(
-    I::MonomialIdeal,
+    I::Graded,
     degree::Integer,
     weights::Exponents = ones(Int, nvars(I)),
-)::MonomialList
+)::Union{MonomialList, Vector}
     return standard_monomials(I, (degree,), grading(I, weights))
 end
 

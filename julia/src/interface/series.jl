@@ -28,7 +28,7 @@ function hilbert_series(I::MonomialIdeal; reduced::Bool = false)::HilbertSeries
     return HilbertSeries(reduced_hilbert_numerator(I), ones(Int, max(dimension(I), 0)))
 end
 
-function hilbert_series(I::MonomialIdeal, weights::Exponents)::HilbertSeries
+function hilbert_series(I::Graded, weights::Exponents)::HilbertSeries
     degrees = vec(grading(I, weights))
     0 in degrees &&
         throw(ArgumentError("a variable of weight 0 would put 1 - t^0 below the fraction"))

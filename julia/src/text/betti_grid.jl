@@ -18,7 +18,7 @@ function show_fully(io::IO, table::BettiTable)::Nothing
     totals = zeros(BigInt, length(columns))
     foreach(((place, count),) -> totals[first(place) + 1] += count, table)
     widths = [max(ndigits(i), ndigits(totals[i + 1])) + 1 for i in columns]
-    margin = max(length("total:"), ndigits(last(rows)) + 1)
+    margin = maximum(label -> length("$label:"), ("total", first(rows), last(rows)))
     line(label::String, cells::Any)::String = lpad(label, margin) * join(lpad.(cells, widths))
     print(io, line("", columns), "\n", line("total:", totals))
     room = get(io, :limit, false) ? max(first(displaysize(io)) - 6, 4) : length(rows)
