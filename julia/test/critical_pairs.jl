@@ -35,3 +35,21 @@ end
         @test taken[1] == taken[2] && length(taken[1]) > 2
     end
 end
+
+@testset "limits, which lose no pair" begin
+    pairs = CriticalPairs(2)
+    @test (MD.memory_limit(pairs), MD.work_limit(pairs)) == (typemax(Int), typemax(UInt64))
+    foreach(i -> push!(pairs, (i, 400 - i)), 0:400)
+    everything = MD.take_pairs!(copy(pairs), Inf)
+    MD.set_work_limit!(pairs, 2000)
+    @test occursin("work limit of 2000", complaint(() -> MD.take_pairs!(pairs, Inf)))
+    @test MD.work_limit(deserialize(seekstart((io = IOBuffer(); serialize(io, pairs); io)))) == 2000
+    taken = MD.take_pairs!(MD.set_work_limit!(pairs, nothing), Inf)
+    @test Set(taken) == Set(everything) && length(taken) == 400 && isempty(pairs)
+    @test MD.take_pairs!(MD.put_back!(pairs, taken[1:1])) == taken[1:1]
+    MD.set_memory_limit!(pairs, 1000)
+    @test occursin(
+        "memory limit of 1000",
+        complaint(() -> foreach(i -> push!(pairs, (500 + i, 0)), 1:1000)),
+    )
+end

@@ -64,6 +64,14 @@ end
     @test MD.characteristic.([I, round_trip(I), plain]) == [101, 101, 0]
 end
 
+@testset "format version 5 opens" begin
+    stored = deserialize(joinpath(@__DIR__, "format_5.jls"))
+    for (M, pairs) in (stored, round_trip(stored))
+        @test M == MD.MonomialModule([sample_ideal(), MonomialIdeal(2)]; shifts = [0, -1])
+        @test MD.component.(pairs, 1:2) == [7, 7] && !isempty(pairs)
+    end
+end
+
 @testset "a later format is refused" begin
     io = IOBuffer()
     Serialization.serialize_type(Serializer(io), MonomialIdeal)

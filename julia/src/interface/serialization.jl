@@ -7,20 +7,28 @@
 # if it knows one, in decimal digits.
 # An index: its monomials and its keys as columns, and its ids, in key order.
 # Critical pairs, from version 3: the weights, if any; the leading monomials as columns; each
-# element's sugar and cost as a column; and the waiting pairs' elements as columns.
+# element's sugar and cost as a column; and the waiting pairs' elements as columns. Version 5
+# adds the elements' components, if they have any, and the limits on memory and work.
+# A module, from version 5: its number of variables, its ideals, and its shifts as columns.
 #
 # From version 2, an object that occurs twice is written once.
 
-const FORMAT_VERSION = 4
+const FORMAT_VERSION = 5
 
-function serialize_contents(contents::Function, stream::AbstractSerializer, object::Handle)::Nothing
+const Versioned = Union{Handle, MonomialModule}
+
+function serialize_contents(
+    contents::Function,
+    stream::AbstractSerializer,
+    object::Versioned,
+)::Nothing
     Serialization.serialize_cycle_header(stream, object) && return nothing
     serialize(stream, FORMAT_VERSION)
     serialize(stream, contents(object))
     return nothing
 end
 
-function deserialize_contents(rebuild::Function, stream::AbstractSerializer)::Handle
+function deserialize_contents(rebuild::Function, stream::AbstractSerializer)::Versioned
     version = deserialize(stream)
     if !(version in 1:FORMAT_VERSION)
         throw(ArgumentError("format version $version needs a newer MonomialDiagrams"))
@@ -97,11 +105,14 @@ function pairs_contents(pairs::CriticalPairs)::Tuple
     elements = 1:element_count(pairs)
     leading = columns((lcm(pairs, i, i) for i in elements), nvars(pairs))
     details = [getfield(describe(pairs, i), field) for field in (:sugar, :cost), i in elements]
-    waiting = closing(own -> take_pairs!(own, Inf), copy(pairs))
+    waiting = closing(own -> take_pairs!(set_work_limit!(own, nothing), Inf), copy(pairs))
     return pairs.weights,
         leading,
         Matrix{Int64}(details),
-        Int[pair[side] for side in 1:2, pair in waiting]
+        Int[pair[side] for side in 1:2, pair in waiting],
+        Int[number for number in component.(pairs, elements) if number !== nothing],
+        memory_limit(pairs),
+        work_limit(pairs)
 end
 
 function rebuild_pairs(
@@ -109,13 +120,21 @@ function rebuild_pairs(
     leading::Matrix{Int32},
     details::Matrix{Int64},
     waiting::Matrix{Int},
+    components::Vector{Int} = Int[],
+    memory::Int = typemax(Int),
+    work::UInt64 = typemax(UInt64),
 )::CriticalPairs
     pairs = CriticalPairs(size(leading, 1); weights = isempty(weights) ? nothing : weights)
     for (m, (sugar, cost)) in zip(eachcol(leading), eachcol(details))
-        element = add!(pairs, m; sugar = sugar)
+        element = add!(
+            pairs,
+            m;
+            sugar,
+            component = get(components, element_count(pairs) + 1, nothing),
+        )
         cost == 0 || set_cost!(pairs, element, cost)
     end
-    return retain_pairs!(pairs, eachcol(waiting))
+    return set_work_limit!(set_memory_limit!(retain_pairs!(pairs, eachcol(waiting)), memory), work)
 end
 
 function Serialization.serialize(stream::AbstractSerializer, pairs::CriticalPairs)::Nothing
@@ -124,6 +143,17 @@ end
 
 function Serialization.deserialize(stream::AbstractSerializer, ::Type{CriticalPairs})::CriticalPairs
     return deserialize_contents(rebuild_pairs, stream)
+end
+
+function Serialization.serialize(stream::AbstractSerializer, M::MonomialModule)::Nothing
+    return serialize_contents(own -> (own.nvars, own.components, own.shifts), stream, M)
+end
+
+function Serialization.deserialize(
+    stream::AbstractSerializer,
+    ::Type{MonomialModule},
+)::MonomialModule
+    return deserialize_contents((contents...) -> MonomialModule(Unbound(), contents...), stream)
 end
 
 # The default would write the pointer, and the copy would free it.
