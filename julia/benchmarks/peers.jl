@@ -67,6 +67,12 @@ function macaulay2(
     return run_script(`M2 --script`, script, limit)
 end
 
+# The faster of its two ways to a Betti table.
+function peer_table(I::MonomialIdeal, digest::String)::Outcome
+    fast = macaulay2(I, "minimalBetti ideal I", digest)
+    return min(fast, macaulay2(I, "betti res I", digest; limit = min(SECONDS, first(fast))))
+end
+
 function singular(I::MonomialIdeal, code::String, digest::String; limit::Float64 = SECONDS)::Outcome
     script = """
     system("--ticks-per-sec", 1000000);

@@ -12,11 +12,6 @@ const M2_TABLE = "demark(\" \", apply(sort apply(pairs v, p -> {p#0#0, p#0#2, p#
 table_text(table::MD.BettiTable)::String = join(("$i:$j:$count" for ((i, j), count) in table), " ")
 closure_text(monomials::Any)::String = string(hash(sort(collect(monomials))))
 
-function peer_table(I::MonomialIdeal)::Outcome
-    fast = macaulay2(I, "minimalBetti ideal I", M2_TABLE)
-    return min(fast, macaulay2(I, "betti res I", M2_TABLE; limit = min(SECONDS, first(fast))))
-end
-
 # The faster of the dual and the primal algorithm. Its time includes reading and writing.
 function peer_closure(I::MonomialIdeal)::Outcome
     n, project, best = MD.nvars(I), joinpath(mktempdir(), "newton"), NO_ANSWER
@@ -92,7 +87,7 @@ compare(
     ARGS[1:(SPLIT - 1)],
     I -> MD.betti_numbers(I; characteristic = 32003),
     table_text,
-    peer_table,
+    I -> peer_table(I, M2_TABLE),
 )
 compare(
     "`integral_closure`",

@@ -19,6 +19,7 @@ mod layout;
 mod lex;
 mod limits;
 mod macaulay;
+mod macaulay2;
 mod modules;
 mod pairs;
 mod questions;
