@@ -1,6 +1,6 @@
 # The benchmarks, which docs/benchmarks.md describes. Each prints its tables as Markdown.
 
-BENCHES := $(addprefix bench-,criterion membership shapes rewriter pairs reducers matrices unstructured algebra questions resolutions julia)
+BENCHES := $(addprefix bench-,criterion membership shapes rewriter pairs reducers matrices unstructured algebra questions resolutions depths growth julia)
 .PHONY: $(BENCHES) bench-peers figures
 
 # Without the corpus, the one large trace that a clone has.
@@ -14,7 +14,7 @@ bench: $(BENCHES)
 
 bench-peers:
 	@tools/setup bench
-	@$(if $(MDD_CORPUS),,echo "SKIPPED: three large traces, yang1 and Frobby's ideals, since MDD_CORPUS is unset")
+	@$(if $(MDD_CORPUS),,echo "SKIPPED: three large traces, yang1, the complexes and Frobby's ideals, since MDD_CORPUS is unset")
 
 $(BUILD)/traces/%: $(TRACES)/%.xz
 	@mkdir -p $(@D)
@@ -26,7 +26,10 @@ $(BUILD)/bench/%: benches/peers/%.cpp $(wildcard benches/peers/*.hpp c_examples/
 	$(CXX) -std=c++20 -O3 -march=native -DNDEBUG -Wall -Wextra $< -o $@ $(WITH_MDD) -lmathic -lmemtailor
 
 bench-criterion:
-	$(CARGO) bench --locked
+	$(CARGO) bench --locked --bench operations
+
+bench-growth:
+	$(CARGO) bench --locked --bench growth --bench pauses
 
 bench-membership: $(BUILD)/bench/membership $(BUILD)/bench/alternating $(call traces,membership)
 	@$< $(call traces,membership)
@@ -72,6 +75,10 @@ bench-resolutions: $(LIBRARIES) $(OWN_JULIA) | bench-peers
 	@for input in $(call ideals,katsura13 eco14 eco15) 23 24; do \
 		"$(JULIA)" --project=julia julia/benchmarks/largest_tables.jl $$input || exit; \
 	done
+
+bench-depths: $(LIBRARIES) $(OWN_JULIA) | bench-peers
+	$(CARGO) test --locked --test rust macaulay2 -- --ignored
+	@"$(JULIA)" --project=julia julia/benchmarks/depths.jl $(addsuffix /complexes/expected.tsv,$(MDD_CORPUS)) $(ORDINARY)
 
 bench-julia: $(LIBRARIES) $(OWN_JULIA) $(call traces,membership)
 	@$(CC) -O2 -shared -fPIC julia/benchmarks/c_loop.c -o $(BUILD)/c_loop.so -Iinclude
