@@ -57,7 +57,45 @@ static void a_long_read(void) {
   mdd_free(ideal);
 }
 
+static void pairs_are_bounded_too(void) {
+  enum { ELEMENTS = 600, ROOM = ELEMENTS * ELEMENTS };
+  static mdd_pair taken[ROOM];
+  int32_t leading[8];
+  uint64_t seed = 1, work;
+  size_t bytes, first, all, expected;
+  mdd_pairs *pairs, *copy;
+  mdd_refusal refusal;
+  OK(mdd_pairs_create(8, &pairs));
+  OK(mdd_pairs_set_memory_limit(pairs, 100));
+  fill(leading, 8, &seed, 1000);
+  EXPECT(mdd_pairs_add(pairs, leading, 8), MDD_ERROR_MEMORY_LIMIT);
+  EXPECT(mdd_pairs_last_refusal(pairs, &refusal), 1);
+  OK(mdd_pairs_memory_limit(pairs, &bytes));
+  CHECK(bytes == 100 && refusal.value == 100 && strstr(refusal.message, "mdd_pairs_set_memory_limit"));
+  OK(mdd_pairs_set_memory_limit(pairs, SIZE_MAX));
+  OK(mdd_pairs_set_work_limit(pairs, 1000000000));
+  OK(mdd_pairs_work_limit(pairs, &work));
+  EXPECT(work, 1000000000);
+  for (int i = 0; i < ELEMENTS; ++i) {
+    fill(leading, 8, &seed, 1000);
+    OK(mdd_pairs_add(pairs, leading, 8));
+  }
+  OK(mdd_pairs_clone(pairs, &copy));
+  OK(mdd_pairs_take(copy, INT64_MAX, taken, ROOM, &expected));
+
+  watch seen = {1, 0};
+  OK(mdd_pairs_set_progress(pairs, count_down, &seen));
+  EXPECT(mdd_pairs_take(pairs, INT64_MAX, taken, ROOM, &first), MDD_ERROR_CANCELLED);
+  OK(mdd_pairs_put_back(pairs, taken, first));
+  OK(mdd_pairs_set_progress(pairs, NULL, NULL));
+  OK(mdd_pairs_take(pairs, INT64_MAX, taken, ROOM, &all));
+  CHECK(first < all && all == expected);
+  mdd_pairs_free(pairs);
+  mdd_pairs_free(copy);
+}
+
 int main(void) {
+  pairs_are_bounded_too();
   a_hopeless_call();
   a_long_read();
   return 0;

@@ -1,31 +1,9 @@
 //! What bounds and watches the calls on critical pairs.
 
+use super::Limits;
 use crate::base::meter::Meter;
 use crate::base::work::Work;
 use crate::{CriticalPairs, Error, Refusal, Result, Watcher};
-
-pub(super) struct Limits {
-    memory: usize,
-    work: u64,
-    /// At most the bytes that are left. Counting them all takes too long for each call.
-    pub room: usize,
-    watcher: Option<Watcher>,
-    last_refusal: Option<Refusal>,
-}
-
-impl Limits {
-    pub(super) const NONE: Self = Self {
-        memory: usize::MAX,
-        work: u64::MAX,
-        room: usize::MAX,
-        watcher: None,
-        last_refusal: None,
-    };
-
-    pub fn inherited(&self) -> Self {
-        Self { watcher: None, last_refusal: None, ..*self }
-    }
-}
 
 impl CriticalPairs {
     /// The bytes that an addition may bring the pairs up to. At first there is no limit.

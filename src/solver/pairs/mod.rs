@@ -20,11 +20,10 @@ use crate::base::exponent::check_variables;
 use crate::base::meter::{Meter, bytes_of};
 use crate::index::FrozenIndex;
 use crate::kernel::{Cpu, Vector};
-use crate::{Error, Result};
+use crate::{Error, Refusal, Result, Watcher};
 use by_boxes::ElementBoxes;
 use chain_criterion::ChainCriterion;
 use components::Components;
-use limits::Limits;
 use new_pairs::NewPairs;
 use queue::Queue;
 
@@ -86,6 +85,15 @@ struct Record {
     cost: i64,
 }
 
+struct Limits {
+    memory: usize,
+    work: u64,
+    /// At most the bytes that are left. Counting them all takes too long for each call.
+    room: usize,
+    watcher: Option<Watcher>,
+    last_refusal: Option<Refusal>,
+}
+
 impl CriticalPairs {
     /// No elements yet. A pair's degree is the total degree of its lcm.
     pub fn new(nvars: usize) -> Result<Self> {
@@ -117,7 +125,13 @@ impl CriticalPairs {
             new_pairs: NewPairs::default(),
             chain_criterion: ChainCriterion::default(),
             boxes: None,
-            limits: Limits::NONE,
+            limits: Limits {
+                memory: usize::MAX,
+                work: u64::MAX,
+                room: usize::MAX,
+                watcher: None,
+                last_refusal: None,
+            },
             has_costs: false,
             frozen: Deferred::new(),
         })
@@ -141,7 +155,7 @@ impl CriticalPairs {
             new_pairs: NewPairs::default(),
             chain_criterion,
             boxes: self.boxes.as_ref().map(|own| own.try_clone(&meter)).transpose()?,
-            limits: self.limits.inherited(),
+            limits: Limits { watcher: None, last_refusal: None, ..self.limits },
             frozen: Deferred::new(),
             ..*self
         })
