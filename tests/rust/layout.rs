@@ -17,13 +17,14 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
 }
 
-/// The names of a file's top-level items.
-fn definitions(text: &str) -> BTreeSet<&str> {
+/// The names of a file's top-level items whose lines start so.
+fn definitions<'a>(text: &'a str, start: &str) -> BTreeSet<&'a str> {
     const KINDS: [&str; 8] =
         ["struct", "enum", "trait", "fn", "const", "static", "type", "macro_rules"];
     let items = text
         .lines()
-        .filter(|line| line.starts_with(char::is_lowercase) && !line.starts_with("impl"));
+        .filter(|line| line.starts_with(char::is_lowercase) && !line.starts_with("impl"))
+        .filter(|line| line.starts_with(start));
     items
         .filter_map(|line| {
             words(line).skip_while(|word| !KINDS.contains(word)).find(|word| !KINDS.contains(word))
@@ -44,7 +45,7 @@ fn imports(text: &str) -> impl Iterator<Item = &str> {
 
 /// The methods in a file's `impl` blocks of types that it does not define, each after its type.
 fn added_methods(text: &str) -> Vec<(&str, &str)> {
-    let (own, mut methods) = (definitions(text), Vec::new());
+    let (own, mut methods) = (definitions(text, ""), Vec::new());
     for block in text.split("\nimpl").skip(1).map(|rest| rest.split("\n}").next().unwrap()) {
         let head = block.lines().next().unwrap();
         let owner = words(head).find(|word| word.len() > 1 && word.starts_with(char::is_uppercase));
@@ -80,7 +81,10 @@ fn sources() -> Sources {
 }
 
 fn imported_files(sources: &Sources) -> Needs {
-    let defined: Vec<_> = sources.iter().map(|(path, text)| (path, definitions(text))).collect();
+    // Only a folder's own file has private items that other files can import.
+    let start = |path: &Path| if path.ends_with("mod.rs") { "" } else { "pub" };
+    let defined: Vec<_> =
+        sources.iter().map(|(path, text)| (path, definitions(text, start(path)))).collect();
     // Of several files that define a name, the nearest is meant.
     let home = |from: &PathBuf, name: &str| {
         let homes = defined.iter().filter(|(path, names)| *path != from && names.contains(name));
