@@ -17,6 +17,8 @@ use crate::{Error, Integer, Result};
 
 /// So many factors `1 - t^d` keep a coefficient within 64 bits, and all sums within 128.
 const MAX_FACTORS: u32 = 62;
+/// Each factor can double the terms, in a step that is not interrupted. Past this work it is a pivot instead.
+const MAX_FACTOR_WORK: usize = crate::base::threshold(1 << 24);
 
 /// Its base and then its generators lie on the stack from `start` on.
 struct Piece<D> {
@@ -181,12 +183,17 @@ impl<D: Number> SeriesSearch<D> {
             }
             let degree = self.degree_over(row, &rows[first - words..first])?;
             let (piece, end) = (&mut self.pieces[top], self.multipliers.len());
+            let price = degree.price().max(self.multipliers[end - 1].0.price());
+            let work = 4 * price * (end - piece.multiplier);
+            if work > MAX_FACTOR_WORK {
+                break;
+            }
             append_with_factor(&mut self.multipliers, piece.multiplier, &degree, meter)?;
-            self.unspent_work += 20 + 4 * degree.price() * (end - piece.multiplier);
             (piece.multiplier, piece.factors) = (end, piece.factors + 1);
             let last = self.packed.rows.len() - words;
             self.packed.rows.copy_within(last.., at);
             self.packed.rows.truncate(last);
+            meter.work.spend(20 + work)?;
         }
         Ok(())
     }
