@@ -29,34 +29,62 @@ pub(crate) fn sort_positions(positions: &mut [u32], compare: Comparison<'_>) {
     positions.sort_unstable_by(|&a, &b| compare(a, b));
 }
 
-fn sort_in_parts<T>(
-    items: &mut [T],
-    sort: &dyn Fn(&mut [T]),
-    select: &dyn Fn(&mut [T], usize),
+fn work_of_sorting(len: usize) -> usize {
+    len * 4 * (len + 1).ilog2() as usize
+}
+
+/// Merges each two neighbouring runs of `run_len` sorted positions, into `merged`.
+fn merge_runs(
+    (runs, run_len): (&[u32], usize),
+    merged: &mut [u32],
+    compare: Comparison<'_>,
     work: &Work,
 ) -> Result<()> {
-    let len = items.len();
-    if len <= MAX_UNWATCHED {
-        sort(items);
-        return work.spend(len * 4 * (len + 1).ilog2() as usize);
+    for (both, merged) in runs.chunks(2 * run_len).zip(merged.chunks_mut(2 * run_len)) {
+        let (mut left, mut right) = both.split_at(run_len.min(both.len()));
+        for next in merged {
+            work.spend(8)?;
+            let is_left = match (left.first(), right.first()) {
+                (Some(&a), Some(&b)) => compare(a, b).is_le(),
+                (a, _) => a.is_some(),
+            };
+            let run = if is_left { &mut left } else { &mut right };
+            (*next, *run) = (run[0], &run[1..]);
+        }
     }
-    work.spend(8 * len)?;
-    select(items, len / 2);
-    sort_in_parts(&mut items[..len / 2], sort, select, work)?;
-    sort_in_parts(&mut items[len / 2..], sort, select, work)
+    Ok(())
 }
 
 impl Meter {
     pub fn sort_words(&self, words: &mut [u64]) -> Result<()> {
-        sort_in_parts(words, &sort_words, &|words, rank| _ = select_word(words, rank), &self.work)
+        let len = words.len();
+        if len <= MAX_UNWATCHED {
+            sort_words(words);
+            return self.work.spend(work_of_sorting(len));
+        }
+        self.work.spend(8 * len)?;
+        select_word(words, len / 2);
+        self.sort_words(&mut words[..len / 2])?;
+        self.sort_words(&mut words[len / 2..])
     }
 
     /// The positions below `len`, in rising order.
     pub fn order_by(&self, len: usize, compare: Comparison<'_>) -> Result<Vec<u32>> {
         let mut order = self.collect(0..u32::try_from(len).map_err(|_| Error::MemoryLimit)?)?;
-        let select =
-            |part: &mut [u32], rank| _ = part.select_nth_unstable_by(rank, |&a, &b| compare(a, b));
-        sort_in_parts(&mut order, &|part| sort_positions(part, compare), &select, &self.work)?;
+        for run in order.chunks_mut(MAX_UNWATCHED) {
+            sort_positions(run, compare);
+            self.work.spend(work_of_sorting(run.len()))?;
+        }
+        if len > MAX_UNWATCHED {
+            // Comparisons may be slow, and a merge can stop after any of them, unlike a selection.
+            let mut merged = self.filled(len, 0)?;
+            let outcome = (0..=((len - 1) / MAX_UNWATCHED).ilog2()).try_for_each(|pass| {
+                merge_runs((&order, MAX_UNWATCHED << pass), &mut merged, compare, &self.work)
+                    .map(|()| std::mem::swap(&mut order, &mut merged))
+            });
+            self.release(merged);
+            outcome?;
+        }
         Ok(order)
     }
 
@@ -73,34 +101,65 @@ impl Meter {
         order
     }
 
-    /// If it fails, the items are as they were.
+    /// If it fails, the items are all there, in some order.
     pub fn sort_by<T>(&self, items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) -> Result<()> {
         let order =
             self.order_by(items.len(), &|a, b| compare(&items[a as usize], &items[b as usize]))?;
-        self.release(permute(items, order));
-        Ok(())
+        self.permute(items, order)
     }
 
     /// As `sort_by`, and faster. Equal keys keep their order.
     pub fn sort_by_key<T>(&self, items: &mut [T], key: impl Fn(&T) -> u32) -> Result<()> {
         let order = self.order_by_key(items.len(), |at| key(&items[at]))?;
-        self.release(permute(items, order));
-        Ok(())
+        self.permute(items, order)
+    }
+
+    /// Moves the item at `order[i]` to `i`.
+    fn permute<T>(&self, items: &mut [T], mut order: Vec<u32>) -> Result<()> {
+        let outcome = (0..items.len()).try_for_each(|start| {
+            let mut at = start;
+            loop {
+                let source = std::mem::replace(&mut order[at], at as u32) as usize;
+                if source == start || source == at {
+                    return Ok(());
+                }
+                items.swap(at, source);
+                at = source;
+                // In a long list, each swap misses the cache.
+                if items.len() > MAX_UNWATCHED {
+                    self.work.spend(16)?;
+                }
+            }
+        });
+        self.release(order);
+        outcome
     }
 }
 
-/// Moves the item at `order[i]` to `i`, and hands the memory of `order` back.
-fn permute<T>(items: &mut [T], mut order: Vec<u32>) -> Vec<u32> {
-    for start in 0..items.len() {
-        let mut at = start;
-        loop {
-            let source = std::mem::replace(&mut order[at], at as u32) as usize;
-            if source == start || source == at {
-                break;
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_sorts_keep_every_item_wherever_they_stop() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for len in [MAX_UNWATCHED, MAX_UNWATCHED + 1, 2 * MAX_UNWATCHED, 4 * MAX_UNWATCHED + 7] {
+            let items = Vec::from_iter((0..len).map(|_| rng.u32(..100_000)));
+            let (mut expected, mut sorted, meter) =
+                (items.clone(), items.clone(), Meter::unlimited());
+            expected.sort_unstable();
+            meter.sort_by(&mut sorted, Ord::cmp).unwrap();
+            assert!(sorted == expected);
+            let whole = meter.work.done();
+            for turn in [whole / 2, whole - 20 * len as u64, whole - 1] {
+                let mut stopped = items.clone();
+                assert_eq!(
+                    meter.work.turn(turn, || meter.sort_by(&mut stopped, Ord::cmp)),
+                    Ok(None)
+                );
+                stopped.sort_unstable();
+                assert!(stopped == expected);
             }
-            items.swap(at, source);
-            at = source;
         }
     }
-    order
 }
