@@ -64,7 +64,9 @@ fn main() {
                 if now < patience { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             };
             let at_end = note.clone();
-            input.ideal.watch(Some(Watcher::new(move |_| note())));
+            let watcher = Some(Watcher::new(move |_| note()));
+            input.ideal.watch(watcher.clone());
+            input.radical.watch(watcher);
             let _ = (call(&input), at_end());
             let [seconds, longest, from] = *times.lock().unwrap();
             if seconds > 0.1 {

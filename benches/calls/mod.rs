@@ -12,6 +12,7 @@ pub type Rows = Vec<Vec<i32>>;
 pub struct Input {
     rows: Rows,
     pub ideal: Ideal,
+    pub radical: Ideal,
     /// The ideal of the first generator and the last, and the largest exponents.
     ends: Ideal,
     lcm: Vec<i32>,
@@ -117,9 +118,9 @@ pub const OPERATIONS: &[Operation] = &[
     }),
     ("lex_segment_ideal", |i| used(i.ideal.lex_segment_ideal())),
     ("polarisation", |i| used(i.ideal.polarisation())),
-    ("facets", |i| listed(i.ideal.radical()?.facets())),
-    ("f_vector", |i| used(i.ideal.radical()?.f_vector())),
-    ("reduced_homology", |i| used(i.ideal.radical()?.reduced_homology(0))),
+    ("facets", |i| listed(i.radical.facets())),
+    ("f_vector", |i| used(i.radical.f_vector())),
+    ("reduced_homology", |i| used(i.radical.reduced_homology(0))),
     ("edge_ideal", |i| used(Ideal::edge_ideal(i.nvars, &[[0, 1]]))),
     ("Submodule", |i| {
         let components = [&i.ideal, &i.ends];
@@ -162,5 +163,5 @@ pub fn input(rows: Rows) -> Input {
     let (ideal, nvars) = (ideal_of(&rows).unwrap(), rows[0].len());
     let ends = ideal_of(&[rows[0].clone(), rows[rows.len() - 1].clone()]).unwrap();
     let lcm = (0..nvars).map(|v| rows.iter().map(|row| row[v]).max().unwrap_or(0)).collect();
-    Input { rows, ideal, ends, lcm, nvars }
+    Input { rows, radical: ideal.radical().unwrap(), ideal, ends, lcm, nvars }
 }
