@@ -132,10 +132,12 @@ impl Router<'_> {
 
     /// In few variables a diagram has few nodes with many edges, and its product is quadratic in those.
     fn by_progressions(self, a: &Presentation, b: &Presentation) -> Result<Option<Table>> {
+        if self.route == Route::Auto && a.size().min(b.size()) < MIN_PROGRESSION_SIZE {
+            return Ok(None);
+        }
         let (own, other) = (a.lcm(self.meter)?, b.lcm(self.meter)?);
         let used = own.iter().zip(other).filter(|(x, y)| **x > 0 || *y > 0).count();
-        let is_large = self.route != Route::Auto || a.size().min(b.size()) >= MIN_PROGRESSION_SIZE;
-        if used > MAX_PROGRESSION_VARIABLES || !is_large {
+        if used > MAX_PROGRESSION_VARIABLES {
             return Ok(None);
         }
         let (Some(x), Some(y)) = (self.few_generators(a)?, self.few_generators(b)?) else {
