@@ -59,9 +59,13 @@ impl<'a> Submodule<'a> {
 
     /// The degree, to which only the components of the largest dimension add.
     pub fn degree(&self) -> Result<Integer> {
-        let (dimension, mut sum) = (self.dimension()?, Integer::ZERO);
+        let mut dimensions = Meter::unlimited().with_capacity(self.components.len())?;
         for ideal in self.components {
-            if ideal.dimension()? == dimension {
+            dimensions.push(ideal.dimension()?);
+        }
+        let (largest, mut sum) = (dimensions.iter().max(), Integer::ZERO);
+        for (ideal, dimension) in self.components.iter().zip(&dimensions) {
+            if Some(dimension) == largest {
                 sum = sum.plus(&ideal.degree()?)?;
             }
         }
