@@ -90,6 +90,6 @@ pub(crate) fn support(exps: &[i32]) -> impl Iterator<Item = usize> + Clone {
 }
 
 /// The order in which a diagram lists its paths.
-pub(crate) fn last_variable_first(a: &&[i32], b: &&[i32]) -> std::cmp::Ordering {
+pub(crate) fn last_variable_first<T: Ord>(a: &&[T], b: &&[T]) -> std::cmp::Ordering {
     a.iter().rev().cmp(b.iter().rev())
 }

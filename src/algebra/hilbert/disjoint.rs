@@ -1,6 +1,7 @@
 //! The product of polynomials on disjoint variables, whose terms never meet.
 
 use crate::base::meter::Meter;
+use crate::base::table::last_variable_first;
 use crate::{Integer, Polynomial, Result};
 
 /// Each factor comes with its variables. A product that is too long is refused at once.
@@ -29,7 +30,7 @@ pub(crate) fn disjoint_product(
         terms.push((number, coefficient));
     }
     let row = |number: usize| &unsorted[number * nvars..][..nvars];
-    meter.sort_by(&mut terms, |a, b| row(a.0).iter().rev().cmp(row(b.0).iter().rev()))?;
+    meter.sort_by(&mut terms, |a, b| last_variable_first(&row(a.0), &row(b.0)))?;
     let mut exponents = meter.with_capacity(unsorted.len())?;
     let mut coefficients = meter.with_capacity(count)?;
     for (number, coefficient) in terms {

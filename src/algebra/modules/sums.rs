@@ -1,6 +1,7 @@
 //! Putting the components' answers together.
 
 use crate::base::meter::Meter;
+use crate::base::table::last_variable_first;
 use crate::base::work::Work;
 use crate::list::{Place, Source, Stream, boxed_stream};
 use crate::{Error, Integer, Monomials, Polynomial, Result};
@@ -25,8 +26,8 @@ pub(super) fn append_shifted(
 /// Sorts such terms, and adds up those with the same exponents.
 pub(super) fn combined(all: &Polynomial, meter: &Meter) -> Result<Polynomial> {
     let exps = |term: u32| all.exponents_of(term as usize);
-    let order = meter
-        .order_by(all.coefficients.len(), &|a, b| exps(a).iter().rev().cmp(exps(b).iter().rev()))?;
+    let order =
+        meter.order_by(all.coefficients.len(), &|a, b| last_variable_first(&exps(a), &exps(b)))?;
     let mut sum = Polynomial::zero(all.nvars);
     for like in order.chunk_by(|&a, &b| exps(a) == exps(b)) {
         let total = like
