@@ -7,7 +7,7 @@
 //! depth-first search finds it once, and it only carries the generators that can still matter.
 
 use crate::Result;
-use crate::base::bits::bits;
+use crate::base::bits::{bits, set_bit};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::list::{Packed, by_words};
@@ -124,7 +124,7 @@ impl ComponentSearch {
             if (0..words).all(|word| pending[word] & !spares(word) == 0) {
                 (0..words).for_each(|word| safe[word] |= passed(word));
             } else if let Some(guard) = bits((0..words).map(passed)).next() {
-                exposed[guard / 64] |= 1 << (guard % 64);
+                set_bit(exposed, guard);
                 let allowed = &mut self.allowed[guard * words..][..words];
                 (0..words).for_each(|word| allowed[word] |= spares(word));
             }
@@ -132,7 +132,7 @@ impl ComponentSearch {
         for guard in bits(exposed.iter_mut().map(std::mem::take)) {
             let allowed = &mut self.allowed[guard * words..][..words];
             // In its own variable, the pivot becomes the witness.
-            allowed[guard / 64] |= 1 << (guard % 64);
+            set_bit(allowed, guard);
             let any = 0u64.wrapping_sub(safe[guard / 64] >> (guard % 64) & 1);
             pending.iter_mut().zip(allowed).for_each(|(p, a)| *p &= any | std::mem::take(a));
         }

@@ -1,7 +1,7 @@
 //! The codimension, by branch and bound: a least set of variables that meets every generator.
 
 use crate::Result;
-use crate::base::bits::{bits, count};
+use crate::base::bits::{bits, count, set_bit};
 use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 use crate::list::by_words;
@@ -28,7 +28,7 @@ impl CoverSearch {
         let mut rows = meter.collect(generators.rows().map(|row| (support(row).count(), row)))?;
         meter.sort_by(&mut rows, Ord::cmp)?;
         for (set, (_, row)) in stack[words..].chunks_exact_mut(words).zip(rows) {
-            support(row).for_each(|variable| set[variable / 64] |= 1 << (variable % 64));
+            support(row).for_each(|variable| set_bit(set, variable));
         }
         Ok(Self {
             words,

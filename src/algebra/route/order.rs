@@ -5,7 +5,7 @@
 //! side has, the narrower the diagram is there.
 
 use crate::Result;
-use crate::base::bits::{bits, count};
+use crate::base::bits::{bits, count, set_bit};
 use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 
@@ -67,7 +67,7 @@ impl Graph {
         let mut own = meter.filled(words, 0)?;
         for row in generators.rows() {
             own.fill(0);
-            support(row).for_each(|variable| own[variable / 64] |= 1 << (variable % 64));
+            support(row).for_each(|variable| set_bit(&mut own, variable));
             meter.work.spend(nvars + words * count(&own))?;
             for variable in bits(own.iter().copied()) {
                 matrix[variable * words..].iter_mut().zip(&own).for_each(|(all, new)| *all |= new);

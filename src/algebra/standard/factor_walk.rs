@@ -7,6 +7,7 @@
 use super::summands::Summand;
 use crate::algebra::hilbert::Grading;
 use crate::algebra::route::total_degree;
+use crate::base::bits::set_bit;
 use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 use crate::base::work::Work;
@@ -54,7 +55,7 @@ impl FactorWalk {
         for _ in 0..degree {
             untried.push(meter.filled(nvars.div_ceil(64), 0u64)?);
         }
-        (0..nvars).for_each(|variable| untried[0][variable / 64] |= 1 << (variable % 64));
+        (0..nvars).for_each(|variable| set_bit(&mut untried[0], variable));
         let mut by_factor = meter.collect((0..nvars).map(|_| Vec::new()))?;
         for row in generators.rows().filter(|row| total_degree(row) <= degree as u64) {
             let last = support(row).last().expect("a summand's ideal is proper");
