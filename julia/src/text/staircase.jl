@@ -80,25 +80,12 @@ function tiles(heights::Matrix{Int}, top::Int, is_fine::Bool)::Vector{Tile}
     for i in axes(heights, 1), j in axes(heights, 2)
         height, x, y = heights[i, j], i + 1, j + 1
         is_at_end = i == size(heights, 1) || j == size(heights, 2)
-        for (low, high) in spans(get(heights, (x, j), 1), height, is_fine)
-            push!(
-                found,
-                (
-                    [[x, j, low], [x, y, low], [x, y, high], [x, j, high]],
-                    "#7fa8d6",
-                    is_at_end || high == top,
-                ),
-            )
-        end
-        for (low, high) in spans(get(heights, (i, y), 1), height, is_fine)
-            push!(
-                found,
-                (
-                    [[i, y, low], [x, y, low], [x, y, high], [i, y, high]],
-                    "#4f7fb8",
-                    is_at_end || high == top,
-                ),
-            )
+        # A wall shows above the next column, and ends at the nearest corner.
+        for (next, colour) in (((x, j), "#7fa8d6"), ((i, y), "#4f7fb8"))
+            for (low, high) in spans(get(heights, next, 1), height, is_fine)
+                wall = [[next..., low], [x, y, low], [x, y, high], [next..., high]]
+                push!(found, (wall, colour, is_at_end || high == top))
+            end
         end
         lid = [[i, j, height], [x, j, height], [x, y, height], [i, y, height]]
         height > 1 && push!(found, (lid, "#b9d1ec", is_at_end || height == top))
