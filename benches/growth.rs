@@ -31,7 +31,13 @@ const FAMILIES: [Family; 6] = [
         "Unused variables",
         200,
         |n| with_others(n, None),
-        &["hilbert_polynomial", "f_vector", "lex_segment_ideal", "standard_monomials_of_degree"],
+        &[
+            "hilbert_polynomial",
+            "f_vector",
+            "lex_segment_ideal",
+            "standard_monomials",
+            "standard_monomials_of_degree",
+        ],
     ),
     (
         "One long generator",
@@ -41,6 +47,7 @@ const FAMILIES: [Family; 6] = [
             "hilbert_polynomial",
             "f_vector",
             "lex_segment_ideal",
+            "standard_monomials",
             "standard_monomials_of_degree",
             "irreducible_components",
             "associated_primes",

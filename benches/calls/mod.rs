@@ -37,8 +37,10 @@ fn ideal_of(rows: &[Vec<i32>]) -> Result<Ideal> {
 fn pairs_of(input: &Input, component: Option<u32>) -> Result<(CriticalPairs, Vec<CriticalPair>)> {
     let mut pairs = CriticalPairs::new(input.nvars)?;
     for row in &input.rows {
-        component.map_or(Ok(()), |own| used(pairs.add_in_component(row, own, None)))?;
-        component.is_none().then(|| pairs.add(row)).transpose()?;
+        match component {
+            Some(own) => pairs.add_in_component(row, own, None)?,
+            None => pairs.add(row)?,
+        };
     }
     let taken = std::iter::from_fn(|| pairs.take_one(i64::MAX)).collect();
     Ok((pairs, taken))
@@ -86,10 +88,7 @@ pub const OPERATIONS: &[Operation] = &[
     ("graded_hilbert_function", |i| {
         used(i.ideal.graded_hilbert_function(&weights(i), &[i.lcm[0].into()]))
     }),
-    (
-        "standard_monomials",
-        |i| if i.nvars > 3 { Ok(()) } else { listed(i.ideal.standard_monomials()) },
-    ),
+    ("standard_monomials", |i| listed(i.ideal.standard_monomials())),
     ("standard_monomials_of_degree", |i| {
         listed(i.ideal.standard_monomials_of_degree(i.lcm[0].into(), None))
     }),
