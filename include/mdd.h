@@ -31,10 +31,10 @@
 #include <stdint.h>
 
 // The release that this header is of. mdd_version tells that of the library.
-#define MDD_VERSION "0.1.1"
+#define MDD_VERSION "0.1.2"
 #define MDD_VERSION_MAJOR 0
 #define MDD_VERSION_MINOR 1
-#define MDD_VERSION_PATCH 1
+#define MDD_VERSION_PATCH 2
 
 // The largest exponent, 2^31 - 1.
 #define MDD_MAX_EXPONENT 2147483647

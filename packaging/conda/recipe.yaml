@@ -1,6 +1,6 @@
 package:
   name: libmdd
-  version: 0.1.1
+  version: 0.1.2
 
 source:
   path: ../..
