@@ -135,6 +135,7 @@ test-aarch64: $(OLDEST_RUST)/bin/cargo
 test-release: $(CROSS)/commands/zig $(CONDA_JULIAS) test-tools
 	@for needs in release aarch64 wine; do tools/setup $$needs || exit; done
 	tests/release/run $(CROSS) $(foreach julia,$(CONDA_JULIAS),"$(call absolute,$(julia))")
+	tests/release/digest >tests/release/passed
 
 $(TARGET)/fatou/bin/fatou:
 	tools/setup lint
