@@ -5,7 +5,7 @@ use libc::size_t;
 use super::boundary::{answer, array_mut, create, present, release, status, vectors};
 use crate::{Exponent, Ideal};
 
-/// Makes the zero ideal.
+/// Makes the zero ideal in `nvars` variables, and stores it in `*out`. Free it with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_create(nvars: size_t, out: *mut *mut Ideal) -> i32 {
     create(out, || Ok(Ideal::new(nvars)?))
@@ -17,13 +17,14 @@ pub unsafe extern "C" fn mdd_clone(ideal: Option<&Ideal>, out: *mut *mut Ideal) 
     create(out, || Ok(present(ideal)?.try_clone()?))
 }
 
-/// Frees an ideal.
+/// Frees an ideal. Null is allowed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_free(ideal: *mut Ideal) {
     release(ideal);
 }
 
-/// Adds a generator. Returns 1 if the ideal grew.
+/// Adds the monomial with the `nvars` exponents `exps` as a generator. Returns 1 if the ideal grew,
+/// and 0 if it had the monomial already.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_insert(
     ideal: Option<&mut Ideal>,
@@ -44,7 +45,7 @@ pub unsafe extern "C" fn mdd_insert_many(
     insert_many(ideal, exps, nvars, count)
 }
 
-/// Returns 1 if some generator divides the monomial.
+/// Returns 1 if some generator divides the monomial with the `nvars` exponents `exps`, and else 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_contains(
     ideal: Option<&Ideal>,

@@ -8,32 +8,27 @@
 // Each body is one use of that contract; `boundary` has the reasons.
 #![allow(unsafe_op_in_unsafe_fn)]
 
+mod algebra;
 mod betti;
 mod boundary;
-
-// The header lists these in this order.
-mod status;
-
-mod message;
-
+mod complexes;
+mod criteria;
 mod ideal;
 mod index;
 mod inspect;
-mod results;
-
-mod algebra;
-mod complexes;
-mod criteria;
 mod invariants;
 mod lex;
 mod macaulay;
 mod matrix;
+mod message;
 mod modules;
 mod pairs;
 mod pairs_limits;
 mod pairs_modules;
 mod pairs_widths;
 mod progress;
+mod results;
 mod signatures;
+mod status;
 mod text;
 mod widths;
