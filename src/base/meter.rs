@@ -67,6 +67,11 @@ impl Meter {
         self.left.get()
     }
 
+    /// Starts the count afresh, for a long call that has measured what it holds.
+    pub fn set_left(&self, bytes: usize) {
+        self.left.set(bytes);
+    }
+
     pub fn charge(&self, bytes: usize) -> Result<()> {
         let left = self.left.get().checked_sub(bytes);
         self.left.set(left.ok_or(Error::MemoryLimit)?);

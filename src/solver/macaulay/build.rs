@@ -84,7 +84,8 @@ impl MacaulayBuilder {
         rule: ReducerRule<'_>,
     ) -> Result<MacaulayMatrix> {
         self.check_rule(rule)?;
-        self.build_with(elements, multipliers, pivot_count, &|exps| rule.reducer(exps))
+        let meter = &self.meter();
+        self.build_with(elements, multipliers, pivot_count, &|exps| rule.reducer(exps), meter)
     }
 
     fn check_rule(&self, rule: ReducerRule<'_>) -> Result<()> {
@@ -97,13 +98,14 @@ impl MacaulayBuilder {
         multipliers: &[E],
         pivot_count: usize,
         reducer: Reducer<'_>,
+        meter: &Meter,
     ) -> Result<MacaulayMatrix> {
         let batch = Batch::new(multipliers, self.nvars(), elements.len())?;
         check_range(multipliers)?;
         if pivot_count > elements.len() {
             return Err(Error::InvalidArgument("more pivots than rows"));
         }
-        self.build_from(reducer, pivot_count, &|draft| {
+        self.build_from(reducer, pivot_count, meter, &|draft| {
             for (&element, multiplier) in elements.iter().zip(batch.iter()) {
                 draft.exps.iter_mut().zip(multiplier).for_each(|(own, &e)| *own = label(e) as i32);
                 draft.pack()?;
@@ -121,7 +123,16 @@ impl MacaulayBuilder {
         taken: &[CriticalPair],
     ) -> Result<MacaulayMatrix> {
         self.check_rule(ReducerRule::Pairs(pairs))?;
-        self.build_from(&|exps| pairs.reducer(exps), usize::MAX, &|draft| {
+        self.build_for_pairs_under(pairs, taken, &self.meter())
+    }
+
+    pub(in crate::solver) fn build_for_pairs_under(
+        &mut self,
+        pairs: &CriticalPairs,
+        taken: &[CriticalPair],
+        meter: &Meter,
+    ) -> Result<MacaulayMatrix> {
+        self.build_from(&|exps| pairs.reducer(exps), usize::MAX, meter, &|draft| {
             let mut sides = draft.meter.with_capacity(2 * taken.len())?;
             for pair in taken {
                 pairs.lcm(pair.first, pair.second, &mut draft.exps)?;
@@ -146,9 +157,9 @@ impl MacaulayBuilder {
         &mut self,
         reducer: Reducer<'_>,
         pivot_count: usize,
+        meter: &Meter,
         first_rows: &dyn Fn(&mut Draft<'_>) -> Attempt<()>,
     ) -> Result<MacaulayMatrix> {
-        let meter = &self.meter();
         loop {
             let before = meter.left();
             let entries = std::mem::take(&mut self.spare_entries);

@@ -135,12 +135,21 @@ impl MacaulayBuilder {
     /// Adds an element with `count` monomials, laid back to back in descending order, and returns its
     /// number.
     pub fn add<E: Exponent>(&mut self, exps: &[E], count: usize) -> Result<u32> {
+        self.add_under(exps, count, &self.meter())
+    }
+
+    pub(in crate::solver) fn add_under<E: Exponent>(
+        &mut self,
+        exps: &[E],
+        count: usize,
+        meter: &Meter,
+    ) -> Result<u32> {
         let batch = Batch::new(exps, self.nvars(), count)?;
         check_range(exps)?;
         let read = |term: usize, out: &mut [i32]| {
             out.iter_mut().zip(batch.get(term)).for_each(|(own, &e)| *own = label(e) as i32)
         };
-        self.add_monomials(count, &read, &self.meter())
+        self.add_monomials(count, &read, meter)
     }
 
     fn add_monomials(
@@ -176,6 +185,15 @@ impl MacaulayBuilder {
 
     /// Adds an element whose monomials are these columns of a matrix, rising, and returns its number.
     pub fn add_row(&mut self, matrix: &MacaulayMatrix, columns: &[u32]) -> Result<u32> {
+        self.add_row_under(matrix, columns, &self.meter())
+    }
+
+    pub(in crate::solver) fn add_row_under(
+        &mut self,
+        matrix: &MacaulayMatrix,
+        columns: &[u32],
+        meter: &Meter,
+    ) -> Result<u32> {
         if matrix.nvars() != self.nvars() {
             return Err(Error::VariableMismatch);
         }
@@ -186,7 +204,6 @@ impl MacaulayBuilder {
                 "a row's columns must rise, and be columns of the matrix",
             ));
         }
-        let meter = &self.meter();
         if matrix.serial != self.known_columns.0 {
             let read = |term: usize, out: &mut [i32]| matrix.unpack_column(columns[term], out);
             return self.add_monomials(columns.len(), &read, meter);

@@ -3,6 +3,7 @@
 mod basis;
 mod criteria;
 mod new_pairs;
+mod next_matrix;
 mod queue;
 mod run;
 mod selection;

@@ -1,15 +1,14 @@
-//! The loop that a solver drives.
+//! A signature run: its state, what a solver reports to it, and what a solver reads from it.
 
-use super::basis::{Basis, ModuleOrder, degree};
+use super::basis::{Basis, ModuleOrder};
 use super::criteria::Criteria;
 use super::new_pairs::Partners;
-use super::queue::{Pair, Queue, rank};
-use super::selection::first_rows;
+use super::queue::Queue;
 use crate::base::exponent::{Batch, check_length, check_range, label};
 use crate::base::meter::Meter;
 use crate::{
-    DEFAULT_MEMORY_LIMIT, DivisorIndex, Error, Exponent, MacaulayBuilder, MacaulayMatrix, NO_ROW,
-    OrderBlock, Result, Watcher,
+    DEFAULT_MEMORY_LIMIT, Error, Exponent, MacaulayBuilder, MacaulayMatrix, OrderBlock, Result,
+    Watcher,
 };
 
 /// A signature algorithm without its coefficients, under degrevlex.
@@ -34,17 +33,17 @@ use crate::{
 /// # Ok::<(), mdd::Error>(())
 /// ```
 pub struct SignatureRun {
-    basis: Basis,
-    builder: MacaulayBuilder,
-    criteria: Criteria,
-    partners: Partners,
-    queue: Queue,
+    pub(super) basis: Basis,
+    pub(super) builder: MacaulayBuilder,
+    pub(super) criteria: Criteria,
+    pub(super) partners: Partners,
+    pub(super) queue: Queue,
     /// The elements below this have their pairs in the queue.
-    paired: u32,
+    pub(super) paired: u32,
     /// The serial number of the matrix whose rows may be reported, or 0.
-    latest: u64,
+    pub(super) latest: u64,
     /// The memory outside the builder, as of the last call that took stock.
-    own_bytes: usize,
+    pub(super) bytes_outside_builder: usize,
     memory_limit: usize,
     watcher: Option<Watcher>,
 }
@@ -73,7 +72,7 @@ impl SignatureRun {
             queue: Queue::default(),
             paired: 0,
             latest: 0,
-            own_bytes: 0,
+            bytes_outside_builder: 0,
             memory_limit: DEFAULT_MEMORY_LIMIT,
             watcher: None,
         })
@@ -136,7 +135,6 @@ impl SignatureRun {
 
     /// Sets who hears of long calls, and may cancel them.
     pub fn watch(&mut self, watcher: Option<Watcher>) {
-        self.builder.watch(watcher.clone());
         self.watcher = watcher;
     }
 
@@ -145,17 +143,24 @@ impl SignatureRun {
         self.builder.recycle(matrix);
     }
 
-    /// Gives the builder its share of the limit, and returns a meter for the rest.
-    fn meter(&mut self) -> Meter {
-        let share = self.memory_limit.saturating_sub(self.own_bytes);
-        self.builder.set_memory_limit(share);
-        Meter::watched(share.saturating_sub(self.builder.bytes()), self.watcher.as_ref())
+    pub(super) fn meter(&self) -> Meter {
+        let held = self.bytes_outside_builder + self.builder.bytes();
+        Meter::watched(self.memory_limit.saturating_sub(held), self.watcher.as_ref())
     }
 
     /// Adds an input with `count` monomials, laid back to back in descending order, and returns its
     /// number, which is its index too. All inputs come before the first matrix.
     pub fn add_input<E: Exponent>(&mut self, exps: &[E], count: usize) -> Result<u32> {
-        let (batch, meter) = (Batch::new(exps, self.nvars(), count)?, &self.meter());
+        self.add_input_under(exps, count, &self.meter())
+    }
+
+    pub(super) fn add_input_under<E: Exponent>(
+        &mut self,
+        exps: &[E],
+        count: usize,
+        meter: &Meter,
+    ) -> Result<u32> {
+        let batch = Batch::new(exps, self.nvars(), count)?;
         check_range(exps)?;
         if self.paired > 0 {
             return Err(Error::InvalidArgument("inputs must come before the first matrix"));
@@ -167,128 +172,17 @@ impl SignatureRun {
         }
         let (one, mut leading) = (meter.filled(self.nvars(), 0)?, meter.filled(self.nvars(), 0)?);
         leading.iter_mut().zip(exps).for_each(|(own, &e)| *own = label(e) as i32);
-        self.basis.push(None, [&one, &leading], meter, || self.builder.add(exps, count))
-    }
-
-    /// The matrix of the next pairs, or nothing if there are none or the first has a sugar above
-    /// `max_degree`. The rows rise by signature, but those of finished indices are in no order. Rows of
-    /// the matrix before it can no longer be reported.
-    ///
-    /// If it fails, an index may have been finished, and the call can be repeated.
-    pub fn next_matrix(&mut self, max_degree: i64) -> Result<Option<MacaulayMatrix>> {
-        self.latest = 0;
-        loop {
-            self.own_bytes = self.bytes() - self.builder.bytes();
-            let meter = &self.meter();
-            self.catch_up(meter)?;
-            let batch = self.queue.first(&self.basis, &self.criteria, meter)?;
-            let index = batch.map_or(self.basis.inputs, |pairs| self.basis.index(pairs[0].top));
-            if self.basis.is_by_position() && index > self.criteria.first_open {
-                self.finish_indices_below(index, meter)?;
-                continue;
-            }
-            let (basis, criteria, mut buffer) =
-                (&self.basis, &self.criteria, meter.filled(self.basis.nvars, 0)?);
-            let Some(batch) = batch.filter(|own| own[0].sugar(basis, &mut buffer) <= max_degree)
-            else {
-                return Ok(None);
-            };
-            let rows = first_rows(basis, criteria, batch, meter)?;
-            if rows.elements.is_empty() {
-                self.queue.remove_first();
-                continue;
-            }
-            let buffer = std::cell::RefCell::new(buffer);
-            let reducer = |exps: &[i32]| criteria.reducer(basis, exps, &mut buffer.borrow_mut());
-            let mut matrix = self.builder.build_with(
-                &rows.elements,
-                &rows.multipliers,
-                rows.pivot_count,
-                &reducer,
-            )?;
-            self.sort_rows(&mut matrix, meter)?;
-            self.queue.remove_first();
-            self.latest = matrix.serial;
-            return Ok(Some(matrix));
-        }
-    }
-
-    /// Reports are only recorded, so that all of a matrix's are known when their pairs are made.
-    fn catch_up(&mut self, meter: &Meter) -> Result<()> {
-        let Self { basis, criteria, partners, queue, .. } = self;
-        criteria.catch_up(basis, meter)?;
-        for new in self.paired..basis.len() {
-            if new < basis.inputs {
-                queue.push(
-                    rank(basis, new, basis.signature(new)),
-                    Pair { top: new, bottom: NO_ROW },
-                    meter,
-                )?;
-            } else {
-                let outcome = partners.queue_pairs(basis, criteria, new, queue, meter);
-                outcome
-                    .and_then(|()| partners.add(basis, new, meter))
-                    .inspect_err(|_| queue.remove_pairs_of(new))?;
-            }
-            self.paired += 1;
-        }
-        Ok(())
-    }
-
-    /// Later indices need only a minimal Gröbner basis. Of equal leading monomials, the latest stays.
-    fn finish_indices_below(&mut self, index: u32, meter: &Meter) -> Result<()> {
-        let basis = &self.basis;
-        let (mut keys, mut kept) =
-            (meter.with_capacity(basis.records.len())?, meter.with_capacity(basis.records.len())?);
-        keys.extend(
-            basis.active().map(|own| (degree(basis.leading(own)) as u64) << 32 | u64::from(!own)),
-        );
-        meter.sort_words(&mut keys)?;
-        let mut minimal = DivisorIndex::new(basis.nvars, 0)?;
-        for element in keys.iter().map(|&key| !(key as u32)) {
-            meter.work.spend(minimal.query_price())?;
-            if minimal.any(basis.leading(element))?.is_none() {
-                minimal.insert(basis.leading(element), &[], 0)?;
-                kept.push(u64::from(element));
-            }
-        }
-        meter.sort_words(&mut kept)?;
-        let kept = meter.collect(kept.iter().map(|&element| element as u32))?;
-        (self.criteria, self.partners) =
-            (Criteria::new(basis, index, &kept, meter)?, Partners::new(basis, &kept, meter)?);
-        let records = &mut self.basis.records;
-        keys.iter().for_each(|&key| records[!(key as u32) as usize].is_redundant = true);
-        kept.iter().for_each(|&element| records[element as usize].is_redundant = false);
-        Ok(())
-    }
-
-    fn sort_rows(&self, matrix: &mut MacaulayMatrix, meter: &Meter) -> Result<()> {
-        let (nvars, rows) = (self.nvars(), matrix.rows());
-        let index = |row: u32| self.basis.index(rows[row as usize].element);
-        let (mut order, mut open) = (meter.with_capacity(rows.len())?, Vec::new());
-        for row in 0..rows.len() as u32 {
-            meter.push(
-                if index(row) < self.criteria.first_open { &mut order } else { &mut open },
-                row,
-            )?;
-        }
-        // A key is the index, the degree, and the exponents from the last, negated.
-        let width = nvars + 2;
-        let mut keys = meter.filled(open.len() * width, 0)?;
-        for (key, &row) in keys.chunks_exact_mut(width).zip(&open) {
-            key[0] = self.row_signature(matrix, row as usize, &mut key[2..])? as i32;
-            key[1] = degree(&key[2..]) as i32;
-            key[2..].reverse();
-            key[2..].iter_mut().for_each(|e| *e = -*e);
-        }
-        let key = |at: u32| &keys[at as usize * width..][..width];
-        let sorted = meter.order_by(open.len(), &|a, b| key(a).cmp(key(b)))?;
-        order.extend(sorted.iter().map(|&at| open[at as usize]));
-        matrix.reorder_rows(&order, meter)
+        self.basis
+            .push(None, [&one, &leading], meter, || self.builder.add_under(exps, count, meter))
     }
 
     /// Writes the monomial of a row's signature, and returns its index.
-    fn row_signature(&self, matrix: &MacaulayMatrix, row: usize, out: &mut [i32]) -> Result<u32> {
+    pub(super) fn row_signature(
+        &self,
+        matrix: &MacaulayMatrix,
+        row: usize,
+        out: &mut [i32],
+    ) -> Result<u32> {
         matrix.multiplier(row, out)?;
         let element = matrix.rows()[row].element;
         out.iter_mut().zip(self.basis.signature(element)).for_each(|(own, e)| *own += e);
@@ -316,7 +210,16 @@ impl SignatureRun {
         row: usize,
         columns: &[u32],
     ) -> Result<Option<u32>> {
-        let meter = &self.meter();
+        self.add_row_under(matrix, row, columns, &self.meter())
+    }
+
+    pub(super) fn add_row_under(
+        &mut self,
+        matrix: &MacaulayMatrix,
+        row: usize,
+        columns: &[u32],
+        meter: &Meter,
+    ) -> Result<Option<u32>> {
         let (mut signature, mut leading) =
             (meter.filled(self.nvars(), 0)?, meter.filled(self.nvars(), 0)?);
         let index = self.signature_of_row(matrix, row, &mut signature)?;
@@ -335,7 +238,7 @@ impl SignatureRun {
         matrix.column(first, &mut leading)?;
         self.basis
             .push(Some(parent), [&signature, &leading], meter, || {
-                self.builder.add_row(matrix, columns)
+                self.builder.add_row_under(matrix, columns, meter)
             })
             .map(Some)
     }

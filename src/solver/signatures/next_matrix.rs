@@ -1,0 +1,138 @@
+//! From the waiting pairs of a signature run to its next matrix.
+
+use super::basis::degree;
+use super::criteria::Criteria;
+use super::new_pairs::Partners;
+use super::queue::{Pair, rank};
+use super::selection::first_rows;
+use crate::base::meter::Meter;
+use crate::{DivisorIndex, MacaulayMatrix, NO_ROW, Result, SignatureRun};
+
+impl SignatureRun {
+    /// The matrix of the next pairs, or nothing if there are none or the first has a sugar above
+    /// `max_degree`. The rows rise by signature, but those of finished indices are in no order. Rows of
+    /// the matrix before it can no longer be reported.
+    ///
+    /// If it fails, an index may have been finished, and the call can be repeated.
+    pub fn next_matrix(&mut self, max_degree: i64) -> Result<Option<MacaulayMatrix>> {
+        self.next_matrix_under(max_degree, &self.meter())
+    }
+
+    pub(super) fn next_matrix_under(
+        &mut self,
+        max_degree: i64,
+        meter: &Meter,
+    ) -> Result<Option<MacaulayMatrix>> {
+        self.latest = 0;
+        loop {
+            let held = self.bytes();
+            self.bytes_outside_builder = held - self.builder.bytes();
+            meter.set_left(self.memory_limit().saturating_sub(held));
+            self.catch_up(meter)?;
+            let batch = self.queue.first(&self.basis, &self.criteria, meter)?;
+            let index = batch.map_or(self.basis.inputs, |pairs| self.basis.index(pairs[0].top));
+            if self.basis.is_by_position() && index > self.criteria.first_open {
+                self.finish_indices_below(index, meter)?;
+                continue;
+            }
+            let (basis, criteria, mut buffer) =
+                (&self.basis, &self.criteria, meter.filled(self.basis.nvars, 0)?);
+            let Some(batch) = batch.filter(|own| own[0].sugar(basis, &mut buffer) <= max_degree)
+            else {
+                return Ok(None);
+            };
+            let rows = first_rows(basis, criteria, batch, meter)?;
+            if rows.elements.is_empty() {
+                self.queue.remove_first();
+                continue;
+            }
+            let buffer = std::cell::RefCell::new(buffer);
+            let reducer = |exps: &[i32]| criteria.reducer(basis, exps, &mut buffer.borrow_mut());
+            let mut matrix = self.builder.build_with(
+                &rows.elements,
+                &rows.multipliers,
+                rows.pivot_count,
+                &reducer,
+                meter,
+            )?;
+            self.sort_rows(&mut matrix, meter)?;
+            self.queue.remove_first();
+            self.latest = matrix.serial;
+            return Ok(Some(matrix));
+        }
+    }
+
+    /// Reports are only recorded, so that all of a matrix's are known when their pairs are made.
+    fn catch_up(&mut self, meter: &Meter) -> Result<()> {
+        let Self { basis, criteria, partners, queue, .. } = self;
+        criteria.catch_up(basis, meter)?;
+        for new in self.paired..basis.len() {
+            if new < basis.inputs {
+                queue.push(
+                    rank(basis, new, basis.signature(new)),
+                    Pair { top: new, bottom: NO_ROW },
+                    meter,
+                )?;
+            } else {
+                let outcome = partners.queue_pairs(basis, criteria, new, queue, meter);
+                outcome
+                    .and_then(|()| partners.add(basis, new, meter))
+                    .inspect_err(|_| queue.remove_pairs_of(new))?;
+            }
+            self.paired += 1;
+        }
+        Ok(())
+    }
+
+    /// Later indices need only a minimal Gröbner basis. Of equal leading monomials, the latest stays.
+    fn finish_indices_below(&mut self, index: u32, meter: &Meter) -> Result<()> {
+        let basis = &self.basis;
+        let (mut keys, mut kept) =
+            (meter.with_capacity(basis.records.len())?, meter.with_capacity(basis.records.len())?);
+        keys.extend(
+            basis.active().map(|own| (degree(basis.leading(own)) as u64) << 32 | u64::from(!own)),
+        );
+        meter.sort_words(&mut keys)?;
+        let mut minimal = DivisorIndex::new(basis.nvars, 0)?;
+        for element in keys.iter().map(|&key| !(key as u32)) {
+            meter.work.spend(minimal.query_price())?;
+            if minimal.any(basis.leading(element))?.is_none() {
+                minimal.insert(basis.leading(element), &[], 0)?;
+                kept.push(u64::from(element));
+            }
+        }
+        meter.sort_words(&mut kept)?;
+        let kept = meter.collect(kept.iter().map(|&element| element as u32))?;
+        (self.criteria, self.partners) =
+            (Criteria::new(basis, index, &kept, meter)?, Partners::new(basis, &kept, meter)?);
+        let records = &mut self.basis.records;
+        keys.iter().for_each(|&key| records[!(key as u32) as usize].is_redundant = true);
+        kept.iter().for_each(|&element| records[element as usize].is_redundant = false);
+        Ok(())
+    }
+
+    fn sort_rows(&self, matrix: &mut MacaulayMatrix, meter: &Meter) -> Result<()> {
+        let (nvars, rows) = (self.nvars(), matrix.rows());
+        let index = |row: u32| self.basis.index(rows[row as usize].element);
+        let (mut order, mut open) = (meter.with_capacity(rows.len())?, Vec::new());
+        for row in 0..rows.len() as u32 {
+            meter.push(
+                if index(row) < self.criteria.first_open { &mut order } else { &mut open },
+                row,
+            )?;
+        }
+        // A key is the index, the degree, and the exponents from the last, negated.
+        let width = nvars + 2;
+        let mut keys = meter.filled(open.len() * width, 0)?;
+        for (key, &row) in keys.chunks_exact_mut(width).zip(&open) {
+            key[0] = self.row_signature(matrix, row as usize, &mut key[2..])? as i32;
+            key[1] = degree(&key[2..]) as i32;
+            key[2..].reverse();
+            key[2..].iter_mut().for_each(|e| *e = -*e);
+        }
+        let key = |at: u32| &keys[at as usize * width..][..width];
+        let sorted = meter.order_by(open.len(), &|a, b| key(a).cmp(key(b)))?;
+        order.extend(sorted.iter().map(|&at| open[at as usize]));
+        matrix.reorder_rows(&order, meter)
+    }
+}
