@@ -1206,6 +1206,52 @@ typedef int32_t mdd_module_order;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// Which element stands for a signature, of those whose signatures divide it.
+enum mdd_rewrite_order
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // MDD_REWRITE_RATIO under MDD_MODULE_POT, and MDD_REWRITE_TREE under MDD_MODULE_DPOT.
+  MDD_REWRITE_DEFAULT = 0,
+  // The one whose multiple has the least leading monomial, as in GVW and SB.
+  MDD_REWRITE_RATIO = 1,
+  // The latest, as in F5.
+  MDD_REWRITE_ADD = 2,
+  // The end of a walk down the tree in which each element hangs below the one it was reduced from.
+  MDD_REWRITE_TREE = 3,
+  // The one with the lexicographically least of your keys, and among equals the latest.
+  MDD_REWRITE_KEY = 4,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum mdd_rewrite_order mdd_rewrite_order;
+#else
+typedef int32_t mdd_rewrite_order;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// Which of the waiting pairs of the least degree go into the next matrix.
+enum mdd_selection
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // All of them: the normal strategy, and the default.
+  MDD_SELECT_DEGREE = 0,
+  // Those of the least index, as in matrix F5.
+  MDD_SELECT_INDEX = 1,
+  // Those of a given number of the least signatures. GVW and SB take one.
+  MDD_SELECT_SIGNATURES = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum mdd_selection mdd_selection;
+#else
+typedef int32_t mdd_selection;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // What `mdd_signatures_describe` tells.
 typedef struct mdd_signatures_info {
   size_t nvars;
@@ -1254,6 +1300,21 @@ int32_t mdd_signatures_set_memory_limit(struct mdd_signatures *run, size_t bytes
 int32_t mdd_signatures_set_progress(struct mdd_signatures *run,
                                     mdd_progress callback,
                                     void *context);
+
+// Chooses the rewrite order, before the first matrix. `order` is an `mdd_rewrite_order`.
+int32_t mdd_signatures_set_rewrite_order(struct mdd_signatures *run, int32_t order);
+
+// Gives an element its key of `key_len` integers, under MDD_REWRITE_KEY. Every element needs one before
+// the next matrix, the inputs too, and they get them in their order. All keys have one length, and none
+// may be above that of the element whose row it was reduced from.
+int32_t mdd_signatures_set_key(struct mdd_signatures *run,
+                               uint32_t element,
+                               const int32_t *key,
+                               size_t key_len);
+
+// Chooses the selection of pairs, from the next degree on. `selection` is an `mdd_selection`, and
+// `count` the number of signatures for MDD_SELECT_SIGNATURES.
+int32_t mdd_signatures_set_selection(struct mdd_signatures *run, int32_t selection, uint32_t count);
 
 // Adds an input with `count` monomials, laid back to back in descending order. Inputs count from 0,
 // and all come before the first matrix. A run takes degrees up to 2^29.

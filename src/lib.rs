@@ -45,7 +45,8 @@ pub use index::DivisorIndex;
 pub use list::Monomials;
 pub use solver::{
     CriticalPair, CriticalPairs, Element, Elements, MacaulayBuilder, MacaulayMatrix, MatrixRow,
-    ModuleOrder, NO_ROW, NewElement, OrderBlock, ReducerRule, SignatureElement, SignatureRun,
+    ModuleOrder, NO_ROW, NewElement, OrderBlock, ReducerRule, RewriteOrder, Selection,
+    SignatureElement, SignatureRun,
 };
 
 /// How many of the best vector units new objects pass over, so that a fuzzer reaches them all.

@@ -64,6 +64,12 @@ pub(super) fn present<T>(pointer: Option<T>) -> Outcome<T> {
     pointer.ok_or(MDD_ERROR_NULL_POINTER)
 }
 
+/// The value that a C enum's `code` stands for, where the codes count from 0.
+pub(super) fn chosen<T: Copy>(values: &[T], code: i32, cause: &'static str) -> Outcome<T> {
+    let value = usize::try_from(code).ok().and_then(|at| values.get(at));
+    Ok(*value.ok_or(crate::Error::InvalidArgument(cause))?)
+}
+
 /// `Box::into_raw(Box::new(value))`, except that it does not abort.
 pub(super) fn boxed<T>(value: T) -> Outcome<*mut T> {
     const { assert!(size_of::<T>() > 0) };

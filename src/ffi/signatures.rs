@@ -5,12 +5,12 @@ use std::ffi::c_void;
 use libc::size_t;
 
 use super::boundary::{
-    answer, array, array_mut, boxed, create, output, present, reclaim, release, result, status,
-    store_monomial, vectors,
+    Outcome, answer, array, array_mut, boxed, chosen, create, output, present, reclaim, release,
+    result, status, store_monomial, vectors,
 };
 use super::progress::{mdd_progress, watcher};
 use crate::base::exponent::check_length;
-use crate::{Error, MacaulayMatrix, ModuleOrder, SignatureRun};
+use crate::{MacaulayMatrix, ModuleOrder, RewriteOrder, Selection, SignatureRun};
 
 /// How signatures compare. Their monomials, like all others in a run, are under degrevlex.
 #[repr(i32)]
@@ -19,6 +19,47 @@ pub enum mdd_module_order {
     MDD_MODULE_POT = 0,
     /// By the degree of the polynomial first. The inputs must be homogeneous.
     MDD_MODULE_DPOT = 1,
+}
+
+/// Which element stands for a signature, of those whose signatures divide it.
+#[repr(i32)]
+pub enum mdd_rewrite_order {
+    /// MDD_REWRITE_RATIO under MDD_MODULE_POT, and MDD_REWRITE_TREE under MDD_MODULE_DPOT.
+    MDD_REWRITE_DEFAULT = 0,
+    /// The one whose multiple has the least leading monomial, as in GVW and SB.
+    MDD_REWRITE_RATIO = 1,
+    /// The latest, as in F5.
+    MDD_REWRITE_ADD = 2,
+    /// The end of a walk down the tree in which each element hangs below the one it was reduced from.
+    MDD_REWRITE_TREE = 3,
+    /// The one with the lexicographically least of your keys, and among equals the latest.
+    MDD_REWRITE_KEY = 4,
+}
+
+/// Which of the waiting pairs of the least degree go into the next matrix.
+#[repr(i32)]
+pub enum mdd_selection {
+    /// All of them: the normal strategy, and the default.
+    MDD_SELECT_DEGREE = 0,
+    /// Those of the least index, as in matrix F5.
+    MDD_SELECT_INDEX = 1,
+    /// Those of a given number of the least signatures. GVW and SB take one.
+    MDD_SELECT_SIGNATURES = 2,
+}
+
+pub(super) fn module_order_of(code: i32) -> Outcome<ModuleOrder> {
+    let orders = [ModuleOrder::PositionOverTerm, ModuleOrder::DegreePositionOverTerm];
+    chosen(&orders, code, "no such module order")
+}
+
+pub(super) fn rewrite_order_of(code: i32) -> Outcome<Option<RewriteOrder>> {
+    use RewriteOrder::*;
+    chosen(&[None, Some(Ratio), Some(Add), Some(Tree), Some(Key)], code, "no such rewrite order")
+}
+
+pub(super) fn selection_of(code: i32, count: u32) -> Outcome<Selection> {
+    let selections = [Selection::Degree, Selection::Index, Selection::Signatures(count)];
+    chosen(&selections, code, "no such selection")
 }
 
 /// What `mdd_signatures_describe` tells.
@@ -53,17 +94,7 @@ pub unsafe extern "C" fn mdd_signatures_create(
     order: i32,
     out: *mut *mut SignatureRun,
 ) -> i32 {
-    create(out, || {
-        let orders = [
-            (mdd_module_order::MDD_MODULE_POT as i32, ModuleOrder::PositionOverTerm),
-            (mdd_module_order::MDD_MODULE_DPOT as i32, ModuleOrder::DegreePositionOverTerm),
-        ];
-        let found = orders.into_iter().find(|own| own.0 == order);
-        Ok(SignatureRun::new(
-            nvars,
-            found.ok_or(Error::InvalidArgument("no such module order"))?.1,
-        )?)
-    })
+    create(out, || Ok(SignatureRun::new(nvars, module_order_of(order)?)?))
 }
 
 /// Makes an independent copy, which takes the rows of the latest matrix too.
@@ -117,6 +148,43 @@ pub unsafe extern "C" fn mdd_signatures_set_progress(
     context: *mut c_void,
 ) -> i32 {
     status(|| present(run).map(|run| run.watch(watcher(callback, context))))
+}
+
+/// Chooses the rewrite order, before the first matrix. `order` is an `mdd_rewrite_order`.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_signatures_set_rewrite_order(
+    run: Option<&mut SignatureRun>,
+    order: i32,
+) -> i32 {
+    status(|| {
+        let run = present(run)?;
+        let default = run.module_order().default_rewrite_order();
+        Ok(run.set_rewrite_order(rewrite_order_of(order)?.unwrap_or(default))?)
+    })
+}
+
+/// Gives an element its key of `key_len` integers, under MDD_REWRITE_KEY. Every element needs one before
+/// the next matrix, the inputs too, and they get them in their order. All keys have one length, and none
+/// may be above that of the element whose row it was reduced from.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_set_key(
+    run: Option<&mut SignatureRun>,
+    element: u32,
+    key: *const i32,
+    key_len: size_t,
+) -> i32 {
+    status(|| Ok(present(run)?.set_key(element, array(key, key_len)?)?))
+}
+
+/// Chooses the selection of pairs, from the next degree on. `selection` is an `mdd_selection`, and
+/// `count` the number of signatures for MDD_SELECT_SIGNATURES.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_signatures_set_selection(
+    run: Option<&mut SignatureRun>,
+    selection: i32,
+    count: u32,
+) -> i32 {
+    status(|| Ok(present(run)?.set_selection(selection_of(selection, count)?)?))
 }
 
 /// Adds an input with `count` monomials, laid back to back in descending order. Inputs count from 0,

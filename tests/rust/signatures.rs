@@ -3,7 +3,9 @@
 use std::ops::ControlFlow;
 
 use mdd::ModuleOrder::{DegreePositionOverTerm, PositionOverTerm};
-use mdd::{Error, MacaulayMatrix, ModuleOrder, Result, SignatureRun, Watcher};
+use mdd::{
+    Error, MacaulayMatrix, ModuleOrder, Result, RewriteOrder, Selection, SignatureRun, Watcher,
+};
 
 use crate::support::allocator::starve;
 use crate::support::data::{rows, shipped};
@@ -72,7 +74,11 @@ const DIRECTLY: Caller<'static> = &|run, call| call(run).unwrap();
 
 /// Runs to the end, and makes each call that changes the run through `caller`.
 fn solved(system: &[Terms], order: ModuleOrder, caller: Caller<'_>) -> SignatureRun {
-    let (mut run, mut next) = (started(system, order), None);
+    finished(started(system, order), system, caller)
+}
+
+fn finished(mut run: SignatureRun, system: &[Terms], caller: Caller<'_>) -> SignatureRun {
+    let mut next = None;
     let mut coefficients: Vec<Vec<u64>> =
         system.iter().map(|f| f.iter().map(|term| term.1).collect()).collect();
     loop {
@@ -133,6 +139,78 @@ fn the_leading_ideal_depends_on_no_order() {
         }
     }
     assert!(syzygies > 100);
+}
+
+/// Two or three polynomials of a few terms, in up to four variables.
+fn random_system(rng: &mut fastrand::Rng) -> Vec<Terms> {
+    let nvars = rng.usize(2..5);
+    let mut polynomial = || {
+        let monomials = random_monomials(rng.u64(..), rng.usize(2..5), nvars, 2);
+        descending(monomials.into_iter().map(|m| (m, rng.u64(1..PRIME))).collect())
+    };
+    Vec::from_iter((1..nvars.max(3)).map(|_| polynomial()))
+}
+
+#[test]
+fn every_rewrite_order_and_selection_gives_the_leading_ideal() {
+    use {RewriteOrder::*, Selection::*};
+    let (mut rng, mut sizes) = (fastrand::Rng::with_seed(36), std::collections::BTreeMap::new());
+    for _ in 0..300 {
+        let affine = random_system(&mut rng);
+        for (order, system) in
+            [(DegreePositionOverTerm, homogenised(&affine)), (PositionOverTerm, affine)]
+        {
+            let nvars = system[0][0].0.len();
+            let expected = minimal(&leading(&solved(&system, order, DIRECTLY), nvars));
+            for rewrite_order in [Ratio, Add, Tree] {
+                for selection in [Degree, Index, Signatures(1), Signatures(3)] {
+                    let mut run = started(&system, order);
+                    run.set_rewrite_order(rewrite_order).and(run.set_selection(selection)).unwrap();
+                    let run = finished(run, &system, DIRECTLY);
+                    assert_eq!(
+                        minimal(&leading(&run, nvars)),
+                        expected,
+                        "{rewrite_order:?}, {selection:?}"
+                    );
+                    *sizes.entry(format!("{rewrite_order:?}")).or_insert(0) += run.element_count();
+                }
+            }
+        }
+    }
+    assert!(sizes["Ratio"] < sizes["Add"], "the orders make no difference: {sizes:?}");
+}
+
+#[test]
+fn a_key_that_restates_the_ratio_gives_the_same_basis() {
+    let with_keys: Caller<'_> = &|run, call| {
+        for element in 0..run.element_count() as u32 {
+            let mut exps = vec![0; run.element(element).unwrap().len * 5];
+            run.monomials(element, &mut exps).unwrap();
+            let ratio = Vec::from_iter(
+                exps.iter().zip(run.signature(element).unwrap()).map(|(l, s)| l - s),
+            );
+            let key = Vec::from_iter(
+                [ratio.iter().sum()].into_iter().chain(ratio.iter().rev().map(|e| -e)),
+            );
+            let outcome = run.set_key(element, &key);
+            assert!(outcome.is_ok() || says(outcome, "each once"));
+        }
+        call(run).unwrap();
+    };
+    let mut run = started(&cyclic(5), PositionOverTerm);
+    assert!(says(run.set_key(0, &[1]), "takes no keys"));
+    run.set_rewrite_order(RewriteOrder::Key).unwrap();
+    assert!(says(run.next_matrix(9), "needs its key"));
+    let mut copy = run.try_clone().unwrap();
+    let expected = basis(&solved(&cyclic(5), PositionOverTerm, DIRECTLY));
+    assert_eq!(basis(&finished(run, &cyclic(5), with_keys)), expected);
+
+    (0..5).for_each(|input| copy.set_key(input, &[0]).unwrap());
+    let matrix = copy.next_matrix(9).unwrap().unwrap();
+    copy.add_row(&matrix, 0, matrix.row(0)).unwrap();
+    assert!(says(copy.set_key(5, &[1]), "must not be above") && copy.set_key(5, &[]).is_err());
+    assert!(says(copy.set_rewrite_order(RewriteOrder::Add), "before the first matrix"));
+    assert!(says(copy.set_selection(Selection::Signatures(0)), "at least one"));
 }
 
 #[test]

@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
+use crate::base::exponent::check_length;
 use crate::base::meter::{Meter, bytes_of};
-use crate::{Error, NO_ROW, Result};
+use crate::{Error, NO_ROW, Result, RewriteOrder};
 
 /// With this bound on the elements, no exponent of a pair or of a reducer overflows.
 const MAX_DEGREE: i64 = 1 << 29;
@@ -15,6 +16,15 @@ pub enum ModuleOrder {
     PositionOverTerm,
     /// By the degree of the polynomial first. The inputs must be homogeneous.
     DegreePositionOverTerm,
+}
+
+impl ModuleOrder {
+    pub(crate) fn default_rewrite_order(self) -> RewriteOrder {
+        match self {
+            Self::PositionOverTerm => RewriteOrder::Ratio,
+            Self::DegreePositionOverTerm => RewriteOrder::Tree,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -29,6 +39,10 @@ pub(super) struct Record {
 pub(super) struct Basis {
     pub nvars: usize,
     pub order: ModuleOrder,
+    pub rewrite_order: RewriteOrder,
+    /// Under `RewriteOrder::Key`, the keys of the first `keyed` elements, back to back.
+    keys: Vec<i32>,
+    pub keyed: u32,
     pub inputs: u32,
     pub records: Vec<Record>,
     /// For each element, the monomial of its signature and then its leading monomial.
@@ -56,9 +70,19 @@ fn check_degree(exps: &[i32]) -> Result<()> {
 
 impl Basis {
     pub fn new(nvars: usize, order: ModuleOrder) -> Self {
-        let (records, syzygy_indices) = (Vec::new(), Vec::new());
-        let (monomials, syzygies) = (Vec::new(), Vec::new());
-        Self { nvars, order, inputs: 0, records, monomials, syzygy_indices, syzygies }
+        let rewrite_order = order.default_rewrite_order();
+        Self {
+            nvars,
+            order,
+            rewrite_order,
+            keys: Vec::new(),
+            keyed: 0,
+            inputs: 0,
+            records: Vec::new(),
+            monomials: Vec::new(),
+            syzygy_indices: Vec::new(),
+            syzygies: Vec::new(),
+        }
     }
 
     pub fn try_clone(&self, meter: &Meter) -> Result<Self> {
@@ -66,6 +90,7 @@ impl Basis {
             records: meter.copied(&self.records)?,
             monomials: meter.copied(&self.monomials)?,
             syzygy_indices: meter.copied(&self.syzygy_indices)?,
+            keys: meter.copied(&self.keys)?,
             syzygies: meter.copied(&self.syzygies)?,
             ..*self
         })
@@ -76,6 +101,7 @@ impl Basis {
             + bytes_of(&self.monomials)
             + bytes_of(&self.syzygy_indices)
             + bytes_of(&self.syzygies)
+            + bytes_of(&self.keys)
     }
 
     pub fn len(&self) -> u32 {
@@ -138,6 +164,32 @@ impl Basis {
         let (signature, leading) = (self.signature(element), self.leading(element));
         let exponents = signature.iter().zip(leading).rev().map(|(s, l)| s - l);
         std::iter::once((degree(leading) - degree(signature)) as i32).chain(exponents)
+    }
+
+    /// The length of every key, which the first one fixes.
+    pub fn key_len(&self) -> usize {
+        self.keys.len().checked_div(self.keyed as usize).unwrap_or(0)
+    }
+
+    pub fn key(&self, element: u32) -> &[i32] {
+        &self.keys[element as usize * self.key_len()..][..self.key_len()]
+    }
+
+    /// Gives a key to the first element that has none.
+    pub fn push_key(&mut self, key: &[i32], meter: &Meter) -> Result<()> {
+        if self.keyed > 0 {
+            check_length(self.key_len(), key.len())?;
+        }
+        let parent = self.records[self.keyed as usize].parent;
+        // Otherwise the parent would go on standing for a signature that it no longer serves.
+        if parent != NO_ROW && key > self.key(parent) {
+            return Err(Error::InvalidArgument(
+                "an element's key must not be above that of the element that it was reduced from",
+            ));
+        }
+        meter.extend(&mut self.keys, key)?;
+        self.keyed += 1;
+        Ok(())
     }
 
     /// Adds an element, unless `store_terms` fails. An input has no parent, and 1 as its signature.

@@ -1,9 +1,11 @@
 //! The syzygy, Koszul and rewriter criteria, and the choice of reducers. All of it follows from the
 //! basis, and `catch_up` can be repeated after a failure.
 
+use std::ops::Range;
+
 use super::basis::Basis;
 use crate::base::meter::{Meter, bytes_of};
-use crate::{DivisorIndex, Result};
+use crate::{DivisorIndex, Result, RewriteOrder};
 
 /// What is known of one signature index.
 struct Component {
@@ -62,8 +64,14 @@ impl Criteria {
         } else {
             0..basis.inputs
         };
+        let key_len = match basis.rewrite_order {
+            RewriteOrder::Ratio => nvars + 2,
+            RewriteOrder::Add => 1,
+            RewriteOrder::Tree => 0,
+            RewriteOrder::Key => basis.key_len() + 1,
+        };
         while self.components.len() < begun.len() {
-            let rewriters = DivisorIndex::new(nvars, if by_position { nvars + 2 } else { 0 })?;
+            let rewriters = DivisorIndex::new(nvars, key_len)?;
             meter.push(
                 &mut self.components,
                 Component { syzygies: DivisorIndex::new(nvars, 0)?, rewriters },
@@ -77,7 +85,7 @@ impl Criteria {
             }
             self.syzygies_seen += 1;
         }
-        let mut key = meter.with_capacity(nvars + 2)?;
+        let mut key = meter.with_capacity(key_len.max(nvars + 2))?;
         for element in self.reducers_seen..basis.len() {
             if element >= basis.inputs && begun.contains(&basis.index(element)) {
                 meter.work.spend(self.open.query_price())?;
@@ -88,15 +96,20 @@ impl Criteria {
             }
             self.reducers_seen += 1;
         }
-        if !by_position {
-            return self.order_by_descent(basis, meter);
+        if basis.rewrite_order == RewriteOrder::Tree {
+            return self.order_by_descent(basis, begun, meter);
         }
-        // The least leading monomial wins, and among equals the latest element.
         for element in self.rewriters_seen..basis.len() {
             if begun.contains(&basis.index(element)) {
                 key.clear();
-                key.extend(basis.ratio_key(element).chain([-(element as i32)]));
-                self.components[0].rewriters.insert(
+                match basis.rewrite_order {
+                    RewriteOrder::Ratio => key.extend(basis.ratio_key(element)),
+                    RewriteOrder::Key => key.extend(basis.key(element)),
+                    RewriteOrder::Add | RewriteOrder::Tree => {}
+                }
+                // Among equal keys, the latest element wins.
+                key.push(-(element as i32));
+                self.components[(basis.index(element) - begun.start) as usize].rewriters.insert(
                     basis.signature(element),
                     &key,
                     element.into(),
@@ -107,9 +120,9 @@ impl Criteria {
         Ok(())
     }
 
-    /// Where the degree comes first, an element yields to those that were reduced from its multiples,
+    /// Under `RewriteOrder::Tree`, an element yields to those that were reduced from its multiples,
     /// and those to each other by their ratios. That is the post-order of the tree of parents.
-    fn order_by_descent(&mut self, basis: &Basis, meter: &Meter) -> Result<()> {
+    fn order_by_descent(&mut self, basis: &Basis, begun: Range<u32>, meter: &Meter) -> Result<()> {
         if self.rewriters_seen == basis.len() {
             return Ok(());
         }
@@ -123,7 +136,7 @@ impl Criteria {
         (self.rewriters_seen..basis.len())
             .for_each(|new| has_changed[basis.index(new) as usize] = true);
         let mut path = Vec::new();
-        for input in (0..basis.inputs).filter(|&input| has_changed[input as usize]) {
+        for input in begun.filter(|&input| has_changed[input as usize]) {
             let mut rewriters = DivisorIndex::new(basis.nvars, 0)?;
             meter.push(&mut path, (input, first_child(input)))?;
             while let Some((element, next)) = path.pop() {
@@ -134,7 +147,7 @@ impl Criteria {
                     rewriters.insert(basis.signature(element), &[], element.into())?;
                 }
             }
-            self.components[input as usize].rewriters = rewriters;
+            self.components[(input - self.first_open) as usize].rewriters = rewriters;
         }
         self.rewriters_seen = basis.len();
         Ok(())

@@ -1,6 +1,7 @@
 //! All the work on monomials of a signature algorithm that reduces by matrices.
 
 mod basis;
+mod choices;
 mod criteria;
 mod new_pairs;
 mod next_matrix;
@@ -9,4 +10,5 @@ mod run;
 mod selection;
 
 pub use basis::ModuleOrder;
+pub use choices::{RewriteOrder, Selection};
 pub use run::{SignatureElement, SignatureRun};

@@ -6,7 +6,7 @@ use super::new_pairs::Partners;
 use super::queue::{Pair, rank};
 use super::selection::first_rows;
 use crate::base::meter::Meter;
-use crate::{DivisorIndex, MacaulayMatrix, NO_ROW, Result, SignatureRun};
+use crate::{DivisorIndex, Error, MacaulayMatrix, NO_ROW, Result, RewriteOrder, SignatureRun};
 
 impl SignatureRun {
     /// The matrix of the next pairs, or nothing if there are none or the first has a sugar above
@@ -23,6 +23,11 @@ impl SignatureRun {
         max_degree: i64,
         meter: &Meter,
     ) -> Result<Option<MacaulayMatrix>> {
+        if self.basis.rewrite_order == RewriteOrder::Key && self.basis.keyed < self.basis.len() {
+            return Err(Error::InvalidArgument(
+                "every element needs its key before the next matrix",
+            ));
+        }
         self.latest = 0;
         loop {
             let held = self.bytes();

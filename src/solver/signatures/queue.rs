@@ -1,9 +1,9 @@
 //! The waiting pairs, in batches that each become one matrix.
 
-use super::basis::{Basis, degree};
+use super::basis::{Basis, compare, degree};
 use super::criteria::Criteria;
 use crate::base::meter::{Meter, bytes_of};
-use crate::{NO_ROW, Result};
+use crate::{NO_ROW, Result, Selection};
 
 /// Two elements, of which the top's multiple has the greater signature. An input waits as a top whose
 /// bottom is `NO_ROW`.
@@ -44,39 +44,85 @@ pub(super) fn rank(basis: &Basis, index: u32, signature: &[i32]) -> Rank {
     }
 }
 
-/// The ranks fall, and the pairs of each are in the order in which they came.
+/// The pairs of one rank in the order in which they came, or the part of them that one matrix takes.
+struct Batch {
+    rank: Rank,
+    is_part: bool,
+    pairs: Vec<Pair>,
+}
+
 #[derive(Default)]
 pub(super) struct Queue {
-    batches: Vec<(Rank, Vec<Pair>)>,
+    /// The last batch is taken first.
+    batches: Vec<Batch>,
+    pub selection: Selection,
 }
 
 impl Queue {
     pub fn try_clone(&self, meter: &Meter) -> Result<Self> {
         let mut batches = meter.with_capacity(self.batches.len())?;
-        for (rank, pairs) in &self.batches {
-            batches.push((*rank, meter.copied(pairs)?));
+        for batch in &self.batches {
+            batches.push(Batch { pairs: meter.copied(&batch.pairs)?, ..*batch });
         }
-        Ok(Self { batches })
+        Ok(Self { batches, ..*self })
     }
 
     pub fn bytes(&self) -> usize {
-        bytes_of(&self.batches) + self.batches.iter().map(|own| bytes_of(&own.1)).sum::<usize>()
+        bytes_of(&self.batches)
+            + self.batches.iter().map(|batch| bytes_of(&batch.pairs)).sum::<usize>()
     }
 
     pub fn push(&mut self, rank: Rank, pair: Pair, meter: &Meter) -> Result<()> {
-        let at = self.batches.partition_point(|own| own.0 > rank);
-        if self.batches.get(at).is_none_or(|own| own.0 != rank) {
+        let at = self.batches.partition_point(|batch| (batch.rank, batch.is_part) > (rank, false));
+        if self.batches.get(at).is_none_or(|batch| batch.rank != rank) {
             meter.reserve(&mut self.batches, 1)?;
-            self.batches.insert(at, (rank, Vec::new()));
+            self.batches.insert(at, Batch { rank, is_part: false, pairs: Vec::new() });
         }
-        meter.push(&mut self.batches[at].1, pair)
+        meter.push(&mut self.batches[at].pairs, pair)
     }
 
     /// Takes back the pairs of the latest element.
     pub fn remove_pairs_of(&mut self, element: u32) {
-        for (_, pairs) in &mut self.batches {
-            pairs.retain(|pair| !pair.elements().contains(&element));
+        for batch in &mut self.batches {
+            batch.pairs.retain(|pair| !pair.elements().contains(&element));
         }
+    }
+
+    /// Replaces the first batch by the parts that the selection takes one after another.
+    fn split_first(&mut self, basis: &Basis, meter: &Meter) -> Result<()> {
+        let Some(Batch { rank, is_part: false, pairs }) = self.batches.last() else {
+            return Ok(());
+        };
+        let (width, groups_per_part) = match self.selection {
+            Selection::Degree => return Ok(()),
+            Selection::Index => (0, 1),
+            Selection::Signatures(count) => (basis.nvars, count as usize),
+        };
+        let mut side = meter.filled(basis.nvars, 0)?;
+        let mut monomials = meter.with_capacity(pairs.len() * width)?;
+        for [top, bottom] in pairs.iter().map(|pair| pair.elements()) {
+            basis.side(top, bottom, &mut side);
+            monomials.extend(&side[..width]);
+        }
+        let by_signature = |a: u32, b: u32| {
+            let index = |at: u32| basis.index(pairs[at as usize].top);
+            let monomial = |at: u32| &monomials[at as usize * width..][..width];
+            index(a).cmp(&index(b)).then_with(|| compare(monomial(a), monomial(b)))
+        };
+        let order = meter.order_by(pairs.len(), &|a, b| by_signature(a, b).then(a.cmp(&b)))?;
+        let mut parts = Vec::new();
+        for (number, group) in order.chunk_by(|&a, &b| by_signature(a, b).is_eq()).enumerate() {
+            if number % groups_per_part == 0 {
+                meter.push(&mut parts, Batch { rank: *rank, is_part: true, pairs: Vec::new() })?;
+            }
+            for &at in group {
+                meter.push(&mut parts[number / groups_per_part].pairs, pairs[at as usize])?;
+            }
+        }
+        meter.reserve(&mut self.batches, parts.len())?;
+        self.batches.pop();
+        self.batches.extend(parts.into_iter().rev());
+        Ok(())
     }
 
     /// The first batch that has pairs left, once those are dropped that were rejected while they waited.
@@ -97,7 +143,7 @@ impl Queue {
             };
             Ok(find(criteria, basis, basis.index(element), &side)?.is_some())
         };
-        while let Some((_, pairs)) = self.batches.last_mut() {
+        while let Some(Batch { pairs, .. }) = self.batches.last_mut() {
             let mut outcome = Ok(());
             pairs.retain(|pair| {
                 let [top, bottom] = pair.elements();
@@ -116,7 +162,8 @@ impl Queue {
             }
             self.batches.pop();
         }
-        Ok(self.batches.last().map(|own| &own.1[..]))
+        self.split_first(basis, meter)?;
+        Ok(self.batches.last().map(|batch| &batch.pairs[..]))
     }
 
     pub fn remove_first(&mut self) {

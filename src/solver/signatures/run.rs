@@ -7,8 +7,8 @@ use super::queue::Queue;
 use crate::base::exponent::{Batch, check_length, check_range, label};
 use crate::base::meter::Meter;
 use crate::{
-    DEFAULT_MEMORY_LIMIT, Error, Exponent, MacaulayBuilder, MacaulayMatrix, OrderBlock, Result,
-    Watcher,
+    DEFAULT_MEMORY_LIMIT, Error, Exponent, MAX_KEY_LEN, MacaulayBuilder, MacaulayMatrix,
+    OrderBlock, Result, RewriteOrder, Selection, Watcher,
 };
 
 /// A signature algorithm without its coefficients, under degrevlex.
@@ -99,6 +99,11 @@ impl SignatureRun {
         self.basis.nvars
     }
 
+    /// How its signatures compare.
+    pub fn module_order(&self) -> ModuleOrder {
+        self.basis.order
+    }
+
     /// The number of inputs. They are the first elements.
     pub fn input_count(&self) -> usize {
         self.basis.inputs as usize
@@ -136,6 +141,45 @@ impl SignatureRun {
     /// Sets who hears of long calls, and may cancel them.
     pub fn watch(&mut self, watcher: Option<Watcher>) {
         self.watcher = watcher;
+    }
+
+    /// Chooses the rewrite order, before the first matrix.
+    pub fn set_rewrite_order(&mut self, order: RewriteOrder) -> Result<()> {
+        if self.paired > 0 {
+            return Err(Error::InvalidArgument(
+                "the rewrite order must be set before the first matrix",
+            ));
+        }
+        // A call of `next_matrix` that came too early may have begun the criteria under the old order.
+        self.criteria = Criteria::new(&self.basis, 0, &[], &self.meter())?;
+        self.basis.rewrite_order = order;
+        Ok(())
+    }
+
+    /// Gives an element its key under [`RewriteOrder::Key`]. Every element needs one before the next
+    /// matrix, the inputs too, and they get them in their order. All keys have one length, and none may
+    /// be above that of the element whose row it was reduced from.
+    pub fn set_key(&mut self, element: u32, key: &[i32]) -> Result<()> {
+        if self.basis.rewrite_order != RewriteOrder::Key {
+            return Err(Error::InvalidArgument("the run's rewrite order takes no keys"));
+        }
+        self.element(element)?;
+        if element != self.basis.keyed {
+            return Err(Error::InvalidArgument("the elements get their keys in order, each once"));
+        }
+        if key.len() >= MAX_KEY_LEN {
+            return Err(Error::KeyTooLong);
+        }
+        self.basis.push_key(key, &self.meter())
+    }
+
+    /// Chooses the selection of pairs. A change applies from the next degree on.
+    pub fn set_selection(&mut self, selection: Selection) -> Result<()> {
+        if selection == Selection::Signatures(0) {
+            return Err(Error::InvalidArgument("a selection must take at least one signature"));
+        }
+        self.queue.selection = selection;
+        Ok(())
     }
 
     /// Drops a matrix, and keeps most of its memory for the next.

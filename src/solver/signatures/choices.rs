@@ -1,0 +1,32 @@
+//! The two choices that a signature algorithm leaves open.
+
+/// Which element stands for a signature, of those whose signatures divide it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RewriteOrder {
+    /// The one whose multiple has the least leading monomial, and among equals the latest. This is the
+    /// rule of GVW, of SB and of Arri and Perry, and the default under position over term.
+    Ratio,
+    /// The latest, as in F5.
+    Add,
+    /// The end of a walk down the tree in which each element hangs below the one that it was reduced
+    /// from, where siblings are tried by ratio. It is the default where the degree comes first.
+    Tree,
+    /// The one with the lexicographically least key, and among equals the latest. Each element gets its
+    /// key from [`SignatureRun::set_key`](crate::SignatureRun::set_key).
+    Key,
+}
+
+/// Which of the waiting pairs of the least degree go into the next matrix. Under position over term,
+/// these all have one index.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Selection {
+    /// All of them: the normal strategy of F4 and F5.
+    #[default]
+    Degree,
+    /// Those of the least index, as in matrix F5.
+    Index,
+    /// Those of the least signatures, up to this number. With 1, it is the selection of GVW and SB.
+    Signatures(u32),
+}
