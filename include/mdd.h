@@ -1293,6 +1293,34 @@ void mdd_signatures_free(struct mdd_signatures *run);
 // Tells the shape and the size of a run.
 int32_t mdd_signatures_describe(const struct mdd_signatures *run, struct mdd_signatures_info *out);
 
+// The divisibility tests that one criterion has made.
+typedef struct mdd_test_count {
+  // Their number.
+  uint64_t tests;
+  // Their time while timing was on, which includes about one reading of the clock for each.
+  uint64_t nanoseconds;
+} mdd_test_count;
+
+// The divisibility tests of a signature run, by what they ask.
+typedef struct mdd_test_counts {
+  // Whether the signature of a known syzygy divides a signature.
+  struct mdd_test_count syzygy;
+  // Whether a leading monomial of an earlier index divides a signature.
+  struct mdd_test_count koszul;
+  // Which element stands for a signature.
+  struct mdd_test_count rewriter;
+  // Which leading monomial divides a column.
+  struct mdd_test_count reducer;
+} mdd_test_counts;
+
+// Stores how many divisibility tests each criterion has made so far.
+int32_t mdd_signatures_test_counts(const struct mdd_signatures *run, struct mdd_test_counts *out);
+
+// Makes the run time its divisibility tests too, unless `is_timed` is 0. Reading the clock takes longer
+// than most of them.
+int32_t mdd_signatures_set_timing(struct mdd_signatures *run,
+                                  int32_t is_timed);
+
 // Sets the bytes that the run and the work of one call may take together: 1 GiB at first.
 int32_t mdd_signatures_set_memory_limit(struct mdd_signatures *run, size_t bytes);
 

@@ -46,7 +46,7 @@ pub use list::Monomials;
 pub use solver::{
     CriticalPair, CriticalPairs, Element, Elements, MacaulayBuilder, MacaulayMatrix, MatrixRow,
     ModuleOrder, NO_ROW, NewElement, OrderBlock, ReducerRule, RewriteOrder, Selection,
-    SignatureElement, SignatureRun,
+    SignatureElement, SignatureRun, TestCount, TestCounts,
 };
 
 /// How many of the best vector units new objects pass over, so that a fuzzer reaches them all.

@@ -10,7 +10,7 @@ use super::boundary::{
 };
 use super::progress::{mdd_progress, watcher};
 use crate::base::exponent::check_length;
-use crate::{MacaulayMatrix, ModuleOrder, RewriteOrder, Selection, SignatureRun};
+use crate::{MacaulayMatrix, ModuleOrder, RewriteOrder, Selection, SignatureRun, TestCounts};
 
 /// How signatures compare. Their monomials, like all others in a run, are under degrevlex.
 #[repr(i32)]
@@ -129,6 +129,22 @@ pub unsafe extern "C" fn mdd_signatures_describe(
             memory_limit: run.memory_limit(),
         })
     })
+}
+
+/// Stores how many divisibility tests each criterion has made so far.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_test_counts(
+    run: Option<&SignatureRun>,
+    out: *mut TestCounts,
+) -> i32 {
+    output(out, || Ok(present(run)?.test_counts()))
+}
+
+/// Makes the run time its divisibility tests too, unless `is_timed` is 0. Reading the clock takes longer
+/// than most of them.
+#[unsafe(no_mangle)]
+pub extern "C" fn mdd_signatures_set_timing(run: Option<&mut SignatureRun>, is_timed: i32) -> i32 {
+    status(|| present(run).map(|run| run.set_timing(is_timed != 0)))
 }
 
 /// Sets the bytes that the run and the work of one call may take together: 1 GiB at first.

@@ -9,4 +9,6 @@ mod signatures;
 pub use macaulay::{MacaulayBuilder, MacaulayMatrix, MatrixRow, NO_ROW, OrderBlock, ReducerRule};
 pub use pairs::{CriticalPair, CriticalPairs, Element};
 pub use signature_criteria::{Elements, NewElement};
-pub use signatures::{ModuleOrder, RewriteOrder, Selection, SignatureElement, SignatureRun};
+pub use signatures::{
+    ModuleOrder, RewriteOrder, Selection, SignatureElement, SignatureRun, TestCount, TestCounts,
+};

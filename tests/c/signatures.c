@@ -11,6 +11,11 @@ int main(void) {
 
   EXPECT(mdd_signatures_create(2, 2, &run), MDD_ERROR_INVALID_ARGUMENT);
   OK(mdd_signatures_create(2, MDD_MODULE_POT, &run));
+  EXPECT(mdd_signatures_set_rewrite_order(run, 5), MDD_ERROR_INVALID_ARGUMENT);
+  EXPECT(mdd_signatures_set_key(run, 0, exps, 1), MDD_ERROR_INVALID_ARGUMENT);
+  OK(mdd_signatures_set_rewrite_order(run, MDD_REWRITE_ADD));
+  OK(mdd_signatures_set_selection(run, MDD_SELECT_SIGNATURES, 1));
+  OK(mdd_signatures_set_timing(run, 0));
   OK(mdd_signatures_set_progress(run, NULL, NULL));
   OK(mdd_signatures_add_input(run, (int32_t[]){2, 0, 0, 1}, 2, 2));
   OK(mdd_signatures_add_input(run, (int32_t[]){1, 1, 0, 0}, 2, 2));
@@ -35,6 +40,9 @@ int main(void) {
   mdd_matrix_free(matrix);
   EXPECT(mdd_signatures_next_matrix(run, INT64_MAX, &matrix), 0);
 
+  mdd_test_counts counts;
+  OK(mdd_signatures_test_counts(run, &counts));
+  CHECK(counts.koszul.tests > 0 && counts.rewriter.tests > 0 && counts.koszul.nanoseconds == 0);
   OK(mdd_signatures_describe(run, &info));
   CHECK(info.inputs == 2 && info.elements == 5 && info.syzygies == 0);
   OK(mdd_signatures_element(run, 4, &element, exps, 2));

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::basis::Basis;
+use super::tally::{Tally, Test};
 use crate::base::meter::{Meter, bytes_of};
 use crate::{DivisorIndex, Result, RewriteOrder};
 
@@ -27,11 +28,18 @@ pub(super) struct Criteria {
     reducers_seen: u32,
     rewriters_seen: u32,
     syzygies_seen: usize,
+    pub tally: Tally,
 }
 
 impl Criteria {
     /// The criteria at the start of an index. `finished` lists the elements that stay from earlier ones.
-    pub fn new(basis: &Basis, first_open: u32, finished: &[u32], meter: &Meter) -> Result<Self> {
+    pub fn new(
+        basis: &Basis,
+        first_open: u32,
+        finished: &[u32],
+        tally: Tally,
+        meter: &Meter,
+    ) -> Result<Self> {
         let mut criteria = Self {
             first_open,
             finished: DivisorIndex::new(basis.nvars, 0)?,
@@ -40,6 +48,7 @@ impl Criteria {
             reducers_seen: 0,
             rewriters_seen: 0,
             syzygies_seen: 0,
+            tally,
         };
         for &element in finished {
             meter.work.spend(criteria.finished.query_price())?;
@@ -165,12 +174,13 @@ impl Criteria {
         index: u32,
         signature: &[i32],
     ) -> Result<Option<&'a [i32]>> {
-        let leading = if basis.is_by_position() { &self.finished } else { &self.open };
-        let found = if basis.is_by_position() {
-            leading.any(signature)?
-        } else {
-            leading.best(signature)?
-        };
+        let found = self.tally.count(Test::Koszul, || {
+            if basis.is_by_position() {
+                self.finished.any(signature)
+            } else {
+                self.open.best(signature)
+            }
+        })?;
         Ok(found
             .map(|id| id as u32)
             .filter(|&own| basis.index(own) < index)
@@ -188,7 +198,10 @@ impl Criteria {
         let Some(own) = self.component(index).filter(|own| !own.syzygies.is_empty()) else {
             return Ok(None);
         };
-        Ok(own.syzygies.any(signature)?.map(|number| basis.syzygy(number as usize)))
+        Ok(self
+            .tally
+            .count(Test::Syzygy, || own.syzygies.any(signature))?
+            .map(|number| basis.syzygy(number as usize)))
     }
 
     /// Either of those, which shows that a row with this signature would reduce to zero.
@@ -212,7 +225,7 @@ impl Criteria {
     #[inline]
     pub fn rewriter(&self, index: u32, signature: &[i32]) -> Result<Option<u32>> {
         let Some(own) = self.component(index) else { return Ok(None) };
-        Ok(own.rewriters.best(signature)?.map(|id| id as u32))
+        Ok(self.tally.count(Test::Rewriter, || own.rewriters.best(signature))?.map(|id| id as u32))
     }
 
     /// The earliest divisor of a finished index. Failing that, the multiple with the least signature
@@ -224,7 +237,7 @@ impl Criteria {
         signature: &mut [i32],
     ) -> Result<Option<u32>> {
         if !self.finished.is_empty() {
-            if let Some(id) = self.finished.best(monomial)? {
+            if let Some(id) = self.tally.count(Test::Reducer, || self.finished.best(monomial))? {
                 return Ok(Some(id as u32));
             }
         }
@@ -233,11 +246,15 @@ impl Criteria {
             Ok(self.is_canonical(basis, element, signature)?
                 && self.rejecting_divisor(basis, basis.index(element), signature)?.is_none())
         };
-        let Some(best) = self.open.best(monomial)? else { return Ok(None) };
+        let Some(best) = self.tally.count(Test::Reducer, || self.open.best(monomial))? else {
+            return Ok(None);
+        };
         if is_usable(best as u32)? {
             return Ok(Some(best as u32));
         }
-        for id in self.open.divisors(monomial)?.into_iter().skip(1) {
+        for id in
+            self.tally.count(Test::Reducer, || self.open.divisors(monomial))?.into_iter().skip(1)
+        {
             if is_usable(id as u32)? {
                 return Ok(Some(id as u32));
             }

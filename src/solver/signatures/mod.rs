@@ -8,7 +8,9 @@ mod next_matrix;
 mod queue;
 mod run;
 mod selection;
+mod tally;
 
 pub use basis::ModuleOrder;
 pub use choices::{RewriteOrder, Selection};
 pub use run::{SignatureElement, SignatureRun};
+pub use tally::{TestCount, TestCounts};

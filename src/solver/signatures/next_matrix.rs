@@ -108,8 +108,10 @@ impl SignatureRun {
         }
         meter.sort_words(&mut kept)?;
         let kept = meter.collect(kept.iter().map(|&element| element as u32))?;
-        (self.criteria, self.partners) =
-            (Criteria::new(basis, index, &kept, meter)?, Partners::new(basis, &kept, meter)?);
+        (self.criteria, self.partners) = (
+            Criteria::new(basis, index, &kept, self.criteria.tally.copy(), meter)?,
+            Partners::new(basis, &kept, meter)?,
+        );
         let records = &mut self.basis.records;
         keys.iter().for_each(|&key| records[!(key as u32) as usize].is_redundant = true);
         kept.iter().for_each(|&element| records[element as usize].is_redundant = false);

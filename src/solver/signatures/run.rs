@@ -4,6 +4,7 @@ use super::basis::{Basis, ModuleOrder};
 use super::criteria::Criteria;
 use super::new_pairs::Partners;
 use super::queue::Queue;
+use super::tally::{Tally, TestCounts};
 use crate::base::exponent::{Batch, check_length, check_range, label};
 use crate::base::meter::Meter;
 use crate::{
@@ -65,7 +66,7 @@ impl SignatureRun {
         let builder = MacaulayBuilder::new(nvars, &[OrderBlock::DegRevLex(&[])])?;
         let (basis, meter) = (Basis::new(nvars, order), &Meter::unlimited());
         Ok(Self {
-            criteria: Criteria::new(&basis, 0, &[], meter)?,
+            criteria: Criteria::new(&basis, 0, &[], Tally::default(), meter)?,
             partners: Partners::new(&basis, &[], meter)?,
             basis,
             builder,
@@ -86,7 +87,13 @@ impl SignatureRun {
         Ok(Self {
             basis: self.basis.try_clone(meter)?,
             builder: self.builder.try_clone()?,
-            criteria: Criteria::new(&self.basis, first_open, &finished, meter)?,
+            criteria: Criteria::new(
+                &self.basis,
+                first_open,
+                &finished,
+                self.criteria.tally.copy(),
+                meter,
+            )?,
             partners: self.partners.try_clone(meter)?,
             queue: self.queue.try_clone(meter)?,
             watcher: None,
@@ -117,6 +124,16 @@ impl SignatureRun {
     /// The number of rows that were reported as zero.
     pub fn syzygy_count(&self) -> usize {
         self.basis.syzygy_indices.len()
+    }
+
+    /// The divisibility tests so far.
+    pub fn test_counts(&self) -> TestCounts {
+        self.criteria.tally.counts()
+    }
+
+    /// Sets whether the tests are timed too. Reading the clock takes longer than most of them.
+    pub fn set_timing(&mut self, is_timed: bool) {
+        self.criteria.tally.is_timed = is_timed;
     }
 
     /// The heap memory in use.
@@ -151,7 +168,8 @@ impl SignatureRun {
             ));
         }
         // A call of `next_matrix` that came too early may have begun the criteria under the old order.
-        self.criteria = Criteria::new(&self.basis, 0, &[], &self.meter())?;
+        self.criteria =
+            Criteria::new(&self.basis, 0, &[], self.criteria.tally.copy(), &self.meter())?;
         self.basis.rewrite_order = order;
         Ok(())
     }

@@ -1,0 +1,81 @@
+//! Counting, and on request timing, the divisibility tests of a signature run.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::Instant;
+
+/// The divisibility tests that one criterion has made.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct TestCount {
+    /// Their number.
+    pub tests: u64,
+    /// Their time while timing was on, which includes about one reading of the clock for each.
+    pub nanoseconds: u64,
+}
+
+/// The divisibility tests of a signature run, by what they ask.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct TestCounts {
+    /// Whether the signature of a known syzygy divides a signature.
+    pub syzygy: TestCount,
+    /// Whether a leading monomial of an earlier index divides a signature.
+    pub koszul: TestCount,
+    /// Which element stands for a signature.
+    pub rewriter: TestCount,
+    /// Which leading monomial divides a column.
+    pub reducer: TestCount,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Test {
+    Syzygy,
+    Koszul,
+    Rewriter,
+    Reducer,
+}
+
+/// The counters are atomic only so that a run stays `Sync`. One call at a time writes them.
+#[derive(Default)]
+pub(super) struct Tally {
+    pub is_timed: bool,
+    tests: [AtomicU64; 4],
+    nanoseconds: [AtomicU64; 4],
+}
+
+fn add(counter: &AtomicU64, amount: u64) {
+    counter.store(counter.load(Relaxed).wrapping_add(amount), Relaxed);
+}
+
+impl Tally {
+    #[inline(always)]
+    pub fn count<T>(&self, test: Test, ask: impl FnOnce() -> T) -> T {
+        add(&self.tests[test as usize], 1);
+        let start = self.is_timed.then(Instant::now);
+        let answer = ask();
+        if let Some(start) = start {
+            add(&self.nanoseconds[test as usize], start.elapsed().as_nanos() as u64);
+        }
+        answer
+    }
+
+    pub fn counts(&self) -> TestCounts {
+        let of = |test: Test| TestCount {
+            tests: self.tests[test as usize].load(Relaxed),
+            nanoseconds: self.nanoseconds[test as usize].load(Relaxed),
+        };
+        TestCounts {
+            syzygy: of(Test::Syzygy),
+            koszul: of(Test::Koszul),
+            rewriter: of(Test::Rewriter),
+            reducer: of(Test::Reducer),
+        }
+    }
+
+    pub fn copy(&self) -> Self {
+        let copy = |counters: &[AtomicU64; 4]| {
+            counters.each_ref().map(|counter| counter.load(Relaxed).into())
+        };
+        Self { tests: copy(&self.tests), nanoseconds: copy(&self.nanoseconds), ..*self }
+    }
+}
