@@ -1356,8 +1356,10 @@ int32_t mdd_signatures_add_input(struct mdd_signatures *run,
 // indices are in no order.
 //
 // Reduce each row by the rows before it. Then report, before the next call, each row whose leading
-// monomial has changed and each multiple of an input. If the call fails, an index may have been
-// finished, and it can be repeated.
+// monomial has changed and each multiple of an input. A row is reported once.
+//
+// If the call fails, it can be repeated, and the matrix before it is still the latest. The one change
+// that a failure can leave is that an index has been finished, whose rows can no longer be reported.
 int32_t mdd_signatures_next_matrix(struct mdd_signatures *run,
                                    int64_t max_degree,
                                    struct mdd_matrix **out);

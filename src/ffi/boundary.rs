@@ -64,10 +64,10 @@ pub(super) fn present<T>(pointer: Option<T>) -> Outcome<T> {
     pointer.ok_or(MDD_ERROR_NULL_POINTER)
 }
 
-/// The value that a C enum's `code` stands for, where the codes count from 0.
-pub(super) fn chosen<T: Copy>(values: &[T], code: i32, cause: &'static str) -> Outcome<T> {
-    let value = usize::try_from(code).ok().and_then(|at| values.get(at));
-    Ok(*value.ok_or(crate::Error::InvalidArgument(cause))?)
+/// The value beside `code`, among the codes of a C enum.
+pub(super) fn chosen<T: Copy>(values: &[(i32, T)], code: i32, cause: &'static str) -> Outcome<T> {
+    let found = values.iter().find(|(known, _)| *known == code);
+    Ok(found.ok_or(crate::Error::InvalidArgument(cause))?.1)
 }
 
 /// `Box::into_raw(Box::new(value))`, except that it does not abort.

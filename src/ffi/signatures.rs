@@ -48,17 +48,33 @@ pub enum mdd_selection {
 }
 
 pub(super) fn module_order_of(code: i32) -> Outcome<ModuleOrder> {
-    let orders = [ModuleOrder::PositionOverTerm, ModuleOrder::DegreePositionOverTerm];
+    use mdd_module_order::*;
+    let orders = [
+        (MDD_MODULE_POT as i32, ModuleOrder::PositionOverTerm),
+        (MDD_MODULE_DPOT as i32, ModuleOrder::DegreePositionOverTerm),
+    ];
     chosen(&orders, code, "no such module order")
 }
 
 pub(super) fn rewrite_order_of(code: i32) -> Outcome<Option<RewriteOrder>> {
-    use RewriteOrder::*;
-    chosen(&[None, Some(Ratio), Some(Add), Some(Tree), Some(Key)], code, "no such rewrite order")
+    use mdd_rewrite_order::*;
+    let orders = [
+        (MDD_REWRITE_DEFAULT as i32, None),
+        (MDD_REWRITE_RATIO as i32, Some(RewriteOrder::Ratio)),
+        (MDD_REWRITE_ADD as i32, Some(RewriteOrder::Add)),
+        (MDD_REWRITE_TREE as i32, Some(RewriteOrder::Tree)),
+        (MDD_REWRITE_KEY as i32, Some(RewriteOrder::Key)),
+    ];
+    chosen(&orders, code, "no such rewrite order")
 }
 
 pub(super) fn selection_of(code: i32, count: u32) -> Outcome<Selection> {
-    let selections = [Selection::Degree, Selection::Index, Selection::Signatures(count)];
+    use mdd_selection::*;
+    let selections = [
+        (MDD_SELECT_DEGREE as i32, Selection::Degree),
+        (MDD_SELECT_INDEX as i32, Selection::Index),
+        (MDD_SELECT_SIGNATURES as i32, Selection::Signatures(count)),
+    ];
     chosen(&selections, code, "no such selection")
 }
 
@@ -223,8 +239,10 @@ pub unsafe extern "C" fn mdd_signatures_add_input(
 /// indices are in no order.
 ///
 /// Reduce each row by the rows before it. Then report, before the next call, each row whose leading
-/// monomial has changed and each multiple of an input. If the call fails, an index may have been
-/// finished, and it can be repeated.
+/// monomial has changed and each multiple of an input. A row is reported once.
+///
+/// If the call fails, it can be repeated, and the matrix before it is still the latest. The one change
+/// that a failure can leave is that an index has been finished, whose rows can no longer be reported.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_signatures_next_matrix(
     run: Option<&mut SignatureRun>,

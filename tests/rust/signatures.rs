@@ -245,6 +245,10 @@ fn reports_that_no_arithmetic_gives_do_no_harm() {
                     Err(other) => panic!("{other}"),
                 }
             }
+            for row in 0..matrix.rows().len() {
+                // Only the rows of inputs that are still unreported are taken unchanged.
+                let _ = run.add_row(&matrix, row, matrix.row(row));
+            }
         }
     }
     assert!(accepted > 200);
@@ -276,6 +280,13 @@ fn misuse_is_named() {
     let matrix = run.next_matrix(1).unwrap().unwrap();
     assert!(says(run.add_input(&[1, 0], 1), "before the first matrix"));
     assert!(says(run.element(1), "no element") && run.monomials(0, &mut [0; 3]).is_err());
+    assert!(says(run.next_matrix(1), "input must be reported"));
+    assert_eq!(run.add_row(&matrix, 0, &[0, 1]), Ok(Some(1)));
+    assert!(says(run.add_row(&matrix, 0, &[1]), "reported already"));
+    run.set_memory_limit(0);
+    assert_eq!(run.next_matrix(1).err(), Some(Error::MemoryLimit));
+    assert_eq!(run.signature_of_row(&matrix, 0, &mut [0; 2]), Ok(0));
+    run.set_memory_limit(usize::MAX);
     assert!(run.next_matrix(1).unwrap().is_none());
     assert!(says(run.add_row(&matrix, 0, &[0]), "latest"));
 }

@@ -13,7 +13,8 @@ impl SignatureRun {
     /// `max_degree`. The rows rise by signature, but those of finished indices are in no order. Rows of
     /// the matrix before it can no longer be reported.
     ///
-    /// If it fails, an index may have been finished, and the call can be repeated.
+    /// If it fails, it can be repeated, and the matrix before it is still the latest. The one change that
+    /// a failure can leave is that an index has been finished, whose rows can then no longer be reported.
     pub fn next_matrix(&mut self, max_degree: i64) -> Result<Option<MacaulayMatrix>> {
         self.next_matrix_under(max_degree, &self.meter())
     }
@@ -28,7 +29,11 @@ impl SignatureRun {
                 "every element needs its key before the next matrix",
             ));
         }
-        self.latest = 0;
+        if self.unreported_inputs > 0 {
+            return Err(Error::InvalidArgument(
+                "the row of an input must be reported before the next matrix, even if it is unchanged",
+            ));
+        }
         loop {
             let held = self.bytes();
             self.bytes_outside_builder = held - self.builder.bytes();
@@ -44,6 +49,7 @@ impl SignatureRun {
                 (&self.basis, &self.criteria, meter.filled(self.basis.nvars, 0)?);
             let Some(batch) = batch.filter(|own| own[0].sugar(basis, &mut buffer) <= max_degree)
             else {
+                self.latest = 0;
                 return Ok(None);
             };
             let rows = first_rows(basis, criteria, batch, meter)?;
@@ -61,6 +67,9 @@ impl SignatureRun {
                 meter,
             )?;
             self.sort_rows(&mut matrix, meter)?;
+            self.is_reported = meter.filled(matrix.rows().len(), false)?;
+            self.unreported_inputs =
+                matrix.rows().iter().filter(|row| row.element < self.basis.inputs).count();
             self.queue.remove_first();
             self.latest = matrix.serial;
             return Ok(Some(matrix));

@@ -6,7 +6,7 @@ use super::new_pairs::Partners;
 use super::queue::Queue;
 use super::tally::{Tally, TestCounts};
 use crate::base::exponent::{Batch, check_length, check_range, label};
-use crate::base::meter::Meter;
+use crate::base::meter::{Meter, bytes_of};
 use crate::{
     DEFAULT_MEMORY_LIMIT, Error, Exponent, MAX_KEY_LEN, MacaulayBuilder, MacaulayMatrix,
     OrderBlock, Result, RewriteOrder, Selection, Watcher,
@@ -43,6 +43,10 @@ pub struct SignatureRun {
     pub(super) paired: u32,
     /// The serial number of the matrix whose rows may be reported, or 0.
     pub(super) latest: u64,
+    /// For each row of that matrix, whether it has been reported.
+    pub(super) is_reported: Vec<bool>,
+    /// How many of its rows are inputs that have not.
+    pub(super) unreported_inputs: usize,
     /// The memory outside the builder, as of the last call that took stock.
     pub(super) bytes_outside_builder: usize,
     memory_limit: usize,
@@ -73,6 +77,8 @@ impl SignatureRun {
             queue: Queue::default(),
             paired: 0,
             latest: 0,
+            is_reported: Vec::new(),
+            unreported_inputs: 0,
             bytes_outside_builder: 0,
             memory_limit: DEFAULT_MEMORY_LIMIT,
             watcher: None,
@@ -96,6 +102,7 @@ impl SignatureRun {
             )?,
             partners: self.partners.try_clone(meter)?,
             queue: self.queue.try_clone(meter)?,
+            is_reported: meter.copied(&self.is_reported)?,
             watcher: None,
             ..*self
         })
@@ -143,6 +150,7 @@ impl SignatureRun {
             + self.criteria.bytes()
             + self.partners.bytes()
             + self.queue.bytes()
+            + bytes_of(&self.is_reported)
     }
 
     /// The bytes that the run and the work of one call may take together. It is 1 GiB at first.
@@ -288,21 +296,30 @@ impl SignatureRun {
         if index < self.criteria.first_open {
             return Err(Error::InvalidArgument("a row of a finished index is never reduced"));
         }
-        let Some(&first) = columns.first() else {
-            return self.basis.push_syzygy(index, &signature, meter).map(|()| None);
-        };
-        let (parent, own) = (matrix.rows()[row].element, matrix.row(row)[0]);
-        if first < own || first == own && parent >= self.basis.inputs {
-            return Err(Error::InvalidArgument(
-                "a reported row must have a lower leading monomial than before, unless it is an input",
-            ));
+        if self.is_reported[row] {
+            return Err(Error::InvalidArgument("that row has been reported already"));
         }
-        matrix.column(first, &mut leading)?;
-        self.basis
-            .push(Some(parent), [&signature, &leading], meter, || {
-                self.builder.add_row_under(matrix, columns, meter)
-            })
-            .map(Some)
+        let parent = matrix.rows()[row].element;
+        let is_input = parent < self.basis.inputs;
+        let element = if let Some(&first) = columns.first() {
+            let before = matrix.row(row)[0];
+            if first < before || first == before && !is_input {
+                return Err(Error::InvalidArgument(
+                    "a reported row must have a lower leading monomial than before, unless it is an input",
+                ));
+            }
+            matrix.column(first, &mut leading)?;
+            let store_terms = || self.builder.add_row_under(matrix, columns, meter);
+            Some(self.basis.push(Some(parent), [&signature, &leading], meter, store_terms)?)
+        } else {
+            self.basis.push_syzygy(index, &signature, meter)?;
+            None
+        };
+        self.is_reported[row] = true;
+        self.unreported_inputs -= usize::from(is_input);
+        meter.release(signature);
+        meter.release(leading);
+        Ok(element)
     }
 
     /// Describes an element.
