@@ -10,6 +10,7 @@ pub mod integer;
 pub mod meter;
 pub mod number;
 pub mod polynomial;
+pub mod prime;
 pub mod sort;
 pub mod syntax_error;
 pub mod table;

@@ -3,6 +3,7 @@
 
 use crate::base::meter::Meter;
 use crate::base::number::Number;
+use crate::base::prime::Prime;
 use crate::{Error, Integer, Result};
 
 /// The number of a face, and its coefficient.
@@ -20,8 +21,7 @@ pub(super) trait Faces {
 }
 
 pub(crate) fn check_characteristic(characteristic: u32) -> Result<()> {
-    let has_factor = (2..=characteristic.isqrt()).any(|factor| characteristic % factor == 0);
-    if has_factor || characteristic == 1 || characteristic >> 31 > 0 {
+    if characteristic != 0 && Prime::new(characteristic.into()).is_err() {
         return Err(Error::InvalidArgument("the characteristic must be 0, or a prime below 2^31"));
     }
     Ok(())
