@@ -10,6 +10,7 @@ mod labels;
 mod list;
 mod output;
 mod ranks;
+mod residues;
 pub(crate) mod simd;
 
 pub(crate) use batches::LANES;
@@ -18,7 +19,8 @@ pub(crate) use diagram::{BatchTable, DenseRows, RankTable};
 pub(crate) use index::{BitMatrix, MAX_COLUMNS};
 pub(crate) use list::FrozenList;
 pub(crate) use output::{Output, cleared};
-pub(crate) use simd::{Baseline, Cpu, INTS, Simd, Vector, with_simd};
+pub(crate) use residues::{Multipliers, Residues};
+pub(crate) use simd::{Baseline, Cpu, INTS, Simd, Vector, prefetch, with_simd};
 
 /// Tells the user even when the harness captures what tests print.
 #[cfg(all(test, target_arch = "x86_64", not(feature = "portable")))]

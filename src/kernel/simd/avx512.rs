@@ -85,6 +85,31 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn add(self, a: Vector, b: Vector) -> Vector {
+        whole!(a, b => _mm512_add_epi32(a, b))
+    }
+
+    #[inline(always)]
+    fn min_unsigned(self, a: Vector, b: Vector) -> Vector {
+        whole!(a, b => _mm512_min_epu32(a, b))
+    }
+
+    #[inline(always)]
+    fn multiply_low(self, a: Vector, factor: u32) -> Vector {
+        whole!(a => _mm512_mullo_epi32(a, _mm512_set1_epi32(factor as i32)))
+    }
+
+    #[inline(always)]
+    fn multiply_high(self, a: Vector, factor: u32) -> Vector {
+        whole!(a => {
+            let factor = _mm512_set1_epi32(factor as i32);
+            let even = _mm512_mul_epu32(a, factor);
+            let odd = _mm512_mul_epu32(_mm512_shuffle_epi32::<0xf5>(a), factor);
+            _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even)
+        })
+    }
+
+    #[inline(always)]
     fn add_if_above(self, sum: Vector, steps: Vector, a: Vector, b: Vector) -> Vector {
         whole!(sum, steps, a, b => {
             _mm512_mask_add_epi32(sum, _mm512_cmpgt_epi32_mask(a, b), sum, steps)

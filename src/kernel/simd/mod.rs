@@ -16,7 +16,8 @@ pub(crate) mod arch;
 pub(crate) mod arch;
 
 pub(crate) use arch::Cpu;
-pub(super) use arch::{all_below, prefetch};
+pub(super) use arch::all_below;
+pub(crate) use arch::prefetch;
 use operations::BASELINE_HAS_FROZEN_KERNELS;
 pub(crate) use operations::{Baseline, INTS, Quarter, Simd, Vector};
 

@@ -78,6 +78,30 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
+    fn add(self, a: Vector, b: Vector) -> Vector {
+        by_quarters!(uint32x4_t: a, b => vaddq_u32(a, b))
+    }
+
+    #[inline(always)]
+    fn min_unsigned(self, a: Vector, b: Vector) -> Vector {
+        by_quarters!(uint32x4_t: a, b => vminq_u32(a, b))
+    }
+
+    #[inline(always)]
+    fn multiply_low(self, a: Vector, factor: u32) -> Vector {
+        by_quarters!(uint32x4_t: a => vmulq_n_u32(a, factor))
+    }
+
+    #[inline(always)]
+    fn multiply_high(self, a: Vector, factor: u32) -> Vector {
+        by_quarters!(uint32x4_t: a => {
+            let low = vmull_n_u32(vget_low_u32(a), factor);
+            let high = vmull_high_n_u32(a, factor);
+            vuzp2q_u32(vreinterpretq_u32_u64(low), vreinterpretq_u32_u64(high))
+        })
+    }
+
+    #[inline(always)]
     fn add_if_above(self, sum: Vector, steps: Vector, a: Vector, b: Vector) -> Vector {
         by_quarters!(int32x4_t: sum, steps, a, b => {
             vaddq_s32(sum, vandq_s32(steps, vreinterpretq_s32_u32(vcgtq_s32(a, b))))

@@ -126,6 +126,28 @@ pub(crate) trait Simd: Copy {
         a.zip(b, i32::wrapping_sub)
     }
 
+    #[inline(always)]
+    fn add(self, a: Vector, b: Vector) -> Vector {
+        a.zip(b, i32::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn min_unsigned(self, a: Vector, b: Vector) -> Vector {
+        a.zip(b, |a, b| (a as u32).min(b as u32) as i32)
+    }
+
+    /// The low 32 bits of each product.
+    #[inline(always)]
+    fn multiply_low(self, a: Vector, factor: u32) -> Vector {
+        a.zip(Vector::splat(factor as i32), i32::wrapping_mul)
+    }
+
+    /// The high 32 bits of each unsigned product.
+    #[inline(always)]
+    fn multiply_high(self, a: Vector, factor: u32) -> Vector {
+        a.zip(a, |a, _| ((u64::from(a as u32) * u64::from(factor)) >> 32) as i32)
+    }
+
     /// Adds `steps` to `sum` in the integers where `a` is above `b`.
     #[inline(always)]
     fn add_if_above(self, sum: Vector, steps: Vector, a: Vector, b: Vector) -> Vector {

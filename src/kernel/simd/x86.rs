@@ -123,6 +123,31 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn add(self, a: Vector, b: Vector) -> Vector {
+        by_halves!(a, b => _mm256_add_epi32(a, b))
+    }
+
+    #[inline(always)]
+    fn min_unsigned(self, a: Vector, b: Vector) -> Vector {
+        by_halves!(a, b => _mm256_min_epu32(a, b))
+    }
+
+    #[inline(always)]
+    fn multiply_low(self, a: Vector, factor: u32) -> Vector {
+        by_halves!(a => _mm256_mullo_epi32(a, _mm256_set1_epi32(factor as i32)))
+    }
+
+    #[inline(always)]
+    fn multiply_high(self, a: Vector, factor: u32) -> Vector {
+        by_halves!(a => {
+            let factor = _mm256_set1_epi32(factor as i32);
+            let even = _mm256_mul_epu32(a, factor);
+            let odd = _mm256_mul_epu32(_mm256_shuffle_epi32::<0xf5>(a), factor);
+            _mm256_blend_epi32::<0xaa>(_mm256_shuffle_epi32::<0xf5>(even), odd)
+        })
+    }
+
+    #[inline(always)]
     fn add_if_above(self, sum: Vector, steps: Vector, a: Vector, b: Vector) -> Vector {
         by_halves!(sum, steps, a, b => {
             _mm256_add_epi32(sum, _mm256_and_si256(steps, _mm256_cmpgt_epi32(a, b)))
