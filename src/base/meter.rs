@@ -87,6 +87,11 @@ impl Meter {
         self.refund(bytes_of(&vec));
     }
 
+    /// Drops a value that this meter paid for, with all that it holds.
+    pub fn discard(&self, value: impl HeapBytes) {
+        self.refund(value.heap_bytes());
+    }
+
     #[inline]
     pub fn reserve<T>(&self, vec: &mut Vec<T>, additional: usize) -> Result<()> {
         if vec.capacity() - vec.len() >= additional {

@@ -1,5 +1,6 @@
 //! What Gröbner basis solvers ask beyond membership.
 
+mod elimination;
 mod leading_matrix;
 mod macaulay;
 mod pairs;

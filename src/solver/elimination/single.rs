@@ -1,0 +1,75 @@
+//! Reducing one row at a time, which is best where rows meet different pivots.
+
+use super::frontier::Frontier;
+use super::pivots::{Pivots, ReducedRow, Row, row_with};
+use crate::Result;
+use crate::base::meter::Meter;
+
+/// A dense row, which is zero between reductions.
+pub(super) struct SingleRow {
+    /// Sums below the square of the prime. Each is reduced when its column is reached.
+    sums: Vec<u64>,
+    frontier: Frontier,
+    /// The entries that no pivot has cancelled.
+    kept: Vec<(u32, u32)>,
+}
+
+impl SingleRow {
+    pub fn new(column_count: usize, meter: &Meter) -> Result<Self> {
+        Ok(Self {
+            sums: meter.filled(column_count, 0)?,
+            frontier: Frontier::new(column_count, meter)?,
+            kept: Vec::new(),
+        })
+    }
+
+    /// The normal form of `row` modulo the pivots below `rank`, made monic. With `keeps_leading`, only
+    /// its tail is reduced.
+    pub fn reduce(
+        &mut self,
+        row: Row<'_>,
+        rank: i32,
+        keeps_leading: bool,
+        pivots: &Pivots<'_>,
+        meter: &Meter,
+    ) -> Result<ReducedRow> {
+        let prime = pivots.matrix.prime;
+        let square = u64::from(prime.value).pow(2);
+        self.kept.clear();
+        if keeps_leading {
+            meter.push(&mut self.kept, (row.columns[0], 1))?;
+        }
+        let row = if keeps_leading { row.tail() } else { row };
+        let sums = &mut self.sums[..];
+        for (&column, &coefficient) in row.columns.iter().zip(row.coefficients) {
+            sums[column as usize] = coefficient.into();
+        }
+        self.frontier.mark_loaded(row.columns);
+        while let Some(column) = self.frontier.next() {
+            if sums[column] == 0 {
+                continue;
+            }
+            let residue = prime.reduce(std::mem::take(&mut sums[column]));
+            if residue == 0 {
+                continue;
+            }
+            if pivots.rank(column) >= rank {
+                meter.push(&mut self.kept, (column as u32, residue))?;
+                continue;
+            }
+            let tail = pivots.pivot(column).tail();
+            let multiplier = u64::from(prime.value - residue);
+            for (&column, &coefficient) in tail.columns.iter().zip(tail.coefficients) {
+                let sum = sums[column as usize] + multiplier * u64::from(coefficient);
+                sums[column as usize] = sum.min(sum.wrapping_sub(square));
+            }
+            self.frontier.mark(tail.columns);
+            meter.work.spend(16 + tail.columns.len())?;
+        }
+        meter.work.spend(64 + 4 * self.kept.len())?;
+        let columns = meter.collect(self.kept.iter().map(|entry| entry.0))?;
+        let mut coefficients = meter.collect(self.kept.iter().map(|entry| entry.1))?;
+        prime.make_monic(&mut coefficients);
+        Ok(ReducedRow { row: row_with(rank), columns, coefficients })
+    }
+}
