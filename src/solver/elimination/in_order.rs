@@ -1,0 +1,50 @@
+//! The elimination of a signature algorithm, in which a row is only reduced by the rows before it.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::block::BLOCK_ROWS;
+use super::pivots::{MonicMatrix, NO_RANK, Pivots, ReducedRow, rank_of};
+use super::workspace::Workspace;
+use crate::Result;
+
+/// Replaces each row whose leading column an earlier row has by its normal form modulo all earlier rows.
+/// Returns those, by rising row.
+pub(in crate::solver) fn reduce_in_order(
+    matrix: MonicMatrix<'_>,
+    workspace: &mut Workspace<'_>,
+) -> Result<Vec<ReducedRow>> {
+    let meter = workspace.meter;
+    let (mut pivots, others) = Pivots::new(matrix, true, meter)?;
+    // A reduced row displaces at most one pivot, so the heap never grows past this.
+    let mut waiting = BinaryHeap::from(meter.collect(others.iter().copied().map(Reverse))?);
+    let mut taken = meter.with_capacity(BLOCK_ROWS)?;
+    while let Some(&Reverse(first)) = waiting.peek() {
+        if workspace.blocks_for(waiting.len()) == 0 {
+            waiting.pop();
+            let row = workspace.reduce_row(matrix.row(first), rank_of(first), false, &pivots)?;
+            waiting.extend(pivots.push(row, meter)?.map(Reverse));
+            continue;
+        }
+        taken.clear();
+        taken.extend(std::iter::from_fn(|| waiting.pop()).take(BLOCK_ROWS).map(|row| row.0));
+        let next_waiting = waiting.peek().map_or(NO_RANK, |row| rank_of(row.0));
+        let mut rows = workspace.reduce_blocks(1, &pivots, &|_, block, _| {
+            block.next_waiting = next_waiting;
+            for (lane, &row) in taken.iter().enumerate() {
+                block.load(lane, rank_of(row), matrix.row(row));
+            }
+            Ok(())
+        })?;
+        // The block has finished every row up to its last, and may have given up those after it.
+        let last = rows[rows.len() - 1].row;
+        waiting.extend(taken.iter().copied().filter(|&row| row > last).map(Reverse));
+        for row in rows.drain(..) {
+            waiting.extend(
+                pivots.push(row, meter)?.filter(|&displaced| displaced > last).map(Reverse),
+            );
+        }
+        meter.release(rows);
+    }
+    Ok(pivots.reduced)
+}

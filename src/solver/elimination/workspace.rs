@@ -1,0 +1,161 @@
+//! The buffers of one elimination, and the choice between blocks and single rows.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::block::{BLOCK_ROWS, Block, Spend};
+use super::pivots::{MonicMatrix, Pivots, ReducedRow, Row};
+use super::single::SingleRow;
+use crate::base::meter::Meter;
+use crate::kernel::Cpu;
+use crate::{Error, Result};
+
+/// With fewer entries for each column, a block's buffer would be far larger than the matrix.
+const MIN_ENTRIES_PER_COLUMN: usize = 4;
+
+/// A block with less work ends before a thread has started.
+const MIN_WORK_FOR_THREADS: usize = if cfg!(any(test, fuzzing)) { 1 << 8 } else { 1 << 18 };
+
+/// Loads the block with this number, among those that are reduced side by side.
+pub(super) type Load<'a> = &'a (dyn Fn(usize, &mut Block, Spend<'_>) -> Result<()> + Sync);
+
+pub(in crate::solver) struct Workspace<'a> {
+    pub meter: &'a Meter,
+    cpu: Cpu,
+    threads: usize,
+    column_count: usize,
+    single: Option<SingleRow>,
+    blocks: Vec<Block>,
+    /// The rows to reduce singly before a block is tried again, and how many after the next that loses.
+    singles_left: usize,
+    singles_after_loss: usize,
+    /// The work of the latest block.
+    pub block_work: usize,
+}
+
+impl<'a> Workspace<'a> {
+    pub fn new(matrix: &MonicMatrix<'_>, cpu: Cpu, threads: usize, meter: &'a Meter) -> Self {
+        let is_sparse = matrix.entries.len() < MIN_ENTRIES_PER_COLUMN * matrix.column_count;
+        Self {
+            meter,
+            cpu,
+            threads: threads.max(1),
+            column_count: matrix.column_count,
+            single: None,
+            blocks: Vec::new(),
+            singles_left: if is_sparse { usize::MAX } else { 0 },
+            singles_after_loss: BLOCK_ROWS,
+            block_work: 0,
+        }
+    }
+
+    /// How many blocks should take the next of the waiting rows. With 0, one row is reduced by itself.
+    pub fn blocks_for(&self, waiting: usize) -> usize {
+        if self.singles_left > 0 || waiting < 2 {
+            0
+        } else {
+            self.useful_threads().min(waiting.div_ceil(BLOCK_ROWS))
+        }
+    }
+
+    pub fn useful_threads(&self) -> usize {
+        if self.block_work < MIN_WORK_FOR_THREADS { 1 } else { self.threads }
+    }
+
+    /// As [`SingleRow::reduce`].
+    pub(super) fn reduce_row(
+        &mut self,
+        row: Row<'_>,
+        rank: i32,
+        keeps_leading: bool,
+        pivots: &Pivots<'_>,
+    ) -> Result<ReducedRow> {
+        self.singles_left = self.singles_left.saturating_sub(1);
+        let single = match &mut self.single {
+            Some(single) => single,
+            none => none.insert(SingleRow::new(self.column_count, self.meter)?),
+        };
+        single.reduce(row, rank, keeps_leading, pivots, self.meter)
+    }
+
+    /// Reduces one block of rows that are nearly reduced. Its cost says nothing about the matrix.
+    pub(super) fn reduce_again(
+        &mut self,
+        pivots: &Pivots<'_>,
+        load: Load<'_>,
+    ) -> Result<Vec<ReducedRow>> {
+        self.run_blocks(1, pivots, load)
+    }
+
+    /// Loads and reduces `count` blocks, each on a thread of its own, and returns their rows in order.
+    pub(super) fn reduce_blocks(
+        &mut self,
+        count: usize,
+        pivots: &Pivots<'_>,
+        load: Load<'_>,
+    ) -> Result<Vec<ReducedRow>> {
+        let rows = self.run_blocks(count, pivots, load)?;
+        let cost = self.blocks[0].cost;
+        self.block_work = cost.together;
+        if cost.together > cost.apart {
+            self.singles_left = self.singles_after_loss;
+            self.singles_after_loss = self.singles_after_loss.saturating_mul(4);
+        } else {
+            self.singles_after_loss = BLOCK_ROWS;
+        }
+        Ok(rows)
+    }
+
+    fn run_blocks(
+        &mut self,
+        count: usize,
+        pivots: &Pivots<'_>,
+        load: Load<'_>,
+    ) -> Result<Vec<ReducedRow>> {
+        let meter = self.meter;
+        while self.blocks.len() < count {
+            meter.push(&mut self.blocks, Block::new(self.cpu, self.column_count, meter)?)?;
+        }
+        let job: Load<'_> = &|number, block, spend| {
+            load(number, block, spend).and_then(|()| block.reduce(pivots, spend))
+        };
+        side_by_side(&mut self.blocks[..count], job, meter)?;
+        let mut rows = meter.with_capacity(count * BLOCK_ROWS)?;
+        self.blocks[..count].iter_mut().try_for_each(|block| block.unload(&mut rows, meter))?;
+        Ok(rows)
+    }
+}
+
+/// Runs a job on each block. The caller's thread takes the first, and alone hears the watcher.
+fn side_by_side(blocks: &mut [Block], job: Load<'_>, meter: &Meter) -> Result<()> {
+    let on_this_thread =
+        |number: usize, block: &mut Block| job(number, block, &|work| meter.work.spend(work));
+    let count = blocks.len();
+    if count == 1 {
+        return on_this_thread(0, &mut blocks[0]);
+    }
+    // The standard library aborts if it cannot allocate a thread's few records, so room is freed for them.
+    meter.release(meter.with_capacity::<u8>(count << 14)?);
+    let is_stopped = AtomicBool::new(false);
+    let unless_stopped = |_| if is_stopped.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) };
+    let mut started = 1;
+    std::thread::scope(|scope| {
+        let mut threads = meter.with_capacity(count)?;
+        let (first, others) = blocks.split_at_mut(1);
+        for (number, block) in (1..).zip(others) {
+            let spawned = std::thread::Builder::new()
+                .spawn_scoped(scope, move || job(number, block, &unless_stopped));
+            let Ok(thread) = spawned else { break };
+            threads.push(thread);
+            started += 1;
+        }
+        let outcome = on_this_thread(0, &mut first[0]);
+        is_stopped.store(outcome.is_err(), Relaxed);
+        let ends = threads
+            .into_iter()
+            .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        ends.fold(outcome, Result::and)
+    })?;
+    meter.work.spend(blocks[1..started].iter().map(|block| block.cost.together).sum())?;
+    // Where the system has refused a thread, this one does its work.
+    (started..count).try_for_each(|number| on_this_thread(number, &mut blocks[number]))
+}
