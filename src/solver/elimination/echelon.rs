@@ -1,0 +1,179 @@
+//! The elimination of F4: the new rows of a matrix's reduced echelon form.
+
+use super::block::{BLOCK_ROWS, ENTRY_WORK, PIVOT_WORK};
+use super::pivots::{MonicMatrix, Pivots, ReducedRow, Row, rank_of};
+use super::random::Randomness;
+use super::workspace::Workspace;
+use crate::base::meter::Meter;
+use crate::{NO_ROW, Result};
+
+/// Random combinations meet every pivot. They are used once a block of plain rows does at least this
+/// fraction of that work, since most rows of F4 reduce to zero.
+const DENSE_FRACTION: usize = 8;
+
+/// The rows of the reduced echelon form that lead in a column where no row of the matrix does, from
+/// left to right.
+pub(in crate::solver) fn echelon_form(
+    matrix: MonicMatrix<'_>,
+    mut randomness: Option<Randomness>,
+    workspace: &mut Workspace<'_>,
+) -> Result<Vec<ReducedRow>> {
+    let meter = workspace.meter;
+    let (mut pivots, rows) = Pivots::new(matrix, false, meter)?;
+    let free_columns = matrix.column_count - (matrix.rows.len() - rows.len());
+    let combination_work = PIVOT_WORK * matrix.rows.len() + ENTRY_WORK * matrix.entries.len();
+    // Rows that lead in neighbouring columns meet the same pivots.
+    let order = meter.order_by_key(rows.len(), |at| !matrix.row(rows[at]).columns[0])?;
+    let rows = meter.collect(order.iter().map(|&at| rows[at as usize]))?;
+    let mut waiting = &rows[..];
+    while !waiting.is_empty() && pivots.reduced.len() < free_columns {
+        if let Some(randomness) = &mut randomness {
+            let is_dense = workspace.block_work * DENSE_FRACTION >= combination_work;
+            let plain_work = waiting.len() * workspace.block_work;
+            if is_dense && plain_work > (BLOCK_ROWS + randomness.zeros_needed) * combination_work {
+                add_combinations(&mut pivots, waiting, randomness, workspace)?;
+                break;
+            }
+        }
+        let blocks = workspace.blocks_for(waiting.len());
+        let taken;
+        (taken, waiting) = waiting.split_at((blocks * BLOCK_ROWS).clamp(1, waiting.len()));
+        if blocks == 0 {
+            let row = workspace.reduce_row(matrix.row(taken[0]), rank_of(0), false, &pivots)?;
+            add_pivot(&mut pivots, row, meter)?;
+            continue;
+        }
+        let rows = workspace.reduce_blocks(blocks, &pivots, &|number, block, _| {
+            for (lane, &row) in taken[number * BLOCK_ROWS..].iter().take(BLOCK_ROWS).enumerate() {
+                block.load(lane, rank_of(lane as u32), matrix.row(row));
+            }
+            Ok(())
+        })?;
+        add_pivots(&mut pivots, rows, workspace)?;
+    }
+    let mut new_columns = meter.collect(pivots.reduced.iter().map(|row| row.columns[0]))?;
+    reduce_tails(&mut pivots, &mut new_columns, workspace)
+}
+
+/// Adds random combinations of these rows until so many in a row reduce to zero that the pivots almost
+/// surely span them all.
+fn add_combinations(
+    pivots: &mut Pivots<'_>,
+    rows: &[u32],
+    randomness: &mut Randomness,
+    workspace: &mut Workspace<'_>,
+) -> Result<()> {
+    let (mut zeros, mut blocks_done) = (0, 0);
+    let greatest_count = pivots.reduced.len() + rows.len();
+    while zeros < randomness.zeros_needed && pivots.reduced.len() < greatest_count {
+        let blocks = workspace.useful_threads();
+        let reduced = workspace.reduce_blocks(blocks, pivots, &|number, block, spend| {
+            block.load_combinations(
+                rank_of(0),
+                rows,
+                pivots,
+                randomness.for_block(blocks_done + number),
+                spend,
+            )
+        })?;
+        blocks_done += blocks;
+        let trailing_zeros = add_pivots(pivots, reduced, workspace)?;
+        zeros = trailing_zeros + if trailing_zeros == blocks * BLOCK_ROWS { zeros } else { 0 };
+    }
+    Ok(())
+}
+
+/// Returns whether the row was not zero.
+fn add_pivot(pivots: &mut Pivots<'_>, row: ReducedRow, meter: &Meter) -> Result<bool> {
+    if row.columns.is_empty() { Ok(false) } else { pivots.push(row, meter).map(|_| true) }
+}
+
+fn view(row: &ReducedRow) -> Row<'_> {
+    Row { columns: &row.columns, coefficients: &row.coefficients }
+}
+
+/// Adds the rows of blocks that were reduced side by side. Returns how many of the last were zero.
+fn add_pivots(
+    pivots: &mut Pivots<'_>,
+    mut rows: Vec<ReducedRow>,
+    workspace: &mut Workspace<'_>,
+) -> Result<usize> {
+    let meter = workspace.meter;
+    let known = pivots.reduced.len();
+    let mut zeros = 0;
+    for block_rows in rows.chunks_mut(BLOCK_ROWS) {
+        // A block has not seen the pivots that the blocks beside it have found.
+        if pivots.reduced.len() > known && block_rows.iter().any(|row| !row.columns.is_empty()) {
+            let mut again = workspace.reduce_again(pivots, &|_, block, _| {
+                (0..)
+                    .zip(&*block_rows)
+                    .for_each(|(lane, row)| block.load(lane as usize, rank_of(lane), view(row)));
+                Ok(())
+            })?;
+            block_rows.swap_with_slice(&mut again);
+            meter.discard(again);
+        }
+        for row in block_rows {
+            zeros = if add_pivot(pivots, std::mem::take(row), meter)? { 0 } else { zeros + 1 };
+        }
+    }
+    meter.release(rows);
+    Ok(zeros)
+}
+
+/// The rows in the first `count` places of a matrix whose rows all lead in different columns, with their
+/// tails reduced by all the others, from left to right.
+pub(in crate::solver) fn interreduced(
+    matrix: MonicMatrix<'_>,
+    count: usize,
+    workspace: &mut Workspace<'_>,
+) -> Result<Vec<ReducedRow>> {
+    let (mut pivots, _) = Pivots::new(matrix, false, workspace.meter)?;
+    let mut columns =
+        workspace.meter.collect((0..count as u32).map(|row| matrix.row(row).columns[0]))?;
+    reduce_tails(&mut pivots, &mut columns, workspace)
+}
+
+/// Reduces the tails of the pivots of these columns, and takes them out, from left to right.
+fn reduce_tails(
+    pivots: &mut Pivots<'_>,
+    columns: &mut [u32],
+    workspace: &mut Workspace<'_>,
+) -> Result<Vec<ReducedRow>> {
+    let meter = workspace.meter;
+    meter.sort_by_key(columns, |&column| column)?;
+    // From the right, so that most pivots are short by the time that they are used.
+    let mut reducible = meter.with_capacity(columns.len())?;
+    for &column in columns.iter().rev() {
+        let tail = pivots.pivot(column as usize).tail().columns;
+        meter.work.spend(tail.len())?;
+        if tail.iter().any(|&other| pivots.numbers[other as usize] != NO_ROW) {
+            reducible.push(column as usize);
+        }
+    }
+    let mut waiting = &reducible[..];
+    while !waiting.is_empty() {
+        let blocks = workspace.blocks_for(waiting.len());
+        let taken;
+        (taken, waiting) = waiting.split_at((blocks * BLOCK_ROWS).clamp(1, waiting.len()));
+        if blocks == 0 {
+            let row = workspace.reduce_row(pivots.pivot(taken[0]), rank_of(0), true, pivots)?;
+            pivots.replace(row, meter)?;
+            continue;
+        }
+        let mut rows = workspace.reduce_blocks(blocks, pivots, &|number, block, _| {
+            for (lane, &column) in taken[number * BLOCK_ROWS..].iter().take(BLOCK_ROWS).enumerate()
+            {
+                block.load_tail(lane, rank_of(lane as u32), pivots.pivot(column));
+            }
+            Ok(())
+        })?;
+        rows.drain(..).try_for_each(|row| pivots.replace(row, meter))?;
+        meter.release(rows);
+    }
+    let mut rows = meter.with_capacity(columns.len())?;
+    for &column in &*columns {
+        rows.push(ReducedRow { row: NO_ROW, ..pivots.take(column as usize, meter)? });
+    }
+    Ok(rows)
+}
