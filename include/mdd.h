@@ -86,6 +86,9 @@ void mdd_free(struct mdd_ideal *ideal);
 // Stands for a row that does not exist.
 #define MDD_NO_ROW 4294967295
 
+// The most threads that one call takes.
+#define MDD_MAX_THREADS 1024
+
 /* ===== Statuses, messages and versions ======================================================== */
 
 // What calls return, as `int32_t`.

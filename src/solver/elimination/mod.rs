@@ -8,10 +8,14 @@ mod lanes;
 mod pivots;
 mod random;
 mod single;
+mod step;
+#[cfg(test)]
+mod tests;
 mod workspace;
 
 pub(super) use echelon::{echelon_form, interreduced};
 pub(super) use in_order::reduce_in_order;
 pub use pivots::ReducedRow;
 pub(super) use random::Randomness;
+pub use step::{Elimination, SparseMatrix};
 pub(super) use workspace::Workspace;

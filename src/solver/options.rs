@@ -1,0 +1,73 @@
+//! How a call with coefficients is bounded, watched and shared among threads.
+
+use std::ops::ControlFlow;
+
+use crate::base::meter::Meter;
+use crate::base::work::Work;
+use crate::{DEFAULT_MEMORY_LIMIT, Error, Result, Watcher};
+
+/// The most threads that one call takes.
+pub const MAX_THREADS: usize = 1024;
+
+/// A matrix that a whole computation is about to reduce.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+pub struct SolveStep {
+    /// The matrices so far, this one included.
+    pub matrices: u64,
+    /// The degree of its pairs, or their sugar.
+    pub degree: i64,
+    /// Its number of rows.
+    pub nrows: usize,
+    /// Its number of columns.
+    pub ncolumns: usize,
+    /// The elements of the basis so far, with the inputs and the redundant ones.
+    pub elements: usize,
+}
+
+/// The settings of an elimination, or of a whole computation. Start from the default, and set fields.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct SolveOptions<'a> {
+    /// The bytes that the call may hold at once. The default is 1 GiB.
+    pub memory_limit: usize,
+    /// The work after which it gives up, in units of about a nanosecond. The default is no limit.
+    pub work_limit: u64,
+    /// Hears of the work about once a millisecond, and may cancel the call.
+    pub watcher: Option<Watcher>,
+    /// Hears of each matrix of a whole computation. `Break` cancels the call.
+    pub on_step: Option<&'a dyn Fn(SolveStep) -> ControlFlow<()>>,
+    /// With a seed, an echelon form is randomised, and the whole call is wrong with probability below
+    /// 2^-64. The default is `None`, which is exact. Signature algorithms are always exact.
+    pub random_seed: Option<u64>,
+    /// The threads for an echelon form, the caller's included: from 1, the default, to [`MAX_THREADS`].
+    pub threads: usize,
+}
+
+impl Default for SolveOptions<'_> {
+    fn default() -> Self {
+        Self {
+            memory_limit: DEFAULT_MEMORY_LIMIT,
+            work_limit: u64::MAX,
+            watcher: None,
+            on_step: None,
+            random_seed: None,
+            threads: 1,
+        }
+    }
+}
+
+impl SolveOptions<'_> {
+    /// Checks the settings, and gives the meter of a call under them.
+    pub(super) fn meter(&self) -> Result<Meter> {
+        if !(1..=MAX_THREADS).contains(&self.threads) {
+            return Err(Error::InvalidArgument("the number of threads must be from 1 to 1024"));
+        }
+        Ok(Meter::with_work(self.memory_limit, Work::new(self.work_limit, self.watcher.clone())))
+    }
+
+    pub(super) fn announce(&self, step: SolveStep) -> Result<()> {
+        let is_cancelled = self.on_step.is_some_and(|listen| listen(step).is_break());
+        if is_cancelled { Err(Error::Cancelled) } else { Ok(()) }
+    }
+}
