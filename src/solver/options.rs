@@ -1,10 +1,11 @@
 //! How a call with coefficients is bounded, watched and shared among threads.
 
+use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use crate::base::meter::Meter;
 use crate::base::work::Work;
-use crate::{DEFAULT_MEMORY_LIMIT, Error, Result, Watcher};
+use crate::{DEFAULT_MEMORY_LIMIT, Error, Refusal, Result, Watcher};
 
 /// The most threads that one call takes.
 pub const MAX_THREADS: usize = 1024;
@@ -27,7 +28,6 @@ pub struct SolveStep {
 
 /// The settings of an elimination, or of a whole computation. Start from the default, and set fields.
 #[derive(Clone)]
-#[non_exhaustive]
 pub struct SolveOptions<'a> {
     /// The bytes that the call may hold at once. The default is 1 GiB.
     pub memory_limit: usize,
@@ -42,6 +42,7 @@ pub struct SolveOptions<'a> {
     pub random_seed: Option<u64>,
     /// The threads for an echelon form, the caller's included: from 1, the default, to [`MAX_THREADS`].
     pub threads: usize,
+    last_refusal: Cell<Option<Refusal>>,
 }
 
 impl Default for SolveOptions<'_> {
@@ -53,17 +54,32 @@ impl Default for SolveOptions<'_> {
             on_step: None,
             random_seed: None,
             threads: 1,
+            last_refusal: Cell::new(None),
         }
     }
 }
 
 impl SolveOptions<'_> {
-    /// Checks the settings, and gives the meter of a call under them.
-    pub(super) fn meter(&self) -> Result<Meter> {
+    /// The limit that the latest call with these options met, if it was refused.
+    pub fn last_refusal(&self) -> Option<Refusal> {
+        self.last_refusal.get()
+    }
+
+    /// Checks the settings, and makes a call under them.
+    pub(super) fn metered<T>(&self, call: impl FnOnce(&Meter) -> Result<T>) -> Result<T> {
         if !(1..=MAX_THREADS).contains(&self.threads) {
             return Err(Error::InvalidArgument("the number of threads must be from 1 to 1024"));
         }
-        Ok(Meter::with_work(self.memory_limit, Work::new(self.work_limit, self.watcher.clone())))
+        let meter =
+            Meter::with_work(self.memory_limit, Work::new(self.work_limit, self.watcher.clone()));
+        let outcome = call(&meter);
+        let limit = if meter.work.is_past_limit() {
+            Refusal::Work(self.work_limit)
+        } else {
+            Refusal::Memory(self.memory_limit)
+        };
+        self.last_refusal.set(matches!(outcome, Err(Error::MemoryLimit)).then_some(limit));
+        outcome
     }
 
     pub(super) fn announce(&self, step: SolveStep) -> Result<()> {

@@ -3,9 +3,10 @@
 
 use super::frontier::Frontier;
 use super::lanes::{Lanes, lanes_in};
-use super::pivots::{NO_RANK, Pivots, ReducedRow, Row, row_with};
+use super::pivots::{NO_RANK, Pivots, ReducedRow, Row, rank_of, row_with};
 use crate::Result;
 use crate::base::meter::Meter;
+use crate::base::prime::Prime;
 use crate::kernel::{Cpu, INTS, Residues, Simd, Vector, with_simd};
 
 /// The rows of a block.
@@ -77,20 +78,17 @@ impl Block {
         }
     }
 
-    /// Fills each lane with a uniformly random combination of these rows. The ranks rise from `first_rank`.
-    pub fn load_combinations(
+    /// Fills each lane with a uniformly random combination of these rows. The ranks rise with the lanes.
+    pub fn load_combinations<'a>(
         &mut self,
-        first_rank: i32,
-        rows: &[u32],
-        pivots: &Pivots<'_>,
+        rows: impl Iterator<Item = Row<'a>>,
+        prime: Prime,
         mut rng: fastrand::Rng,
         spend: Spend<'_>,
     ) -> Result<()> {
-        let prime = pivots.matrix.prime;
-        self.lanes.ranks = Vector(std::array::from_fn(|lane| first_rank + lane as i32));
+        self.lanes.ranks = Vector(std::array::from_fn(|lane| rank_of(lane as u32)));
         with_simd!(self.cpu, simd => {
-            for &number in rows {
-                let row = pivots.row(number);
+            for row in rows {
                 let multipliers = Vector([0; INTS].map(|_| rng.u32(..prime.value) as i32));
                 Residues { simd, prime }.add_multiples(&mut self.sums, multipliers, row.columns, row.coefficients);
                 self.frontier.mark_loaded(row.columns);

@@ -11,6 +11,9 @@ use crate::{NO_ROW, Result};
 /// fraction of that work, since most rows of F4 reduce to zero.
 const DENSE_FRACTION: usize = 8;
 
+/// The rows whose combinations fill a block, while it is likely that none reduces to zero.
+const SAMPLE_ROWS: usize = 4 * BLOCK_ROWS;
+
 /// The rows of the reduced echelon form that lead in a column where no row of the matrix does, from
 /// left to right.
 pub(in crate::solver) fn echelon_form(
@@ -22,9 +25,6 @@ pub(in crate::solver) fn echelon_form(
     let (mut pivots, rows) = Pivots::new(matrix, false, meter)?;
     let free_columns = matrix.column_count - (matrix.rows.len() - rows.len());
     let combination_work = PIVOT_WORK * matrix.rows.len() + ENTRY_WORK * matrix.entries.len();
-    // Rows that lead in neighbouring columns meet the same pivots.
-    let order = meter.order_by_key(rows.len(), |at| !matrix.row(rows[at]).columns[0])?;
-    let rows = meter.collect(order.iter().map(|&at| rows[at as usize]))?;
     let mut waiting = &rows[..];
     while !waiting.is_empty() && pivots.reduced.len() < free_columns {
         if let Some(randomness) = &mut randomness {
@@ -65,20 +65,30 @@ fn add_combinations(
 ) -> Result<()> {
     let (mut zeros, mut blocks_done) = (0, 0);
     let greatest_count = pivots.reduced.len() + rows.len();
+    // Where the rows are much of the matrix, combining a sample finds most pivots sooner. A zero then
+    // proves nothing, so from the first one on all rows are combined.
+    let entries: usize = rows.iter().map(|&row| pivots.row(row).columns.len()).sum();
+    let is_sampled = 8 * entries > pivots.matrix.entries.len();
+    let mut stride = if is_sampled { (rows.len() / (SAMPLE_ROWS)).max(1) } else { 1 };
     while zeros < randomness.zeros_needed && pivots.reduced.len() < greatest_count {
         let blocks = workspace.useful_threads();
         let reduced = workspace.reduce_blocks(blocks, pivots, &|number, block, spend| {
+            let number = blocks_done + number;
+            let sample = rows[number % stride..].iter().step_by(stride).map(|&row| pivots.row(row));
             block.load_combinations(
-                rank_of(0),
-                rows,
-                pivots,
-                randomness.for_block(blocks_done + number),
+                sample,
+                pivots.matrix.prime,
+                randomness.for_block(number),
                 spend,
             )
         })?;
         blocks_done += blocks;
         let trailing_zeros = add_pivots(pivots, reduced, workspace)?;
-        zeros = trailing_zeros + if trailing_zeros == blocks * BLOCK_ROWS { zeros } else { 0 };
+        if stride == 1 {
+            zeros = trailing_zeros + if trailing_zeros == blocks * BLOCK_ROWS { zeros } else { 0 };
+        } else if trailing_zeros > 0 {
+            stride = 1;
+        }
     }
     Ok(())
 }

@@ -49,6 +49,9 @@ impl SingleRow {
             if sums[column] == 0 {
                 continue;
             }
+            if self.frontier.takes_all() {
+                pivots.prefetch_after(column);
+            }
             let residue = prime.reduce(std::mem::take(&mut sums[column]));
             if residue == 0 {
                 continue;

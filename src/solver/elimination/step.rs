@@ -8,7 +8,7 @@ use super::workspace::Workspace;
 use crate::base::meter::Meter;
 use crate::base::prime::Prime;
 use crate::kernel::Cpu;
-use crate::{Error, MacaulayMatrix, MatrixRow, Result, SolveOptions};
+use crate::{Error, MacaulayMatrix, MatrixRow, NO_ROW, Result, SolveOptions};
 
 /// What an elimination makes of a matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,19 +77,21 @@ impl<'a> SparseMatrix<'a> {
         options: &SolveOptions<'_>,
     ) -> Result<Vec<ReducedRow>> {
         let prime = Prime::new(prime)?;
-        let meter = &options.meter()?;
-        let monic_copies = self.checked_elements(prime, meter)?;
-        let mut coefficients = meter.copied(self.coefficients)?;
-        monic_copies.iter().for_each(|(element, copy)| coefficients[*element] = copy);
-        let matrix = SparseMatrix { coefficients: &coefficients, ..*self }.known_monic(prime);
-        let workspace = &mut Workspace::new(&matrix, cpu, options.threads, meter);
-        match form {
-            Elimination::InOrder => reduce_in_order(matrix, workspace),
-            Elimination::Echelon => {
-                let randomness = options.random_seed.map(|seed| Randomness::new(seed, 1, prime));
-                echelon_form(matrix, randomness, workspace)
+        options.metered(|meter| {
+            let monic_copies = self.checked_elements(prime, meter)?;
+            let mut coefficients = meter.copied(self.coefficients)?;
+            monic_copies.iter().for_each(|(element, copy)| coefficients[*element] = copy);
+            let matrix = SparseMatrix { coefficients: &coefficients, ..*self }.known_monic(prime);
+            let workspace = &mut Workspace::new(&matrix, cpu, options.threads, meter);
+            match form {
+                Elimination::InOrder => reduce_in_order(matrix, workspace),
+                Elimination::Echelon => {
+                    let randomness =
+                        options.random_seed.map(|seed| Randomness::new(seed, 1, prime));
+                    echelon_form(matrix, randomness, workspace)
+                }
             }
-        }
+        })
     }
 
     /// For a matrix that the library has made itself, and so need not check.
@@ -101,6 +103,9 @@ impl<'a> SparseMatrix<'a> {
     /// Checks every row, and returns a monic copy of each element in use that is not monic.
     fn checked_elements(&self, prime: Prime, meter: &Meter) -> Result<Vec<(usize, Vec<u32>)>> {
         let refuse = |cause| Err(Error::InvalidArgument(cause));
+        if self.column_count >= NO_ROW as usize {
+            return Err(Error::CountOverflow);
+        }
         let mut is_checked = meter.filled(self.coefficients.len(), false)?;
         let mut copies = Vec::new();
         for row in self.rows {

@@ -107,7 +107,8 @@ fn check(dense: &Dense, p: u64, form: Elimination, settings: &[(Option<u64>, usi
     thread_local!(static UNITS: Vec<Cpu> = Cpu::all());
     for cpu in UNITS.with(Vec::clone) {
         for &(random_seed, threads) in settings {
-            let options = SolveOptions { random_seed, threads, ..SolveOptions::default() };
+            let mut options = SolveOptions::default();
+            (options.random_seed, options.threads) = (random_seed, threads);
             let found = matrix.eliminate_on(cpu, p, form, &options).unwrap();
             assert!(
                 found == expected,

@@ -12,6 +12,10 @@ use crate::{Error, Result};
 /// With fewer entries for each column, a block's buffer would be far larger than the matrix.
 const MIN_ENTRIES_PER_COLUMN: usize = 4;
 
+/// After a block has taken longer than single rows would have, those get this multiple of the loss.
+/// So trying blocks again adds at most the inverse to the work.
+const LOSS_FACTOR: u64 = 8;
+
 /// A block with less work ends before a thread has started.
 const MIN_WORK_FOR_THREADS: usize = if cfg!(any(test, fuzzing)) { 1 << 8 } else { 1 << 18 };
 
@@ -25,9 +29,8 @@ pub(in crate::solver) struct Workspace<'a> {
     column_count: usize,
     single: Option<SingleRow>,
     blocks: Vec<Block>,
-    /// The rows to reduce singly before a block is tried again, and how many after the next that loses.
-    singles_left: usize,
-    singles_after_loss: usize,
+    /// The work to spend on single rows before a block is tried again.
+    single_work_left: u64,
     /// The work of the latest block.
     pub block_work: usize,
 }
@@ -42,15 +45,14 @@ impl<'a> Workspace<'a> {
             column_count: matrix.column_count,
             single: None,
             blocks: Vec::new(),
-            singles_left: if is_sparse { usize::MAX } else { 0 },
-            singles_after_loss: BLOCK_ROWS,
+            single_work_left: if is_sparse { u64::MAX } else { 0 },
             block_work: 0,
         }
     }
 
     /// How many blocks should take the next of the waiting rows. With 0, one row is reduced by itself.
     pub fn blocks_for(&self, waiting: usize) -> usize {
-        if self.singles_left > 0 || waiting < 2 {
+        if self.single_work_left > 0 || waiting < 2 {
             0
         } else {
             self.useful_threads().min(waiting.div_ceil(BLOCK_ROWS))
@@ -69,12 +71,15 @@ impl<'a> Workspace<'a> {
         keeps_leading: bool,
         pivots: &Pivots<'_>,
     ) -> Result<ReducedRow> {
-        self.singles_left = self.singles_left.saturating_sub(1);
         let single = match &mut self.single {
             Some(single) => single,
             none => none.insert(SingleRow::new(self.column_count, self.meter)?),
         };
-        single.reduce(row, rank, keeps_leading, pivots, self.meter)
+        let before = self.meter.work.done();
+        let reduced = single.reduce(row, rank, keeps_leading, pivots, self.meter);
+        self.single_work_left =
+            self.single_work_left.saturating_sub(self.meter.work.done() - before);
+        reduced
     }
 
     /// Reduces one block of rows that are nearly reduced. Its cost says nothing about the matrix.
@@ -96,12 +101,7 @@ impl<'a> Workspace<'a> {
         let rows = self.run_blocks(count, pivots, load)?;
         let cost = self.blocks[0].cost;
         self.block_work = cost.together;
-        if cost.together > cost.apart {
-            self.singles_left = self.singles_after_loss;
-            self.singles_after_loss = self.singles_after_loss.saturating_mul(4);
-        } else {
-            self.singles_after_loss = BLOCK_ROWS;
-        }
+        self.single_work_left = LOSS_FACTOR * cost.together.saturating_sub(cost.apart) as u64;
         Ok(rows)
     }
 
