@@ -1,5 +1,6 @@
 //! What Gröbner basis solvers ask beyond membership.
 
+mod bases;
 mod elimination;
 mod leading_matrix;
 mod macaulay;

@@ -83,6 +83,10 @@ impl MacaulayBuilder {
         self.elements.len()
     }
 
+    pub(in crate::solver) fn order(&self) -> &Order {
+        &self.packing.order
+    }
+
     pub(in crate::solver) fn term_count(&self, element: u32) -> usize {
         self.elements[element as usize].len()
     }

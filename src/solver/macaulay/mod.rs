@@ -8,9 +8,12 @@ mod packing;
 mod products;
 mod sorting;
 mod table;
+mod terms;
 
 pub use build::ReducerRule;
 pub use elements::MacaulayBuilder;
 pub use matrix::{MacaulayMatrix, MatrixRow};
+pub(super) use order::Order;
 pub use order::OrderBlock;
 pub use table::NO_ROW;
+pub(super) use terms::Terms;

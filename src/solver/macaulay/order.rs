@@ -1,5 +1,7 @@
 //! Monomial orders, as the list of quantities that they compare.
 
+use std::cmp::Ordering;
+
 use crate::base::exponent::{check_length, check_variables};
 use crate::base::meter::Meter;
 use crate::{Error, Result};
@@ -38,9 +40,9 @@ pub(super) enum Quantity {
 
 /// Every variable's exponent is among the quantities, once.
 #[derive(PartialEq)]
-pub(super) struct Order {
+pub(in crate::solver) struct Order {
     pub nvars: usize,
-    pub quantities: Vec<Quantity>,
+    pub(super) quantities: Vec<Quantity>,
     /// Variables with their weights, which are not 0.
     pub weights: Vec<(u32, i32)>,
 }
@@ -127,6 +129,32 @@ impl Order {
             weights: meter.copied(&self.weights)?,
             ..*self
         })
+    }
+
+    /// Compares two valid monomials.
+    pub fn compare(&self, a: &[i32], b: &[i32]) -> Ordering {
+        let mut comparisons = self.quantities.iter().map(|&quantity| match quantity {
+            Quantity::Exponent { variable, is_reversed } => {
+                let rising = a[variable as usize].cmp(&b[variable as usize]);
+                if is_reversed { rising.reverse() } else { rising }
+            }
+            Quantity::Degree { start, end, .. } => {
+                self.degree(start, end, a).cmp(&self.degree(start, end, b))
+            }
+        });
+        comparisons.find(|comparison| comparison.is_ne()).unwrap_or(Ordering::Equal)
+    }
+
+    /// The weight of each variable in the degree that is compared first, if they are all positive.
+    pub fn grading(&self) -> Option<&[(u32, i32)]> {
+        match self.quantities.first() {
+            Some(&Quantity::Degree { start, end, is_signed: false })
+                if end - start == self.nvars =>
+            {
+                Some(&self.weights[start..end])
+            }
+            _ => None,
+        }
     }
 
     #[inline]
