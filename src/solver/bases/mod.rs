@@ -1,5 +1,7 @@
 //! Whole computations over a prime field: from polynomials to a Gröbner basis or a signature basis.
 
+mod polynomial_basis;
 mod system;
 
+pub use polynomial_basis::{PolynomialBasis, SolveCounts};
 pub use system::System;
