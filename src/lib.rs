@@ -44,10 +44,11 @@ pub use ideal::{DEFAULT_MEMORY_LIMIT, Form, Ideal, Refusal, Route, Sizes};
 pub use index::DivisorIndex;
 pub use list::Monomials;
 pub use solver::{
-    CriticalPair, CriticalPairs, Element, Elements, Elimination, MAX_THREADS, MacaulayBuilder,
-    MacaulayMatrix, MatrixRow, ModuleOrder, NO_ROW, NewElement, OrderBlock, ReducedRow,
-    ReducerRule, RewriteOrder, Selection, SignatureElement, SignatureRun, SolveOptions, SolveStep,
-    SparseMatrix, TestCount, TestCounts,
+    CriticalPair, CriticalPairs, Element, Elements, Elimination, KeyedElement, MAX_THREADS,
+    MacaulayBuilder, MacaulayMatrix, MatrixRow, ModuleOrder, NO_ROW, NewElement, OrderBlock,
+    PolynomialBasis, ReducedRow, ReducerRule, RewriteOrder, Selection, SignatureChoices,
+    SignatureElement, SignatureRun, SolveCounts, SolveOptions, SolveStep, SparseMatrix, System,
+    TestCount, TestCounts,
 };
 
 /// How many of the best vector units new objects pass over, so that a fuzzer reaches them all.

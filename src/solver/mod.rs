@@ -9,6 +9,7 @@ mod pairs;
 mod signature_criteria;
 mod signatures;
 
+pub use bases::{KeyedElement, PolynomialBasis, SignatureChoices, SolveCounts, System};
 pub use elimination::{Elimination, ReducedRow, SparseMatrix};
 pub use macaulay::{MacaulayBuilder, MacaulayMatrix, MatrixRow, NO_ROW, OrderBlock, ReducerRule};
 pub use options::{MAX_THREADS, SolveOptions, SolveStep};

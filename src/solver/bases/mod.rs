@@ -1,7 +1,9 @@
 //! Whole computations over a prime field: from polynomials to a Gröbner basis or a signature basis.
 
+mod by_signatures;
 mod polynomial_basis;
 mod system;
 
+pub use by_signatures::{KeyedElement, SignatureChoices};
 pub use polynomial_basis::{PolynomialBasis, SolveCounts};
 pub use system::System;

@@ -19,7 +19,7 @@ impl SignatureRun {
         self.next_matrix_under(max_degree, &self.meter())
     }
 
-    pub(super) fn next_matrix_under(
+    pub(in crate::solver) fn next_matrix_under(
         &mut self,
         max_degree: i64,
         meter: &Meter,
@@ -52,6 +52,7 @@ impl SignatureRun {
                 self.latest = 0;
                 return Ok(None);
             };
+            let degree = batch[0].sugar(basis, &mut buffer);
             let rows = first_rows(basis, criteria, batch, meter)?;
             if rows.elements.is_empty() {
                 self.queue.remove_first();
@@ -72,6 +73,7 @@ impl SignatureRun {
                 matrix.rows().iter().filter(|row| row.element < self.basis.inputs).count();
             self.queue.remove_first();
             self.latest = matrix.serial;
+            self.latest_degree = degree;
             return Ok(Some(matrix));
         }
     }

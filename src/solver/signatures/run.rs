@@ -7,8 +7,9 @@ use super::queue::Queue;
 use super::tally::{Tally, TestCounts};
 use crate::base::exponent::{Batch, check_length, check_range, label};
 use crate::base::meter::{Meter, bytes_of};
+use crate::solver::macaulay::Terms;
 use crate::{
-    DEFAULT_MEMORY_LIMIT, Error, Exponent, MAX_KEY_LEN, MacaulayBuilder, MacaulayMatrix,
+    DEFAULT_MEMORY_LIMIT, Error, Exponent, MAX_KEY_LEN, MacaulayBuilder, MacaulayMatrix, NO_ROW,
     OrderBlock, Result, RewriteOrder, Selection, Watcher,
 };
 
@@ -43,6 +44,8 @@ pub struct SignatureRun {
     pub(super) paired: u32,
     /// The serial number of the matrix whose rows may be reported, or 0.
     pub(super) latest: u64,
+    /// The sugar of its first pair.
+    pub(super) latest_degree: i64,
     /// For each row of that matrix, whether it has been reported.
     pub(super) is_reported: Vec<bool>,
     /// How many of its rows are inputs that have not.
@@ -77,6 +80,7 @@ impl SignatureRun {
             queue: Queue::default(),
             paired: 0,
             latest: 0,
+            latest_degree: 0,
             is_reported: Vec::new(),
             unreported_inputs: 0,
             bytes_outside_builder: 0,
@@ -224,7 +228,7 @@ impl SignatureRun {
         self.add_input_under(exps, count, &self.meter())
     }
 
-    pub(super) fn add_input_under<E: Exponent>(
+    pub(in crate::solver) fn add_input_under<E: Exponent>(
         &mut self,
         exps: &[E],
         count: usize,
@@ -283,7 +287,7 @@ impl SignatureRun {
         self.add_row_under(matrix, row, columns, &self.meter())
     }
 
-    pub(super) fn add_row_under(
+    pub(in crate::solver) fn add_row_under(
         &mut self,
         matrix: &MacaulayMatrix,
         row: usize,
@@ -339,6 +343,38 @@ impl SignatureRun {
     /// The monomial of an element's signature.
     pub fn signature(&self, element: u32) -> Result<&[i32]> {
         self.element(element).map(|_| self.basis.signature(element))
+    }
+
+    /// An element's leading monomial.
+    pub fn leading_monomial(&self, element: u32) -> Result<&[i32]> {
+        self.element(element).map(|_| self.basis.leading(element))
+    }
+
+    /// The element whose multiple this one was reduced from. An input has none.
+    pub fn parent(&self, element: u32) -> Result<Option<u32>> {
+        self.element(element)?;
+        Ok(Some(self.basis.records[element as usize].parent).filter(|&parent| parent != NO_ROW))
+    }
+
+    pub(in crate::solver) fn builder(&self) -> &MacaulayBuilder {
+        &self.builder
+    }
+
+    pub(in crate::solver) fn keyed_count(&self) -> u32 {
+        self.basis.keyed
+    }
+
+    pub(in crate::solver) fn latest_degree(&self) -> i64 {
+        self.latest_degree
+    }
+
+    /// The monomials of these elements.
+    pub(in crate::solver) fn into_terms(
+        mut self,
+        elements: &[u32],
+        meter: &Meter,
+    ) -> Result<Terms> {
+        Terms::of_elements(&mut self.builder, elements, meter)
     }
 
     /// Writes all of an element's monomials, back to back in descending order.

@@ -1,0 +1,245 @@
+//! A signature basis in one call: a signature run, with the library's elimination.
+
+use std::time::Instant;
+
+use super::polynomial_basis::{Coefficients, PolynomialBasis, SolveCounts};
+use super::system::{Input, System};
+use crate::base::meter::Meter;
+use crate::base::prime::Prime;
+use crate::kernel::Cpu;
+use crate::solver::elimination::{Workspace, reduce_in_order};
+use crate::{
+    Error, MacaulayMatrix, ModuleOrder, NO_ROW, ReducedRow, Result, RewriteOrder, Selection,
+    SignatureRun, SolveOptions,
+};
+
+/// An element that needs its key.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct KeyedElement<'a> {
+    /// Its number. Elements count from 0, and the inputs that are not zero are the first.
+    pub number: u32,
+    /// The element whose multiple it was reduced from. An input has [`NO_ROW`].
+    pub parent: u32,
+    /// The index of its signature, which is the place of an input in the system.
+    pub index: u32,
+    /// The monomial of its signature.
+    pub signature: &'a [i32],
+    /// Its leading monomial.
+    pub leading: &'a [i32],
+    /// Its number of terms.
+    pub len: usize,
+}
+
+/// Writes an element's key into an empty vector. An error ends the call.
+pub(crate) type KeyFunction<'a> = &'a dyn Fn(KeyedElement<'_>, &mut Vec<i32>) -> Result<()>;
+
+/// The choices of a signature algorithm. Start from the default, and set fields.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct SignatureChoices<'a> {
+    /// How signatures compare. The default is position over term.
+    pub order: ModuleOrder,
+    /// The default, `None`, is that of the module order.
+    pub rewrite_order: Option<RewriteOrder>,
+    /// For [`RewriteOrder::Key`], writes an element's key into an empty vector, under the rules of
+    /// [`SignatureRun::set_key`]. An error ends the call.
+    pub key: Option<KeyFunction<'a>>,
+    /// Which pairs go into a matrix.
+    pub selection: Selection,
+    /// The call ends before the first pairs whose sugar is above this. By default there is no bound.
+    pub max_degree: i64,
+    /// Whether the divisibility tests and the eliminations are timed.
+    pub is_timed: bool,
+}
+
+impl Default for SignatureChoices<'_> {
+    fn default() -> Self {
+        Self {
+            order: ModuleOrder::PositionOverTerm,
+            rewrite_order: None,
+            key: None,
+            selection: Selection::Degree,
+            max_degree: i64::MAX,
+            is_timed: false,
+        }
+    }
+}
+
+impl System<'_> {
+    /// A signature basis under degrevlex, in the order in which its elements were found. Polynomials that
+    /// are zero are skipped. The basis of the unit ideal is 1 alone.
+    pub fn signature_basis(
+        &self,
+        choices: &SignatureChoices<'_>,
+        options: &SolveOptions<'_>,
+    ) -> Result<PolynomialBasis> {
+        options.metered(|meter| {
+            let mut solver = SignatureSolver::new(self, choices, options.memory_limit, meter)?;
+            while let Some(matrix) = solver.next_matrix()? {
+                let step = solver.counts.count(
+                    &matrix,
+                    solver.run.latest_degree(),
+                    solver.run.element_count(),
+                );
+                options.announce(step)?;
+                let start = choices.is_timed.then(Instant::now);
+                let rows = solver.reduce(&matrix)?;
+                solver.counts.elimination_nanoseconds +=
+                    start.map_or(0, |start| start.elapsed().as_nanos() as u64);
+                solver.report(&matrix, rows)?;
+                solver.run.recycle(matrix);
+            }
+            solver.into_basis()
+        })
+    }
+}
+
+struct SignatureSolver<'a> {
+    run: SignatureRun,
+    prime: Prime,
+    coefficients: Coefficients,
+    /// For each of the run's inputs, its place in the system.
+    positions: Vec<u32>,
+    /// The element that is 1, once there is one.
+    unit: Option<u32>,
+    counts: SolveCounts,
+    choices: &'a SignatureChoices<'a>,
+    memory_limit: usize,
+    meter: &'a Meter,
+}
+
+impl<'a> SignatureSolver<'a> {
+    fn new(
+        system: &System<'_>,
+        choices: &'a SignatureChoices<'a>,
+        memory_limit: usize,
+        meter: &'a Meter,
+    ) -> Result<Self> {
+        let prime = Prime::new(system.prime)?;
+        if choices.key.is_some() != (choices.rewrite_order == Some(RewriteOrder::Key)) {
+            return Err(Error::InvalidArgument(
+                "the rewrite order by keys, and no other, takes a function for the keys",
+            ));
+        }
+        let mut run = SignatureRun::new(system.nvars, choices.order)?;
+        choices.rewrite_order.map_or(Ok(()), |order| run.set_rewrite_order(order))?;
+        run.set_selection(choices.selection)?;
+        run.set_timing(choices.is_timed);
+        let inputs = system.inputs(run.builder().order(), prime, meter)?;
+        let positions = meter.collect(inputs.iter().map(|input| input.position))?;
+        let mut coefficients = Coefficients::default();
+        for Input { exps, coefficients: values, .. } in inputs {
+            run.add_input_under(&exps, values.len(), meter)?;
+            coefficients.push(values, meter)?;
+            meter.release(exps);
+        }
+        Ok(Self {
+            run,
+            prime,
+            coefficients,
+            positions,
+            unit: None,
+            counts: SolveCounts::default(),
+            choices,
+            memory_limit,
+            meter,
+        })
+    }
+
+    fn next_matrix(&mut self) -> Result<Option<MacaulayMatrix>> {
+        if self.unit.is_some() {
+            return Ok(None);
+        }
+        self.run.set_memory_limit(self.memory_limit.saturating_sub(self.coefficients.bytes()));
+        self.choices.key.map_or(Ok(()), |key| self.give_keys(key))?;
+        self.run.next_matrix_under(self.choices.max_degree, self.meter)
+    }
+
+    fn give_keys(&mut self, key_of: KeyFunction<'_>) -> Result<()> {
+        let mut key = Vec::new();
+        for number in self.run.keyed_count()..self.run.element_count() as u32 {
+            let element = self.run.element(number)?;
+            key.clear();
+            key_of(
+                KeyedElement {
+                    number,
+                    parent: self.run.parent(number)?.unwrap_or(NO_ROW),
+                    index: self.positions[element.index as usize],
+                    signature: self.run.signature(number)?,
+                    leading: self.run.leading_monomial(number)?,
+                    len: element.len,
+                },
+                &mut key,
+            )?;
+            self.run.set_key(number, &key)?;
+        }
+        Ok(())
+    }
+
+    /// The rows to report: those of inputs, even if they are unchanged, and then the others that were reduced.
+    fn reduce(&self, matrix: &MacaulayMatrix) -> Result<Vec<ReducedRow>> {
+        let meter = self.meter;
+        let coefficients = self.coefficients.slices(meter)?;
+        let monic = matrix.with_coefficients(&coefficients).known_monic(self.prime);
+        let mut reduced =
+            reduce_in_order(monic, &mut Workspace::new(&monic, Cpu::best(), 1, meter))?;
+        let mut rows = Vec::new();
+        for (row, shape) in (0..).zip(matrix.rows()) {
+            if shape.element as usize >= self.run.input_count() {
+                continue;
+            }
+            let input = match reduced.binary_search_by_key(&row, |reduced| reduced.row) {
+                Ok(at) => reduced.remove(at),
+                Err(_) => ReducedRow {
+                    row,
+                    columns: meter.copied(matrix.row(row as usize))?,
+                    coefficients: meter.copied(coefficients[shape.element as usize])?,
+                },
+            };
+            meter.push(&mut rows, input)?;
+        }
+        meter.reserve(&mut rows, reduced.len())?;
+        rows.append(&mut reduced);
+        Ok(rows)
+    }
+
+    fn report(&mut self, matrix: &MacaulayMatrix, rows: Vec<ReducedRow>) -> Result<()> {
+        for ReducedRow { row, columns, coefficients } in rows {
+            self.meter.work.spend(64 + 2 * columns.len())?;
+            if let Some(element) =
+                self.run.add_row_under(matrix, row as usize, &columns, self.meter)?
+            {
+                self.coefficients.push(coefficients, self.meter)?;
+                self.counts.insertions += 1;
+                if self.run.leading_monomial(element)?.iter().all(|&exponent| exponent == 0) {
+                    self.unit = Some(element);
+                }
+            }
+            self.meter.release(columns);
+        }
+        Ok(())
+    }
+
+    fn into_basis(mut self) -> Result<PolynomialBasis> {
+        let meter = self.meter;
+        let (mut kept, mut indices, mut monomials) = (Vec::new(), Vec::new(), Vec::new());
+        for number in self.run.input_count() as u32..self.run.element_count() as u32 {
+            let element = self.run.element(number)?;
+            if self.unit.map_or(!element.is_redundant, |unit| unit == number) {
+                meter.push(&mut kept, number)?;
+                meter.push(&mut indices, self.positions[element.index as usize])?;
+                meter.extend(&mut monomials, self.run.signature(number)?)?;
+            }
+        }
+        let coefficients = kept
+            .iter()
+            .map(|&number| std::mem::take(&mut self.coefficients.elements[number as usize]));
+        Ok(PolynomialBasis {
+            coefficients: meter.collect(coefficients)?,
+            counts: SolveCounts { tests: self.run.test_counts(), ..self.counts },
+            terms: self.run.into_terms(&kept, meter)?,
+            signatures: Some((indices, monomials)),
+        })
+    }
+}
