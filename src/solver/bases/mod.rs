@@ -1,6 +1,7 @@
 //! Whole computations over a prime field: from polynomials to a Gröbner basis or a signature basis.
 
 mod by_signatures;
+mod f4;
 mod polynomial_basis;
 mod system;
 

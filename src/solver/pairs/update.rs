@@ -47,14 +47,24 @@ impl CriticalPairs {
         }
         check_monomial(leading, self.nvars())?;
         self.components.check(component, self.element_count())?;
-        self.metered(|pairs, meter| {
-            pairs.matrix.prepare(leading, meter)?;
-            let support = pairs.matrix.support.iter().map(|&variable| variable as usize);
-            let degree =
-                support.map(|variable| pairs.weights[variable] * leading[variable].into()).sum();
-            let ecart = sugar.map_or(0, |sugar| sugar - degree);
-            pairs.update(Record { degree, ecart, cost: 0 }, component, meter)
-        })
+        self.metered(|pairs, meter| pairs.add_valid(leading, component, sugar, meter))
+    }
+
+    /// Adds an element whose arguments have been checked, under the caller's meter.
+    #[inline(always)]
+    pub(in crate::solver) fn add_valid<E: Exponent>(
+        &mut self,
+        leading: &[E],
+        component: Option<u32>,
+        sugar: Option<i64>,
+        meter: &Meter,
+    ) -> Result<u32> {
+        self.matrix.prepare(leading, meter)?;
+        let support = self.matrix.support.iter().map(|&variable| variable as usize);
+        let degree =
+            support.map(|variable| self.weights[variable] * leading[variable].into()).sum();
+        let ecart = sugar.map_or(0, |sugar| sugar - degree);
+        self.update(Record { degree, ecart, cost: 0 }, component, meter)
     }
 
     #[inline(always)]

@@ -1,0 +1,196 @@
+//! Faugère's F4: take the pairs of the least degree, build their matrix, reduce it, and update the pairs.
+
+use super::polynomial_basis::{Coefficients, PolynomialBasis, SolveCounts};
+use super::system::{Input, System};
+use crate::base::meter::Meter;
+use crate::base::prime::Prime;
+use crate::kernel::Cpu;
+use crate::solver::elimination::{Randomness, Workspace, echelon_form, interreduced};
+use crate::solver::macaulay::Terms;
+use crate::{
+    CriticalPair, CriticalPairs, Ideal, MacaulayBuilder, MacaulayMatrix, OrderBlock, ReducedRow,
+    Result, SolveOptions,
+};
+
+impl System<'_> {
+    /// The reduced Gröbner basis, by rising leading monomial. That of the zero ideal is empty.
+    pub fn groebner_basis(
+        &self,
+        order: &[OrderBlock<'_>],
+        options: &SolveOptions<'_>,
+    ) -> Result<PolynomialBasis> {
+        options.metered(|meter| {
+            let mut f4 = F4::new(self, order, options, meter)?;
+            f4.complete()?;
+            f4.into_reduced_basis()
+        })
+    }
+
+    /// The leading ideal alone, which saves the last reduction.
+    pub fn leading_ideal(
+        &self,
+        order: &[OrderBlock<'_>],
+        options: &SolveOptions<'_>,
+    ) -> Result<Ideal> {
+        options.metered(|meter| {
+            let mut f4 = F4::new(self, order, options, meter)?;
+            f4.complete()?;
+            let mut ideal = Ideal::new(self.nvars)?;
+            let mut leading = meter.filled(self.nvars, 0)?;
+            for element in f4.pairs.minimal_basis() {
+                f4.pairs.lcm(element, element, &mut leading)?;
+                meter.work.spend(1000)?;
+                ideal.insert(&leading)?;
+            }
+            Ok(ideal)
+        })
+    }
+}
+
+struct F4<'a> {
+    prime: Prime,
+    pairs: CriticalPairs,
+    builder: MacaulayBuilder,
+    coefficients: Coefficients,
+    /// Whether 1 is in the basis, which ends the computation.
+    has_unit: bool,
+    counts: SolveCounts,
+    options: &'a SolveOptions<'a>,
+    meter: &'a Meter,
+}
+
+impl<'a> F4<'a> {
+    fn complete(&mut self) -> Result<()> {
+        while let Some(pairs) = self.select()? {
+            let matrix = self.builder.build_for_pairs_under(&self.pairs, &pairs, self.meter)?;
+            let step = self.counts.count(&matrix, pairs[0].degree, self.builder.element_count());
+            self.options.announce(step)?;
+            let rows = self.reduce(&matrix)?;
+            self.update(&matrix, rows)?;
+            self.builder.recycle(matrix);
+        }
+        Ok(())
+    }
+
+    fn new(
+        system: &System<'_>,
+        order: &[OrderBlock<'_>],
+        options: &'a SolveOptions<'a>,
+        meter: &'a Meter,
+    ) -> Result<Self> {
+        let prime = Prime::new(system.prime)?;
+        let builder = MacaulayBuilder::new(system.nvars, order)?;
+        let mut weights = meter.filled(system.nvars, 1)?;
+        for &(variable, weight) in builder.order().grading().unwrap_or_default() {
+            weights[variable as usize] = weight.into();
+        }
+        let mut inputs = system.inputs(builder.order(), prime, meter)?;
+        // An element makes its multiples redundant only if it comes after them.
+        meter.sort_by(&mut inputs, |a, b| {
+            builder.order().compare(&b.exps[..system.nvars], &a.exps[..system.nvars])
+        })?;
+        let mut f4 = Self {
+            prime,
+            pairs: CriticalPairs::with_weights(&weights)?,
+            builder,
+            coefficients: Coefficients::default(),
+            has_unit: false,
+            counts: SolveCounts::default(),
+            options,
+            meter,
+        };
+        for Input { exps, coefficients, .. } in inputs {
+            f4.builder.add_under(&exps, coefficients.len(), meter)?;
+            f4.add_element(&exps[..system.nvars], coefficients)?;
+        }
+        Ok(f4)
+    }
+
+    /// Measures what the computation holds between two matrices, and leaves the meter the rest of the limit.
+    fn recount_memory(&self) {
+        let held = self.pairs.bytes() + self.builder.bytes() + self.coefficients.bytes();
+        self.meter.set_left(self.options.memory_limit.saturating_sub(held));
+    }
+
+    fn select(&mut self) -> Result<Option<Vec<CriticalPair>>> {
+        self.recount_memory();
+        if self.has_unit {
+            return Ok(None);
+        }
+        let pairs = self.pairs.take_least(self.meter)?;
+        self.counts.pairs += pairs.len() as u64;
+        Ok(Some(pairs).filter(|pairs| !pairs.is_empty()))
+    }
+
+    fn reduce(&self, matrix: &MacaulayMatrix) -> Result<Vec<ReducedRow>> {
+        let randomness = self
+            .options
+            .random_seed
+            .map(|seed| Randomness::new(seed, self.counts.matrices, self.prime));
+        // Only the result stays charged, and not the buffers.
+        self.meter.scope(|| {
+            let coefficients = self.coefficients.slices(self.meter)?;
+            let matrix = matrix.with_coefficients(&coefficients).known_monic(self.prime);
+            echelon_form(
+                matrix,
+                randomness,
+                &mut Workspace::new(&matrix, Cpu::best(), self.options.threads, self.meter),
+            )
+        })
+    }
+
+    fn update(&mut self, matrix: &MacaulayMatrix, rows: Vec<ReducedRow>) -> Result<()> {
+        let mut leading = self.meter.filled(matrix.nvars(), 0)?;
+        self.counts.insertions += rows.len() as u64;
+        for ReducedRow { columns, coefficients, .. } in rows {
+            self.builder.add_row_under(matrix, &columns, self.meter)?;
+            matrix.column(columns[0], &mut leading)?;
+            self.add_element(&leading, coefficients)?;
+            self.meter.release(columns);
+        }
+        Ok(())
+    }
+
+    /// Completes an element whose monomials the builder has.
+    fn add_element(&mut self, leading: &[i32], coefficients: Vec<u32>) -> Result<()> {
+        self.meter.work.spend(2 * coefficients.len())?;
+        self.has_unit |= leading.iter().all(|&exponent| exponent == 0);
+        self.pairs.add_valid(leading, None, None, self.meter)?;
+        self.coefficients.push(coefficients, self.meter)
+    }
+
+    /// Reduces the tails of a minimal basis, in one more matrix.
+    fn into_reduced_basis(mut self) -> Result<PolynomialBasis> {
+        let meter = self.meter;
+        let mut minimal = meter.with_capacity(self.pairs.element_count())?;
+        minimal.extend(self.pairs.minimal_basis());
+        let multipliers = meter.filled(minimal.len() * self.builder.nvars(), 0i32)?;
+        let matrix = self.builder.build_with(
+            &minimal,
+            &multipliers,
+            minimal.len(),
+            &|exps| self.pairs.reducer(exps),
+            meter,
+        )?;
+        drop(self.builder);
+        let slices = self.coefficients.slices(meter)?;
+        let monic = matrix.with_coefficients(&slices).known_monic(self.prime);
+        let rows = interreduced(
+            monic,
+            minimal.len(),
+            &mut Workspace::new(&monic, Cpu::best(), self.options.threads, meter),
+        )?;
+        let (mut columns, mut coefficients) =
+            (meter.with_capacity(rows.len())?, meter.with_capacity(rows.len())?);
+        for row in rows.into_iter().rev() {
+            columns.push(row.columns);
+            coefficients.push(row.coefficients);
+        }
+        Ok(PolynomialBasis {
+            terms: Terms::of_columns(&matrix, columns, meter)?,
+            coefficients,
+            signatures: None,
+            counts: self.counts,
+        })
+    }
+}
