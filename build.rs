@@ -22,6 +22,7 @@ const SUBJECTS: &[(&str, &str)] = &[
     ("Critical pairs", "pairs pairs_limits pairs_modules"),
     ("Macaulay matrices", "macaulay matrix"),
     ("Signature criteria and signature runs", "criteria signatures"),
+    ("Elimination modulo a prime", "solve_options elimination"),
     ("The forms for int16_t and int64_t exponents", "widths pairs_widths"),
 ];
 

@@ -1400,6 +1400,107 @@ int32_t mdd_signatures_monomials(const struct mdd_signatures *run,
                                  size_t nvars,
                                  size_t count);
 
+/* ===== Elimination modulo a prime ============================================================= */
+
+// A matrix that a whole computation is about to reduce.
+typedef struct mdd_solve_step {
+  // The matrices so far, this one included.
+  uint64_t matrices;
+  // The degree of its pairs, or their sugar.
+  int64_t degree;
+  // Its number of rows.
+  size_t nrows;
+  // Its number of columns.
+  size_t ncolumns;
+  // The elements of the basis so far, with the inputs and the redundant ones.
+  size_t elements;
+} mdd_solve_step;
+
+// Hears of each matrix of a whole computation before it is reduced, on the thread of the call. Any
+// result but 0 ends the call with MDD_ERROR_CANCELLED.
+typedef int32_t (*mdd_on_step)(void *context, const struct mdd_solve_step *step);
+
+// The settings of an elimination or a whole computation. A field that is 0 has its default, and so has
+// every field if the pointer to this struct is null.
+typedef struct mdd_solve_options {
+  // The bytes that the call may hold at once. The default is 1 GiB, and SIZE_MAX lifts it.
+  size_t memory_limit;
+  // The work after which it gives up, in units of about a nanosecond. The default is no limit.
+  uint64_t work_limit;
+  // Hears of the work about once a millisecond, and may cancel the call.
+  mdd_progress progress;
+  mdd_on_step on_step;
+  // What both callbacks get.
+  void *context;
+  // The threads for an echelon form, the caller's included, up to MDD_MAX_THREADS. The default is 1.
+  // The result does not depend on it, and no thread outlives the call.
+  size_t threads;
+  // Unless this is 0, an echelon form uses random combinations of rows, and the whole call is wrong
+  // with probability below 2^-64. Signature algorithms are always exact.
+  int32_t is_randomised;
+  // The seed of those combinations.
+  uint64_t seed;
+} mdd_solve_options;
+
+// What `mdd_eliminate` makes of a matrix.
+enum mdd_elimination
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // For a signature algorithm. Each row whose leading column an earlier row has is replaced by its
+  // normal form modulo all earlier rows. The result is those rows, rising, with the zero ones.
+  MDD_ELIMINATE_IN_ORDER = 0,
+  // For F4. The result is the rows of the reduced echelon form that lead in a column where no row of
+  // the matrix does, from left to right.
+  MDD_ELIMINATE_ECHELON = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum mdd_elimination mdd_elimination;
+#else
+typedef int32_t mdd_elimination;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// The rows that an elimination has made.
+typedef struct mdd_reduced mdd_reduced;
+
+// One of those rows. It is monic, or has no entries. Its arrays last as long as the `mdd_reduced`.
+typedef struct mdd_reduced_row {
+  // The row of the matrix that it replaces. The rows of an echelon form have MDD_NO_ROW.
+  uint32_t row;
+  size_t len;
+  // They rise.
+  const uint32_t *columns;
+  const uint32_t *coefficients;
+} mdd_reduced_row;
+
+// Eliminates a matrix modulo a prime below 2^31, and stores the new rows in `*out`. `form` is an
+// `mdd_elimination`, and `options` may be null. Free the result with `mdd_reduced_free`.
+//
+// `matrix` comes from `mdd_matrix_describe`, or is your own: only `ncolumns`, `nrows`, `nentries`, `rows`
+// and `entries` are read. For each of `nelements` elements, `coefficients` points to a residue for each
+// entry of that element's rows, of which the first is not zero. An element without rows may have null.
+int32_t mdd_eliminate(const struct mdd_matrix_info *matrix,
+                      const uint32_t *const *coefficients,
+                      size_t nelements,
+                      uint64_t prime,
+                      int32_t form,
+                      const struct mdd_solve_options *options,
+                      struct mdd_reduced **out);
+
+// Stores the number of rows that an elimination has made.
+int32_t mdd_reduced_count(const struct mdd_reduced *reduced, size_t *out);
+
+// Shows the row at `position`, counted from 0, without a copy.
+int32_t mdd_reduced_get(const struct mdd_reduced *reduced,
+                        size_t position,
+                        struct mdd_reduced_row *out);
+
+// Frees the rows of an elimination.
+void mdd_reduced_free(struct mdd_reduced *reduced);
+
 /* ===== The forms for int16_t and int64_t exponents ============================================ */
 
 // `mdd_insert` on int16_t exponents.

@@ -12,12 +12,16 @@ use crate::Error;
 
 /// The statuses that have more than one cause. No other touches the thread's storage, since a
 /// loader may allocate that on first use, and aborts if memory has run out.
-const DETAILED: [mdd_status; 4] = [
+const DETAILED: [mdd_status; 5] = [
+    MDD_ERROR_MEMORY_LIMIT,
     MDD_ERROR_WRONG_LENGTH,
     MDD_ERROR_DEGREE_OVERFLOW,
     MDD_ERROR_INVALID_ARGUMENT,
     MDD_ERROR_SYNTAX,
 ];
+
+const IDEAL_LIMITS: &str = "the call would pass the ideal's memory limit or work limit (mdd_last_refusal \
+    tells which); mdd_set_memory_limit raises both, and mdd_set_work_limit the second";
 
 thread_local! {
     static LAST_STATUS: Cell<i32> = const { Cell::new(0) };
@@ -44,6 +48,14 @@ pub(super) fn past_bound(cause: &str) -> impl Fn(Error) -> mdd_status {
     }
 }
 
+/// For a call that is not bounded by an ideal's limits. `cure` names the limit and what raises it.
+pub(super) fn past_limit(error: Error, cure: &dyn Display) -> mdd_status {
+    match error {
+        Error::MemoryLimit => refuse(MDD_ERROR_MEMORY_LIMIT, cure),
+        other => other.into(),
+    }
+}
+
 /// Apart from `refuse`, so that a query needs no stack for its error.
 #[cold]
 #[inline(never)]
@@ -62,7 +74,7 @@ impl From<Error> for mdd_status {
             Error::KeyTooLong => MDD_ERROR_KEY_TOO_LONG,
             Error::CountOverflow => MDD_ERROR_COUNT_OVERFLOW,
             Error::OutOfMemory => MDD_ERROR_OUT_OF_MEMORY,
-            Error::MemoryLimit => MDD_ERROR_MEMORY_LIMIT,
+            Error::MemoryLimit => refuse(MDD_ERROR_MEMORY_LIMIT, &IDEAL_LIMITS),
             Error::VariableMismatch => MDD_ERROR_VARIABLE_MISMATCH,
             Error::Infinite => MDD_ERROR_INFINITE,
             Error::DegreeOverflow => {
