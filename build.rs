@@ -23,6 +23,7 @@ const SUBJECTS: &[(&str, &str)] = &[
     ("Macaulay matrices", "macaulay matrix"),
     ("Signature criteria and signature runs", "criteria signatures"),
     ("Elimination modulo a prime", "solve_options elimination"),
+    ("Gröbner bases and signature bases in one call", "solve basis"),
     ("The forms for int16_t and int64_t exponents", "widths pairs_widths"),
 ];
 

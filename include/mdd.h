@@ -1393,6 +1393,14 @@ int32_t mdd_signatures_element(const struct mdd_signatures *run,
                                int32_t *exps,
                                size_t nvars);
 
+// Stores an element's leading monomial in `exps`, and in `*parent` the element whose multiple it was
+// reduced from, which is MDD_NO_ROW for an input. Keys are usually made from these.
+int32_t mdd_signatures_leading(const struct mdd_signatures *run,
+                               uint32_t element,
+                               uint32_t *parent,
+                               int32_t *exps,
+                               size_t nvars);
+
 // Stores an element's monomials, back to back in descending order. `count` is its number of terms.
 int32_t mdd_signatures_monomials(const struct mdd_signatures *run,
                                  uint32_t element,
@@ -1500,6 +1508,167 @@ int32_t mdd_reduced_get(const struct mdd_reduced *reduced,
 
 // Frees the rows of an elimination.
 void mdd_reduced_free(struct mdd_reduced *reduced);
+
+/* ===== Gröbner bases and signature bases in one call ========================================== */
+
+// Polynomials over a prime field, as flat arrays. Terms may come in any order, repeated or zero.
+typedef struct mdd_system {
+  size_t nvars;
+  // The number of polynomials.
+  size_t count;
+  // A prime below 2^31.
+  uint64_t prime;
+  // The number of terms of each polynomial.
+  const int32_t *lengths;
+  // The exponent vectors of all the terms, back to back.
+  const int32_t *exps;
+  // The coefficients of all the terms. They are taken modulo the prime, whatever their sign.
+  const int32_t *coefficients;
+} mdd_system;
+
+// Monic polynomials over a prime field, whose terms descend. Each distinct monomial is stored once, and
+// has a number. Polynomials count from 0.
+typedef struct mdd_basis mdd_basis;
+
+// Computes the reduced Gröbner basis by F4, and stores it in `*out`, by rising leading monomial. That
+// of the zero ideal is empty. The monomial order has `nblocks` blocks, and `options` may be null. Free
+// the result with `mdd_basis_free`.
+int32_t mdd_groebner_basis(const struct mdd_system *system,
+                           const struct mdd_order_block *order,
+                           size_t nblocks,
+                           const struct mdd_solve_options *options,
+                           struct mdd_basis **out);
+
+// As `mdd_groebner_basis`, but stores only the leading ideal, which saves the last reduction. Free it
+// with `mdd_free`.
+int32_t mdd_leading_ideal(const struct mdd_system *system,
+                          const struct mdd_order_block *order,
+                          size_t nblocks,
+                          const struct mdd_solve_options *options,
+                          struct mdd_ideal **out);
+
+// An element of a signature basis under way, which needs its key.
+typedef struct mdd_keyed_element {
+  // Elements count from 0, and the inputs that are not zero are the first.
+  uint32_t number;
+  // The element whose multiple it was reduced from. An input has MDD_NO_ROW.
+  uint32_t parent;
+  // The index of its signature, which is the place of an input in the system.
+  uint32_t index;
+  size_t nvars;
+  // The monomial of its signature.
+  const int32_t *signature;
+  // Its leading monomial.
+  const int32_t *leading;
+  // Its number of terms.
+  size_t len;
+} mdd_keyed_element;
+
+// Stores the address and the length of an element's key, under the rules of `mdd_signatures_set_key`. The
+// key is copied before the next callback. Any result but 0 ends the call with MDD_ERROR_CANCELLED.
+typedef int32_t (*mdd_key_function)(void *context,
+                                    const struct mdd_keyed_element *element,
+                                    const int32_t **key,
+                                    size_t *key_len);
+
+// The choices of a signature algorithm. A field that is 0 has its default, and so has every field if the
+// pointer to this struct is null.
+typedef struct mdd_signature_choices {
+  // An `mdd_module_order`.
+  int32_t module_order;
+  // An `mdd_rewrite_order`.
+  int32_t rewrite_order;
+  // The function for MDD_REWRITE_KEY, and what it gets.
+  mdd_key_function key;
+  void *context;
+  // An `mdd_selection`, and the number of signatures for MDD_SELECT_SIGNATURES.
+  int32_t selection;
+  uint32_t selection_count;
+  // Unless this is 0, the call ends before the first pairs whose sugar is above `max_degree`.
+  int32_t has_max_degree;
+  int64_t max_degree;
+  // Unless this is 0, the divisibility tests and the eliminations are timed.
+  int32_t is_timed;
+} mdd_signature_choices;
+
+// Computes a signature basis under degrevlex, and stores it in `*out`, in the order in which its elements
+// were found. Polynomials that are zero are skipped, and the basis of the unit ideal is 1 alone. `choices`
+// and `options` may be null. Free the result with `mdd_basis_free`.
+int32_t mdd_signature_basis(const struct mdd_system *system,
+                            const struct mdd_signature_choices *choices,
+                            const struct mdd_solve_options *options,
+                            struct mdd_basis **out);
+
+// What a whole computation has done.
+typedef struct mdd_solve_counts {
+  // The matrices that it has reduced.
+  uint64_t matrices;
+  // The rows of all those.
+  uint64_t rows;
+  // The pairs that F4 has taken. It is 0 for a signature basis.
+  uint64_t pairs;
+  // The elements that it has made from rows, with those that became redundant.
+  uint64_t insertions;
+  // The time of the eliminations, in a signature run that is timed.
+  uint64_t elimination_nanoseconds;
+  // The divisibility tests of a signature run. They are 0 for F4.
+  struct mdd_test_counts tests;
+} mdd_solve_counts;
+
+// What `mdd_basis_describe` tells.
+typedef struct mdd_basis_info {
+  size_t nvars;
+  // The number of polynomials.
+  size_t count;
+  // The number of terms of them all, and of distinct monomials.
+  size_t nterms;
+  size_t nmonomials;
+  // The heap memory in use.
+  size_t bytes;
+  struct mdd_solve_counts counts;
+} mdd_basis_info;
+
+// A polynomial of a basis. Its arrays last as long as the basis.
+typedef struct mdd_basis_polynomial {
+  // Its number of terms, which descend.
+  size_t len;
+  // The number of each term's monomial, for `mdd_basis_monomials`.
+  const uint32_t *monomials;
+  // They run from 1 to below the prime, and the first is 1.
+  const uint32_t *coefficients;
+  // In a signature basis, the place of an input in the system, and a monomial. Otherwise MDD_NO_ROW and null.
+  uint32_t signature_index;
+  const int32_t *signature;
+} mdd_basis_polynomial;
+
+// Stores the sizes of a basis, and the counts of the computation that made it.
+int32_t mdd_basis_describe(const struct mdd_basis *basis, struct mdd_basis_info *out);
+
+// Copies a whole basis into flat arrays like those of an `mdd_system`: `count` lengths, `nterms` exponent
+// vectors and `nterms` coefficients. The three sizes must be those that `mdd_basis_describe` gives.
+int32_t mdd_basis_read(const struct mdd_basis *basis,
+                       int32_t *lengths,
+                       size_t count,
+                       int32_t *exps,
+                       size_t nvars,
+                       int32_t *coefficients,
+                       size_t nterms);
+
+// Shows the polynomial at `position`, counted from 0, without a copy.
+int32_t mdd_basis_get(const struct mdd_basis *basis,
+                      size_t position,
+                      struct mdd_basis_polynomial *out);
+
+// Stores the exponent vectors of `count` distinct monomials of a basis, from the number `first` on, back
+// to back. A large basis has each monomial in many terms, so this is far less than `mdd_basis_read` copies.
+int32_t mdd_basis_monomials(const struct mdd_basis *basis,
+                            size_t first,
+                            int32_t *exps,
+                            size_t nvars,
+                            size_t count);
+
+// Frees a basis.
+void mdd_basis_free(struct mdd_basis *basis);
 
 /* ===== The forms for int16_t and int64_t exponents ============================================ */
 

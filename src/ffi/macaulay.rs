@@ -58,6 +58,18 @@ unsafe fn order_block<'a>(block: &mdd_order_block) -> Outcome<OrderBlock<'a>> {
     })
 }
 
+pub(super) unsafe fn order_blocks<'a>(
+    order: *const mdd_order_block,
+    nblocks: size_t,
+) -> Outcome<Vec<OrderBlock<'a>>> {
+    let given = array(order, nblocks)?;
+    let mut blocks = Meter::unlimited().with_capacity(nblocks)?;
+    for block in given {
+        blocks.push(order_block(block)?);
+    }
+    Ok(blocks)
+}
+
 /// Makes a builder of Macaulay matrices, with no elements. Every variable must be above 1 in the order.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_macaulay_create(
@@ -66,14 +78,7 @@ pub unsafe extern "C" fn mdd_macaulay_create(
     nblocks: size_t,
     out: *mut *mut MacaulayBuilder,
 ) -> i32 {
-    create(out, || {
-        let given = array(order, nblocks)?;
-        let mut blocks = Meter::unlimited().with_capacity(nblocks)?;
-        for block in given {
-            blocks.push(order_block(block)?);
-        }
-        Ok(MacaulayBuilder::new(nvars, &blocks)?)
-    })
+    create(out, || Ok(MacaulayBuilder::new(nvars, &order_blocks(order, nblocks)?)?))
 }
 
 /// Makes an independent copy.

@@ -9,6 +9,7 @@
 #![allow(unsafe_op_in_unsafe_fn)]
 
 mod algebra;
+mod basis;
 mod betti;
 mod boundary;
 mod complexes;
@@ -30,6 +31,7 @@ mod pairs_widths;
 mod progress;
 mod results;
 mod signatures;
+mod solve;
 mod solve_options;
 mod status;
 mod text;

@@ -10,7 +10,9 @@ use super::boundary::{
 };
 use super::progress::{mdd_progress, watcher};
 use crate::base::exponent::check_length;
-use crate::{MacaulayMatrix, ModuleOrder, RewriteOrder, Selection, SignatureRun, TestCounts};
+use crate::{
+    MacaulayMatrix, ModuleOrder, NO_ROW, RewriteOrder, Selection, SignatureRun, TestCounts,
+};
 
 /// How signatures compare. Their monomials, like all others in a run, are under degrevlex.
 #[repr(i32)]
@@ -326,6 +328,24 @@ pub unsafe extern "C" fn mdd_signatures_element(
             index: found.index,
             is_redundant: found.is_redundant.into(),
         })
+    })
+}
+
+/// Stores an element's leading monomial in `exps`, and in `*parent` the element whose multiple it was
+/// reduced from, which is MDD_NO_ROW for an input. Keys are usually made from these.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_leading(
+    run: Option<&SignatureRun>,
+    element: u32,
+    parent: *mut u32,
+    exps: *mut i32,
+    nvars: size_t,
+) -> i32 {
+    output(parent, || {
+        let run = present(run)?;
+        check_length(run.nvars(), nvars)?;
+        array_mut(exps, nvars)?.write(0, run.leading_monomial(element)?);
+        Ok(run.parent(element)?.unwrap_or(NO_ROW))
     })
 }
 

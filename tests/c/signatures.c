@@ -47,6 +47,8 @@ int main(void) {
   CHECK(info.inputs == 2 && info.elements == 5 && info.syzygies == 0);
   OK(mdd_signatures_element(run, 4, &element, exps, 2));
   CHECK(element.len == 2 && element.index == 1 && !element.is_redundant && exps[0] == 1);
+  OK(mdd_signatures_leading(run, 4, &index, exps, 2));
+  CHECK(index == 3 && exps[1] == 2);
   EXPECT(mdd_signatures_monomials(run, 4, exps, 2, 1), MDD_ERROR_WRONG_LENGTH);
   OK(mdd_signatures_monomials(run, 4, exps, 2, 2));
   CHECK(!memcmp(exps, (int32_t[]){0, 2, 1, 0}, sizeof exps));
