@@ -300,18 +300,18 @@ impl SignatureRun {
         if index < self.criteria.first_open {
             return Err(Error::InvalidArgument("a row of a finished index is never reduced"));
         }
+        let parent = matrix.rows()[row].element;
+        let is_input = parent < self.basis.inputs;
+        let before = matrix.row(row)[0];
+        if columns.first().is_some_and(|&first| first < before || first == before && !is_input) {
+            return Err(Error::InvalidArgument(
+                "a reported row must have a lower leading monomial than before, unless it is an input",
+            ));
+        }
         if self.is_reported[row] {
             return Err(Error::InvalidArgument("that row has been reported already"));
         }
-        let parent = matrix.rows()[row].element;
-        let is_input = parent < self.basis.inputs;
         let element = if let Some(&first) = columns.first() {
-            let before = matrix.row(row)[0];
-            if first < before || first == before && !is_input {
-                return Err(Error::InvalidArgument(
-                    "a reported row must have a lower leading monomial than before, unless it is an input",
-                ));
-            }
             matrix.column(first, &mut leading)?;
             let store_terms = || self.builder.add_row_under(matrix, columns, meter);
             Some(self.basis.push(Some(parent), [&signature, &leading], meter, store_terms)?)
