@@ -46,6 +46,7 @@ const PUBLIC_NAMES = [
     :edge_ideal,
     :element_count,
     :element_monomials,
+    :eliminate,
     :f_vector,
     :facets,
     :form,

@@ -53,6 +53,7 @@ macro quick(expression::Expr)
 end
 
 const WRONG_LENGTH = Int32(-2)
+const EXPONENT_TOO_LARGE = Int32(-4)
 const COUNT_OVERFLOW = Int32(-5)
 const OUT_OF_MEMORY = Int32(-6)
 const MEMORY_LIMIT = Int32(-9)

@@ -17,7 +17,7 @@ function own(create::F, ::Type{T})::T where {F, T <: Handle}
         # An interrupt may come after the call has succeeded.
         handle.pointer = out[]
     end
-    watch(handle)
+    isopen(handle) && watch(handle)
     return handle
 end
 

@@ -9,21 +9,28 @@ ideal is intact. The field `limit` is `:memory` or `:work`, and `value` is that 
 struct MemoryLimitError <: Exception
     limit::Symbol
     value::UInt64
+    cure::String
 end
 
-MemoryLimitError()::MemoryLimitError = MemoryLimitError(:unknown, 0)
+function MemoryLimitError(limit::Symbol = :unknown, value::Integer = 0)::MemoryLimitError
+    cure = limit === :work ?
+        "MonomialDiagrams.set_work_limit!(I, Inf) lifts it." :
+        "MonomialDiagrams.set_memory_limit!(I, bytes) raises it."
+    return MemoryLimitError(limit, value, cure)
+end
 
 function Base.showerror(io::IO, refusal::MemoryLimitError)::Nothing
     print(io, "MemoryLimitError: the call would pass ")
     if refusal.limit === :work
         print(io, "the work limit of ", refusal.value, " steps, which bounds time and not memory. ")
-        return print(io, "MonomialDiagrams.set_work_limit!(I, Inf) lifts it.")
+    else
+        print(
+            io,
+            "the memory limit",
+            refusal.limit === :memory ? " of $(refusal.value) bytes. " : ". ",
+        )
     end
-    size = refusal.limit === :memory ? " of $(refusal.value) bytes" : ""
-    return print(
-        io,
-        "the memory limit$size. MonomialDiagrams.set_memory_limit!(I, bytes) raises it.",
-    )
+    return print(io, refusal.cure)
 end
 
 # Each type that has limits adds a method.
