@@ -121,6 +121,7 @@ const PUBLIC_NAMES = [
     :surviving_pairs,
     :symbolic_power,
     :take_pairs!,
+    :test_counts,
     :total,
     :tree_edges,
     :variable_names,

@@ -1,31 +1,47 @@
 """
-    SignatureRun(nvars; order = :POT)
+    SignatureRun(nvars; order = :POT, rewrite_order = :default, select = :degree)
 
 A signature algorithm without its coefficients, under degrevlex and the module order `:POT` or `:DPOT`.
 Give it the inputs with [`add!`](@ref). Then take each [`next_matrix!`](@ref), reduce it, and report its
 new rows with [`add_row!`](@ref).
 
+`rewrite_order` is `:ratio`, `:add` or `:tree`; the default is the first under `:POT` and the last under `:DPOT`.
+Or it is a function from an element to a key of integers, and the least key wins. An element has `number`,
+`parent`, `index`, `signature`, `leading` and `length`, and its key must not be above its parent's.
+`select` is `:degree`, `:index`, `:signature`, or a number of signatures.
+
 Elements count from 1, and the inputs are the first. It supports [`signature`](@ref),
-[`element_monomials`](@ref), `redundant`, `element_count`, `recycle!`, `copy`, `close`, `memory_limit` and
+[`element_monomials`](@ref), `redundant`, `element_count`, [`test_counts`](@ref), `recycle!`, `copy`, `close`, `memory_limit` and
 `set_memory_limit!`.
 """
 mutable struct SignatureRun <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
-    SignatureRun(::Unbound) = new(C_NULL, false)
+    # The user's function for the keys, or nothing, and how many elements have their key.
+    key::Any
+    keyed::Int
+    is_timed::Bool
+    SignatureRun(::Unbound) = new(C_NULL, false, nothing, 0, false)
 end
 
-# In the order of `mdd_module_order`.
-const MODULE_ORDERS = (:POT, :DPOT)
+function SignatureRun(nvars::Integer; times::Bool = false, choices...)::SignatureRun
+    return SignatureRun(nvars, SignatureChoices(; choices...), times)
+end
 
-function SignatureRun(nvars::Integer; order::Symbol = :POT)::SignatureRun
-    n, code = as_size(nvars, "the number of variables"), findfirst(==(order), MODULE_ORDERS)
-    code === nothing &&
-        throw(ArgumentError("the module order must be :POT or :DPOT, got $(repr(order))"))
-    return own(
-        out -> @quick(mdd_signatures_create(n::Csize_t, (code - 1)::Int32, out::Out)),
-        SignatureRun,
+function SignatureRun(nvars::Integer, choices::SignatureChoices, is_timed::Bool)::SignatureRun
+    n = as_size(nvars, "the number of variables")
+    run = own(SignatureRun) do out
+        @quick mdd_signatures_create(n::Csize_t, choices.module_order::Int32, out::Out)
+    end
+    run.key, run.is_timed = choices.key, is_timed
+    @quick mdd_signatures_set_rewrite_order(run::Ptr{Cvoid}, choices.rewrite_order::Int32)
+    @quick mdd_signatures_set_selection(
+        run::Ptr{Cvoid},
+        choices.selection::Int32,
+        choices.selection_count::UInt32,
     )
+    @quick mdd_signatures_set_timing(run::Ptr{Cvoid}, is_timed::Int32)
+    return run
 end
 
 function free(::Type{SignatureRun}, pointer::Ptr{Cvoid})::Nothing
@@ -41,7 +57,9 @@ function watch(run::SignatureRun)::Bool
 end
 
 function Base.copy(run::SignatureRun)::SignatureRun
-    return own(out -> @quick(mdd_signatures_clone(run::Ptr{Cvoid}, out::Out)), SignatureRun)
+    twin = own(out -> @quick(mdd_signatures_clone(run::Ptr{Cvoid}, out::Out)), SignatureRun)
+    twin.key, twin.keyed, twin.is_timed = run.key, run.keyed, run.is_timed
+    return twin
 end
 
 struct RunInfo
@@ -83,6 +101,56 @@ function add!(run::SignatureRun, monomials::Any)::Int
     return element_count(run)
 end
 
+function give_keys!(run::SignatureRun)::Nothing
+    n = nvars(run)
+    signature, leading = zeros(Int32, n), zeros(Int32, n)
+    for number in (run.keyed):(element_count(run) - 1)
+        found = read_element!(signature, run, number + 1)
+        parent = output(UInt32) do out
+            @quick mdd_signatures_leading(
+                run::Ptr{Cvoid},
+                number::UInt32,
+                out::Ref{UInt32},
+                leading::Ptr{Int32},
+                n::Csize_t,
+            )
+        end
+        key = GC.@preserve signature leading key_of(
+            run.key,
+            CKeyedElement(
+                number,
+                parent,
+                found.index,
+                n,
+                pointer(signature),
+                pointer(leading),
+                found.len,
+            ),
+        )
+        @mdd mdd_signatures_set_key(
+            run::Ptr{Cvoid},
+            number::UInt32,
+            key::Ptr{Int32},
+            length(key)::Csize_t,
+        )
+        run.keyed += 1
+    end
+    return nothing
+end
+
+"""
+    test_counts(run::SignatureRun) -> (; tests, seconds)
+
+The divisibility tests so far: `syzygy`, `koszul`, `rewriter` and `reducer`. `seconds` has their times if the
+run was made with `times = true`, and is `nothing` otherwise.
+"""
+function test_counts(run::SignatureRun)::NamedTuple
+    counts = output(CTestCounts) do out
+        @quick mdd_signatures_test_counts(run::Ptr{Cvoid}, out::Ref{CTestCounts})
+    end
+    return tests_and_seconds(counts, run.is_timed)
+end
+
 """
     next_matrix!(run::SignatureRun; max_degree = typemax(Int)) -> Union{MacaulayMatrix, Nothing}
 
@@ -94,6 +162,7 @@ function next_matrix!(run::SignatureRun; max_degree::Integer = typemax(Int))::Un
     Nothing,
 }
     bound = clamp(max_degree, Int64)
+    run.key === nothing || give_keys!(run)
     matrix = own(MacaulayMatrix) do out
         @mdd mdd_signatures_next_matrix(run::Ptr{Cvoid}, bound::Int64, out::Out)
     end
