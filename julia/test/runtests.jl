@@ -55,6 +55,7 @@ const FILES = [
     "critical_pairs",
     "macaulay",
     "signature_run",
+    "solve",
     "algebra",
     "resolutions",
     "complexes",

@@ -53,10 +53,11 @@ function order_blocks((kind, values)::Pair)::Vector{OrderBlock}
     return [(code - 1, variables .- 1, Int64[])]
 end
 
-function MacaulayBuilder(nvars::Integer; order::Any = :degrevlex)::MacaulayBuilder
-    n, blocks = as_size(nvars, "the number of variables"), order_blocks(order)
+# Calls `use` on the blocks of an order, as C has them.
+function with_order(use::Function, order::Any)
+    blocks = order_blocks(order)
     GC.@preserve blocks begin
-        views = [
+        views = COrderBlock[
             COrderBlock(
                 kind,
                 length(variables) + length(weights),
@@ -65,11 +66,18 @@ function MacaulayBuilder(nvars::Integer; order::Any = :degrevlex)::MacaulayBuild
             )
             for (kind, variables, weights) in blocks
         ]
-        return own(MacaulayBuilder) do out
+        return use(views)
+    end
+end
+
+function MacaulayBuilder(nvars::Integer; order::Any = :degrevlex)::MacaulayBuilder
+    n = as_size(nvars, "the number of variables")
+    return with_order(order) do blocks
+        own(MacaulayBuilder) do out
             @quick mdd_macaulay_create(
                 n::Csize_t,
-                views::Ptr{COrderBlock},
-                length(views)::Csize_t,
+                blocks::Ptr{COrderBlock},
+                length(blocks)::Csize_t,
                 out::Out,
             )
         end
