@@ -28,7 +28,9 @@ is_integer_in(value::Any, low::Integer, high::Integer)::Bool = low <=
 # Other types stand for exponent vectors through this function.
 exponents_of(m::Exponents)::Exponents = m
 
-function exponents_of(m::Any)::Union{}
+function exponents_of(m::Any)::Exponents
+    # AlgebraicSolving's, known by its shape, since a copy of that package has a type of its own.
+    nameof(typeof(m)) === :Monomial && hasfield(typeof(m), :exps) && return exponents_of(m.exps)
     throw(ArgumentError("expected an exponent vector, got $(repr(m; context = :limit => true))"))
 end
 

@@ -136,6 +136,11 @@ Whether some generator of `I` divides the monomial `m`.
     return answer_of((exps, n) -> c_contains(I, exps, n), I, m)
 end
 
+# A solver's own monomial. Any other value gets a message from `exponents_of`.
+@inline Base.in(m::Any, I::MonomialIdeal)::Bool = exponents_of(m) in I
+add!(I::MonomialIdeal, m::Any)::Bool = add!(I, exponents_of(m))
+Base.push!(I::MonomialIdeal, m::Any)::MonomialIdeal = push!(I, exponents_of(m))
+
 Base.iszero(I::MonomialIdeal)::Bool = !(fill(typemax(Int32), nvars(I)) in I)
 
 Base.isone(I::MonomialIdeal)::Bool = zeros(Int32, nvars(I)) in I
