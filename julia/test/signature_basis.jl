@@ -11,7 +11,9 @@ solve_text(text) = mktemp((path, _) -> (write(path, text); solve(path)))
 @testset "$name" for name in ("generic33332", "katsura6", "katsura8", "cyclic5", "cyclic6", "eco8")
     result = solve(joinpath(DATA, "systems", "$name.ms"))
     @test result.out == sprint(MD.write_4ti2, MD.read_4ti2(joinpath(DATA, "ideals", "$name.4ti2")))
-    @test occursin(r"insertions: [1-9]", result.log)
+    @test occursin(r"pairs dropped at once: [1-9]", result.log)
+    @test solve("--divmask", joinpath(DATA, "systems", "$name.ms")) == result
+    @test solve("--matrices", joinpath(DATA, "systems", "$name.ms")).out == result.out
 end
 
 @testset "input" begin
