@@ -1,5 +1,4 @@
 # Elimination modulo a prime, as a step on a matrix.
-# fatou-ignore-file discouraged-function: each handle is preserved while its arrays are read
 
 mutable struct ReducedRows <: Handle
     pointer::Ptr{Cvoid}

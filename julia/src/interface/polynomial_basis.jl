@@ -1,5 +1,4 @@
 # The result of a whole computation, as the library holds it.
-# fatou-ignore-file discouraged-function: each basis is preserved while its arrays are read
 
 mutable struct BasisHandle <: Handle
     pointer::Ptr{Cvoid}
