@@ -37,7 +37,7 @@ function precompile_adapters()::Nothing
             (register!, (Installation,)),
             (GroebnerAdapter.adapter, (Module,)),
             (AlgebraicSolvingAdapter.adapter, (Module,)),
-            (record_definitions!, (Source, Expr)),
+            (record_statements!, (Source, String, Expr, Int)),
             (record_field_uses!, (Source, Expr)),
             (normalised, (Expr,)),
             (digest, (Expr,)),

@@ -67,7 +67,7 @@ function install!(installation::Installation, options::Dict{Symbol, Any})::Nothi
     INSTALLATIONS[upstream], left = installation, Pair{Symbol, String}[]
     for (takeover, changed) in zip(
             adapter.takeovers,
-            survey === nothing ? differences(adapter) : current_differences(upstream, survey),
+            survey === nothing ? differences(adapter) : current_differences(adapter, survey),
         )
         Bool(asked[takeover.option]) || continue
         cause = obstacle(takeover, changed, haskey(options, takeover.option))

@@ -5,8 +5,8 @@
 # precompiles the extension again when that source changes.
 struct Survey
     differences::Vector{Differences}
-    # The methods that the watched functions had.
-    methods::Dict{Symbol, Vector{Method}}
+    # What each watched key stood for.
+    bindings::Dict{Symbol, Tuple{Any, Vector{Method}}}
 end
 
 struct Installation
@@ -40,10 +40,13 @@ function define_hooks!(
     return nothing
 end
 
-methods_of(upstream::Module, name::Symbol)::Vector{Method} = collect(methods(getfield(
-    upstream,
-    name,
-)))
+# What a watched key stands for now: the value of its name, and the methods that the key covers.
+function binding_of(upstream::Module, key::Symbol)::Tuple{Any, Vector{Method}}
+    name, arity = name_and_arity(key)
+    value = isdefined(upstream, name) ? getfield(upstream, name) : nothing
+    has_methods = is_own_function(upstream, name) || key === constructors_key(name)
+    return value, has_methods ? methods_of(value, arity) : Method[]
+end
 
 # For the top level of an extension. Its `__init__` passes the result to `register!`.
 function precompiled_installation(extension::Module, upstream::Module)::Installation
@@ -53,16 +56,11 @@ function precompiled_installation(extension::Module, upstream::Module)::Installa
         takeover -> define_hooks!(hooked, extension, adapter.solver, takeover; is_unasked = true),
         adapter.takeovers,
     )
-    functions = Symbol[
-        name
-        for each in found
-        for name in each.watched
-        if is_own_function(upstream, name)
-    ]
-    survey = Survey(
-        found,
-        Dict{Symbol, Vector{Method}}(name => methods_of(upstream, name) for name in functions)
+    keys = union(
+        (each.watched for each in found)...,
+        (each.builds for each in adapter.takeovers)...
     )
+    survey = Survey(found, Dict(key => binding_of(upstream, key) for key in keys))
     return Installation(adapter, hooked, Set(), survey)
 end
 
@@ -74,19 +72,20 @@ function register!(installation::Installation)::Nothing
     return nothing
 end
 
-function current_differences(upstream::Module, survey::Survey)::Vector{Differences}
-    edited = Symbol[
-        name
-        for (name, known) in survey.methods
-        if !all(method -> any(old -> old === method, known), methods_of(upstream, name))
-    ]
+function current_differences(adapter::Adapter, survey::Survey)::Vector{Differences}
+    edited = Symbol[]
+    for (key, (old_value, old_methods)) in survey.bindings
+        value, found = binding_of(adapter.solver.upstream, key)
+        is_known(method::Method)::Bool = any(old -> old === method, old_methods)
+        (value === old_value && all(is_known, found)) || push!(edited, key)
+    end
     return Differences[
         Differences(
-            each.structs,
-            filter(name -> name in each.functions || name in edited, each.watched),
+            each.structs ∪ (takeover.builds ∩ edited),
+            filter(key -> key in each.functions || key in edited, each.watched),
             each.watched,
         )
-        for each in survey.differences
+        for (takeover, each) in zip(adapter.takeovers, survey.differences)
     ]
 end
 

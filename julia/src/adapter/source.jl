@@ -1,4 +1,12 @@
-# A package's parsed source, and fingerprints of it that are blind to comments and layout.
+# A package's parsed source, and which of its statements each method comes from.
+
+# A top-level expression of a source file.
+struct Statement
+    path::String
+    lines::UnitRange{Int}
+    # As it was parsed, with its line numbers.
+    code::Expr
+end
 
 struct Source
     upstream::Module
@@ -6,20 +14,37 @@ struct Source
     # Where its methods say that it is. A depot may have been moved since they were compiled.
     compiled_folder::String
     # The top-level definitions of each name. Under `.field` are the expressions that use a field.
+    # Under `name/2` are those of a name that take two arguments, and under `Name()` a type's constructors.
     definitions::Dict{Symbol, Vector{Expr}}
+    statements::Vector{Statement}
+    # For each definition, the functions that have a method from it, with those that Julia has named itself.
+    functions::Dict{Expr, Vector{Function}}
 end
 
-# The files of a function's methods, or of a type's constructors. One typed at the REPL has no file.
-function method_files(value::Any)::Vector{String}
-    value isa Union{Function, Type} || return String[]
-    return map(collect(methods(value))) do method
-        try
-            normpath(something(first(functionloc(method)), ""))
-        catch
-            ""
-        end
+# The methods of a function, or the constructors of a type, that take so many arguments.
+function methods_of(value::Any, arity::Union{Int, Nothing} = nothing)::Vector{Method}
+    value isa Union{Function, Type} || return Method[]
+    types = arity === nothing ? Tuple : NTuple{arity, Any}
+    found = collect(Method, methods(value, types))
+    # The constructors that name the type's parameters are only found on an instance of it.
+    while value isa UnionAll
+        value = value{value.var.ub}
+        value isa UnionAll || union!(found, methods(value, types))
     end
+    return value isa Type ? filter(method -> !(method.module in (Base, Core)), found) : found
 end
+
+# A method's file and line. One typed at the REPL has no file.
+function location_of(method::Method)::Tuple{String, Int}
+    method.line > 0 || return "", 0
+    file, line = functionloc(method)
+    return file === nothing ? "" : normpath(file), line
+end
+
+method_files(value::Any)::Vector{String} = String[
+    first(location_of(method))
+    for method in methods_of(value)
+]
 
 own_names(upstream::Module)::Vector{Symbol} = filter(
     name -> isdefined(upstream, name),
@@ -79,18 +104,19 @@ function Source(upstream::Module, anchors::Vector{Symbol})::Source
         "" :
         anchored[argmax([count(==(dirname(file)), dirname.(anchored)) for file in anchored])]
     folders = isempty(usual) ? ("", "") : joinpath.(source_folders(upstream, usual), "")
-    source = Source(upstream, folders..., Dict())
+    source = Source(upstream, folders..., Dict(), [], Dict())
     named = filter(name -> !startswith(string(name), '#'), own_names(upstream))
     paths = [path_of(source, file) for name in named for file in unique(files_of(name))]
     paths = unique(String[path for path in paths if path !== nothing])
     isempty(usual) || union!(paths, declaring_files(source.folder, upstream))
     next = 0
     while (next += 1) <= length(paths)
-        code = Meta.parse("begin\n$(read(paths[next], String))\nend"; raise = false)
-        record_definitions!(source, code)
+        code = Meta.parse("begin $(read(paths[next], String))\nend"; raise = false)
+        record_statements!(source, paths[next], code, 1)
         record_field_uses!(source, normalised(code))
         union!(paths, included_files(normalised(code), dirname(paths[next])))
     end
+    record_methods!(source)
     return source
 end
 
@@ -147,16 +173,94 @@ function defined_name(code::Expr)::Union{Symbol, Nothing}
     return is_wrapper ? defined_name(code.args[1]) : nothing
 end
 
-function record_definitions!(source::Source, code::Any)::Nothing
-    code = normalised(code)
+function lines_in(code::Any)::Vector{Int}
+    code isa LineNumberNode && return [code.line]
+    return code isa Expr ? Int[line for part in code.args for line in lines_in(part)] : Int[]
+end
+
+# `line` is where `code` starts.
+function record_statements!(source::Source, path::String, code::Any, line::Int)::Nothing
     code isa Expr || return nothing
-    if code.head in (:block, :module, :toplevel, :if, :elseif) ||
+    if is_call_of(code, Symbol("@doc"))
+        record_statements!(source, path, last(code.args), line)
+    elseif code.head in (:block, :module, :toplevel, :if, :elseif) ||
             is_call_of(code, Symbol("@static"))
-        foreach(part -> record_definitions!(source, part), code.args)
-    elseif code.head !== :call && (name = defined_name(code)) !== nothing
-        push!(get!(Vector{Expr}, source.definitions, name), code)
+        for part in code.args
+            part isa LineNumberNode ?
+                (line = part.line) :
+                record_statements!(source, path, part, line)
+        end
+    else
+        push!(source.statements, Statement(path, line:maximum([line; lines_in(code)]), code))
+        name = code.head === :call ? nothing : defined_name(code)
+        name === nothing || record_definition!(source, name, normalised(code))
     end
     return nothing
+end
+
+function record_definition!(source::Source, name::Symbol, code::Expr)::Nothing
+    known = get!(Vector{Expr}, source.definitions, name)
+    code in known || push!(known, code)
+    return nothing
+end
+
+# The statement that a method comes from. A method that comes from no source file has none.
+function statement_of(source::Source, method::Method)::Union{Statement, Nothing}
+    file, line = location_of(method)
+    path = path_of(source, file)
+    path === nothing && return nothing
+    at = findlast(statement -> line in statement.lines && statement.path == path, source.statements)
+    return at === nothing ? nothing : source.statements[at]
+end
+
+constructors_key(type::Symbol)::Symbol = Symbol(type, "()")
+
+# A statement defines the methods that lie in it, whatever names it spells: it may qualify a name, or make
+# it by `@eval`.
+function record_methods!(source::Source)::Nothing
+    for name in own_names(source.upstream)
+        value = getfield(source.upstream, name)
+        is_closure = value isa DataType && value <: Function && isdefined(value, :instance)
+        is_type = !is_closure && is_struct(source, name)
+        callable = is_closure ? value.instance : value
+        (is_type || callable isa Function && parentmodule(callable) === source.upstream) || continue
+        for method in methods_of(callable)
+            statement = statement_of(source, method)
+            statement === nothing && continue
+            code = normalised(statement.code)
+            if is_type
+                foreach(
+                    part -> record_definition!(source, constructors_key(name), part),
+                    constructors_in(code),
+                )
+            else
+                startswith(string(name), '#') || record_definition!(source, name, code)
+                union!(get!(Vector{Function}, source.functions, code), (callable,))
+            end
+        end
+    end
+    return nothing
+end
+
+# A struct's own fields are no part of its constructors.
+function constructors_in(code::Expr)::Vector{Expr}
+    code.head === :macrocall && last(code.args) isa Expr && return constructors_in(last(code.args))
+    code.head === :struct || return [code]
+    body = last(code.args)
+    parts = body isa Expr && body.head === :block ? body.args : Any[body]
+    return Expr[part for part in parts if signature_of(part) !== nothing]
+end
+
+# The call that a function's definition starts with, or nothing for any other code.
+function signature_of(code::Any)::Union{Expr, Nothing}
+    code isa Expr || return nothing
+    code.head === :macrocall && return signature_of(last(code.args))
+    code.head in (:function, :(=)) || return nothing
+    head = code.args[1]
+    while head isa Expr && head.head in (:where, :(::))
+        head = head.args[1]
+    end
+    return head isa Expr && head.head === :call ? head : nothing
 end
 
 function record_field_uses!(source::Source, code::Any)::Nothing
@@ -169,25 +273,6 @@ function record_field_uses!(source::Source, code::Any)::Nothing
     return nothing
 end
 
-# FNV-1a, since `hash` changes between versions of Julia.
-function digest(code::Any, state::UInt64 = 0xcbf29ce484222325)::UInt64
-    code isa QuoteNode && return digest(code.value, digest(:quote, state))
-    code isa Expr &&
-        return digest(
-            length(code.args),
-            foldl((s, part) -> digest(part, s), code.args; init = digest(code.head, state)),
-        )
-    text = code isa GlobalRef ?
-        string(code.name) :
-        code isa Union{Symbol, String} ? string(code, code isa String) : repr(code)
-    return foldl((s, byte) -> (s ⊻ byte) * 0x00000100000001b3, codeunits(text * "\0"); init = state)
-end
-
-# It does not depend on the order of the methods.
-function fingerprint(source::Source, name::Symbol)::UInt64
-    return reduce(+, digest.(get(source.definitions, name, Expr[])); init = UInt64(0))
-end
-
 function is_struct(source::Source, name::Symbol)::Bool
     return any(code -> code.head === :struct, get(source.definitions, name, ()))
 end
@@ -195,37 +280,4 @@ end
 function is_own_function(upstream::Module, name::Symbol)::Bool
     value = isdefined(upstream, name) ? getfield(upstream, name) : nothing
     return value isa Function && parentmodule(value) === upstream
-end
-
-# The roots, and the functions, macros and constants that they lead to other than through `helpers`.
-function reachable(source::Source, roots::Vector{Symbol}, helpers::Vector{Symbol})::Vector{Symbol}
-    found = unique(roots)
-    function visit(code::Any)::Nothing
-        code isa Expr && return foreach(visit, code.args)
-        is_new = code isa Symbol &&
-            (haskey(source.definitions, code) || is_own_function(source.upstream, code)) &&
-            !(code in found || code in helpers)
-        is_new && !is_struct(source, code) && push!(found, code)
-        return nothing
-    end
-    next = 0
-    while (next += 1) <= length(found)
-        foreach(visit, get(source.definitions, found[next], ()))
-    end
-    return found
-end
-
-# Whether a function has a method from elsewhere, as `@eval` and the REPL make them.
-function has_foreign_method(source::Source, name::Symbol)::Bool
-    is_own_function(source.upstream, name) || return false
-    files = method_files(getfield(source.upstream, name))
-    # A generated method may not know its file.
-    generated = count(is_generated, get(source.definitions, name, Expr[]))
-    return count(file -> file != HOOK_FILE && path_of(source, file) === nothing, files) >
-        min(generated, count(isempty, files))
-end
-
-function is_generated(code::Any)::Bool
-    (code isa Expr && code.head === :macrocall) || return false
-    return is_call_of(code, Symbol("@generated")) || is_generated(last(code.args))
 end

@@ -37,7 +37,9 @@ function watched_names(adapter::Adapter, source::Source, takeover::Takeover)::Ve
     return reachable(source, takeover.replaces, called) ∪ takeover.relies_on
 end
 
-function described(name::Symbol)::String
+function described(key::Symbol)::String
+    name, _ = name_and_arity(key)
+    key === constructors_key(name) && return "the constructors of $name"
     return startswith(string(name), '.') ?
         "the use of the field $(string(name)[2:end])" :
         string(name)
@@ -57,14 +59,15 @@ function differences(adapter::Adapter)::Vector{Differences}
     built = [takeover.builds for takeover in adapter.takeovers]
     found = Dict(name => fingerprint(source, name) for name in union(watched..., built...))
     unknown = [
-        Symbol[name for (name, own) in found if own != get(release, name, nothing)]
+        Symbol[name for (name, own) in found if own != get(release, name, UInt64(0))]
         for release in adapter.releases
     ]
     changed = unknown[argmin(length.(unknown))]
+    redefined = filter(key -> differs_from_source(source, key), union(watched...))
     return [
         Differences(
             structs ∩ changed,
-            filter(name -> name in changed || has_foreign_method(source, name), names),
+            filter(name -> name in changed || name in redefined, names),
             names,
         )
         for (structs, names) in zip(built, watched)
@@ -78,8 +81,7 @@ function obstacle(takeover::Takeover, changed::Differences, is_named::Bool)::Uni
     isempty(changed.structs) ||
         return "it builds the struct $(join(changed.structs, " and ")), which has changed"
     (is_named || isempty(changed.functions)) && return nothing
-    listed = join(described.(changed.functions[1:min(end, 4)]), ", ") *
-        (length(changed.functions) > 4 ? " and more" : "")
+    listed = join(unique(described.(changed.functions)), ", ")
     return "it would bypass changes to $listed (`$(takeover.option) = true` takes it over anyway)"
 end
 
@@ -93,7 +95,8 @@ function print_fingerprints(io::IO, upstream::Module)::Nothing
     source = Source(adapter)
     used = [[watched_names(adapter, source, each); each.builds] for each in adapter.takeovers]
     for name in sort!(union(used...))
-        println(io, "    ", repr(name), " => ", repr(fingerprint(source, name)), ",")
+        found = fingerprint(source, name)
+        found == 0 || println(io, "    ", repr(name), " => ", repr(found), ",")
     end
     return nothing
 end
