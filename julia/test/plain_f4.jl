@@ -70,33 +70,13 @@ end
     @test !is_taken(Orderings.Lex([]), 3)
 end
 
-@testset "a matrix has its pivots' columns first" begin
-    run = plain_run()
-    run.blocks = [F4.Block(:degrevlex, [1, 2], [])]
-    @test F4.first_terms([MD.CPair(0, 2, 0)], [Int32[1, 2], Int32[3], Int32[4, 5, 6]]) == 5
-    F4.start_matrices_if_worthwhile!(run, F4.MIN_FIRST_TERMS - 1)
-    @test run.builder === nothing
-    F4.start_matrices_if_worthwhile!(run, F4.MIN_FIRST_TERMS)
-    for monomials in (Int32[2 0 0; 0 2 0], Int32[1 0; 1 1])
-        F4.add_input!(run, monomials)
-    end
-    taken = F4.update!(run, Int32[2 1; 0 1], zeros(Bool, 2))
-    # The columns are x^2 y, x y, then y^3, y.
-    rows = F4.build!(run, [MD.CPair(pair.first - 1, pair.second - 1, 0) for pair in taken])
-    @test (rows.upper, rows.upper_elements, rows.lower, rows.lower_elements) ==
-        ([[1, 3, 4], [2, 4]], [1, 2], [[1, 2]], [2])
-    @test F4.add_new_rows!(run, [Int32[3, 4]]) == (Int32[3, 4], Int32[0 0; 3 1])
-    @test MD.element_count(run.builder) == 3 && run.matrix === nothing && run.built == 1
-    F4.add_input!(run, Int32[0 1; 0 1])
-    @test run.builder === nothing
-    @test F4.builder_for(2, [F4.Block(:weights, [1, 2], [1, 1])]) === nothing
-    @test F4.builder_for(2, [F4.Block(:weights, [2, 1], [2^40, 1]), F4.Block(:lex, [1, 2], [])]) ===
-        nothing
-    @test F4.builder_for(
-        2,
-        [F4.Block(:weights, [2, 1], [2, 1]), F4.Block(:weights, [1, 2], [1, 0])],
-    ) !==
-        nothing
+@testset "orderings that the library would complete are passed on" begin
+    order(ordering) = F4.library_order(F4.blocks_of(ordering, 2), 2)
+    @test order(Orderings.WeightedOrdering([1, 2], 1:2)) == [:weights => [1, 2], :lex => [1, 2]]
+    @test order(Orderings.MatrixOrdering([2, 1], [[1, 3], [1, 0]])) ==
+        [:weights => [3, 1], :weights => [0, 1]]
+    @test order(Orderings.MatrixOrdering([1, 2], [[1, 1], [2, 2]])) === nothing
+    @test order(Orderings.WeightedOrdering([2^30, 1], 1:2)) === order(:unknown) === nothing
 end
 
 @testset "the dimension, and the quotient's monomials in the order of a search by degree" begin

@@ -8,16 +8,6 @@ function small_system(package::Module, field::Any, nvars::Int, ordering::Symbol)
     return [x[1]^2 * x[2] + x[nvars] + 1, x[1] * x[2]^2 + 3 * x[1] + 2]
 end
 
-# One pair, with enough terms for the adapter to build its matrix, and a degree that fits the packing.
-function long_system(ring::Any)::Vector
-    x = AA.gens(ring)
-    factor = sum(x) + 1
-    while 2 * length(factor) < MD.GroebnerAdapter.MIN_FIRST_TERMS
-        factor *= sum(x) + 1
-    end
-    return x[1:2] .* factor
-end
-
 function small_calls()::Nothing
     system = small_system(AA, AA.QQ, 2, :lex)
     Groebner.normalform(Groebner.groebner(system), system)
@@ -46,7 +36,6 @@ function workload()::Nothing
         system = small_system(package, package.GF(prime), nvars, :degrevlex)
         MD.accelerate!(Groebner)
         Groebner.groebner(system)
-        Groebner.groebner(long_system(parent(first(system))))
         MD.decelerate!(Groebner)
         Groebner.groebner(system)
     end

@@ -83,14 +83,17 @@ Base.@kwdef struct Hook
     name::Symbol
     # Called with the solver and a `Call`. If inlined, with the solver, an `Original` and the arguments.
     run::Function
-    # Our method's argument types. One may be an expression `:($Type{N})`, with the same N in all.
+    # Our method's argument types, which may be expressions in the type `variables`. Where a function has
+    # several arguments, they are tied to each other by a variable and not narrowed. A user's method that
+    # narrows one of them is then more specific than ours, where it would otherwise be ambiguous.
     types::Vector{Any}
+    variables::Vector{Any} = Any[]
+    # Argument types for which upstream must have a method.
+    example::Vector{Any} = types
     # One argument, and a wider type for it that selects upstream's method.
     widened::Pair{Int, Any}
     # For a function that upstream calls in its inner loops.
     is_inlined::Bool = false
-    # The result's type, if the inlined code would be compiled again for each of a user's rings.
-    result::Union{Type, Nothing} = nothing
     takes_keywords::Bool = false
 end
 
@@ -99,18 +102,13 @@ function widened_types(hook::Hook, types::Vector{Any})::Vector{Any}
 end
 
 function has_original(upstream::Module, hook::Hook)::Bool
-    types = Any[
-        type isa Expr ? first(type.args){1} : type
-        for type in widened_types(hook, hook.types)
-    ]
-    return hasmethod(getfield(upstream, hook.name), Tuple{types...})
+    return hasmethod(getfield(upstream, hook.name), Tuple{widened_types(hook, hook.example)...})
 end
 
 # The file that our methods claim, by which they are told from a user's.
 const HOOK_FILE = @__FILE__
 
-# A hook `is_unasked` if it comes with loading the package. Such a user must not wait for it to compile.
-function definition(solver::Solver, hook::Hook; is_unasked::Bool = false)::Expr
+function definition(solver::Solver, hook::Hook)::Expr
     names = [Symbol(:argument, i) for i in eachindex(hook.types)]
     types = Expr(:curly, Tuple, widened_types(hook, Any[:($typeof($name)) for name in names])...)
     original = :($original_of($(getfield(solver.upstream, hook.name)), $types))
@@ -118,17 +116,13 @@ function definition(solver::Solver, hook::Hook; is_unasked::Bool = false)::Expr
     body = hook.is_inlined ?
         :($(hook.run)($solver, $original, $(names...))) :
         :($(hook.run)($solver, $Call($original, $Any[$(names...)], $keywords)))
-    if is_unasked && hook.result !== nothing
-        late = :($(Base.invokelatest)($(body.args...))::$(hook.result))
-        body = :($solver.was_accelerated ? $late : $original($(names...)))
-    end
     head = Expr(:call, Expr(:., solver.upstream, QuoteNode(hook.name)))
     hook.takes_keywords && push!(head.args, Expr(:parameters, :(keywords...)))
     append!(head.args, (:($name::$type) for (name, type) in zip(names, hook.types)))
     inlining = Expr(:meta, hook.is_inlined ? :inline : :noinline)
     return Expr(
         :function,
-        any(type -> type isa Expr, hook.types) ? Expr(:where, head, :N) : head,
+        isempty(hook.variables) ? head : Expr(:where, head, hook.variables...),
         Expr(:block, LineNumberNode(@__LINE__, Symbol(HOOK_FILE)), inlining, body),
     )
 end

@@ -1,4 +1,4 @@
-# The adapter for Groebner.jl. `run.jl` and `matrices.jl` decide, and see plain arrays alone.
+# The adapter for Groebner.jl. `run.jl` and `orderings.jl` decide, and see plain arrays alone.
 module GroebnerAdapter
 
 using ..MonomialDiagrams: Adapter, Call, Hook, Solver, Takeover
@@ -18,21 +18,10 @@ using ..MonomialDiagrams:
     dimension,
     is_artinian,
     standard_monomials
-using ..MonomialDiagrams:
-    CPair,
-    MacaulayBuilder,
-    MacaulayMatrix,
-    NO_ROW,
-    add!,
-    add_columns!,
-    element_count
-using ..MonomialDiagrams: describe, matrix_for_pairs, read_column!, recycle!, set_memory_limit!
 
 include("orderings.jl")
 include("run.jl")
-include("matrices.jl")
 include("hooks.jl")
-include("matrix_hooks.jl")
 include("invariants.jl")
 include("fingerprints.jl")
 include("takeovers.jl")

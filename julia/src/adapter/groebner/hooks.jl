@@ -25,35 +25,13 @@ function loop_hook(solver::Solver, call::Call, selects_all::Bool)
     # Other pairs give the same reduced basis, but not the same unreduced one or change matrix.
     owns_pairs = options.pairs &&
         (selects_all || parameters.reduced && !parameters.changematrix)::Bool
-    # A trace replays the rows in upstream's own packing of monomials, which must have held them.
-    is_traced = length(call.arguments) == 3
-    owns_matrices = options.matrices && options.reducers && owns_pairs && !is_traced
     copies = options.check ? with_copies(call.arguments) : nothing
     stand_in = solver.helpers.basis_initialize(ring, 1, eltype(eltype(basis.coeffs)))
     pairs, exponents = CriticalPairs(nvars), zeros(Int32, nvars)
-    run = Run(
-        options,
-        pairs,
-        owns_pairs,
-        selects_all,
-        exponents,
-        basis,
-        stand_in,
-        Int[],
-        0,
-        owns_matrices ? blocks : nothing,
-        nothing,
-        nothing,
-        UInt32[],
-        [],
-        0,
-        0,
-        0,
-    )
+    run = Run(; options, pairs, owns_pairs, selects_all, exponents, basis, stand_in)
     result = try
         pass_on_with(solver, run, call)
     finally
-        give_up_matrices!(run)
         close(pairs)
     end
     if copies !== nothing
@@ -72,6 +50,22 @@ unwrapped(coefficient::Any)::Any = hasproperty(coefficient, :data) ? coefficient
 function terms(solver::Solver, arguments::Vector{Any})::Tuple
     monomials, coefficients = solver.helpers.basis_export_data(loop_parts(arguments)[2:3]...)
     return monomials, [unwrapped.(each) for each in coefficients]
+end
+
+# Some of a table's monomials as columns, unless one is out of range.
+function monomials_of(
+    helpers::NamedTuple,
+    table::Any,
+    terms::Vector{Int32},
+    exponents::Vector{Int32},
+)::Union{Matrix{Int32}, Nothing}
+    monomials = Matrix{Int32}(undef, length(exponents), length(terms))
+    for (column, term) in enumerate(terms)
+        is_in_range(helpers.monom_totaldeg(table.monoms[term])) || return nothing
+        helpers.monom_to_vector!(exponents, table.monoms[term])
+        copyto!(monomials, (column - 1) * length(exponents) + 1, exponents)
+    end
+    return monomials
 end
 
 function update_hook(solver::Solver, call::Call)

@@ -40,3 +40,38 @@ function is_global(blocks::Vector{Block}, nvars::Int)::Bool
     end
     return all(==(1), signs)
 end
+
+# Upstream leaves the ties of an ordering alone, where the library would break them.
+function has_no_ties(nvars::Int, blocks::Vector{Block})::Bool
+    open = setdiff(1:nvars, (block.variables for block in blocks if block.kind !== :weights)...)
+    # A rank that is full modulo a prime is full.
+    prime, rows = Int128(2)^61 - 1, Vector{Int128}[]
+    for block in (isempty(open) ? Block[] : filter(block -> block.kind === :weights, blocks))
+        row = mod.(weights_of(block, nvars)[open], prime)
+        for earlier in rows
+            at = findfirst(!iszero, earlier)::Int
+            row = mod.(earlier[at] .* row .- row[at] .* earlier, prime)
+        end
+        iszero(row) || push!(rows, row)
+    end
+    return length(rows) == length(open)
+end
+
+weights_of(block::Block, nvars::Int)::Vector{Int128} = setindex!(
+    zeros(Int128, nvars),
+    block.weights,
+    block.variables,
+)
+
+# The order as the library takes it, or nothing for one that the library cannot follow.
+function library_order(blocks::Union{Vector{Block}, Nothing}, nvars::Int)::Union{
+    Vector{Pair{Symbol, Vector{Int}}},
+    Nothing,
+}
+    (blocks !== nothing && is_global(blocks, nvars) && has_no_ties(nvars, blocks)) || return nothing
+    all(block -> sum(abs, block.weights) <= 2^30, blocks) || return nothing
+    return Pair{Symbol, Vector{Int}}[
+        block.kind => (block.kind === :weights ? weights_of(block, nvars) : block.variables)
+        for block in blocks
+    ]
+end

@@ -25,16 +25,6 @@ Base.@kwdef mutable struct Run
     positions::Vector{Int} = Int[]
     # The elements of upstream's basis that have been seen, or -1 once the run is left to upstream.
     seen::Int = 0
-    # The ordering, until the first matrix that is worth a builder.
-    blocks::Union{Vector{Block}, Nothing} = nothing
-    # While the matrices are ours, the elements' monomials; and from a selection to its update, the matrix.
-    builder::Union{MacaulayBuilder, Nothing} = nothing
-    matrix::Union{MacaulayMatrix, Nothing} = nothing
-    # For each of upstream's columns, ours, from 0.
-    columns::Vector{UInt32} = UInt32[]
-    # For each element, the vectors that its pivots have had. Reusing them spares the garbage collector.
-    pivot_vectors::Vector{Vector{Vector{Int32}}} = Vector{Vector{Int32}}[]
-    built::Int = 0
     taken::Int = 0
     searched::Int = 0
 end
@@ -44,9 +34,6 @@ const MIN_VARIABLES = 4
 
 # In a shorter basis, upstream's scan takes less time than unpacking the monomial.
 const MIN_SEARCHED_BASIS = 128
-
-# With fewer terms in its first rows, upstream builds a matrix in less time than our hooks take.
-const MIN_FIRST_TERMS = 20_000
 
 # Upstream refuses to unpack the greatest `Int32`.
 is_in_range(degree::Integer)::Bool = degree < typemax(Int32)
@@ -73,7 +60,6 @@ end
 # Leaves the rest of the run to upstream, and returns the waiting pairs, which it needs for that.
 function give_up!(run::Run)::Vector{TakenPair}
     run.seen = -1
-    give_up_matrices!(run)
     return counted(run, take_pairs!(run.pairs, Inf))
 end
 
@@ -94,7 +80,7 @@ function statistics(run::Run)::NamedTuple
         elements = length(run.positions),
         pairs = run.taken,
         reducers = run.searched,
-        matrices = run.built,
+        matrices = 0,
         deferred = run.seen < 0,
     )
 end

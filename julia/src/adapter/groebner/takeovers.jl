@@ -25,15 +25,10 @@ const HOOKS = Dict{Symbol, Tuple{Function, String}}(
     ),
     :f4_learn! => (basis_hook, "Trace Pairset AlgorithmParameters"),
     :f4_update! => (update_hook, "Pairset Basis $TABLES"),
-    :f4_add_critical_pairs_to_matrix! => (
-        first_rows_hook,
-        "Pairset Int Basis MacaulayMatrix $TABLES",
-    ),
-    :f4_symbolic_preprocessing! => (built_matrix_hook, "Basis MacaulayMatrix $TABLES"),
-    :matrix_fill_column_to_monom_map! => (built_matrix_hook, "MacaulayMatrix MonomialHashtable"),
-    :matrix_convert_rows_to_basis_elements! => (
-        new_rows_hook,
-        "MacaulayMatrix Basis $TABLES AlgorithmParameters",
+    :dimension2 => (dimension_hook, "PolyRing Monomials Coefficients AlgorithmParameters"),
+    :quotient_basis2 => (
+        quotient_basis_hook,
+        "PolyRing Monomials Coefficients AlgorithmParameters",
     ),
     :f4_find_multiplied_reducer! => (reducer_hook, "Basis MacaulayMatrix $TABLES MonomId"),
 )
@@ -48,77 +43,66 @@ const FIELDS = [
     :AlgorithmParameters => [:reduced, :changematrix],
 ]
 
-const MATRIX_FIELDS = [
-    :MacaulayMatrix => [:upper_rows, :upper_to_mult, :lower_rows, :lower_to_coeffs, :lower_to_mult],
-    :MacaulayMatrix => [:nrows_filled_lower, :ncols_left, :ncols_right, :npivots, :column_to_monom],
-]
-
-const MATRIX_HOOKS = [
-    :f4_add_critical_pairs_to_matrix!,
-    :f4_symbolic_preprocessing!,
-    :matrix_fill_column_to_monom_map!,
-    :matrix_convert_rows_to_basis_elements!,
-]
-
-const COEFFICIENTS = [:CompositeCoeffZp, :CoeffQQ, :CoeffGeneric]
+const BOUNDS = [:AbstractArithmetic, :AbstractMonomialOrdering, :Coeff, :Monom]
 
 argument_names(name::Symbol)::Vector{Symbol} = Symbol.(split(last(HOOKS[name])))
 
-function usual_coefficients(upstream::Module)::Type
-    numbers = Union{AbstractFloat, Unsigned, Int8, Int16, Int32, Int64, Int128}
-    return Union{numbers, (getfield(upstream, type) for type in COEFFICIENTS)...}
-end
-
-# One argument's type is narrowed to all the values that it takes in practice. That makes our method
-# the more specific.
-function hook_for(upstream::Module, name::Symbol)::Hook
-    run, arguments = first(HOOKS[name]), argument_names(name)
-    types = Any[getfield(upstream, type) for type in arguments]
-    at = something(findfirst(==(:Pairset), arguments), findfirst(==(:Basis), arguments), 1)
-    widened = Pair{Int, Any}(at, types[at])
-    types[at] = types[at]{
-        <:(:Pairset in arguments ? Union{Signed, Unsigned} : usual_coefficients(upstream)),
-    }
+# Makes a hook of upstream's argument types, by tying two of them together in a way that always holds.
+function tied_hook(
+    upstream::Module,
+    name::Symbol,
+    run::Function,
+    arguments::Vector{Symbol},
+    example::Vector{Any},
+)::Hook
+    types, tables = copy(example), findall(==(:MonomialHashtable), arguments)
+    if length(tables) == 2
+        # Both tables have one type.
+        types[tables] .= :T
+        at, variables = last(tables), Any[:(T <: $(upstream.MonomialHashtable))]
+    elseif length(tables) == 1
+        # The ring and the table have one ordering.
+        at, variables = only(tables),
+            Any[:(M <: $(upstream.Monom)), :(O <: $(upstream.AbstractMonomialOrdering))]
+        types[1], types[at] = :($(upstream.PolyRing){O}), :($(upstream.MonomialHashtable){M, O})
+    else
+        # The coefficients are those of the arithmetic.
+        at = findfirst(in((:Trace, :Coefficients)), arguments)::Int
+        variables = Any[:(C <: $(upstream.Coeff)), :W, :(A <: $(upstream.AbstractArithmetic){W, C})]
+        types[at] = arguments[at] === :Trace ? :($(upstream.Trace){C}) : :($Vector{$Vector{C}})
+        types[end] = :($(upstream.AlgorithmParameters){A})
+    end
     return Hook(;
         name,
         run,
         types,
-        widened,
+        variables,
+        example,
+        widened = Pair{Int, Any}(at, example[at]),
         is_inlined = run === reducer_hook,
-        takes_keywords = run === new_rows_hook,
+    )
+end
+
+function hook_for(upstream::Module, name::Symbol)::Hook
+    function type_of(argument::Symbol)::Type
+        argument === :Monomials && return Vector{Vector{M}} where {M <: upstream.Monom}
+        argument === :Coefficients && return Vector{Vector{C}} where {C <: upstream.Coeff}
+        return getfield(upstream, argument)
+    end
+    arguments = argument_names(name)
+    return tied_hook(
+        upstream,
+        name,
+        first(HOOKS[name]),
+        arguments,
+        Any[type_of(each) for each in arguments]
     )
 end
 
 function hooks_for(upstream::Module, names::Vector{Symbol}, fields::Vector = FIELDS)::NamedTuple
-    wanted = Symbol[names; argument_names.(names)...; HELPERS...; COEFFICIENTS]
-    absent = absent_parts(upstream, wanted, fields)
+    types = setdiff(Symbol[argument_names.(names)...;], (:Monomials, :Coefficients))
+    absent = absent_parts(upstream, Symbol[names; types; HELPERS...; BOUNDS], fields)
     return available_hooks(() -> Hook[hook_for(upstream, name) for name in names], upstream, absent)
-end
-
-function invariant_hooks(upstream::Module)::NamedTuple
-    wanted = Symbol[
-        :dimension2
-        :quotient_basis2
-        :Monom
-        :Coeff
-        :PolyRing
-        HELPERS...
-        COEFFICIENTS
-    ]
-    return available_hooks(upstream, absent_parts(upstream, wanted, FIELDS)) do
-        polynomials(bound::Type)::Type = Vector{Vector{T}} where {T <: bound}
-        types = Any[
-            upstream.PolyRing,
-            polynomials(upstream.Monom),
-            polynomials(usual_coefficients(upstream)),
-            upstream.AlgorithmParameters,
-        ]
-        widened = Pair{Int, Any}(3, polynomials(upstream.Coeff))
-        Hook[
-            Hook(; name = :dimension2, run = dimension_hook, types, widened),
-            Hook(; name = :quotient_basis2, run = quotient_basis_hook, types, widened),
-        ]
-    end
 end
 
 # Every takeover must see a run begin, and follow its elements.
@@ -147,27 +131,12 @@ function adapter(upstream::Module)::Adapter
             replaces = [:f4_find_multiplied_reducer!],
             hooks_for(upstream, [FRAMING_HOOKS; :f4_find_multiplied_reducer!])...,
         ),
-        Takeover(;
-            option = :matrices,
-            replaces = MATRIX_HOOKS[1:3],
-            # Between these, only the linear algebra sees the matrix, and nothing the table of its columns.
-            relies_on = [
-                :f4!,
-                :f4_isgroebner!,
-                :f4_select_critical_pairs!,
-                :f4_reduction!,
-                last(MATRIX_HOOKS),
-                :matrix_polynomial_multiple_to_row!,
-                :hashtable_insert_polynomial_multiple!,
-                :monom_product!,
-            ],
-            builds = [:MacaulayMatrix],
-            hooks_for(upstream, [FRAMING_HOOKS; MATRIX_HOOKS], [FIELDS; MATRIX_FIELDS])...,
-        ),
+        # The library builds matrices only within `f4`, so this keyword only switches that off.
+        Takeover(; option = :matrices, replaces = [], absent = [], hooks = []),
         Takeover(;
             option = :invariants,
             replaces = [:dimension2, :quotient_basis2],
-            invariant_hooks(upstream)...,
+            hooks_for(upstream, [:dimension2, :quotient_basis2])...,
         ),
     ]
     # Upstream's own tests switch the invariants on. The rest still run on each reducer that is found.
@@ -177,11 +146,6 @@ function adapter(upstream::Module)::Adapter
         :matrix_polynomial_multiple_to_row!
         :monom_hash
     ]
-    return Adapter(
-        Solver(Options, upstream, HELPERS; are_known = true),
-        identity,
-        takeovers,
-        helpers,
-        RELEASES,
-    )
+    solver = Solver(Options, upstream, HELPERS; are_known = true)
+    return Adapter(; solver, takeovers, helpers, releases = RELEASES)
 end
