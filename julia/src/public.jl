@@ -1,6 +1,7 @@
 # The documented names that are not exported. Julia knows `public` from 1.11 on.
 
 const PUBLIC_NAMES = [
+    :Acceleration,
     :BettiTable,
     :CriterionMismatch,
     :HilbertSeries,

@@ -3,84 +3,106 @@
 const SUPPORTED = "MonomialDiagrams knows AlgebraicSolving 0.10.6 and 0.11.0, and Groebner 0.9.5 to 0.10.6"
 
 """
-    accelerate!(AlgebraicSolving; check = false, report = nothing, takeovers...)
-    accelerate!(Groebner; check = false, report = nothing, takeovers...)
+    accelerate!(AlgebraicSolving; level = :run, check = false, report = nothing, options...) -> Acceleration
+    accelerate!(Groebner; check = false, report = nothing, options...) -> Acceleration
 
-Make a solver ask this package, for the same results sooner. Each takeover is a keyword that is `true`
-by default. AlgebraicSolving has the criteria `syzygy`, `koszul`, `rewriter` and `diagram`; the whole
-steps `pairs`, `selection` and `reducers`, which need all four criteria; `run`, which needs all those and
-leaves `sig_groebner_basis` only its linear algebra; and `invariants`, for `dimension` and the Hilbert
-series. Groebner has `pairs`, `reducers`, `matrices`, which needs those two, and `invariants`.
+Make a solver ask this package, for the same results sooner. The result says what is active, and why the
+rest is not. Each call sets all the options, for the computations that start after it.
+[`decelerate!`](@ref) switches it off.
 
-Each call sets all the options, for the computations that start after it. [`decelerate!`](@ref) switches it off.
+AlgebraicSolving's `sig_groebner_basis` has three levels:
+
+| `level` | Takes over | Its takeovers |
+| --- | --- | --- |
+| `:criteria` | The divisibility tests alone | `syzygy`, `koszul`, `rewriter`, `diagram` |
+| `:steps` | Whole steps of upstream's loop too | `pairs`, `selection`, `reducers`, `elimination` |
+| `:run` | The whole run | `run` |
+
+Each takeover is a keyword too, and `false` also switches off those that need it. A whole run takes
+`rewrite_order` and `select`, as [`SignatureRun`](@ref) does. At every level, `f4` serves `groebner_basis`
+over prime fields, and `invariants` serves `dimension` and the Hilbert series.
+
+Groebner has `f4`, for `groebner` over prime fields; `pairs` and `reducers`, for its other computations;
+and `invariants`. `f4` needs `pairs`, `reducers` and `matrices`.
 
 Where your copy of the package differs from the known releases, a takeover that would bypass the
 difference is left out, with a warning. Naming its keyword overrides that, unless a struct has changed.
 
 With `check = true`, upstream answers too, and the first difference throws a
 [`CriterionMismatch`](@ref). `report` is a function to call after each run of the main loop
-with its counts.
+with its counts, and for AlgebraicSolving with its times too if `times = true`.
 
 On a copy that was loaded under another name or by `include`, and before Julia 1.9, the first call
 defines methods, which code that is already running does not see.
 """
-function accelerate!(upstream::Module; options...)::Nothing
+function accelerate!(upstream::Module; options...)::Acceleration
     return accelerate_with!(upstream, Dict{Symbol, Any}(options))
 end
 
-function accelerate_with!(upstream::Module, options::Dict{Symbol, Any})::Nothing
-    lock(INSTALLATIONS_LOCK) do
+function accelerate_with!(upstream::Module, options::Dict{Symbol, Any})::Acceleration
+    return lock(INSTALLATIONS_LOCK) do
         installation = get(INSTALLATIONS, upstream, nothing)
         if installation === nothing
             installation = Installation(adapter_for(upstream), Set(), Set(), nothing)
         end
         install!(installation, options)
     end
-    return nothing
 end
 
-# Each option's value. Every takeover is on by default.
-function chosen_options(adapter::Adapter, given::Dict{Symbol, Any})::Dict{Symbol, Any}
-    chosen = Dict{Symbol, Any}()
-    for name in option_names(adapter.solver)::Vector{Symbol}
-        chosen[name] = get(given, name, name === :report ? nothing : name !== :check)
-    end
-    unknown = setdiff(keys(given), keys(chosen))
-    isempty(unknown) ||
-        throw(ArgumentError(
-            "$(first(unknown)) is not among the options $(join(sort!(collect(keys(chosen))), ", "))",
-        ))
-    adapter.adjust!(chosen)
-    return chosen
-end
-
-function install!(installation::Installation, options::Dict{Symbol, Any})::Nothing
-    adapter, solver = installation.adapter, installation.adapter.solver
-    upstream, asked = solver.upstream, chosen_options(adapter, options)
+function install!(installation::Installation, given::Dict{Symbol, Any})::Acceleration
+    adapter, survey = installation.adapter, installation.survey
+    upstream = adapter.solver.upstream
+    check_names(adapter, given)
     # An `__init__` also runs while its package's dependents precompile, when no method may be added.
-    survey = installation.survey
-    survey === nothing && is_precompiling() && return nothing
-    if all(takeover -> !isempty(takeover.absent), adapter.takeovers)
+    if survey === nothing && is_precompiling()
+        return Acceleration(
+            nothing,
+            [],
+            [each.option => "Julia is precompiling" for each in adapter.takeovers],
+        )
+    end
+    if all(takeover -> !isempty(takeover.absent) || isempty(takeover.replaces), adapter.takeovers)
         absent = unique(Iterators.flatten(takeover.absent for takeover in adapter.takeovers))
         throw(ArgumentError("$upstream lacks $(join(absent, ", ")). $SUPPORTED."))
     end
-    INSTALLATIONS[upstream], left = installation, Pair{Symbol, String}[]
-    for (takeover, changed) in zip(
-            adapter.takeovers,
-            survey === nothing ? differences(adapter) : current_differences(adapter, survey),
-        )
-        Bool(asked[takeover.option]) || continue
-        cause = obstacle(takeover, changed, haskey(options, takeover.option))
-        cause === nothing || push!(left, takeover.option => cause)
-        cause === nothing && define_hooks!(installation.hooked, upstream, solver, takeover)
+    changes = survey === nothing ? differences(adapter) : current_differences(adapter, survey)
+    decision = decide(adapter, given, changes)
+    off, chosen = Dict(reasons(decision)), merge(adapter.settings, given)
+    adapter.check_settings(chosen, off)
+    INSTALLATIONS[upstream] = installation
+    for takeover in adapter.takeovers
+        chosen[takeover.option] = !haskey(off, takeover.option)
+        chosen[takeover.option] &&
+            define_hooks!(installation.hooked, upstream, adapter.solver, takeover)
     end
-    warning = join(("\n  $option: $cause" for (option, cause) in left))
-    if !isempty(left) && !(warning in installation.warnings)
-        push!(installation.warnings, warning)
-        @warn "$SUPPORTED. This $upstream differs, so these are left to it:$warning"
+    switch_on!(adapter.solver, chosen)
+    result = Acceleration(adapter, decision)
+    tell!(installation, given, decision, result)
+    return result
+end
+
+# Logs what the user may not expect, each text once.
+function tell!(
+    installation::Installation,
+    given::Dict{Symbol, Any},
+    decision::Decision,
+    result::Acceleration,
+)::Nothing
+    function is_news(reasons::Vector{Pair{Symbol, String}})::Bool
+        is_new = !isempty(reasons) && !(listed_reasons(reasons) in installation.warnings)
+        push!(installation.warnings, listed_reasons(reasons))
+        return is_new
     end
-    foreach(each -> asked[first(each)] = false, left)
-    switch_on!(solver, asked)
+    upstream, conflicts = installation.adapter.solver.upstream,
+        contradictions(given, decision, result)
+    if is_news(decision.left)
+        @warn "$SUPPORTED. This $upstream differs, so these are left to it:$(listed_reasons(decision.left))"
+    end
+    if is_news(conflicts)
+        @warn "These options contradict others, and give way:$(listed_reasons(conflicts))"
+    elseif isempty(conflicts) && is_news(decision.implied)
+        @info "Your options switch these off too, which can cost most of the gain:$(listed_reasons(decision.implied))"
+    end
     return nothing
 end
 

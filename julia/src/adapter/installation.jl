@@ -30,11 +30,10 @@ function define_hooks!(
     hooked::Set{Symbol},
     owner::Module,
     solver::Solver,
-    takeover::Takeover;
-    is_unasked::Bool = false,
+    takeover::Takeover,
 )::Nothing
     for hook in takeover.hooks
-        hook.name in hooked || Core.eval(owner, definition(solver, hook; is_unasked))
+        hook.name in hooked || Core.eval(owner, definition(solver, hook))
         push!(hooked, hook.name)
     end
     return nothing
@@ -53,7 +52,7 @@ function precompiled_installation(extension::Module, upstream::Module)::Installa
     adapter, hooked = adapter_for(upstream), Set{Symbol}()
     found = differences(adapter)
     foreach(
-        takeover -> define_hooks!(hooked, extension, adapter.solver, takeover; is_unasked = true),
+        takeover -> define_hooks!(hooked, extension, adapter.solver, takeover),
         adapter.takeovers,
     )
     keys = union(
@@ -93,7 +92,9 @@ end
 function with_trial_run(workload::Function, installation::Installation)::Nothing
     register!(installation)
     try
-        is_library_bound() && workload()
+        # A workload is written for the known releases, and must not stop an edited copy from loading.
+        is_known = all(takeover -> isempty(takeover.absent), installation.adapter.takeovers)
+        is_known && is_library_bound() && workload()
     finally
         solver = installation.adapter.solver
         solver.options, solver.was_accelerated = nothing, false

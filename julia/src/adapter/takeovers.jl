@@ -5,6 +5,8 @@ Base.@kwdef struct Takeover
     option::Symbol
     # The functions that it runs in place of, so that what they call is bypassed too.
     replaces::Vector{Symbol}
+    # The options that must be on for it to work. They come before it in the adapter's list.
+    needs::Vector{Symbol} = Symbol[]
     # Functions that still run, and uses of a `.field`, whose own code it makes assumptions about.
     relies_on::Vector{Symbol} = Symbol[]
     # The functions that it calls, if they are not the adapter's `helpers`.
@@ -16,15 +18,28 @@ Base.@kwdef struct Takeover
     hooks::Vector{Hook}
 end
 
+# A name for a set of takeovers.
+struct Level
+    name::Symbol
+    takeovers::Vector{Symbol}
+    # Takeovers that it switches on too, but can do without.
+    extras::Vector{Symbol}
+end
+
 Base.@kwdef struct Adapter
     solver::Solver
-    # Changes the options that depend on others, in a `Dict` of them all.
-    adjust!::Function
     takeovers::Vector{Takeover}
     # Upstream's functions that the takeovers call, so that edits to them still run.
     helpers::Vector{Symbol}
     # The fingerprints of each release that has been tested.
     releases::Vector{Dict{Symbol, UInt64}}
+    # The options that are not takeovers, with their defaults.
+    settings::Dict{Symbol, Any} = Dict(:check => false, :report => nothing)
+    # Throws if the settings are wrong, or need a takeover that is off. It gets all the options, and for
+    # each takeover that is off, the reason.
+    check_settings::Function = (_, _) -> nothing
+    # From the least to the greatest, which is the default.
+    levels::Vector{Level} = Level[]
 end
 
 function Source(adapter::Adapter)::Source

@@ -2,7 +2,7 @@
 # `hooks` copies upstream's objects to and from those, since their types have the number of variables.
 module AlgebraicSolvingAdapter
 
-using ..MonomialDiagrams: Adapter, Call, Hook, Solver, Takeover
+using ..MonomialDiagrams: Adapter, Call, Hook, Level, Solver, Takeover
 using ..MonomialDiagrams:
     absent_parts,
     available_hooks,

@@ -1,49 +1,61 @@
 # What each option takes over in AlgebraicSolving.
 
-const STEPS = (:pairs, :selection, :reducers)
+const CRITERIA = [:syzygy, :koszul, :rewriter, :diagram]
+const STEPS = [:pairs, :selection, :reducers]
 
-# The whole steps ask all the criteria, and a whole run makes all the steps. Switching a part off
-# switches off what contains it.
-function adjust_options!(chosen::Dict{Symbol, Any})::Nothing
-    has_criteria = all(name -> Bool(chosen[name]), (:syzygy, :koszul, :rewriter, :diagram))
-    has_criteria || foreach(name -> chosen[name] = false, STEPS)
-    all(name -> Bool(chosen[name]), STEPS) || (chosen[:run] = false)
-    return nothing
-end
+const LEVELS = [
+    Level(:criteria, CRITERIA, []),
+    Level(:steps, [CRITERIA; STEPS], []),
+    Level(:run, [CRITERIA; STEPS; :run], []),
+]
+
+# `sig_groebner_basis` leads to these only for the tags and the tracer of a decomposition.
+const NOT_IN_A_RUN = [
+    :construct_module,
+    :insert_syz_cofacs!,
+    :mul_by_coeff!,
+    :add_pols,
+    :normalize_cfs!,
+]
 
 function adapter(upstream::Module)::Adapter
-    function takeover(
-        option::Symbol,
-        replaces::Vector{Symbol};
-        relies_on::Vector{Symbol} = Symbol[],
-        builds::Vector{Symbol} = Symbol[],
-    )::Takeover
-        return Takeover(;
-            option,
-            replaces,
-            relies_on,
-            builds,
-            hooks_for(upstream, FRAMING_HOOKS ∪ replaces)...,
-        )
-    end
+    takeover(option::Symbol, replaces::Vector{Symbol}; details...)::Takeover = Takeover(;
+        option,
+        replaces,
+        details...,
+        hooks_for(upstream, FRAMING_HOOKS ∪ replaces)...,
+    )
     tree = has_diagrams(upstream) ? :find_canonical_rewriter_diagram : :find_canonical_rewriter_tree
     takeovers = [
         takeover(:syzygy, [:rewriteable_syz]),
         takeover(:koszul, [:rewriteable_koszul]),
         takeover(:rewriter, [:find_canonical_rewriter_rat, tree]),
+        diagram_takeover(upstream),
         takeover(
             :pairs,
             [:update_pairset!, :process_syzygy!];
+            needs = CRITERIA,
             relies_on = [:update_siggb!, :add_basis_elem!],
             builds = [:Monomial, :Pairset, :SPair],
         ),
-        takeover(:selection, [:select_normal!]; builds = [:Monomial, :MacaulayMatrix]),
-        takeover(:reducers, [:symbolic_pp!]; builds = [:Monomial, :MacaulayMatrix]),
+        takeover(
+            :selection,
+            [:select_normal!];
+            needs = CRITERIA,
+            builds = [:Monomial, :MacaulayMatrix],
+        ),
+        takeover(
+            :reducers,
+            [:symbolic_pp!];
+            needs = CRITERIA,
+            builds = [:Monomial, :MacaulayMatrix],
+        ),
         Takeover(;
             option = :run,
             replaces = [:sig_groebner_basis],
-            builds = [:Monomial, :MacaulayMatrix, :IndOrder, :NoTracer, :Timings],
-            calls = [:input_setup, :echelonize!, :new_timer],
+            needs = STEPS,
+            builds = [:Monomial, :MacaulayMatrix, :IndOrder, :NoTracer],
+            calls = [:input_setup; :echelonize!; :new_timer; NOT_IN_A_RUN],
             run_hooks(upstream)...,
         ),
         Takeover(;
@@ -52,22 +64,29 @@ function adapter(upstream::Module)::Adapter
             invariant_hooks(upstream)...,
         ),
     ]
-    if has_diagrams(upstream)
-        # Any other code that reads these fields during a run would see our tokens.
-        fields = Symbol.([".lm_diagram", ".koszul_diagram"])
-        push!(
-            takeovers,
-            takeover(
-                :diagram,
-                [:is_in_diagram, :insertion];
-                relies_on = fields,
-                builds = [:Diagram],
-            ),
+    return Adapter(;
+        solver = Solver(Options, upstream, HELPERS),
+        takeovers,
+        helpers = [HELPERS..., :groebner_basis],
+        releases = [has_diagrams(upstream) ? V0_11_0 : V0_10_6],
+        levels = LEVELS,
+    )
+end
+
+function diagram_takeover(upstream::Module)::Takeover
+    has_diagrams(upstream) ||
+        return Takeover(; option = :diagram, replaces = [], absent = [], hooks = [])
+    replaces = [:is_in_diagram, :insertion]
+    found = hooks_for(upstream, FRAMING_HOOKS ∪ replaces)
+    if isempty(found.absent) && !holds_diagrams(upstream)
+        found = (
+            absent = ["upstream's own Diagram in Basis.lm_diagram and Basis.koszul_diagram"],
+            hooks = Hook[],
         )
     end
-    release = has_diagrams(upstream) ? V0_11_0 : V0_10_6
-    solver = Solver(Options, upstream, HELPERS)
-    return Adapter(solver, adjust_options!, takeovers, [HELPERS..., :groebner_basis], [release])
+    # Any other code that reads these fields during a run would see our tokens.
+    relies_on = Symbol.([".lm_diagram", ".koszul_diagram"])
+    return Takeover(; option = :diagram, replaces, relies_on, builds = [:Diagram], found...)
 end
 
 # All but the copying, which has upstream's types.
@@ -75,7 +94,7 @@ function precompile_hooks()::Nothing
     Untyped = Solver{Options, NamedTuple}
     for hook in setdiff(
             [first.(values(HOOKS)); dimension_hook; series_hook; run_hook],
-            keys(INLINED_HOOKS),
+            INLINED_HOOKS,
         )
         precompile(hook, (Untyped, Call))
     end
@@ -90,7 +109,6 @@ function precompile_hooks()::Nothing
     precompile(nodes_at, (History, Int))
     precompile(find_reducer!, (Multiple, Step, Monomial, Int))
     precompile(is_rejected, (Rejections, SignaturePair, Int, Bool))
-    precompile(adjust_options!, (Dict{Symbol, Any},))
     precompile(option_names, (Untyped,))
     precompile(switch_on!, (Untyped, Dict{Symbol, Any}))
     return nothing

@@ -3,6 +3,14 @@
 # Whether this is the generation of 0.11.
 has_diagrams(upstream::Module)::Bool = isdefined(upstream, :Diagram)
 
+# Whether the basis holds those diagrams. A user may have put a `MonomialIdeal` in their place.
+function holds_diagrams(upstream::Module)::Bool
+    return all(
+        field -> fieldtype(upstream.Basis{1}, field) === upstream.Diagram,
+        (:lm_diagram, :koszul_diagram),
+    )
+end
+
 # The types whose parameter is the number of variables.
 const SIZED_TYPES = (:Basis, :MacaulayMatrix, :Monomial, :MonomialHashtable, :Pairset, :Sig)
 
@@ -51,14 +59,7 @@ const HOOKS = Dict{Symbol, Tuple{Function, String}}(
     :insertion => (insertion_hook, "Diagram Monomial HashState"),
 )
 
-# With the types of their results.
-const INLINED_HOOKS = Dict{Function, Type}(
-    syzygy_hook => Bool,
-    koszul_hook => Bool,
-    membership_hook => Bool,
-    rewriter_hook => Int,
-    tree_hook => Int,
-)
+const INLINED_HOOKS = [syzygy_hook, koszul_hook, membership_hook, rewriter_hook, tree_hook]
 
 # Every takeover must see a computation and its phases begin. These hooks then call upstream's method.
 const FRAMING_HOOKS = [:siggb!, :siggb_for_split!, :select_normal!, :symbolic_pp!, :update_siggb!]
@@ -93,14 +94,15 @@ function hook_for(upstream::Module, name::Symbol)::Hook
     ]
     sized = findall(in(SIZED_TYPES), arguments)
     widened = Pair{Int, Any}(last(sized), types[last(sized)])
+    example = Any[at in sized ? type{1} : type for (at, type) in enumerate(types)]
     for at in sized
         # With only one sized argument, `Monomial{N}` is no more specific than `Monomial`. A union is.
         types[at] = length(sized) == 1 ?
             Union{(types[at]{n} for n in 1:MAX_DIAGRAM_VARIABLES)...} :
             :($(types[at]){N})
     end
-    result = get(INLINED_HOOKS, run, nothing)
-    return Hook(; name, run, types, widened, is_inlined = result !== nothing, result)
+    variables = length(sized) == 1 ? Any[] : Any[:N]
+    return Hook(; name, run, types, variables, example, widened, is_inlined = run in INLINED_HOOKS)
 end
 
 function hooks_for(upstream::Module, names::Vector{Symbol})::NamedTuple

@@ -111,7 +111,7 @@ end
         nothing
     elseif K == 1 || rest[1] === :DPOT
         ask(koszul, tracker, basis, sig)
-    elseif tracker.options.koszul && !tracker.options.check
+    elseif tracker.options.koszul && !tracker.options.check && tracker.marker !== nothing
         found = ask_diagram(tracker, basis.koszul_diagram, sig[2])
         basis.hashstate.numberofmembershiptests += found !== nothing
         found

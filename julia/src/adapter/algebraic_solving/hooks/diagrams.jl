@@ -6,7 +6,8 @@
 # Upstream's empty diagram has the id -1, and its others count from 0.
 version_of(diagram::Any)::Int = -1 - diagram.id
 
-is_token(tracker::Tracker, diagram::Any)::Bool = diagram.edges === tracker.marker
+is_token(tracker::Tracker, diagram::Any)::Bool = tracker.marker !== nothing &&
+    diagram.edges === tracker.marker
 
 # The empty diagram is version 0 of every history.
 is_in_history(tracker::Tracker, diagram::Any)::Bool = version_of(diagram) == 0 ||
@@ -64,12 +65,10 @@ end
 
 function insertion_hook(solver::Solver, call::Call)
     (diagram, m, hashstate), tracker = call.arguments, current_tracker(solver)
-    tracker === nothing && return pass_on(call)
+    (tracker === nothing || tracker.marker === nothing) && return pass_on(call)
     is_latest = version_of(diagram) == length(tracker.history.inserted) &&
         is_in_history(tracker, diagram)
-    is_own = tracker.options.diagram &&
-        hashstate === tracker.basis.hashstate &&
-        length(m.exps) == tracker.mirror.nvars
+    is_own = hashstate === tracker.basis.hashstate && length(m.exps) == tracker.mirror.nvars
     if !(is_own && is_latest && is_regular(store!(tracker.monomial, 0, m)::Int16, tracker.monomial))
         return call.original(real_diagram(tracker, diagram), m, hashstate)
     end

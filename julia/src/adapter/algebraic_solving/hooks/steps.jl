@@ -21,8 +21,9 @@ function current_step(
     ) ||
         return nothing
     is_dpot && option !== :pairs && !has_tree!(tracker) && return nothing
-    (is_dpot || tracker.marker === nothing) && return Step(mirror, is_dpot, nothing, 0)
-    is_in_history(tracker, basis.koszul_diagram)::Bool || return nothing
+    (is_dpot || !has_diagrams(tracker.upstream)) && return Step(mirror, is_dpot, nothing, 0)
+    (tracker.marker !== nothing && is_in_history(tracker, basis.koszul_diagram)::Bool) ||
+        return nothing
     return Step(mirror, false, ideal_at(tracker.history, version_of(basis.koszul_diagram)::Int), 0)
 end
 

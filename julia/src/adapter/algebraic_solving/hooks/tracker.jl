@@ -23,7 +23,7 @@ mutable struct Tracker
     order::Any
     mirror::Mirror
     history::History
-    # The edges by which a token is known, or nothing if upstream has no diagrams.
+    # The edges by which a token is known, or nothing if the diagrams are not ours.
     marker::Any
     # The monomial of the current question.
     monomial::Monomial
@@ -48,7 +48,8 @@ split_hook(solver::Solver, call::Call) = track(solver, call, call.arguments[[1, 
 function track(solver::Solver, call::Call, (basis, table, order)::Vector{Any})
     options, upstream = solver.options, solver.upstream
     options === nothing && return pass_on_with(solver, nothing, call)
-    n, diagrams = length(fieldtype(eltype(table.exponents), :exps))::Int, has_diagrams(upstream)
+    n = length(fieldtype(eltype(table.exponents), :exps))::Int
+    diagrams = options.diagram && has_diagrams(upstream)
     mirror, history, monomial = Mirror(n, layout_of(basis, order)), History(n), zeros(Int16, n)
     marker = diagrams ? empty(basis.lm_diagram.edges) : nothing
     tracker = Tracker(
