@@ -40,7 +40,12 @@ function random_state(rng, is_dpot)
             by = p -> [MD.grevlex_key(elements[p].leading - elements[p].signature); -p],
         ))
     end
-    return (; ranks, elements, is_rejected, rewriter, step = SIG.Step(mirror, is_dpot, nothing, 0))
+    return (; ranks, elements, is_rejected, rewriter, step = SIG.Step(
+        mirror,
+        is_dpot,
+        nothing,
+        SIG.Tally(),
+    ))
 end
 
 @testset "new pairs" begin

@@ -29,6 +29,7 @@ using ..MonomialDiagrams: read_column!, read_element!, read_monomials!, read_sig
 
 include("plain/mirror.jl")
 include("plain/history.jl")
+include("plain/tally.jl")
 include("plain/step.jl")
 include("plain/pairs.jl")
 include("plain/selection.jl")

@@ -69,6 +69,7 @@ function adapter(upstream::Module)::Adapter
         takeovers,
         helpers = [HELPERS..., :groebner_basis],
         releases = [has_diagrams(upstream) ? V0_11_0 : V0_10_6],
+        settings = Dict(:check => false, :report => nothing, :times => false),
         levels = LEVELS,
     )
 end
@@ -102,7 +103,7 @@ function precompile_hooks()::Nothing
         criterion -> precompile(criterion, (Tracker, Question)),
         (syzygy, koszul, rewriter, rewriter_by_tree),
     )
-    precompile(is_in_version, (Tracker, Int, Int16))
+    precompile(is_in_version, (Tracker, Int, Int16, Bool))
     precompile(Run, (Function, Symbol, Int, Vector{Matrix{Int16}}, Vector{Vector{UInt32}}))
     foreach(f -> precompile(f, (Run,)), (finish!, kept))
     precompile(start_run, (Module, Vector, Symbol, Int))

@@ -16,7 +16,7 @@ function can_answer!(tracker::Tracker, question::Question)::Bool
     can = mirror.is_regular &&
         is_known(mirror, question.index) &&
         is_regular(question.degree, tracker.monomial)
-    can ? (tracker.answered += 1) : (tracker.deferred += 1)
+    can || (tracker.deferred += 1)
     return can
 end
 
@@ -24,27 +24,43 @@ end
 
 @noinline function syzygy(tracker::Tracker, question::Question)::Union{Bool, Nothing}
     (tracker.options.syzygy && can_answer!(tracker, question)) || return nothing
-    return rejects(tracker.mirror.syzygy, question.index, tracker.monomial)
+    return counted(
+        () -> rejects(tracker.mirror.syzygy, question.index, tracker.monomial),
+        tracker.tally,
+        SYZYGY,
+    )
 end
 
 @noinline function koszul(tracker::Tracker, question::Question)::Union{Bool, Nothing}
     (tracker.options.koszul && can_answer!(tracker, question)) || return nothing
-    return rejects(tracker.mirror.koszul, question.index, tracker.monomial)
+    return counted(
+        () -> rejects(tracker.mirror.koszul, question.index, tracker.monomial),
+        tracker.tally,
+        KOSZUL,
+    )
 end
 
 @noinline function rewriter(tracker::Tracker, question::Question)::Union{Int, Nothing}
     (tracker.options.rewriter && can_answer!(tracker, question)) || return nothing
-    return rewriter_of(tracker.mirror, false, question.index, tracker.monomial)
+    return counted(
+        () -> rewriter_of(tracker.mirror, false, question.index, tracker.monomial),
+        tracker.tally,
+        REWRITER,
+    )
 end
 
 @noinline function rewriter_by_tree(tracker::Tracker, question::Question)::Union{Int, Nothing}
     (tracker.options.rewriter && can_answer!(tracker, question) && has_tree!(tracker)) ||
         return nothing
-    return rewriter_of(tracker.mirror, true, question.index, tracker.monomial)
+    return counted(
+        () -> rewriter_of(tracker.mirror, true, question.index, tracker.monomial),
+        tracker.tally,
+        REWRITER,
+    )
 end
 
 @noinline function ask(criterion::F, tracker::Tracker, basis::Any, sig::Tuple) where {F}
-    tracker.basis === basis || return nothing
+    tracker.loop.basis === basis || return nothing
     degree = store!(tracker.monomial, 0, sig[2])
     return criterion(tracker, Question(sig[1], degree, basis.basis_load, basis.syz_load))
 end
@@ -107,12 +123,12 @@ end
     rest::Vararg{Any, K},
 )::Bool where {F, K}
     tracker = rest[min(K, 2)] ? current_tracker(solver) : nothing
-    ours = if tracker === nothing || tracker.table !== table || tracker.order !== order
+    ours = if tracker === nothing || tracker.loop.table !== table || tracker.loop.order !== order
         nothing
     elseif K == 1 || rest[1] === :DPOT
         ask(koszul, tracker, basis, sig)
     elseif tracker.options.koszul && !tracker.options.check && tracker.marker !== nothing
-        found = ask_diagram(tracker, basis.koszul_diagram, sig[2])
+        found = ask_diagram(tracker, basis.koszul_diagram, sig[2], true)
         basis.hashstate.numberofmembershiptests += found !== nothing
         found
     end

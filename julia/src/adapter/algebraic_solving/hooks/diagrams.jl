@@ -21,7 +21,7 @@ is_in_history(tracker::Tracker, diagram::Any)::Bool = version_of(diagram) == 0 |
     for node in length(nodes):-1:1
         children = empty(diagram.edges)
         foreach(((label, target),) -> push!(children, (label, nodes[target])), edges[node])
-        nodes[node] = tracker.upstream.make_diagram(children, tracker.basis.hashstate)
+        nodes[node] = tracker.upstream.make_diagram(children, tracker.loop.basis.hashstate)
     end
     tracker.options.check &&
         agree(
@@ -33,18 +33,28 @@ is_in_history(tracker::Tracker, diagram::Any)::Bool = version_of(diagram) == 0 |
     return first(nodes)
 end
 
-@noinline function is_in_version(tracker::Tracker, version::Int, degree::Int16)::Union{
+@noinline function is_in_version(
+    tracker::Tracker,
+    version::Int,
+    degree::Int16,
+    is_koszul::Bool,
+)::Union{Bool, Nothing}
+    is_regular(degree, tracker.monomial) || return nothing
+    # Symbolic preprocessing only asks the latest version.
+    test = is_koszul || version < length(tracker.history.inserted) ? KOSZUL : REDUCER
+    return counted(
+        () -> tracker.monomial in ideal_at(tracker.history, version),
+        tracker.tally,
+        test,
+    )
+end
+
+@noinline function ask_diagram(tracker::Tracker, diagram::Any, m::Any, is_koszul::Bool)::Union{
     Bool,
     Nothing,
 }
-    is_regular(degree, tracker.monomial) || return nothing
-    tracker.answered += 1
-    return tracker.monomial in ideal_at(tracker.history, version)
-end
-
-@noinline function ask_diagram(tracker::Tracker, diagram::Any, m::Any)::Union{Bool, Nothing}
     is_token(tracker, diagram) || return nothing
-    return is_in_version(tracker, version_of(diagram), store!(tracker.monomial, 0, m))
+    return is_in_version(tracker, version_of(diagram), store!(tracker.monomial, 0, m), is_koszul)
 end
 
 # What upstream's own test must get for a token.
@@ -56,7 +66,7 @@ end
 
 @inline function membership_hook(solver::Solver, original::F, m::Any, diagram::Any)::Bool where {F}
     tracker = current_tracker(solver)
-    ours = tracker === nothing ? nothing : ask_diagram(tracker, diagram, m)
+    ours = tracker === nothing ? nothing : ask_diagram(tracker, diagram, m, false)
     if tracker !== nothing && (ours === nothing || tracker.options.check)
         diagram = shadow_of(tracker, diagram)
     end
@@ -68,7 +78,7 @@ function insertion_hook(solver::Solver, call::Call)
     (tracker === nothing || tracker.marker === nothing) && return pass_on(call)
     is_latest = version_of(diagram) == length(tracker.history.inserted) &&
         is_in_history(tracker, diagram)
-    is_own = hashstate === tracker.basis.hashstate && length(m.exps) == tracker.mirror.nvars
+    is_own = hashstate === tracker.loop.basis.hashstate && length(m.exps) == tracker.mirror.nvars
     if !(is_own && is_latest && is_regular(store!(tracker.monomial, 0, m)::Int16, tracker.monomial))
         return call.original(real_diagram(tracker, diagram), m, hashstate)
     end

@@ -9,7 +9,9 @@ function current_step(
     option::Symbol,
     (basis, table, order, tags, module_order)::Vector{Any},
 )::Union{Step, Nothing}
-    is_own = tracker.basis === basis && tracker.table === table && tracker.order === order
+    is_own = tracker.loop.basis === basis &&
+        tracker.loop.table === table &&
+        tracker.loop.order === order
     (is_own && getfield(tracker.options, option)::Bool && !has_adding_tags(tags)::Bool) ||
         return nothing
     catch_up!(tracker)
@@ -21,16 +23,22 @@ function current_step(
     ) ||
         return nothing
     is_dpot && option !== :pairs && !has_tree!(tracker) && return nothing
-    (is_dpot || !has_diagrams(tracker.upstream)) && return Step(mirror, is_dpot, nothing, 0)
+    (is_dpot || !has_diagrams(tracker.upstream)) &&
+        return Step(mirror, is_dpot, nothing, tracker.tally)
     (tracker.marker !== nothing && is_in_history(tracker, basis.koszul_diagram)::Bool) ||
         return nothing
-    return Step(mirror, false, ideal_at(tracker.history, version_of(basis.koszul_diagram)::Int), 0)
+    return Step(
+        mirror,
+        false,
+        ideal_at(tracker.history, version_of(basis.koszul_diagram)::Int),
+        tracker.tally,
+    )
 end
 
 # Indices with these tags add others during a step.
 has_adding_tags(tags::AbstractDict)::Bool = any(in((:ndeg, :sat)), values(tags))
 
-# The same at the start of a phase.
+# As `current_step`, at the start of a phase, when the mirror must first be compared with the basis.
 function starting_step(tracker::Union{Tracker, Nothing}, option::Symbol, parts::Vector{Any})::Union{
     Step,
     Nothing,
@@ -55,7 +63,6 @@ function selection_hook(solver::Solver, call::Call)
     solver.helpers.reinitialize_matrix!(matrix, length(batch))
     add_rows!(solver.helpers, step, basis, matrix, table, columns, rows)
     isempty(rows) || @info "$(length(batch)) pairs of degree $degree give $(length(rows)) rows"
-    tracker.answered += step.answered
     ours = (degree, UInt16(0), UInt16(first(batch).top.index))
     if copies !== nothing
         agree(:selection, "the degree and the index", ours, theirs)
@@ -78,7 +85,6 @@ function reducers_hook(solver::Solver, call::Call)
     copies = tracker.options.check ? with_copies(Any[matrix, columns]) : nothing
     copies === nothing || pass_on(call, copies)
     add_reducers!(solver.helpers, step, basis, matrix, table, columns, Int(current)::Int)
-    tracker.answered += step.answered
     copies === nothing ||
         agree_in_all(
             :reducers,
@@ -141,6 +147,5 @@ function new_pairs_hook(solver::Solver, call::Call)
     end
     tracker.options.check && pass_on(call, [Pair{Any, Any}(pairset, tracker.stand_in)])
     pairs = new_pairs!(step, found, position::Int, pairset.load::Int)
-    tracker.answered += step.answered
     return append_pairs!(solver.helpers, pairset, basis, table, pairs, position)
 end

@@ -12,15 +12,26 @@ struct Options
     invariants::Bool
     check::Bool
     report::Union{Function, Nothing}
+    times::Bool
 end
 
-# All the state of one computation. It lives in its task's storage, and only while it runs.
-mutable struct Tracker
-    upstream::Module
-    options::Options
+# The arguments of one of upstream's main loops.
+Base.@kwdef struct Loop
     basis::Any
     table::Any
     order::Any
+    tags::Any
+    tracer::Any
+    prime::Any
+    shift::Any
+    timer::Any
+end
+
+# All the state of one computation. It lives in its task's storage, and only while it runs.
+Base.@kwdef mutable struct Tracker
+    upstream::Module
+    options::Options
+    loop::Loop
     mirror::Mirror
     history::History
     # The edges by which a token is known, or nothing if the diagrams are not ours.
@@ -29,76 +40,92 @@ mutable struct Tracker
     monomial::Monomial
     # During an update, what rejects waiting pairs, and what upstream gets in place of those: a copy
     # in checking mode, otherwise none.
-    rejections::Union{Rejections, Nothing}
-    stand_in::Any
+    rejections::Union{Rejections, Nothing} = nothing
+    stand_in::Any = nothing
     # In checking mode, upstream's own diagram for each version in the history.
-    shadows::Vector{Any}
+    shadows::Vector{Any} = []
     # In checking mode, the whole run that follows this computation.
     follower::Union{Run, Nothing}
-    answered::Int
-    deferred::Int
-    rebuilds::Int
+    tally::Tally
+    deferred::Int = 0
+    rebuilds::Int = 0
 end
 
 @inline current_tracker(solver::Solver)::Union{Tracker, Nothing} = current_state(solver, Tracker)
 
-basis_hook(solver::Solver, call::Call) = track(solver, call, call.arguments[[1, 3, 7]])
-split_hook(solver::Solver, call::Call) = track(solver, call, call.arguments[[1, 5, 4]])
+function basis_hook(solver::Solver, call::Call)
+    basis, _, table, prime, shift, tags, order, tracer, timer = call.arguments
+    return track(solver, call, Loop(; basis, table, order, tags, tracer, prime, shift, timer))
+end
 
-function track(solver::Solver, call::Call, (basis, table, order)::Vector{Any})
-    options, upstream = solver.options, solver.upstream
+function split_hook(solver::Solver, call::Call)
+    basis, _, tags, order, table, tracer, _, prime, shift, _, timer = call.arguments
+    return track(solver, call, Loop(; basis, table, order, tags, tracer, prime, shift, timer))
+end
+
+function track(solver::Solver, call::Call, loop::Loop)
+    options, upstream, basis = solver.options, solver.upstream, loop.basis
     options === nothing && return pass_on_with(solver, nothing, call)
-    n = length(fieldtype(eltype(table.exponents), :exps))::Int
-    diagrams = options.diagram && has_diagrams(upstream)
-    mirror, history, monomial = Mirror(n, layout_of(basis, order)), History(n), zeros(Int16, n)
-    marker = diagrams ? empty(basis.lm_diagram.edges) : nothing
-    tracker = Tracker(
+    n = length(fieldtype(eltype(loop.table.exponents), :exps))::Int
+    has_tokens = options.diagram && has_diagrams(upstream)
+    tracker = Tracker(;
         upstream,
         options,
-        basis,
-        table,
-        order,
-        mirror,
-        history,
-        marker,
-        monomial,
-        nothing,
-        nothing,
-        [],
-        current_state(solver, Run),
-        0,
-        0,
-        0,
+        loop,
+        mirror = Mirror(n, layout_of(basis, loop.order)),
+        history = History(n),
+        marker = has_tokens ? empty(basis.lm_diagram.edges) : nothing,
+        monomial = zeros(Int16, n),
+        follower = current_state(solver, Run),
+        tally = Tally(options.times),
     )
     try
         result = pass_on_with(solver, tracker, call)
+        has_tokens && correct_timer!(loop.timer, tracker.tally)
         options.report === nothing || options.report(statistics(tracker))
         return result
     finally
-        for field in (diagrams ? [:lm_diagram, :koszul_diagram] : Symbol[])
+        for field in (has_tokens ? [:lm_diagram, :koszul_diagram] : Symbol[])
             setfield!(basis, field, real_diagram(tracker, getfield(basis, field)))
         end
         close(tracker.mirror)
-        close(history)
+        close(tracker.history)
     end
+end
+
+# Upstream's log would show 0.00 for the membership tests that it no longer times.
+function correct_timer!(timer::Any, tally::Tally)::Nothing
+    hasproperty(timer, :time_for_membership) || return nothing
+    timer.time_for_membership = tally.is_timed ? tally.nanoseconds[Int(KOSZUL)] / 1.0e9 : NaN
+    return nothing
 end
 
 function statistics(tracker::Tracker)::NamedTuple
     rebuilds = tracker.rebuilds
     start_phase!(tracker)
     insertions, nodes = leading_sizes(tracker.mirror)
-    matrices = tracker.follower === nothing ? 0 : tracker.follower.matrices
-    return (; answered = tracker.answered, deferred = tracker.deferred, rebuilds, insertions, nodes, matrices)
+    return (;
+        answered = sum(tracker.tally.tests),
+        deferred = tracker.deferred,
+        rebuilds,
+        insertions,
+        nodes,
+        matrices = tracker.follower === nothing ? 0 : tracker.follower.matrices,
+        tests_and_seconds(tracker.tally)...,
+        elimination_seconds = tracker.tally.is_timed ?
+            Float64(tracker.loop.timer.lin_alg_time) :
+            nothing,
+    )
 end
 
 @noinline function catch_up!(tracker::Tracker)::Nothing
-    mirror, basis, n = tracker.mirror, tracker.basis, tracker.mirror.nvars
+    mirror, basis, n = tracker.mirror, tracker.loop.basis, tracker.mirror.nvars
     load, syzygies = basis.basis_load::Int, (mirror.syzygy_load + 1):(basis.syz_load::Int)
     if load > mirror.basis_load
         positions = filled(mirror.layout, (mirror.basis_load + 1):load)
         add_elements!(
             mirror,
-            element_records(basis, tracker.table, positions, n)::Vector{Int16},
+            element_records(basis, tracker.loop.table, positions, n)::Vector{Int16},
             load,
         )
     end
@@ -107,15 +134,18 @@ end
 end
 
 function start_phase!(tracker::Tracker)::Nothing
-    mirror, basis, n = tracker.mirror, tracker.basis, tracker.mirror.nvars
-    layout = layout_of(basis, tracker.order)::Layout
+    mirror, basis, n = tracker.mirror, tracker.loop.basis, tracker.mirror.nvars
+    layout = layout_of(basis, tracker.loop.order)::Layout
     is_current = mirror.layout == layout &&
         mirror.basis_load <= basis.basis_load::Int &&
         mirror.syzygy_load <= basis.syz_load::Int &&
         mirror.element_records ==
-            element_records(basis, tracker.table, filled(layout, 1:mirror.basis_load), n)::Vector{
-                Int16,
-            } &&
+            element_records(
+                basis,
+                tracker.loop.table,
+                filled(layout, 1:mirror.basis_load),
+                n,
+            )::Vector{Int16} &&
         mirror.syzygy_records == syzygy_records(basis, 1:mirror.syzygy_load, n)::Vector{Int16}
     if !is_current
         close(mirror)
@@ -128,6 +158,6 @@ end
 function has_tree!(tracker::Tracker)::Bool
     mirror = tracker.mirror
     mirror.tree_load == mirror.basis_load ||
-        order_by_tree!(mirror, tracker.basis.rewrite_nodes::Vector{Vector{Int}})
+        order_by_tree!(mirror, tracker.loop.basis.rewrite_nodes::Vector{Vector{Int}})
     return !isempty(mirror.tree)
 end

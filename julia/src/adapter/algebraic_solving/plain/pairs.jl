@@ -48,13 +48,12 @@ function new_pairs!(step::Step, found::Rejections, position::Int, waiting::Int):
 
     groups = [group!(mirror.partners, i) for i in indices]
     ideals = [(rejected(mirror.syzygy, i), koszul_ideal(step, i)) for i in indices]
-    step.answered += sum(group -> length(group.ids), groups)
     # The new element is among the partners, but its pair with itself has equal sides.
     monomials = (Vector{Int32}(new.signature), Vector{Int32}(new.leading))
-    return SignaturePair[
-        pair_of(step, position, old)
-        for old in survivors(groups, ideals, own, monomials, step.is_dpot)
-    ]
+    partners = counted(step.tally, PAIRS, sum(group -> length(group.ids), groups)) do
+        survivors(groups, ideals, own, monomials, step.is_dpot)
+    end
+    return SignaturePair[pair_of(step, position, old) for old in partners]
 end
 
 function pair_of(step::Step, new::Int, old::Int)::SignaturePair

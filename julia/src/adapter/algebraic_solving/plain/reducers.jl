@@ -10,8 +10,7 @@
     is_finished(position::UInt64)::Bool = rank(position) < first(ranks)
     is_chosen(position::UInt64)::Bool = rank(position) in ranks &&
         is_usable(step, lead_with!(multiple, step, position % Int, m))
-    step.answered += 1
-    best = best_reducer(mirror.reducers, m)
+    best = counted(() -> best_reducer(mirror.reducers, m), step.tally, REDUCER)
     best === nothing && return false
     is_finished(best) ||
         return is_chosen(best) || any(is_chosen, divisors(mirror.reducers.index, m))
@@ -22,7 +21,8 @@
 end
 
 function is_usable(step::Step, multiple::Multiple)::Bool
-    return !(multiple.signature in koszul_ideal(step, multiple.index)) &&
-        !rejects(step.mirror.syzygy, multiple.index, multiple.signature) &&
+    index, signature, tally = multiple.index, multiple.signature, step.tally
+    return !counted(() -> signature in koszul_ideal(step, index), tally, KOSZUL) &&
+        !counted(() -> rejects(step.mirror.syzygy, index, signature), tally, SYZYGY) &&
         rewriter_of(step, multiple) == multiple.position
 end

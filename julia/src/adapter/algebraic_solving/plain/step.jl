@@ -4,12 +4,12 @@
 # Up to this degree in the basis, no monomial of a step wraps upstream's 16 bits.
 const MAX_STEP_DEGREE = typemax(Int16) ÷ 4
 
-mutable struct Step
+struct Step
     mirror::Mirror
     is_dpot::Bool
     # Under :POT, 0.11 tests every signature against this one ideal.
     snapshot::Union{MonomialIdeal, Nothing}
-    answered::Int
+    tally::Tally
 end
 
 # The multiple of the element at a position that has a given signature.
@@ -61,6 +61,7 @@ function koszul_ideal(step::Step, index::Int)::MonomialIdeal
 end
 
 function rewriter_of(step::Step, multiple::Multiple)::Int
-    step.answered += 1
-    return rewriter_of(step.mirror, step.is_dpot, multiple.index, multiple.signature)
+    return counted(step.tally, REWRITER) do
+        rewriter_of(step.mirror, step.is_dpot, multiple.index, multiple.signature)
+    end
 end
