@@ -144,3 +144,6 @@ function pass_on_with(
     solver.was_accelerated || return pass_on(call, stand_ins)
     return task_local_storage(() -> pass_on(call, stand_ins), solver, state)
 end
+
+# A solver has no limits, so the calls that stand in for it have none.
+const UNLIMITED = SolveOptions(; memory_limit = Inf)

@@ -26,6 +26,7 @@ using ..MonomialDiagrams:
     redundant,
     report_row!
 using ..MonomialDiagrams: read_column!, read_element!, read_monomials!, read_signature!
+using ..MonomialDiagrams: UNLIMITED, reduced_rows
 
 include("plain/mirror.jl")
 include("plain/history.jl")
@@ -34,6 +35,7 @@ include("plain/step.jl")
 include("plain/pairs.jl")
 include("plain/selection.jl")
 include("plain/reducers.jl")
+include("plain/elimination.jl")
 include("plain/row_pool.jl")
 include("plain/run.jl")
 include("plain/dimension.jl")
@@ -42,6 +44,7 @@ include("hooks/tracker.jl")
 include("hooks/criteria.jl")
 include("hooks/diagrams.jl")
 include("hooks/steps.jl")
+include("hooks/elimination.jl")
 include("hooks/run.jl")
 include("hooks/run_check.jl")
 include("hooks/invariants.jl")

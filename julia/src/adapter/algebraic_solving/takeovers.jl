@@ -5,8 +5,8 @@ const STEPS = [:pairs, :selection, :reducers]
 
 const LEVELS = [
     Level(:criteria, CRITERIA, []),
-    Level(:steps, [CRITERIA; STEPS], []),
-    Level(:run, [CRITERIA; STEPS; :run], []),
+    Level(:steps, [CRITERIA; STEPS], [:elimination]),
+    Level(:run, [CRITERIA; STEPS; :run], [:elimination]),
 ]
 
 # `sig_groebner_basis` leads to these only for the tags and the tracer of a decomposition.
@@ -49,6 +49,14 @@ function adapter(upstream::Module)::Adapter
             [:symbolic_pp!];
             needs = CRITERIA,
             builds = [:Monomial, :MacaulayMatrix],
+        ),
+        Takeover(;
+            option = :elimination,
+            replaces = [:echelonize!],
+            # The hook leaves zero rows out of this order, which only `echelonize!` may read afterwards.
+            relies_on = [Symbol(".sig_order")],
+            builds = [:MacaulayMatrix],
+            hooks_for(upstream, [FRAMING_HOOKS; :finalize_matrix!])...,
         ),
         Takeover(;
             option = :run,

@@ -38,6 +38,7 @@ const HOOKS = Dict{Symbol, Tuple{Function, String}}(
         reducers_hook,
         "+Timings Basis MacaulayMatrix $TABLES IndOrder Tags SigIndex SigIndex Symbol",
     ),
+    :finalize_matrix! => (finalize_hook, "MacaulayMatrix MonomialHashtable IndOrder"),
     :update_siggb! => (
         update_hook,
         "+Timings Basis MacaulayMatrix Pairset $TABLES IndOrder Tags Tracer Val Vector Symbol",
@@ -72,6 +73,8 @@ const FIELDS = [
     :Monomial => [:deg, :exps],
     :MonomialHashtable => [:exponents, :load, :divmap, :ndivbits],
     :IndOrder => [:ord, :incompat],
+    :Timings => [:lin_alg_time],
+    :NoTracer => Symbol[],
 ]
 
 const DIAGRAM_FIELDS = [

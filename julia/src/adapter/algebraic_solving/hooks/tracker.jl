@@ -8,6 +8,7 @@ struct Options
     pairs::Bool
     selection::Bool
     reducers::Bool
+    elimination::Bool
     run::Bool
     invariants::Bool
     check::Bool
