@@ -26,7 +26,10 @@ using ..MonomialDiagrams:
     redundant,
     report_row!
 using ..MonomialDiagrams: read_column!, read_element!, read_monomials!, read_signature!
-using ..MonomialDiagrams: UNLIMITED, reduced_rows
+using ..MonomialDiagrams: UNLIMITED, BasisHandle, FlatSystem, SignatureChoices, SolveOptions
+using ..MonomialDiagrams: basis_by_signatures, leading_monomials, reduced_rows, signatures_of
+using ..MonomialDiagrams: flint_ring, polynomials_of, signature, test_counts
+import ..MonomialDiagrams: tests_and_seconds
 
 include("plain/mirror.jl")
 include("plain/history.jl")
@@ -46,6 +49,7 @@ include("hooks/diagrams.jl")
 include("hooks/steps.jl")
 include("hooks/elimination.jl")
 include("hooks/run.jl")
+include("hooks/run_with_echelonize.jl")
 include("hooks/run_check.jl")
 include("hooks/invariants.jl")
 include("upstream.jl")

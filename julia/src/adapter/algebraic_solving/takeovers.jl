@@ -77,9 +77,24 @@ function adapter(upstream::Module)::Adapter
         takeovers,
         helpers = [HELPERS..., :groebner_basis],
         releases = [has_diagrams(upstream) ? V0_11_0 : V0_10_6],
-        settings = Dict(:check => false, :report => nothing, :times => false),
+        settings = Dict(
+            :check => false,
+            :report => nothing,
+            :times => false,
+            :rewrite_order => :default,
+            :select => :degree,
+        ),
+        check_settings,
         levels = LEVELS,
     )
+end
+
+function check_settings(chosen::Dict{Symbol, Any}, off::Dict{Symbol, String})::Nothing
+    rewrite_order, select = chosen[:rewrite_order], chosen[:select]
+    SignatureChoices(; rewrite_order, select)
+    (haskey(off, :run) && (rewrite_order !== :default || select !== :degree)) &&
+        throw(ArgumentError("`rewrite_order` and `select` need `run`, which is off: $(off[:run])"))
+    return nothing
 end
 
 function diagram_takeover(upstream::Module)::Takeover
@@ -112,9 +127,8 @@ function precompile_hooks()::Nothing
         (syzygy, koszul, rewriter, rewriter_by_tree),
     )
     precompile(is_in_version, (Tracker, Int, Int16, Bool))
-    precompile(Run, (Function, Symbol, Int, Vector{Matrix{Int16}}, Vector{Vector{UInt32}}))
+    precompile(in_one_call, (Request, Bool, Bool))
     foreach(f -> precompile(f, (Run,)), (finish!, kept))
-    precompile(start_run, (Module, Vector, Symbol, Int))
     precompile(nodes_at, (History, Int))
     precompile(find_reducer!, (Multiple, Step, Monomial, Int))
     precompile(is_rejected, (Rejections, SignaturePair, Int, Bool))

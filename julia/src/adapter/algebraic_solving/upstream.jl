@@ -140,23 +140,12 @@ function invariant_hooks(upstream::Module)::NamedTuple
     end
 end
 
-# The same for prime fields.
+# A method of `sig_groebner_basis` for prime fields, which is more specific than upstream's.
 function run_hooks(upstream::Module)::NamedTuple
-    wanted = [
-        :sig_groebner_basis,
-        :input_setup,
-        :echelonize!,
-        :new_timer,
-        :def_sort_alg,
-        :Nemo,
-        :Tags,
-    ]
+    wanted = [:sig_groebner_basis, :input_setup, :echelonize!, :def_sort_alg, :Nemo, :Tags]
     logging = [:with_logger, :ConsoleLogger, :Warn, :Info]
     framing = hooks_for(upstream, FRAMING_HOOKS)
-    absent = union(
-        framing.absent,
-        absent_parts(upstream, [wanted; logging], [:NoTracer => Symbol[]]),
-    )
+    absent = union(framing.absent, absent_parts(upstream, [wanted; logging], FIELDS))
     isempty(absent) &&
         !sorts_as_known(upstream.def_sort_alg) &&
         push!(absent, "the known order of ties in `sort!`")

@@ -2,90 +2,85 @@
 
 const RUN_KEYWORDS = Dict{Symbol, Any}(:info_level => 0, :degbound => 0, :mod_ord => :POT)
 
+# A call of `sig_groebner_basis`, as the library takes it.
+Base.@kwdef struct Request
+    upstream::Module
+    ring::Any
+    # The generators that are not zero, and the place of each among all.
+    system::FlatSystem
+    places::Vector{Int}
+    # The arguments of upstream's arithmetic.
+    prime::Any
+    shift::Any
+    choices::SignatureChoices
+    max_degree::Int
+    info_level::Int
+end
+
+has_own_choices(options::Options)::Bool = options.rewrite_order !== :default ||
+    options.select !== :degree
+
 function run_hook(solver::Solver, call::Call)
-    options, upstream, system = solver.options, solver.upstream, only(call.arguments)
-    (options !== nothing && options.run && !isempty(system)) || return pass_on(call)
-    keywords, ring = copy(RUN_KEYWORDS), parent(first(system))
+    options, upstream, generators = solver.options, solver.upstream, only(call.arguments)
+    (options !== nothing && options.run && !isempty(generators)) || return pass_on(call)
+    keywords, ring = copy(RUN_KEYWORDS), parent(first(generators))
     for (name, value) in call.keywords
-        (haskey(keywords, name) && typeof(value) === typeof(keywords[name])) || return pass_on(call)
+        is_known = haskey(keywords, name) && typeof(value) === typeof(keywords[name])
+        is_known || return leave_to_hooks(call, options, "the keyword $name is not known")
         keywords[name] = value
     end
-    # Nemo wraps a ring over a prime field, and only the inner one sets a term quickly.
-    inner = ring isa upstream.Nemo.FqMPolyRing && hasproperty(ring, :data) ? ring.data : ring
-    inner isa upstream.Nemo.fpMPolyRing || return pass_on(call)
-    run = nothing
+    flint_ring(ring) === nothing &&
+        return leave_to_hooks(call, options, "the field is not a small prime field")
+    places = findall(!iszero, generators)::Vector{Int}
+    isempty(places) && return signed_basis(generators, [], [])
+    nonzero = generators[places]
+    terms, coefficients, table, prime, shift = upstream.input_setup(nonzero, keywords[:mod_ord])
+    exponents = exponent_columns(table.exponents, reduce(vcat, terms::Vector{Vector{Int32}}))
+    request = Request(;
+        upstream,
+        ring,
+        system = FlatSystem(
+            length.(terms),
+            exponents,
+            reduce(vcat, coefficients::Vector{Vector{UInt32}}),
+            prime_of(prime),
+        ),
+        places,
+        prime,
+        shift,
+        choices = SignatureChoices(;
+            order = keywords[:mod_ord],
+            rewrite_order = options.rewrite_order,
+            select = options.select,
+        ),
+        max_degree = keywords[:degbound] == 0 ? typemax(Int) : keywords[:degbound],
+        info_level = keywords[:info_level],
+    )
     try
-        run = start_run(upstream, system, keywords[:mod_ord], keywords[:degbound])
-        options.check && return checked_basis(solver, call, run, ring, inner)
-        finish_with_log!(upstream, run, keywords[:info_level])
-        options.report === nothing || options.report(statistics(run))
-        return basis_of(upstream.Nemo, run, ring, inner)
+        basis, counts = with_log(() -> whole_run(request, options), upstream, request.info_level)
+        is_unit = length(basis) == 1 && isone(last(first(basis)))
+        is_unit && @warn UNIT_WARNING maxlog = 1
+        if options.check && !is_unit
+            check_basis(solver, Call(call.original, Any[nonzero], call.keywords), request, basis)
+        end
+        # The hooks of a check have made a report of their own.
+        is_reported = options.report === nothing || options.check && !is_unit
+        is_reported || options.report(counts)
+        return basis
     catch cause
         cause isa Unvouched || rethrow()
-    finally
-        run === nothing || close(run.state)
+        return leave_to_hooks(call, options, cause.reason)
     end
+end
+
+const UNIT_WARNING = "These generators give the unit ideal, so the basis is 1. Plain AlgebraicSolving differs: " *
+    "it drops that constant, and returns the basis of a smaller ideal."
+
+# Upstream's own loop has one rewrite order and one selection.
+function leave_to_hooks(call::Call, options::Options, reason::String)
+    has_own_choices(options) &&
+        @warn "This call is not a whole run, since $reason. It ignores `rewrite_order` and `select`."
     return pass_on(call)
-end
-
-function start_run(
-    upstream::Module,
-    @nospecialize(system::Vector),
-    order::Symbol,
-    degbound::Int,
-)::Run
-    terms, coefficients, table, prime, shift = upstream.input_setup(system, order)
-    inputs = Matrix{Int16}[exponent_columns(table.exponents, own) for own in terms]
-    indices = UInt16.(eachindex(inputs))
-    tags = upstream.Tags(index => :seq for index in indices)
-    ranking = upstream.IndOrder(indices, Dict(), last(indices))
-    Target = upstream.MacaulayMatrix{size(first(inputs), 1)}
-    function reduce!(rows::Rows)::Int
-        matrix = upstream_matrix(Target, rows)
-        operations = upstream.echelonize!(matrix, tags, ranking, prime, shift, upstream.NoTracer())
-        # An edited reduction may have put other vectors there.
-        copy!(rows.columns, matrix.rows)
-        copy!(rows.coefficients, matrix.coeffs)
-        copy!(rows.new, matrix.toadd[1:matrix.toadd_length]::Vector{Int})
-        return operations
-    end
-    return Run(reduce!, order, degbound == 0 ? typemax(Int) : degbound, inputs, coefficients)
-end
-
-function exponent_columns(monomials::Vector{M}, terms::Vector{Int32})::Matrix{Int16} where {M}
-    n = length(fieldtype(M, :exps))
-    exps = Vector{Int16}(undef, n * length(terms))
-    for (at, term) in enumerate(terms)
-        store!(exps, n * (at - 1), monomials[term])
-    end
-    return reshape(exps, n, length(terms))
-end
-
-# Each column is its own hash index.
-function upstream_matrix(::Type{Target}, rows::Rows)::Target where {Target}
-    count, ncolumns = length(rows.columns), length(rows.pivots)
-    signatures = fieldtype(Target, :sigs)(undef, count)
-    M = fieldtype(eltype(signatures), 2)
-    exps = Vector{Int16}(undef, length(fieldtype(M, :exps)))
-    for row in 1:count
-        copyto!(exps, 1, rows.signatures, length(exps) * (row - 1) + 1, length(exps))
-        signatures[row] = (rows.indices[row], monomial_of(M, exps))
-    end
-    return Target(
-        rows.columns,
-        rows.pivots,
-        ncolumns,
-        signatures,
-        rows.parents,
-        collect(1:count),
-        collect(UInt32(1):UInt32(ncolumns)),
-        rows.coefficients,
-        count,
-        count,
-        ncolumns,
-        resize!(copy(rows.new), count),
-        length(rows.new),
-    )
 end
 
 function with_log(call::Function, upstream::Module, level::Int)
@@ -93,35 +88,87 @@ function with_log(call::Function, upstream::Module, level::Int)
     return upstream.with_logger(call, logger)
 end
 
-function finish_with_log!(upstream::Module, run::Run, level::Int)::Nothing
-    with_log(upstream, level) do
-        finish!(run)
-        level == 0 && return nothing
-        timer, counts = upstream.new_timer(), statistics(run)
-        timer.sym_pp_time, timer.lin_alg_time, timer.update_time = run.seconds
-        @info "$(run.operations) operations on coefficients"
-        @info timer
-        @info "$(counts.insertions) insertions, and $(counts.nodes) nodes in the diagram"
+# The basis, and its statistics if the log or a report needs them.
+function whole_run(request::Request, options::Options)::Tuple{Vector, Union{NamedTuple, Nothing}}
+    is_counted, start = options.report !== nothing || request.info_level != 0, time()
+    basis, counts = (options.elimination ? in_one_call : matrix_by_matrix)(
+        request,
+        options.times,
+        is_counted,
+    )
+    if request.info_level != 0
+        @info "$(counts.matrices) matrices in $(round(time() - start; sigdigits = 3)) s"
+        options.times &&
+            @info "linear algebra: $(round(counts.elimination_seconds; sigdigits = 3)) s"
+        options.times && @info "divisibility tests: $(round(sum(counts.seconds); sigdigits = 3)) s"
+        @info "$(sum(counts.tests)) tests, $(counts.insertions) insertions, and $(counts.nodes) nodes in the diagram"
     end
-    return nothing
+    return basis, counts
 end
 
-function basis_of(Nemo::Module, run::Run, ring::Any, inner::Any)::Vector
-    T, is_sorted = Nemo.elem_type(ring), Nemo.internal_ordering(inner) === :degrevlex
-    basis, exps, field = Tuple{Tuple{Int, T}, T}[], Int32[], Nemo.base_ring(inner)
-    function polynomial(coefficients::Vector{UInt32})
-        f = zero(inner)
-        set_terms!(Nemo.setcoeff!, Nemo.set_exponent_vector!, f, field, coefficients, exps)
-        is_sorted || Nemo.sort_terms!(f)
-        return ring === inner ? f : T(ring, f)
+log_step(
+    step::NamedTuple,
+)::Nothing = @info "matrix of size $((step.nrows, step.ncolumns)), of degree $(step.degree)"
+
+function in_one_call(request::Request, is_timed::Bool, is_counted::Bool)::Tuple
+    settings = SolveOptions(;
+        memory_limit = Inf,
+        on_step = request.info_level == 0 ? nothing : log_step,
+    )
+    found = basis_by_signatures(
+        request.system,
+        request.choices,
+        request.max_degree,
+        is_timed,
+        settings,
+    )
+    return closing(found) do basis
+        polynomials = polynomials_of(request.upstream.Nemo, request.ring, basis, :degrevlex)
+        signed_basis(request, signatures_of(basis), polynomials),
+            is_counted ? statistics(basis, is_timed) : nothing
     end
-    for element in kept(run)
-        index = read_element!(resize!(exps, nvars(run.state)), run.state, element).index + 1
-        signature = (index, polynomial(UInt32[1]))
-        read_monomials!(exps, run.state, element)
-        push!(basis, (signature, polynomial(run.coefficients[element])))
-    end
-    return basis
+end
+
+# Upstream's result: each polynomial after its signature, which is an index and a monomial of the ring.
+function signed_basis(
+    request::Request,
+    signatures::Vector{Tuple{Int, Vector{Int}}},
+    polynomials::Vector,
+)::Vector
+    Nemo = request.upstream.Nemo
+    monomials = Any[
+        polynomial_of(Nemo, request.ring, UInt32[1], Vector{Int32}(m))
+        for (_, m) in signatures
+    ]
+    return signed_basis(polynomials, request.places[first.(signatures)], monomials)
+end
+
+function signed_basis(polynomials::Vector{T}, indices::Vector, monomials::Vector)::Vector where {T}
+    return Tuple{Tuple{Int, T}, T}[
+        ((indices[at], monomials[at]), polynomials[at])
+        for at in eachindex(indices)
+    ]
+end
+
+# The terms descend under degrevlex.
+function polynomial_of(
+    Nemo::Module,
+    ring::Any,
+    coefficients::Vector{UInt32},
+    exps::Vector{Int32},
+)::Any
+    inner = flint_ring(ring)
+    f = zero(inner)
+    set_terms!(
+        Nemo.setcoeff!,
+        Nemo.set_exponent_vector!,
+        f,
+        Nemo.base_ring(inner),
+        coefficients,
+        exps,
+    )
+    length(coefficients) == 1 || Nemo.internal_ordering(inner) === :degrevlex || Nemo.sort_terms!(f)
+    return ring === inner ? f : Nemo.elem_type(ring)(ring, f)
 end
 
 # The last term comes first, which gives `f` its whole length at once.
@@ -142,4 +189,13 @@ function set_terms!(
         setcoeff!(f, term, field(UInt(coefficients[term])))
     end
     return nothing
+end
+
+function exponent_columns(monomials::Vector{M}, terms::Vector{Int32})::Matrix{Int16} where {M}
+    n = length(fieldtype(M, :exps))
+    exps = Vector{Int16}(undef, n * length(terms))
+    for (at, term) in enumerate(terms)
+        store!(exps, n * (at - 1), monomials[term])
+    end
+    return reshape(exps, n, length(terms))
 end

@@ -1,13 +1,26 @@
 # The checking mode of a whole run. The hooks drive the computation, and ours follows matrix by matrix.
 
-function checked_basis(solver::Solver, call::Call, run::Run, ring::Any, inner::Any)::Vector
-    theirs, upstream = pass_on_with(solver, run, call), solver.upstream
-    has_more = with_log(() -> advance!((_, _) -> nothing, run), upstream, 0)
-    agree(:run, "whether there is a matrix $(run.matrices)", has_more, false)
-    ours = basis_of(upstream.Nemo, run, ring, inner)
-    agree_in_all(:run, "the basis", ours, theirs)
-    agree(:run, "the type of the basis", typeof(ours), typeof(theirs))
-    return ours
+# `call` has only the generators that are not zero.
+function check_basis(solver::Solver, call::Call, request::Request, ours::Vector)::Nothing
+    if has_own_choices(solver.options)
+        # Other choices give another basis, and with a bound on the degree even another ideal.
+        theirs = pass_on(call)
+        leading(basis::Vector) = leading_ideal(last.(basis); ordering = :degrevlex)
+        request.max_degree == typemax(Int) &&
+            agree(:run, "the leading ideal", leading(ours), leading(theirs))
+        return nothing
+    end
+    run = start_run(request, false)
+    try
+        theirs = pass_on_with(solver, run, call)
+        has_more = with_log(() -> advance!((_, _) -> nothing, run), solver.upstream, 0)
+        agree(:run, "whether there is a matrix $(run.matrices)", has_more, false)
+        agree(:run, "the type of the basis", typeof(ours), typeof(theirs))
+        renumbered = [((request.places[index], monomial), f) for ((index, monomial), f) in theirs]
+        return agree_in_all(:run, "the basis", ours, renumbered)
+    finally
+        close(run.state)
+    end
 end
 
 # `matrix` has been reduced, and `table` has its monomials.

@@ -14,6 +14,8 @@ struct Options
     check::Bool
     report::Union{Function, Nothing}
     times::Bool
+    rewrite_order::Any
+    select::Any
 end
 
 # The arguments of one of upstream's main loops.

@@ -1,9 +1,12 @@
-# A whole computation on the library's signature run. Only the reduction of a matrix is upstream's.
+# A whole computation on the library's signature run, in which upstream reduces each matrix.
 
 # Thrown where upstream would do something of its own, so that the computation starts again on the hooks.
-struct Unvouched <: Exception end
+struct Unvouched <: Exception
+    reason::String
+end
 
-# What upstream's reduction reads and writes. The rows are in the order of their signatures.
+# What upstream's reduction reads and writes. The rows of finished indices come first, in no order, and the
+# others rise by signature.
 struct Rows
     columns::Vector{Vector{Int32}}
     coefficients::Vector{Vector{UInt32}}
@@ -16,59 +19,47 @@ struct Rows
     new::Vector{Int}
 end
 
-mutable struct Run
+Base.@kwdef mutable struct Run
     state::SignatureRun
-    # Reduces `Rows`, and returns its number of operations.
+    # Reduces `Rows`.
     reduce!::Function
     max_degree::Int
     inputs::Int
-    # Those of each element.
+    # The coefficients of each element.
     coefficients::Vector{Vector{UInt32}}
-    pool::RowPool
-    has_ended::Bool
-    matrices::Int
-    rows::Int
-    operations::Int
-    # The seconds for building matrices, reducing them and reporting their rows.
-    seconds::Vector{Float64}
+    pool::RowPool = RowPool()
+    # The element that is 1, which ends the computation, or 0.
+    unit::Int = 0
+    matrices::Int = 0
+    rows::Int = 0
+    elimination_seconds::Float64 = 0.0
 end
 
 function Run(
     reduce!::Function,
-    order::Symbol,
+    system::FlatSystem,
+    choices::SignatureChoices,
     max_degree::Int,
-    inputs::Vector{Matrix{Int16}},
-    coefficients::Vector{Vector{UInt32}},
+    is_timed::Bool,
 )::Run
     # Upstream has no limits.
-    state = set_memory_limit!(SignatureRun(size(first(inputs), 1); order), typemax(Int))
-    foreach(monomials -> vouch(() -> add!(state, monomials)), inputs)
-    return Run(
-        state,
-        reduce!,
-        max_degree,
-        length(inputs),
-        coefficients,
-        RowPool(),
-        false,
-        0,
-        0,
-        0,
-        zeros(3),
+    state = set_memory_limit!(
+        SignatureRun(size(system.exponents, 1), choices, is_timed),
+        typemax(Int),
     )
-end
-
-# Makes a call that the library may refuse.
-function vouch(call::Function)
-    try
-        return call()
-    catch cause
-        throw(cause isa ArgumentError ? Unvouched() : cause)
+    coefficients, done = Vector{UInt32}[], 0
+    for count in system.lengths
+        terms = (done + 1):(done += count)
+        add!(state, view(system.exponents, :, terms))
+        push!(coefficients, system.coefficients[terms])
     end
+    return Run(; state, reduce!, max_degree, inputs = length(coefficients), coefficients)
 end
 
 function check_degree(exps::Vector{Int32})::Nothing
-    return sum(exps) <= MAX_STEP_DEGREE ? nothing : throw(Unvouched())
+    return sum(exps) <= MAX_STEP_DEGREE ?
+        nothing :
+        throw(Unvouched("a degree passes $MAX_STEP_DEGREE"))
 end
 
 function rows_of(run::Run, matrix::MacaulayMatrix)::Rows
@@ -101,19 +92,33 @@ function rows_of(run::Run, matrix::MacaulayMatrix)::Rows
     )
 end
 
-# Upstream ends a computation at a constant, which it does not keep, unless another new element follows.
-function report_rows!(run::Run, matrix::MacaulayMatrix, rows::Rows)::Nothing
+# The rows by rising signature.
+function signature_order(rows::Rows)::Vector{Int}
+    n = length(rows.signatures) ÷ length(rows.columns)
+    signatures = reshape(rows.signatures, n, length(rows.columns))
+    degrees = vec(sum(Int, signatures; dims = 1))
+    function precedes(a::Int, b::Int)::Bool
+        rows.indices[a] == rows.indices[b] || return rows.indices[a] < rows.indices[b]
+        degrees[a] == degrees[b] || return degrees[a] < degrees[b]
+        variable = findlast(v -> signatures[v, a] != signatures[v, b], 1:n)
+        return variable !== nothing && signatures[variable, a] > signatures[variable, b]
+    end
+    return sort!(collect(eachindex(degrees)); lt = precedes)
+end
+
+function report_rows!(run::Run, matrix::MacaulayMatrix, rows::Rows, leading::Vector{Int32})::Nothing
     last_column, numbers = length(rows.pivots), UInt32[]
     constant = all(iszero, column_monomial(matrix, last_column)) ? last_column : 0
     for number in rows.new
         columns = rows.columns[number]
         if !isempty(columns)
-            run.has_ended && throw(Unvouched())
-            (run.has_ended = first(columns) == constant) && continue
+            (first(columns) > leading[number] || rows.parents[number] <= run.inputs) ||
+                throw(Unvouched("`echelonize!` keeps a row whose leading monomial has not changed"))
             push!(run.coefficients, rows.coefficients[number])
+            first(columns) == constant && (run.unit = length(run.coefficients))
         end
         map!(column -> (column - 1) % UInt32, resize!(numbers, length(columns)), columns)
-        vouch(() -> report_row!(run.state, matrix, UInt32(number - 1), numbers))
+        report_row!(run.state, matrix, UInt32(number - 1), numbers)
     end
     return nothing
 end
@@ -121,20 +126,17 @@ end
 # Takes, reduces and reports one matrix, which `inspect` sees with its reduced rows.
 # Returns whether there was one.
 function advance!(inspect::Function, run::Run)::Bool
-    start = time()
-    matrix = run.has_ended ? nothing : next_matrix!(run.state; max_degree = run.max_degree)
+    matrix = run.unit > 0 ? nothing : next_matrix!(run.state; max_degree = run.max_degree)
     matrix === nothing && return false
     try
         rows = rows_of(run, matrix)
-        run.matrices, run.rows = run.matrices + 1, run.rows + length(rows.columns)
-        @info "matrix of size $(size(matrix)), for indices up to $(last(rows.indices))"
-        built = time()
-        run.operations += run.reduce!(rows)::Int
-        reduced = time()
+        leading = map(first, rows.columns)
+        run.matrices += 1
+        run.rows += length(rows.columns)
+        @info "matrix of size $(size(matrix))"
+        run.elimination_seconds += @elapsed run.reduce!(rows)
         inspect(matrix, rows)
-        @info "$(length(rows.new)) new rows, of which $(count(isempty, rows.columns[rows.new])) are zero"
-        report_rows!(run, matrix, rows)
-        run.seconds += diff([start, built, reduced, time()])
+        report_rows!(run, matrix, rows, leading)
         return true
     finally
         recycle!(run.state, matrix)
@@ -147,15 +149,63 @@ function finish!(run::Run)::Nothing
 end
 
 # The elements of the result.
-kept(run::Run)::Vector{Int} = setdiff(
-    (run.inputs + 1):element_count(run.state),
-    redundant(run.state),
-)
+function kept(run::Run)::Vector{Int}
+    return run.unit > 0 ?
+        [run.unit] :
+        setdiff((run.inputs + 1):element_count(run.state), redundant(run.state))
+end
+
+# What `report` gets after a whole run. `found` has its `tests` and their `seconds`.
+function run_statistics(
+    leading::Vector{Vector{Int32}},
+    n::Int,
+    found::NamedTuple;
+    rows::Integer,
+    insertions::Integer,
+    matrices::Integer,
+    elimination_seconds::Float64,
+)::NamedTuple
+    is_timed = found.seconds !== nothing
+    return (;
+        answered = Int(rows),
+        deferred = 0,
+        rebuilds = 0,
+        insertions = Int(insertions),
+        nodes = closing(I -> sizes(I).nodes, MonomialIdeal(n, leading)),
+        matrices = Int(matrices),
+        tests = (; found.tests..., pairs = 0),
+        seconds = is_timed ? (; found.seconds..., pairs = 0.0) : nothing,
+        elimination_seconds = is_timed ? elimination_seconds : nothing,
+    )
+end
 
 function statistics(run::Run)::NamedTuple
     exps, n = Int32[], nvars(run.state)
-    leading = [(read_monomials!(exps, run.state, element); exps[1:n]) for element in kept(run)]
-    nodes = closing(I -> sizes(I).nodes, MonomialIdeal(n, leading))
+    leading = Vector{Int32}[
+        (read_monomials!(exps, run.state, element); exps[1:n])
+        for element in kept(run)
+    ]
     insertions = element_count(run.state) - run.inputs
-    return (; answered = run.rows, deferred = 0, rebuilds = 0, insertions, nodes, matrices = run.matrices)
+    return run_statistics(
+        leading,
+        n,
+        test_counts(run.state);
+        rows = run.rows,
+        insertions,
+        matrices = run.matrices,
+        elimination_seconds = run.elimination_seconds,
+    )
+end
+
+function statistics(basis::BasisHandle, is_timed::Bool)::NamedTuple
+    counts = describe(basis).counts
+    return run_statistics(
+        leading_monomials(basis),
+        nvars(basis),
+        tests_and_seconds(counts.tests, is_timed);
+        rows = counts.rows,
+        insertions = counts.insertions,
+        matrices = counts.matrices,
+        elimination_seconds = counts.elimination_nanoseconds / 1.0e9,
+    )
 end

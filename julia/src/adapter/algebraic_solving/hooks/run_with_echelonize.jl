@@ -1,0 +1,73 @@
+# A whole run whose matrices upstream's `echelonize!` reduces, since it was edited or the user wants it.
+
+function matrix_by_matrix(request::Request, is_timed::Bool, is_counted::Bool)::Tuple
+    run = start_run(request, is_timed)
+    try
+        finish!(run)
+        return basis_of(request, run), is_counted ? statistics(run) : nothing
+    finally
+        close(run.state)
+    end
+end
+
+function start_run(request::Request, is_timed::Bool)::Run
+    upstream, indices = request.upstream, UInt16.(eachindex(request.places))
+    tags = upstream.Tags(index => :seq for index in indices)
+    ranking = upstream.IndOrder(indices, Dict(), last(indices))
+    Target = upstream.MacaulayMatrix{size(request.system.exponents, 1)}
+    function reduce!(rows::Rows)::Nothing
+        matrix = upstream_matrix(Target, rows)
+        upstream.echelonize!(
+            matrix,
+            tags,
+            ranking,
+            request.prime,
+            request.shift,
+            upstream.NoTracer(),
+        )
+        # An edited reduction may have put other vectors there.
+        copy!(rows.columns, matrix.rows)
+        copy!(rows.coefficients, matrix.coeffs)
+        copy!(rows.new, matrix.toadd[1:matrix.toadd_length]::Vector{Int})
+        return nothing
+    end
+    return Run(reduce!, request.system, request.choices, request.max_degree, is_timed)
+end
+
+# Each column is its own hash index.
+function upstream_matrix(::Type{Target}, rows::Rows)::Target where {Target}
+    count, ncolumns = length(rows.columns), length(rows.pivots)
+    signatures = fieldtype(Target, :sigs)(undef, count)
+    M = fieldtype(eltype(signatures), 2)
+    exps = Vector{Int16}(undef, length(fieldtype(M, :exps)))
+    for row in 1:count
+        copyto!(exps, 1, rows.signatures, length(exps) * (row - 1) + 1, length(exps))
+        signatures[row] = (rows.indices[row], monomial_of(M, exps))
+    end
+    return Target(
+        rows.columns,
+        rows.pivots,
+        ncolumns,
+        signatures,
+        rows.parents,
+        signature_order(rows),
+        collect(UInt32(1):UInt32(ncolumns)),
+        rows.coefficients,
+        count,
+        count,
+        ncolumns,
+        resize!(copy(rows.new), count),
+        length(rows.new),
+    )
+end
+
+function basis_of(request::Request, run::Run)::Vector
+    Nemo, exps = request.upstream.Nemo, Int32[]
+    polynomials = Nemo.elem_type(request.ring)[]
+    for element in kept(run)
+        read_monomials!(exps, run.state, element)
+        push!(polynomials, polynomial_of(Nemo, request.ring, run.coefficients[element], exps))
+    end
+    signatures = Tuple{Int, Vector{Int}}[signature(run.state, element) for element in kept(run)]
+    return signed_basis(request, signatures, polynomials)
+end
