@@ -21,6 +21,7 @@ struct CSolveOptions
 end
 
 const DEFAULT_MEMORY_LIMIT = 1 << 30
+const MAX_THREADS = 1024
 
 Base.@kwdef struct SolveOptions
     memory_limit::Real = DEFAULT_MEMORY_LIMIT

@@ -29,6 +29,7 @@ using ..MonomialDiagrams: read_column!, read_element!, read_monomials!, read_sig
 using ..MonomialDiagrams: UNLIMITED, BasisHandle, FlatSystem, SignatureChoices, SolveOptions
 using ..MonomialDiagrams: basis_by_signatures, leading_monomials, reduced_rows, signatures_of
 using ..MonomialDiagrams: flint_ring, polynomials_of, signature, test_counts
+using ..MonomialDiagrams: MAX_THREADS, MAX_VARIABLES, f4_basis, flat_arrays, is_supported_prime
 import ..MonomialDiagrams: tests_and_seconds
 
 include("plain/mirror.jl")
@@ -51,6 +52,7 @@ include("hooks/elimination.jl")
 include("hooks/run.jl")
 include("hooks/run_with_echelonize.jl")
 include("hooks/run_check.jl")
+include("hooks/f4.jl")
 include("hooks/invariants.jl")
 include("upstream.jl")
 include("fingerprints.jl")

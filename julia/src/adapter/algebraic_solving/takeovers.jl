@@ -66,6 +66,7 @@ function adapter(upstream::Module)::Adapter
             calls = [:input_setup; :echelonize!; :new_timer; NOT_IN_A_RUN],
             run_hooks(upstream)...,
         ),
+        Takeover(; option = :f4, replaces = [:_core_groebner_basis_array], f4_hooks(upstream)...),
         Takeover(;
             option = :invariants,
             replaces = [:dimension, :hilbert_series],
@@ -117,7 +118,7 @@ end
 function precompile_hooks()::Nothing
     Untyped = Solver{Options, NamedTuple}
     for hook in setdiff(
-            [first.(values(HOOKS)); dimension_hook; series_hook; run_hook],
+            [first.(values(HOOKS)); dimension_hook; series_hook; run_hook; f4_hook],
             INLINED_HOOKS,
         )
         precompile(hook, (Untyped, Call))

@@ -140,6 +140,19 @@ function invariant_hooks(upstream::Module)::NamedTuple
     end
 end
 
+# A method for the coefficients of prime fields. Upstream's takes those of the rationals too.
+function f4_hooks(upstream::Module)::NamedTuple
+    name = :_core_groebner_basis_array
+    return available_hooks(
+        upstream,
+        absent_parts(upstream, [name], Pair{Symbol, Vector{Symbol}}[]),
+    ) do
+        types = Any[Vector{Int32}, Vector{Int32}, Vector{Int32}, Int]
+        widened = Pair{Int, Any}(2, Union{Vector{Int32}, Vector{BigInt}})
+        Hook[Hook(; name, run = f4_hook, types, widened, takes_keywords = true)]
+    end
+end
+
 # A method of `sig_groebner_basis` for prime fields, which is more specific than upstream's.
 function run_hooks(upstream::Module)::NamedTuple
     wanted = [:sig_groebner_basis, :input_setup, :echelonize!, :def_sort_alg, :Nemo, :Tags]

@@ -10,6 +10,7 @@ struct Options
     reducers::Bool
     elimination::Bool
     run::Bool
+    f4::Bool
     invariants::Bool
     check::Bool
     report::Union{Function, Nothing}
