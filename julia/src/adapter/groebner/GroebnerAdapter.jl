@@ -18,10 +18,25 @@ using ..MonomialDiagrams:
     dimension,
     is_artinian,
     standard_monomials
+using ..MonomialDiagrams:
+    BasisHandle,
+    CSolveCounts,
+    FlatSystem,
+    SolveOptions,
+    EXPONENT_TOO_LARGE,
+    MAX_THREADS
+using ..MonomialDiagrams:
+    describe,
+    f4_basis,
+    is_supported_prime,
+    nvars,
+    polynomial_views,
+    read_monomial!
 
 include("orderings.jl")
 include("run.jl")
 include("hooks.jl")
+include("f4.jl")
 include("invariants.jl")
 include("fingerprints.jl")
 include("takeovers.jl")

@@ -36,12 +36,21 @@ function loop_hook(solver::Solver, call::Call, selects_all::Bool)
     end
     if copies !== nothing
         agree(:pairs, "the result", result, pass_on_with(solver, nothing, call, copies))
-        theirs = Any[last(each) for each in copies]
-        selects_all ||
-            agree_in_all(:pairs, "the basis", terms(solver, call.arguments), terms(solver, theirs))
+        selects_all || agree_on_basis(:pairs, solver, call, copies)
     end
     options.report === nothing || options.report(statistics(run))
     return result
+end
+
+# Compares the basis among a main loop's arguments with that among the copies, on which upstream has run.
+function agree_on_basis(
+    step::Symbol,
+    solver::Solver,
+    call::Call,
+    copies::Vector{Pair{Any, Any}},
+)::Nothing
+    theirs = Any[last(each) for each in copies]
+    return agree_in_all(step, "the basis", terms(solver, call.arguments), terms(solver, theirs))
 end
 
 # Upstream wraps the coefficients of other fields in a type that has no `==`.

@@ -18,7 +18,7 @@ const TABLES = "MonomialHashtable MonomialHashtable"
 
 # Each of upstream's functions that gets a method, with its hook and the names of its argument types.
 const HOOKS = Dict{Symbol, Tuple{Function, String}}(
-    :f4! => (basis_hook, "PolyRing Basis Pairset MonomialHashtable AlgorithmParameters"),
+    :f4! => (f4_hook, "PolyRing Basis Pairset MonomialHashtable AlgorithmParameters"),
     :f4_isgroebner! => (
         isgroebner_hook,
         "PolyRing Basis Pairset MonomialHashtable AlgorithmParameters",
@@ -41,6 +41,13 @@ const FIELDS = [
     :MacaulayMatrix => [:nrows_filled_upper, :upper_to_coeffs],
     :Trace => [:ring, :gb_basis, :hashtable],
     :AlgorithmParameters => [:reduced, :changematrix],
+]
+
+const F4_FIELDS = [
+    :Basis => [:changematrix],
+    :MonomialHashtable => [:divmasks],
+    :PolyRing => [:characteristic, :ground],
+    :AlgorithmParameters => [:linalg, :rng],
 ]
 
 const BOUNDS = [:AbstractArithmetic, :AbstractMonomialOrdering, :Coeff, :Monom]
@@ -133,6 +140,14 @@ function adapter(upstream::Module)::Adapter
         ),
         # The library builds matrices only within `f4`, so this keyword only switches that off.
         Takeover(; option = :matrices, replaces = [], absent = [], hooks = []),
+        Takeover(;
+            option = :f4,
+            replaces = [:f4!],
+            needs = [:pairs, :reducers, :matrices],
+            builds = [:Basis],
+            calls = [HELPERS..., Symbol.(["@invariant", "@timeit"])...],
+            hooks_for(upstream, FRAMING_HOOKS, [FIELDS; F4_FIELDS])...,
+        ),
         Takeover(;
             option = :invariants,
             replaces = [:dimension2, :quotient_basis2],
