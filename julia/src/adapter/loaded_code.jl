@@ -69,13 +69,21 @@ function has_other_body(source::Source, code::Expr)::Bool
             normalised(statement.code) == code &&
             push!(loaded, (statement, body))
     end
-    (isempty(loaded) || filemode(first(first(loaded)).path) & 0o200 == 0) && return false
-    written = [
-        tokens(source.upstream, body)
-        for body in bodies_in(Meta.lower(source.upstream, first(first(loaded)).code))
-    ]
+    isempty(loaded) && return false
+    statement = first(first(loaded))
+    filemode(statement.path) & 0o200 == 0 && return false
+    lowered = Meta.lower(source.upstream, in_file(statement.code, Symbol(statement.path)))
+    written = [tokens(source.upstream, body) for body in bodies_in(lowered)]
     return !all(((_, body),) -> tokens(source.upstream, body) in written, loaded)
 end
+
+# Logging macros put the name of their file into the code.
+in_file(code::Any, ::Symbol)::Any = code
+in_file(line::LineNumberNode, file::Symbol)::LineNumberNode = LineNumberNode(line.line, file)
+in_file(code::Expr, file::Symbol)::Expr = Expr(
+    code.head,
+    (in_file(part, file) for part in code.args)...
+)
 
 function lowered_methods(f::Function)::Vector{Tuple{Method, Any}}
     found = Tuple{Method, Any}[]
@@ -106,15 +114,17 @@ function tokens(upstream::Module, code::Any)::Vector{String}
     function visit(part::Any)::Nothing
         if part isa Core.CodeInfo
             foreach(visit, part.code)
+        elseif part isa Tuple
+            foreach(visit, part)
         elseif part isa Expr
             part.head in (:meta, :foreigncall) || foreach(visit, part.args)
         elseif part isa Union{QuoteNode, GlobalRef}
             visit(part isa QuoteNode ? part.value : part.name)
         elseif part isa Symbol
-            # Defining a method resolves `Module.name` to a single reference.
+            # Defining a method resolves `Module.name` to a single reference, and makes tuples of names.
             is_module = isdefined(upstream, part) && getfield(upstream, part) isa Module
             is_module ||
-                part === :getproperty ||
+                part in (:getproperty, :tuple) ||
                 push!(found, replace(string(part), r"#[#0-9]*|_[0-9a-f]{8}$" => ""))
         elseif part isa Union{Number, Core.SlotNumber} ||
                 part isa String && !occursin(r"\.jl$|^none$", part)

@@ -1,5 +1,4 @@
 # What runs in place of Groebner.jl's whole F4, over prime fields.
-# fatou-ignore-file discouraged-function: the basis is preserved while its arrays are read
 
 function f4_hook(solver::Solver, call::Call)
     options = solver.options
