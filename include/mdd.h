@@ -77,17 +77,17 @@ void mdd_free(struct mdd_ideal *ideal);
 // The longest key, in integers.
 #define MDD_MAX_KEY_LEN 1048576
 
-// The version of the ABI. Releases with one number only add to it.
-#define MDD_ABI_VERSION 1
-
 // The memory limit of a new ideal: 1 GiB.
 #define MDD_DEFAULT_MEMORY_LIMIT 1073741824
 
-// Stands for a row that does not exist.
-#define MDD_NO_ROW 4294967295
-
 // The most threads that one call takes.
 #define MDD_MAX_THREADS 1024
+
+// The version of the ABI. Releases with one number only add to it.
+#define MDD_ABI_VERSION 1
+
+// Stands for a row that does not exist.
+#define MDD_NO_ROW 4294967295
 
 /* ===== Statuses, messages and versions ======================================================== */
 
@@ -943,8 +943,8 @@ int32_t mdd_pairs_set_memory_limit(struct mdd_pairs *pairs, size_t bytes);
 // Stores the memory limit.
 int32_t mdd_pairs_memory_limit(const struct mdd_pairs *pairs, size_t *out);
 
-// As `mdd_set_work_limit`, for each call that adds an element or looks at the waiting pairs. With 0 there
-// is no limit, as at first.
+// As `mdd_set_work_limit`, for each call that adds an element or looks at the waiting pairs. UINT64_MAX lifts
+// the limit, and 0 restores the default, which for pairs is no limit.
 int32_t mdd_pairs_set_work_limit(struct mdd_pairs *pairs,
                                  uint64_t work);
 

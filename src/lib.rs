@@ -37,18 +37,19 @@ pub use base::bounds::{MAX_EXPONENT, MAX_KEY_LEN, MAX_VARIABLES};
 pub use base::error::{Error, Result};
 pub use base::exponent::Exponent;
 pub use base::integer::Integer;
+pub use base::limits::{DEFAULT_MEMORY_LIMIT, Refusal};
+pub use base::options::{MAX_THREADS, SolveOptions, SolveStep};
 pub use base::polynomial::Polynomial;
 pub use base::syntax_error::SyntaxError;
 pub use base::work::{Progress, Watcher};
-pub use ideal::{DEFAULT_MEMORY_LIMIT, Form, Ideal, Refusal, Route, Sizes};
+pub use ideal::{Form, Ideal, Route, Sizes};
 pub use index::DivisorIndex;
 pub use list::Monomials;
 pub use solver::{
-    CriticalPair, CriticalPairs, Element, Elements, Elimination, KeyedElement, MAX_THREADS,
-    MacaulayBuilder, MacaulayMatrix, MatrixRow, ModuleOrder, NO_ROW, NewElement, OrderBlock,
-    PolynomialBasis, ReducedRow, ReducerRule, RewriteOrder, Selection, SignatureChoices,
-    SignatureElement, SignatureRun, SolveCounts, SolveOptions, SolveStep, SparseMatrix, System,
-    TestCount, TestCounts,
+    CriticalPair, CriticalPairs, Element, Elements, Elimination, KeyedElement, MacaulayBuilder,
+    MacaulayMatrix, MatrixRow, ModuleOrder, NO_ROW, NewElement, OrderBlock, PolynomialBasis,
+    ReducedRow, ReducerRule, RewriteOrder, Selection, SignatureChoices, SignatureElement,
+    SignatureRun, SolveCounts, SparseMatrix, System, TestCount, TestCounts,
 };
 
 /// How many of the best vector units new objects pass over, so that a fuzzer reaches them all.

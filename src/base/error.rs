@@ -30,8 +30,8 @@ pub enum Error {
     CountOverflow,
     /// The allocator refused.
     OutOfMemory,
-    /// The call would pass the ideal's memory limit, or its work limit.
-    /// [`Ideal::last_refusal`](crate::Ideal::last_refusal) tells which.
+    /// The call would pass the memory limit or the work limit of its handle or its options. Their
+    /// `last_refusal`, such as [`Ideal::last_refusal`](crate::Ideal::last_refusal), tells which.
     MemoryLimit,
     /// Two operands have different numbers of variables.
     VariableMismatch,
@@ -60,8 +60,9 @@ impl fmt::Display for Error {
             Self::CountOverflow => f.write_str("the count of vectors overflows"),
             Self::OutOfMemory => f.write_str("out of memory"),
             Self::MemoryLimit => f.write_str(
-                "the call would pass the ideal's memory limit or work limit (last_refusal tells \
-                 which); set_memory_limit raises both, and set_work_limit the second",
+                "the call would pass the memory limit or work limit of its handle or options \
+                 (last_refusal tells which); on a handle, set_memory_limit raises the first, and \
+                 set_work_limit the second",
             ),
             Self::VariableMismatch => f.write_str("the operands differ in their number of variables"),
             Self::Infinite => f.write_str("the standard monomials are infinitely many"),

@@ -26,8 +26,8 @@ pub unsafe extern "C" fn mdd_pairs_memory_limit(
     output(out, || Ok(present(pairs)?.memory_limit()))
 }
 
-/// As `mdd_set_work_limit`, for each call that adds an element or looks at the waiting pairs. With 0 there
-/// is no limit, as at first.
+/// As `mdd_set_work_limit`, for each call that adds an element or looks at the waiting pairs. UINT64_MAX lifts
+/// the limit, and 0 restores the default, which for pairs is no limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_pairs_set_work_limit(pairs: Option<&mut CriticalPairs>, work: u64) -> i32 {
     status(|| present(pairs).map(|pairs| pairs.set_work_limit((work > 0).then_some(work))))

@@ -3,7 +3,6 @@
 use super::Body;
 use super::budget::{Budget, MAX_QUERY_PAUSE, attempt_bytes, attempt_work, max_edges};
 use super::indexed::Indexed;
-use super::limits::Limits;
 use super::presentation::Presentation;
 use crate::base::exponent::Batch;
 use crate::base::meter::Meter;
@@ -40,9 +39,10 @@ impl Ideal {
                 self.body = Body::Indexed(self.index_of(diagram)?);
             }
             (Body::Indexed(indexed), Some(Form::Diagram)) => {
-                let meter = self.watched_meter(self.limits.memory);
-                self.body =
-                    Body::Diagram(self.noting_refusal(&meter, indexed.build_diagram(&meter))?);
+                let meter = self.watched_meter(self.limits.memory());
+                self.body = Body::Diagram(
+                    self.limits.noting_refusal(&meter, indexed.build_diagram(&meter))?,
+                );
             }
             _ => {}
         }
@@ -73,18 +73,16 @@ impl Ideal {
         })
     }
 
-    pub(crate) fn from_presentation(
-        ideal: Presentation,
-        limits: Limits,
-        meter: &Meter,
-    ) -> Result<Self> {
+    /// The ideal that a call on this one has computed. It inherits the limits.
+    pub(crate) fn result_from(&self, ideal: Presentation, meter: &Meter) -> Result<Self> {
         let body = match &ideal {
             Presentation::Diagram(layers) => {
-                Body::Diagram(Diagram::from_layers(layers, limits.memory, meter)?)
+                Body::Diagram(Diagram::from_layers(layers, self.limits.memory(), meter)?)
             }
             Presentation::Generators(table) => Body::Indexed(Indexed::from_table(table, meter)?),
         };
-        Ok(Self::from_body(body, ideal.nvars(), limits))
+        let limits = self.limits.inherited();
+        Ok(Self { limits, route: self.route, ..Self::from_body(body, ideal.nvars()) })
     }
 
     /// For a large list, the attempt waits for queries.
@@ -111,7 +109,7 @@ impl Ideal {
         }
         indexed.diagram.after_queries(queries, indexed.diagram_delay, || {
             let (nvars, generators) = (self.nvars, indexed.len());
-            let limit = self.limits.memory.min(attempt_bytes(nvars, generators));
+            let limit = self.limits.memory().min(attempt_bytes(nvars, generators));
             let work = Work::new(self.work_limit().min(MAX_QUERY_PAUSE), None);
             let diagram = indexed.build_diagram(&Meter::with_work(limit, work));
             diagram.ok().filter(|diagram| diagram.live_edges() <= max_edges(nvars, generators))
@@ -131,16 +129,17 @@ impl Ideal {
         self.adopt_deferred_diagram();
         let diagram = match &mut self.body {
             Body::Diagram(diagram) => diagram,
-            Body::Indexed(indexed) => return indexed.insert(batch, self.watcher.as_ref()),
+            Body::Indexed(indexed) => return indexed.insert(batch, self.limits.watcher.as_ref()),
         };
         let outcome = if batch.count == 1 {
             // One insertion at most doubles each level, so a review after it is soon enough.
-            diagram.insert(batch.exps, self.limits.memory)
+            diagram.insert(batch.exps, self.limits.memory())
         } else {
             let attempt = attempt_work(self.nvars, batch.count, diagram.node_bytes());
-            let work =
-                || Work::new(if self.pinned { u64::MAX } else { attempt }, self.watcher.clone());
-            diagram.insert_many(batch, self.limits.memory, work).map(|work| work / batch.count)
+            let work = || {
+                Work::new(if self.pinned { u64::MAX } else { attempt }, self.limits.watcher.clone())
+            };
+            diagram.insert_many(batch, self.limits.memory(), work).map(|work| work / batch.count)
         };
         match outcome {
             Ok(work) => {
@@ -150,7 +149,7 @@ impl Ideal {
                 Ok(())
             }
             Err(Error::MemoryLimit) if !self.pinned => self.grow_as_index(batch),
-            Err(error) => self.noting_refusal(&Meter::unlimited(), Err(error)),
+            Err(error) => self.limits.noting_refusal(&Meter::unlimited(), Err(error)),
         }
     }
 
@@ -159,7 +158,7 @@ impl Ideal {
         let Body::Diagram(diagram) = &self.body else { unreachable!("a diagram hit the limit") };
         match self.index_of(diagram) {
             Ok(mut indexed) => {
-                indexed.insert(batch, self.watcher.as_ref())?;
+                indexed.insert(batch, self.limits.watcher.as_ref())?;
                 self.body = Body::Indexed(indexed);
                 Ok(())
             }
@@ -194,12 +193,12 @@ impl Ideal {
     fn index_of(&self, diagram: &Diagram) -> Result<Indexed> {
         let meter = self.watched_meter(self.conversion_bytes());
         let indexed = generators_of(diagram, &meter).and_then(|set| Indexed::new(set, &meter));
-        self.noting_refusal(&meter, indexed)
+        self.limits.noting_refusal(&meter, indexed)
     }
 
     /// Changing to the index saves memory, so a low limit does not apply to it.
     fn conversion_bytes(&self) -> usize {
-        self.limits.memory.max(DEFAULT_MEMORY_LIMIT)
+        self.limits.memory().max(DEFAULT_MEMORY_LIMIT)
     }
 }
 

@@ -4,35 +4,32 @@ mod budget;
 mod compare;
 mod form;
 mod indexed;
-mod limits;
 mod presentation;
-mod refusal;
+mod route;
 mod settings;
 mod structure;
 
 pub use form::Form;
-pub use limits::{DEFAULT_MEMORY_LIMIT, Route};
 pub(crate) use presentation::Presentation;
-pub use refusal::Refusal;
+pub use route::Route;
 pub use structure::Sizes;
 
 use crate::base::exponent::{Batch, check_length, check_range, check_variables, range_error};
+use crate::base::limits::{DefaultWork, Limits};
 use crate::diagram::Diagram;
 use crate::kernel::Output;
-use crate::{Exponent, Result, Watcher};
+use crate::{DEFAULT_MEMORY_LIMIT, Exponent, Result};
 use budget::Budget;
 use indexed::Indexed;
-use limits::{LastRefusal, Limits};
 
 /// A monomial ideal. Monomials are exponent vectors, x1 first.
 pub struct Ideal {
     pub(crate) nvars: usize,
     body: Body,
     pinned: bool,
-    pub(crate) limits: Limits,
-    watcher: Option<Watcher>,
+    limits: Limits,
+    pub(crate) route: Route,
     budget: Budget,
-    last_refusal: LastRefusal,
 }
 
 // A box would be one more load on every query, and an allocation that cannot fail gracefully.
@@ -46,7 +43,7 @@ impl Ideal {
     /// The zero ideal.
     pub fn new(nvars: usize) -> Result<Self> {
         check_variables(nvars)?;
-        Ok(Self::from_body(Body::Diagram(Diagram::zero(nvars)?), nvars, Limits::default()))
+        Ok(Self::from_body(Body::Diagram(Diagram::zero(nvars)?), nvars))
     }
 
     /// The ideal that one monomial generates.
@@ -56,18 +53,18 @@ impl Ideal {
         Ok(ideal)
     }
 
-    fn from_body(body: Body, nvars: usize, limits: Limits) -> Self {
-        let (budget, last_refusal) = (Budget::new(nvars), LastRefusal::default());
-        Self { nvars, body, pinned: false, limits, watcher: None, budget, last_refusal }
+    fn from_body(body: Body, nvars: usize) -> Self {
+        let limits = Limits::new(DEFAULT_MEMORY_LIMIT, DefaultWork::InProportionToMemory);
+        Self { nvars, body, pinned: false, limits, route: Route::Auto, budget: Budget::new(nvars) }
     }
 
     /// An independent snapshot, with the same pin and limits.
     pub fn try_clone(&self) -> Result<Self> {
         let body = match self.answering() {
-            Ok(diagram) => Body::Diagram(diagram.try_clone(self.limits.memory)?),
+            Ok(diagram) => Body::Diagram(diagram.try_clone(self.limits.memory())?),
             Err(indexed) => Body::Indexed(indexed.try_clone()?),
         };
-        Ok(Self { body, watcher: None, last_refusal: LastRefusal::default(), ..*self })
+        Ok(Self { body, limits: self.limits.inherited(), ..*self })
     }
 
     /// The number of variables.

@@ -1,38 +1,42 @@
 //! What bounds and watches the calls on an ideal.
 
-use super::limits::LastRefusal;
 use crate::base::meter::Meter;
-use crate::base::work::Work;
-use crate::{Ideal, Result, Route, Watcher};
-
-/// The default work limit follows the memory limit, from this many bytes up.
-const MIN_BYTES_FOR_WORK: usize = 1 << 26;
-const WORK_PER_BYTE: u64 = 30;
+use crate::{Ideal, Refusal, Result, Route, Watcher};
 
 impl Ideal {
     /// The bytes that the diagram, or the work of any one call on it, may take.
     pub fn memory_limit(&self) -> usize {
-        self.limits.memory
+        self.limits.memory()
     }
 
     /// Sets the memory limit. Ideals computed from this one inherit it.
     pub fn set_memory_limit(&mut self, bytes: usize) {
-        self.limits.memory = bytes;
-        self.last_refusal = LastRefusal::default();
+        self.limits.set_memory(bytes);
     }
 
     /// The work after which a call gives up with [`Error::MemoryLimit`](crate::Error::MemoryLimit).
     /// A unit is about a nanosecond, and the count never depends on the clock.
     pub fn work_limit(&self) -> u64 {
-        let bytes = self.limits.memory.max(MIN_BYTES_FOR_WORK) as u64;
-        self.limits.work.unwrap_or(bytes.saturating_mul(WORK_PER_BYTE))
+        self.limits.work()
     }
 
-    /// Sets the work limit; `u64::MAX` lifts it. With `None` it is 30 for each byte of the memory
-    /// limit, as it is at first. Ideals computed from this one inherit it.
+    /// Sets the work limit. As for every handle, `Some(u64::MAX)` lifts it and `None` restores the default.
+    /// An ideal's default is 30 for each byte of the memory limit. Ideals computed from this one inherit it.
     pub fn set_work_limit(&mut self, work: Option<u64>) {
-        self.limits.work = work;
-        self.last_refusal = LastRefusal::default();
+        self.limits.set_work(work);
+    }
+
+    /// The limit that the latest refused call on this ideal met, unless a limit has been set since.
+    ///
+    /// ```
+    /// let mut ideal = mdd::Ideal::singleton(&[1, 2])?;
+    /// ideal.set_work_limit(Some(1));
+    /// assert_eq!(ideal.degree(), Err(mdd::Error::MemoryLimit));
+    /// assert_eq!(ideal.last_refusal(), Some(mdd::Refusal::Work(1)));
+    /// # Ok::<(), mdd::Error>(())
+    /// ```
+    pub fn last_refusal(&self) -> Option<Refusal> {
+        self.limits.last_refusal()
     }
 
     /// Sets who hears of the progress of calls on this ideal. Nothing inherits it.
@@ -49,22 +53,21 @@ impl Ideal {
     /// # Ok::<(), mdd::Error>(())
     /// ```
     pub fn watch(&mut self, watcher: Option<Watcher>) {
-        self.watcher = watcher;
+        self.limits.watcher = watcher;
     }
 
     #[doc(hidden)]
     pub fn force_route(&mut self, route: Route) {
-        self.limits.route = route;
+        self.route = route;
     }
 
     /// Runs one call under the limits and the watcher.
     pub(crate) fn metered<T>(&self, call: impl FnOnce(&Meter) -> Result<T>) -> Result<T> {
-        let work = Work::new(self.work_limit(), self.watcher.clone());
-        let meter = Meter::with_work(self.limits.memory, work);
-        self.noting_refusal(&meter, call(&meter))
+        let meter = self.limits.meter(0);
+        self.limits.noting_refusal(&meter, call(&meter))
     }
 
     pub(super) fn watched_meter(&self, bytes: usize) -> Meter {
-        Meter::watched(bytes, self.watcher.as_ref())
+        Meter::watched(bytes, self.limits.watcher.as_ref())
     }
 }

@@ -4,7 +4,6 @@ use std::convert::identity;
 
 use super::Body;
 use super::form::generators_of;
-use super::limits::Limits;
 use crate::base::exponent::{check_range, check_variables};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
@@ -99,6 +98,6 @@ impl Ideal {
         let meter = Meter::new(memory);
         let ideal = generated_ideal(&Layers::from_numbered_edges(nvars, edges, &meter)?, &meter)?;
         let diagram = Diagram::from_layers(&ideal, memory, &meter)?;
-        Ok(Self::from_body(Body::Diagram(diagram), nvars, Limits::default()))
+        Ok(Self::from_body(Body::Diagram(diagram), nvars))
     }
 }

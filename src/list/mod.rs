@@ -8,6 +8,7 @@ pub(crate) use packed::{Fields, Packed, by_words, distinct_exponents};
 pub(crate) use paths::Paths;
 pub(crate) use stream::{Place, Stream, boxed_stream};
 
+use crate::base::limits::{DefaultWork, Limits};
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;
 use crate::base::work::Work;
@@ -22,8 +23,7 @@ pub struct Monomials {
     pub(crate) factors: Vec<Factor>,
     current: Vec<i32>,
     state: State,
-    work_limit: u64,
-    watcher: Option<Watcher>,
+    limits: Limits,
 }
 
 #[derive(Clone, Copy)]
@@ -105,7 +105,8 @@ impl Source {
 impl Monomials {
     pub(crate) fn product(nvars: usize, factors: Vec<Factor>) -> Result<Self> {
         let current = Meter::unlimited().filled(nvars, 0)?;
-        Ok(Self { factors, current, state: State::Fresh, work_limit: u64::MAX, watcher: None })
+        let limits = Limits::new(usize::MAX, DefaultWork::Unlimited);
+        Ok(Self { factors, current, state: State::Fresh, limits })
     }
 
     /// A list with one factor, in all the variables.
@@ -123,12 +124,13 @@ impl Monomials {
         Self::of(layers.nvars(), Source::Paths(Paths::new(layers, exponent_of)?))
     }
 
-    pub(crate) fn with_work_limit(self, work_limit: u64) -> Self {
-        Self { work_limit, ..self }
+    pub(crate) fn with_work_limit(mut self, work_limit: u64) -> Self {
+        self.limits.set_work(Some(work_limit));
+        self
     }
 
     pub(crate) fn work_limit(&self) -> u64 {
-        self.work_limit
+        self.limits.work()
     }
 
     /// The images of the vectors under a map of variable and exponent. It refuses a list that is
@@ -153,12 +155,17 @@ impl Monomials {
         for (variables, source) in &self.factors {
             factors.push((meter.copied(variables)?, source.try_clone(&meter)?));
         }
-        Ok(Self { factors, current: meter.copied(&self.current)?, watcher: None, ..*self })
+        Ok(Self {
+            factors,
+            current: meter.copied(&self.current)?,
+            limits: self.limits.inherited(),
+            ..*self
+        })
     }
 
     /// Sets who hears of the progress of [`read`](Self::read).
     pub fn watch(&mut self, watcher: Option<Watcher>) {
-        self.watcher = watcher;
+        self.limits.watcher = watcher;
     }
 
     /// The length of each vector.
@@ -190,7 +197,7 @@ impl Monomials {
     /// Hands the next `count` vectors to `take`, or all that are left, under the watcher and the
     /// work limit. After a failure, the list goes on from the last vector that was taken.
     pub fn read(&mut self, count: usize, mut take: impl FnMut(&[i32])) -> Result<()> {
-        let work = Work::new(self.work_limit, self.watcher.clone());
+        let work = self.limits.meter(0).work;
         for _ in 0..count {
             work.spend(8 + self.nvars())?;
             if !self.step(&work)? {

@@ -4,7 +4,6 @@ mod bases;
 mod elimination;
 mod leading_matrix;
 mod macaulay;
-mod options;
 mod pairs;
 mod signature_criteria;
 mod signatures;
@@ -12,7 +11,6 @@ mod signatures;
 pub use bases::{KeyedElement, PolynomialBasis, SignatureChoices, SolveCounts, System};
 pub use elimination::{Elimination, ReducedRow, SparseMatrix};
 pub use macaulay::{MacaulayBuilder, MacaulayMatrix, MatrixRow, NO_ROW, OrderBlock, ReducerRule};
-pub use options::{MAX_THREADS, SolveOptions, SolveStep};
 pub use pairs::{CriticalPair, CriticalPairs, Element};
 pub use signature_criteria::{Elements, NewElement};
 pub use signatures::{

@@ -10,9 +10,7 @@ impl Ideal {
         &self,
         call: impl FnOnce(Router<'_>, Presentation) -> Result<T>,
     ) -> Result<T> {
-        self.metered(|meter| {
-            call(Router { meter, route: self.limits.route }, self.presentation(meter)?)
-        })
+        self.metered(|meter| call(Router { meter, route: self.route }, self.presentation(meter)?))
     }
 
     pub(crate) fn derive(
@@ -29,7 +27,7 @@ impl Ideal {
     ) -> Result<Self> {
         self.routed(|router, ideal| {
             let result = router.meter.replace_owned(ideal, |ideal| make(router, ideal))?;
-            Self::from_presentation(result, self.limits, router.meter)
+            self.result_from(result, router.meter)
         })
     }
 

@@ -5,6 +5,7 @@ use super::order::{Order, OrderBlock};
 use super::packing::{Packing, Widths};
 use super::table::{MonomialTable, NO_ROW};
 use crate::base::exponent::{Batch, check_range, label};
+use crate::base::limits::{DefaultWork, Limits};
 use crate::base::meter::{Meter, bytes_of};
 use crate::{DEFAULT_MEMORY_LIMIT, Error, Exponent, Result, Watcher};
 
@@ -37,8 +38,7 @@ pub struct MacaulayBuilder {
     pub(super) known_columns: (u64, Vec<u32>),
     /// The memory of a recycled matrix's entries.
     pub(super) spare_entries: Vec<u32>,
-    memory_limit: usize,
-    watcher: Option<Watcher>,
+    limits: Limits,
 }
 
 impl MacaulayBuilder {
@@ -54,8 +54,7 @@ impl MacaulayBuilder {
             element_bytes: 0,
             known_columns: (0, Vec::new()),
             spare_entries: Vec::new(),
-            memory_limit: DEFAULT_MEMORY_LIMIT,
-            watcher: None,
+            limits: Limits::new(DEFAULT_MEMORY_LIMIT, DefaultWork::Unlimited),
         })
     }
 
@@ -68,7 +67,7 @@ impl MacaulayBuilder {
             elements: meter.copied_rows(&self.elements)?,
             known_columns: (0, Vec::new()),
             spare_entries: Vec::new(),
-            watcher: None,
+            limits: self.limits.inherited(),
             ..*self
         })
     }
@@ -111,18 +110,18 @@ impl MacaulayBuilder {
 
     /// The bytes that the elements and the work of one call may take together. It is 1 GiB at first.
     pub fn memory_limit(&self) -> usize {
-        self.memory_limit
+        self.limits.memory()
     }
 
     /// Sets the [`memory_limit`](Self::memory_limit). No limit on work is needed, since a call's time
     /// is in proportion to its memory.
     pub fn set_memory_limit(&mut self, bytes: usize) {
-        self.memory_limit = bytes;
+        self.limits.set_memory(bytes);
     }
 
     /// Sets who hears of long calls, and may cancel them.
     pub fn watch(&mut self, watcher: Option<Watcher>) {
-        self.watcher = watcher;
+        self.limits.watcher = watcher;
     }
 
     /// Drops a matrix, and keeps most of its memory for the next. Fresh memory from the system takes
@@ -133,7 +132,7 @@ impl MacaulayBuilder {
     }
 
     pub(super) fn meter(&self) -> Meter {
-        Meter::watched(self.memory_limit.saturating_sub(self.bytes()), self.watcher.as_ref())
+        self.limits.meter(self.bytes())
     }
 
     /// Adds an element with `count` monomials, laid back to back in descending order, and returns its

@@ -17,10 +17,11 @@ pub use selection::CriticalPair;
 use super::leading_matrix::LeadingMatrix;
 use crate::base::deferred::Deferred;
 use crate::base::exponent::check_variables;
+use crate::base::limits::{DefaultWork, Limits};
 use crate::base::meter::{Meter, bytes_of};
 use crate::index::FrozenIndex;
 use crate::kernel::{Cpu, Vector};
-use crate::{Error, Refusal, Result, Watcher};
+use crate::{Error, Result};
 use by_boxes::ElementBoxes;
 use chain_criterion::ChainCriterion;
 use components::Components;
@@ -72,6 +73,8 @@ pub struct CriticalPairs {
     chain_criterion: ChainCriterion,
     boxes: Option<ElementBoxes>,
     limits: Limits,
+    /// At most the bytes that the limit leaves. Counting them all takes too long for each call.
+    spare_bytes: usize,
     has_costs: bool,
     /// A faster search for reducers, which lasts until the next change.
     frozen: Deferred<FrozenIndex>,
@@ -83,15 +86,6 @@ struct Record {
     /// The sugar less the degree.
     ecart: i64,
     cost: i64,
-}
-
-struct Limits {
-    memory: usize,
-    work: u64,
-    /// At most the bytes that are left. Counting them all takes too long for each call.
-    room: usize,
-    watcher: Option<Watcher>,
-    last_refusal: Option<Refusal>,
 }
 
 impl CriticalPairs {
@@ -125,13 +119,8 @@ impl CriticalPairs {
             new_pairs: NewPairs::default(),
             chain_criterion: ChainCriterion::default(),
             boxes: None,
-            limits: Limits {
-                memory: usize::MAX,
-                work: u64::MAX,
-                room: usize::MAX,
-                watcher: None,
-                last_refusal: None,
-            },
+            limits: Limits::new(usize::MAX, DefaultWork::Unlimited),
+            spare_bytes: usize::MAX,
             has_costs: false,
             frozen: Deferred::new(),
         })
@@ -155,7 +144,7 @@ impl CriticalPairs {
             new_pairs: NewPairs::default(),
             chain_criterion,
             boxes: self.boxes.as_ref().map(|own| own.try_clone(&meter)).transpose()?,
-            limits: Limits { watcher: None, last_refusal: None, ..self.limits },
+            limits: self.limits.inherited(),
             frozen: Deferred::new(),
             ..*self
         })

@@ -113,7 +113,7 @@ impl CriticalPairs {
     #[inline(never)]
     fn freeze(&self) -> Option<FrozenIndex> {
         let (meter, count) =
-            (Meter::new(self.limits.room), self.element_count() - self.redundant.len());
+            (Meter::new(self.spare_bytes), self.element_count() - self.redundant.len());
         let is_small = count <= 2 * FrozenList::MAX_LEN && self.nvars() <= MAX_FILTERS;
         let mut ids = meter.with_capacity(is_small.then_some(count)?).ok()?;
         ids.extend(self.active_elements());

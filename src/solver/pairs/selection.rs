@@ -111,7 +111,7 @@ impl CriticalPairs {
             pushed
                 .inspect_err(|_| taken[..at].iter().for_each(|pair| self.queue.pop(pair.degree)))?;
         }
-        self.limits.room = self.limits.room.saturating_sub(usize::MAX - meter.left());
+        self.spare_bytes = self.spare_bytes.saturating_sub(usize::MAX - meter.left());
         Ok(())
     }
 

@@ -6,6 +6,7 @@ use super::new_pairs::Partners;
 use super::queue::Queue;
 use super::tally::{Tally, TestCounts};
 use crate::base::exponent::{Batch, check_length, check_range, label};
+use crate::base::limits::{DefaultWork, Limits};
 use crate::base::meter::{Meter, bytes_of};
 use crate::solver::macaulay::Terms;
 use crate::{
@@ -52,8 +53,7 @@ pub struct SignatureRun {
     pub(super) unreported_inputs: usize,
     /// The memory outside the builder, as of the last call that took stock.
     pub(super) bytes_outside_builder: usize,
-    memory_limit: usize,
-    watcher: Option<Watcher>,
+    limits: Limits,
 }
 
 /// What a run knows of an element.
@@ -84,8 +84,7 @@ impl SignatureRun {
             is_reported: Vec::new(),
             unreported_inputs: 0,
             bytes_outside_builder: 0,
-            memory_limit: DEFAULT_MEMORY_LIMIT,
-            watcher: None,
+            limits: Limits::new(DEFAULT_MEMORY_LIMIT, DefaultWork::Unlimited),
         })
     }
 
@@ -107,7 +106,7 @@ impl SignatureRun {
             partners: self.partners.try_clone(meter)?,
             queue: self.queue.try_clone(meter)?,
             is_reported: meter.copied(&self.is_reported)?,
-            watcher: None,
+            limits: self.limits.inherited(),
             ..*self
         })
     }
@@ -159,17 +158,17 @@ impl SignatureRun {
 
     /// The bytes that the run and the work of one call may take together. It is 1 GiB at first.
     pub fn memory_limit(&self) -> usize {
-        self.memory_limit
+        self.limits.memory()
     }
 
     /// Sets the [`memory_limit`](Self::memory_limit).
     pub fn set_memory_limit(&mut self, bytes: usize) {
-        self.memory_limit = bytes;
+        self.limits.set_memory(bytes);
     }
 
     /// Sets who hears of long calls, and may cancel them.
     pub fn watch(&mut self, watcher: Option<Watcher>) {
-        self.watcher = watcher;
+        self.limits.watcher = watcher;
     }
 
     /// Chooses the rewrite order, before the first matrix.
@@ -219,7 +218,7 @@ impl SignatureRun {
 
     pub(super) fn meter(&self) -> Meter {
         let held = self.bytes_outside_builder + self.builder.bytes();
-        Meter::watched(self.memory_limit.saturating_sub(held), self.watcher.as_ref())
+        self.limits.meter(held)
     }
 
     /// Adds an input with `count` monomials, laid back to back in descending order, and returns its

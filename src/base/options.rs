@@ -1,10 +1,10 @@
-//! How a call with coefficients is bounded, watched and shared among threads.
+//! How a call that has no handle is bounded, watched and shared among threads.
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use crate::base::meter::Meter;
-use crate::base::work::Work;
+use super::limits::{DefaultWork, Limits};
+use super::meter::Meter;
 use crate::{DEFAULT_MEMORY_LIMIT, Error, Refusal, Result, Watcher};
 
 /// The most threads that one call takes.
@@ -26,7 +26,8 @@ pub struct SolveStep {
     pub elements: usize,
 }
 
-/// The settings of an elimination, or of a whole computation. Start from the default, and set fields.
+/// The settings of an elimination, a whole computation, or a question about [`Facets`](crate::Facets).
+/// Start from the default, and set fields.
 #[derive(Clone)]
 pub struct SolveOptions<'a> {
     /// The bytes that the call may hold at once. The default is 1 GiB.
@@ -66,23 +67,25 @@ impl SolveOptions<'_> {
     }
 
     /// Checks the settings, and makes a call under them.
-    pub(super) fn metered<T>(&self, call: impl FnOnce(&Meter) -> Result<T>) -> Result<T> {
+    pub(crate) fn metered<T>(&self, call: impl FnOnce(&Meter) -> Result<T>) -> Result<T> {
         if !(1..=MAX_THREADS).contains(&self.threads) {
             return Err(Error::InvalidArgument("the number of threads must be from 1 to 1024"));
         }
-        let meter =
-            Meter::with_work(self.memory_limit, Work::new(self.work_limit, self.watcher.clone()));
-        let outcome = call(&meter);
-        let limit = if meter.work.is_past_limit() {
-            Refusal::Work(self.work_limit)
-        } else {
-            Refusal::Memory(self.memory_limit)
-        };
-        self.last_refusal.set(matches!(outcome, Err(Error::MemoryLimit)).then_some(limit));
+        let limits = self.limits();
+        let meter = limits.meter(0);
+        let outcome = limits.noting_refusal(&meter, call(&meter));
+        self.last_refusal.set(limits.last_refusal());
         outcome
     }
 
-    pub(super) fn announce(&self, step: SolveStep) -> Result<()> {
+    fn limits(&self) -> Limits {
+        let mut limits = Limits::new(self.memory_limit, DefaultWork::Unlimited);
+        limits.set_work(Some(self.work_limit));
+        limits.watcher = self.watcher.clone();
+        limits
+    }
+
+    pub(crate) fn announce(&self, step: SolveStep) -> Result<()> {
         let is_cancelled = self.on_step.is_some_and(|listen| listen(step).is_break());
         if is_cancelled { Err(Error::Cancelled) } else { Ok(()) }
     }
