@@ -125,7 +125,7 @@ typedef int32_t mdd_status;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
-// A static message for any value, never null.
+// A static message for any value, never null. `mdd_error_message` tells more.
 const char *mdd_status_message(int32_t status);
 
 // The release, as a static string such as "0.1.0".

@@ -8,7 +8,7 @@ use crate::{Ideal, Monomials, Result};
 /// Returns 1 if `b` contains `a`.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_is_subset(a: Option<&Ideal>, b: Option<&Ideal>) -> i32 {
-    answer(|| Ok(present(a)?.is_subset(present(b)?)?))
+    answer(|| Ok(present!(a)?.is_subset(present!(b)?)?))
 }
 
 /// Makes a + b.
@@ -18,7 +18,7 @@ pub unsafe extern "C" fn mdd_sum(
     b: Option<&Ideal>,
     out: *mut *mut Ideal,
 ) -> i32 {
-    create(out, || Ok(present(a)?.sum(present(b)?)?))
+    create(out, || Ok(present!(a)?.sum(present!(b)?)?))
 }
 
 /// Makes the intersection.
@@ -28,7 +28,7 @@ pub unsafe extern "C" fn mdd_intersection(
     b: Option<&Ideal>,
     out: *mut *mut Ideal,
 ) -> i32 {
-    create(out, || Ok(present(a)?.intersection(present(b)?)?))
+    create(out, || Ok(present!(a)?.intersection(present!(b)?)?))
 }
 
 /// Makes the product. If a minimal generator of it would have an exponent above MDD_MAX_EXPONENT,
@@ -39,7 +39,7 @@ pub unsafe extern "C" fn mdd_product(
     b: Option<&Ideal>,
     out: *mut *mut Ideal,
 ) -> i32 {
-    create(out, || Ok(present(a)?.product(present(b)?)?))
+    create(out, || Ok(present!(a)?.product(present!(b)?)?))
 }
 
 /// Makes the power. The power 0 of any ideal is the unit ideal.
@@ -49,7 +49,7 @@ pub unsafe extern "C" fn mdd_power(
     exponent: u64,
     out: *mut *mut Ideal,
 ) -> i32 {
-    create(out, || Ok(present(ideal)?.power(exponent)?))
+    create(out, || Ok(present!(ideal)?.power(exponent)?))
 }
 
 /// Makes the symbolic power: the intersection, over the associated primes, of the powers of the
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn mdd_symbolic_power(
     exponent: u64,
     out: *mut *mut Ideal,
 ) -> i32 {
-    create(out, || Ok(present(ideal)?.symbolic_power(exponent)?))
+    create(out, || Ok(present!(ideal)?.symbolic_power(exponent)?))
 }
 
 /// Makes a : b, which is the unit ideal if `b` is zero.
@@ -70,7 +70,7 @@ pub unsafe extern "C" fn mdd_colon(
     b: Option<&Ideal>,
     out: *mut *mut Ideal,
 ) -> i32 {
-    create(out, || Ok(present(a)?.colon(present(b)?)?))
+    create(out, || Ok(present!(a)?.colon(present!(b)?)?))
 }
 
 /// Makes the saturation of `a` by `b`, which is the unit ideal if `b` is zero.
@@ -80,7 +80,7 @@ pub unsafe extern "C" fn mdd_saturation(
     b: Option<&Ideal>,
     out: *mut *mut Ideal,
 ) -> i32 {
-    create(out, || Ok(present(a)?.saturation(present(b)?)?))
+    create(out, || Ok(present!(a)?.saturation(present!(b)?)?))
 }
 
 /// Makes the colon ideal by a monomial.
@@ -108,7 +108,7 @@ pub unsafe extern "C" fn mdd_saturation_monomial(
 /// Makes the radical.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_radical(ideal: Option<&Ideal>, out: *mut *mut Ideal) -> i32 {
-    create(out, || Ok(present(ideal)?.radical()?))
+    create(out, || Ok(present!(ideal)?.radical()?))
 }
 
 /// Makes the Alexander dual at `point`, which every minimal generator must divide. A null `point`
@@ -121,7 +121,7 @@ pub unsafe extern "C" fn mdd_alexander_dual(
     out: *mut *mut Ideal,
 ) -> i32 {
     if point.is_null() && nvars == 0 {
-        return create(out, || Ok(present(ideal)?.alexander_dual(None)?));
+        return create(out, || Ok(present!(ideal)?.alexander_dual(None)?));
     }
     with_monomial(ideal, point, nvars, out, |ideal, point| ideal.alexander_dual(Some(point)))
 }
@@ -132,7 +132,7 @@ pub unsafe extern "C" fn mdd_maximal_standard_monomials(
     ideal: Option<&Ideal>,
     out: *mut *mut Monomials,
 ) -> i32 {
-    create(out, || Ok(present(ideal)?.maximal_standard_monomials()?))
+    create(out, || Ok(present!(ideal)?.maximal_standard_monomials()?))
 }
 
 /// Lists the irredundant irreducible components. A vector b stands for the ideal of the powers
@@ -142,7 +142,7 @@ pub unsafe extern "C" fn mdd_irreducible_components(
     ideal: Option<&Ideal>,
     out: *mut *mut Monomials,
 ) -> i32 {
-    create(out, || Ok(present(ideal)?.irreducible_components()?))
+    create(out, || Ok(present!(ideal)?.irreducible_components()?))
 }
 
 /// Lists the associated primes, each with 1 for its variables and 0 for the others.
@@ -151,7 +151,7 @@ pub unsafe extern "C" fn mdd_associated_primes(
     ideal: Option<&Ideal>,
     out: *mut *mut Monomials,
 ) -> i32 {
-    create(out, || Ok(present(ideal)?.associated_primes()?))
+    create(out, || Ok(present!(ideal)?.associated_primes()?))
 }
 
 /// Lists the minimal primes, in the shape of `mdd_associated_primes`.
@@ -160,7 +160,7 @@ pub unsafe extern "C" fn mdd_minimal_primes(
     ideal: Option<&Ideal>,
     out: *mut *mut Monomials,
 ) -> i32 {
-    create(out, || Ok(present(ideal)?.minimal_primes()?))
+    create(out, || Ok(present!(ideal)?.minimal_primes()?))
 }
 
 /// Lists the standard pairs as vectors of 2 nvars: a monomial, then 1 for each free variable and 0
@@ -170,7 +170,7 @@ pub unsafe extern "C" fn mdd_standard_pairs(
     ideal: Option<&Ideal>,
     out: *mut *mut Monomials,
 ) -> i32 {
-    create(out, || Ok(present(ideal)?.standard_pairs()?))
+    create(out, || Ok(present!(ideal)?.standard_pairs()?))
 }
 
 /// Makes the primary component of an associated prime. Over all associated primes, these are a
@@ -193,15 +193,15 @@ unsafe fn with_monomial(
     operation: impl FnOnce(&Ideal, &[i32]) -> Result<Ideal>,
 ) -> i32 {
     create(out, || {
-        let ideal = present(ideal)?;
-        Ok(operation(ideal, vectors(exps, nvars, ideal.nvars(), 1)?)?)
+        let ideal = present!(ideal)?;
+        Ok(operation(ideal, vectors!(exps, nvars, ideal.nvars(), 1)?)?)
     })
 }
 
 /// Makes the integral closure.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_integral_closure(ideal: Option<&Ideal>, out: *mut *mut Ideal) -> i32 {
-    create(out, || Ok(present(ideal)?.integral_closure()?))
+    create(out, || Ok(present!(ideal)?.integral_closure()?))
 }
 
 /// Returns 1 if the monomial is in the integral closure, and 0 if not, without making the closure.
@@ -212,7 +212,7 @@ pub unsafe extern "C" fn mdd_integral_closure_contains(
     nvars: size_t,
 ) -> i32 {
     answer(|| {
-        let ideal = present(ideal)?;
-        Ok(ideal.integral_closure_contains(vectors(exps, nvars, ideal.nvars(), 1)?)?)
+        let ideal = present!(ideal)?;
+        Ok(ideal.integral_closure_contains(vectors!(exps, nvars, ideal.nvars(), 1)?)?)
     })
 }

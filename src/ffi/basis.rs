@@ -41,7 +41,7 @@ pub unsafe extern "C" fn mdd_basis_describe(
     out: *mut mdd_basis_info,
 ) -> i32 {
     output(out, || {
-        let basis = present(basis)?;
+        let basis = present!(basis)?;
         Ok(mdd_basis_info {
             nvars: basis.nvars(),
             count: basis.len(),
@@ -66,13 +66,13 @@ pub unsafe extern "C" fn mdd_basis_read(
     nterms: size_t,
 ) -> i32 {
     status(|| {
-        let basis = present(basis)?;
+        let basis = present!(basis)?;
         check_length(basis.len(), count)?;
         check_length(basis.nvars(), nvars)?;
         check_length(basis.term_count(), nterms)?;
-        let mut lengths = array_mut(lengths, count)?;
-        let mut coefficients = array_mut(coefficients, nterms)?;
-        let exps = array_mut(exps, nterms.saturating_mul(nvars))?.cleared_from(0);
+        let mut lengths = array_mut!(lengths, count)?;
+        let mut coefficients = array_mut!(coefficients, nterms)?;
+        let exps = array_mut!(exps, nterms.saturating_mul(nvars))?.cleared_from(0);
         let mut term = 0;
         for polynomial in 0..count {
             lengths.set(polynomial, basis.monomials(polynomial).len() as i32);
@@ -96,7 +96,7 @@ pub unsafe extern "C" fn mdd_basis_get(
     out: *mut mdd_basis_polynomial,
 ) -> i32 {
     output(out, || {
-        let basis = present(basis)?;
+        let basis = present!(basis)?;
         if position >= basis.len() {
             return Err(Error::InvalidArgument("no polynomial has that position").into());
         }
@@ -122,12 +122,12 @@ pub unsafe extern "C" fn mdd_basis_monomials(
     count: size_t,
 ) -> i32 {
     status(|| {
-        let basis = present(basis)?;
+        let basis = present!(basis)?;
         check_length(basis.nvars(), nvars)?;
         if first.saturating_add(count) > basis.monomial_count() {
             return Err(Error::InvalidArgument("the basis has fewer monomials than that").into());
         }
-        let exps = array_mut(exps, count.saturating_mul(nvars))?.cleared_from(0);
+        let exps = array_mut!(exps, count.saturating_mul(nvars))?.cleared_from(0);
         Ok((first as u32..)
             .zip(exps.chunks_exact_mut(nvars.max(1)))
             .try_for_each(|(number, out)| basis.monomial(number, out))?)

@@ -15,7 +15,7 @@ pub unsafe extern "C" fn mdd_betti_numbers(
     characteristic: u32,
     out: *mut *mut mdd_polynomial,
 ) -> i32 {
-    output(out, || mdd_polynomial::export(present(ideal)?.betti_numbers(characteristic)?))
+    output(out, || mdd_polynomial::export(present!(ideal)?.betti_numbers(characteristic)?))
 }
 
 /// The same by multidegree. A term's exponents are i, and then the multidegree.
@@ -26,7 +26,7 @@ pub unsafe extern "C" fn mdd_multigraded_betti_numbers(
     out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || {
-        mdd_polynomial::export(present(ideal)?.multigraded_betti_numbers(characteristic)?)
+        mdd_polynomial::export(present!(ideal)?.multigraded_betti_numbers(characteristic)?)
     })
 }
 
@@ -38,7 +38,7 @@ pub unsafe extern "C" fn mdd_regularity(
     characteristic: u32,
     out: *mut i64,
 ) -> i32 {
-    output(out, || Ok(present(ideal)?.regularity(characteristic)?.unwrap_or(-1)))
+    output(out, || Ok(present!(ideal)?.regularity(characteristic)?.unwrap_or(-1)))
 }
 
 /// The same where j is the degree under a positive weight for each variable.
@@ -51,8 +51,8 @@ pub unsafe extern "C" fn mdd_weighted_regularity(
     out: *mut i64,
 ) -> i32 {
     output(out, || {
-        let ideal = present(ideal)?;
-        let weights = vectors(weights, nvars, ideal.nvars(), 1)?;
+        let ideal = present!(ideal)?;
+        let weights = vectors!(weights, nvars, ideal.nvars(), 1)?;
         Ok(ideal.weighted_regularity(weights, characteristic)?.unwrap_or(-1))
     })
 }
@@ -64,7 +64,7 @@ pub unsafe extern "C" fn mdd_projective_dimension(
     characteristic: u32,
     out: *mut i64,
 ) -> i32 {
-    output(out, || Ok(present(ideal)?.projective_dimension(characteristic)?.unwrap_or(-1)))
+    output(out, || Ok(present!(ideal)?.projective_dimension(characteristic)?.unwrap_or(-1)))
 }
 
 /// Stores the depth of the quotient ring, or -1 for the unit ideal.
@@ -74,11 +74,11 @@ pub unsafe extern "C" fn mdd_depth(
     characteristic: u32,
     out: *mut i64,
 ) -> i32 {
-    output(out, || Ok(present(ideal)?.depth(characteristic)?.unwrap_or(-1)))
+    output(out, || Ok(present!(ideal)?.depth(characteristic)?.unwrap_or(-1)))
 }
 
 /// Returns 1 if the quotient ring is Cohen-Macaulay, as that of the unit ideal is, and 0 if not.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_is_cohen_macaulay(ideal: Option<&Ideal>, characteristic: u32) -> i32 {
-    answer(|| Ok(present(ideal)?.is_cohen_macaulay(characteristic)?))
+    answer(|| Ok(present!(ideal)?.is_cohen_macaulay(characteristic)?))
 }

@@ -1,16 +1,31 @@
-//! The one panic boundary, and the one place where C's pointers become Rust's references.
+//! The one panic boundary, and the handing over of results to C.
 
 use std::alloc::{Layout, alloc};
 use std::mem::MaybeUninit;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::NonNull;
 
-use super::status::mdd_status::{self, *};
-use crate::base::exponent::check_length;
-use crate::base::meter::Meter;
-use crate::kernel::{Output, cleared};
+pub(super) use super::message::Outcome;
+use super::pointers;
+use super::status::mdd_status::*;
+use crate::kernel::Output;
 
-pub(super) type Outcome<T> = Result<T, mdd_status>;
+/// Gives each check a macro of its own name, which passes the text of the pointer's expression as `name`.
+/// So `array!(exps, len)` tells a C programmer that `exps` is null.
+macro_rules! naming_macros {
+    ($dollar:tt $($check:ident)*) => {$(
+        macro_rules! $check {
+            ($dollar pointer:expr $dollar(, $dollar rest:expr)* $dollar(,)?) => {
+                $crate::ffi::pointers::$check(
+                    stringify!($dollar pointer), $dollar pointer $dollar(, $dollar rest)*
+                )
+            };
+        }
+        pub(super) use $check;
+    )*};
+}
+
+naming_macros!($ present result array array_mut vectors store_monomial);
 
 /// Runs a call whose result is the answer 0 or 1.
 #[inline(always)]
@@ -31,11 +46,24 @@ pub(super) fn status(call: impl FnOnce() -> Outcome<()>) -> i32 {
 /// Runs a call and stores its result, unless it fails.
 ///
 /// # Safety
-/// As for `result`.
+/// As for `pointers::result`.
 pub(super) unsafe fn output<T>(out: *mut T, call: impl FnOnce() -> Outcome<T>) -> i32 {
+    // SAFETY: the caller's promise is that of `output_to`.
+    unsafe { output_to(out, "out", call) }
+}
+
+/// [`output`] for an argument whose name is not `out`.
+///
+/// # Safety
+/// As for `pointers::result`.
+pub(super) unsafe fn output_to<T>(
+    out: *mut T,
+    name: &'static str,
+    call: impl FnOnce() -> Outcome<T>,
+) -> i32 {
     status(|| {
         // SAFETY: the caller's promise is that of `result`.
-        unsafe { result(out) }?.write(call()?);
+        unsafe { pointers::result(name, out) }?.write(call()?);
         Ok(())
     })
 }
@@ -43,25 +71,10 @@ pub(super) unsafe fn output<T>(out: *mut T, call: impl FnOnce() -> Outcome<T>) -
 /// Runs a call and hands its result over to the caller.
 ///
 /// # Safety
-/// As for `result`.
+/// As for `pointers::result`.
 pub(super) unsafe fn create<T>(out: *mut *mut T, call: impl FnOnce() -> Outcome<T>) -> i32 {
     // SAFETY: the caller's promise is that of `output`.
     unsafe { output(out, || boxed(call()?)) }
-}
-
-/// The place for one result.
-///
-/// # Safety
-/// `pointer` is null, or has room for a `T` that nothing else touches during the call.
-#[inline(always)]
-pub(super) unsafe fn result<'a, T>(pointer: *mut T) -> Outcome<&'a mut MaybeUninit<T>> {
-    // SAFETY: the caller vouches for what `checked` cannot see.
-    Ok(unsafe { checked(pointer, 1)?.cast().as_mut() })
-}
-
-#[inline(always)]
-pub(super) fn present<T>(pointer: Option<T>) -> Outcome<T> {
-    pointer.ok_or(MDD_ERROR_NULL_POINTER)
 }
 
 /// The value beside `code`, among the codes of a C enum.
@@ -93,75 +106,6 @@ pub(super) unsafe fn reclaim<T>(pointer: *mut T) -> Option<T> {
 pub(super) unsafe fn release<T>(pointer: *mut T) {
     // SAFETY: the caller's promise is that of `reclaim`.
     drop(unsafe { reclaim(pointer) });
-}
-
-/// Checks all that can be checked of an array.
-#[inline(always)]
-fn checked<T>(pointer: *mut T, len: usize) -> Outcome<NonNull<[T]>> {
-    if len > isize::MAX as usize / size_of::<T>() {
-        return Err(MDD_ERROR_COUNT_OVERFLOW);
-    }
-    match NonNull::new(pointer) {
-        Some(start) if start.is_aligned() => Ok(NonNull::slice_from_raw_parts(start, len)),
-        _ if len == 0 => Ok(NonNull::slice_from_raw_parts(NonNull::dangling(), 0)),
-        Some(_) => Err(MDD_ERROR_MISALIGNED),
-        None => Err(MDD_ERROR_NULL_POINTER),
-    }
-}
-
-/// # Safety
-/// `pointer` is null, or has `len` elements that nothing writes during the call.
-#[inline(always)]
-pub(super) unsafe fn array<'a, T>(pointer: *const T, len: usize) -> Outcome<&'a [T]> {
-    // SAFETY: the caller vouches for what `checked` cannot see.
-    Ok(unsafe { checked(pointer.cast_mut(), len)?.as_ref() })
-}
-
-/// # Safety
-/// `pointer` is null, or has room for `len` elements that nothing else touches during the call.
-#[inline(always)]
-pub(super) unsafe fn array_mut<'a, T: Copy>(pointer: *mut T, len: usize) -> Outcome<Output<'a, T>> {
-    // SAFETY: the caller vouches for what `checked` cannot see.
-    Ok(Output::uninitialised(unsafe { checked(pointer.cast(), len)?.as_mut() }))
-}
-
-/// Stores the exponents that `make` writes, unless it fails.
-///
-/// # Safety
-/// As for `array_mut`.
-pub(super) unsafe fn store_monomial<T>(
-    pointer: *mut i32,
-    nvars: usize,
-    make: impl FnOnce(&mut [i32]) -> crate::Result<T>,
-) -> Outcome<T> {
-    // SAFETY: the caller's promise is that of `array_mut`.
-    let mut out = unsafe { array_mut(pointer, nvars) }?;
-    let (mut room, mut heap) = ([MaybeUninit::uninit(); 512], Vec::new());
-    let exps = if nvars <= room.len() {
-        cleared(&mut room, nvars)
-    } else {
-        Meter::unlimited().resize(&mut heap, nvars, 0)?;
-        &mut heap[..]
-    };
-    let value = make(exps)?;
-    out.write(0, exps);
-    Ok(value)
-}
-
-/// `count` vectors of `len` elements each. A wrong `len` is refused before it is believed.
-///
-/// # Safety
-/// As for `array`.
-#[inline(always)]
-pub(super) unsafe fn vectors<'a, T>(
-    pointer: *const T,
-    len: usize,
-    expected: usize,
-    count: usize,
-) -> Outcome<&'a [T]> {
-    check_length(expected, len)?;
-    // SAFETY: the caller's promise is that of `array`.
-    unsafe { array(pointer, len.saturating_mul(count)) }
 }
 
 /// Stores a list's length, and the list if it fits.

@@ -16,7 +16,7 @@ pub unsafe extern "C" fn mdd_edge_ideal(
     count: size_t,
     out: *mut *mut Ideal,
 ) -> i32 {
-    create(out, || Ok(Ideal::edge_ideal(nvars, array(ends.cast(), count)?)?))
+    create(out, || Ok(Ideal::edge_ideal(nvars, array!(ends.cast(), count)?)?))
 }
 
 /// Makes the Stanley-Reisner ideal of the complex with `count` faces and all their subsets. They lie back
@@ -31,7 +31,7 @@ pub unsafe extern "C" fn mdd_stanley_reisner_ideal(
 ) -> i32 {
     create(out, || {
         check_variables(nvars)?;
-        Ok(Ideal::stanley_reisner_ideal(nvars, array(faces, nvars.saturating_mul(count))?, count)?)
+        Ok(Ideal::stanley_reisner_ideal(nvars, array!(faces, nvars.saturating_mul(count))?, count)?)
     })
 }
 
@@ -39,19 +39,19 @@ pub unsafe extern "C" fn mdd_stanley_reisner_ideal(
 /// MDD_ERROR_INVALID_ARGUMENT unless the ideal is squarefree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_facets(ideal: Option<&Ideal>, out: *mut *mut Monomials) -> i32 {
-    create(out, || Ok(present(ideal)?.facets()?))
+    create(out, || Ok(present!(ideal)?.facets()?))
 }
 
 /// Makes the f-vector, as a polynomial: the coefficient at k counts the faces with k vertices.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_f_vector(ideal: Option<&Ideal>, out: *mut *mut mdd_polynomial) -> i32 {
-    output(out, || mdd_polynomial::export(present(ideal)?.f_vector()?))
+    output(out, || mdd_polynomial::export(present!(ideal)?.f_vector()?))
 }
 
 /// Makes the h-vector, as the coefficients of a polynomial.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_h_vector(ideal: Option<&Ideal>, out: *mut *mut mdd_polynomial) -> i32 {
-    output(out, || mdd_polynomial::export(present(ideal)?.h_vector()?))
+    output(out, || mdd_polynomial::export(present!(ideal)?.h_vector()?))
 }
 
 /// Makes the reduced homology, as a polynomial whose coefficient at d is the rank in dimension d, from
@@ -62,12 +62,12 @@ pub unsafe extern "C" fn mdd_reduced_homology(
     characteristic: u32,
     out: *mut *mut mdd_polynomial,
 ) -> i32 {
-    output(out, || mdd_polynomial::export(present(ideal)?.reduced_homology(characteristic)?))
+    output(out, || mdd_polynomial::export(present!(ideal)?.reduced_homology(characteristic)?))
 }
 
 /// Makes the polarisation. A variable becomes as many as its largest exponent, and its e-th power the
 /// product of the first e of them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_polarisation(ideal: Option<&Ideal>, out: *mut *mut Ideal) -> i32 {
-    create(out, || Ok(present(ideal)?.polarisation()?))
+    create(out, || Ok(present!(ideal)?.polarisation()?))
 }

@@ -2,7 +2,7 @@
 
 use libc::size_t;
 
-use super::boundary::{array, array_mut, output};
+use super::boundary::{array, array_mut, output_to};
 use crate::base::exponent::check_variables;
 use crate::base::meter::Meter;
 use crate::{Elements, Ideal, NewElement};
@@ -41,19 +41,19 @@ pub unsafe extern "C" fn mdd_surviving_pairs(
     partners: *mut size_t,
     count: *mut size_t,
 ) -> i32 {
-    output(count, || {
+    output_to(count, "count", || {
         check_variables(nvars)?;
-        let groups = array(groups, ngroups)?;
+        let groups = array!(groups, ngroups)?;
         let (mut all, mut total) = (Meter::unlimited().with_capacity(ngroups)?, 0usize);
         for &mdd_elements { signatures, leading, count, syzygies, koszul } in groups {
-            let monomials = |exps| array(exps, count.saturating_mul(nvars));
+            let monomials = |exps| array!(exps, count.saturating_mul(nvars));
             let (signatures, leading) = (monomials(signatures)?, monomials(leading)?);
             let (syzygies, koszul) = (syzygies.as_ref(), koszul.as_ref());
             all.push(Elements { signatures, leading, count, syzygies, koszul });
             total = total.saturating_add(count);
         }
-        let mut partners = array_mut(partners, total)?;
-        let (signature, leading) = (array(signature, nvars)?, array(leading, nvars)?);
+        let mut partners = array_mut!(partners, total)?;
+        let (signature, leading) = (array!(signature, nvars)?, array!(leading, nvars)?);
         let found =
             NewElement { group: own, signature, leading }.surviving_pairs(&all, both_sides != 0)?;
         partners.write(0, &found);

@@ -56,19 +56,20 @@ pub unsafe extern "C" fn mdd_eliminate(
             (MDD_ELIMINATE_ECHELON as i32, Elimination::Echelon),
         ];
         let form = chosen(&forms, form, "no such form of elimination")?;
-        let matrix = present(matrix)?;
-        let rows = array(matrix.rows, matrix.nrows)?;
-        let pointers = array(coefficients, nelements)?;
+        let matrix = present!(matrix)?;
+        let rows = array!(matrix.rows, matrix.nrows)?;
+        let pointers = array!(coefficients, nelements)?;
         let mut slices: Vec<&[u32]> = Meter::unlimited().filled(nelements, &[][..])?;
         for row in rows {
             // An element's first row tells its length. The elimination refuses any row that differs.
             if let Some(slice) =
                 slices.get_mut(row.element as usize).filter(|slice| slice.is_empty())
             {
-                *slice = array(pointers[row.element as usize], row.len as usize)?;
+                let start = pointers[row.element as usize];
+                *slice = super::pointers::array("coefficients[i]", start, row.len as usize)?;
             }
         }
-        let entries = array(matrix.entries, matrix.nentries)?;
+        let entries = array!(matrix.entries, matrix.nentries)?;
         let matrix =
             SparseMatrix { column_count: matrix.ncolumns, rows, entries, coefficients: &slices };
         with_options(options, |options| matrix.eliminate(prime, form, options)).map(mdd_reduced)
@@ -78,7 +79,7 @@ pub unsafe extern "C" fn mdd_eliminate(
 /// Stores the number of rows that an elimination has made.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_reduced_count(reduced: Option<&mdd_reduced>, out: *mut size_t) -> i32 {
-    output(out, || Ok(present(reduced)?.0.len()))
+    output(out, || Ok(present!(reduced)?.0.len()))
 }
 
 /// Shows the row at `position`, counted from 0, without a copy.
@@ -89,7 +90,7 @@ pub unsafe extern "C" fn mdd_reduced_get(
     out: *mut mdd_reduced_row,
 ) -> i32 {
     output(out, || {
-        let found = present(reduced)?.0.get(position);
+        let found = present!(reduced)?.0.get(position);
         let ReducedRow { row, columns, coefficients } =
             found.ok_or(Error::InvalidArgument("no reduced row has that position"))?;
         Ok(mdd_reduced_row {

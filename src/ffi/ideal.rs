@@ -3,7 +3,9 @@
 use libc::size_t;
 
 use super::boundary::{answer, array_mut, create, present, release, status, vectors};
-use crate::{Exponent, Ideal};
+use super::message::bad_exponent;
+use crate::base::exponent::check_range;
+use crate::{Error, Exponent, Ideal};
 
 /// Makes the zero ideal in `nvars` variables, and stores it in `*out`. Free it with `mdd_free`.
 #[unsafe(no_mangle)]
@@ -14,7 +16,7 @@ pub unsafe extern "C" fn mdd_create(nvars: size_t, out: *mut *mut Ideal) -> i32 
 /// Makes an independent snapshot, with the same pin and limits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_clone(ideal: Option<&Ideal>, out: *mut *mut Ideal) -> i32 {
-    create(out, || Ok(present(ideal)?.try_clone()?))
+    create(out, || Ok(present!(ideal)?.try_clone()?))
 }
 
 /// Frees an ideal. Null is allowed.
@@ -71,7 +73,7 @@ pub unsafe extern "C" fn mdd_contains_many(
 /// Returns 1 if the ideals are equal. Those in different numbers of variables are not.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_equal(a: Option<&Ideal>, b: Option<&Ideal>) -> i32 {
-    answer(|| Ok(present(a)?.equals(present(b)?)?))
+    answer(|| Ok(present!(a)?.equals(present!(b)?)?))
 }
 
 pub(super) unsafe fn insert_many<E: Exponent>(
@@ -81,8 +83,15 @@ pub(super) unsafe fn insert_many<E: Exponent>(
     count: size_t,
 ) -> i32 {
     answer(|| {
-        let ideal = present(ideal)?;
-        Ok(ideal.insert_many(vectors(exps, nvars, ideal.nvars(), count)?, count)?)
+        let ideal = present!(ideal)?;
+        let exps = vectors!(exps, nvars, ideal.nvars(), count)?;
+        ideal.insert_many(exps, count).map_err(|error| match error {
+            Error::NegativeExponent | Error::ExponentTooLarge if count > 1 => {
+                let has_fault = |row| check_range(row) == Err(error);
+                bad_exponent(error, exps.chunks_exact(nvars).position(has_fault))
+            }
+            other => other.into(),
+        })
     })
 }
 
@@ -93,8 +102,9 @@ unsafe fn quick_answer<E: Exponent>(
     exps: *const E,
     nvars: size_t,
 ) -> Option<bool> {
-    let ideal = ideal?;
-    ideal.contains_quickly(vectors(exps, nvars, ideal.nvars(), 1).ok()?)
+    // Bad pointers leave here, since recording their message would need a stack frame.
+    let ideal = ideal.filter(|_| !exps.is_null() && exps.is_aligned())?;
+    ideal.contains_quickly(vectors!(exps, nvars, ideal.nvars(), 1).ok()?)
 }
 
 #[inline(always)]
@@ -110,8 +120,8 @@ pub(super) unsafe fn contains<E: Exponent>(
         nvars: size_t,
     ) -> i32 {
         answer(|| {
-            let ideal = present(ideal)?;
-            Ok(ideal.contains_in_general(vectors(exps, nvars, ideal.nvars(), 1)?)?)
+            let ideal = present!(ideal)?;
+            Ok(ideal.contains_in_general(vectors!(exps, nvars, ideal.nvars(), 1)?)?)
         })
     }
     quick_answer(ideal, exps, nvars).map_or_else(|| in_full(ideal, exps, nvars), i32::from)
@@ -134,13 +144,13 @@ pub(super) unsafe fn contains_many<E: Exponent>(
         out: *mut u8,
     ) -> i32 {
         status(|| {
-            let ideal = present(ideal)?;
-            let exps = vectors(exps, nvars, ideal.nvars(), count)?;
-            Ok(ideal.contains_into(exps, array_mut(out, count)?)?)
+            let ideal = present!(ideal)?;
+            let exps = vectors!(exps, nvars, ideal.nvars(), count)?;
+            Ok(ideal.contains_into(exps, array_mut!(out, count)?)?)
         })
     }
     // Most of a solver's batches have one query.
-    if let (1, Ok(mut only)) = (count, array_mut(out, 1)) {
+    if let (1, Ok(mut only)) = (count, array_mut!(out, 1)) {
         if let Some(answer) = quick_answer(ideal, exps, nvars) {
             only.set(0, answer.into());
             return 0;

@@ -36,7 +36,7 @@ pub unsafe extern "C" fn mdd_index_clone(
     index: Option<&DivisorIndex>,
     out: *mut *mut DivisorIndex,
 ) -> i32 {
-    create(out, || Ok(present(index)?.try_clone()?))
+    create(out, || Ok(present!(index)?.try_clone()?))
 }
 
 /// Frees an index.
@@ -52,7 +52,7 @@ pub unsafe extern "C" fn mdd_index_describe(
     out: *mut mdd_index_info,
 ) -> i32 {
     output(out, || {
-        let index = present(index)?;
+        let index = present!(index)?;
         Ok(mdd_index_info {
             nvars: index.nvars(),
             key_len: index.key_len(),
@@ -142,7 +142,7 @@ pub unsafe extern "C" fn mdd_index_multiples(
 /// Removes every entry with this id. Returns 1 if there was one.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_index_remove(index: Option<&mut DivisorIndex>, id: u64) -> i32 {
-    answer(|| Ok(present(index)?.remove(id)))
+    answer(|| Ok(present!(index)?.remove(id)))
 }
 
 /// As `mdd_index_multiples`, and on success removes them.
@@ -169,11 +169,12 @@ pub unsafe extern "C" fn mdd_index_entries(
     ids: *mut u64,
 ) -> i32 {
     status(|| {
-        let index = present(index)?;
+        let index = present!(index)?;
         check_length(index.len(), len)?;
         let (nvars, key_len) = (index.nvars(), index.key_len());
-        let (mut exps, mut keys) = (array_mut(exps, len * nvars)?, array_mut(keys, len * key_len)?);
-        let mut ids = array_mut(ids, len)?;
+        let (mut exps, mut keys) =
+            (array_mut!(exps, len * nvars)?, array_mut!(keys, len * key_len)?);
+        let mut ids = array_mut!(ids, len)?;
         for (rank, (monomial, key, id)) in index.entries()?.enumerate() {
             exps.write(rank * nvars, monomial);
             keys.write(rank * key_len, key);
@@ -192,9 +193,9 @@ pub(super) unsafe fn insert<E: Exponent>(
     id: u64,
 ) -> i32 {
     status(|| {
-        let index = present(index)?;
-        let exps = vectors(exps, nvars, index.nvars(), 1)?;
-        Ok(index.insert(exps, vectors(key, key_len, index.key_len(), 1)?, id)?)
+        let index = present!(index)?;
+        let exps = vectors!(exps, nvars, index.nvars(), 1)?;
+        Ok(index.insert(exps, vectors!(key, key_len, index.key_len(), 1)?, id)?)
     })
 }
 
@@ -215,16 +216,16 @@ pub(super) unsafe fn find_one<E: Exponent, const BEST: bool>(
         id: *mut u64,
     ) -> i32 {
         answer(|| {
-            let (index, id) = (present(index)?, result(id)?);
-            let found = index.find_in_general(vectors(exps, nvars, index.nvars(), 1)?, BEST)?;
+            let (index, id) = (present!(index)?, result!(id)?);
+            let found = index.find_in_general(vectors!(exps, nvars, index.nvars(), 1)?, BEST)?;
             Ok(found.map(|found| id.write(found)).is_some())
         })
     }
-    let (Some(index), Ok(id)) = (index, result(id)) else {
+    let (Some(index), Ok(id)) = (index, result!(id)) else {
         return in_full::<E, BEST>(index, exps, nvars, id);
     };
     with_simd!(index.cpu(), simd, index, exps, nvars, id => {
-        let valid = vectors(exps, nvars, index.nvars(), 1).ok();
+        let valid = vectors!(exps, nvars, index.nvars(), 1).ok();
         match valid.and_then(#[inline(always)] |exps| index.find_quickly(simd, exps)) {
             Some(found) => found.map(|found| id.write(found)).is_some().into(),
             None => in_full::<E, BEST>(Some(index), exps, nvars, id.as_mut_ptr()),
@@ -240,8 +241,9 @@ pub(super) unsafe fn best_many<E: Exponent>(
     ids: *mut u64,
 ) -> i32 {
     answer(|| {
-        let index = present(index)?;
-        Ok(index.best_into(vectors(exps, nvars, index.nvars(), count)?, array_mut(ids, count)?)?)
+        let index = present!(index)?;
+        Ok(index
+            .best_into(vectors!(exps, nvars, index.nvars(), count)?, array_mut!(ids, count)?)?)
     })
 }
 
@@ -255,8 +257,8 @@ pub(super) unsafe fn find_all<E: Exponent>(
     find: impl FnOnce(&DivisorIndex, &[E]) -> Result<Vec<u64>>,
 ) -> i32 {
     status(|| {
-        let (index, ids, count) = (present(index)?, array_mut(ids, capacity)?, result(count)?);
-        report(&find(index, vectors(exps, nvars, index.nvars(), 1)?)?, ids, count)
+        let (index, ids, count) = (present!(index)?, array_mut!(ids, capacity)?, result!(count)?);
+        report(&find(index, vectors!(exps, nvars, index.nvars(), 1)?)?, ids, count)
     })
 }
 
@@ -269,8 +271,8 @@ pub(super) unsafe fn remove_multiples<E: Exponent>(
     count: *mut size_t,
 ) -> i32 {
     status(|| {
-        let (index, ids, count) = (present(index)?, array_mut(ids, capacity)?, result(count)?);
-        let exps = vectors(exps, nvars, index.nvars(), 1)?;
+        let (index, ids, count) = (present!(index)?, array_mut!(ids, capacity)?, result!(count)?);
+        let exps = vectors!(exps, nvars, index.nvars(), 1)?;
         if capacity < index.len() {
             let multiples = index.multiples(exps)?;
             if multiples.is_empty() || multiples.len() > capacity {

@@ -43,7 +43,7 @@ pub struct mdd_info {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_describe(ideal: Option<&Ideal>, out: *mut mdd_info) -> i32 {
     output(out, || {
-        let ideal = present(ideal)?;
+        let ideal = present!(ideal)?;
         Ok(mdd_info {
             nvars: ideal.nvars(),
             bytes: ideal.bytes(),
@@ -59,7 +59,7 @@ pub unsafe extern "C" fn mdd_describe(ideal: Option<&Ideal>, out: *mut mdd_info)
 pub extern "C" fn mdd_pin(ideal: Option<&mut Ideal>, form: i32) -> i32 {
     status(|| {
         let known = FORMS.iter().find(|known| known.0 as i32 == form);
-        Ok(present(ideal)?.pin(known.ok_or(Error::InvalidArgument("no such form"))?.1)?)
+        Ok(present!(ideal)?.pin(known.ok_or(Error::InvalidArgument("no such form"))?.1)?)
     })
 }
 
@@ -67,45 +67,45 @@ pub extern "C" fn mdd_pin(ideal: Option<&mut Ideal>, form: i32) -> i32 {
 /// from this one inherit the limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_set_memory_limit(ideal: Option<&mut Ideal>, bytes: size_t) -> i32 {
-    status(|| present(ideal).map(|ideal| ideal.set_memory_limit(bytes)))
+    status(|| present!(ideal).map(|ideal| ideal.set_memory_limit(bytes)))
 }
 
 /// Stores a hash on which equal ideals agree. It may differ between releases.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_hash(ideal: Option<&Ideal>, out: *mut u64) -> i32 {
-    output(out, || Ok(present(ideal)?.fingerprint()?))
+    output(out, || Ok(present!(ideal)?.fingerprint()?))
 }
 
 /// Stores the sizes of the diagram.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_diagram_sizes(ideal: Option<&Ideal>, out: *mut Sizes) -> i32 {
-    output(out, || Ok(present(ideal)?.sizes()?))
+    output(out, || Ok(present!(ideal)?.sizes()?))
 }
 
 /// Counts the edges of the ideal tree, which is the diagram without sharing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_tree_edges(ideal: Option<&Ideal>, out: *mut *mut mdd_integer) -> i32 {
-    output(out, || mdd_integer::export(&present(ideal)?.tree_edges()?))
+    output(out, || mdd_integer::export(&present!(ideal)?.tree_edges()?))
 }
 
 /// Lists the minimal generators, in rising lexicographic order with the last variable the most
 /// significant.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_generators(ideal: Option<&Ideal>, out: *mut *mut Monomials) -> i32 {
-    create(out, || Ok(present(ideal)?.generators()?))
+    create(out, || Ok(present!(ideal)?.generators()?))
 }
 
 /// Lists the minimal Janet-like basis: the paths of the ideal tree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_janet_basis(ideal: Option<&Ideal>, out: *mut *mut Monomials) -> i32 {
-    create(out, || Ok(present(ideal)?.janet_basis()?))
+    create(out, || Ok(present!(ideal)?.janet_basis()?))
 }
 
 /// Lists the diagram's edges as vectors (source, label, target), by rising source and label. Nodes
 /// are numbered depth by depth: the root is 0, and the leaf is the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_diagram_edges(ideal: Option<&Ideal>, out: *mut *mut Monomials) -> i32 {
-    create(out, || Ok(present(ideal)?.edges()?))
+    create(out, || Ok(present!(ideal)?.edges()?))
 }
 
 /// Makes the ideal that the paths of a diagram generate, from `count` edges as `mdd_diagram_edges`
@@ -117,5 +117,5 @@ pub unsafe extern "C" fn mdd_from_edges(
     count: size_t,
     out: *mut *mut Ideal,
 ) -> i32 {
-    create(out, || Ok(Ideal::from_edges(nvars, array(edges.cast(), count)?)?))
+    create(out, || Ok(Ideal::from_edges(nvars, array!(edges.cast(), count)?)?))
 }

@@ -2,7 +2,9 @@
 
 use libc::size_t;
 
-use super::boundary::{answer, array, array_mut, create, output, present, result, vectors};
+use super::boundary::{
+    answer, array, array_mut, create, output, output_to, present, result, vectors,
+};
 use super::results::{mdd_integer, mdd_integer_free, mdd_polynomial};
 use crate::base::exponent::check_length;
 use crate::{Ideal, Monomials};
@@ -13,7 +15,7 @@ pub unsafe extern "C" fn mdd_hilbert_numerator(
     ideal: Option<&Ideal>,
     out: *mut *mut mdd_polynomial,
 ) -> i32 {
-    output(out, || mdd_polynomial::export(present(ideal)?.hilbert_numerator()?))
+    output(out, || mdd_polynomial::export(present!(ideal)?.hilbert_numerator()?))
 }
 
 /// Makes the numerator over the product of the 1 - t^w, for a weight w of any sign a variable.
@@ -25,8 +27,8 @@ pub unsafe extern "C" fn mdd_weighted_hilbert_numerator(
     out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || {
-        let ideal = present(ideal)?;
-        let weights = vectors(weights, nvars, ideal.nvars(), 1)?;
+        let ideal = present!(ideal)?;
+        let weights = vectors!(weights, nvars, ideal.nvars(), 1)?;
         mdd_polynomial::export(ideal.weighted_hilbert_numerator(weights)?)
     })
 }
@@ -42,8 +44,8 @@ pub unsafe extern "C" fn mdd_graded_hilbert_numerator(
     out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || {
-        let ideal = present(ideal)?;
-        let degrees = vectors(degrees, nvars, ideal.nvars(), rows)?;
+        let ideal = present!(ideal)?;
+        let degrees = vectors!(degrees, nvars, ideal.nvars(), rows)?;
         mdd_polynomial::export(ideal.graded_hilbert_numerator(degrees, rows)?)
     })
 }
@@ -54,7 +56,7 @@ pub unsafe extern "C" fn mdd_reduced_hilbert_numerator(
     ideal: Option<&Ideal>,
     out: *mut *mut mdd_polynomial,
 ) -> i32 {
-    output(out, || mdd_polynomial::export(present(ideal)?.reduced_hilbert_numerator()?))
+    output(out, || mdd_polynomial::export(present!(ideal)?.reduced_hilbert_numerator()?))
 }
 
 /// Makes the Hilbert polynomial as a fraction, whose denominator is (dimension - 1)!. It is 0 / 1
@@ -67,9 +69,9 @@ pub unsafe extern "C" fn mdd_hilbert_polynomial(
     denominator: *mut *mut mdd_integer,
     holds_from: *mut i64,
 ) -> i32 {
-    output(holds_from, || {
-        let (numerator, denominator) = (result(numerator)?, result(denominator)?);
-        let polynomial = present(ideal)?.hilbert_polynomial()?;
+    output_to(holds_from, "holds_from", || {
+        let (numerator, denominator) = (result!(numerator)?, result!(denominator)?);
+        let polynomial = present!(ideal)?.hilbert_polynomial()?;
         let below = mdd_integer::export(&polynomial.denominator)?;
         // SAFETY: nobody else has seen `below`.
         let undo = |_: &_| unsafe { mdd_integer_free(below) };
@@ -85,7 +87,7 @@ pub unsafe extern "C" fn mdd_multigraded_hilbert_numerator(
     ideal: Option<&Ideal>,
     out: *mut *mut mdd_polynomial,
 ) -> i32 {
-    output(out, || mdd_polynomial::export(present(ideal)?.multigraded_hilbert_numerator()?))
+    output(out, || mdd_polynomial::export(present!(ideal)?.multigraded_hilbert_numerator()?))
 }
 
 /// Counts the monomials of total degree `degree` outside the ideal.
@@ -95,7 +97,7 @@ pub unsafe extern "C" fn mdd_hilbert_function(
     degree: i64,
     out: *mut *mut mdd_integer,
 ) -> i32 {
-    output(out, || mdd_integer::export(&present(ideal)?.hilbert_function(degree)?))
+    output(out, || mdd_integer::export(&present!(ideal)?.hilbert_function(degree)?))
 }
 
 /// Counts the monomials of one `degree`, which has `rows` integers, outside the ideal. `degrees` is
@@ -112,9 +114,9 @@ pub unsafe extern "C" fn mdd_graded_hilbert_function(
     out: *mut *mut mdd_integer,
 ) -> i32 {
     output(out, || {
-        let ideal = present(ideal)?;
-        let degrees = vectors(degrees, nvars, ideal.nvars(), rows)?;
-        mdd_integer::export(&ideal.graded_hilbert_function(degrees, array(degree, rows)?)?)
+        let ideal = present!(ideal)?;
+        let degrees = vectors!(degrees, nvars, ideal.nvars(), rows)?;
+        mdd_integer::export(&ideal.graded_hilbert_function(degrees, array!(degree, rows)?)?)
     })
 }
 
@@ -127,9 +129,9 @@ pub unsafe extern "C" fn mdd_independent_set(
     nvars: size_t,
 ) -> i32 {
     answer(|| {
-        let ideal = present(ideal)?;
+        let ideal = present!(ideal)?;
         check_length(ideal.nvars(), nvars)?;
-        let mut set = array_mut(set, nvars)?;
+        let mut set = array_mut!(set, nvars)?;
         Ok(ideal.independent_set()?.map(|found| set.write(0, &found)).is_some())
     })
 }
@@ -137,13 +139,13 @@ pub unsafe extern "C" fn mdd_independent_set(
 /// Stores the Krull dimension of the quotient ring, which is -1 for the unit ideal.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_dimension(ideal: Option<&Ideal>, out: *mut i32) -> i32 {
-    output(out, || Ok(present(ideal)?.dimension()?))
+    output(out, || Ok(present!(ideal)?.dimension()?))
 }
 
 /// Makes the degree of the quotient ring, which is 0 for the unit ideal.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_degree(ideal: Option<&Ideal>, out: *mut *mut mdd_integer) -> i32 {
-    output(out, || mdd_integer::export(&present(ideal)?.degree()?))
+    output(out, || mdd_integer::export(&present!(ideal)?.degree()?))
 }
 
 /// Lists the monomials outside the ideal, or returns MDD_ERROR_INFINITE. `mdd_list_total` counts
@@ -153,7 +155,7 @@ pub unsafe extern "C" fn mdd_standard_monomials(
     ideal: Option<&Ideal>,
     out: *mut *mut Monomials,
 ) -> i32 {
-    create(out, || Ok(present(ideal)?.standard_monomials()?))
+    create(out, || Ok(present!(ideal)?.standard_monomials()?))
 }
 
 /// Lists the monomials of one degree outside the ideal, or fails as `mdd_graded_hilbert_function`
@@ -167,9 +169,9 @@ pub unsafe extern "C" fn mdd_standard_monomials_of_degree(
     out: *mut *mut Monomials,
 ) -> i32 {
     create(out, || {
-        let ideal = present(ideal)?;
+        let ideal = present!(ideal)?;
         let is_given = !weights.is_null() || nvars > 0;
-        let weights = is_given.then(|| vectors(weights, nvars, ideal.nvars(), 1)).transpose()?;
+        let weights = is_given.then(|| vectors!(weights, nvars, ideal.nvars(), 1)).transpose()?;
         Ok(ideal.standard_monomials_of_degree(degree, weights)?)
     })
 }
@@ -185,8 +187,8 @@ pub unsafe extern "C" fn mdd_graded_standard_monomials(
     out: *mut *mut Monomials,
 ) -> i32 {
     create(out, || {
-        let ideal = present(ideal)?;
-        let degrees = vectors(degrees, nvars, ideal.nvars(), rows)?;
-        Ok(ideal.graded_standard_monomials(degrees, array(degree, rows)?)?)
+        let ideal = present!(ideal)?;
+        let degrees = vectors!(degrees, nvars, ideal.nvars(), rows)?;
+        Ok(ideal.graded_standard_monomials(degrees, array!(degree, rows)?)?)
     })
 }

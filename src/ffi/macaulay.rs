@@ -5,6 +5,7 @@ use std::ffi::c_void;
 use libc::size_t;
 
 use super::boundary::{Outcome, array, create, output, present, reclaim, release, status, vectors};
+use super::message::{BUILDER_LIMIT, past_limit};
 use super::progress::{mdd_progress, watcher};
 use crate::base::meter::Meter;
 use crate::{
@@ -51,10 +52,10 @@ unsafe fn order_block<'a>(block: &mdd_order_block) -> Outcome<OrderBlock<'a>> {
     let kinds = [MDD_ORDER_LEX, MDD_ORDER_DEGLEX, MDD_ORDER_DEGREVLEX, MDD_ORDER_WEIGHTS];
     let kind = kinds.into_iter().find(|&kind| kind as i32 == block.kind);
     Ok(match kind.ok_or(Error::InvalidArgument("no such kind of order"))? {
-        MDD_ORDER_LEX => OrderBlock::Lex(array(block.variables, block.count)?),
-        MDD_ORDER_DEGLEX => OrderBlock::DegLex(array(block.variables, block.count)?),
-        MDD_ORDER_DEGREVLEX => OrderBlock::DegRevLex(array(block.variables, block.count)?),
-        MDD_ORDER_WEIGHTS => OrderBlock::Weights(array(block.weights, block.count)?),
+        MDD_ORDER_LEX => OrderBlock::Lex(array!(block.variables, block.count)?),
+        MDD_ORDER_DEGLEX => OrderBlock::DegLex(array!(block.variables, block.count)?),
+        MDD_ORDER_DEGREVLEX => OrderBlock::DegRevLex(array!(block.variables, block.count)?),
+        MDD_ORDER_WEIGHTS => OrderBlock::Weights(array!(block.weights, block.count)?),
     })
 }
 
@@ -62,7 +63,7 @@ pub(super) unsafe fn order_blocks<'a>(
     order: *const mdd_order_block,
     nblocks: size_t,
 ) -> Outcome<Vec<OrderBlock<'a>>> {
-    let given = array(order, nblocks)?;
+    let given = array!(order, nblocks)?;
     let mut blocks = Meter::unlimited().with_capacity(nblocks)?;
     for block in given {
         blocks.push(order_block(block)?);
@@ -87,7 +88,7 @@ pub unsafe extern "C" fn mdd_macaulay_clone(
     builder: Option<&MacaulayBuilder>,
     out: *mut *mut MacaulayBuilder,
 ) -> i32 {
-    create(out, || Ok(present(builder)?.try_clone()?))
+    create(out, || Ok(present!(builder)?.try_clone()?))
 }
 
 /// Frees a builder.
@@ -103,7 +104,7 @@ pub unsafe extern "C" fn mdd_macaulay_describe(
     out: *mut mdd_macaulay_info,
 ) -> i32 {
     output(out, || {
-        let builder = present(builder)?;
+        let builder = present!(builder)?;
         Ok(mdd_macaulay_info {
             nvars: builder.nvars(),
             elements: builder.element_count(),
@@ -119,7 +120,7 @@ pub extern "C" fn mdd_macaulay_set_memory_limit(
     builder: Option<&mut MacaulayBuilder>,
     bytes: size_t,
 ) -> i32 {
-    status(|| present(builder).map(|builder| builder.set_memory_limit(bytes)))
+    status(|| present!(builder).map(|builder| builder.set_memory_limit(bytes)))
 }
 
 /// As `mdd_set_progress`, for a builder's calls.
@@ -129,7 +130,7 @@ pub unsafe extern "C" fn mdd_macaulay_set_progress(
     callback: mdd_progress,
     context: *mut c_void,
 ) -> i32 {
-    status(|| present(builder).map(|builder| builder.watch(watcher(callback, context))))
+    status(|| present!(builder).map(|builder| builder.watch(watcher(callback, context))))
 }
 
 unsafe fn add<E: Exponent>(
@@ -139,8 +140,10 @@ unsafe fn add<E: Exponent>(
     count: size_t,
 ) -> i32 {
     status(|| {
-        let builder = present(builder)?;
-        builder.add(vectors(exps, nvars, builder.nvars(), count)?, count)?;
+        let builder = present!(builder)?;
+        builder
+            .add(vectors!(exps, nvars, builder.nvars(), count)?, count)
+            .map_err(past_limit(BUILDER_LIMIT))?;
         Ok(())
     })
 }
@@ -187,7 +190,10 @@ pub unsafe extern "C" fn mdd_macaulay_add_row(
     columns: *const u32,
     count: size_t,
 ) -> i32 {
-    status(|| Ok(present(builder)?.add_row(present(matrix)?, array(columns, count)?).map(drop)?))
+    status(|| {
+        let added = present!(builder)?.add_row(present!(matrix)?, array!(columns, count)?);
+        added.map(drop).map_err(past_limit(BUILDER_LIMIT))
+    })
 }
 
 /// Makes F4's matrix for `count` pairs. Its first rows are both sides of each, without repeats. Every
@@ -201,7 +207,10 @@ pub unsafe extern "C" fn mdd_macaulay_build_for_pairs(
     count: size_t,
     out: *mut *mut MacaulayMatrix,
 ) -> i32 {
-    create(out, || Ok(present(builder)?.build_for_pairs(present(pairs)?, array(taken, count)?)?))
+    create(out, || {
+        let built = present!(builder)?.build_for_pairs(present!(pairs)?, array!(taken, count)?);
+        built.map_err(past_limit(BUILDER_LIMIT))
+    })
 }
 
 /// Frees a matrix, as `mdd_matrix_free` does, but the builder keeps most of its memory for the next.
@@ -212,7 +221,7 @@ pub unsafe extern "C" fn mdd_macaulay_recycle(
     matrix: *mut MacaulayMatrix,
 ) -> i32 {
     status(|| {
-        let builder = present(builder)?;
+        let builder = present!(builder)?;
         reclaim(matrix).into_iter().for_each(|matrix| builder.recycle(matrix));
         Ok(())
     })
@@ -246,7 +255,7 @@ pub unsafe extern "C" fn mdd_macaulay_build(
     out: *mut *mut MacaulayMatrix,
 ) -> i32 {
     create(out, || {
-        let (builder, rows) = (present(builder)?, &array(rows, 1)?[0]);
+        let (builder, rows) = (present!(builder)?, &array!(rows, 1)?[0]);
         let rule = match (rows.pairs.as_ref(), rows.index.as_ref()) {
             (Some(pairs), None) => ReducerRule::Pairs(pairs),
             (None, Some(index)) => ReducerRule::Index(index, rows.first_id),
@@ -257,7 +266,10 @@ pub unsafe extern "C" fn mdd_macaulay_build(
                 .into());
             }
         };
-        let multipliers = vectors(rows.multipliers, rows.nvars, builder.nvars(), rows.count)?;
-        Ok(builder.build(array(rows.elements, rows.count)?, multipliers, rows.pivot_count, rule)?)
+        let multipliers = vectors!(rows.multipliers, rows.nvars, builder.nvars(), rows.count)?;
+        let elements = array!(rows.elements, rows.count)?;
+        builder
+            .build(elements, multipliers, rows.pivot_count, rule)
+            .map_err(past_limit(BUILDER_LIMIT))
     })
 }

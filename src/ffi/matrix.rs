@@ -31,7 +31,7 @@ pub unsafe extern "C" fn mdd_matrix_describe(
     out: *mut mdd_matrix_info,
 ) -> i32 {
     output(out, || {
-        let matrix = present(matrix)?;
+        let matrix = present!(matrix)?;
         Ok(mdd_matrix_info {
             nvars: matrix.nvars(),
             ncolumns: matrix.column_count(),
@@ -54,9 +54,9 @@ pub unsafe extern "C" fn mdd_matrix_column(
     nvars: size_t,
 ) -> i32 {
     status(|| {
-        let matrix = present(matrix)?;
+        let matrix = present!(matrix)?;
         check_length(matrix.nvars(), nvars)?;
-        store_monomial(exps, nvars, |out| matrix.column(column, out))
+        store_monomial!(exps, nvars, |out| matrix.column(column, out))
     })
 }
 
@@ -69,9 +69,9 @@ pub unsafe extern "C" fn mdd_matrix_multiplier(
     nvars: size_t,
 ) -> i32 {
     status(|| {
-        let matrix = present(matrix)?;
+        let matrix = present!(matrix)?;
         check_length(matrix.nvars(), nvars)?;
-        store_monomial(exps, nvars, |out| matrix.multiplier(row, out))
+        store_monomial!(exps, nvars, |out| matrix.multiplier(row, out))
     })
 }
 

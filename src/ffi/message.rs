@@ -7,12 +7,18 @@ use std::io::Write;
 use libc::c_char;
 
 use super::status::mdd_status::{self, *};
-use super::status::mdd_status_message;
+use super::status::{mdd_status_message, status_message};
 use crate::Error;
+
+pub(super) type Outcome<T> = Result<T, mdd_status>;
 
 /// The statuses that have more than one cause. No other touches the thread's storage, since a
 /// loader may allocate that on first use, and aborts if memory has run out.
-const DETAILED: [mdd_status; 5] = [
+const DETAILED: [mdd_status; 9] = [
+    MDD_ERROR_NULL_POINTER,
+    MDD_ERROR_MISALIGNED,
+    MDD_ERROR_NEGATIVE_EXPONENT,
+    MDD_ERROR_EXPONENT_TOO_LARGE,
     MDD_ERROR_MEMORY_LIMIT,
     MDD_ERROR_WRONG_LENGTH,
     MDD_ERROR_DEGREE_OVERFLOW,
@@ -22,6 +28,14 @@ const DETAILED: [mdd_status; 5] = [
 
 const IDEAL_LIMITS: &str = "the call would pass the ideal's memory limit or work limit (mdd_last_refusal \
     tells which); mdd_set_memory_limit raises both, and mdd_set_work_limit the second";
+
+pub(super) const PAIRS_LIMITS: &str = "the call would pass the pairs' memory limit or work limit \
+    (mdd_pairs_last_refusal tells which); mdd_pairs_set_memory_limit raises the first, and \
+    mdd_pairs_set_work_limit the second";
+pub(super) const BUILDER_LIMIT: &str =
+    "the call would pass the builder's memory limit; mdd_macaulay_set_memory_limit raises it";
+pub(super) const RUN_LIMIT: &str =
+    "the call would pass the run's memory limit; mdd_signatures_set_memory_limit raises it";
 
 thread_local! {
     static LAST_STATUS: Cell<i32> = const { Cell::new(0) };
@@ -40,19 +54,43 @@ pub(super) fn refuse(status: mdd_status, cause: &dyn Display) -> mdd_status {
     status
 }
 
-/// For a call in which only a bound of its own makes a degree overflow.
+/// For a call on pairs, in which only a bound of its own makes a degree overflow.
 pub(super) fn past_bound(cause: &str) -> impl Fn(Error) -> mdd_status {
     move |error| match error {
         Error::DegreeOverflow => refuse(MDD_ERROR_DEGREE_OVERFLOW, &cause),
-        other => other.into(),
+        other => past_limit(PAIRS_LIMITS)(other),
     }
 }
 
 /// For a call that is not bounded by an ideal's limits. `cure` names the limit and what raises it.
-pub(super) fn past_limit(error: Error, cure: &dyn Display) -> mdd_status {
-    match error {
-        Error::MemoryLimit => refuse(MDD_ERROR_MEMORY_LIMIT, cure),
+pub(super) fn past_limit(cure: &str) -> impl Fn(Error) -> mdd_status {
+    move |error| match error {
+        Error::MemoryLimit => refuse(MDD_ERROR_MEMORY_LIMIT, &cure),
         other => other.into(),
+    }
+}
+
+/// `status` says that a pointer is null or misaligned, and `expression` is the Rust that holds it.
+#[cold]
+#[inline(never)]
+pub(super) fn bad_pointer(status: mdd_status, expression: &str) -> mdd_status {
+    let is_null = matches!(status, MDD_ERROR_NULL_POINTER);
+    let fault = if is_null { "is null" } else { "is not aligned for its type" };
+    let name = expression.split(".cast").next().unwrap_or(expression);
+    refuse(status, &format_args!("the pointer `{name}` {fault}"))
+}
+
+/// `error` says that an exponent is out of range, in that row of a batch if one is given.
+#[cold]
+#[inline(never)]
+pub(super) fn bad_exponent(error: Error, row: Option<usize>) -> mdd_status {
+    let is_negative = error == Error::NegativeExponent;
+    let status =
+        if is_negative { MDD_ERROR_NEGATIVE_EXPONENT } else { MDD_ERROR_EXPONENT_TOO_LARGE };
+    let cause = status_message(status as i32).to_str().unwrap_or("");
+    match row {
+        Some(row) => refuse(status, &format_args!("{cause}, in row {row}, counted from 0")),
+        None => refuse(status, &cause),
     }
 }
 
@@ -68,8 +106,7 @@ impl From<Error> for mdd_status {
     fn from(error: Error) -> Self {
         match error {
             Error::WrongLength { expected, found } => wrong_length(expected, found),
-            Error::NegativeExponent => MDD_ERROR_NEGATIVE_EXPONENT,
-            Error::ExponentTooLarge => MDD_ERROR_EXPONENT_TOO_LARGE,
+            Error::NegativeExponent | Error::ExponentTooLarge => bad_exponent(error, None),
             Error::TooManyVariables => MDD_ERROR_TOO_MANY_VARIABLES,
             Error::KeyTooLong => MDD_ERROR_KEY_TOO_LONG,
             Error::CountOverflow => MDD_ERROR_COUNT_OVERFLOW,

@@ -28,6 +28,7 @@ mod pairs;
 mod pairs_limits;
 mod pairs_modules;
 mod pairs_widths;
+mod pointers;
 mod progress;
 mod results;
 mod signatures;

@@ -2,7 +2,8 @@
 
 use libc::size_t;
 
-use super::boundary::{Outcome, answer, array, create, output, present, vectors};
+use super::boundary::{Outcome, answer, array, create, output, vectors};
+use super::pointers;
 use super::results::{mdd_integer, mdd_polynomial};
 use crate::base::meter::Meter;
 use crate::{Error, Ideal, Monomials, Submodule};
@@ -28,13 +29,14 @@ unsafe fn ask<T>(
     submodule: *const mdd_module,
     call: impl FnOnce(Submodule<'_>, usize) -> Outcome<T>,
 ) -> Outcome<T> {
-    let &mdd_module { nvars, rank, components, shifts, rows } = &array(submodule, 1)?[0];
-    let (given, mut ideals) = (array(components, rank)?, Meter::unlimited().with_capacity(rank)?);
+    let &mdd_module { nvars, rank, components, shifts, rows } = &array!(submodule, 1)?[0];
+    let (given, mut ideals) = (array!(components, rank)?, Meter::unlimited().with_capacity(rank)?);
     for ideal in given {
-        ideals.push(present(ideal.as_ref())?);
+        ideals.push(pointers::present("components[i]", ideal.as_ref())?);
     }
     call(
-        Submodule::new(nvars, &ideals)?.shifted(array(shifts, rank.saturating_mul(rows))?, rows)?,
+        Submodule::new(nvars, &ideals)?
+            .shifted(array!(shifts, rank.saturating_mul(rows))?, rows)?,
         nvars,
     )
 }
@@ -48,7 +50,7 @@ unsafe fn grading<'a>(
 ) -> Outcome<Option<&'a [i64]>> {
     // Without variables, a grading is empty and may be null.
     (!degrees.is_null() || nvars == 0)
-        .then(|| array(degrees, nvars.saturating_mul(rows)))
+        .then(|| array!(degrees, nvars.saturating_mul(rows)))
         .transpose()
 }
 
@@ -61,11 +63,13 @@ pub unsafe extern "C" fn mdd_module_contains(
     component: size_t,
 ) -> i32 {
     answer(|| {
-        let module = &array(submodule, 1)?[0];
-        let own = array(module.components, module.rank)?.get(component);
-        let ideal =
-            present(own.ok_or(Error::InvalidArgument("no component has that number"))?.as_ref())?;
-        Ok(ideal.contains(vectors(exps, nvars, ideal.nvars(), 1)?)?)
+        let module = &array!(submodule, 1)?[0];
+        let own = array!(module.components, module.rank)?.get(component);
+        let ideal = pointers::present(
+            "components[i]",
+            own.ok_or(Error::InvalidArgument("no component has that number"))?.as_ref(),
+        )?;
+        Ok(ideal.contains(vectors!(exps, nvars, ideal.nvars(), 1)?)?)
     })
 }
 
@@ -112,7 +116,7 @@ pub unsafe extern "C" fn mdd_module_hilbert_function(
     output(out, || {
         ask(submodule, |own, nvars| {
             mdd_integer::export(
-                &own.hilbert_function(grading(degrees, nvars, rows)?, array(degree, rows)?)?,
+                &own.hilbert_function(grading(degrees, nvars, rows)?, array!(degree, rows)?)?,
             )
         })
     })
@@ -140,7 +144,7 @@ pub unsafe extern "C" fn mdd_module_graded_standard_monomials(
     create(out, || {
         ask(submodule, |own, nvars| {
             Ok(own
-                .graded_standard_monomials(grading(degrees, nvars, rows)?, array(degree, rows)?)?)
+                .graded_standard_monomials(grading(degrees, nvars, rows)?, array!(degree, rows)?)?)
         })
     })
 }

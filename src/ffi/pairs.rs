@@ -6,7 +6,7 @@ use super::boundary::{
     answer, array, array_mut, create, output, present, release, report, result, status,
     store_monomial, vectors,
 };
-use super::message::past_bound;
+use super::message::{PAIRS_LIMITS, past_bound, past_limit};
 use crate::base::exponent::{check_length, check_variables};
 use crate::base::meter::Meter;
 use crate::{CriticalPair, CriticalPairs, Exponent};
@@ -48,7 +48,7 @@ pub unsafe extern "C" fn mdd_pairs_create_weighted(
 ) -> i32 {
     create(out, || {
         check_variables(nvars)?;
-        CriticalPairs::with_weights(array(weights, nvars)?)
+        CriticalPairs::with_weights(array!(weights, nvars)?)
             .map_err(past_bound("the weights' absolute values add up to more than 2^30"))
     })
 }
@@ -59,7 +59,7 @@ pub unsafe extern "C" fn mdd_pairs_clone(
     pairs: Option<&CriticalPairs>,
     out: *mut *mut CriticalPairs,
 ) -> i32 {
-    create(out, || Ok(present(pairs)?.try_clone()?))
+    create(out, || Ok(present!(pairs)?.try_clone()?))
 }
 
 /// Frees a set of critical pairs.
@@ -75,7 +75,7 @@ pub unsafe extern "C" fn mdd_pairs_describe(
     out: *mut mdd_pairs_info,
 ) -> i32 {
     output(out, || {
-        let pairs = present(pairs)?;
+        let pairs = present!(pairs)?;
         Ok(mdd_pairs_info {
             nvars: pairs.nvars(),
             elements: pairs.element_count(),
@@ -145,8 +145,8 @@ pub unsafe extern "C" fn mdd_pairs_take(
     count: *mut size_t,
 ) -> i32 {
     status(|| {
-        let (pairs, out, count) = (present(pairs)?, array_mut(out, capacity)?, result(count)?);
-        Ok(pairs.take_into(max_degree, out, count.write(0))?)
+        let (pairs, out, count) = (present!(pairs)?, array_mut!(out, capacity)?, result!(count)?);
+        pairs.take_into(max_degree, out, count.write(0)).map_err(past_limit(PAIRS_LIMITS))
     })
 }
 
@@ -157,7 +157,7 @@ pub unsafe extern "C" fn mdd_pairs_put_back(
     taken: *const CriticalPair,
     count: size_t,
 ) -> i32 {
-    status(|| Ok(present(pairs)?.put_back(array(taken, count)?)?))
+    status(|| present!(pairs)?.put_back(array!(taken, count)?).map_err(past_limit(PAIRS_LIMITS)))
 }
 
 /// Returns 1, and stores the least degree of a waiting pair, if any waits. The handle is not const,
@@ -168,8 +168,8 @@ pub unsafe extern "C" fn mdd_pairs_least_degree(
     degree: *mut i64,
 ) -> i32 {
     answer(|| {
-        let (pairs, degree) = (present(pairs)?, result(degree)?);
-        pairs.try_take(i64::MAX, &mut [], &mut 0)?;
+        let (pairs, degree) = (present!(pairs)?, result!(degree)?);
+        pairs.try_take(i64::MAX, &mut [], &mut 0).map_err(past_limit(PAIRS_LIMITS))?;
         Ok(pairs.least_degree().map(|least| degree.write(least)).is_some())
     })
 }
@@ -183,9 +183,9 @@ pub unsafe extern "C" fn mdd_pairs_retain(
     count: size_t,
 ) -> i32 {
     status(|| {
-        let (pairs, meter) = (present(pairs)?, Meter::unlimited());
+        let (pairs, meter) = (present!(pairs)?, Meter::unlimited());
         let key = |first: u32, second: u32| u64::from(first) << 32 | u64::from(second);
-        let kept = array(kept, count)?;
+        let kept = array!(kept, count)?;
         pairs.check_pairs(kept)?;
         let mut keys = meter.collect(kept.iter().map(|pair| key(pair.first, pair.second)))?;
         meter.sort_words(&mut keys)?;
@@ -204,9 +204,9 @@ pub unsafe extern "C" fn mdd_pairs_lcm(
     nvars: size_t,
 ) -> i32 {
     status(|| {
-        let pairs = present(pairs)?;
+        let pairs = present!(pairs)?;
         check_length(pairs.nvars(), nvars)?;
-        store_monomial(lcm, nvars, |out| pairs.lcm(first, second, out))
+        store_monomial!(lcm, nvars, |out| pairs.lcm(first, second, out))
     })
 }
 
@@ -218,7 +218,7 @@ pub unsafe extern "C" fn mdd_pairs_element(
     out: *mut mdd_element_info,
 ) -> i32 {
     output(out, || {
-        let own = present(pairs)?.element(element)?;
+        let own = present!(pairs)?.element(element)?;
         Ok(mdd_element_info {
             sugar: own.sugar,
             cost: own.cost,
@@ -234,7 +234,7 @@ pub extern "C" fn mdd_pairs_set_cost(
     element: u32,
     cost: i64,
 ) -> i32 {
-    status(|| Ok(present(pairs)?.set_cost(element, cost)?))
+    status(|| Ok(present!(pairs)?.set_cost(element, cost)?))
 }
 
 /// Stores the redundant elements in the order in which they became so, less the first `skip`, and
@@ -249,8 +249,8 @@ pub unsafe extern "C" fn mdd_pairs_redundant(
     count: *mut size_t,
 ) -> i32 {
     status(|| {
-        let (elements, count) = (array_mut(elements, capacity)?, result(count)?);
-        let all = present(pairs)?.redundant();
+        let (elements, count) = (array_mut!(elements, capacity)?, result!(count)?);
+        let all = present!(pairs)?.redundant();
         report(all.get(skip..).unwrap_or_default(), elements, count)
     })
 }
@@ -265,7 +265,7 @@ pub unsafe extern "C" fn mdd_pairs_minimal_basis(
 ) -> i32 {
     status(|| {
         let (pairs, elements, count) =
-            (present(pairs)?, array_mut(elements, capacity)?, result(count)?);
+            (present!(pairs)?, array_mut!(elements, capacity)?, result!(count)?);
         let mut basis = Meter::unlimited().with_capacity(pairs.element_count())?;
         basis.extend(pairs.minimal_basis());
         report(&basis, elements, count)
@@ -279,13 +279,13 @@ pub(super) unsafe fn add<E: Exponent>(
     sugar: Option<i64>,
 ) -> i32 {
     status(|| {
-        let pairs = present(pairs)?;
-        let leading = vectors(leading, nvars, pairs.nvars(), 1)?;
+        let pairs = present!(pairs)?;
+        let leading = vectors!(leading, nvars, pairs.nvars(), 1)?;
         match sugar {
             Some(sugar) => pairs
                 .add_with_sugar(leading, sugar)
                 .map_err(past_bound("a sugar must be from -2^61 to 2^61"))?,
-            None => pairs.add(leading)?,
+            None => pairs.add(leading).map_err(past_limit(PAIRS_LIMITS))?,
         };
         Ok(())
     })
@@ -298,9 +298,9 @@ pub(super) unsafe fn reducer<E: Exponent>(
     element: *mut u32,
 ) -> i32 {
     answer(|| {
-        let (pairs, element) = (present(pairs)?, result(element)?);
+        let (pairs, element) = (present!(pairs)?, result!(element)?);
         Ok(pairs
-            .reducer(vectors(exps, nvars, pairs.nvars(), 1)?)?
+            .reducer(vectors!(exps, nvars, pairs.nvars(), 1)?)?
             .map(|found| element.write(found))
             .is_some())
     })
@@ -314,10 +314,10 @@ pub(super) unsafe fn reducer_many<E: Exponent>(
     elements: *mut u32,
 ) -> i32 {
     answer(|| {
-        let pairs = present(pairs)?;
+        let pairs = present!(pairs)?;
         Ok(pairs.reducers_into(
-            vectors(exps, nvars, pairs.nvars(), count)?,
-            array_mut(elements, count)?,
+            vectors!(exps, nvars, pairs.nvars(), count)?,
+            array_mut!(elements, count)?,
         )?)
     })
 }

@@ -14,7 +14,7 @@ pub extern "C" fn mdd_pairs_set_memory_limit(
     pairs: Option<&mut CriticalPairs>,
     bytes: size_t,
 ) -> i32 {
-    status(|| present(pairs).map(|pairs| pairs.set_memory_limit(bytes)))
+    status(|| present!(pairs).map(|pairs| pairs.set_memory_limit(bytes)))
 }
 
 /// Stores the memory limit.
@@ -23,20 +23,20 @@ pub unsafe extern "C" fn mdd_pairs_memory_limit(
     pairs: Option<&CriticalPairs>,
     out: *mut size_t,
 ) -> i32 {
-    output(out, || Ok(present(pairs)?.memory_limit()))
+    output(out, || Ok(present!(pairs)?.memory_limit()))
 }
 
 /// As `mdd_set_work_limit`, for each call that adds an element or looks at the waiting pairs. UINT64_MAX lifts
 /// the limit, and 0 restores the default, which for pairs is no limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_pairs_set_work_limit(pairs: Option<&mut CriticalPairs>, work: u64) -> i32 {
-    status(|| present(pairs).map(|pairs| pairs.set_work_limit((work > 0).then_some(work))))
+    status(|| present!(pairs).map(|pairs| pairs.set_work_limit((work > 0).then_some(work))))
 }
 
 /// Stores the work limit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_pairs_work_limit(pairs: Option<&CriticalPairs>, out: *mut u64) -> i32 {
-    output(out, || Ok(present(pairs)?.work_limit()))
+    output(out, || Ok(present!(pairs)?.work_limit()))
 }
 
 /// As `mdd_set_progress`, for the same calls.
@@ -46,7 +46,7 @@ pub unsafe extern "C" fn mdd_pairs_set_progress(
     callback: mdd_progress,
     context: *mut c_void,
 ) -> i32 {
-    status(|| present(pairs).map(|pairs| pairs.watch(watcher(callback, context))))
+    status(|| present!(pairs).map(|pairs| pairs.watch(watcher(callback, context))))
 }
 
 /// As `mdd_last_refusal`.
@@ -59,5 +59,5 @@ pub unsafe extern "C" fn mdd_pairs_last_refusal(
         c"the memory limit was met; mdd_pairs_set_memory_limit raises it",
         c"the work limit was met; mdd_pairs_set_work_limit lifts it",
     ];
-    answer(|| store_refusal(present(pairs)?.last_refusal(), messages, out))
+    answer(|| store_refusal(present!(pairs)?.last_refusal(), messages, out))
 }

@@ -18,8 +18,8 @@ pub unsafe extern "C" fn mdd_pairs_add_in_component(
     sugar: *const i64,
 ) -> i32 {
     status(|| {
-        let (pairs, sugar) = (present(pairs)?, array(sugar, usize::from(!sugar.is_null()))?);
-        let leading = vectors(leading, nvars, pairs.nvars(), 1)?;
+        let (pairs, sugar) = (present!(pairs)?, array!(sugar, usize::from(!sugar.is_null()))?);
+        let leading = vectors!(leading, nvars, pairs.nvars(), 1)?;
         let added = pairs.add_in_component(leading, component, sugar.first().copied());
         added.map(drop).map_err(past_bound("a sugar must be from -2^61 to 2^61"))
     })
@@ -35,9 +35,9 @@ pub unsafe extern "C" fn mdd_pairs_reducer_in_component(
     element: *mut u32,
 ) -> i32 {
     answer(|| {
-        let (pairs, element) = (present(pairs)?, result(element)?);
+        let (pairs, element) = (present!(pairs)?, result!(element)?);
         let found =
-            pairs.reducer_in_component(vectors(exps, nvars, pairs.nvars(), 1)?, component)?;
+            pairs.reducer_in_component(vectors!(exps, nvars, pairs.nvars(), 1)?, component)?;
         Ok(found.map(|found| element.write(found)).is_some())
     })
 }
@@ -50,7 +50,7 @@ pub unsafe extern "C" fn mdd_pairs_component(
     out: *mut u32,
 ) -> i32 {
     answer(|| {
-        let out = result(out)?;
-        Ok(present(pairs)?.component(element)?.map(|found| out.write(found)).is_some())
+        let out = result!(out)?;
+        Ok(present!(pairs)?.component(element)?.map(|found| out.write(found)).is_some())
     })
 }

@@ -35,7 +35,7 @@ pub unsafe extern "C" fn mdd_set_progress(
     callback: mdd_progress,
     context: *mut c_void,
 ) -> i32 {
-    status(|| present(ideal).map(|ideal| ideal.watch(watcher(callback, context))))
+    status(|| present!(ideal).map(|ideal| ideal.watch(watcher(callback, context))))
 }
 
 /// As `mdd_set_progress`, for `mdd_list_read`.
@@ -45,7 +45,7 @@ pub unsafe extern "C" fn mdd_list_set_progress(
     callback: mdd_progress,
     context: *mut c_void,
 ) -> i32 {
-    status(|| present(list).map(|list| list.watch(watcher(callback, context))))
+    status(|| present!(list).map(|list| list.watch(watcher(callback, context))))
 }
 
 /// Sets the work after which a call gives up with MDD_ERROR_MEMORY_LIMIT. A unit is about a
@@ -53,13 +53,13 @@ pub unsafe extern "C" fn mdd_list_set_progress(
 /// the default of 30 for each byte of the memory limit. Ideals computed from this one inherit it.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_set_work_limit(ideal: Option<&mut Ideal>, work: u64) -> i32 {
-    status(|| present(ideal).map(|ideal| ideal.set_work_limit((work > 0).then_some(work))))
+    status(|| present!(ideal).map(|ideal| ideal.set_work_limit((work > 0).then_some(work))))
 }
 
 /// Stores the work limit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_work_limit(ideal: Option<&Ideal>, out: *mut u64) -> i32 {
-    output(out, || Ok(present(ideal)?.work_limit()))
+    output(out, || Ok(present!(ideal)?.work_limit()))
 }
 
 /// An ideal's two limits.
@@ -89,7 +89,7 @@ pub unsafe extern "C" fn mdd_last_refusal(ideal: Option<&Ideal>, out: *mut mdd_r
         c"the memory limit was met; mdd_set_memory_limit raises it",
         c"the work limit was met; mdd_set_work_limit lifts it",
     ];
-    answer(|| store_refusal(present(ideal)?.last_refusal(), messages, out))
+    answer(|| store_refusal(present!(ideal)?.last_refusal(), messages, out))
 }
 
 /// # Safety
@@ -99,7 +99,7 @@ pub(super) unsafe fn store_refusal(
     [memory, work]: [&'static CStr; 2],
     out: *mut mdd_refusal,
 ) -> Outcome<bool> {
-    let out = result(out)?;
+    let out = result!(out)?;
     let (limit, value, message) = match refusal {
         None => return Ok(false),
         Some(Refusal::Memory(bytes)) => (mdd_limit::MDD_LIMIT_MEMORY, bytes as u64, memory),

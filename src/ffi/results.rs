@@ -102,9 +102,9 @@ pub unsafe extern "C" fn mdd_list_read(
     count: *mut size_t,
 ) -> i32 {
     status(|| {
-        let (list, count) = (present(list)?, result(count)?);
+        let (list, count) = (present!(list)?, result!(count)?);
         check_length(list.nvars(), nvars)?;
-        let mut exps = array_mut(exps, nvars.saturating_mul(capacity))?;
+        let mut exps = array_mut!(exps, nvars.saturating_mul(capacity))?;
         let count = count.write(0);
         Ok(list.read(capacity, |next| {
             exps.write(*count * nvars, next);
@@ -119,13 +119,13 @@ pub unsafe extern "C" fn mdd_list_total(
     list: Option<&Monomials>,
     out: *mut *mut mdd_integer,
 ) -> i32 {
-    output(out, || mdd_integer::export(&present(list)?.total()?))
+    output(out, || mdd_integer::export(&present!(list)?.total()?))
 }
 
 /// Makes an independent list, at the same place.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_list_clone(list: Option<&Monomials>, out: *mut *mut Monomials) -> i32 {
-    create(out, || Ok(present(list)?.try_clone()?))
+    create(out, || Ok(present!(list)?.try_clone()?))
 }
 
 /// Frees a list, read to its end or not.

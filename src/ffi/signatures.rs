@@ -5,9 +5,10 @@ use std::ffi::c_void;
 use libc::size_t;
 
 use super::boundary::{
-    Outcome, answer, array, array_mut, boxed, chosen, create, output, present, reclaim, release,
-    result, status, store_monomial, vectors,
+    Outcome, answer, array, array_mut, boxed, chosen, create, output, output_to, present, reclaim,
+    release, result, status, store_monomial, vectors,
 };
+use super::message::{RUN_LIMIT, past_limit};
 use super::progress::{mdd_progress, watcher};
 use crate::base::exponent::check_length;
 use crate::{
@@ -121,7 +122,7 @@ pub unsafe extern "C" fn mdd_signatures_clone(
     run: Option<&SignatureRun>,
     out: *mut *mut SignatureRun,
 ) -> i32 {
-    create(out, || Ok(present(run)?.try_clone()?))
+    create(out, || Ok(present!(run)?.try_clone()?))
 }
 
 /// Frees a run.
@@ -137,7 +138,7 @@ pub unsafe extern "C" fn mdd_signatures_describe(
     out: *mut mdd_signatures_info,
 ) -> i32 {
     output(out, || {
-        let run = present(run)?;
+        let run = present!(run)?;
         Ok(mdd_signatures_info {
             nvars: run.nvars(),
             inputs: run.input_count(),
@@ -155,14 +156,14 @@ pub unsafe extern "C" fn mdd_signatures_test_counts(
     run: Option<&SignatureRun>,
     out: *mut TestCounts,
 ) -> i32 {
-    output(out, || Ok(present(run)?.test_counts()))
+    output(out, || Ok(present!(run)?.test_counts()))
 }
 
 /// Makes the run time its divisibility tests too, unless `is_timed` is 0. Reading the clock takes longer
 /// than most of them.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_signatures_set_timing(run: Option<&mut SignatureRun>, is_timed: i32) -> i32 {
-    status(|| present(run).map(|run| run.set_timing(is_timed != 0)))
+    status(|| present!(run).map(|run| run.set_timing(is_timed != 0)))
 }
 
 /// Sets the bytes that the run and the work of one call may take together: 1 GiB at first.
@@ -171,7 +172,7 @@ pub extern "C" fn mdd_signatures_set_memory_limit(
     run: Option<&mut SignatureRun>,
     bytes: size_t,
 ) -> i32 {
-    status(|| present(run).map(|run| run.set_memory_limit(bytes)))
+    status(|| present!(run).map(|run| run.set_memory_limit(bytes)))
 }
 
 /// As `mdd_set_progress`, for a run's calls.
@@ -181,7 +182,7 @@ pub unsafe extern "C" fn mdd_signatures_set_progress(
     callback: mdd_progress,
     context: *mut c_void,
 ) -> i32 {
-    status(|| present(run).map(|run| run.watch(watcher(callback, context))))
+    status(|| present!(run).map(|run| run.watch(watcher(callback, context))))
 }
 
 /// Chooses the rewrite order, before the first matrix. `order` is an `mdd_rewrite_order`.
@@ -191,7 +192,7 @@ pub extern "C" fn mdd_signatures_set_rewrite_order(
     order: i32,
 ) -> i32 {
     status(|| {
-        let run = present(run)?;
+        let run = present!(run)?;
         let default = run.module_order().default_rewrite_order();
         Ok(run.set_rewrite_order(rewrite_order_of(order)?.unwrap_or(default))?)
     })
@@ -207,7 +208,7 @@ pub unsafe extern "C" fn mdd_signatures_set_key(
     key: *const i32,
     key_len: size_t,
 ) -> i32 {
-    status(|| Ok(present(run)?.set_key(element, array(key, key_len)?)?))
+    status(|| present!(run)?.set_key(element, array!(key, key_len)?).map_err(past_limit(RUN_LIMIT)))
 }
 
 /// Chooses the selection of pairs, from the next degree on. `selection` is an `mdd_selection`, and
@@ -218,7 +219,7 @@ pub extern "C" fn mdd_signatures_set_selection(
     selection: i32,
     count: u32,
 ) -> i32 {
-    status(|| Ok(present(run)?.set_selection(selection_of(selection, count)?)?))
+    status(|| Ok(present!(run)?.set_selection(selection_of(selection, count)?)?))
 }
 
 /// Adds an input with `count` monomials, laid back to back in descending order. Inputs count from 0,
@@ -231,8 +232,9 @@ pub unsafe extern "C" fn mdd_signatures_add_input(
     count: size_t,
 ) -> i32 {
     status(|| {
-        let run = present(run)?;
-        Ok(run.add_input(vectors(exps, nvars, run.nvars(), count)?, count).map(drop)?)
+        let run = present!(run)?;
+        let added = run.add_input(vectors!(exps, nvars, run.nvars(), count)?, count);
+        added.map(drop).map_err(past_limit(RUN_LIMIT))
     })
 }
 
@@ -252,13 +254,13 @@ pub unsafe extern "C" fn mdd_signatures_next_matrix(
     out: *mut *mut MacaulayMatrix,
 ) -> i32 {
     answer(|| {
-        let (run, out) = (present(run)?, result(out)?);
+        let (run, out) = (present!(run)?, result!(out)?);
         // Its place is taken first, since a matrix that could not be handed over would be lost.
         let place = boxed(std::mem::MaybeUninit::<MacaulayMatrix>::uninit())?;
         let found = run.next_matrix(max_degree);
         let Ok(Some(matrix)) = found else {
             release(place);
-            return Ok(found.map(|_| false)?);
+            return found.map(|_| false).map_err(past_limit(RUN_LIMIT));
         };
         out.write((*place).write(matrix));
         Ok(true)
@@ -275,7 +277,10 @@ pub unsafe extern "C" fn mdd_signatures_add_row(
     columns: *const u32,
     count: size_t,
 ) -> i32 {
-    status(|| Ok(present(run)?.add_row(present(matrix)?, row, array(columns, count)?).map(drop)?))
+    status(|| {
+        let added = present!(run)?.add_row(present!(matrix)?, row, array!(columns, count)?);
+        added.map(drop).map_err(past_limit(RUN_LIMIT))
+    })
 }
 
 /// Stores the signature of a row of the latest matrix: its index and its monomial.
@@ -288,11 +293,11 @@ pub unsafe extern "C" fn mdd_signatures_row(
     exps: *mut i32,
     nvars: size_t,
 ) -> i32 {
-    output(index, || {
-        let run = present(run)?;
+    output_to(index, "index", || {
+        let run = present!(run)?;
         check_length(run.nvars(), nvars)?;
-        let matrix = present(matrix)?;
-        store_monomial(exps, nvars, |out| run.signature_of_row(matrix, row, out))
+        let matrix = present!(matrix)?;
+        store_monomial!(exps, nvars, |out| run.signature_of_row(matrix, row, out))
     })
 }
 
@@ -303,7 +308,7 @@ pub unsafe extern "C" fn mdd_signatures_recycle(
     matrix: *mut MacaulayMatrix,
 ) -> i32 {
     status(|| {
-        let run = present(run)?;
+        let run = present!(run)?;
         reclaim(matrix).into_iter().for_each(|matrix| run.recycle(matrix));
         Ok(())
     })
@@ -319,10 +324,10 @@ pub unsafe extern "C" fn mdd_signatures_element(
     nvars: size_t,
 ) -> i32 {
     output(out, || {
-        let run = present(run)?;
+        let run = present!(run)?;
         check_length(run.nvars(), nvars)?;
         let found = run.element(element)?;
-        array_mut(exps, nvars)?.write(0, run.signature(element)?);
+        array_mut!(exps, nvars)?.write(0, run.signature(element)?);
         Ok(mdd_signature_element {
             len: found.len,
             index: found.index,
@@ -341,10 +346,10 @@ pub unsafe extern "C" fn mdd_signatures_leading(
     exps: *mut i32,
     nvars: size_t,
 ) -> i32 {
-    output(parent, || {
-        let run = present(run)?;
+    output_to(parent, "parent", || {
+        let run = present!(run)?;
         check_length(run.nvars(), nvars)?;
-        array_mut(exps, nvars)?.write(0, run.leading_monomial(element)?);
+        array_mut!(exps, nvars)?.write(0, run.leading_monomial(element)?);
         Ok(run.parent(element)?.unwrap_or(NO_ROW))
     })
 }
@@ -359,8 +364,8 @@ pub unsafe extern "C" fn mdd_signatures_monomials(
     count: size_t,
 ) -> i32 {
     status(|| {
-        let run = present(run)?;
+        let run = present!(run)?;
         check_length(run.nvars(), nvars).and(check_length(run.element(element)?.len, count))?;
-        Ok(run.monomials(element, array_mut(exps, nvars * count)?.cleared_from(0))?)
+        Ok(run.monomials(element, array_mut!(exps, nvars * count)?.cleared_from(0))?)
     })
 }

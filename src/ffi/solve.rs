@@ -29,12 +29,12 @@ pub struct mdd_system {
 }
 
 unsafe fn system_of<'a>(system: Option<&mdd_system>) -> Outcome<System<'a>> {
-    let system = present(system)?;
+    let system = present!(system)?;
     check_variables(system.nvars)?;
-    let lengths = array(system.lengths, system.count)?;
+    let lengths = array!(system.lengths, system.count)?;
     let term_count = System::term_count(lengths)?;
-    let exps = array(system.exps, term_count.saturating_mul(system.nvars))?;
-    let coefficients = array(system.coefficients, term_count)?;
+    let exps = array!(system.exps, term_count.saturating_mul(system.nvars))?;
+    let coefficients = array!(system.coefficients, term_count)?;
     Ok(System { nvars: system.nvars, prime: system.prime, lengths, exps, coefficients })
 }
 
@@ -142,7 +142,7 @@ unsafe fn ask_for_key(
     if given.key.is_some_and(|key| key(given.context, &element, &mut start, &mut key_len) != 0) {
         return Err(Error::Cancelled);
     }
-    let found = array(start, key_len).map_err(|_| {
+    let found = array!(start, key_len).map_err(|_| {
         Error::InvalidArgument("the function for the keys has stored no valid array")
     })?;
     Meter::unlimited().extend(key, found)

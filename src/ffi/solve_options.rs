@@ -68,6 +68,6 @@ pub(super) unsafe fn with_options<T>(
             }
             _ => "the call would pass the memory_limit of its options; SIZE_MAX there lifts it",
         };
-        past_limit(error, &cure)
+        past_limit(cure)(error)
     })
 }

@@ -46,9 +46,8 @@ const MESSAGES: [(mdd_status, &CStr); 19] = [
     (MDD_ERROR_KEY_TOO_LONG, c"keys of more than 2^20 integers"),
     (
         MDD_ERROR_MEMORY_LIMIT,
-        c"the call would pass the ideal's memory limit or work limit (mdd_last_refusal tells which); \
-          mdd_set_memory_limit raises both, and mdd_set_work_limit the second. \
-          A builder of matrices has only mdd_macaulay_set_memory_limit",
+        c"the call would pass a memory limit or a work limit. For an ideal, mdd_set_memory_limit raises \
+          both, and mdd_set_work_limit the second; mdd_error_message names the call for any handle",
     ),
     (MDD_ERROR_VARIABLE_MISMATCH, c"the operands differ in their number of variables"),
     (MDD_ERROR_BUFFER_TOO_SMALL, c"the output buffer is too small"),
@@ -61,11 +60,15 @@ const MESSAGES: [(mdd_status, &CStr); 19] = [
     (MDD_ERROR_CANCELLED, c"the progress callback cancelled the call"),
 ];
 
-/// A static message for any value, never null.
+pub(super) fn status_message(status: i32) -> &'static CStr {
+    let known = MESSAGES.iter().find(|(known, _)| *known as i32 == status.min(0));
+    known.map_or(c"unknown status", |(_, message)| message)
+}
+
+/// A static message for any value, never null. `mdd_error_message` tells more.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_status_message(status: i32) -> *const c_char {
-    let known = MESSAGES.iter().find(|(known, _)| *known as i32 == status.min(0));
-    known.map_or(c"unknown status", |(_, message)| message).as_ptr()
+    status_message(status).as_ptr()
 }
 
 /// The release, as a static string such as "0.1.0".

@@ -6,6 +6,7 @@ use std::io::Write;
 use libc::{c_char, size_t};
 
 use super::boundary::{Outcome, array, array_mut, create, output, present, vectors};
+use super::pointers;
 use super::status::mdd_status::*;
 use crate::base::meter::Meter;
 use crate::{Error, Ideal};
@@ -46,8 +47,8 @@ unsafe fn read(
     parse: fn(&[u8]) -> crate::Result<Ideal>,
 ) -> i32 {
     create(out, || {
-        let message = array_mut(message.cast::<u8>(), capacity)?;
-        let ideal = parse(array(bytes.cast(), len)?);
+        let message = array_mut!(message.cast::<u8>(), capacity)?;
+        let ideal = parse(array!(bytes.cast(), len)?);
         if let (Err(Error::Syntax(error)), 1..) = (&ideal, capacity) {
             // Running out of room only cuts the message, which ends at one of these zeros.
             let _ = write!(&mut message.cleared_from(0)[..capacity - 1], "{error}");
@@ -59,7 +60,7 @@ unsafe fn read(
 /// Makes a string with the minimal generators as a 4ti2 matrix.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_to_4ti2(ideal: Option<&Ideal>, out: *mut *mut c_char) -> i32 {
-    output(out, || export(&present(ideal)?.to_4ti2()?))
+    output(out, || export(&present!(ideal)?.to_4ti2()?))
 }
 
 /// Makes a string with the diagram for Graphviz. `names` are UTF-8 strings, shown as they are.
@@ -72,14 +73,17 @@ pub unsafe extern "C" fn mdd_to_graphviz(
     out: *mut *mut c_char,
 ) -> i32 {
     output(out, || {
-        let ideal = present(ideal)?;
+        let ideal = present!(ideal)?;
         if names.is_null() && nvars == 0 {
             return export(&ideal.to_graphviz(None)?);
         }
-        let pointers = vectors(names, nvars, ideal.nvars(), 1)?;
+        let pointers = vectors!(names, nvars, ideal.nvars(), 1)?;
         let mut names = Meter::unlimited().with_capacity(nvars)?;
         for &pointer in pointers {
-            let name = CStr::from_ptr(present((!pointer.is_null()).then_some(pointer))?);
+            let name = CStr::from_ptr(pointers::present(
+                "names[i]",
+                (!pointer.is_null()).then_some(pointer),
+            )?);
             names.push(
                 name.to_str().map_err(|_| Error::InvalidArgument("names must be valid UTF-8"))?,
             );

@@ -112,7 +112,39 @@ static void messages_differ(void) {
   EXPECT(mdd_abi_version(), MDD_ABI_VERSION);
 }
 
+/* A message names the argument, the row, or the call that raises the limit of its own handle. */
+static void messages_name_their_cause(void) {
+  static const int32_t LEADING[] = {1, 0}, TERMS[] = {1, 0, 0, 1};
+  static const mdd_order_block order = {0};
+  mdd_ideal *ideal = ideal_of(GENERATOR, 2, 1);
+  mdd_pairs *pairs;
+  mdd_macaulay *builder;
+  mdd_signatures *run;
+  uint8_t out;
+  CHECK(says(mdd_contains_many(NULL, LOW, 2, 1, &out), "`ideal` is null"));
+  CHECK(says(mdd_contains_many(ideal, NULL, 2, 1, &out), "`exps` is null"));
+  CHECK(says(mdd_contains_many(ideal, LOW, 2, 1, NULL), "`out` is null"));
+  CHECK(says(mdd_contains(ideal, (const int32_t *)((uintptr_t)TERMS + 1), 2), "`exps` is not aligned"));
+  CHECK(says(mdd_insert_many(ideal, LATE_NEGATIVE, 2, 2), "negative, in row 1"));
+  CHECK(!says(mdd_insert_i16(ideal, NEGATIVE_I16, 2), "row"));
+
+  OK(mdd_pairs_create(2, &pairs));
+  OK(mdd_pairs_set_memory_limit(pairs, 1));
+  CHECK(says(mdd_pairs_add(pairs, LEADING, 2), "mdd_pairs_set_memory_limit"));
+  OK(mdd_macaulay_create(2, &order, 1, &builder));
+  OK(mdd_macaulay_set_memory_limit(builder, 1));
+  CHECK(says(mdd_macaulay_add(builder, TERMS, 2, 2), "mdd_macaulay_set_memory_limit"));
+  OK(mdd_signatures_create(2, MDD_MODULE_POT, &run));
+  OK(mdd_signatures_set_memory_limit(run, 1));
+  CHECK(says(mdd_signatures_add_input(run, TERMS, 2, 2), "mdd_signatures_set_memory_limit"));
+  mdd_signatures_free(run);
+  mdd_macaulay_free(builder);
+  mdd_pairs_free(pairs);
+  mdd_free(ideal);
+}
+
 int main(void) {
+  messages_name_their_cause();
   misuse_an_ideal(MDD_FORM_DIAGRAM);
   misuse_an_ideal(MDD_FORM_INDEX);
   misuse_an_index();
