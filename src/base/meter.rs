@@ -2,6 +2,7 @@
 //! because the standard library's own would abort the host when memory runs out.
 
 use std::cell::Cell;
+use std::ops::{Deref, DerefMut};
 
 use hashbrown::HashTable;
 
@@ -34,6 +35,16 @@ impl Meter {
         let outcome = make();
         self.left.set(before);
         outcome.and_then(|value| self.charge(value.heap_bytes()).map(|()| value))
+    }
+
+    /// [`scope`](Self::scope), for a value whose charge comes back when it is dropped.
+    pub fn hold<T: HeapBytes>(&self, make: impl FnOnce() -> Result<T>) -> Result<Held<'_, T>> {
+        self.scope(make).map(|value| self.adopt(value))
+    }
+
+    /// Makes the charge for a value that this meter paid for come back when the value is dropped.
+    pub fn adopt<T: HeapBytes>(&self, value: T) -> Held<'_, T> {
+        Held { value, meter: self }
     }
 
     /// Runs `make` without the memory limit.
@@ -218,6 +229,33 @@ impl Meter {
         self.refund(old_bytes);
         *table = grown;
         self.charge(table.allocation_size())
+    }
+}
+
+/// A value that refunds its memory when it is dropped, on an early return too. It may grow meanwhile,
+/// through the same meter.
+pub(crate) struct Held<'a, T: HeapBytes> {
+    value: T,
+    meter: &'a Meter,
+}
+
+impl<T: HeapBytes> Deref for Held<'_, T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T: HeapBytes> DerefMut for Held<'_, T> {
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.value
+    }
+}
+
+impl<T: HeapBytes> Drop for Held<'_, T> {
+    fn drop(&mut self) {
+        self.meter.refund(self.value.heap_bytes());
     }
 }
 

@@ -216,3 +216,18 @@ fn bad_input_is_named() {
     assert!(says(square.weighted_regularity(&[0], 0), "positive"));
     assert_eq!(square.weighted_regularity(&[i64::MAX], 0), Err(mdd::Error::DegreeOverflow));
 }
+
+#[test]
+fn a_rips_complex_fits_a_limit_near_its_true_peak() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let points = Vec::from_iter((0..200).map(|_| (rng.f64(), rng.f64())));
+    let is_far = |&[a, b]: &[u32; 2]| {
+        let [(x, y), (u, v)] = [a, b].map(|vertex| points[vertex as usize]);
+        (x - u).hypot(y - v) > 0.2
+    };
+    let pairs = (0..200).flat_map(|b| (0..b).map(move |a| [a, b]));
+    let mut ideal = Ideal::edge_ideal(200, &Vec::from_iter(pairs.filter(is_far))).unwrap();
+    let (expected, peak) = allocator::peak_bytes(|| ideal.reduced_homology(2).unwrap());
+    ideal.set_memory_limit(2 * peak);
+    assert_eq!(ideal.reduced_homology(2), Ok(expected));
+}

@@ -204,3 +204,21 @@ fn a_cancelled_list_goes_on_where_it_stopped() {
     }
     assert!(stops > 0 && read.into_iter().eq(list));
 }
+
+/// A charge that is never refunded would make a call need a limit far above what it holds.
+#[test]
+fn every_call_succeeds_under_a_limit_near_its_true_peak() {
+    for (seed, route) in (0..6).flat_map(|seed| ROUTES.map(|route| (seed, route))) {
+        let mut ideal = sample(seed, 20, route);
+        for (number, call) in CALLS.iter().enumerate() {
+            ideal.set_memory_limit(mdd::DEFAULT_MEMORY_LIMIT);
+            let (expected, peak) = peak_bytes(|| call(&ideal));
+            ideal.set_memory_limit(2 * peak + (1 << 14));
+            assert_eq!(
+                call(&ideal),
+                expected,
+                "call {number}, seed {seed}, {route:?}, peak {peak}"
+            );
+        }
+    }
+}

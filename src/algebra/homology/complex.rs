@@ -4,11 +4,13 @@ use std::slice::ChunksExact;
 
 use crate::Result;
 use crate::base::bits::{bits, count, has_bit, meet, set_bit};
-use crate::base::meter::{HeapBytes, Meter};
+use crate::base::meter::{HeapBytes, Held, Meter};
 use crate::base::table::{Table, support};
 
-/// It stands for the links of all faces that lack the *kept* vertices. With all of them kept, that is
-/// the complex itself.
+/// A simplicial complex, given by its minimal nonfaces, with some vertices marked as *kept*.
+///
+/// A search for depth or regularity asks about the links of many faces at once: all those that avoid the
+/// kept vertices. With every vertex kept, only the empty face is left, whose link is the complex itself.
 pub(crate) struct Complex {
     pub width: usize,
     /// Sets of `width` words each: the vertices, the kept ones, and then the minimal nonfaces.
@@ -21,13 +23,13 @@ impl HeapBytes for Complex {
     }
 }
 
-/// What the reductions leave.
+/// What the reductions leave of a complex: a join of smaller ones.
 pub(crate) struct Join {
     /// The vertices that were removed, and that the face is taken to lack too.
     pub newly_kept: Vec<u64>,
-    /// What they add to the homological degree.
+    /// What the reductions add to the homological degree.
     pub shift: usize,
-    /// On disjoint vertices. Their homological degrees add up, and their Betti numbers multiply.
+    /// The parts have disjoint vertices. Their homological degrees add up, and their Betti numbers multiply.
     pub parts: Vec<Complex>,
 }
 
@@ -46,7 +48,7 @@ fn is_subset(a: &[u64], b: &[u64]) -> bool {
 }
 
 impl Complex {
-    /// The simplex. Either all its vertices are kept, or none.
+    /// The full simplex, which has no nonface. Either all its vertices are kept, or none.
     pub fn simplex(vertices: usize, are_kept: bool, meter: &Meter) -> Result<Self> {
         let width = vertices.div_ceil(64).max(1);
         let mut words = meter.filled(2 * width, 0)?;
@@ -92,7 +94,7 @@ impl Complex {
         self.words[2 * self.width..].chunks_exact(self.width)
     }
 
-    /// Without these vertices and without nonfaces, but with room for them.
+    /// A copy without the `removed` vertices and without any nonface, but with room for the nonfaces.
     fn emptied(&self, removed: &[u64], meter: &Meter) -> Result<Self> {
         meter.work.spend(64 + 4 * self.words.len())?;
         let mut words = meter.with_capacity(self.words.len())?;
@@ -101,7 +103,7 @@ impl Complex {
         Ok(Self { words, ..*self })
     }
 
-    /// The complex on the other vertices.
+    /// The subcomplex on the vertices outside `removed`.
     pub fn deletion(&self, removed: &[u64], meter: &Meter) -> Result<Self> {
         let mut rest = self.emptied(removed, meter)?;
         for set in self.nonfaces().filter(|set| !meet(set, removed)) {
@@ -110,11 +112,12 @@ impl Complex {
         Ok(rest)
     }
 
-    /// Nothing, if those vertices are no face.
+    /// The link of `face`, or `None` if that is not a face.
     pub fn link(&self, face: &[u64], meter: &Meter) -> Result<Option<Self>> {
         let (width, mut link) = (self.width, self.emptied(face, meter)?);
         // Nonfaces of one vertex are the most common, and one test finds all their supersets.
-        let (mut single, mut shortened) = (meter.filled(width, 0)?, Vec::new());
+        let mut single = meter.adopt(meter.filled(width, 0)?);
+        let mut shortened = meter.adopt(Vec::new());
         for set in self.nonfaces().filter(|set| meet(set, face)) {
             let start = shortened.len();
             meter.reserve(&mut shortened, width)?;
@@ -149,13 +152,12 @@ impl Complex {
         for vertex in bits(single.iter().copied()) {
             link.push(&mut [vertex].into_iter(), meter)?;
         }
-        meter.release(single);
-        meter.release(shortened);
         Ok(Some(link))
     }
 
-    /// For each of some vertices, at its own place, the others that are in all its nonfaces. They
-    /// *dominate* it: without one of them, the complex is a cone over it.
+    /// A vertex `y` *dominates* `x` if every nonface with `x` has `y` too: the deletion of `y` is then a
+    /// cone over `x`. For each vertex in `of`, this gives the set of those that dominate it, at the
+    /// vertex's position in a table of sets.
     pub fn dominants(&self, of: &[u64], meter: &Meter) -> Result<Vec<u64>> {
         let width = self.width;
         let mut common =
@@ -190,7 +192,7 @@ impl Complex {
         meter.scope(|| Ok(!is_subset(self.kept(), &self.used_and_single(meter)?[0])))
     }
 
-    /// Nothing, if no link has homology.
+    /// Simplifies the complex without branching, or gives `None` if no link has homology.
     ///
     /// Where `y` dominates a kept vertex, a link that has `y` is the suspension of the link of `y`
     /// within it. So it makes no difference whether the face has `y`, which is taken to be kept.
@@ -200,22 +202,22 @@ impl Complex {
             if self.nonfaces().any(|set| count(set) == 0) {
                 return Ok(None);
             }
-            let mut current = None::<Self>;
+            let mut current = None::<Held<'_, Self>>;
             loop {
-                let complex = current.as_ref().unwrap_or(self);
-                let [used, mut removed] = complex.used_and_single(meter)?;
+                let complex = current.as_deref().unwrap_or(self);
+                let [used, mut removed] =
+                    complex.used_and_single(meter)?.map(|set| meter.adopt(set));
                 if !is_subset(complex.kept(), &used) {
                     return Ok(None);
                 }
                 let singles = count(&removed);
                 if singles == 0 {
-                    let common = complex.dominants(complex.kept(), meter)?;
+                    let common = meter.hold(|| complex.dominants(complex.kept(), meter))?;
                     for vertex in bits(complex.kept().iter().copied()) {
                         if !has_bit(&removed, vertex) {
                             unite(&mut removed, &common[vertex * self.width..]);
                         }
                     }
-                    meter.release(common);
                 }
                 if count(&removed) == 0 {
                     return Ok(Some(Join { newly_kept, shift, parts: complex.parts(meter)? }));
@@ -231,14 +233,13 @@ impl Complex {
                     _ => Some(complex.deletion(&removed, meter)?),
                 };
                 let Some(next) = next else { return Ok(None) };
-                meter.refund(current.replace(next).heap_bytes());
-                meter.release(used);
-                meter.release(removed);
+                current = Some(meter.adopt(next));
             }
         })
     }
 
-    /// The vertices in no nonface are left out, since the face must have them.
+    /// Splits the nonfaces into groups on disjoint vertices. A vertex in no nonface is left out, since only
+    /// the link of a face that has it can have homology.
     fn parts(&self, meter: &Meter) -> Result<Vec<Self>> {
         let (width, mut supports) = (self.width, Vec::new());
         for set in self.nonfaces() {
@@ -267,7 +268,7 @@ impl Complex {
         Ok(parts)
     }
 
-    /// With vertices and nonfaces exchanged, which keeps the Betti numbers. All the vertices are kept,
+    /// The complex with vertices and nonfaces exchanged, which keeps the Betti numbers. All the vertices are kept,
     /// and none dominates another, so the new nonfaces are minimal too.
     pub fn transposed(&self, meter: &Meter) -> Result<Self> {
         let mut other = Self::simplex(self.nonfaces().len(), true, meter)?;

@@ -4,13 +4,19 @@ use super::complex::Complex;
 use super::elimination::{Entry, Faces};
 use crate::Result;
 use crate::base::bits::bits;
-use crate::base::meter::Meter;
+use crate::base::meter::{HeapBytes, Meter};
 
 /// For each size, its faces' vertices back to back, in lexicographic order.
 pub(super) struct AllFaces(Vec<Vec<u32>>);
 
+impl HeapBytes for AllFaces {
+    fn heap_bytes(&self) -> usize {
+        self.0.heap_bytes()
+    }
+}
+
 impl AllFaces {
-    /// Each vertex is a face.
+    /// Lists the faces from the minimal nonfaces, each of which has two vertices or more.
     pub fn of(complex: &Complex, meter: &Meter) -> Result<Self> {
         let width = complex.width;
         // A nonface is listed at its last vertex but one, where it comes to rule the last out.

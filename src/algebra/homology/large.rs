@@ -5,12 +5,12 @@ use super::elimination::Elimination;
 use super::faces::AllFaces;
 use super::small::SmallComplex;
 use crate::base::bits::{bits, count, has_bit};
-use crate::base::meter::{HeapBytes, Meter};
+use crate::base::meter::{Held, Meter};
 use crate::base::number::Number;
-use crate::{Error, Integer, Result};
+use crate::{Integer, Result};
 
 /// A Betti number for each homological degree from 0.
-type Numbers = Vec<Integer>;
+type Numbers<'a> = Held<'a, Vec<Integer>>;
 
 /// On fewer vertices, listing the faces is cheaper than an attempt to avoid it.
 const MIN_SPLIT_VERTICES: usize = 24;
@@ -21,22 +21,48 @@ pub(crate) struct Homology<'a> {
     meter: &'a Meter,
 }
 
-enum Step {
-    Done(Numbers),
-    /// A complex whose homological degrees are lower by so much.
-    Reduced(Complex, usize),
+enum Step<'a> {
+    Done(Numbers<'a>),
+    /// A smaller complex, with the amount by which its homological degrees are lower.
+    Reduced(Held<'a, Complex>, usize),
 }
 
-fn add_at(numbers: &mut Numbers, degree: usize, number: &Integer, meter: &Meter) -> Result<()> {
+fn add_at(
+    numbers: &mut Vec<Integer>,
+    degree: usize,
+    number: &Integer,
+    meter: &Meter,
+) -> Result<()> {
     while numbers.len() <= degree {
         meter.push(numbers, Integer::ZERO)?;
     }
     meter.work.spend(4 * number.price())?;
-    numbers[degree].plus(number).map(|sum| numbers[degree] = sum)
+    let old = std::mem::replace(&mut numbers[degree], Integer::ZERO);
+    numbers[degree] = meter.replace(old, |old| old.plus(number))?;
+    Ok(())
 }
 
-fn nonzero(numbers: &Numbers) -> impl Iterator<Item = (usize, &Integer)> {
-    numbers.iter().enumerate().filter(|own| own.1.signum() != 0)
+fn nonzero(numbers: &[Integer]) -> impl Iterator<Item = (usize, &Integer)> {
+    numbers.iter().enumerate().filter(|(_, number)| number.signum() != 0)
+}
+
+/// The Betti numbers of the join of two complexes.
+fn joined<'a>(left: &[Integer], right: &[Integer], meter: &'a Meter) -> Result<Numbers<'a>> {
+    let mut product = meter.adopt(Vec::new());
+    for (i, a) in nonzero(left) {
+        nonzero(right).try_for_each(|(j, b)| add_at(&mut product, i + j, &a.product(b)?, meter))?;
+    }
+    Ok(product)
+}
+
+/// Reduces a complex, and adds its parts to `waiting`. Returns what that adds to the homological degree,
+/// or `None` if the complex has no homology.
+fn reduce(complex: &Complex, waiting: &mut Vec<Complex>, meter: &Meter) -> Result<Option<usize>> {
+    let mut reduced = meter.adopt(complex.reduced(meter)?);
+    let Some(join) = &mut *reduced else { return Ok(None) };
+    meter.reserve(waiting, join.parts.len())?;
+    waiting.append(&mut join.parts);
+    Ok(Some(join.shift))
 }
 
 impl<'a> Homology<'a> {
@@ -54,69 +80,49 @@ impl<'a> Homology<'a> {
         self.small.homology(vertices, &mut self.elimination, report)
     }
 
-    /// The same for a complex whose vertices are all kept.
+    /// [`of_small`](Self::of_small) for a complex of any size, whose vertices are all kept.
     pub fn of(
         &mut self,
         complex: &Complex,
         report: &mut dyn FnMut(usize, &Integer) -> Result<()>,
     ) -> Result<()> {
         let numbers = self.numbers(complex, true)?;
-        nonzero(&numbers).try_for_each(|(degree, number)| report(degree, number))?;
-        self.meter.release(numbers);
-        Ok(())
+        nonzero(&numbers).try_for_each(|(degree, number)| report(degree, number))
     }
 
-    fn numbers(&mut self, complex: &Complex, may_split: bool) -> Result<Numbers> {
-        let (meter, mut shift) = (self.meter, 0);
-        let (mut product, mut waiting) = (meter.collect([Integer::ONE].into_iter())?, Vec::new());
-        let mut reduce = |complex: &Complex, lower: usize, waiting: &mut Vec<Complex>| {
-            let Some(mut join) = complex.reduced(meter)? else { return Ok(false) };
-            shift += lower + join.shift;
-            meter.reserve(waiting, join.parts.len())?;
-            waiting.append(&mut join.parts);
-            meter.refund(join.heap_bytes());
-            Ok::<_, Error>(true)
-        };
-        let mut has_homology = reduce(complex, 0, &mut waiting)?;
-        while let Some(part) = waiting.pop() {
-            match has_homology.then(|| self.step(&part, may_split)).transpose()? {
-                Some(Step::Reduced(next, lower)) => {
-                    has_homology = reduce(&next, lower, &mut waiting)?;
-                    meter.refund(next.heap_bytes());
-                }
-                Some(Step::Done(factor)) => {
-                    let mut next = Vec::new();
-                    for (i, a) in nonzero(&product) {
-                        nonzero(&factor).try_for_each(|(j, b)| {
-                            add_at(&mut next, i + j, &a.product(b)?, meter)
-                        })?;
-                    }
-                    has_homology = !next.is_empty();
-                    meter.release(std::mem::replace(&mut product, next));
-                    meter.release(factor);
-                }
-                None => {}
+    fn numbers(&mut self, complex: &Complex, may_split: bool) -> Result<Numbers<'a>> {
+        let meter = self.meter;
+        let mut numbers = meter.adopt(Vec::new());
+        let mut waiting = meter.adopt(Vec::new());
+        let Some(mut shift) = reduce(complex, &mut waiting, meter)? else { return Ok(numbers) };
+        let mut product = meter.adopt(meter.collect([Integer::ONE].into_iter())?);
+        while let Some(part) = waiting.pop().map(|part| meter.adopt(part)) {
+            match self.step(&part, may_split)? {
+                Step::Reduced(next, lower) => match reduce(&next, &mut waiting, meter)? {
+                    Some(further) => shift += lower + further,
+                    None => return Ok(numbers),
+                },
+                Step::Done(factor) if nonzero(&factor).next().is_none() => return Ok(numbers),
+                Step::Done(factor) => product = joined(&product, &factor, meter)?,
             }
-            meter.refund(part.heap_bytes());
         }
-        let mut shifted = Vec::new();
-        for (degree, number) in nonzero(&product).filter(|_| has_homology) {
-            add_at(&mut shifted, degree + shift, number, meter)?;
+        for (degree, number) in nonzero(&product) {
+            add_at(&mut numbers, degree + shift, number, meter)?;
         }
-        meter.release(product);
-        meter.release(waiting);
-        Ok(shifted)
+        Ok(numbers)
     }
 
-    /// `part` is reduced.
-    fn step(&mut self, part: &Complex, may_split: bool) -> Result<Step> {
-        let (meter, vertices, mut numbers) = (self.meter, count(part.vertices()), Vec::new());
+    /// Finds the numbers of a reduced `part`, or a smaller complex that has them.
+    fn step(&mut self, part: &Complex, may_split: bool) -> Result<Step<'a>> {
+        let meter = self.meter;
+        let vertices = count(part.vertices());
         if may_split && vertices >= MIN_SPLIT_VERTICES {
             let work = 4096 * part.words.len() as u64;
             if let Some(Some(numbers)) = meter.work.turn(work, || self.by_splitting(part))? {
                 return Ok(Step::Done(numbers));
             }
         }
+        let mut numbers = meter.adopt(Vec::new());
         let mut record =
             |degree, rank: usize| add_at(&mut numbers, degree, &(rank as i64).into(), meter);
         if vertices <= 64 {
@@ -129,43 +135,42 @@ impl<'a> Homology<'a> {
             self.small.sets.extend(part.nonfaces().map(compress));
             self.of_small(u64::MAX >> (64 - vertices), &mut record)?;
         } else if part.nonfaces().len() < vertices {
-            return Ok(Step::Reduced(part.transposed(meter)?, 0));
-        } else if let Some(vertex) = meter.scope(|| with_cone_as_link(part, meter))? {
-            return part.deletion(&vertex, meter).map(|rest| Step::Reduced(rest, 1));
+            return Ok(Step::Reduced(meter.hold(|| part.transposed(meter))?, 0));
+        } else if let Some(vertex) = &*meter.hold(|| with_cone_as_link(part, meter))? {
+            return Ok(Step::Reduced(meter.hold(|| part.deletion(vertex, meter))?, 1));
         } else {
-            let before = meter.left();
-            let faces = AllFaces::of(part, meter)?;
-            let bytes = before - meter.left();
-            self.elimination.homology(&faces, &mut |size, rank| record(vertices - size, rank))?;
-            meter.refund(bytes);
+            let faces = meter.hold(|| AllFaces::of(part, meter))?;
+            self.elimination.homology(&*faces, &mut |size, rank| record(vertices - size, rank))?;
         }
         Ok(Step::Done(numbers))
     }
 
     /// The link of a vertex maps into its deletion. Where they have no homology in a common dimension,
     /// the complex has that of both.
-    fn by_splitting(&mut self, part: &Complex) -> Result<Option<Numbers>> {
-        let (meter, first) =
-            (self.meter, bits(part.vertices().iter().copied()).next().unwrap_or(0));
-        let vertex = part.singleton(first, meter)?;
-        let Some(link) = part.link(&vertex, meter)? else { return Ok(None) };
-        let deletion = part.deletion(&vertex, meter)?;
-        let (mut numbers, others) = (self.numbers(&link, false)?, self.numbers(&deletion, false)?);
-        let are_apart =
-            nonzero(&others).all(|(i, _)| numbers.get(i).is_none_or(|own| own.signum() == 0));
+    fn by_splitting(&mut self, part: &Complex) -> Result<Option<Numbers<'a>>> {
+        let meter = self.meter;
+        let first = bits(part.vertices().iter().copied()).next().unwrap_or(0);
+        let vertex = meter.hold(|| part.singleton(first, meter))?;
+        let Some(link) = &*meter.hold(|| part.link(&vertex, meter))? else { return Ok(None) };
+        let deletion = meter.hold(|| part.deletion(&vertex, meter))?;
+        let mut numbers = self.numbers(link, false)?;
+        let others = self.numbers(&deletion, false)?;
+        let is_zero_at = |degree| numbers.get(degree).is_none_or(|n: &Integer| n.signum() == 0);
+        let are_apart = nonzero(&others).all(|(degree, _)| is_zero_at(degree));
         nonzero(&others).try_for_each(|(i, number)| add_at(&mut numbers, i + 1, number, meter))?;
-        meter.refund(link.heap_bytes() + deletion.heap_bytes() + vertex.heap_bytes());
-        meter.release(others);
         Ok(are_apart.then_some(numbers))
     }
 }
 
-/// Without such a vertex, the complex has the same homology.
+/// A vertex whose link is a cone, as a set. Deleting it does not change the homology of the complex.
 fn with_cone_as_link(part: &Complex, meter: &Meter) -> Result<Option<Vec<u64>>> {
     for vertex in bits(part.vertices().iter().copied()) {
-        let own = part.singleton(vertex, meter)?;
-        if meter.scope(|| part.link(&own, meter)?.map_or(Ok(false), |link| link.is_cone(meter)))? {
-            return Ok(Some(own));
+        let is_cone = meter.scope(|| {
+            let link = part.link(&part.singleton(vertex, meter)?, meter)?;
+            link.map_or(Ok(false), |link| link.is_cone(meter))
+        })?;
+        if is_cone {
+            return part.singleton(vertex, meter).map(Some);
         }
     }
     Ok(None)
