@@ -31,6 +31,13 @@ impl Polynomial {
         meter.push(&mut self.coefficients, coefficient)
     }
 
+    /// Puts in order a polynomial in one variable whose terms were appended by falling degree.
+    pub(crate) fn reversed(mut self) -> Self {
+        self.exponents.reverse();
+        self.coefficients.reverse();
+        self
+    }
+
     pub(crate) fn exponents_of(&self, term: usize) -> &[i64] {
         &self.exponents[term * self.nvars..][..self.nvars]
     }

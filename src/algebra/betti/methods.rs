@@ -3,7 +3,7 @@
 
 use super::extremes::Extreme;
 use super::table::{graded_table, multigraded_table};
-use crate::algebra::homology::check_characteristic;
+use crate::algebra::homology::{Listing, check_characteristic};
 use crate::algebra::route::Router;
 use crate::base::exponent::check_length;
 use crate::base::meter::Meter;
@@ -20,7 +20,7 @@ impl Ideal {
         Ok(table.unwrap_or(Polynomial::zero(2)))
     }
 
-    /// The same by multidegree. A term's exponents are `i`, and then the multidegree.
+    /// The Betti numbers by multidegree. A term's exponents are `i`, and then the multidegree.
     pub fn multigraded_betti_numbers(&self, characteristic: u32) -> Result<Polynomial> {
         let table = self.if_proper(characteristic, |router, all| {
             multigraded_table(all, characteristic, router.meter)
@@ -34,7 +34,7 @@ impl Ideal {
         self.weighted_regularity(&Meter::unlimited().filled(self.nvars, 1)?, characteristic)
     }
 
-    /// The same where `j` is the degree under a positive weight for each variable.
+    /// The regularity where `j` is the degree under a positive weight for each variable.
     pub fn weighted_regularity(&self, weights: &[i64], characteristic: u32) -> Result<Option<i64>> {
         check_length(self.nvars, weights.len())?;
         if weights.iter().any(|&weight| weight < 1) {
@@ -50,7 +50,15 @@ impl Ideal {
 
     /// The greatest `i` of a Betti number. The unit ideal has none.
     pub fn projective_dimension(&self, characteristic: u32) -> Result<Option<i64>> {
-        self.extreme(Extreme::ProjectiveDimension, characteristic)
+        check_characteristic(characteristic)?;
+        let by_facets = self.routed(|router, ideal| {
+            let facets = router.few_facets(&ideal, Listing::FacesOfLinks)?;
+            facets.map(|facets| facets.depth(characteristic, router.meter)).transpose()
+        })?;
+        match by_facets {
+            Some(depth) => Ok(depth.map(|depth| (self.nvars - depth) as i64)),
+            None => self.extreme(Extreme::ProjectiveDimension, characteristic),
+        }
     }
 
     /// The number of variables less the projective dimension. The unit ideal has none.

@@ -1,12 +1,13 @@
 //! From an ideal to its complex. All but the polarisation need a squarefree ideal.
 
 use super::complements::complements;
-use crate::algebra::homology::{Complex, Homology, check_characteristic};
+use super::invariants::{binomial_transform, f_vector_of, h_vector_of, homology_of};
+use crate::algebra::homology::{Complex, FacetList, Homology, Listing, check_characteristic};
 use crate::algebra::route::Router;
 use crate::base::exponent::check_variables;
-use crate::base::number::Number;
+use crate::base::meter::Meter;
 use crate::ideal::Presentation;
-use crate::{Error, Ideal, Integer, Monomials, Polynomial, Result};
+use crate::{Error, Ideal, Monomials, Polynomial, Result};
 
 fn check_squarefree(router: Router<'_>, ideal: &Presentation) -> Result<()> {
     let cause = "only a squarefree ideal has a complex: take its radical or its polarisation";
@@ -23,36 +24,31 @@ impl Ideal {
         })
     }
 
+    /// What `by_facets` gives, unless the facets are too many or too large to be listed.
+    fn by_few_facets(
+        &self,
+        by_facets: fn(&FacetList, &Meter) -> Result<Polynomial>,
+    ) -> Result<Option<Polynomial>> {
+        self.routed(|router, ideal| {
+            check_squarefree(router, &ideal)?;
+            let facets = router.few_facets(&ideal, Listing::Faces)?;
+            facets.map(|facets| by_facets(&facets, router.meter)).transpose()
+        })
+    }
+
     /// The h-vector, as the coefficients of a polynomial.
     pub fn h_vector(&self) -> Result<Polynomial> {
-        self.routed(|router, ideal| check_squarefree(router, &ideal))?;
-        self.reduced_hilbert_numerator()
+        self.by_few_facets(h_vector_of)?.map_or_else(|| self.reduced_hilbert_numerator(), Ok)
     }
 
     /// The f-vector, as a polynomial: the coefficient at `k` counts the faces with `k` vertices.
     pub fn f_vector(&self) -> Result<Polynomial> {
-        let (h_vector, dimension) = (self.h_vector()?, self.dimension()?);
-        // The sum of the h_k t^k (1 + t)^(dimension - k), by Horner's rule.
-        self.metered(|meter| {
-            let (mut faces, mut terms) = (Polynomial::zero(1), h_vector.terms().peekable());
-            for size in 0..=i64::from(dimension) {
-                let own = terms.next_if(|term| term.0 == [size]);
-                faces.push(
-                    size,
-                    own.map_or(Ok(Integer::ZERO), |term| term.1.try_clone())?,
-                    meter,
-                )?;
-                let counts = &mut faces.coefficients;
-                for k in (1..counts.len()).rev() {
-                    meter.work.spend(8 * counts[k - 1].price())?;
-                    counts[k] = meter
-                        .replace_owned(std::mem::replace(&mut counts[k], Integer::ZERO), |own| {
-                            own.plus(&counts[k - 1])
-                        })?;
-                }
-            }
-            Ok(faces)
-        })
+        if let Some(vector) = self.by_few_facets(f_vector_of)? {
+            return Ok(vector);
+        }
+        let h_vector = self.reduced_hilbert_numerator()?;
+        let dimension = self.dimension()?;
+        self.metered(|meter| binomial_transform(&h_vector, dimension.into(), 1, meter))
     }
 
     /// The reduced homology, as a polynomial whose coefficient at `d` is the rank in dimension `d`,
@@ -61,14 +57,16 @@ impl Ideal {
         check_characteristic(characteristic)?;
         self.routed(|router, ideal| {
             check_squarefree(router, &ideal)?;
-            let (meter, mut ranks) = (router.meter, Polynomial::zero(1));
+            let meter = router.meter;
+            if let Some(facets) = router.few_facets(&ideal, Listing::Faces)? {
+                return homology_of(&facets, characteristic, meter);
+            }
+            let mut ranks = Polynomial::zero(1);
             let complex = Complex::of(&ideal.generators(meter)?, meter)?;
             Homology::new(characteristic, meter).of(&complex, &mut |degree, rank| {
                 ranks.push(self.nvars as i64 - degree as i64 - 1, rank.try_clone()?, meter)
             })?;
-            ranks.exponents.reverse();
-            ranks.coefficients.reverse();
-            Ok(ranks)
+            Ok(ranks.reversed())
         })
     }
 

@@ -3,4 +3,5 @@
 
 mod complements;
 mod construction;
+mod invariants;
 mod methods;

@@ -1,6 +1,7 @@
 //! Irreducible and primary decompositions, Alexander duals and standard pairs.
 
 mod dual_pass;
+mod few_facets;
 mod methods;
 mod pairs_by_corner;
 mod polarisation;

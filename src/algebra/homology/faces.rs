@@ -56,6 +56,37 @@ impl AllFaces {
         }
     }
 
+    /// Lists the faces from the largest down: those of each size are the facets of that size and the sides
+    /// of the faces above.
+    pub fn of_facets<'a>(
+        facets: impl Iterator<Item = &'a [u32]> + Clone,
+        meter: &Meter,
+    ) -> Result<Self> {
+        let sizes = facets.clone().map(|facet| facet.len() + 1).max().unwrap_or(0);
+        let mut faces = meter.collect((0..sizes).map(|_| Vec::new()))?;
+        for facet in facets {
+            meter.extend(&mut faces[facet.len()], facet)?;
+        }
+        for size in (1..sizes).rev() {
+            let mut found = meter.adopt(std::mem::take(&mut faces[size]));
+            for above in faces.get(size + 1).into_iter().flat_map(|all| all.chunks_exact(size + 1))
+            {
+                meter.work.spend(4 * size * above.len())?;
+                for omitted in 0..above.len() {
+                    meter.extend(&mut found, &above[..omitted])?;
+                    meter.extend(&mut found, &above[omitted + 1..])?;
+                }
+            }
+            let face = |number: u32| &found[number as usize * size..][..size];
+            let order =
+                meter.hold(|| meter.order_by(found.len() / size, &|a, b| face(a).cmp(face(b))))?;
+            for repeats in order.chunk_by(|&a, &b| face(a) == face(b)) {
+                meter.extend(&mut faces[size], face(repeats[0]))?;
+            }
+        }
+        Ok(Self(faces))
+    }
+
     fn get(&self, size: usize, number: usize) -> &[u32] {
         &self.0[size][number * size..][..size]
     }
