@@ -10,7 +10,7 @@ const SUBJECTS: &[(&str, &str)] = &[
     ("Ideals: snapshots and batches", "ideal"),
     ("Divisor indices: which generator divides a monomial", "index"),
     ("Ideals: forms, settings and sizes", "inspect"),
-    ("Limits, progress and cancelling", "progress"),
+    ("Limits, progress and cancelling", "progress solve_options"),
     ("Results: lists, integers and polynomials", "results"),
     ("Ideals made from ideals, and decompositions", "algebra"),
     ("Hilbert series, dimension and standard monomials", "invariants"),
@@ -22,7 +22,7 @@ const SUBJECTS: &[(&str, &str)] = &[
     ("Critical pairs", "pairs pairs_limits pairs_modules"),
     ("Macaulay matrices", "macaulay matrix"),
     ("Signature criteria and signature runs", "criteria signatures"),
-    ("Elimination modulo a prime", "solve_options elimination"),
+    ("Elimination modulo a prime", "elimination"),
     ("Gröbner bases and signature bases in one call", "solve basis"),
     ("The forms for int16_t and int64_t exponents", "widths pairs_widths"),
 ];

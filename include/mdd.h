@@ -405,6 +405,46 @@ typedef struct mdd_refusal {
 // work limit.
 int32_t mdd_last_refusal(const struct mdd_ideal *ideal, struct mdd_refusal *out);
 
+// A matrix that a whole computation is about to reduce.
+typedef struct mdd_solve_step {
+  // The matrices so far, this one included.
+  uint64_t matrices;
+  // The degree of its pairs, or their sugar.
+  int64_t degree;
+  // Its number of rows.
+  size_t nrows;
+  // Its number of columns.
+  size_t ncolumns;
+  // The elements of the basis so far, with the inputs and the redundant ones.
+  size_t elements;
+} mdd_solve_step;
+
+// Hears of each matrix of a whole computation before it is reduced, on the thread of the call. Any
+// result but 0 ends the call with MDD_ERROR_CANCELLED.
+typedef int32_t (*mdd_on_step)(void *context, const struct mdd_solve_step *step);
+
+// The settings of an elimination, a whole computation, or a question about an `mdd_complex`.
+// A field that is 0 has its default, and so has every field if the pointer to this struct is null.
+typedef struct mdd_solve_options {
+  // The bytes that the call may hold at once. The default is 1 GiB, and SIZE_MAX lifts it.
+  size_t memory_limit;
+  // The work after which it gives up, in units of about a nanosecond. The default is no limit.
+  uint64_t work_limit;
+  // Hears of the work about once a millisecond, and may cancel the call.
+  mdd_progress progress;
+  mdd_on_step on_step;
+  // What both callbacks get.
+  void *context;
+  // The threads for an echelon form, the caller's included, up to MDD_MAX_THREADS. The default is 1.
+  // The result does not depend on it, and no thread outlives the call.
+  size_t threads;
+  // Unless this is 0, an echelon form uses random combinations of rows, and the whole call is wrong
+  // with probability below 2^-64. Signature algorithms are always exact.
+  int32_t is_randomised;
+  // The seed of those combinations.
+  uint64_t seed;
+} mdd_solve_options;
+
 /* ===== Results: lists, integers and polynomials =============================================== */
 
 // A sparse polynomial, to be read only. Its terms are nonzero, and rise in lexicographic order
@@ -679,6 +719,43 @@ int32_t mdd_h_vector(const struct mdd_ideal *ideal, struct mdd_polynomial **out)
 int32_t mdd_reduced_homology(const struct mdd_ideal *ideal,
                              uint32_t characteristic,
                              struct mdd_polynomial **out);
+
+// A simplicial complex, as faces whose subsets are all its faces. A question about it costs about as much
+// as listing the faces, however many vertices there are.
+typedef struct mdd_complex {
+  // The number of facets. With 0 the complex is void.
+  size_t count;
+  // The number of vertices of each facet.
+  const uint32_t *lengths;
+  // The facets' vertices back to back. They are any numbers, in any order within a facet.
+  const uint32_t *vertices;
+} mdd_complex;
+
+// Makes the f-vector of a complex, in the shape of `mdd_f_vector`. `options` may be null, and only its
+// limits and `progress` count. Free the result with `mdd_polynomial_free`.
+int32_t mdd_complex_f_vector(const struct mdd_complex *complex,
+                             const struct mdd_solve_options *options,
+                             struct mdd_polynomial **out);
+
+// Makes the h-vector of a complex, in the shape of `mdd_h_vector`. `options` may be null, and only its
+// limits and `progress` count. Free the result with `mdd_polynomial_free`.
+int32_t mdd_complex_h_vector(const struct mdd_complex *complex,
+                             const struct mdd_solve_options *options,
+                             struct mdd_polynomial **out);
+
+// Makes the reduced homology of a complex, in the shape of `mdd_reduced_homology`. `options` may be null, and only its
+// limits and `progress` count. Free the result with `mdd_polynomial_free`.
+int32_t mdd_complex_reduced_homology(const struct mdd_complex *complex,
+                                     uint32_t characteristic,
+                                     const struct mdd_solve_options *options,
+                                     struct mdd_polynomial **out);
+
+// Stores the depth of a complex's Stanley-Reisner ring, or -1 for the void complex. `options` may be null,
+// and only its limits and `progress` count.
+int32_t mdd_complex_depth(const struct mdd_complex *complex,
+                          uint32_t characteristic,
+                          const struct mdd_solve_options *options,
+                          int64_t *out);
 
 // Makes the polarisation. A variable becomes as many as its largest exponent, and its e-th power the
 // product of the first e of them.
@@ -1409,46 +1486,6 @@ int32_t mdd_signatures_monomials(const struct mdd_signatures *run,
                                  size_t count);
 
 /* ===== Elimination modulo a prime ============================================================= */
-
-// A matrix that a whole computation is about to reduce.
-typedef struct mdd_solve_step {
-  // The matrices so far, this one included.
-  uint64_t matrices;
-  // The degree of its pairs, or their sugar.
-  int64_t degree;
-  // Its number of rows.
-  size_t nrows;
-  // Its number of columns.
-  size_t ncolumns;
-  // The elements of the basis so far, with the inputs and the redundant ones.
-  size_t elements;
-} mdd_solve_step;
-
-// Hears of each matrix of a whole computation before it is reduced, on the thread of the call. Any
-// result but 0 ends the call with MDD_ERROR_CANCELLED.
-typedef int32_t (*mdd_on_step)(void *context, const struct mdd_solve_step *step);
-
-// The settings of an elimination or a whole computation. A field that is 0 has its default, and so has
-// every field if the pointer to this struct is null.
-typedef struct mdd_solve_options {
-  // The bytes that the call may hold at once. The default is 1 GiB, and SIZE_MAX lifts it.
-  size_t memory_limit;
-  // The work after which it gives up, in units of about a nanosecond. The default is no limit.
-  uint64_t work_limit;
-  // Hears of the work about once a millisecond, and may cancel the call.
-  mdd_progress progress;
-  mdd_on_step on_step;
-  // What both callbacks get.
-  void *context;
-  // The threads for an echelon form, the caller's included, up to MDD_MAX_THREADS. The default is 1.
-  // The result does not depend on it, and no thread outlives the call.
-  size_t threads;
-  // Unless this is 0, an echelon form uses random combinations of rows, and the whole call is wrong
-  // with probability below 2^-64. Signature algorithms are always exact.
-  int32_t is_randomised;
-  // The seed of those combinations.
-  uint64_t seed;
-} mdd_solve_options;
 
 // What `mdd_eliminate` makes of a matrix.
 enum mdd_elimination

@@ -32,7 +32,7 @@ mod solver;
 mod store;
 mod text;
 
-pub use algebra::{HilbertPolynomial, Submodule};
+pub use algebra::{Facets, HilbertPolynomial, Submodule};
 pub use base::bounds::{MAX_EXPONENT, MAX_KEY_LEN, MAX_VARIABLES};
 pub use base::error::{Error, Result};
 pub use base::exponent::Exponent;

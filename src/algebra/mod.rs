@@ -19,5 +19,6 @@ mod route;
 mod standard;
 mod symbolic;
 
+pub use complexes::Facets;
 pub use hilbert::HilbertPolynomial;
 pub use modules::Submodule;

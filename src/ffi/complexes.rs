@@ -2,10 +2,11 @@
 
 use libc::size_t;
 
-use super::boundary::{array, create, output, present};
+use super::boundary::{Outcome, array, create, output, present};
 use super::results::mdd_polynomial;
+use super::solve_options::{mdd_solve_options, with_options};
 use crate::base::exponent::check_variables;
-use crate::{Ideal, Monomials};
+use crate::{Facets, Ideal, Monomials};
 
 /// Makes the edge ideal of a graph. `ends` has the two vertices of each of `count` edges, which count
 /// from 0. A loop gives MDD_ERROR_INVALID_ARGUMENT.
@@ -63,6 +64,85 @@ pub unsafe extern "C" fn mdd_reduced_homology(
     out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || mdd_polynomial::export(present!(ideal)?.reduced_homology(characteristic)?))
+}
+
+/// A simplicial complex, as faces whose subsets are all its faces. A question about it costs about as much
+/// as listing the faces, however many vertices there are.
+#[repr(C)]
+pub struct mdd_complex {
+    /// The number of facets. With 0 the complex is void.
+    pub count: size_t,
+    /// The number of vertices of each facet.
+    pub lengths: *const u32,
+    /// The facets' vertices back to back. They are any numbers, in any order within a facet.
+    pub vertices: *const u32,
+}
+
+unsafe fn facets_of(complex: Option<&mdd_complex>) -> Outcome<Facets<'_>> {
+    let complex = present!(complex)?;
+    let lengths = array!(complex.lengths, complex.count)?;
+    let total = lengths.iter().fold(0, |sum: usize, &length| sum.saturating_add(length as usize));
+    Ok(Facets { lengths, vertices: array!(complex.vertices, total)? })
+}
+
+/// Makes the f-vector of a complex, in the shape of `mdd_f_vector`. `options` may be null, and only its
+/// limits and `progress` count. Free the result with `mdd_polynomial_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_complex_f_vector(
+    complex: Option<&mdd_complex>,
+    options: Option<&mdd_solve_options>,
+    out: *mut *mut mdd_polynomial,
+) -> i32 {
+    output(out, || {
+        let facets = facets_of(complex)?;
+        mdd_polynomial::export(with_options(options, |options| facets.f_vector(options))?)
+    })
+}
+
+/// Makes the h-vector of a complex, in the shape of `mdd_h_vector`. `options` may be null, and only its
+/// limits and `progress` count. Free the result with `mdd_polynomial_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_complex_h_vector(
+    complex: Option<&mdd_complex>,
+    options: Option<&mdd_solve_options>,
+    out: *mut *mut mdd_polynomial,
+) -> i32 {
+    output(out, || {
+        let facets = facets_of(complex)?;
+        mdd_polynomial::export(with_options(options, |options| facets.h_vector(options))?)
+    })
+}
+
+/// Makes the reduced homology of a complex, in the shape of `mdd_reduced_homology`. `options` may be null, and only its
+/// limits and `progress` count. Free the result with `mdd_polynomial_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_complex_reduced_homology(
+    complex: Option<&mdd_complex>,
+    characteristic: u32,
+    options: Option<&mdd_solve_options>,
+    out: *mut *mut mdd_polynomial,
+) -> i32 {
+    output(out, || {
+        let facets = facets_of(complex)?;
+        mdd_polynomial::export(with_options(options, |options| {
+            facets.reduced_homology(characteristic, options)
+        })?)
+    })
+}
+
+/// Stores the depth of a complex's Stanley-Reisner ring, or -1 for the void complex. `options` may be null,
+/// and only its limits and `progress` count.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_complex_depth(
+    complex: Option<&mdd_complex>,
+    characteristic: u32,
+    options: Option<&mdd_solve_options>,
+    out: *mut i64,
+) -> i32 {
+    output(out, || {
+        let facets = facets_of(complex)?;
+        Ok(with_options(options, |options| facets.depth(characteristic, options))?.unwrap_or(-1))
+    })
 }
 
 /// Makes the polarisation. A variable becomes as many as its largest exponent, and its e-th power the

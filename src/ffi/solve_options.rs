@@ -1,4 +1,4 @@
-//! The settings of the calls that have coefficients.
+//! The settings of the calls that have no handle to keep them.
 
 use std::ffi::c_void;
 use std::ops::ControlFlow;
@@ -15,8 +15,8 @@ use crate::{Refusal, SolveOptions, SolveStep};
 pub type mdd_on_step =
     Option<unsafe extern "C" fn(context: *mut c_void, step: *const SolveStep) -> i32>;
 
-/// The settings of an elimination or a whole computation. A field that is 0 has its default, and so has
-/// every field if the pointer to this struct is null.
+/// The settings of an elimination, a whole computation, or a question about an `mdd_complex`.
+/// A field that is 0 has its default, and so has every field if the pointer to this struct is null.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct mdd_solve_options {

@@ -231,3 +231,81 @@ fn a_rips_complex_fits_a_limit_near_its_true_peak() {
     ideal.set_memory_limit(2 * peak);
     assert_eq!(ideal.reduced_homology(2), Ok(expected));
 }
+
+/// The homology, the f-vector, the h-vector and the depth.
+type Invariants = ([Vec<(i64, i64)>; 3], Option<i64>);
+
+fn by_facets(faces: &[Face], characteristic: u32) -> Invariants {
+    let lengths = Vec::from_iter(faces.iter().map(|face| face.len() as u32));
+    let vertices =
+        Vec::from_iter(faces.iter().flatten().map(|&v| (v as u32).wrapping_mul(0x9e37_79b9)));
+    let facets = mdd::Facets { lengths: &lengths, vertices: &vertices };
+    let options = &mdd::SolveOptions::default();
+    let vectors = [
+        facets.reduced_homology(characteristic, options),
+        facets.f_vector(options),
+        facets.h_vector(options),
+    ];
+    (vectors.map(coefficients), facets.depth(characteristic, options).unwrap())
+}
+
+fn by_ideal(ideal: &Ideal, characteristic: u32) -> Invariants {
+    let vectors = [ideal.reduced_homology(characteristic), ideal.f_vector(), ideal.h_vector()];
+    (vectors.map(coefficients), ideal.depth(characteristic).unwrap())
+}
+
+#[test]
+fn facets_give_what_their_ideal_gives() {
+    let mut rng = fastrand::Rng::with_seed(39);
+    for round in 0..300 {
+        // The facets of the last rounds are too large to be listed.
+        let (vertices, largest) = if round < 280 { (9, 5) } else { (30, 28) };
+        let count = rng.usize(..8);
+        let mut face = |_| {
+            let size = rng.usize(..=largest);
+            rng.choose_multiple(0..vertices, size)
+        };
+        let faces = Vec::from_iter((0..count).map(&mut face));
+        assert_eq!(by_facets(&faces, 2), by_ideal(&ideal_of_faces(&faces), 2), "{faces:?}");
+    }
+}
+
+#[test]
+fn complexes_on_many_vertices() {
+    let polygon = Vec::from_iter((0..8500).map(|v| vec![v, (v + 1) % 8500]));
+    let ([homology, f_vector, h_vector], depth) = by_facets(&polygon, 0);
+    assert_eq!((homology, depth), (vec![(1, 1)], Some(2)));
+    assert_eq!(f_vector, [(0, 1), (1, 8500), (2, 8500)]);
+    assert_eq!(h_vector, [(0, 1), (1, 8498), (2, 1)]);
+    let ([homology, f_vector, _], depth) = by_facets(&surface(32, 32, false), 0);
+    assert_eq!((homology, depth), (vec![(1, 2), (2, 1)], Some(2)));
+    assert_eq!(f_vector, [(0, 1), (1, 1024), (2, 3072), (3, 2048)]);
+    for (characteristic, expected) in [(0, vec![(1, 1)]), (2, vec![(1, 2), (2, 1)])] {
+        assert_eq!(by_facets(&surface(32, 32, true), characteristic).0[0], expected);
+    }
+}
+
+#[test]
+fn neighbourly_complexes_as_facets_and_as_ideals() {
+    for (name, rank) in [("neighbourly60", 570), ("neighbourly80", 1026)] {
+        let path = format!("{}/data/complexes/{name}.facets", env!("CARGO_MANIFEST_DIR"));
+        let text = std::fs::read_to_string(path).unwrap();
+        let face = |line: &str| line.split(' ').map(|v| v.parse::<usize>().unwrap() - 1).collect();
+        let faces: Vec<Face> = text.lines().map(face).collect();
+        let found = by_facets(&faces, 0);
+        assert_eq!((&found.0[0], found.1), (&vec![(1, rank)], Some(2)));
+        assert_eq!(by_ideal(&ideal_of_faces(&faces), 0), found);
+    }
+}
+
+#[test]
+fn facets_refuse_bad_input_and_name_their_limit() {
+    let mut options = mdd::SolveOptions::default();
+    let f_vector =
+        |lengths, vertices, options: &_| mdd::Facets { lengths, vertices }.f_vector(options);
+    assert!(matches!(f_vector(&[2], &[4, 4], &options), Err(mdd::Error::InvalidArgument(_))));
+    assert!(matches!(f_vector(&[3], &[4, 5], &options), Err(mdd::Error::WrongLength { .. })));
+    options.memory_limit = 8;
+    assert_eq!(f_vector(&[3], &[4, 5, 6], &options), Err(mdd::Error::MemoryLimit));
+    assert_eq!(options.last_refusal(), Some(mdd::Refusal::Memory(8)));
+}

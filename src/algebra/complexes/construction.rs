@@ -1,10 +1,11 @@
 //! Ideals from edges and from facets.
 
-use crate::algebra::route::{distinct_rows, minimal_rows};
+use crate::algebra::route::{Router, distinct_rows, minimal_rows};
 use crate::base::exponent::Batch;
+use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::ideal::Presentation;
-use crate::{Error, Ideal, Result};
+use crate::{Error, Ideal, Result, Route};
 
 impl Ideal {
     /// The edge ideal of a graph: the product of the ends of each edge. Vertices count from 0.
@@ -32,13 +33,21 @@ impl Ideal {
         if faces.iter().any(|entry| !matches!(entry, 0 | 1)) {
             return Err(Error::InvalidArgument("a face must have 0 or 1 for each vertex"));
         }
-        Self::new(nvars)?.derive(|router, _| {
-            let mut complements = Table::with_capacity(nvars, count, router.meter)?;
-            for face in batch.iter() {
-                complements.push(face.iter().map(|entry| 1 - entry), router.meter)?;
-            }
-            let dual = Presentation::Generators(minimal_rows(&complements, router.meter)?);
-            router.alexander_dual(&dual, &|_| 1)
-        })
+        let rows = (0..count).map(|face| batch.get(face).iter().copied());
+        Self::new(nvars)?.derive(|router, _| nonfaces_of(nvars, rows, router.meter))
     }
+}
+
+/// The Stanley–Reisner ideal of `faces`, each with 1 for its vertices and 0 for the others.
+pub(super) fn nonfaces_of(
+    nvars: usize,
+    faces: impl ExactSizeIterator<Item = impl Iterator<Item = i32>>,
+    meter: &Meter,
+) -> Result<Presentation> {
+    let mut complements = Table::with_capacity(nvars, faces.len(), meter)?;
+    for face in faces {
+        complements.push(face.map(|entry| 1 - entry), meter)?;
+    }
+    let dual = Presentation::Generators(minimal_rows(&complements, meter)?);
+    Router { meter, route: Route::Auto }.alexander_dual(&dual, &|_| 1)
 }

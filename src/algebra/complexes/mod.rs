@@ -3,5 +3,8 @@
 
 mod complements;
 mod construction;
+mod facets;
 mod invariants;
 mod methods;
+
+pub use facets::Facets;
