@@ -571,6 +571,16 @@ int32_t mdd_integral_closure_contains(const struct mdd_ideal *ideal,
                                       const int32_t *exps,
                                       size_t nvars);
 
+// Makes the sum of an ideal and `count` monomials, with the ideal's limits. Monomial i is the product of
+// the next `lengths[i]` powers of `variables`, which count from 0 and differ within a monomial, to
+// `exponents`. Where the result's diagram is small, the cost is near the number of powers.
+int32_t mdd_sum_sparse(const struct mdd_ideal *ideal,
+                       const uint32_t *lengths,
+                       const uint32_t *variables,
+                       const int32_t *exponents,
+                       size_t count,
+                       struct mdd_ideal **out);
+
 /* ===== Hilbert series, dimension and standard monomials ======================================= */
 
 // Makes the numerator of the Hilbert series of the quotient ring, over (1 - t)^nvars.

@@ -7,11 +7,13 @@ mod lattice;
 mod minimal;
 mod query;
 mod sets;
+mod sparse;
 
 pub(crate) use build::Construction;
 pub(crate) use lattice::{Lattice, merge};
 pub(crate) use minimal::{Extraction, minimal_generators};
 pub(crate) use sets::{generated_ideal, supports, with_support};
+pub(crate) use sparse::{Power, sparse_layers};
 
 use crate::base::deferred::Deferred;
 use crate::base::exponent::{Batch, label};

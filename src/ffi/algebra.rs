@@ -2,7 +2,7 @@
 
 use libc::size_t;
 
-use super::boundary::{answer, create, present, vectors};
+use super::boundary::{answer, array, create, present, total_length, vectors};
 use crate::{Ideal, Monomials, Result};
 
 /// Returns 1 if `b` contains `a`.
@@ -214,5 +214,25 @@ pub unsafe extern "C" fn mdd_integral_closure_contains(
     answer(|| {
         let ideal = present!(ideal)?;
         Ok(ideal.integral_closure_contains(vectors!(exps, nvars, ideal.nvars(), 1)?)?)
+    })
+}
+
+/// Makes the sum of an ideal and `count` monomials, with the ideal's limits. Monomial i is the product of
+/// the next `lengths[i]` powers of `variables`, which count from 0 and differ within a monomial, to
+/// `exponents`. Where the result's diagram is small, the cost is near the number of powers.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_sum_sparse(
+    ideal: Option<&Ideal>,
+    lengths: *const u32,
+    variables: *const u32,
+    exponents: *const i32,
+    count: size_t,
+    out: *mut *mut Ideal,
+) -> i32 {
+    create(out, || {
+        let ideal = present!(ideal)?;
+        let lengths = array!(lengths, count)?;
+        let total = total_length(lengths);
+        Ok(ideal.sum_sparse(lengths, array!(variables, total)?, array!(exponents, total)?)?)
     })
 }

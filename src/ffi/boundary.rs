@@ -77,6 +77,11 @@ pub(super) unsafe fn create<T>(out: *mut *mut T, call: impl FnOnce() -> Outcome<
     unsafe { output(out, || boxed(call()?)) }
 }
 
+/// The length of lists that lie back to back. One that overflows is more than any array can hold.
+pub(super) fn total_length(lengths: &[u32]) -> usize {
+    lengths.iter().fold(0, |sum: usize, &length| sum.saturating_add(length as usize))
+}
+
 /// The value beside `code`, among the codes of a C enum.
 pub(super) fn chosen<T: Copy>(values: &[(i32, T)], code: i32, cause: &'static str) -> Outcome<T> {
     let found = values.iter().find(|(known, _)| *known == code);

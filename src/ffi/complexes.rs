@@ -2,7 +2,8 @@
 
 use libc::size_t;
 
-use super::boundary::{Outcome, array, create, output, present};
+use super::boundary::{Outcome, array, create, output, present, total_length};
+use super::message::past_limit;
 use super::results::mdd_polynomial;
 use super::solve_options::{mdd_solve_options, with_options};
 use crate::base::exponent::check_variables;
@@ -17,7 +18,11 @@ pub unsafe extern "C" fn mdd_edge_ideal(
     count: size_t,
     out: *mut *mut Ideal,
 ) -> i32 {
-    create(out, || Ok(Ideal::edge_ideal(nvars, array!(ends.cast(), count)?)?))
+    create(out, || {
+        let cure = "the graph's diagram is large, and its dense generators would pass the default limits; \
+            for others, set them on a zero ideal and call mdd_sum_sparse";
+        Ideal::edge_ideal(nvars, array!(ends.cast(), count)?).map_err(past_limit(cure))
+    })
 }
 
 /// Makes the Stanley-Reisner ideal of the complex with `count` faces and all their subsets. They lie back
@@ -32,7 +37,10 @@ pub unsafe extern "C" fn mdd_stanley_reisner_ideal(
 ) -> i32 {
     create(out, || {
         check_variables(nvars)?;
-        Ok(Ideal::stanley_reisner_ideal(nvars, array!(faces, nvars.saturating_mul(count))?, count)?)
+        let cure = "the ideal would pass the default limits; the calls on an mdd_complex need no ideal, \
+            and mdd_alexander_dual of the faces' complements takes other limits";
+        let faces = array!(faces, nvars.saturating_mul(count))?;
+        Ideal::stanley_reisner_ideal(nvars, faces, count).map_err(past_limit(cure))
     })
 }
 
@@ -81,7 +89,7 @@ pub struct mdd_complex {
 unsafe fn facets_of(complex: Option<&mdd_complex>) -> Outcome<Facets<'_>> {
     let complex = present!(complex)?;
     let lengths = array!(complex.lengths, complex.count)?;
-    let total = lengths.iter().fold(0, |sum: usize, &length| sum.saturating_add(length as usize));
+    let total = total_length(lengths);
     Ok(Facets { lengths, vertices: array!(complex.vertices, total)? })
 }
 

@@ -1,5 +1,6 @@
 //! Tests through the public Rust API. They are one program, so that the library links once.
 
+mod sparse;
 mod support;
 
 mod algebra;

@@ -8,5 +8,6 @@ mod methods;
 mod power;
 mod product_pass;
 mod progressions;
+mod sparse;
 
 pub(super) use binary::Operation;

@@ -1,6 +1,6 @@
 //! Ideals from edges and from facets.
 
-use crate::algebra::route::{Router, distinct_rows, minimal_rows};
+use crate::algebra::route::{Router, minimal_rows};
 use crate::base::exponent::Batch;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
@@ -9,19 +9,18 @@ use crate::{Error, Ideal, Result, Route};
 
 impl Ideal {
     /// The edge ideal of a graph: the product of the ends of each edge. Vertices count from 0.
+    ///
+    /// It has the default limits. For others, use [`sum_sparse`](Self::sum_sparse) on a zero ideal with those.
     pub fn edge_ideal(nvars: usize, edges: &[[u32; 2]]) -> Result<Self> {
         if edges.iter().flatten().any(|&vertex| vertex as usize >= nvars) {
             return Err(Error::InvalidArgument("an edge has a vertex that is no variable"));
         } else if edges.iter().any(|[a, b]| a == b) {
             return Err(Error::InvalidArgument("an edge is a loop"));
         }
-        Self::new(nvars)?.derive(|router, _| {
-            let mut products = Table::with_capacity(nvars, edges.len(), router.meter)?;
-            for edge in edges {
-                products.push((0..nvars as u32).map(|v| edge.contains(&v).into()), router.meter)?;
-            }
-            distinct_rows(&products, router.meter).map(Presentation::Generators)
-        })
+        let meter = Meter::unlimited();
+        let lengths = meter.filled(edges.len(), 2)?;
+        let exponents = meter.filled(2 * edges.len(), 1)?;
+        Self::new(nvars)?.sum_sparse(&lengths, edges.as_flattened(), &exponents)
     }
 
     /// The Stanley–Reisner ideal of the complex with `count` faces and all their subsets. They lie back
