@@ -1,5 +1,6 @@
 //! Faugère's F4: take the pairs of the least degree, build their matrix, reduce it, and update the pairs.
 
+use super::homogenise::{dehomogenised, homogenised, is_worth_homogenising};
 use super::polynomial_basis::{Coefficients, PolynomialBasis, SolveCounts};
 use super::system::{Input, System};
 use crate::base::meter::Meter;
@@ -19,11 +20,7 @@ impl System<'_> {
         order: &[OrderBlock<'_>],
         options: &SolveOptions<'_>,
     ) -> Result<PolynomialBasis> {
-        options.metered(|meter| {
-            let mut f4 = F4::new(self, order, options, meter)?;
-            f4.complete()?;
-            f4.into_reduced_basis()
-        })
+        options.metered(|meter| self.completed(order, options, meter)?.into_reduced_basis())
     }
 
     /// The leading ideal alone, which saves the last reduction.
@@ -33,8 +30,7 @@ impl System<'_> {
         options: &SolveOptions<'_>,
     ) -> Result<Ideal> {
         options.metered(|meter| {
-            let mut f4 = F4::new(self, order, options, meter)?;
-            f4.complete()?;
+            let f4 = self.completed(order, options, meter)?;
             let mut ideal = Ideal::new(self.nvars)?;
             let mut leading = meter.filled(self.nvars, 0)?;
             for element in f4.pairs.minimal_basis() {
@@ -44,6 +40,27 @@ impl System<'_> {
             }
             Ok(ideal)
         })
+    }
+
+    /// A computation whose elements are a Gröbner basis of the system.
+    fn completed<'a>(
+        &self,
+        order: &[OrderBlock<'_>],
+        options: &'a SolveOptions<'a>,
+        meter: &'a Meter,
+    ) -> Result<F4<'a>> {
+        let prime = Prime::new(self.prime)?;
+        let builder = MacaulayBuilder::new(self.nvars, order)?;
+        let inputs = self.inputs(builder.order(), prime, meter)?;
+        if !is_worth_homogenising(&inputs, self.nvars, order) {
+            return F4::new(builder, inputs, prime, options, meter)?.complete();
+        }
+        let inputs = meter.replace(inputs, |inputs| homogenised(inputs, self.nvars, meter))?;
+        let wider = MacaulayBuilder::new(self.nvars + 1, order)?;
+        let basis =
+            F4::new(wider, inputs, prime, options, meter)?.complete()?.into_reduced_basis()?;
+        let f4 = F4::new(builder, dehomogenised(&basis, meter)?, prime, options, meter)?;
+        Ok(F4 { counts: basis.counts, ..f4 })
     }
 }
 
@@ -60,7 +77,7 @@ struct F4<'a> {
 }
 
 impl<'a> F4<'a> {
-    fn complete(&mut self) -> Result<()> {
+    fn complete(mut self) -> Result<Self> {
         while let Some(pairs) = self.select()? {
             let matrix = self.builder.build_for_pairs_under(&self.pairs, &pairs, self.meter)?;
             let step = self.counts.count(&matrix, pairs[0].degree, self.builder.element_count());
@@ -69,25 +86,24 @@ impl<'a> F4<'a> {
             self.update(&matrix, rows)?;
             self.builder.recycle(matrix);
         }
-        Ok(())
+        Ok(self)
     }
 
     fn new(
-        system: &System<'_>,
-        order: &[OrderBlock<'_>],
+        builder: MacaulayBuilder,
+        mut inputs: Vec<Input>,
+        prime: Prime,
         options: &'a SolveOptions<'a>,
         meter: &'a Meter,
     ) -> Result<Self> {
-        let prime = Prime::new(system.prime)?;
-        let builder = MacaulayBuilder::new(system.nvars, order)?;
-        let mut weights = meter.filled(system.nvars, 1)?;
+        let nvars = builder.nvars();
+        let mut weights = meter.filled(nvars, 1)?;
         for &(variable, weight) in builder.order().grading().unwrap_or_default() {
             weights[variable as usize] = weight.into();
         }
-        let mut inputs = system.inputs(builder.order(), prime, meter)?;
         // An element makes its multiples redundant only if it comes after them.
         meter.sort_by(&mut inputs, |a, b| {
-            builder.order().compare(&b.exps[..system.nvars], &a.exps[..system.nvars])
+            builder.order().compare(&b.exps[..nvars], &a.exps[..nvars])
         })?;
         let mut f4 = Self {
             prime,
@@ -101,7 +117,7 @@ impl<'a> F4<'a> {
         };
         for Input { exps, coefficients, .. } in inputs {
             f4.builder.add_under(&exps, coefficients.len(), meter)?;
-            f4.add_element(&exps[..system.nvars], coefficients)?;
+            f4.add_element(&exps[..nvars], coefficients)?;
         }
         Ok(f4)
     }

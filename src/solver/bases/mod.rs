@@ -2,6 +2,7 @@
 
 mod by_signatures;
 mod f4;
+mod homogenise;
 mod polynomial_basis;
 mod system;
 
