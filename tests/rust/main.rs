@@ -5,6 +5,7 @@ mod support;
 
 mod algebra;
 mod allocation;
+mod bases;
 mod complexes;
 mod corpus;
 mod criteria;
