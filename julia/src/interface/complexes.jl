@@ -11,11 +11,15 @@ function largest_vertex(sets::Vector)::Int
 end
 
 """
-    edge_ideal([nvars, ]edges) -> MonomialIdeal
+    edge_ideal([nvars, ]edges; memory_limit = 2^30) -> MonomialIdeal
 
 The product of the ends of each edge, such as `(1, 2)`. By default the last vertex is the largest one named.
 """
-function edge_ideal(nvars::Integer, edges::Any)::MonomialIdeal
+function edge_ideal(
+    nvars::Integer,
+    edges::Any;
+    memory_limit::Real = DEFAULT_MEMORY_LIMIT,
+)::MonomialIdeal
     n, ends = as_size(nvars, "the number of variables"), UInt32[]
     for (number, edge) in enumerate(edges)
         check_vertices(edge, n, "edge $number")
@@ -23,38 +27,53 @@ function edge_ideal(nvars::Integer, edges::Any)::MonomialIdeal
             throw(ArgumentError("edge $number must join two different vertices, got $(repr(edge))"))
         append!(ends, (integer_of(vertex) - 1 for vertex in edge))
     end
-    return own(MonomialIdeal) do out
-        @quick mdd_edge_ideal(n::Csize_t, ends::Ptr{UInt32}, (length(ends) ÷ 2)::Csize_t, out::Out)
-    end
+    products = SparseMonomials(fill(2, length(ends) ÷ 2), ends, ones(Int32, length(ends)))
+    return sparse_ideal(n, products, memory_limit)
 end
 
 """
-    stanley_reisner_ideal([nvars, ]faces) -> MonomialIdeal
+    stanley_reisner_ideal([nvars, ]faces; memory_limit = 2^30) -> MonomialIdeal
 
 The ideal of the complex that has these faces, such as `[1, 2, 4]`, and all their subsets. Its monomials
 are those whose variables are no face.
 """
-function stanley_reisner_ideal(nvars::Integer, faces::Any)::MonomialIdeal
+function stanley_reisner_ideal(
+    nvars::Integer,
+    faces::Any;
+    memory_limit::Real = DEFAULT_MEMORY_LIMIT,
+)::MonomialIdeal
     # Unlike the library's own call, a dual can be interrupted.
-    return closing(MonomialIdeal(nvars)) do complements
+    bytes = c_limit(memory_limit, "memory_limit")
+    return closing(set_memory_limit!(MonomialIdeal(nvars), bytes)) do complements
         vectors = Vector{Int32}[]
         for (number, face) in enumerate(faces)
             check_vertices(face, nvars, "face $number")
             push!(vectors, ones(Int32, nvars))
             foreach(vertex -> last(vectors)[integer_of(vertex)] = 0, face)
         end
-        alexander_dual(append!(complements, vectors), ones(Int32, nvars))
+        try
+            alexander_dual(append!(complements, vectors), ones(Int32, nvars))
+        catch refusal
+            refusal isa MemoryLimitError || rethrow()
+            cure = "The keyword `memory_limit` raises the limits. `reduced_homology`, `f_vector`, " *
+                "`h_vector` and `depth` also take the facets themselves, and then need no ideal."
+            throw(MemoryLimitError(refusal.limit, refusal.value, cure))
+        end
     end
 end
 
+function listed_sets(sets::Any)::Vector{Any}
+    sets isa AbstractMatrix &&
+        throw(ArgumentError(
+            "expected a list of sets of vertices; for a matrix, use eachcol or eachrow",
+        ))
+    return collect(Any, sets)
+end
+
 for constructor in (:edge_ideal, :stanley_reisner_ideal)
-    @eval function $constructor(sets::Any)::MonomialIdeal
-        sets isa AbstractMatrix &&
-            throw(ArgumentError(
-                "expected a list of sets of vertices; for a matrix, use eachcol or eachrow",
-            ))
-        listed = collect(Any, sets)
-        return $constructor(largest_vertex(listed), listed)
+    @eval function $constructor(sets::Any; limit...)::MonomialIdeal
+        listed = listed_sets(sets)
+        return $constructor(largest_vertex(listed), listed; limit...)
     end
 end
 

@@ -38,15 +38,18 @@ function variables_of(
 end
 
 # The ideal, and a message for each kind of second reading that the text has.
-function read_text(text::String, wanted::Union{Vector{String}, Int, Nothing})::Tuple{
-    MonomialIdeal,
-    Vector{String},
-}
+function read_text(
+    text::String,
+    wanted::Union{Vector{String}, Int, Nothing},
+    memory_limit::Real = DEFAULT_MEMORY_LIMIT,
+)::Tuple{MonomialIdeal, Vector{String}}
     ncodeunits(text) <= Reader.MAX_TEXT_BYTES ||
         throw(ArgumentError(
             "the text has more than 256 MiB. Use read_4ti2, or pass exponent vectors.",
         ))
     isvalid(text) || throw(ArgumentError("the text is not valid UTF-8"))
+    # Editors and web pages add a byte-order mark and no-break spaces, which would shift a display's columns.
+    text = replace(lstrip(text, '\ufeff'), r"[\u00a0\u2007\u202f]" => " ")
     Reader.is_normaliz(text) &&
         !(wanted isa Vector && "amb_space" in wanted) &&
         return with_variables(MonomialIdeal(Reader.read_normaliz(text)), wanted), String[]
@@ -59,13 +62,12 @@ function read_text(text::String, wanted::Union{Vector{String}, Int, Nothing})::T
             String[]
     scanner, terms = Reader.terms_of(text, wanted isa Vector ? wanted : String[])
     names = variables_of(scanner, terms, wanted)
-    I = MonomialIdeal(length(names))
-    exps = Reader.exponents_of(scanner, terms, names, memory_limit(I))
-    append!(I, exps)
+    monomials = Reader.monomials_of(scanner, terms, names)
+    I = sparse_ideal(length(names), monomials, memory_limit)
     # A session shows an ideal twice, as it was typed and as it was printed.
     for (number, (offset, before)) in enumerate(length(terms.lists) > 1 ? terms.lists : ())
-        stop = number < length(terms.lists) ? last(terms.lists[number + 1]) : size(exps, 2)
-        closing(==(I), MonomialIdeal(exps[:, (before + 1):stop])) ||
+        stop = number < length(terms.lists) ? last(terms.lists[number + 1]) : length(terms.ends)
+        closing(==(I), sparse_ideal(length(names), monomials[(before + 1):stop], memory_limit)) ||
             Reader.refuse(
                 scanner,
                 number == 1 ? first(terms.lists[2]) : offset,
@@ -78,19 +80,20 @@ end
 
 function parse_text(
     text::AbstractString,
-    wanted::Union{Vector{String}, Int, Nothing},
+    wanted::Union{Vector{String}, Int, Nothing};
+    memory_limit::Real = DEFAULT_MEMORY_LIMIT,
 )::MonomialIdeal
-    I, doubts = read_text(String(text), wanted)
+    I, doubts = read_text(String(text), wanted, memory_limit)
     foreach(doubt -> @warn(doubt), doubts)
     return I
 end
 
 """
-    parse(MonomialIdeal, text[, names]) -> MonomialIdeal
+    parse(MonomialIdeal, text[, names]; memory_limit = 2^30) -> MonomialIdeal
     MonomialIdeal(text[, names])
 
 Read monomials such as `"x^3, x*y^2"`, `"⟨x³, x·y²⟩"` or one a line; an ideal as Macaulay2, Singular,
-Sage, Oscar, Nemo or Frobby write it, with or without its ring; or a 4ti2 or Normaliz file. `names` are
+Sage, Oscar, Nemo, msolve or Frobby write it, with or without its ring; or a 4ti2 or Normaliz file. `names` are
 the variables in order, as strings or symbols; they allow products without signs, such as `xy` and
 `x2y`. In their place may stand the number of variables.
 
@@ -98,18 +101,25 @@ Without them or a ring, the variables are those that occur, in natural order. If
 x3, they run from x1 to the highest. Text with two readings gives a warning or an `ArgumentError` that
 names both.
 """
-Base.parse(::Type{MonomialIdeal}, text::AbstractString, names::Any)::MonomialIdeal = parse_text(
-    text,
-    checked_names(names),
-)
-Base.parse(::Type{MonomialIdeal}, text::AbstractString, n::Integer)::MonomialIdeal = parse_text(
-    text,
-    closing(nvars, MonomialIdeal(n)),
-)
-Base.parse(::Type{MonomialIdeal}, text::AbstractString)::MonomialIdeal = parse_text(text, nothing)
+function Base.parse(
+    ::Type{MonomialIdeal},
+    text::AbstractString,
+    names::Any;
+    limit...,
+)::MonomialIdeal
+    wanted = names isa Integer ? closing(nvars, MonomialIdeal(names)) : checked_names(names)
+    return parse_text(text, wanted; limit...)
+end
 
-MonomialIdeal(text::AbstractString)::MonomialIdeal = parse(MonomialIdeal, text)
-MonomialIdeal(text::AbstractString, names::Any)::MonomialIdeal = parse(MonomialIdeal, text, names)
+function Base.parse(::Type{MonomialIdeal}, text::AbstractString; limit...)::MonomialIdeal
+    return parse_text(text, nothing; limit...)
+end
+
+MonomialIdeal(text::AbstractString; limit...)::MonomialIdeal = parse(MonomialIdeal, text; limit...)
+
+function MonomialIdeal(text::AbstractString, names::Any; limit...)::MonomialIdeal
+    return parse(MonomialIdeal, text, names; limit...)
+end
 
 # Whether the text, read by itself, is this ideal with its variables and nothing else.
 function reads_back(text::String, I::MonomialIdeal)::Bool

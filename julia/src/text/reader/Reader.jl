@@ -3,12 +3,13 @@
 # decides what the words stand for. Each takes time and memory in proportion to the text.
 module Reader
 
-using ..MonomialDiagrams: MAX_NAME_BYTES, MAX_VARIABLES, MemoryLimitError, NAME, Names
-using ..MonomialDiagrams: default_names, is_readable, without_spaces
+using ..MonomialDiagrams: MAX_NAME_BYTES, MAX_VARIABLES, NAME, Names
+using ..MonomialDiagrams: SparseMonomials, default_names, is_readable, without_spaces
 
 include("layout.jl")
 include("scanner.jl")
 include("monomials.jl")
+include("constructors.jl")
 include("rings.jl")
 include("statements.jl")
 include("variables.jl")

@@ -1,9 +1,10 @@
 # Undoing Macaulay2's layout: lines that it wrapped, and exponents and subscripts on lines of their own.
 
-# The text to read, and where each of its pieces was in the user's, as the offsets of the two starts.
+# The user's text, and the plain text that is written from it.
 struct Source
     original::String
-    text::String
+    output::IOBuffer
+    # For each piece of the output, its own offset and the offset that it has in the original.
     origins::Vector{Tuple{Int, Int}}
     # What the layout leaves open, each with its offset in the original.
     doubts::Vector{Tuple{Int, String}}
@@ -20,17 +21,10 @@ function original_offset(source::Source, offset::Int)::Int
     return origin + offset - start
 end
 
-struct Rewriter
-    original::String
-    output::IOBuffer
-    origins::Vector{Tuple{Int, Int}}
-    doubts::Vector{Tuple{Int, String}}
-end
-
-function put!(rewriter::Rewriter, origin::Int, piece::Union{AbstractString, Char})::Nothing
-    start, (last_start, last_origin) = position(rewriter.output) + 1, last(rewriter.origins)
-    origin - start == last_origin - last_start || push!(rewriter.origins, (start, origin))
-    write(rewriter.output, piece)
+function put!(source::Source, origin::Int, piece::Union{AbstractString, Char})::Nothing
+    start, (last_start, last_origin) = position(source.output) + 1, last(source.origins)
+    origin - start == last_origin - last_start || push!(source.origins, (start, origin))
+    write(source.output, piece)
     return nothing
 end
 
@@ -99,7 +93,7 @@ function display_rows(text::String, line::Line, has_exponents::Bool)::Tuple{
     end
 end
 
-function put_display!(rewriter::Rewriter, (upper, base, lower)::Vector{Vector{Cell}})::Nothing
+function put_display!(source::Source, (upper, base, lower)::Vector{Vector{Cell}})::Nothing
     script(row::Vector{Cell}, span::UnitRange{Int})::String = String(rstrip(String(
         first.(row[span]),
     )))
@@ -111,24 +105,44 @@ function put_display!(rewriter::Rewriter, (upper, base, lower)::Vector{Vector{Ce
             column
         exponent, subscript = script(upper, column:stop), script(lower, column:stop)
         if isempty(exponent) && isempty(subscript)
-            put!(rewriter, origin, c)
+            put!(source, origin, c)
         else
             follows_name = is_blank && column > 1 && !(first(base[column - 1]) in "(,*{")
             fills_gap = max(length(exponent), length(subscript)) == stop - column + 1
             if !(follows_name && fills_gap && all(isdigit, exponent) && !startswith(subscript, ' '))
                 cause = "Macaulay2's raised exponents and subscripts are not in line with their " *
                     "variables. Copy whole lines, with their leading blanks, or use toString."
-                throw(ArgumentError(at_character(rewriter.original, origin, cause)))
+                throw(ArgumentError(at_character(source.original, origin, cause)))
             end
             is_tuple = ',' in subscript && !startswith(subscript, '{')
             isempty(subscript) ||
-                put!(rewriter, last(lower[column]), is_tuple ? "_($subscript)" : "_$subscript")
-            isempty(exponent) || put!(rewriter, last(upper[column]), "^$exponent")
-            stop < length(base) && isletter(first(base[stop + 1])) && put!(rewriter, origin, '*')
+                put!(source, last(lower[column]), is_tuple ? "_($subscript)" : "_$subscript")
+            isempty(exponent) || put!(source, last(upper[column]), "^$exponent")
+            stop < length(base) && isletter(first(base[stop + 1])) && put!(source, origin, '*')
         end
         column = stop + 1
     end
     return nothing
+end
+
+# The last line of a display, which may spell the ring out. Its group is the bar of a fraction ZZ/p.
+const RING_LINE = r"^ *+o[0-9]++ : [A-Za-z]*Ideal of (?:(-++)|[^\[]++)\["
+
+# Writes such a line together with the characteristic and the subscripts below it. Returns the next line.
+function put_ring_line!(source::Source, line::Line)::Line
+    found = match(RING_LINE, line.text)::RegexMatch
+    lower = next_line(source.original, line)
+    indent = found[1] === nothing ? 0 : ncodeunits(found.match) - 1
+    if indent > 0
+        put!(source, line.start, line.text[1:(found.offsets[1] - 1)])
+        put!(source, lower.start, "ZZ/" * strip(first(lower.text, indent)))
+    end
+    rows = [Cell[], Cell[], Cell[]]
+    for (row, each) in zip(rows, (Line(line.start, SubString("")), line, lower))
+        append_cells!(row, each, indent, length(line.text) - indent)
+    end
+    put_display!(source, rows)
+    return next_line(source.original, lower)
 end
 
 # The start of what `toString` gives, which a narrow terminal may have broken anywhere.
@@ -136,7 +150,7 @@ const STRING_START = let letters(word::String) = join(word, raw"(?:\R\h*+)?")
     Regex("\\G\\h*+(?:\\w++ = \\s*+)?(?:$(letters("monomialIdeal"))|$(letters("ideal")))(?=[\\s(])")
 end
 
-# The lines of such a string, if it has several. It has no blank but the one after its first word,
+# The lines of a string from `toString`, if it has several. Such a string has no blank but the one after its first word,
 # unless it is from `toExternalString`.
 function wrapped_lines(text::String, line::Line)::Tuple{Vector{Line}, Int}
     found, lines = match(STRING_START, text, line.start), Line[]
@@ -162,8 +176,8 @@ function wrapped_lines(text::String, line::Line)::Tuple{Vector{Line}, Int}
     return length(lines) > 1 ? lines : Line[], body
 end
 
-# Joins them, except where `toString` would have written a sign.
-function put_wrapped!(rewriter::Rewriter, lines::Vector{Line}, body::Int)::Nothing
+# Joins the lines of a wrapped string, except where `toString` would have written a sign.
+function put_wrapped!(source::Source, lines::Vector{Line}, body::Int)::Nothing
     # Either of these shows that the lines are not a generator each.
     is_one_string = any(line -> ',' in line.text, lines) ||
         length(lines) > 2 &&
@@ -177,12 +191,12 @@ function put_wrapped!(rewriter::Rewriter, lines::Vector{Line}, body::Int)::Nothi
             could_end = line.start > body && occursin(r"[\w)}]$", tail)
             is_aligned = !is_one_string && (is_a_column || 0 < opening == indent_of(line))
             if occursin(r"^(\w+ =|(\w+ = )?(monomialIdeal|ideal))$", tail)
-                put!(rewriter, start, ' ')
+                put!(source, start, ' ')
             elseif could_end && (is_aligned || occursin(r"\^\d+$", tail))
-                put!(rewriter, start, '\n')
+                put!(source, start, '\n')
             elseif could_end && !is_one_string && indent_of(line) < 5
                 push!(
-                    rewriter.doubts,
+                    source.doubts,
                     (
                         start,
                         "the line break has two readings: Macaulay2 wrapped a name, as it was read, or a new generator starts. Put commas between generators.",
@@ -190,15 +204,18 @@ function put_wrapped!(rewriter::Rewriter, lines::Vector{Line}, body::Int)::Nothi
                 )
             end
         end
-        put!(rewriter, start, part)
+        put!(source, start, part)
         tail = last(tail * part, 40)
     end
     return nothing
 end
 
 function laid_out(text::String)::Source
-    rewriter = Rewriter(text, IOBuffer(), [(1, 1)], [])
-    any(c -> c == '\n' || c == '\r', text) || return Source(text, text, rewriter.origins, [])
+    source = Source(text, IOBuffer(), [(1, 1)], [])
+    if !any(c -> c == '\n' || c == '\r', text)
+        put!(source, 1, text)
+        return source
+    end
     line = line_at(text, 1)
     while !is_past_end(text, line)
         next = next_line(text, line)
@@ -211,19 +228,23 @@ function laid_out(text::String)::Source
                         is_empty(next) && is_rule(next_line(text, next))
                 )
         lines, body = is_display ? (Line[], 0) : wrapped_lines(text, line)
-        if is_display
+        if strip(line.text) == "ZZ" && occursin(RING_LINE, next.text)
+            next = put_ring_line!(source, next)
+        elseif occursin(RING_LINE, line.text) && holds_scripts(next)
+            next = put_ring_line!(source, line)
+        elseif is_display
             rows, next = display_rows(text, line, has_exponents)
-            put_display!(rewriter, rows)
+            put_display!(source, rows)
         elseif isempty(lines)
-            put!(rewriter, line.start, line.text)
+            put!(source, line.start, line.text)
         else
-            put_wrapped!(rewriter, lines, body)
+            put_wrapped!(source, lines, body)
             next = next_line(text, last(lines))
         end
-        is_past_end(text, next) || put!(rewriter, next.start - 1, '\n')
+        is_past_end(text, next) || put!(source, next.start - 1, '\n')
         line = next
     end
-    return Source(text, String(take!(rewriter.output)), rewriter.origins, rewriter.doubts)
+    return source
 end
 
 # A wrapped string can end in a line of digits too, but that starts at the margin and not below a gap.

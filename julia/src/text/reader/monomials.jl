@@ -11,7 +11,7 @@ end
 Base.@kwdef mutable struct Ring
     name::String = ""
     variables::Names = nothing
-    # What CoCoA's monomials call the variables.
+    # What the monomials call the variables, if that is not their names: x[1] in CoCoA, Oscar or Sage.
     aliases::Names = nothing
     characteristic::Union{BigInt, Nothing} = nothing
     is_field::Bool = true
@@ -70,6 +70,13 @@ function factor!(scanner::Scanner, terms::Terms)::Nothing
     word = SubString(text, start, prevind(text, stop))
     number = get(terms.numbers, word, Int32(0))
     if number == 0
+        occursin(r"^gen\([0-9]+\)$", word) &&
+            !(word in scanner.given) &&
+            refuse(
+                scanner,
+                start,
+                "$(shown(word)) is a basis vector in Singular, so the text is a module and not an ideal",
+            )
         number = terms.numbers[word] = length(push!(terms.words, word))
         push!(terms.word_offsets, start)
     end

@@ -129,6 +129,11 @@ function declare!(scanner::Scanner, ring::Ring, offset::Int, items::Vector{Strin
     return nothing
 end
 
+function doubt_degrees!(scanner::Scanner, offset::Int)::Nothing
+    cause = "the ring's degrees are not kept. Pass them to the calls that take a grading."
+    return doubt!(scanner, :degrees, offset, cause)
+end
+
 # Each reader below starts after the pattern that `RING_STATEMENTS` has for it.
 
 function macaulay2_ring!(scanner::Scanner, ring::Ring, found::RegexMatch)::Nothing
@@ -140,12 +145,7 @@ function macaulay2_ring!(scanner::Scanner, ring::Ring, found::RegexMatch)::Nothi
             refuse(scanner, found.offset, "the ring's option $(shown(option)) is not supported")
         occursin(r"^Degree(s|Rank)\b", option) &&
             !occursin(r"=>\s*(1|\{\s*(\d+\s*:\s*)?1\s*\})$", option) &&
-            doubt!(
-                scanner,
-                :degrees,
-                found.offset,
-                "the ring's degrees are not kept. Pass them to the calls that take a grading.",
-            )
+            doubt_degrees!(scanner, found.offset)
     end
     next_char(scanner) in "/[" &&
         scanner.gap < LINE_BREAK &&
@@ -167,6 +167,7 @@ function singular_ring!(scanner::Scanner, ring::Ring, found::RegexMatch)::Nothin
     length(parts) == 3 ||
         refuse(scanner, found.offset, "expected a field, variables and an ordering")
     set_field!(scanner, ring, found.offset, parts[1])
+    occursin(r"\b[wW][ps]\((?![1,\s]*\))", parts[3]) && doubt_degrees!(scanner, found.offset)
     return declare!(
         scanner,
         ring,
@@ -193,19 +194,6 @@ function cocoa_ring!(scanner::Scanner, ring::Ring, found::RegexMatch)::Nothing
     skip!(scanner, COCOA_NAMES) || return nothing
     ring.aliases, ring.variables = ring.variables, nothing
     return declare!(scanner, ring, found.offset, items_of(take_until!(scanner, "]")))
-end
-
-# Sage's and Oscar's both name the variables before the equals sign.
-function bound_ring!(scanner::Scanner, ring::Ring, found::RegexMatch)::Nothing
-    ring.name = found[1]
-    definition = replace(take_until!(scanner, "\n;"), r"^\w*+[Rr]ing\(" => "")
-    set_field!(
-        scanner,
-        ring,
-        found.offset,
-        SubString(definition, 1, prevind(definition, top_level(definition, 1, ",["))),
-    )
-    return declare!(scanner, ring, found.offset, items_of(found[2]))
 end
 
 function printed_ring!(scanner::Scanner, ring::Ring, found::RegexMatch)::Nothing
@@ -239,6 +227,12 @@ const RING_STATEMENTS = Tuple{
     (anchored(raw"(\w++)\.<([^<>]*+)>\s*+="), :other, bound_ring!),
     (anchored(raw"(\w++),\h*+\(([\w\h,]*+)\)\h*+="), :other, bound_ring!),
     (
+        anchored(raw"(\w++)((?:\h*+,\h*+\w++)*+)\h*+=\h*+(?=(?i:\w*polynomial_?ring)\()"),
+        :other,
+        constructed_ring!,
+    ),
+    (anchored(raw"(\w++)\h*+=\h*+\w++\.gens\(\)"), :other, sage_generators!),
+    (
         anchored(
             raw"(?i)(?:of\s++)?(?:Multi|Uni)variate\s++Polynomial\s++Ring\s++in\s++(?:\d++ variables? )?(\S++(?:(?<=,)\s++\S++)*+)\s++over\s++(.*+)",
         ),
@@ -261,4 +255,14 @@ function printed_singular_ring!(scanner::Scanner, terms::Terms)::Nothing
         field.offset,
         String[name for block in blocks for name in split(block[1])]
     )
+end
+
+# msolve's output has its ring in comments too.
+function printed_msolve_ring!(scanner::Scanner, terms::Terms)::Nothing
+    names = match(r"^#variable order:(.*+)$"m, scanner.text)
+    names === nothing && return nothing
+    field = match(r"^#field characteristic:\h*+([0-9]++)"m, scanner.text)
+    field === nothing || set_field!(scanner, terms.ring, field.offset, field[1])
+    terms.system, terms.is_printed = :other, true
+    return declare!(scanner, terms.ring, names.offset, items_of(names[1]))
 end

@@ -22,7 +22,8 @@ function Scanner(source::Source, names::Vector{String})::Scanner
         for doubt in source.doubts[1:min(end, 1)]
     )
     longest = reduce(max, ncodeunits.(odd); init = 0)
-    scanner = Scanner(source, source.text, 1, NO_GAP, Set(without_spaces.(names)), longest, doubts)
+    text = String(take!(source.output))
+    scanner = Scanner(source, text, 1, NO_GAP, Set(without_spaces.(names)), longest, doubts)
     skip_blanks!(scanner)
     return scanner
 end

@@ -3,7 +3,18 @@
 const MAX_TEXT_BYTES = 2^28
 const MAX_NESTING = 32
 
-const PROMPT = anchored(raw"i\d++ :(?!=)|o\d++ : .*+|sage:|julia>|>(?=\h)|;")
+# What says nothing about the ideal: prompts, Macaulay2's types, ends of statements, and loaded libraries.
+const PROMPT = anchored(join(
+    [
+        raw"i\d++ :(?!=)|sage:|julia>|>(?=\h)",
+        "o\\d++ : (?:[A-Za-z]*Ideal of (?=(?:$FIELD)\\[)|.*+)",
+        raw";|:\s*+\z",
+        raw"(?:LIB|needsPackage|loadPackage)\h*+\(?\x22[\w./]++\x22\)?",
+        raw"using (?:Oscar|Nemo|Singular|AbstractAlgebra)\b[\w, ]*+|from sage\.all import \*",
+        raw"\w++\.inject_variables\(\)(?:\s++Defining .*+)?",
+    ],
+    '|',
+))
 const ASSIGNMENT = anchored(raw"(ideal\s++)?(\w++)\h*+:?=")
 
 const BRACKETS = [
@@ -113,7 +124,7 @@ function ideal!(scanner::Scanner, terms::Terms)::Nothing
         advance!(scanner, scanner.at + ncodeunits(closing))
     end
     is_over = at_end(scanner) ||
-        next_char(scanner) == ';' ||
+        next_char(scanner) in ";:" ||
         upcoming(scanner, last(RING_STATEMENTS)[1]) !== nothing
     is_followed = scanner.gap == LINE_BREAK ||
         isempty(closings) && upcoming(scanner, NEXT_STATEMENT) !== nothing
@@ -148,12 +159,20 @@ end
 function terms_of(text::String, names::Vector{String})::Tuple{Scanner, Terms}
     scanner, terms = Scanner(laid_out(text), names), Terms()
     printed_singular_ring!(scanner, terms)
+    printed_msolve_ring!(scanner, terms)
     while !at_end(scanner)
         skip!(scanner, PROMPT) || ring!(scanner, terms) || ideal!(scanner, terms)
     end
     isempty(terms.lists) &&
         terms.ring.variables !== nothing &&
         unexpected(scanner, "an ideal after the ring")
+    isempty(terms.lists) &&
+        doubt!(
+            scanner,
+            :empty,
+            1,
+            "the text has no monomials. It was read as the zero ideal, which is written 0.",
+        )
     check_blank_products(scanner, terms)
     return scanner, terms
 end

@@ -90,15 +90,7 @@ function powers_of(
     return only(found)
 end
 
-# The monomials as columns.
-function exponents_of(
-    scanner::Scanner,
-    terms::Terms,
-    names::Vector{String},
-    memory_limit::Int,
-)::Matrix{Int32}
-    4 * length(names) * length(terms.ends) > memory_limit &&
-        throw(MemoryLimitError(:memory, memory_limit))
+function monomials_of(scanner::Scanner, terms::Terms, names::Vector{String})::SparseMonomials
     variables, ring = Variables(names), terms.ring
     for (alias, name) in zip(something(ring.aliases, String[]), something(ring.variables, String[]))
         variables.numbers[alias] = get(variables.numbers, without_spaces(name), 0)
@@ -110,27 +102,33 @@ function exponents_of(
         powers_of(scanner, terms, at, variables, has_digits)
         for at in eachindex(terms.words)
     ]
-    exps, column = zeros(Int32, length(names), length(terms.ends)), 1
-    for (at, factor) in enumerate(terms.factors)
-        while terms.ends[column] < at
-            column += 1
+    monomials = SparseMonomials()
+    # Where each variable was last listed, so that a repeated one adds to its exponent.
+    places = zeros(Int, length(names))
+    for (number, stop) in enumerate(terms.ends)
+        start = length(monomials.variables)
+        for factor in view(terms.factors, (get(terms.ends, number - 1, 0) + 1):stop)
+            powers = meanings[factor.word]
+            # An exponent after a word belongs to its last variable, which must not have one already.
+            if factor.exponent != 1 && last(powers)[2] != 1
+                cause = "expected one of the names, got $(shown(terms.words[factor.word]))"
+                refuse(scanner, terms.word_offsets[factor.word], cause)
+            end
+            for (position, (variable, exponent)) in enumerate(powers)
+                if places[variable] <= start
+                    push!(monomials.variables, variable - 1)
+                    places[variable] = length(push!(monomials.exponents, 0))
+                end
+                added = position == length(powers) ? exponent * factor.exponent : exponent
+                total = monomials.exponents[places[variable]] + added
+                total <= typemax(Int32) ||
+                    refuse(scanner, factor.offset, "expected $EXPONENT_RANGE")
+                monomials.exponents[places[variable]] = total
+            end
         end
-        powers = meanings[factor.word]
-        # An exponent after a word belongs to its last variable, which must not have one already.
-        factor.exponent != 1 &&
-            last(powers)[2] != 1 &&
-            refuse(
-                scanner,
-                terms.word_offsets[factor.word],
-                "expected one of the names, got $(shown(terms.words[factor.word]))",
-            )
-        for (place, (variable, own)) in enumerate(powers)
-            total = exps[variable, column] + (place == length(powers) ? own * factor.exponent : own)
-            total <= typemax(Int32) || refuse(scanner, factor.offset, "expected $EXPONENT_RANGE")
-            exps[variable, column] = total
-        end
+        push!(monomials.lengths, length(monomials.variables) - start)
     end
-    return exps
+    return monomials
 end
 
 # Runs of digits compare as numbers, so x_2 comes before x_10.
