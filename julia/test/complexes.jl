@@ -64,3 +64,20 @@ end
     @test shapes(svg("x^2000000000, y^7, z^1000000"))[2:3] == [3, 0]
     @test occursin(">a&amp;b</text>", svg("c", ["a&b", "c"]))
 end
+
+@testset "a complex as its facets" begin
+    polygon = [(i, mod1(i + 1, 850)) for i in 1:850]
+    @test MD.reduced_homology(polygon) == [1 => 1] && MD.depth(polygon) == 2
+    @test MD.f_vector(polygon) == [1, 850, 850] && MD.h_vector(polygon) == [1, 848, 1]
+    for facets in ([], [Int[]], [[1, 2, 3]], [[1, 2, 3], [3, 4], [7]], [1:30, 20:45])
+        I = MD.stanley_reisner_ideal(facets)
+        for invariant in (MD.f_vector, MD.h_vector, MD.reduced_homology, MD.depth)
+            @test invariant(facets) == invariant(I)
+        end
+    end
+    for facets in ([[1, 1]], [[0, 1]], [1, 2], [1 2; 3 4])
+        @test_throws ArgumentError MD.f_vector(facets)
+    end
+    @test_throws MD.MemoryLimitError MD.depth(polygon; memory_limit = 100)
+    @test MD.dimension(MD.edge_ideal([(i, i + 1) for i in 1:9999]; memory_limit = 2^26)) == 5000
+end
