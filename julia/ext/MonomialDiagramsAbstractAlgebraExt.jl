@@ -9,6 +9,7 @@ const MD = MonomialDiagrams
 include("abstract_algebra/monomials.jl")
 include("abstract_algebra/integers.jl")
 include("abstract_algebra/leading_ideal.jl")
+include("abstract_algebra/basis.jl")
 include("abstract_algebra/results.jl")
 
 end

@@ -58,6 +58,28 @@ function ring_tests(AA)
     @test occursin("expected an integer", complaint(() -> I^a))
 end
 
+# `invoke` reaches the method that serves when Groebner.jl is not loaded.
+function basis_tests(package)
+    without_solver(list; options...) = invoke(
+        MD.basis_and_leading_ideal,
+        Tuple{Any},
+        list;
+        options...,
+    )
+    for internal_ordering in (:lex, :degrevlex)
+        _, (x, y) = package.polynomial_ring(package.GF(65521), [:x, :y]; internal_ordering)
+        system = [2x^2 + 2y, zero(x), x * y + 1]
+        @test without_solver(system; ordering = :degrevlex) ==
+            ([y^2 - x, x * y + 1, x^2 + y], MonomialIdeal([y^2, x * y, x^2]))
+        @test first(without_solver(system; ordering = :lex, randomised = true)) ==
+            [y^3 + 1, x - y^2]
+        @test first(without_solver([x^1000 - y])) == [x^1000 - y] &&
+            first(without_solver([zero(x)])) == [zero(x)]
+    end
+    _, (x,) = package.polynomial_ring(package.QQ, [:x])
+    @test occursin("prime field", complaint(() -> without_solver([x])))
+end
+
 function ordering_tests(GB)
     AA = GB.Nemo
     _, (x, y) = AA.polynomial_ring(AA.GF(65521), [:x, :y]; internal_ordering = :degrevlex)
@@ -100,5 +122,7 @@ else
     algebra = isempty(solvers) ? installed("AbstractAlgebra") : first(solvers).Nemo
     algebra === nothing || Base.invokelatest(polynomial_tests, algebra)
     algebra === nothing || Base.invokelatest(ring_tests, algebra)
+    algebra === nothing || Base.invokelatest(basis_tests, algebra)
+    isempty(solvers) || Base.invokelatest(basis_tests, algebra.AbstractAlgebra)
     groebner === nothing || Base.invokelatest(ordering_tests, groebner)
 end

@@ -46,13 +46,18 @@ function MD.leading_ideal(source::Any; ordering::Any = nothing)::MonomialIdeal
     return leading_ideal_of_list(solver.groebner_basis(source), :degrevlex)
 end
 
-function leading_ideal_of_list(list::AbstractVector, @nospecialize(ordering::Any))::MonomialIdeal
+function common_parent(list::AbstractVector)::MPolyRing
     isempty(list) && throw(ArgumentError("no polynomial tells the ring; use MonomialIdeal(ring)"))
     all(f -> f isa MPolyRingElem, list) ||
         throw(ArgumentError("expected polynomials; of a signature basis, pass last.(basis)"))
     ring = parent(first(list))
     stranger = findfirst(f -> parent(f) != ring, list)
     stranger === nothing || throw(ArgumentError("polynomial $stranger is in another ring"))
+    return ring
+end
+
+function leading_ideal_of_list(list::AbstractVector, @nospecialize(ordering::Any))::MonomialIdeal
+    ring = common_parent(list)
     I, nonzero = MonomialIdeal(ring), AbstractAlgebra.elem_type(ring)[f for f in list if !iszero(f)]
     if is_solvers_ordering(ordering) && !isempty(nonzero)
         nonzero = parentmodule(typeof(ordering)).leading_term(nonzero; ordering)::typeof(nonzero)

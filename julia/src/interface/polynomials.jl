@@ -1,24 +1,6 @@
-# Polynomials of AbstractAlgebra and Nemo, to and from the library's bases. Neither is a dependency, so each
+# Polynomials of AbstractAlgebra and Nemo, from the library's bases. Neither is a dependency, so each
 # function gets the module, which has the same names in both.
 # fatou-ignore-file discouraged-function: each basis is preserved while its arrays are read
-
-function flat_system(algebra::Module, polynomials::AbstractVector, prime::UInt64)::FlatSystem
-    exps, coefficients = Int32[], Int32[]
-    n = algebra.nvars(parent(first(polynomials)))::Int
-    for f in polynomials
-        foreach(m -> append!(exps, narrow_monomial(m, n)), algebra.exponent_vectors(f))
-        lifted(c::Any) = applicable(algebra.lift, algebra.ZZ, c) ?
-            algebra.lift(algebra.ZZ, c) :
-            algebra.lift(c)
-        append!(coefficients, residues(map(lifted, algebra.coefficients(f)), prime))
-    end
-    return FlatSystem(
-        length.(polynomials),
-        reshape(exps, n, length(coefficients)),
-        coefficients,
-        prime,
-    )
-end
 
 # Nemo wraps its rings over prime fields. This is the inner one, or nothing for any other kind of ring.
 function flint_ring(ring::Any)::Any

@@ -44,7 +44,8 @@ function leading_ideal end
 """
     basis_and_leading_ideal(polynomials; options...) -> (basis, MonomialIdeal)
 
-`groebner(polynomials; options...)` of Groebner.jl, which must be loaded, with its leading ideal for
-the same `ordering`.
+A reduced Gröbner basis, with its leading ideal for the same `ordering`. If Groebner.jl is loaded, it is
+`groebner(polynomials; options...)`. Otherwise the library computes it, over a prime field below 2^31, with the
+options of [`groebner_basis`](@ref) and its `order` as the `ordering`.
 """
 function basis_and_leading_ideal end
