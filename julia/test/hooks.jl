@@ -87,7 +87,7 @@ end
     @test occursin(r"^[1-9][0-9]*false$", before)
 end
 
-@testset "hooks take over, and pass on" for is_unasked in (false, true)
+@testset "hooks take over, and pass on" begin
     upstream = module_with(
         """
     struct Sized{N} end
@@ -99,13 +99,18 @@ end
     outer(solver, call) = MD.pass_on_with(solver, solver.options, call)
     inner(solver, original, a, b) = original(a, b) + something(MD.current_state(solver, Int), 0)
     Sized = Base.invokelatest(getfield, upstream, :Sized)
-    shape = (types = Any[:($Sized{N}), :($Sized{N})], widened = Pair{Int, Any}(2, Sized))
+    shape = (
+        types = Any[:($Sized{N}), :($Sized{N})],
+        variables = Any[:N],
+        example = Any[Sized{1}, Sized{1}],
+        widened = Pair{Int, Any}(2, Sized),
+    )
     for hook in (
             MD.Hook(; name = :outer, run = outer, takes_keywords = true, shape...),
-            MD.Hook(; name = :inner, run = inner, is_inlined = true, result = Int, shape...),
+            MD.Hook(; name = :inner, run = inner, is_inlined = true, shape...),
         )
         @test Base.invokelatest(MD.has_original, upstream, hook)
-        Core.eval(upstream, Base.invokelatest(MD.definition, solver, hook; is_unasked))
+        Core.eval(upstream, Base.invokelatest(MD.definition, solver, hook))
     end
     result(code) = include_string(upstream, code)
     @test result("outer(Sized{2}(), Sized{2}(); by = 3)") == 3
@@ -131,7 +136,12 @@ end
                 hooks = [],
             ),
         ]
-        return MD.Adapter(MD.Solver(Int, module_with(text), ()), identity, takeovers, [], releases)
+        return MD.Adapter(;
+            solver = MD.Solver(Int, module_with(text), ()),
+            takeovers,
+            helpers = [],
+            releases,
+        )
     end
     source = Base.invokelatest(MD.Source, adapter(code, []))
     release = Dict(name => MD.fingerprint(source, name) for name in keys(source.definitions))
@@ -144,6 +154,88 @@ end
         [nothing, nothing]
     @test occursin("changes to helper", first(obstacles("(x) = x\ns" => "(x) = 2x\ns", false)))
     @test occursin("builds the struct Pair2", last(obstacles("::Int" => "::UInt", true)))
+end
+
+@testset "edits are judged by what is loaded" begin
+    code = """
+    const LIMIT = 2^3
+    struct Couple{N}
+        a::Int
+    end
+    mul(a, b) = a < b
+    mul(a, b, prime) = a * b % prime
+    step!(x; scale = 1) = mul(Couple{1}(x).a, LIMIT * scale)
+    """
+    # The keys that differ from `code`, when `text` is loaded, `later` evaluated, and `on_disk` left in the file.
+    function changed(text; later = "", on_disk = text)
+        solver, original = module_with(text),
+            Base.invokelatest(MD.Source, module_with(code), [:step!])
+        include_string(solver, later)
+        return Base.invokelatest() do
+            write(first(MD.method_files(solver.step!)), on_disk)
+            source = MD.Source(solver, [:step!])
+            MD.reachable(original, [:step!], Symbol[])
+            filter(MD.reachable(source, [:step!], Symbol[])) do key
+                MD.fingerprint(source, key) != MD.fingerprint(original, key) ||
+                    MD.differs_from_source(source, key)
+            end
+        end
+    end
+    comparison, constructors = [Symbol("mul/2")], [Symbol("Couple()")]
+    @test changed(code) == changed(replace(code, "a * b" => "b * a")) == []
+    @test changed(code; later = "mul(a, b, ::Val) = 0") == []
+    @test changed(code * "const Solver = @__MODULE__\nSolver.mul(a::Int, b::Int) = true") ==
+        comparison
+    @test changed(code * "for T in (Int, UInt)\n @eval mul(a::\$T, b) = true\nend") == comparison
+    @test changed(replace(code, "a < b" => "b < a"); on_disk = code) == comparison
+    @test changed(replace(code, "LIMIT * scale" => "LIMIT + scale"); on_disk = code) == [:step!]
+    @test changed(code; later = "Couple{N}(a::UInt) where {N} = 0") ==
+        changed(code * "Couple(a) = 0") ==
+        constructors
+    if VERSION < v"1.12"
+        skip("a redefined constant", "that needs Julia 1.12")
+    else
+        @test changed(code; later = "const LIMIT = 9") == [:LIMIT]
+    end
+end
+
+@testset "levels, and options that need each other" begin
+    takeover(option, needs...) = MD.Takeover(;
+        option,
+        replaces = [option],
+        needs = Symbol[needs...],
+        absent = [],
+        hooks = [],
+    )
+    levels = [MD.Level(:low, [:test], []), MD.Level(:high, [:test, :step], [:extra])]
+    takeovers = [takeover(:test), takeover(:step, :test), takeover(:extra)]
+    adapter = MD.Adapter(;
+        solver = MD.Solver(Int, Main, ()),
+        takeovers,
+        helpers = [],
+        releases = [],
+        levels,
+    )
+    function outcome(edited = Symbol[]; options...)
+        given = Dict{Symbol, Any}(options)
+        decision = MD.decide(
+            adapter,
+            given,
+            [MD.Differences([], edited ∩ [each.option], []) for each in takeovers],
+        )
+        result = MD.Acceleration(adapter, decision)
+        return result.level, result.active, first.(MD.contradictions(given, decision, result))
+    end
+    @test outcome() == (:high, [:test, :step, :extra], [])
+    @test outcome(level = :low) == (:low, [:test], []) &&
+        outcome(extra = false) == (:high, [:test, :step], [])
+    @test outcome(test = false) == outcome([:test]) == (nothing, [:extra], [])
+    @test outcome([:test]; step = true) == (nothing, [:step, :extra], [])
+    @test last(outcome(test = false, step = true)) == [:step]
+    @test last(outcome(level = :high, step = false)) ==
+        last(outcome(level = :low, step = true)) ==
+        [:level]
+    @test occursin(":low or :high", complaint(() -> outcome(level = :all)))
 end
 
 @testset "the checking mode names the first difference" begin

@@ -179,3 +179,13 @@ end
         @test SIG.largest_free_subset(supports, UInt16(2^n - 1)) == MD.dimension(I)
     end
 end
+
+@testset "an elimination leaves every row of the order a pivot" begin
+    # The hashes 3, 1 and 2 are the columns, and the signatures rise from the second row to the first.
+    rows, coefficients = Vector{Int32}[[3, 1], [3, 1], [3, 2]],
+        Vector{UInt32}[[1, 2], [1, 2], [1, 3]]
+    pivots, order, new = zeros(Int, 3), [2, 3, 1], Int[]
+    SIG.eliminate!(rows, coefficients, pivots, order, new, UInt32[3, 1, 2], UInt64(7))
+    @test (rows, coefficients) == ([[], [3, 1], [1, 2]], [[], [1, 2], [1, 2]])
+    @test (pivots, order, new) == ([2, 3, 0], [2, 3, 2], [3, 1])
+end
