@@ -45,6 +45,15 @@ function counting(name)
     )
 end
 
+# What a script prints, in a process of its own, since it changes the solver.
+function output_of(script)
+    log = IOBuffer()
+    run(pipeline(ignorestatus(`$JULIA -O0 -e $script`); stdout = log, stderr = log))
+    return String(take!(log))
+end
+
+include("whole_f4.jl")
+
 for (name, file) in ("AlgebraicSolving" => "algebraic_solving.jl", "Groebner" => "groebner.jl")
     if occursin(name, get(ENV, "MDD_ADAPTERS", name))
         installed(name) === nothing || include(file)

@@ -53,23 +53,64 @@ end
     @test GB.isgroebner(compute())
 end
 
-@testset "matrices" begin
-    built(compute; options...) = sum(
-        report -> report.matrices,
+@testset "which calls are a whole F4 of the library" begin
+    is_whole(compute; options...) = any(
+        report -> report.matrices > 0,
         last(with_f4_adapter(compute; options...)),
     )
-    system = GB.Examples.katsuran(9; k = AA.GF(65521), internal_ordering = :degrevlex)
-    compute() = GB.groebner(system)
-    # Without `check` the library begins at the first long matrix, in the middle of the run.
-    @test 0 < built(compute) < built(compute; check = true)
-    @test first(same_with_adapter(compute)) > 0 && built(() -> GB.groebner(PERMANENTS)) == 0
-    @test built(compute; matrices = false) ==
-        built(compute; pairs = false) ==
-        built(compute; reducers = false) ==
-        0
-    @test all(>(0), same_with_adapter(compute; matrices = false, check = true))
-    @test built(() -> GB.isgroebner(PERMANENTS); check = true) == 1 &&
-        built(() -> GB.groebner_learn(PERMANENTS); check = true) == 0
+    system = GB.Examples.katsuran(7; k = AA.GF(65521), internal_ordering = :degrevlex)
+    for keywords in (
+            (;),
+            (linalg = :deterministic,),
+            (seed = 7,),
+            (arithmetic = :signed,),
+            (arithmetic = :delayed,),
+        )
+        @test is_whole(() -> GB.groebner(system; keywords...); check = true)
+    end
+    @test is_whole(() -> GB.groebner(GB.Examples.katsuran(4; k = AA.QQ)); check = true)
+    for option in (:f4, :matrices, :pairs, :reducers)
+        @test !with_logger(() -> is_whole(() -> GB.groebner(system); option => false), NullLogger())
+    end
+    large = permanents(AA.GF(2^40 + 15), 4, 4)
+    for compute in (
+            () -> GB.groebner(system; reduced = false),
+            () -> GB.groebner(large),
+            () -> GB.groebner_learn(system),
+        )
+        @test !is_whole(compute; check = true)
+    end
+    @test all(>(0), same_with_adapter(() -> GB.groebner(large))) &&
+        all(>(0), same_with_adapter(() -> GB.groebner(PERMANENTS); f4 = false, check = true))
+end
+
+@testset "seeded systems over prime fields" begin
+    test_groebner_f4(GB)
+end
+
+@testset "a user's narrower methods are not ambiguous with ours" begin
+    script = """
+    using Groebner, MonomialDiagrams
+    const G = Groebner
+    _, x = G.AbstractAlgebra.polynomial_ring(G.AbstractAlgebra.GF(2^30 + 3), 4; internal_ordering = :degrevlex)
+    system = [x[1] * x[2] - x[3], x[2]^2 - x[4], x[1]^2 - 1]
+    attempt(call) = try call(system) catch cause showerror(stdout, cause) end
+    G.f4_find_multiplied_reducer!(::G.Basis{UInt32}, ::G.MacaulayMatrix, ::G.MonomialHashtable, ::G.MonomialHashtable, ::G.MonomId) = error("reducer ")
+    attempt(list -> groebner([list; x[1]^3 * x[2] + x[1]^2 * x[3]]))
+    G.f4_update!(::G.Pairset, ::G.Basis{UInt32}, ::G.MonomialHashtable, ::G.MonomialHashtable) = error("update ")
+    attempt(groebner)
+    G.f4!(::G.PolyRing, ::G.Basis{UInt32}, ::G.Pairset, ::G.MonomialHashtable, ::G.AlgorithmParameters) = error("loop")
+    attempt(groebner)
+    """
+    @test output_of(script) == "reducer update loop"
+end
+
+@testset "the extension loads beside a copy that lacks a helper" begin
+    edited = edited_copy(GB, ["hashtable_get_lcm!" => "hashtable_lcm!"])
+    installation = Base.invokelatest(MD.precompiled_installation, Module(), edited)
+    @test Base.invokelatest(MD.with_trial_run, () -> error("the workload ran"), installation) ===
+        nothing
+    @test occursin("hashtable_get_lcm!", complaint(() -> Base.invokelatest(MD.accelerate!, edited)))
 end
 
 @testset "dimensions and quotient bases" begin
@@ -106,9 +147,7 @@ end
     @eval Groebner pairset_update!(::Nothing) = nothing
     MonomialDiagrams.accelerate!(Groebner)
     """
-    log = IOBuffer()
-    run(pipeline(`$JULIA -e $script`; stderr = log))
-    @test occursin("pairs: it would bypass changes to pairset_update!", String(take!(log)))
+    @test occursin("pairs: it would bypass changes to pairset_update!", output_of(script))
 end
 
 @testset "300 random systems" begin
