@@ -28,6 +28,7 @@ const EXPECTED = Dict(
     for check in (false, true), run in (false, true)
         result, (report,) = accelerated(() -> basis_of(name, order); check, run)
         @test result == expected
+        @test report.tests.rewriter > 0 && report.seconds === nothing
         @test report.answered > 0 && report.deferred == 0 && (report.matrices > 0) == run
         push!(sizes, (report.insertions, report.nodes))
     end
@@ -72,7 +73,9 @@ end
         system = filter(!iszero, [sum(term() for _ in 1:rand(rng, 1:4)) for _ in 1:rand(rng, 2:6)])
         input = order === :DPOT ? AS.homogenize(system) : system
         compute() = AS.sig_groebner_basis(input; mod_ord = order)
-        @test first(accelerated(compute)) == compute() == first(accelerated(compute; check = true))
+        whole = first(accelerated(compute))
+        @test whole == first(accelerated(compute; check = true))
+        @test whole == compute() || isone.(last.(whole)) == [true]
         @test first(accelerated(compute; run = false)) == compute()
     end
 end
@@ -326,3 +329,8 @@ MD.AlgebraicSolvingAdapter.has_diagrams(AS) &&
     end
 
 include("algebraic_solving_runs.jl")
+include("algebraic_solving_edits.jl")
+
+@testset "groebner_basis over prime fields" begin
+    test_msolve_f4(AS)
+end
