@@ -59,7 +59,7 @@ $(BUILD)/examples/%: c_examples/%.c $(wildcard c_examples/*.h) $(LIBRARIES)
 header: $(RELEASE)/libmdd.a
 	cp $$(ls -t $(RELEASE)/build/mdd-*/out/mdd.h | head -n 1) include/
 
-demo: $(BUILD)/examples/replay $(BUILD)/examples/pairs $(BUILD)/examples/sizes $(BUILD)/examples/f4
+demo: $(BUILD)/examples/replay $(BUILD)/examples/pairs $(BUILD)/examples/sizes $(BUILD)/examples/f4 $(BUILD)/examples/solve
 	@tools/setup demo
 	@echo "The membership tests that AlgebraicSolving.jl makes while it solves cyclic-7:"
 	@xz -dc data/traces/cyclic7.membership.xz | $(BUILD)/examples/replay -
@@ -67,6 +67,8 @@ demo: $(BUILD)/examples/replay $(BUILD)/examples/pairs $(BUILD)/examples/sizes $
 	@xz -dc data/traces/permanents2of6x7.pairs.xz | $(BUILD)/examples/pairs -
 	@echo "A whole F4 on pairs and Macaulay matrices, for the leading ideal of cyclic-5:"
 	@$(BUILD)/examples/f4 data/systems/cyclic5.ms
+	@echo "The reduced Gröbner basis of cyclic-7, in one call:"
+	@$(BUILD)/examples/solve data/systems/cyclic7.ms
 	@echo "The leading ideal of eco-14:"
 	@$(BUILD)/examples/sizes data/ideals/eco14.4ti2
 

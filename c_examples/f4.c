@@ -22,11 +22,8 @@ int main(int argc, char **argv) {
   size_t count;
   for (mdd_pair *taken; (taken = take_next_pairs(&s, &count)); free(taken)) {
     mdd_matrix *matrix;
-    mdd_matrix_info info;
     check(mdd_macaulay_build_for_pairs(s.builder, s.pairs, taken, count, &matrix));
-    check(mdd_matrix_describe(matrix, &info));
-    sparse_row *rows = echelon_form(&s, info, &count);
-    add_new_rows(&s, matrix, rows, count);
+    add_new_rows(&s, matrix, echelon_form(&s, matrix));
     check(mdd_macaulay_recycle(s.builder, matrix));
   }
   print_leading_ideal(&s);

@@ -1,14 +1,8 @@
-/* F4 over a prime field. libmdd does all that concerns monomials; this file only has coefficients. */
+/* F4 over a prime field, as a solver's own loop: it keeps the coefficients, and libmdd makes each step. */
 #ifndef F4_H
 #define F4_H
 
 #include "system.h"
-
-typedef struct {
-  size_t len;
-  const uint32_t *columns;
-  uint32_t *coefficients;
-} sparse_row;
 
 typedef struct {
   size_t nvars, count;
@@ -53,73 +47,33 @@ static inline mdd_pair *take_next_pairs(solver *s, size_t *count) {
   return taken;
 }
 
-/* The entries stay below 2^63 and a little, so they are only reduced when they are read. */
-static inline void add_multiple(uint64_t *dense, sparse_row row, uint64_t factor, uint64_t prime) {
-  const uint64_t wrap = ((uint64_t)1 << 63) / prime * prime;
-  for (size_t i = 0; i < row.len; ++i) {
-    const uint64_t sum = dense[row.columns[i]] + factor * row.coefficients[i];
-    dense[row.columns[i]] = sum >> 63 ? sum - wrap : sum;
-  }
+/* The new rows of a matrix's reduced echelon form. */
+static inline mdd_reduced *echelon_form(const solver *s, const mdd_matrix *matrix) {
+  const mdd_solve_options options = {SIZE_MAX, 0, NULL, NULL, NULL, 0, 0, 0};
+  const uint32_t *const *coefficients = (const uint32_t *const *)s->coefficients;
+  mdd_matrix_info info;
+  mdd_reduced *reduced;
+  check(mdd_matrix_describe(matrix, &info));
+  check(mdd_eliminate(&info, coefficients, s->count, s->prime, MDD_ELIMINATE_ECHELON, &options, &reduced));
+  return reduced;
 }
 
-/* Reduces a dense row from the column `start` on, and clears it. A nonzero result is new memory. */
-static inline sparse_row reduce(uint64_t *dense, size_t start, size_t ncolumns, const sparse_row *pivots, uint64_t prime) {
-  size_t len = 0;
-  for (size_t c = start; c < ncolumns; ++c) {
-    if (!dense[c] || !(dense[c] %= prime)) continue;
-    if (pivots[c].len) add_multiple(dense, pivots[c], prime - dense[c], prime), dense[c] = 0;
-    len += !pivots[c].len;
-  }
-  sparse_row row = {0, NULL, NULL};
-  if (!len) return row;
-  uint32_t *columns = (uint32_t *)resized(NULL, len, 4);
-  row.columns = columns, row.coefficients = (uint32_t *)resized(NULL, len, 4);
-  for (size_t c = start; row.len < len; dense[c++] = 0)
-    if (dense[c]) columns[row.len] = (uint32_t)c, row.coefficients[row.len++] = (uint32_t)dense[c];
-  make_monic(row.coefficients, len, prime);
-  return row;
-}
-
-/* Returns the new rows of the reduced echelon form, by descending leading monomial. */
-static inline sparse_row *echelon_form(const solver *s, mdd_matrix_info m, size_t *count) {
-  sparse_row *pivots = (sparse_row *)memset(resized(NULL, m.ncolumns, sizeof *pivots), 0, m.ncolumns * sizeof *pivots);
-  uint64_t *dense = (uint64_t *)memset(resized(NULL, m.ncolumns, 8), 0, m.ncolumns * 8);
-  for (int is_second_pass = 0; is_second_pass < 2; ++is_second_pass)
-    for (size_t r = 0; r < m.nrows; ++r) {
-      sparse_row row = {m.rows[r].len, m.entries + m.rows[r].start, s->coefficients[m.rows[r].element]};
-      if ((m.pivots[row.columns[0]] == r) == is_second_pass) continue;
-      if (is_second_pass) {
-        add_multiple(dense, row, 1, s->prime);
-        row = reduce(dense, row.columns[0], m.ncolumns, pivots, s->prime);
-      }
-      if (row.len) pivots[row.columns[0]] = row;
-    }
-  for (size_t c = m.ncolumns; c--;) {
-    const sparse_row row = pivots[c];
-    if (!row.len || m.pivots[c] != MDD_NO_ROW) continue;
-    add_multiple(dense, row, 1, s->prime);
-    pivots[c].len = 0;
-    pivots[c] = reduce(dense, c, m.ncolumns, pivots, s->prime);
-    free((void *)row.columns), free(row.coefficients);
-  }
-  *count = 0;
-  for (size_t c = 0; c < m.ncolumns; ++c)
-    if (pivots[c].len && m.pivots[c] == MDD_NO_ROW) pivots[(*count)++] = pivots[c];
-  free(dense);
-  return pivots;
-}
-
-/* The new rows become elements by their column numbers. Takes over their memory. */
-static inline void add_new_rows(solver *s, const mdd_matrix *matrix, sparse_row *rows, size_t count) {
+/* The new rows become elements by their column numbers. Frees `reduced`. */
+static inline void add_new_rows(solver *s, const mdd_matrix *matrix, mdd_reduced *reduced) {
   int32_t *leading = (int32_t *)resized(NULL, s->nvars, sizeof *leading);
-  for (sparse_row *row = rows; row < rows + count; ++row) {
-    check(mdd_macaulay_add_row(s->builder, matrix, row->columns, row->len));
-    check(mdd_matrix_column(matrix, row->columns[0], leading, s->nvars));
-    add_element(s, leading, row->coefficients);
-    free((void *)row->columns);
+  size_t count;
+  check(mdd_reduced_count(reduced, &count));
+  for (size_t position = 0; position < count; ++position) {
+    mdd_reduced_row row;
+    check(mdd_reduced_get(reduced, position, &row));
+    check(mdd_macaulay_add_row(s->builder, matrix, row.columns, row.len));
+    check(mdd_matrix_column(matrix, row.columns[0], leading, s->nvars));
+    uint32_t *coefficients = (uint32_t *)resized(NULL, row.len, sizeof *coefficients);
+    memcpy(coefficients, row.coefficients, row.len * sizeof *coefficients);
+    add_element(s, leading, coefficients);
   }
+  mdd_reduced_free(reduced);
   free(leading);
-  free(rows);
 }
 
 static inline void free_solver(solver *s) {

@@ -51,9 +51,14 @@ double measure(const char *path) {
     check(mdd_macaulay_describe(s.builder, &builder));
     terms += info.nentries, columns += info.ncolumns;
     peaks[0] = std::max(peaks[0], builder.bytes + info.bytes), peaks[1] = std::max(peaks[1], table.bytes() + theirs.bytes());
-    example::sparse_row *rows = example::echelon_form(&s, info, &count);
-    for (size_t i = 0; i < count; ++i) table.add_row(theirs, {rows[i].columns, rows[i].len});
-    example::add_new_rows(&s, matrix, rows, count);
+    mdd_reduced *reduced = example::echelon_form(&s, matrix);
+    check(mdd_reduced_count(reduced, &count));
+    for (size_t i = 0; i < count; ++i) {
+      mdd_reduced_row row;
+      check(mdd_reduced_get(reduced, i, &row));
+      table.add_row(theirs, {row.columns, row.len});
+    }
+    example::add_new_rows(&s, matrix, reduced);
     check(mdd_macaulay_recycle(s.builder, matrix));
   }
   example::free_solver(&s);
