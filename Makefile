@@ -153,8 +153,8 @@ lint: $(TARGET)/fatou/bin/fatou $(TARGET)/fatou/bin/check-jsonschema
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	$(CARGO) clippy --locked --all-targets --features portable -- -D warnings
 	$(CARGO) clippy --locked --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
-	$< lint julia fuzz/parsers.jl
-	$< format --check julia fuzz/parsers.jl
+	$< lint julia fuzz/parsers.jl tests/release/mach_o.jl
+	$< format --check julia fuzz/parsers.jl tests/release/mach_o.jl
 	$(<D)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 	$(<D)/zizmor --offline --quiet .github/workflows
 
@@ -167,7 +167,7 @@ fuzz: $(LIBRARIES) $(OWN_JULIA)
 		RUSTC_BOOTSTRAP=1 $(CARGO) fuzz run -a --no-trace-compares --codegen-units 16 $$name -- \
 			-entropic=0 -use_counters=0 -max_total_time=$(FUZZ_SECONDS) -max_len=192 -len_control=0 -timeout=10 || exit; \
 	done
-	"$(JULIA)" --project=julia fuzz/parsers.jl $(FUZZ_SECONDS)
+	"$(JULIA)" --project=julia fuzz/parsers.jl tests/release/mach_o.jl $(FUZZ_SECONDS)
 
 clean:
 	rm -rf $(RELEASE) $(BUILD) $(TARGET)/julia $(TARGET)/julia-* $(TARGET)/solvers $(TARGET)/fatou $(OLDEST_RUST) $(CROSS) $(TARGET)/archives

@@ -8,6 +8,8 @@ function build_library(root::String, target::String, library::String)::String
         # Cargo may be set to build for another machine.
         host = match(r"host: (\S+)", read(`cargo -vV`, String))[1]
         options = `--quiet --release --locked --target $host --target-dir $target`
+        # As in Cargo.toml, which the user's own settings would override: macOS may refuse a stripped library.
+        options = `$options --config profile.release.strip=false`
         manifest = joinpath(root, "Cargo.toml")
         run(pipeline(`cargo build $options --manifest-path $manifest`; stdout = stderr))
         # A new file, since another process may have the old one loaded. It is newer than the sources.
