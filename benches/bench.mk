@@ -1,6 +1,6 @@
 # The benchmarks, which docs/benchmarks.md describes. Each prints its tables as Markdown.
 
-BENCHES := $(addprefix bench-,criterion membership shapes rewriter pairs reducers matrices unstructured algebra questions resolutions depths growth julia)
+BENCHES := $(addprefix bench-,criterion membership shapes rewriter pairs reducers matrices elimination unstructured algebra questions resolutions depths growth julia)
 .PHONY: $(BENCHES) bench-peers figures
 
 # Without the corpus, the one large trace that a clone has.
@@ -51,6 +51,9 @@ MATRIX_SYSTEMS := katsura12 cyclic8 eco11 noon8 cubics7 jason210 minors3of7x7
 
 bench-matrices: $(BUILD)/bench/matrices
 	@$< $(foreach name,$(MATRIX_SYSTEMS),$(firstword $(wildcard $(addsuffix /systems/$(name).ms,data $(MDD_CORPUS)))))
+
+bench-elimination: $(BUILD)/bench/elimination
+	@$<
 
 bench-unstructured: $(BUILD)/bench/unstructured
 	@$< $(FROBBY_IDEALS)
