@@ -5,38 +5,13 @@ using Random: Random
 
 include("systems.jl")
 
-module Reader
-    include(joinpath(@__DIR__, "..", "examples", "signature_basis", "polynomials.jl"))
-    include(joinpath(@__DIR__, "..", "examples", "signature_basis", "msolve.jl"))
-end
+include("input_files.jl")
 
 const AS = AlgebraicSolving
-const LINEAR_ALGEBRA, INSERTIONS = Ref(0.0), Ref(0)
-
-# More specific than upstream's method, by its last argument.
-function AS.echelonize!(
-    matrix::AS.MacaulayMatrix,
-    tags::AS.Tags,
-    order::AS.IndOrder,
-    prime::Val{P},
-    shift::Val{S},
-    tracer::AS.NoTracer,
-)::Int where {P, S}
-    arguments = (matrix, tags, order, prime, shift)
-    run = @timed invoke(
-        AS.echelonize!,
-        Tuple{typeof.(arguments)..., AS.Tracer},
-        arguments...,
-        tracer,
-    )
-    LINEAR_ALGEBRA[] += run.time
-    INSERTIONS[] += count(!isempty, matrix.rows[matrix.toadd[1:matrix.toadd_length]])
-    return run.value
-end
 
 function load_system(input::String, order::Symbol)::Vector
     isfile(input) || return Systems.load(input, order)
-    system = Reader.read_system(input)
+    system = InputFiles.load(input)
     names = ["x$i" for i in eachindex(first(system.polynomials[1][1]))]
     ring, _ = polynomial_ring(GF(system.prime), names; internal_ordering = :degrevlex)
     polynomials = [ring(last.(f), collect.(Int, first.(f))) for f in system.polynomials]
@@ -59,6 +34,12 @@ function prepared(input::String, task::Symbol, is_warm_up::Bool)::Function
         system = load_system(input, task)
         is_warm_up && (system = first(system, 3))
         return () -> sig_groebner_basis(system; mod_ord = task)
+    elseif task in (:F4, :F4_randomised)
+        system = load_system(input, :POT)
+        is_warm_up && (system = AS.Nemo.leading_term.(first(system, 2)))
+        la_option, eliminate = task === :F4 ? 2 : 44,
+            isfile(input) ? InputFiles.eliminated(input) : 0
+        return () -> groebner_basis(Ideal(system); la_option, eliminate)
     elseif task === :decomposition
         I = Ideal(load_system(input, :DPOT))
         return () -> [component.gens for component in equidimensional_decomposition(I)]
@@ -83,12 +64,6 @@ function timed_run(input::String, task::Symbol, is_warm_up::Bool)::NamedTuple
     call = prepared(input, task, is_warm_up)
     Random.seed!(1)
     GC.gc()
-    LINEAR_ALGEBRA[], INSERTIONS[] = 0, 0
     run = @timed call()
-    symbolic, peak = run.time - LINEAR_ALGEBRA[], Sys.maxrss()
-    basis = task in (:POT, :DPOT) ? last.(run.value) : []
-    leading = Vector{Int}[AS.Nemo.exponent_vector(f, 1) for f in basis]
-    return (; seconds = run.time, symbolic, peak, insertions = INSERTIONS[], leading, digest = digest(
-        run.value,
-    ))
+    return (seconds = run.time, peak = Sys.maxrss(), digest = digest(run.value))
 end
