@@ -3,7 +3,7 @@
 #     julia groebner_runs.jl SYSTEM.ms[:COPIES]...
 #
 # Copies of a system are in disjoint variables. With `MDD_BASELINE` set to the `julia` folder of another
-# checkout, the first side has that one's adapter.
+# checkout, the first side has that one's adapter. `MDD_PRIME` moves a classical system to another field.
 #
 # Each side has a process of its own, so that the plain one never sees the adapter's methods. After a
 # warm-up they take turns, and each time is a median. Short calls are repeated for 0.2 s.
@@ -14,12 +14,12 @@ const ROUNDS = parse(Int, get(ENV, "MDD_ROUNDS", "3"))
 const BASELINE = get(ENV, "MDD_BASELINE", "")
 const WORKERS = addprocs(2; exeflags = "--project=$(Base.active_project())")
 
-isempty(BASELINE) || @everywhere [first(WORKERS)] pushfirst!(LOAD_PATH, $BASELINE)
+isempty(BASELINE) ||
+    @everywhere [first(WORKERS)] (delete!(ENV, "MDD_LIBRARY"); pushfirst!(LOAD_PATH, $BASELINE))
 
 @everywhere WORKERS begin
     using Groebner
-    include(joinpath($(@__DIR__), "..", "examples", "signature_basis", "polynomials.jl"))
-    include(joinpath($(@__DIR__), "..", "examples", "signature_basis", "msolve.jl"))
+    include(joinpath($(@__DIR__), "input_files.jl"))
     include(joinpath($(@__DIR__), "timed_groebner.jl"))
 end
 @everywhere WORKERS[(isempty(BASELINE) ? 2 : 1):2] begin
@@ -27,7 +27,7 @@ end
     MonomialDiagrams.accelerate!(Groebner)
 end
 
-function compare(path::String)::Nothing
+function compare(path::String)::Float64
     run_on(worker::Int, is_warm_up::Bool)::Tuple = remotecall_fetch(
         Core.eval,
         worker,
@@ -45,8 +45,9 @@ function compare(path::String)::Nothing
         after,
         before / after,
     )
-    return flush(stdout)
+    flush(stdout)
+    return before / after
 end
 
 println("| System | Plain | Accelerated | Speed-up |\n| --- | --: | --: | --: |")
-foreach(compare, ARGS)
+@printf("\nA geometric mean of %.2fx\n", exp(sum(log ∘ compare, ARGS) / length(ARGS)))

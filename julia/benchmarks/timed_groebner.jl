@@ -4,7 +4,7 @@ using AbstractAlgebra: AbstractAlgebra
 
 function polynomials_of(input::String)::Vector
     path, count = match(r"^(.*?)(?::([0-9]+))?$", input).captures
-    system, copies = read_system(String(path)), parse(Int, something(count, "1"))
+    system, copies = InputFiles.load(path), parse(Int, something(count, "1"))
     nvars = length(first(first(first(system.polynomials))))
     field = AbstractAlgebra.GF(Int(system.prime))
     names = ["x$i" for i in 1:(copies * nvars)]
@@ -34,9 +34,12 @@ function timed_groebner(path::String, is_warm_up::Bool)::Tuple{Float64, UInt}
     is_warm_up && (polynomials = AbstractAlgebra.leading_term.(polynomials[1:2]))
     # Upstream's default fails past 256 variables.
     monoms = AbstractAlgebra.nvars(parent(first(polynomials))) > 256 ? :dense : :auto
-    calls, start, basis = 1, time(), groebner(polynomials; monoms)
+    x, block = AbstractAlgebra.gens(parent(first(polynomials))),
+        isfile(path) ? InputFiles.eliminated(path) : 0
+    ordering = block == 0 ? DegRevLex() : DegRevLex(x[1:block]) * DegRevLex(x[(block + 1):end])
+    calls, start, basis = 1, time(), groebner(polynomials; monoms, ordering)
     while time() - start < 0.2
-        basis = groebner(polynomials; monoms)
+        basis = groebner(polynomials; monoms, ordering)
         calls += 1
     end
     return (time() - start) / calls, basis_digest(basis)
