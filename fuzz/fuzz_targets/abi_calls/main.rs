@@ -15,6 +15,8 @@ mod index;
 mod macaulay;
 mod model;
 mod pairs;
+mod signatures;
+mod solve;
 
 use libfuzzer_sys::arbitrary::Unstructured;
 
@@ -25,8 +27,17 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let [subject, shape, rest @ ..] = bytes {
         #[cfg(fuzzing)]
         mdd::SKIPPED_UNITS.store(shape / 16 % 3, std::sync::atomic::Ordering::Relaxed);
-        let subjects =
-            [index::run, ideals::run, algebra::run, criteria::run, pairs::run, macaulay::run];
+        let subjects = [
+            index::run,
+            ideals::run,
+            algebra::run,
+            criteria::run,
+            pairs::run,
+            macaulay::run,
+            signatures::run,
+            solve::run,
+            solve::eliminate,
+        ];
         let run = subjects[usize::from(*subject) % subjects.len()];
         // An error only says that the input ran out.
         let _ = run(&mut Unstructured::new(rest), VARIABLES[usize::from(shape % 16)]);
