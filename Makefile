@@ -167,7 +167,7 @@ fuzz: $(LIBRARIES) $(OWN_JULIA)
 		RUSTC_BOOTSTRAP=1 $(CARGO) fuzz run -a --no-trace-compares --codegen-units 16 $$name -- \
 			-entropic=0 -use_counters=0 -max_total_time=$(FUZZ_SECONDS) -max_len=192 -len_control=0 -timeout=10 || exit; \
 	done
-	"$(JULIA)" --project=julia fuzz/parsers.jl tests/release/mach_o.jl $(FUZZ_SECONDS)
+	"$(JULIA)" --project=julia fuzz/parsers.jl $(FUZZ_SECONDS)
 
 clean:
 	rm -rf $(RELEASE) $(BUILD) $(TARGET)/julia $(TARGET)/julia-* $(TARGET)/solvers $(TARGET)/fatou $(OLDEST_RUST) $(CROSS) $(TARGET)/archives
