@@ -86,7 +86,7 @@ function record(input::String, order::Symbol)::NamedTuple
     Systems.main_loop!(state, 0, order)
     basis, tests = state.basis, length(RECORDING.answers)
     new = (basis.basis_offset):(basis.basis_load)
-    leading = [state.table.exponents[first(basis.monomials[position])] for position in new]
+    leading = [state.table.exponents[first(basis.monomials[position])].exps for position in new]
     return (;
         elimination = Float64(state.timer.lin_alg_time),
         membership = RECORDING.nanoseconds / 1.0e9 - clock_seconds() * tests,
