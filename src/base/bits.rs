@@ -4,7 +4,9 @@
 #[inline(always)]
 pub(crate) fn bits(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item = usize> {
     // Written out, since `flat_map` compiles to several times the code.
-    let (mut words, mut word, mut end) = (words.into_iter(), 0u64, 0);
+    let mut words = words.into_iter();
+    let mut word = 0u64;
+    let mut end = 0;
     std::iter::from_fn(move || {
         while word == 0 {
             (word, end) = (words.next()?, end + 64);

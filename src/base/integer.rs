@@ -105,7 +105,8 @@ impl Integer {
     }
 
     pub(crate) fn from_i128(value: i128) -> Result<Self> {
-        let (high, low) = (value >> 62, value & ((1 << 62) - 1));
+        let high = value >> 62;
+        let low = value & ((1 << 62) - 1);
         match i64::try_from(value) {
             Ok(small) => Ok(small.into()),
             Err(_) => Self::from_i128(high)?.times(1 << 62)?.plus(&(low as i64).into()),
@@ -139,7 +140,8 @@ impl Integer {
 
     fn add_limbs(a: (bool, &[u64]), b: (bool, &[u64])) -> Result<Self> {
         let (greater, lesser) = if compare_limbs(a.1, b.1).is_lt() { (b, a) } else { (a, b) };
-        let (len, meter) = (greater.1.len() + 1, Meter::unlimited());
+        let len = greater.1.len() + 1;
+        let meter = Meter::unlimited();
         // Both operands must have one length, so they share a buffer.
         let mut limbs = meter.filled(2 * len, 0)?;
         let (sum, other) = limbs.split_at_mut(len);

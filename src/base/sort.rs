@@ -145,8 +145,9 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         for len in [MAX_UNWATCHED, MAX_UNWATCHED + 1, 2 * MAX_UNWATCHED, 4 * MAX_UNWATCHED + 7] {
             let items = Vec::from_iter((0..len).map(|_| rng.u32(..100_000)));
-            let (mut expected, mut sorted, meter) =
-                (items.clone(), items.clone(), Meter::unlimited());
+            let mut expected = items.clone();
+            let mut sorted = items.clone();
+            let meter = Meter::unlimited();
             expected.sort_unstable();
             meter.sort_by(&mut sorted, Ord::cmp).unwrap();
             assert!(sorted == expected);

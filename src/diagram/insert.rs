@@ -78,9 +78,11 @@ impl Inserter {
 
         let mut result = self.descend(store, root, exps, meter)?;
         while let Some(depth) = self.frames.len().checked_sub(1) {
-            let (frame, below) = (&mut self.frames[depth], &exps[..exps.len() - depth - 1]);
+            let frame = &mut self.frames[depth];
+            let below = &exps[..exps.len() - depth - 1];
             let old = store.edges(frame.node);
-            let (next, base) = (frame.next as usize, frame.base as usize);
+            let next = frame.next as usize;
+            let base = frame.base as usize;
             let is_first = self.edges.len() == base;
             let unchanged = result == frame.quotient.child;
             if !(is_first && unchanged) {

@@ -40,7 +40,8 @@ impl Recurrence for Lattice {
         mut task: impl FnMut(Task) -> Result<()>,
     ) -> Result<()> {
         let or = |child, previous| if child == ZERO { previous } else { child };
-        let (mut left, mut right) = (ZERO, ZERO);
+        let mut left = ZERO;
+        let mut right = ZERO;
         merge(a, b).try_for_each(|Task { label, pair }| {
             (left, right) = (or(pair.0, left), or(pair.1, right));
             // Both operations commute, so one order serves in the memo.

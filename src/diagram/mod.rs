@@ -81,7 +81,8 @@ impl Diagram {
 
     /// The meter's memory is also the diagram's limit.
     pub fn from_generators<E: Exponent>(batch: Batch<'_, E>, meter: &Meter) -> Result<Self> {
-        let (limit, mut store) = (meter.left(), Store::new()?);
+        let limit = meter.left();
+        let mut store = Store::new()?;
         let root = build(&mut store, batch, &mut Apply::new(Lattice::Sum), meter)?;
         Self::from_store(store, root, batch.nvars, limit)
     }
@@ -147,7 +148,8 @@ impl Diagram {
         make_root: impl Fn(&mut Self, &Meter) -> Result<(NodeId, usize)>,
     ) -> Result<usize> {
         loop {
-            let (edges_before, had_dead) = (self.store.edge_count(), self.churn > 0);
+            let edges_before = self.store.edge_count();
+            let had_dead = self.churn > 0;
             self.max_label = labels.iter().map(|&e| label(e)).fold(self.max_label, u32::max);
             let meter = Meter::with_work(limit.saturating_sub(self.node_bytes()), work());
             let outcome = make_root(self, &meter).map(|(root, replaced)| {

@@ -103,8 +103,8 @@ impl Diagram {
         // The bound on edges keeps the memory linear in the diagram.
         let most = FrozenList::MAX_LEN.min(4 * self.live_edges + 64);
         let count = set.path_count(meter).ok()?.to_usize().filter(|&count| count <= most)?;
-        let (mut table, mut walk) =
-            (Table::with_capacity(self.nvars, count, meter).ok()?, set.walk().ok()?);
+        let mut table = Table::with_capacity(self.nvars, count, meter).ok()?;
+        let mut walk = set.walk().ok()?;
         while walk.advance(&set, |_, _| ()) {
             table.push((0..self.nvars).map(|v| walk.label(&set, v) as i32), meter).ok()?;
         }

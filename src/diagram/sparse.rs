@@ -164,7 +164,8 @@ pub(crate) fn sparse_layers(
 /// Finds the nodes, of which some may be equal as ideals, and returns them with the last level.
 fn descend(tails: &Tails, mut edges_left: usize, meter: &Meter) -> Result<(Unreduced, Level)> {
     let mut levels = meter.with_capacity(tails.of_variable.len())?;
-    let (mut level, mut next) = (Level::default(), Level::default());
+    let mut level = Level::default();
+    let mut next = Level::default();
     level.intern(if tails.get(ONE).is_generator { &[ONE] } else { &[] }, meter)?;
     let [mut generators, mut tested, mut child, mut larger] = [(); 4].map(|()| Vec::new());
     for numbers in tails.of_variable.iter().rev() {

@@ -108,7 +108,8 @@ impl Ideal {
             return None;
         }
         indexed.diagram.after_queries(queries, indexed.diagram_delay, || {
-            let (nvars, generators) = (self.nvars, indexed.len());
+            let nvars = self.nvars;
+            let generators = indexed.len();
             let limit = self.limits.memory().min(attempt_bytes(nvars, generators));
             let work = Work::new(self.work_limit().min(MAX_QUERY_PAUSE), None);
             let diagram = indexed.build_diagram(&Meter::with_work(limit, work));

@@ -95,7 +95,8 @@ impl Indexed {
         let mut order = meter.collect((0..batch.count).map(|at| (degree(at), at)))?;
         meter.sort_by(&mut order, Ord::cmp)?;
         self.batch_id += 1;
-        let (mut added, had_entries) = (0, self.len() > 0);
+        let mut added = 0;
+        let had_entries = self.len() > 0;
         for rank in 0..order.len() {
             let exps = batch.get(order[rank].1);
             if self.contains(exps) == Some(false) {

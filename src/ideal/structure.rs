@@ -49,7 +49,8 @@ impl Ideal {
     /// The sizes of the diagram.
     pub fn sizes(&self) -> Result<Sizes> {
         let layers = self.metered(|meter| self.layers(meter))?;
-        let (nodes, edges) = (layers.node_count(), layers.edge_count());
+        let nodes = layers.node_count();
+        let edges = layers.edge_count();
         let levels = || 0..=self.nvars;
         let out_degrees = levels().flat_map(|level| layers.nodes(level)).map(<[_]>::len);
         Ok(Sizes {

@@ -113,7 +113,8 @@ impl BoxTree {
 
     /// The depth is the logarithm of the number of leaves.
     fn build(&mut self, leaves: Range<usize>) {
-        let (nvars, node) = (self.nvars, leaves.start + leaves.end - 1);
+        let nvars = self.nvars;
+        let node = leaves.start + leaves.end - 1;
         let own = &mut self.order[leaves.start * LEAF..leaves.end * LEAF];
         let (low, high) = self.bounds[2 * nvars * node..][..2 * nvars].split_at_mut(nvars);
         low.fill(i32::MAX);
@@ -147,7 +148,8 @@ impl BoxTree {
     /// The entry stays, but its nodes no longer count it as live.
     pub fn retire(&mut self, entry: usize) {
         self.is_retired[entry] = true;
-        let (leaf, leaves) = (self.positions[entry] as usize / LEAF, self.order.len() / LEAF);
+        let leaf = self.positions[entry] as usize / LEAF;
+        let leaves = self.order.len() / LEAF;
         let sizes = (0..usize::BITS).map(|bit| 1 << bit);
         for size in sizes.take_while(|size| leaf / size * size + size <= leaves) {
             self.live[2 * (leaf / size * size) + size - 1] -= 1;
@@ -167,7 +169,8 @@ impl BoxTree {
             |low: &[i32]| low.iter().zip(near).map(|(a, b)| i64::from(a - b).max(0)).sum::<i64>();
         let scan = |positions: Range<usize>, enter: &mut dyn FnMut(Node<'_>) -> bool| {
             for entry in self.order[positions].iter().rev().map(|&word| word as u32 as usize) {
-                let (own, has_live) = (self.monomial(entry), !self.is_retired[entry]);
+                let own = self.monomial(entry);
+                let has_live = !self.is_retired[entry];
                 enter(Node { low: own, high: own, has_live, entries: entry..entry + 1 });
             }
         };
@@ -175,7 +178,8 @@ impl BoxTree {
         scan(end * LEAF..self.order.len(), enter);
         let mut waiting = [const { 0..0 }; 34];
         while end > 0 {
-            let (run, mut count) = (end & (end - 1)..end, 1);
+            let run = end & (end - 1)..end;
+            let mut count = 1;
             (waiting[0], end) = (run.clone(), run.start);
             while count > 0 {
                 count -= 1;

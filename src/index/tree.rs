@@ -209,7 +209,8 @@ fn split(entries: &Entries, slots: &mut [Slot], first: usize) -> Result<(usize, 
             u64::from(exponent(entries.exps(slot), variable)) << 32 | u64::from(slot)
         }));
     };
-    let (mut variable, mut best) = (0, 0);
+    let mut variable = 0;
+    let mut best = 0;
     for candidate in (first..first + entries.nvars).map(|turn| turn % entries.nvars) {
         key_by(&mut keyed, candidate, len.div_ceil(SPLIT_SAMPLE));
         let cut = most_even_cut(&mut keyed);

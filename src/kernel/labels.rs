@@ -19,7 +19,8 @@ impl Labels {
         of: impl Fn(usize) -> I,
         meter: &Meter,
     ) -> Result<Self> {
-        let (mut all, mut own) = (meter.with_capacity(nvars)?, Vec::new());
+        let mut all = meter.with_capacity(nvars)?;
+        let mut own = Vec::new();
         for variable in 0..nvars {
             own.clear();
             // Small labels repeat most, and need no sorting.

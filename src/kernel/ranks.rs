@@ -56,7 +56,9 @@ impl RankCounter {
         base: Vector,
         union: &mut Vector,
     ) -> [Vector; Q] {
-        let (nvars, mut sums, mut vectors) = (exps.len() / Q, [base; Q], [base; Q]);
+        let nvars = exps.len() / Q;
+        let mut sums = [base; Q];
+        let mut vectors = [base; Q];
         // SAFETY: the monomials are `Q`.
         let monomial = |at: usize| unsafe { exps.get_unchecked(at * nvars..(at + 1) * nvars) };
         if let (Some(first), ..INTS) = (self.comparisons.first(), nvars) {

@@ -43,7 +43,8 @@ impl Fields {
     /// The bit of a row at which a variable has its guard.
     #[inline(always)]
     pub fn guard_of(self, variable: usize) -> usize {
-        let (width, per_word) = (self.width as usize, 64 / self.width as usize);
+        let width = self.width as usize;
+        let per_word = 64 / self.width as usize;
         variable / per_word * 64 + (variable % per_word + 1) * width - 1
     }
 
@@ -127,7 +128,8 @@ impl Packed {
 
     pub fn try_clone(&self, meter: &Meter) -> Result<Self> {
         let exponents = meter.copied_rows(&self.exponents)?;
-        let (rows, guards) = (meter.copied(&self.rows)?, meter.copied(&self.guards)?);
+        let rows = meter.copied(&self.rows)?;
+        let guards = meter.copied(&self.guards)?;
         Ok(Self { fields: self.fields, rows, exponents, guards })
     }
 
@@ -158,7 +160,8 @@ impl Packed {
     /// Replaces the monomials by their distinct supports.
     pub fn keep_supports(&mut self, meter: &Meter) -> Result<()> {
         self.map_exponents(|exponent| exponent.min(1));
-        let (mut seen, mut kept) = (HashTable::<(u64, usize)>::new(), 0);
+        let mut seen = HashTable::<(u64, usize)>::new();
+        let mut kept = 0;
         self.retain(meter, |packed, row| {
             let support = |row| packed.row(row).map(|exponent| exponent as u64);
             let hash = support(row).fold(0, mix);
@@ -177,7 +180,8 @@ impl Packed {
         meter: &Meter,
         mut keep: impl FnMut(&Self, usize) -> Result<bool>,
     ) -> Result<()> {
-        let (words, mut kept) = (self.fields.words, 0);
+        let words = self.fields.words;
+        let mut kept = 0;
         for row in 0..self.len() {
             meter.work.spend(4 * self.guards.len())?;
             if keep(self, row)? {

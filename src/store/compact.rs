@@ -20,7 +20,8 @@ impl Store {
         new_ids[ZERO as usize] = ZERO;
 
         self.unique.clear();
-        let (mut node, mut end) = (LEAF + 1, 0);
+        let mut node = LEAF + 1;
+        let mut end = 0;
         for old in LEAF as usize + 1..=root as usize {
             if new_ids[old] == DEAD {
                 continue;

@@ -31,7 +31,8 @@ impl Walk {
     /// Moves on, and hands `set` each variable that may have changed, with its label.
     #[inline]
     pub fn advance(&mut self, layers: &Layers, mut set: impl FnMut(usize, u32)) -> bool {
-        let (mut below, mut node) = (self.path.len(), 0);
+        let mut below = self.path.len();
+        let mut node = 0;
         let mut follow = |variable, edge| {
             let Edge { label, child } = layers.edge(edge);
             set(variable, label);

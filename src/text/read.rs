@@ -46,7 +46,8 @@ fn read(bytes: &[u8], negative: Option<i32>) -> Result<Ideal> {
     });
     let first = tokens.next().ok_or(at(1, Cause::Header))?;
     let mut last = tokens.next().ok_or(at(first.line, Cause::Header))?;
-    let (count, nvars) = (first.size()?, last.size()?);
+    let count = first.size()?;
+    let nvars = last.size()?;
     if nvars > MAX_VARIABLES {
         return Err(at(last.line, Cause::TooManyVariables));
     }

@@ -31,7 +31,8 @@ fn sample(rng: &mut fastrand::Rng) -> Sample {
     for _ in 0..count {
         let among = if rng.bool() { generators.len() } else { generators.len().min(9) };
         let mut exps = generators[rng.usize(..among)].clone();
-        let (lowered, raised) = (rng.usize(..nvars), rng.usize(..nvars));
+        let lowered = rng.usize(..nvars);
+        let raised = rng.usize(..nvars);
         let lowered = (lowered..nvars).find(|&at| exps[at] > 0).unwrap_or(0);
         exps[lowered] -= 1;
         exps[raised] = [0, 1, 127, 128, 256, 65_536, i32::MAX, top][rng.usize(..8)];
@@ -43,7 +44,8 @@ fn sample(rng: &mut fastrand::Rng) -> Sample {
 /// Counts the kernels that the sample suits.
 fn check<E: Exponent + TryFrom<i64>>(cpu: Cpu, sample: &Sample, largest: E, runs: &mut [usize; 3]) {
     let Sample { diagram, generators, queries } = sample;
-    let (meter, nvars) = (Meter::unlimited(), diagram.nvars);
+    let meter = Meter::unlimited();
+    let nvars = diagram.nvars;
     let exps: Vec<E> = queries.iter().map(|&e| E::try_from(e).unwrap_or(largest)).collect();
     let batch = Batch::new(&exps, nvars, exps.len() / nvars).unwrap();
     let first = |len: usize, exps: &[E]| generators.iter().take(len).position(|g| divides(g, exps));
@@ -94,7 +96,9 @@ fn check<E: Exponent + TryFrom<i64>>(cpu: Cpu, sample: &Sample, largest: E, runs
 
 #[test]
 fn every_kernel_gives_the_answers_of_a_list() {
-    let (mut rng, units, mut runs) = (fastrand::Rng::with_seed(1), Cpu::all(), [0; 3]);
+    let mut rng = fastrand::Rng::with_seed(1);
+    let units = Cpu::all();
+    let mut runs = [0; 3];
     for round in 0..450 {
         let sample = sample(&mut rng);
         for &cpu in &units {

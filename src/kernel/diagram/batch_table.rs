@@ -80,7 +80,9 @@ impl BatchTable {
         {
             return None;
         }
-        let (groups, tables, labels) = (Vec::new(), Vec::new(), Vec::new());
+        let groups = Vec::new();
+        let tables = Vec::new();
+        let labels = Vec::new();
         let mut batch_table = Self { cpu, columns, groups, tables, labels };
         let mut changes = [[0; LANES]; MAX_LABEL + 1];
         for level in (1..=layers.nvars()).rev().filter(|&level| layers.max_label(level) > 0) {
@@ -89,8 +91,8 @@ impl BatchTable {
                 for (node, edges) in layers.nodes(level).skip(first).take(length).enumerate() {
                     let mut previous = 0;
                     for edge in edges {
-                        let (state, label) =
-                            (edge.child as u8 + 1, encode(level - 1, edge.label).1);
+                        let state = edge.child as u8 + 1;
+                        let label = encode(level - 1, edge.label).1;
                         changes.get_mut(label)?[node] =
                             state ^ std::mem::replace(&mut previous, state);
                         used |= 1 << label;
@@ -146,12 +148,13 @@ impl BatchTable {
         encode: impl Fn(&[E], &mut [Quarter], &mut Vector),
     ) -> bool {
         let mut room = [MaybeUninit::uninit(); quarters(MAX_COLUMNS)];
-        let (bytes, mut is_valid) = (cleared(&mut room, quarters(self.columns)), true);
+        let bytes = cleared(&mut room, quarters(self.columns));
+        let mut is_valid = true;
         for start in (0..out.len()).step_by(LANES) {
             // The last block overlaps the one before it.
             let start = start.min(out.len() - LANES);
-            let (block, mut union) =
-                (&batch.exps[start * batch.nvars..][..LANES * batch.nvars], Vector::default());
+            let block = &batch.exps[start * batch.nvars..][..LANES * batch.nvars];
+            let mut union = Vector::default();
             encode(block, bytes, &mut union);
             is_valid &= simd.are_valid(block, union);
             let states = self.walk(simd, bytes.as_flattened(), block);
@@ -166,8 +169,10 @@ impl BatchTable {
     fn walk<E>(&self, simd: impl Simd, bytes: &[u8], block: &[E]) -> Vector {
         let mut ahead = block.as_ptr_range().end.cast::<u8>();
         let lines = (size_of_val(block) / size_of::<Vector>()).div_ceil(self.groups.len().max(1));
-        let (mut states, mut next) = (Vector::splat(in_each_byte(1)), Vector::default());
-        let (mut first_column, mut columns) = (usize::MAX, [Vector::default(); INTS]);
+        let mut states = Vector::splat(in_each_byte(1));
+        let mut next = Vector::default();
+        let mut first_column = usize::MAX;
+        let mut columns = [Vector::default(); INTS];
         let mut tables = self.tables.iter().zip(&self.labels);
         for group in &self.groups {
             if group.column < first_column {
@@ -220,7 +225,9 @@ fn transpose(simd: impl Simd, bytes: &[u8], stride: usize, columns: &mut [Vector
 /// The bytes of four vectors by turns, within each quarter.
 #[inline(always)]
 fn interleave_four(simd: impl Simd, [a, b, c, d]: [Vector; 4]) -> [Vector; 4] {
-    let (even, odd) = (simd.interleave(a, c), simd.interleave(b, d));
-    let (low, high) = (simd.interleave(even[0], odd[0]), simd.interleave(even[1], odd[1]));
+    let even = simd.interleave(a, c);
+    let odd = simd.interleave(b, d);
+    let low = simd.interleave(even[0], odd[0]);
+    let high = simd.interleave(even[1], odd[1]);
     [low[0], low[1], high[0], high[1]]
 }

@@ -77,7 +77,8 @@ impl DenseRows {
             let edges = store.edges(node as NodeId);
             for (position, edge) in edges.iter().enumerate() {
                 let end = edges.get(position + 1).map_or(width, |next| next.label as usize);
-                let (mut column, child) = (edge.label as usize, state(edge.child));
+                let mut column = edge.label as usize;
+                let child = state(edge.child);
                 while column < end {
                     row[column..column + STRIDE].fill(child);
                     column += STRIDE;
@@ -100,7 +101,8 @@ impl DenseRows {
         queries: [&[E]; K],
         nvars: usize,
     ) -> [bool; K] {
-        let (cells, width) = (self.cells.as_ptr(), self.width);
+        let cells = self.cells.as_ptr();
+        let width = self.width;
         let mut states = [start; K];
         for variable in (0..nvars).rev() {
             for (state, exps) in states.iter_mut().zip(queries) {

@@ -63,7 +63,8 @@ impl RankTable {
         plan: &[Vec<usize>],
         meter: &Meter,
     ) -> Result<Self> {
-        let (nvars, places) = (layers.nvars(), labels.vectors() * INTS);
+        let nvars = layers.nvars();
+        let places = labels.vectors() * INTS;
         let mut strides = meter.filled(labels.vectors(), Vector::default())?;
         let mut columns = meter.filled(nvars, 0)?;
         for step in plan {
@@ -87,8 +88,8 @@ impl RankTable {
             meter.push(&mut stage.steps, Step { quad: step[0] % INTS / 4, mask })?;
         }
         let encode = |variable: usize, label: u32| {
-            let (place, rank) =
-                (columns[variable], labels.0[variable].partition_point(|&l| l as u32 <= label));
+            let place = columns[variable];
+            let rank = labels.0[variable].partition_point(|&l| l as u32 <= label);
             (place, rank * strides[place / INTS].0[place % INTS] as usize)
         };
         let batch_table = BatchTable::with_columns(cpu, layers, places, encode, meter);
@@ -151,7 +152,8 @@ impl RankTable {
         if exps.len() != self.nvars {
             return None;
         }
-        let (mut state, mut union) = (ROOT, Vector::default());
+        let mut state = ROOT;
+        let mut union = Vector::default();
         for Stage { counter, steps } in &self.stages {
             // SAFETY: the length has been checked.
             let [sums] = unsafe { counter.count(simd, exps, Vector::default(), &mut union) };
@@ -208,7 +210,8 @@ fn cells(layers: &Layers, labels: &Labels, plan: &[Vec<usize>], meter: &Meter) -
             let start = cells.len();
             cells.push(node);
             for &place in step {
-                let (level, own) = (variable_at(labels, place) + 1, labels.at(place));
+                let level = variable_at(labels, place) + 1;
+                let own = labels.at(place);
                 let known = cells.len() - start;
                 cells.resize(start + known * (own.len() + 1), 0);
                 for at in (0..known).rev() {

@@ -110,29 +110,32 @@ impl BitMatrix {
     /// Puts a monomial in `column`, and moves the columns from there on one place up. The last is
     /// clear. Tells whether the scales were made for its exponents.
     pub fn insert(&mut self, cpu: Cpu, column: usize, exps: &[i32]) -> bool {
-        let (cells, vectors) = (&mut self.cells[..], self.vectors);
+        let cells = &mut self.cells[..];
+        let vectors = self.vectors;
         with_simd!(cpu, simd => {
-            for vector in (column / COLUMNS..vectors).rev() {
-                let (staying, up_to) = (columns_below(column, vector), columns_below(column + 1, vector));
-                let (moving, own) = (simd.xor(up_to, Vector::splat(-1)), simd.xor(up_to, staying));
-                // Falling, so that no load waits for the store before it.
-                let all = (ALL..ALL + 1, ALL);
-                let by_variable = self.scales.iter().zip(exps).map(|(scale, &e)| (scale.rows(), scale.row(label(e))));
-                for (rows, first_with_it) in by_variable.rev().chain([all]) {
-                    assert!(rows.start >= ALL && rows.end * vectors <= cells.len());
-                    let added = [Vector::default(), own];
-                    for row in rows.rev() {
-                        // SAFETY: by the assertion, the cell exists and has another before it.
-                        unsafe {
-                            let cell = cells.as_mut_ptr().add(row * vectors + vector);
-                            let moved = simd.shift_up(*cell, cell.byte_sub(4).read_unaligned());
-                            let kept = simd.or(simd.and(*cell, staying), simd.and(moved, moving));
-                            *cell = simd.or(kept, added[usize::from(row >= first_with_it)]);
+                    for vector in (column / COLUMNS..vectors).rev() {
+        let staying = columns_below(column, vector);
+        let up_to = columns_below(column + 1, vector);
+        let moving = simd.xor(up_to, Vector::splat(-1));
+        let own = simd.xor(up_to, staying);
+                        // Falling, so that no load waits for the store before it.
+                        let all = (ALL..ALL + 1, ALL);
+                        let by_variable = self.scales.iter().zip(exps).map(|(scale, &e)| (scale.rows(), scale.row(label(e))));
+                        for (rows, first_with_it) in by_variable.rev().chain([all]) {
+                            assert!(rows.start >= ALL && rows.end * vectors <= cells.len());
+                            let added = [Vector::default(), own];
+                            for row in rows.rev() {
+                                // SAFETY: by the assertion, the cell exists and has another before it.
+                                unsafe {
+                                    let cell = cells.as_mut_ptr().add(row * vectors + vector);
+                                    let moved = simd.shift_up(*cell, cell.byte_sub(4).read_unaligned());
+                                    let kept = simd.or(simd.and(*cell, staying), simd.and(moved, moving));
+                                    *cell = simd.or(kept, added[usize::from(row >= first_with_it)]);
+                                }
+                            }
                         }
                     }
-                }
-            }
-        });
+                });
         self.scales.iter_mut().zip(exps).fold(true, |fits, (scale, &e)| fits & scale.note(label(e)))
     }
 
@@ -194,7 +197,8 @@ impl BitMatrix {
         if exps.len() != self.scales.len() || V != self.vectors {
             return None;
         }
-        let (mut kept, mut union) = ([Vector::splat(-1); V], Vector::default());
+        let mut kept = [Vector::splat(-1); V];
+        let mut union = Vector::default();
         let mut keep = inlined(
             #[inline(always)]
             |scales: &Scales, vector: Vector, lanes: usize| {

@@ -53,8 +53,8 @@ impl FrozenList {
     /// The cheapest kernel, if a query takes under `budget` instructions. It takes at most
     /// `max_bytes`, and a fixed multiple of the monomials' own size.
     pub fn new(cpu: Cpu, monomials: &[&[i32]], budget: usize, max_bytes: usize) -> Option<Self> {
-        let (count, nvars) =
-            (monomials.len(), monomials.first().filter(|_| cpu.has_frozen_kernels())?.len());
+        let count = monomials.len();
+        let nvars = monomials.first().filter(|_| cpu.has_frozen_kernels())?.len();
         let meter = &Meter::new(max_bytes.min((1 << 19) + 512 * count * nvars));
         let labels =
             &Labels::new(nvars, |v| monomials.iter().map(move |exps| exps[v]), meter).ok()?;

@@ -23,7 +23,9 @@ pub(super) struct RankMatrix<P, const V: usize> {
 impl<P: RowSelector, const V: usize> RankMatrix<P, V> {
     /// The labels are those of the monomials, and suit the selector.
     pub fn new(labels: &Labels, monomials: &[&[i32]], meter: &Meter) -> Result<Self> {
-        let (nvars, unit, mut groups) = (labels.0.len(), size_of::<[Vector; V]>(), Vec::new());
+        let nvars = labels.0.len();
+        let unit = size_of::<[Vector; V]>();
+        let mut groups = Vec::new();
         let selector = P::new(labels, monomials.len(), unit, &mut groups, meter)?;
         let rows = groups.last().map_or(0, |group| group.rows.end);
         i32::try_from(rows.saturating_mul(unit)).map_err(|_| Error::MemoryLimit)?;
@@ -69,10 +71,12 @@ impl<P: RowSelector, const V: usize> Kernel for RankMatrix<P, V> {
         if exps.len() != self.nvars {
             return None;
         }
-        let (mut start, mut column, mut any) = (0, 0, Vector::default());
+        let mut start = 0;
+        let mut column = 0;
+        let mut any = Vector::default();
         loop {
-            let (sheet, mut kept) =
-                (self.cells.as_ptr().wrapping_add(start), [Vector::splat(-1); V]);
+            let sheet = self.cells.as_ptr().wrapping_add(start);
+            let mut kept = [Vector::splat(-1); V];
             // SAFETY: the length has been checked, and `select` gives the offset of a row of a sheet.
             let is_valid = unsafe {
                 self.selector.select(

@@ -90,11 +90,14 @@ unsafe impl RowSelector for ByComparison {
         groups: &mut Vec<RowGroup>,
         meter: &Meter,
     ) -> Result<Self> {
-        let (mut all, mut end) = (Vec::new(), 0);
+        let mut all = Vec::new();
+        let mut end = 0;
         for band in bands(labels) {
-            let (mut base, mut strides) = (Vector::default(), [Vector::default(); INTS]);
+            let mut base = Vector::default();
+            let mut strides = [Vector::default(); INTS];
             for slot in 0..ROWS_PER_COUNTER {
-                let (rows, mut stride) = (end..end + rows_of(labels, places(&band, slot)), 1);
+                let rows = end..end + rows_of(labels, places(&band, slot));
+                let mut stride = 1;
                 (base.0[slot], end) = ((unit * rows.start) as i32, rows.end);
                 for place in places(&band, slot) {
                     let radix = labels.at(place).len() + 1;
@@ -179,9 +182,12 @@ unsafe impl RowSelector for ByLookup {
         groups: &mut Vec<RowGroup>,
         meter: &Meter,
     ) -> Result<Self> {
-        let (mut scales, mut entries, mut end) = (Vec::new(), Vec::new(), 0);
+        let mut scales = Vec::new();
+        let mut entries = Vec::new();
+        let mut end = 0;
         for vector in 0..labels.vectors() {
-            let (zero, load) = (Vector::default(), Load::new(labels.0.len(), vector));
+            let zero = Vector::default();
+            let load = Load::new(labels.0.len(), vector);
             let mut own = Scales { low: zero, shift: zero, top: zero, load, lanes: Vec::new() };
             for lane in (0..INTS).filter(|lane| labels.variable(vector * INTS + lane).is_some()) {
                 let labels = labels.at(vector * INTS + lane);
@@ -193,7 +199,8 @@ unsafe impl RowSelector for ByLookup {
                 (own.low.0[lane], own.shift.0[lane], own.top.0[lane]) =
                     (labels[0] - 1, shift, span >> shift);
 
-                let (start, first_row) = (entries.len(), end);
+                let start = entries.len();
+                let first_row = end;
                 meter.push(&mut own.lanes, (lane, start))?;
                 for rank in (0..labels.len()).step_by(labels.len().div_ceil(MAX_ROWS - 1)) {
                     let entry = start + (above_low(rank).min(span) >> shift) as usize;

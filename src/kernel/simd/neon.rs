@@ -124,8 +124,8 @@ impl Simd for Neon {
         // SAFETY: NEON is in the baseline, and any bytes are registers.
         unsafe {
             let [a, b, c, d] = transmute::<Vector, [int32x4_t; 4]>(a);
-            let (low, high) =
-                (vqmovn_high_s32(vqmovn_s32(a), b), vqmovn_high_s32(vqmovn_s32(c), d));
+            let low = vqmovn_high_s32(vqmovn_s32(a), b);
+            let high = vqmovn_high_s32(vqmovn_s32(c), d);
             transmute(vqmovn_high_s16(vqmovn_s16(low), high))
         }
     }

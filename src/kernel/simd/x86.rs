@@ -191,7 +191,8 @@ impl Simd for Avx2 {
         unsafe {
             let [low, high] = transmute::<Vector, [__m256i; 2]>(a);
             let words = _mm256_packs_epi32(low, high);
-            let (even, odd) = (_mm256_castsi256_si128(words), _mm256_extracti128_si256::<1>(words));
+            let even = _mm256_castsi256_si128(words);
+            let odd = _mm256_extracti128_si256::<1>(words);
             transmute(_mm_shuffle_epi32::<0b11_01_10_00>(_mm_packs_epi16(even, odd)))
         }
     }
