@@ -112,7 +112,8 @@ impl Boxes {
             // One ideal says that the variable cannot be freed, which a power of it ensures. The
             // other says that it stops at the corner, once those before it are raised.
             for is_raised in [false, true].into_iter().skip(has_power.into()) {
-                let (start, from) = (self.rows.len(), if is_raised { variable } else { 0 });
+                let start = self.rows.len();
+                let from = if is_raised { variable } else { 0 };
                 let exponent = |row: &[i32], v| if v >= from && is_other(v) { row[v] } else { 0 };
                 for row in rows.clone().filter(|r| !is_raised || r[variable] == component[variable])
                 {
@@ -133,7 +134,8 @@ impl Boxes {
         let nvars = self.component.len();
         let top = self.pending.len() - 2 * nvars;
         let (low, high) = self.pending[top..].split_at_mut(nvars);
-        let (mut split, mut has_shrunk) = (None, false);
+        let mut split = None;
+        let mut has_shrunk = false;
         for ideal in &self.ideals {
             let rows = self.rows[ideal.clone()].chunks_exact(nvars);
             if rows.clone().any(|row| divides(row, low)) {
@@ -195,7 +197,8 @@ pub(super) fn corner_price(generators: &Table) -> usize {
 impl PairsByCorner {
     /// Moves to the first pair of the next box, if there is one.
     fn next_box(&mut self, work: &Work, meter: &Meter) -> Result<bool> {
-        let (boxes, nvars) = (&mut self.boxes, self.generators.nvars());
+        let boxes = &mut self.boxes;
+        let nvars = self.generators.nvars();
         loop {
             if boxes.pending.is_empty() {
                 work.spend(corner_price(&self.generators))?;
@@ -214,7 +217,8 @@ impl PairsByCorner {
     }
 
     fn box_size(&self) -> Result<Integer> {
-        let (mut size, mut factor) = (Integer::ONE, 1i64);
+        let mut size = Integer::ONE;
+        let mut factor = 1i64;
         for &[_, low, high] in &self.current {
             if factor > i32::MAX.into() {
                 (size, factor) = (size.times(factor)?, 1);

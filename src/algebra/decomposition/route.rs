@@ -129,7 +129,8 @@ impl Router<'_> {
     }
 
     pub fn primary_component(self, ideal: &Presentation, prime: &[i32]) -> Result<Presentation> {
-        let (meter, nvars) = (self.meter, ideal.nvars());
+        let meter = self.meter;
+        let nvars = ideal.nvars();
         // Localising first drops the components that involve other variables.
         let local = self.localise(ideal, prime)?;
         let has_power = |(power, &e): (&Option<u32>, _)| power.is_some_and(|p| p > 0) == (e > 0);

@@ -36,7 +36,8 @@ impl ComponentSearch {
     /// `generators` are minimal, and every variable occurs.
     pub fn new(generators: &Table, meter: &Meter) -> Result<Self> {
         let mut found = Packed::new(generators, meter)?;
-        let (rows, words) = (std::mem::take(&mut found.rows), found.fields.words);
+        let rows = std::mem::take(&mut found.rows);
+        let words = found.fields.words;
         let sorted = in_splitting_order(&found, &rows, meter)?;
         let mut stack = meter.filled(2 * words, 0)?;
         for (column, &guard) in found.exponents.iter_mut().zip(&found.guards) {
@@ -47,8 +48,8 @@ impl ComponentSearch {
         for (_, row) in sorted {
             meter.extend(&mut stack, row)?;
         }
-        let (allowed, witnessed) =
-            (meter.filled(64 * words * words, 0)?, meter.filled(2 * words, 0)?);
+        let allowed = meter.filled(64 * words * words, 0)?;
+        let witnessed = meter.filled(2 * words, 0)?;
         let mut search = Self { found, stack, frames: Vec::new(), allowed, witnessed };
         search.open::<0>(0, 0, meter)?;
         Ok(search)
@@ -66,7 +67,8 @@ impl ComponentSearch {
         let fields = self.found.fields;
         let words = fields.words::<W>();
         while let Some(&Frame { start, pivot }) = self.frames.last() {
-            let (first, end) = (start + 2 * words, self.stack.len());
+            let first = start + 2 * words;
+            let end = self.stack.len();
             meter.work.spend(40 + 2 * (end - start))?;
             let pending = &mut self.stack[start + words..first];
             let guard = bits(pending.iter().copied()).next().expect("a frame has a child left");
@@ -84,9 +86,11 @@ impl ComponentSearch {
             let (head, rows) = self.stack[child..].split_at_mut(2 * words);
             let corner = &mut head[..words];
             // A generator at the bound stays as a witness, unless it is one for another variable.
-            let (mut kept, mut known) = (0, 0);
+            let mut kept = 0;
+            let mut known = 0;
             for at in (0..end - first).step_by(words) {
-                let (row, may_divide) = (&rows[at..at + words], at >= pivot - first);
+                let row = &rows[at..at + words];
+                let may_divide = at >= pivot - first;
                 let limit = bound + usize::from(may_divide & fields.divides(row, corner));
                 let stays = fields.get_in::<W>(row, guard) < limit;
                 (0..words).for_each(|word| rows[kept + word] = rows[at + word]);
@@ -152,7 +156,8 @@ fn in_splitting_order<'a>(
     rows: &'a [u64],
     meter: &Meter,
 ) -> Result<Vec<(usize, &'a [u64])>> {
-    let (fields, rows) = (packed.fields, rows.chunks_exact(packed.fields.words));
+    let fields = packed.fields;
+    let rows = rows.chunks_exact(packed.fields.words);
     let frequency = |guard| rows.clone().filter(|row| fields.get(row, guard) > 0).count();
     let mut rare_first =
         meter.collect(packed.guards.iter().map(|&guard| (frequency(guard), guard)))?;

@@ -36,7 +36,9 @@ impl Measure {
 pub(crate) fn measure(ideal: &Layers, meter: &Meter) -> Result<Measure> {
     let root = ideal.fold(Measure::UNIT_IDEAL, meter, |level, edges, below| {
         let zero = Measure::zero_ideal(level - 1);
-        let (mut total, mut quotient, mut from) = (Measure::UNIT_IDEAL, &zero, 0);
+        let mut total = Measure::UNIT_IDEAL;
+        let mut quotient = &zero;
+        let mut from = 0;
         for edge in edges {
             total.add(quotient.dimension, quotient.degree.times((edge.label - from).into())?)?;
             (quotient, from) = (&below[edge.child as usize], edge.label);
@@ -85,7 +87,8 @@ pub(crate) fn least_cover(ideal: &Layers, meter: &Meter) -> Result<Option<Vec<us
     if scores[ideal.nvars()][0].is_none() {
         return Ok(None);
     }
-    let (mut cover, mut node) = (Vec::new(), 0);
+    let mut cover = Vec::new();
+    let mut node = 0;
     for level in (1..=ideal.nvars()).rev() {
         if node == ideal.width(level) {
             break;

@@ -117,11 +117,13 @@ impl Graph {
         const FREE: usize = usize::MAX;
         let len = self.neighbours.len();
         // For each right copy, its partner, and the last round that reached it.
-        let (mut partners, mut reached) = (meter.filled(len, FREE)?, meter.filled(len, 0)?);
+        let mut partners = meter.filled(len, FREE)?;
+        let mut reached = meter.filled(len, 0)?;
         let mut unmatched = meter.collect(0..len)?;
         unmatched.retain(|&vertex| !self.neighbours[vertex].is_empty());
         let mut path = meter.with_capacity::<(usize, usize)>(len + 1)?;
-        let (mut round, mut known) = (0usize, usize::MAX);
+        let mut round = 0usize;
+        let mut known = usize::MAX;
         while std::mem::replace(&mut known, unmatched.len()) != unmatched.len() {
             meter.work.spend(self.price())?;
             round += 1;

@@ -78,7 +78,8 @@ impl CoverSearch {
                 bits(set.iter().copied()).for_each(|variable| self.scores[variable] += score);
             }
             let variable = self.scores.iter().zip(0..).max().map_or(0, |best| best.1);
-            let (word, bit) = (variable / 64, 1 << (variable % 64));
+            let word = variable / 64;
+            let bit = 1 << (variable % 64);
             let end = self.stack.len();
             meter.reserve(&mut self.stack, end - start)?;
             self.stack.extend_from_within(start..end);

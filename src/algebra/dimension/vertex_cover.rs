@@ -58,7 +58,8 @@ impl VertexCoverSearch {
 /// A vertex of the highest degree is in the cover, or all its neighbours are.
 fn branches(graph: &Graph, meter: &Meter) -> Result<Vec<(Graph, usize)>> {
     meter.work.spend(8 * graph.price())?;
-    let (mut with, mut without) = (graph.try_clone(meter)?, graph.try_clone(meter)?);
+    let mut with = graph.try_clone(meter)?;
+    let mut without = graph.try_clone(meter)?;
     let degree = |&vertex: &usize| graph.neighbours[vertex].len();
     let vertex = (0..graph.neighbours.len()).max_by_key(degree).unwrap_or(0);
     with.take(vertex, meter)?;

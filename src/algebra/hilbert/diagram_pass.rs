@@ -48,7 +48,8 @@ fn numerator_in<D: Number, C: Number>(
             };
             sum.of_multiples(2 * edges.len() - 1, &multiple, meter)
         })?;
-    let (one, of_ideal) = (one(), of_ideal.unwrap_or_default());
+    let one = one();
+    let of_ideal = of_ideal.unwrap_or_default();
     let parts = [(&one[..], 1), (&of_ideal[..], -1)];
     sum.of_multiples(2, &|at| Ok((parts[at].0, 0.into(), parts[at].1.into())), meter)
 }

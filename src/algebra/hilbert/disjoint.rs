@@ -17,7 +17,8 @@ pub(crate) fn disjoint_product(
     for number in 0..count {
         meter.work.spend(16 * nvars)?;
         unsorted.resize((number + 1) * nvars, 0);
-        let (mut coefficient, mut digits) = (Integer::ONE, number);
+        let mut coefficient = Integer::ONE;
+        let mut digits = number;
         for factor @ (variables, polynomial) in factors {
             let term = digits % len(factor);
             for (&variable, &e) in variables.iter().zip(polynomial.exponents_of(term)) {

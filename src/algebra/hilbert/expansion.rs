@@ -72,7 +72,8 @@ impl<'a> Expansion<'a> {
         let mut terms = meter.with_capacity(numerator.terms().len())?;
         for (own, coefficient) in numerator.terms() {
             // Dividing by the factors of the variables of degree 0, and setting their row's variable to 1.
-            let (degreeless, spare) = (self.degreeless as i64, own.get(rows).map_or(0, |&d| d));
+            let degreeless = self.degreeless as i64;
+            let spare = own.get(rows).map_or(0, |&d| d);
             if spare >= degreeless {
                 let rest =
                     meter.collect(wanted.iter().zip(own).map(|(d, &o)| d - i128::from(o)))?;

@@ -47,9 +47,12 @@ impl Encoding {
     ) -> Result<Self> {
         let mut weights = meter.collect(lcm.iter().map(|_| Integer::ZERO))?;
         let mut fields = meter.with_capacity(rows)?;
-        let (mut unit, mut offset, mut bits) = (Integer::ONE, Integer::ZERO, 0);
+        let mut unit = Integer::ONE;
+        let mut offset = Integer::ZERO;
+        let mut bits = 0;
         for row in 0..rows {
-            let (mut low, mut high) = (0, 0);
+            let mut low = 0;
+            let mut high = 0;
             for (variable, weight) in weights.iter_mut().enumerate() {
                 meter.work.spend(unit.price())?;
                 let extreme = i128::from(entry(variable, row)) * i128::from(lcm[variable]);
@@ -87,7 +90,8 @@ impl Encoding {
             meter.work.spend(16 + 16 * nvars)?;
             let code = code.copy()?.exact()?.plus(&self.offset)?;
             let mut bytes = code.words().flat_map(u64::to_le_bytes);
-            let (mut window, mut held) = (0, 0);
+            let mut window = 0;
+            let mut held = 0;
             for &(low, width) in &self.fields {
                 while held < width {
                     window |= i128::from(bytes.next().unwrap_or(0)) << held;

@@ -14,7 +14,8 @@ pub(super) fn packed_colon(
     let kept =
         |row: &[u64], word: usize| row[word] & fields.under(fields.above(row[word], pivot[word]));
     let is_unchanged = |row: &&[u64]| (0..words).all(|word| kept(row, word) == row[word]);
-    let (mut len, mut work) = (0, 4 * generators.len());
+    let mut len = 0;
+    let mut work = 4 * generators.len();
     for row in generators.chunks_exact(words).filter(|row| !is_unchanged(row)) {
         let (old, new) = colon[..len + words].split_at_mut(len);
         (0..words).for_each(|word| new[word] = kept(row, word));

@@ -27,7 +27,8 @@ impl PivotRule {
         rows: &mut [u64],
         scratch: &mut [u64],
     ) -> usize {
-        let (words, mut work) = (fields.words::<W>(), 0);
+        let words = fields.words::<W>();
+        let mut work = 0;
         let last = rows.len() - words;
         if rows.len() > 2 * words {
             for row in rows.chunks_exact(words) {
@@ -36,7 +37,8 @@ impl PivotRule {
                     work += 2;
                 }
             }
-            let (mut most, mut popular) = (0, 0);
+            let mut most = 0;
+            let mut popular = 0;
             for guard in bits(scratch[..words].iter().copied()) {
                 let count = std::mem::take(&mut self.counts[guard]);
                 (most, popular) = (most, popular).max((count, guard));

@@ -27,7 +27,8 @@ impl<D: Number> Numerator<'_, D> {
         &self,
         parts: impl Iterator<Item = Result<Terms<D, Integer>>>,
     ) -> Result<Terms<D, Integer>> {
-        let (meter, mut sum) = (self.router.meter, Sum::new(self.weights.cutoff));
+        let meter = self.router.meter;
+        let mut sum = Sum::new(self.weights.cutoff);
         let mut product = None::<Terms<D, Integer>>;
         for part in parts {
             product = Some(match product {
@@ -101,10 +102,11 @@ impl<'a> Question for Multigraded<'a> {
     }
 
     fn search(&self, part: &Table, _: &[usize]) -> Result<impl FnMut() -> Result<Polynomial>> {
-        let (meter, nvars) = (self.0.meter, part.nvars());
+        let meter = self.0.meter;
+        let nvars = part.nvars();
         let encoding = Encoding::fine(&part.lcm(meter)?, meter)?;
-        let (weights, variables) =
-            (Weights { all: &encoding.weights, cutoff: None }, meter.collect(0..nvars)?);
+        let weights = Weights { all: &encoding.weights, cutoff: None };
+        let variables = meter.collect(0..nvars)?;
         let mut search = SeriesSearch::new(part, &variables, &weights, u64::MAX, meter)?;
         let resume = move || search.resume(&|_, _| Ok(None), meter);
         Ok(followed_by(resume, move |terms| meter.scope(|| encoding.decode(terms, meter))))

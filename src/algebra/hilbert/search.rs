@@ -71,7 +71,8 @@ impl<D: Number> SeriesSearch<D> {
         meter.extend(&mut packed.rows, &meter.filled(words, 0)?)?;
         packed.rows.rotate_right(words);
         let mut by_guard = meter.collect((0..64 * words).map(|_| (0, D::from(0))))?;
-        let (mut low, mut high) = (D::from(0), D::from(0));
+        let mut low = D::from(0);
+        let mut high = D::from(0);
         for (local, &variable) in variables.iter().enumerate() {
             let weight = &weights.all[variable];
             by_guard[packed.guards[local]] = (local, weight.copy()?);
@@ -80,7 +81,8 @@ impl<D: Number> SeriesSearch<D> {
         }
         let mut total = Sum::new(weights.cutoff);
         total.expect(&low, &high, 1 << 10, meter)?;
-        let (degree, split_at) = (0.into(), None);
+        let degree = 0.into();
+        let split_at = None;
         let whole =
             Piece { start: 0, degree, sign: 1, multiplier: 0, factors: 0, inherited: 0, split_at };
         Ok(Self {
@@ -148,7 +150,8 @@ impl<D: Number> SeriesSearch<D> {
     /// The degree of a row, over a base.
     #[inline(always)]
     fn degree_over(&self, row: &[u64], base: &[u64]) -> Result<D> {
-        let (fields, mut degree) = (self.packed.fields, D::from(0));
+        let fields = self.packed.fields;
+        let mut degree = D::from(0);
         for guard in bits(row.iter().map(|&word| fields.above(word, 0))) {
             let (variable, weight) = &self.variables[guard];
             let column = &self.packed.exponents[*variable];
@@ -175,14 +178,16 @@ impl<D: Number> SeriesSearch<D> {
         self.unspent_work += 30 + 2 * (self.packed.rows.len() - first);
         let top = self.pieces.len() - 1;
         for at in (first..self.packed.rows.len()).step_by(words).rev() {
-            let (rows, twice) = (&self.packed.rows, &self.scratch[words..2 * words]);
+            let rows = &self.packed.rows;
+            let twice = &self.scratch[words..2 * words];
             let row = &rows[at..at + words];
             let is_shared = row.iter().zip(twice).any(|(&r, &t)| fields.under(t) & r != 0);
             if is_shared || self.pieces[top].factors == MAX_FACTORS {
                 continue;
             }
             let degree = self.degree_over(row, &rows[first - words..first])?;
-            let (piece, end) = (&mut self.pieces[top], self.multipliers.len());
+            let piece = &mut self.pieces[top];
+            let end = self.multipliers.len();
             let price = degree.price().max(self.multipliers[end - 1].0.price());
             let work = 4 * price * (end - piece.multiplier);
             if work > MAX_FACTOR_WORK {
@@ -245,7 +250,8 @@ impl<D: Number> SeriesSearch<D> {
     /// Each failure doubles `shortcut_after`, so failures cost a fraction of the whole.
     #[cold]
     fn try_shortcut(&mut self, solve: &Shortcut<'_, D>, work: u64, meter: &Meter) -> Result<bool> {
-        let (packed, top) = (&self.packed, self.pieces.len() - 1);
+        let packed = &self.packed;
+        let top = self.pieces.len() - 1;
         self.pieces[top].split_at = None;
         let piece = &self.pieces[top];
         let outcome = meter.scope(|| {

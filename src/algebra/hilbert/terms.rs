@@ -139,11 +139,13 @@ impl<D: Number, C: Number> Sum<D, C> {
     where
         (D, C): 'a,
     {
-        let (mut count, mut span) = (0, None::<(D, D)>);
+        let mut count = 0;
+        let mut span = None::<(D, D)>;
         for position in 0..len {
             let (terms, shift, _) = multiple(position)?;
             if let (Some(first), Some(last)) = (terms.first(), terms.last()) {
-                let (low, high) = (first.0.add(&shift)?, last.0.add(&shift)?);
+                let low = first.0.add(&shift)?;
+                let high = last.0.add(&shift)?;
                 span = Some(match span {
                     Some(span) => (low.min(span.0), high.max(span.1)),
                     None => (low, high),

@@ -86,7 +86,8 @@ impl Router<'_> {
             let walk = FactorWalk::new(&summand.ideal.generators(meter)?, summand, meter)?;
             return walk.count(&meter.work);
         }
-        let (mut walk, mut count) = (self.walk(summand, grading)?, 0);
+        let mut walk = self.walk(summand, grading)?;
+        let mut count = 0;
         while walk.advance(&self.meter.work)?.is_some() {
             count += 1;
         }
@@ -94,9 +95,11 @@ impl Router<'_> {
     }
 
     pub(super) fn walk(self, summand: &Summand, grading: Grading<'_>) -> Result<LatticeWalk> {
-        let (meter, ideal) = (self.meter, &summand.ideal);
+        let meter = self.meter;
+        let ideal = &summand.ideal;
         meter.scope(|| {
-            let (generators, powers) = (ideal.generators(meter)?, ideal.powers(meter)?);
+            let generators = ideal.generators(meter)?;
+            let powers = ideal.powers(meter)?;
             LatticeWalk::new(
                 &generators,
                 &powers,

@@ -38,7 +38,8 @@ impl FactorWalk {
     /// About the work of a count, if the grading is by total degree and the degree is low.
     pub fn price(summand: &Summand, grading: Grading<'_>) -> Option<u64> {
         let is_total = grading.rows == 1 && grading.entries.iter().all(|&weight| weight == 1);
-        let (nvars, size) = (grading.nvars as u64, summand.ideal.size() as u64);
+        let nvars = grading.nvars as u64;
+        let size = summand.ideal.size() as u64;
         let degree = u64::try_from(*summand.degree.first().filter(|_| is_total)?).ok()?;
         if !(1..=nvars).contains(&degree) {
             return None;
@@ -50,7 +51,8 @@ impl FactorWalk {
 
     /// The summand has a price, and these are its generators.
     pub fn new(generators: &Table, summand: &Summand, meter: &Meter) -> Result<Self> {
-        let (nvars, degree) = (generators.nvars(), summand.degree[0] as usize);
+        let nvars = generators.nvars();
+        let degree = summand.degree[0] as usize;
         let mut untried = meter.with_capacity(degree)?;
         for _ in 0..degree {
             untried.push(meter.filled(nvars.div_ceil(64), 0u64)?);

@@ -63,7 +63,8 @@ impl LatticeWalk {
         meter: &Meter,
     ) -> Result<Self> {
         let mut room = height_of(height, degree).ok_or(Error::DegreeOverflow)?;
-        let (mut heights, mut programs) = (Vec::new(), Vec::new());
+        let mut heights = Vec::new();
+        let mut programs = Vec::new();
         for (variable, power) in powers.iter().enumerate() {
             let own = height_of(height, grading.column(variable)).ok_or(Error::DegreeOverflow)?;
             room = room.saturating_sub(own.min(0).saturating_mul(power.unwrap_or(0).into()));
@@ -173,7 +174,8 @@ impl LatticeWalk {
     }
 
     fn set(&mut self, variable: usize, exponent: i64) -> Result<()> {
-        let (rows, rise) = (self.rest.len(), exponent - self.exponents[variable]);
+        let rows = self.rest.len();
+        let rise = exponent - self.exponents[variable];
         if rise == 0 {
             return Ok(());
         }

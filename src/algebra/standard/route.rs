@@ -100,7 +100,8 @@ impl Router<'_> {
         total: Integer,
     ) -> Result<Monomials> {
         let meter = self.meter;
-        let (powers, lcm) = (ideal.powers(meter)?, ideal.lcm(meter)?);
+        let powers = ideal.powers(meter)?;
+        let lcm = ideal.lcm(meter)?;
         let is_falling = weights.iter().zip(&powers).any(|(&w, power)| w < 0 && power.is_none());
         let orient = |weight: i64| if is_falling { -i128::from(weight) } else { weight.into() };
         let oriented = meter.collect(weights.iter().map(|&weight| orient(weight)))?;
@@ -132,7 +133,8 @@ impl Router<'_> {
         total: Integer,
         work: u64,
     ) -> Result<Monomials> {
-        let (meter, nvars) = (self.meter, ideal.nvars());
+        let meter = self.meter;
+        let nvars = ideal.nvars();
         if total.signum() == 0 {
             return Monomials::table(Table::new(nvars));
         } else if nvars == 0 {

@@ -77,7 +77,8 @@ impl Staircase {
 
     fn enter(&mut self, quotient: usize, rest: i128) {
         self.turning -= 1;
-        let (level, weight) = (&mut self.levels[self.turning], self.piece.weights[self.turning]);
+        let level = &mut self.levels[self.turning];
+        let weight = self.piece.weights[self.turning];
         let mut end = self.piece.ends[self.turning];
         end = end.min(self.quotients.bound(self.turning, quotient).unwrap_or(end));
         if weight > 0 {
@@ -94,7 +95,8 @@ impl Stream for Staircase {
 
     fn try_clone(&self, meter: &Meter) -> Result<Box<dyn Stream>> {
         let Piece { weights, degree, ends } = &self.piece;
-        let (weights, ends) = (meter.copied(weights)?, meter.copied(ends)?);
+        let weights = meter.copied(weights)?;
+        let ends = meter.copied(ends)?;
         let copy = Self {
             total: self.total.try_clone()?,
             quotients: self.quotients.try_clone(meter)?,
@@ -108,7 +110,8 @@ impl Stream for Staircase {
     fn advance(&mut self, mut place: Place<'_>, work: &Work) -> Result<bool> {
         while self.left > 0 {
             let variable = self.turning;
-            let (level, weight) = (&mut self.levels[variable], self.piece.weights[variable]);
+            let level = &mut self.levels[variable];
+            let weight = self.piece.weights[variable];
             work.spend(self.quotients.price(level.quotient))?;
             if level.next >= level.end {
                 self.turning += 1;

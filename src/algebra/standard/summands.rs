@@ -44,7 +44,8 @@ impl Router<'_> {
     ) -> Result<Vec<Summand>> {
         let meter = self.meter;
         let whole = self.summand(ideal, &meter.filled(grading.nvars, 0)?, degree, false)?;
-        let (mut open, mut found) = (meter.collect([whole].into_iter())?, Vec::new());
+        let mut open = meter.collect([whole].into_iter())?;
+        let mut found = Vec::new();
         while let Some(mut summand) = open.pop() {
             meter.refund(summand.heap_bytes());
             let mut new = meter.scope(|| {
@@ -79,7 +80,8 @@ impl Router<'_> {
         degree: &[i64],
         repeats: bool,
     ) -> Result<Summand> {
-        let (shift, degree) = (self.meter.copied(shift)?, self.meter.copied(degree)?);
+        let shift = self.meter.copied(shift)?;
+        let degree = self.meter.copied(degree)?;
         Ok(Summand {
             ideal,
             shift,
