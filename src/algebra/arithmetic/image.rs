@@ -57,7 +57,8 @@ impl Router<'_> {
 
     /// The ideal has a variable at least.
     pub fn quotient(self, ideal: &Presentation, exponent: u32) -> Result<Presentation> {
-        let (meter, last) = (self.meter, ideal.nvars() - 1);
+        let meter = self.meter;
+        let last = ideal.nvars() - 1;
         match ideal {
             Presentation::Diagram(layers) => Layers::build(last, meter, |store| {
                 let root = layers.import(store, meter)?;

@@ -29,10 +29,13 @@ pub(super) fn intersection_of_lists(a: &Table, b: &Table, meter: &Meter) -> Resu
 
 pub(super) fn product_of_lists(a: &Table, b: &Table, meter: &Meter) -> Result<Table> {
     let is_square = a.rows().eq(b.rows());
-    let (tops, other_tops) = (a.lcm(meter)?, b.lcm(meter)?);
+    let tops = a.lcm(meter)?;
+    let other_tops = b.lcm(meter)?;
     let may_overflow = tops.iter().zip(other_tops).any(|(x, y)| *x > MAX_EXPONENT - y);
     let other_degrees = meter.collect(b.rows().map(total_degree))?;
-    let (mut pairs, mut degrees, mut too_large) = (Vec::new(), Vec::new(), Vec::new());
+    let mut pairs = Vec::new();
+    let mut degrees = Vec::new();
+    let mut too_large = Vec::new();
     for (i, x) in a.rows().enumerate() {
         meter.work.spend(8 * b.len())?;
         let degree = total_degree(x);

@@ -23,7 +23,8 @@ fn step<'a>(from: &'a [i32], to: &'a [i32]) -> impl ExactSizeIterator<Item = i32
 
 /// The step between most neighbours, if there is one, by Boyer and Moore's vote. There are two rows at least.
 fn usual_step(rows: &[&[i32]], meter: &Meter) -> Result<Vec<i32>> {
-    let (mut leader, mut votes) = (&rows[..2], 0usize);
+    let mut leader = &rows[..2];
+    let mut votes = 0usize;
     for pair in rows.windows(2) {
         leader = if votes == 0 { pair } else { leader };
         votes = if step(leader[0], leader[1]).eq(step(pair[0], pair[1])) {
@@ -57,17 +58,19 @@ pub(super) fn product_of_progressions(
     if may_overflow || a.len().min(b.len()) < 2 {
         return Ok(None);
     }
-    let (first, second) = (sorted(a, meter)?, sorted(b, meter)?);
+    let first = sorted(a, meter)?;
+    let second = sorted(b, meter)?;
     let usual = usual_step(&first, meter)?;
-    let (first, second) =
-        (progressions(&first, &usual, meter)?, progressions(&second, &usual, meter)?);
+    let first = progressions(&first, &usual, meter)?;
+    let second = progressions(&second, &usual, meter)?;
     let count = first.len().saturating_mul(second.len());
     if count.saturating_mul(MIN_GAIN) > a.len().saturating_mul(b.len()) {
         return Ok(None);
     }
     // A line is known by its point at which this variable is below the step. Its other points are
     // counted from there.
-    let (nvars, along) = (a.nvars(), usual.iter().position(|&e| e > 0).unwrap_or(0));
+    let nvars = a.nvars();
+    let along = usual.iter().position(|&e| e > 0).unwrap_or(0);
     let mut lines = meter.with_capacity(count.saturating_mul(nvars + 2))?;
     for ((x, own), (y, other)) in first.iter().flat_map(|x| second.iter().map(move |y| (x, y))) {
         meter.work.spend(8 + 2 * nvars)?;
@@ -76,8 +79,8 @@ pub(super) fn product_of_progressions(
         lines.extend([start, start + (own + other - 1) as i64]);
     }
     let line = |at: u32| &lines[at as usize * (nvars + 2)..][..nvars + 2];
-    let (order, mut products) =
-        (meter.order_by(count, &|a, b| line(a).cmp(line(b)))?, Table::new(nvars));
+    let order = meter.order_by(count, &|a, b| line(a).cmp(line(b)))?;
+    let mut products = Table::new(nvars);
     for same in order.chunk_by(|&a, &b| line(a)[..nvars] == line(b)[..nvars]) {
         let mut done = 0;
         for own in same.iter().map(|&at| line(at)) {

@@ -19,8 +19,10 @@ impl Colons {
         if !BoxTree::suits(generators) {
             return Ok(None);
         }
-        let (mut tree, mut found) = (BoxTree::new(generators.nvars()), Vec::new());
-        let (mut partners, mut starts) = (Vec::new(), meter.filled(1, 0)?);
+        let mut tree = BoxTree::new(generators.nvars());
+        let mut found = Vec::new();
+        let mut partners = Vec::new();
+        let mut starts = meter.filled(1, 0)?;
         for row in generators.rows() {
             tree.minimal_quotients(row, &|_| true, &mut found, meter)?;
             meter.sort_by_key(&mut found, |&earlier| earlier)?;

@@ -59,7 +59,8 @@ impl Router<'_> {
         extreme: Extreme<'_>,
         characteristic: u32,
     ) -> Result<i64> {
-        let (meter, mut sum) = (self.meter, 0);
+        let meter = self.meter;
+        let mut sum = 0;
         for part in split_into_parts(generators, meter)? {
             sum += meter.scope(|| {
                 let own = generators.select(part.rows.into_iter(), &part.variables, meter)?;
@@ -84,7 +85,8 @@ impl Router<'_> {
         extreme: Extreme<'_>,
         characteristic: u32,
     ) -> Result<i64> {
-        let (meter, nvars) = (self.meter, generators.nvars() as i64);
+        let meter = self.meter;
+        let nvars = generators.nvars() as i64;
         let ideal = Presentation::Generators(generators.try_clone(meter)?);
         let (score, codimension, enough) = match extreme {
             Extreme::Regularity(weights) => (Score::Regularity(weights), 0, i64::MAX),
@@ -99,7 +101,8 @@ impl Router<'_> {
             .map(|row| score.of(row.iter().copied(), 1))
             .fold(codimension, i64::max)
             .into();
-        let (packed, colons) = (Packed::new(generators, meter)?, Colons::of(generators, meter)?);
+        let packed = Packed::new(generators, meter)?;
+        let colons = Colons::of(generators, meter)?;
         let part = Part {
             router: self,
             generators,
@@ -118,8 +121,9 @@ impl Router<'_> {
 impl Part<'_> {
     fn greatest_score(&self) -> Result<i64> {
         let Router { meter, route } = self.router;
-        let (mut links, mut dual, mut tree) =
-            (None, Dual::default(), Tree::new(&self.packed, self.colons.as_ref(), meter)?);
+        let mut links = None;
+        let mut dual = Dual::default();
+        let mut tree = Tree::new(&self.packed, self.colons.as_ref(), meter)?;
         let attempts: [Attempt<'_>; 5] = [
             &mut |_| self.by_linear_quotients(),
             &mut |bytes| {
@@ -197,7 +201,8 @@ impl Part<'_> {
     /// The projective dimension is at least the size of each associated prime. The regularity of a
     /// ring of dimension 0 comes from its socle.
     fn by_components(&self) -> Result<Option<i64>> {
-        let (router, nvars) = (self.router, self.generators.nvars());
+        let router = self.router;
+        let nvars = self.generators.nvars();
         let is_artinian = !self.ideal.powers(router.meter)?.contains(&None);
         match self.score {
             Score::Length if is_artinian => Ok(Some(nvars as i64)),
@@ -269,14 +274,17 @@ impl Part<'_> {
     }
 
     fn by_tree(&self, tree: &mut Tree<'_>) -> Result<i64> {
-        let (meter, generators, fields) = (self.router.meter, &self.packed, self.packed.fields);
+        let meter = self.router.meter;
+        let generators = &self.packed;
+        let fields = self.packed.fields;
         let mut multidegrees =
             Multidegrees::new(generators, self.colons.as_ref(), self.characteristic, meter)?;
         let mut lcm = meter.filled(fields.words, 0)?;
         let score =
             |multidegree: &[u64], i: usize| self.score.of(generators.unpack(multidegree), i);
         tree.visit(&mut |depth: usize, node: &[u64]| {
-            let (own, best) = (&node[node.len() - fields.words..], self.least.get());
+            let own = &node[node.len() - fields.words..];
+            let best = self.least.get();
             // With the colons at hand, a child of the root costs less than the bound below.
             let is_entered = depth == 1 && self.colons.is_some();
             meter.work.spend(

@@ -16,9 +16,11 @@ pub(super) fn linear_quotients(
     if let Some(colons) = colons {
         return colons.linear_quotients(meter);
     }
-    let (fields, words) = (generators.fields, generators.fields.words);
+    let fields = generators.fields;
+    let words = generators.fields.words;
     let mut counts = meter.with_capacity(generators.len())?;
-    let (mut steps, mut variables) = (meter.filled(words, 0)?, meter.filled(words, 0)?);
+    let mut steps = meter.filled(words, 0)?;
+    let mut variables = meter.filled(words, 0)?;
     let mut raised = meter.filled(words, 0)?;
     for (number, own) in generators.rows.chunks_exact(words).enumerate() {
         meter.work.spend(6 * number * words + 8 * generators.guards.len())?;

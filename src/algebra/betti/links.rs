@@ -52,9 +52,10 @@ fn hash(words: &[u64]) -> u64 {
 impl<'a> Links<'a> {
     /// A variable becomes a vertex for each of its exponents, whose weight is the step up to it.
     pub fn new(generators: &Table, score: Score<'a>, meter: &Meter) -> Result<Self> {
-        let (order, exponents) =
-            (narrow_order(generators, meter)?, distinct_exponents(generators, meter)?);
-        let (mut weights, mut ends) = (Vec::new(), meter.filled(order.len(), 0)?);
+        let order = narrow_order(generators, meter)?;
+        let exponents = distinct_exponents(generators, meter)?;
+        let mut weights = Vec::new();
+        let mut ends = meter.filled(order.len(), 0)?;
         for &variable in &order {
             for step in exponents[variable].windows(2).rev() {
                 meter.push(&mut weights, score.weight(variable) * i64::from(step[1] - step[0]))?;
@@ -79,7 +80,8 @@ impl<'a> Links<'a> {
 
     /// When a turn has run out, the next call starts again with the parts that are solved.
     pub fn search(&mut self, characteristic: u32, meter: &Meter) -> Result<i64> {
-        let (mut homology, mut frames) = (Homology::new(characteristic, meter), Vec::new());
+        let mut homology = Homology::new(characteristic, meter);
+        let mut frames = Vec::new();
         let (mut total, mut outermost) = self.opened(self.root.reduced(meter)?, 0, meter);
         loop {
             let (sum, waiting) = match frames.last_mut() {
@@ -131,7 +133,8 @@ impl<'a> Links<'a> {
     ) -> Result<bool> {
         let Frame { part, weight, .. } = frame;
         let Some(branches) = &mut frame.branches else { return Ok(false) };
-        let (before, vertex) = (*weight, branches.pop());
+        let before = *weight;
+        let vertex = branches.pop();
         let join = if let Some(vertex) = vertex {
             let link = |part: &Complex| part.link(&part.singleton(vertex, meter)?, meter);
             let join = meter.scope(|| link(part)?.map_or(Ok(None), |link| link.reduced(meter)))?;

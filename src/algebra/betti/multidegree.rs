@@ -32,8 +32,8 @@ impl<'a> Multidegrees<'a> {
         characteristic: u32,
         meter: &'a Meter,
     ) -> Result<Self> {
-        let (homology, used) =
-            (Homology::new(characteristic, meter), meter.with_capacity(generators.guards.len())?);
+        let homology = Homology::new(characteristic, meter);
+        let used = meter.with_capacity(generators.guards.len())?;
         Ok(Self {
             generators,
             colons,

@@ -33,13 +33,15 @@ fn each_betti_number(
     meter: &Meter,
 ) -> Result<()> {
     let words = generators.fields.words;
-    let (mut multidegrees, mut candidates) = (Vec::new(), Vec::<Candidate>::new());
+    let mut multidegrees = Vec::new();
+    let mut candidates = Vec::<Candidate>::new();
     // A hash, and a position in those two.
     let mut known = HashTable::<(u32, u32)>::new();
     let spread = |entry: &(u32, u32)| mix(0, entry.0.into());
     let mut record = |depth: usize, node: &[u64]| {
         meter.work.spend(32)?;
-        let (own, depth) = (&node[node.len() - words..], depth as u32);
+        let own = &node[node.len() - words..];
+        let depth = depth as u32;
         let position = candidates.len().try_into().map_err(|_| Error::MemoryLimit)?;
         let entry = ((own.iter().fold(0, |state, &word| mix(state, word)) >> 32) as u32, position);
         let is_same = |other: &(u32, u32)| {
@@ -119,7 +121,8 @@ fn connected_table(part: &Table, characteristic: u32, meter: &Meter) -> Result<P
     table.add([0, 0], &Integer::ONE, meter)?;
     if let Some(counts) = linear_quotients(&generators, colons.as_ref(), meter)? {
         for (row, count) in generators.rows.chunks_exact(generators.fields.words).zip(counts) {
-            let (degree, mut binomial) = (degree_of(&generators, row), Integer::ONE);
+            let degree = degree_of(&generators, row);
+            let mut binomial = Integer::ONE;
             for i in 0..=count as i64 {
                 table.add([i + 1, degree + i], &binomial, meter)?;
                 binomial = binomial.times(count as i64 - i)?.over(&(i + 1).into())?;
@@ -173,7 +176,8 @@ pub(super) fn multigraded_table(
     meter: &Meter,
 ) -> Result<Polynomial> {
     let width = generators.nvars() + 1;
-    let (mut places, mut numbers) = (meter.filled(width, 0)?, meter.filled(1, 1)?);
+    let mut places = meter.filled(width, 0)?;
+    let mut numbers = meter.filled(1, 1)?;
     if generators.len() > 0 {
         let (packed, colons) = prepared(generators, meter)?;
         let mut add = |multidegree: &[u64], i: usize, number: usize| {

@@ -27,7 +27,8 @@ pub(super) struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     pub fn new(generators: &Packed, colons: Option<&'a Colons>, meter: &'a Meter) -> Result<Self> {
-        let (rows, starts) = (meter.copied(&generators.rows)?, meter.filled(1, 0)?);
+        let rows = meter.copied(&generators.rows)?;
+        let starts = meter.filled(1, 0)?;
         Ok(Self { fields: generators.fields, rows, starts, colons, meter })
     }
 
@@ -41,7 +42,8 @@ impl<'a> Tree<'a> {
     }
 
     fn run<const W: usize>(&mut self, visitor: Visitor<'_>) -> Result<()> {
-        let (fields, words) = (self.fields, self.fields.words::<W>());
+        let fields = self.fields;
+        let words = self.fields.words::<W>();
         while let Some(&start) = self.starts.last() {
             let end = self.rows.len();
             if start == end {
@@ -60,7 +62,8 @@ impl<'a> Tree<'a> {
             let others = partners.map_or(pivot - start, |own| own.len() * words);
             self.meter.resize(&mut self.rows, end + others, 0)?;
             let (node, child) = self.rows.split_at_mut(end);
-            let (mut len, mut comparisons) = (0, 0);
+            let mut len = 0;
+            let mut comparisons = 0;
             // Later generators are nearer to the pivot, so their lcms are likelier to be minimal.
             for at in (0..others / words).rev() {
                 let other = &node

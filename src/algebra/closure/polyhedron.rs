@@ -21,7 +21,8 @@ pub(super) struct NewtonPolyhedron<N> {
 
 impl<N: Number> NewtonPolyhedron<N> {
     pub fn new(generators: &Table, meter: &Meter) -> Result<Self> {
-        let (nvars, rows) = (generators.nvars(), generators.nvars() + 1);
+        let nvars = generators.nvars();
+        let rows = generators.nvars() + 1;
         let mut columns = meter.with_capacity((generators.len() + nvars).saturating_mul(rows))?;
         for row in generators.rows() {
             columns.extend(row.iter().map(|&e| i64::from(e)).chain([1]));

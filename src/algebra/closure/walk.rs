@@ -25,7 +25,8 @@ fn walk<N: Number>(generators: &Table, meter: &Meter) -> Result<Table> {
     // Each box is its floor and then its ceiling. No minimal point passes the generators' lcm.
     let mut boxes = meter.filled(2 * nvars, 0)?;
     boxes[nvars..].iter_mut().zip(generators.lcm(meter)?).for_each(|(top, e)| *top = e.into());
-    let (mut bounds, mut point) = (meter.filled(2 * nvars, 0)?, meter.filled(nvars + 1, 1)?);
+    let mut bounds = meter.filled(2 * nvars, 0)?;
+    let mut point = meter.filled(nvars + 1, 1)?;
     let mut found = MinimalGenerators::of(generators, meter)?;
     'boxes: while !boxes.is_empty() {
         bounds.copy_from_slice(&boxes[boxes.len() - 2 * nvars..]);
@@ -62,7 +63,8 @@ mod tests {
     /// Facets only pass 64 bits where the closure is too long for a test.
     #[test]
     fn exact_facets_give_the_same_generators() {
-        let (meter, mut generators) = (Meter::unlimited(), Table::new(3));
+        let meter = Meter::unlimited();
+        let mut generators = Table::new(3);
         for row in [[9, 0, 0], [0, 11, 0], [0, 0, 7], [1, 2, 3]] {
             generators.push(row, &meter).unwrap();
         }

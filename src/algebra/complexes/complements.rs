@@ -8,7 +8,8 @@ use crate::{Integer, Monomials, Result};
 struct Complements(Monomials, Integer);
 
 pub(super) fn complements(sets: Monomials, meter: &Meter) -> Result<Monomials> {
-    let (nvars, total) = (sets.nvars(), sets.total()?);
+    let nvars = sets.nvars();
+    let total = sets.total()?;
     Monomials::of(nvars, Source::Stream(boxed_stream(Complements(sets, total), meter)?))
 }
 

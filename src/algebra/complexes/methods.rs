@@ -74,7 +74,8 @@ impl Ideal {
     /// its largest exponent, and its `e`-th power the product of the first `e` of them.
     pub fn polarisation(&self) -> Result<Self> {
         self.derive(|router, ideal| {
-            let (meter, lcm) = (router.meter, ideal.lcm(router.meter)?);
+            let meter = router.meter;
+            let lcm = ideal.lcm(router.meter)?;
             check_variables(lcm.iter().fold(0, |sum: usize, &e| sum.saturating_add(e as usize)))?;
             let mut exponents = meter.with_capacity(lcm.len())?;
             for largest in lcm {

@@ -114,7 +114,8 @@ impl Complex {
 
     /// The link of `face`, or `None` if that is not a face.
     pub fn link(&self, face: &[u64], meter: &Meter) -> Result<Option<Self>> {
-        let (width, mut link) = (self.width, self.emptied(face, meter)?);
+        let width = self.width;
+        let mut link = self.emptied(face, meter)?;
         // Nonfaces of one vertex are the most common, and one test finds all their supersets.
         let mut single = meter.adopt(meter.filled(width, 0)?);
         let mut shortened = meter.adopt(Vec::new());
@@ -177,7 +178,8 @@ impl Complex {
     /// The vertices in some nonface, and those that are one.
     fn used_and_single(&self, meter: &Meter) -> Result<[Vec<u64>; 2]> {
         meter.work.spend(64 + 4 * self.words.len())?;
-        let (mut used, mut single) = (meter.filled(self.width, 0)?, meter.filled(self.width, 0)?);
+        let mut used = meter.filled(self.width, 0)?;
+        let mut single = meter.filled(self.width, 0)?;
         for set in self.nonfaces() {
             unite(&mut used, set);
             if count(set) == 1 {
@@ -198,7 +200,8 @@ impl Complex {
     /// within it. So it makes no difference whether the face has `y`, which is taken to be kept.
     pub fn reduced(&self, meter: &Meter) -> Result<Option<Join>> {
         meter.scope(|| {
-            let (mut newly_kept, mut shift) = (meter.filled(self.width, 0)?, 0);
+            let mut newly_kept = meter.filled(self.width, 0)?;
+            let mut shift = 0;
             if self.nonfaces().any(|set| count(set) == 0) {
                 return Ok(None);
             }
@@ -241,7 +244,8 @@ impl Complex {
     /// Splits the nonfaces into groups on disjoint vertices. A vertex in no nonface is left out, since only
     /// the link of a face that has it can have homology.
     fn parts(&self, meter: &Meter) -> Result<Vec<Self>> {
-        let (width, mut supports) = (self.width, Vec::new());
+        let width = self.width;
+        let mut supports = Vec::new();
         for set in self.nonfaces() {
             meter.work.spend(8 + 2 * supports.len())?;
             let mut last = supports.len();

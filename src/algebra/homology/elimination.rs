@@ -73,7 +73,8 @@ impl<'a> Elimination<'a> {
 
     /// The rank of the boundary map on the faces of a size. Sizes come in falling order.
     fn rank(&mut self, faces: &dyn Faces, size: usize) -> Result<usize> {
-        let (meter, mut rank) = (self.meter, 0);
+        let meter = self.meter;
+        let mut rank = 0;
         meter.resize(&mut self.is_cleared, faces.count(size), false)?;
         self.pivots.clear();
         self.entries.clear();
@@ -107,7 +108,8 @@ impl<'a> Elimination<'a> {
 
     /// Cancels the column's last entry with a stored column.
     fn eliminate(&mut self, start: usize, end: usize) -> Result<()> {
-        let (own, other) = (&self.column, &self.entries[start..end]);
+        let own = &self.column;
+        let other = &self.entries[start..end];
         let factors = [other[other.len() - 1].1.try_clone()?, own[own.len() - 1].1.times(-1)?];
         self.meter.work.spend((own.len() + other.len()) * factors[0].price())?;
         self.sum.clear();

@@ -26,10 +26,11 @@ impl AllFaces {
             let (before, last) = bits(set.iter().copied()).fold((0, 0), |(_, last), v| (last, v));
             meter.push(&mut lists[before], (set, last))?;
         }
-        let (mut faces, mut path) = (meter.collect([Vec::new()].into_iter())?, Vec::<u32>::new());
+        let mut faces = meter.collect([Vec::new()].into_iter())?;
+        let mut path = Vec::<u32>::new();
         // For each beginning of the path, the vertices that may still follow it.
-        let (mut face, mut joinable) =
-            (meter.filled(width, 0u64)?, meter.copied(complex.vertices())?);
+        let mut face = meter.filled(width, 0u64)?;
+        let mut joinable = meter.copied(complex.vertices())?;
         loop {
             let start = path.len() * width;
             let Some(vertex) = bits(joinable[start..].iter().copied()).next() else {
@@ -102,10 +103,11 @@ impl Faces for AllFaces {
     }
 
     fn boundary(&self, size: usize, number: usize, column: &mut Vec<Entry>) {
-        let (face, mut low) = (self.get(size, number), 0);
+        let face = self.get(size, number);
+        let mut low = 0;
         for (omitted, sign) in (0..size).rev().zip([1, -1].into_iter().cycle()) {
-            let (side, mut high) =
-                (face[..omitted].iter().chain(&face[omitted + 1..]), self.count(size - 1));
+            let side = face[..omitted].iter().chain(&face[omitted + 1..]);
+            let mut high = self.count(size - 1);
             while low < high {
                 let middle = (low + high) / 2;
                 let is_before = self.get(size - 1, middle).iter().lt(side.clone());

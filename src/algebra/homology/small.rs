@@ -68,7 +68,8 @@ impl<'a> SmallComplex<'a> {
             if self.sets.contains(&0) || union(&self.sets) != vertices {
                 return Ok(());
             }
-            let (mut once, mut twice) = (0, 0);
+            let mut once = 0;
+            let mut twice = 0;
             self.sets.iter().for_each(|set| (once, twice) = (once | set, twice | once & set));
             let known = self.sets.len();
             self.sets.retain(|set| set & twice != 0);
@@ -147,7 +148,8 @@ impl OutsideStar {
         meter.push(&mut self.open, (0, vertices ^ apex))?;
         while let Some((face, mut joinable)) = self.open.pop() {
             meter.work.spend(16 + nonfaces.len())?;
-            let (mut is_outside, mut can_leave) = (false, false);
+            let mut is_outside = false;
+            let mut can_leave = false;
             for set in nonfaces {
                 let missing = set & !face;
                 joinable &= !(missing * u64::from(missing & missing.wrapping_sub(1) == 0));

@@ -45,10 +45,10 @@ impl Ideal {
     /// Whether its members of each degree are the largest ones in lexicographic order.
     pub fn is_lex_segment(&self) -> Result<bool> {
         self.routed(|router, ideal| {
-            let (meter, generators) = (router.meter, ideal.generators(router.meter)?);
-            let (degrees, row) = (meter.collect(generators.rows().map(total_degree))?, |at| {
-                generators.row(at as usize)
-            });
+            let meter = router.meter;
+            let generators = ideal.generators(router.meter)?;
+            let degrees = meter.collect(generators.rows().map(total_degree))?;
+            let row = |at| generators.row(at as usize);
             let order = meter.order_by(generators.len(), &|a, b| {
                 degrees[a as usize].cmp(&degrees[b as usize]).then_with(|| row(b).cmp(row(a)))
             })?;

@@ -56,10 +56,11 @@ pub(super) fn lex_segment(numerator: &Polynomial, nvars: usize, meter: &Meter) -
         excess.push((degree, coefficient.times(-1)?));
     }
     add_from(&mut excess, 0, meter.collect([Integer::ONE].into_iter())?, meter)?;
-    let (mut generators, mut next) = (Table::new(nvars), Successors::new(nvars, meter)?);
+    let mut generators = Table::new(nvars);
+    let mut next = Successors::new(nvars, meter)?;
     while let Some((degree, count)) = excess.last() {
-        let (degree, count) =
-            (*degree, (count.signum() > 0).then(|| count.to_usize()).ok_or(NO_IDEAL)?);
+        let degree = *degree;
+        let count = (count.signum() > 0).then(|| count.to_usize()).ok_or(NO_IDEAL)?;
         let count = count.filter(|own| own.saturating_mul(4 * nvars) <= meter.left());
         let mut by_last = Vec::new();
         for _ in 0..count.ok_or(Error::MemoryLimit)? {

@@ -134,7 +134,8 @@ impl Simplex {
         let bound = (1 << 63) / rows as u64;
         self.small_form.extend(entries.filter(|entry| entry.unsigned_abs() < bound));
         if is_greedy && self.small_form.len() == rows {
-            let (mut best, mut least) = (None, 0);
+            let mut best = None;
+            let mut least = 0;
             for (number, column) in columns.chunks_exact(rows).enumerate() {
                 let terms = self
                     .small_form
@@ -146,7 +147,9 @@ impl Simplex {
             }
             return Ok(best);
         }
-        let (form, mut best, mut least) = (self.form(row), None, Integer::ZERO);
+        let form = self.form(row);
+        let mut best = None;
+        let mut least = Integer::ZERO;
         for (number, column) in columns.chunks_exact(form.len()).enumerate() {
             let entry = dot(form, column)?;
             if entry < least {
@@ -166,8 +169,8 @@ impl Simplex {
         for other in (0..rows).filter(|&other| other != row) {
             let factor = dot(self.form(other), column)?;
             for at in 0..rows {
-                let (own, pivot) =
-                    (&self.inverse[other * rows + at], &self.inverse[row * rows + at]);
+                let own = &self.inverse[other * rows + at];
+                let pivot = &self.inverse[row * rows + at];
                 let small = || {
                     let [own, pivot] = [
                         own.to_i64()?.checked_mul(scale.to_i64()?)?,

@@ -63,7 +63,8 @@ impl<'a> Submodule<'a> {
         for ideal in self.components {
             dimensions.push(ideal.dimension()?);
         }
-        let (largest, mut sum) = (dimensions.iter().max(), Integer::ZERO);
+        let largest = dimensions.iter().max();
+        let mut sum = Integer::ZERO;
         for (ideal, dimension) in self.components.iter().zip(&dimensions) {
             if Some(dimension) == largest {
                 sum = sum.plus(&ideal.degree()?)?;
@@ -132,7 +133,8 @@ impl<'a> Submodule<'a> {
         nvars: usize,
         part: &dyn Fn(&Ideal) -> Result<Polynomial>,
     ) -> Result<Polynomial> {
-        let (meter, mut all) = (&Meter::unlimited(), Polynomial::zero(nvars));
+        let meter = &Meter::unlimited();
+        let mut all = Polynomial::zero(nvars);
         for (component, ideal) in self.components.iter().enumerate() {
             append_shifted(&mut all, part(ideal)?, self.shift(component), meter)?;
         }
@@ -146,7 +148,8 @@ impl<'a> Submodule<'a> {
         degree: &[i64],
         ask: fn(&Ideal, &[i64], &[i64]) -> Result<T>,
     ) -> Result<Vec<T>> {
-        let (meter, degrees) = (Meter::unlimited(), self.degrees(grading, degree.len())?);
+        let meter = Meter::unlimited();
+        let degrees = self.degrees(grading, degree.len())?;
         let mut answers = meter.with_capacity(self.components.len())?;
         for (component, ideal) in self.components.iter().enumerate() {
             let mut own = meter.copied(degree)?;

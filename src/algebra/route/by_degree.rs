@@ -53,8 +53,10 @@ pub(crate) fn minimal_by_degree(
             false => meter
                 .order_by(degrees.len(), &|a, b| degrees[a as usize].cmp(&degrees[b as usize]))?,
         };
-        let (mut minimal, mut lower) = (Table::new(nvars), DivisorIndex::new(nvars, 0)?);
-        let (mut exps, mut seen) = (meter.filled(nvars, 0)?, HashTable::<(u32, u32)>::new());
+        let mut minimal = Table::new(nvars);
+        let mut lower = DivisorIndex::new(nvars, 0)?;
+        let mut exps = meter.filled(nvars, 0)?;
+        let mut seen = HashTable::<(u32, u32)>::new();
         let spread = |entry: &(u32, u32)| mix(0, entry.0.into());
         for block in order.chunk_by(|&a, &b| degrees[a as usize] == degrees[b as usize]) {
             for row in (lower.len()..minimal.len()).map(|row| minimal.row(row)) {

@@ -62,7 +62,8 @@ fn best_order(generators: &Table, meter: &Meter) -> Result<Vec<usize>> {
 
 impl Graph {
     fn of(generators: &Table, meter: &Meter) -> Result<Self> {
-        let (nvars, words) = (generators.nvars(), generators.nvars().div_ceil(64));
+        let nvars = generators.nvars();
+        let words = generators.nvars().div_ceil(64);
         let mut matrix = meter.filled(nvars * words, 0u64)?;
         let mut own = meter.filled(words, 0)?;
         for row in generators.rows() {
@@ -96,7 +97,8 @@ impl Graph {
                 changes[to][side] -= 1;
             }
         }
-        let (mut sides, mut nodes) = ([0, 0], 0.0);
+        let mut sides = [0, 0];
+        let mut nodes = 0.0;
         for change in &changes {
             sides = [sides[0] + change[0], sides[1] + change[1]];
             nodes += 2f64.powi(sides[0].min(sides[1]).min(1000));

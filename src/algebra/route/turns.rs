@@ -91,7 +91,8 @@ impl Router<'_> {
     ) -> Result<(Vec<usize>, T::Answer)> {
         let meter = self.meter;
         let (mut attempts, mut search_share) = self.candidates(part, || question.pass(meter))?;
-        let (mut search, mut search_bytes) = (None, 0);
+        let mut search = None;
+        let mut search_bytes = 0;
         let size = (part.len() * part.nvars()) as u64;
         let mut turn = if self.route == Route::ShortTurns { 1 } else { 16_384 + 4 * size };
         loop {

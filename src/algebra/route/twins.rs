@@ -18,8 +18,8 @@ impl Twins {
         meter.work.spend(rows.len() * table.nvars())?;
         let order =
             meter.order_by(table.nvars(), &|a, b| column(a).cmp(column(b)).then(a.cmp(&b)))?;
-        let (mut firsts, mut kept) =
-            (meter.filled(table.nvars(), None)?, meter.with_capacity(table.nvars())?);
+        let mut firsts = meter.filled(table.nvars(), None)?;
+        let mut kept = meter.with_capacity(table.nvars())?;
         for class in order
             .chunk_by(|&a, &b| column(a).eq(column(b)))
             .filter(|own| column(own[0]).any(|e| e > 0))

@@ -59,8 +59,10 @@ pub(super) fn next_symbolic_power(generators: &Table, meter: &Meter) -> Result<T
         waiting[own[0]].push(row.iter().copied(), meter)?;
         supports.push(own);
     }
-    let (mut found, mut raised) = (Table::new(nvars), meter.filled(nvars, 0)?);
-    let (mut suffices, mut variables) = (meter.filled(nvars, false)?, meter.with_capacity(nvars)?);
+    let mut found = Table::new(nvars);
+    let mut raised = meter.filled(nvars, 0)?;
+    let mut suffices = meter.filled(nvars, false)?;
+    let mut variables = meter.with_capacity(nvars)?;
     let mut distinct = 0;
     for variable in 0..nvars {
         let due = std::mem::replace(&mut waiting[variable], Table::new(nvars));
