@@ -44,16 +44,20 @@ pub unsafe extern "C" fn mdd_surviving_pairs(
     output_to(count, "count", || {
         check_variables(nvars)?;
         let groups = array!(groups, ngroups)?;
-        let (mut all, mut total) = (Meter::unlimited().with_capacity(ngroups)?, 0usize);
+        let mut all = Meter::unlimited().with_capacity(ngroups)?;
+        let mut total = 0usize;
         for &mdd_elements { signatures, leading, count, syzygies, koszul } in groups {
             let monomials = |exps| array!(exps, count.saturating_mul(nvars));
-            let (signatures, leading) = (monomials(signatures)?, monomials(leading)?);
-            let (syzygies, koszul) = (syzygies.as_ref(), koszul.as_ref());
+            let signatures = monomials(signatures)?;
+            let leading = monomials(leading)?;
+            let syzygies = syzygies.as_ref();
+            let koszul = koszul.as_ref();
             all.push(Elements { signatures, leading, count, syzygies, koszul });
             total = total.saturating_add(count);
         }
         let mut partners = array_mut!(partners, total)?;
-        let (signature, leading) = (array!(signature, nvars)?, array!(leading, nvars)?);
+        let signature = array!(signature, nvars)?;
+        let leading = array!(leading, nvars)?;
         let found =
             NewElement { group: own, signature, leading }.surviving_pairs(&all, both_sides != 0)?;
         partners.write(0, &found);

@@ -171,9 +171,10 @@ pub unsafe extern "C" fn mdd_index_entries(
     status(|| {
         let index = present!(index)?;
         check_length(index.len(), len)?;
-        let (nvars, key_len) = (index.nvars(), index.key_len());
-        let (mut exps, mut keys) =
-            (array_mut!(exps, len * nvars)?, array_mut!(keys, len * key_len)?);
+        let nvars = index.nvars();
+        let key_len = index.key_len();
+        let mut exps = array_mut!(exps, len * nvars)?;
+        let mut keys = array_mut!(keys, len * key_len)?;
         let mut ids = array_mut!(ids, len)?;
         for (rank, (monomial, key, id)) in index.entries()?.enumerate() {
             exps.write(rank * nvars, monomial);
@@ -216,7 +217,8 @@ pub(super) unsafe fn find_one<E: Exponent, const BEST: bool>(
         id: *mut u64,
     ) -> i32 {
         answer(|| {
-            let (index, id) = (present!(index)?, result!(id)?);
+            let index = present!(index)?;
+            let id = result!(id)?;
             let found = index.find_in_general(vectors!(exps, nvars, index.nvars(), 1)?, BEST)?;
             Ok(found.map(|found| id.write(found)).is_some())
         })
@@ -257,7 +259,9 @@ pub(super) unsafe fn find_all<E: Exponent>(
     find: impl FnOnce(&DivisorIndex, &[E]) -> Result<Vec<u64>>,
 ) -> i32 {
     status(|| {
-        let (index, ids, count) = (present!(index)?, array_mut!(ids, capacity)?, result!(count)?);
+        let index = present!(index)?;
+        let ids = array_mut!(ids, capacity)?;
+        let count = result!(count)?;
         report(&find(index, vectors!(exps, nvars, index.nvars(), 1)?)?, ids, count)
     })
 }
@@ -271,7 +275,9 @@ pub(super) unsafe fn remove_multiples<E: Exponent>(
     count: *mut size_t,
 ) -> i32 {
     status(|| {
-        let (index, ids, count) = (present!(index)?, array_mut!(ids, capacity)?, result!(count)?);
+        let index = present!(index)?;
+        let ids = array_mut!(ids, capacity)?;
+        let count = result!(count)?;
         let exps = vectors!(exps, nvars, index.nvars(), 1)?;
         if capacity < index.len() {
             let multiples = index.multiples(exps)?;

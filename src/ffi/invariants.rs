@@ -70,7 +70,8 @@ pub unsafe extern "C" fn mdd_hilbert_polynomial(
     holds_from: *mut i64,
 ) -> i32 {
     output_to(holds_from, "holds_from", || {
-        let (numerator, denominator) = (result!(numerator)?, result!(denominator)?);
+        let numerator = result!(numerator)?;
+        let denominator = result!(denominator)?;
         let polynomial = present!(ideal)?.hilbert_polynomial()?;
         let below = mdd_integer::export(&polynomial.denominator)?;
         // SAFETY: nobody else has seen `below`.

@@ -255,7 +255,8 @@ pub unsafe extern "C" fn mdd_macaulay_build(
     out: *mut *mut MacaulayMatrix,
 ) -> i32 {
     create(out, || {
-        let (builder, rows) = (present!(builder)?, &array!(rows, 1)?[0]);
+        let builder = present!(builder)?;
+        let rows = &array!(rows, 1)?[0];
         let rule = match (rows.pairs.as_ref(), rows.index.as_ref()) {
             (Some(pairs), None) => ReducerRule::Pairs(pairs),
             (None, Some(index)) => ReducerRule::Index(index, rows.first_id),

@@ -30,7 +30,8 @@ unsafe fn ask<T>(
     call: impl FnOnce(Submodule<'_>, usize) -> Outcome<T>,
 ) -> Outcome<T> {
     let &mdd_module { nvars, rank, components, shifts, rows } = &array!(submodule, 1)?[0];
-    let (given, mut ideals) = (array!(components, rank)?, Meter::unlimited().with_capacity(rank)?);
+    let given = array!(components, rank)?;
+    let mut ideals = Meter::unlimited().with_capacity(rank)?;
     for ideal in given {
         ideals.push(pointers::present("components[i]", ideal.as_ref())?);
     }

@@ -145,7 +145,9 @@ pub unsafe extern "C" fn mdd_pairs_take(
     count: *mut size_t,
 ) -> i32 {
     status(|| {
-        let (pairs, out, count) = (present!(pairs)?, array_mut!(out, capacity)?, result!(count)?);
+        let pairs = present!(pairs)?;
+        let out = array_mut!(out, capacity)?;
+        let count = result!(count)?;
         pairs.take_into(max_degree, out, count.write(0)).map_err(past_limit(PAIRS_LIMITS))
     })
 }
@@ -168,7 +170,8 @@ pub unsafe extern "C" fn mdd_pairs_least_degree(
     degree: *mut i64,
 ) -> i32 {
     answer(|| {
-        let (pairs, degree) = (present!(pairs)?, result!(degree)?);
+        let pairs = present!(pairs)?;
+        let degree = result!(degree)?;
         pairs.try_take(i64::MAX, &mut [], &mut 0).map_err(past_limit(PAIRS_LIMITS))?;
         Ok(pairs.least_degree().map(|least| degree.write(least)).is_some())
     })
@@ -183,7 +186,8 @@ pub unsafe extern "C" fn mdd_pairs_retain(
     count: size_t,
 ) -> i32 {
     status(|| {
-        let (pairs, meter) = (present!(pairs)?, Meter::unlimited());
+        let pairs = present!(pairs)?;
+        let meter = Meter::unlimited();
         let key = |first: u32, second: u32| u64::from(first) << 32 | u64::from(second);
         let kept = array!(kept, count)?;
         pairs.check_pairs(kept)?;
@@ -249,7 +253,8 @@ pub unsafe extern "C" fn mdd_pairs_redundant(
     count: *mut size_t,
 ) -> i32 {
     status(|| {
-        let (elements, count) = (array_mut!(elements, capacity)?, result!(count)?);
+        let elements = array_mut!(elements, capacity)?;
+        let count = result!(count)?;
         let all = present!(pairs)?.redundant();
         report(all.get(skip..).unwrap_or_default(), elements, count)
     })
@@ -264,8 +269,9 @@ pub unsafe extern "C" fn mdd_pairs_minimal_basis(
     count: *mut size_t,
 ) -> i32 {
     status(|| {
-        let (pairs, elements, count) =
-            (present!(pairs)?, array_mut!(elements, capacity)?, result!(count)?);
+        let pairs = present!(pairs)?;
+        let elements = array_mut!(elements, capacity)?;
+        let count = result!(count)?;
         let mut basis = Meter::unlimited().with_capacity(pairs.element_count())?;
         basis.extend(pairs.minimal_basis());
         report(&basis, elements, count)
@@ -298,7 +304,8 @@ pub(super) unsafe fn reducer<E: Exponent>(
     element: *mut u32,
 ) -> i32 {
     answer(|| {
-        let (pairs, element) = (present!(pairs)?, result!(element)?);
+        let pairs = present!(pairs)?;
+        let element = result!(element)?;
         Ok(pairs
             .reducer(vectors!(exps, nvars, pairs.nvars(), 1)?)?
             .map(|found| element.write(found))

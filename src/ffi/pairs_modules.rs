@@ -18,7 +18,8 @@ pub unsafe extern "C" fn mdd_pairs_add_in_component(
     sugar: *const i64,
 ) -> i32 {
     status(|| {
-        let (pairs, sugar) = (present!(pairs)?, array!(sugar, usize::from(!sugar.is_null()))?);
+        let pairs = present!(pairs)?;
+        let sugar = array!(sugar, usize::from(!sugar.is_null()))?;
         let leading = vectors!(leading, nvars, pairs.nvars(), 1)?;
         let added = pairs.add_in_component(leading, component, sugar.first().copied());
         added.map(drop).map_err(past_bound("a sugar must be from -2^61 to 2^61"))
@@ -35,7 +36,8 @@ pub unsafe extern "C" fn mdd_pairs_reducer_in_component(
     element: *mut u32,
 ) -> i32 {
     answer(|| {
-        let (pairs, element) = (present!(pairs)?, result!(element)?);
+        let pairs = present!(pairs)?;
+        let element = result!(element)?;
         let found =
             pairs.reducer_in_component(vectors!(exps, nvars, pairs.nvars(), 1)?, component)?;
         Ok(found.map(|found| element.write(found)).is_some())

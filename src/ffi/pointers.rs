@@ -78,7 +78,8 @@ pub(super) unsafe fn store_monomial<T>(
 ) -> Outcome<T> {
     // SAFETY: the caller's promise is that of `array_mut`.
     let mut out = unsafe { array_mut(name, pointer, nvars) }?;
-    let (mut room, mut heap) = ([MaybeUninit::uninit(); 512], Vec::new());
+    let mut room = [MaybeUninit::uninit(); 512];
+    let mut heap = Vec::new();
     let exps = if nvars <= room.len() {
         cleared(&mut room, nvars)
     } else {

@@ -102,7 +102,8 @@ pub unsafe extern "C" fn mdd_list_read(
     count: *mut size_t,
 ) -> i32 {
     status(|| {
-        let (list, count) = (present!(list)?, result!(count)?);
+        let list = present!(list)?;
+        let count = result!(count)?;
         check_length(list.nvars(), nvars)?;
         let mut exps = array_mut!(exps, nvars.saturating_mul(capacity))?;
         let count = count.write(0);

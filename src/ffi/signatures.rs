@@ -254,7 +254,8 @@ pub unsafe extern "C" fn mdd_signatures_next_matrix(
     out: *mut *mut MacaulayMatrix,
 ) -> i32 {
     answer(|| {
-        let (run, out) = (present!(run)?, result!(out)?);
+        let run = present!(run)?;
+        let out = result!(out)?;
         // Its place is taken first, since a matrix that could not be handed over would be lost.
         let place = boxed(std::mem::MaybeUninit::<MacaulayMatrix>::uninit())?;
         let found = run.next_matrix(max_degree);

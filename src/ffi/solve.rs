@@ -138,7 +138,8 @@ unsafe fn ask_for_key(
         leading: leading.as_ptr(),
         len,
     };
-    let (mut start, mut key_len) = (std::ptr::null(), 0);
+    let mut start = std::ptr::null();
+    let mut key_len = 0;
     if given.key.is_some_and(|key| key(given.context, &element, &mut start, &mut key_len) != 0) {
         return Err(Error::Cancelled);
     }

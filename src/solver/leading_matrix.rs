@@ -202,8 +202,8 @@ impl LeadingMatrix {
         meter.resize(&mut self.support_sizes, self.blocks.len(), Default::default())?;
         for at in 0..self.support.len() {
             let variable = self.support[at] as usize;
-            let (exponent, rows) =
-                (self.exponent(self.len, variable), &self.variables[variable].rows);
+            let exponent = self.exponent(self.len, variable);
+            let rows = &self.variables[variable].rows;
             let rank = rank_of(rows, exponent);
             let known = rows.get(rank).filter(|row| row.0 == exponent).map(|row| row.1);
             let row = known.map_or_else(|| self.add_row(variable, rank, exponent, meter), Ok)?;
@@ -269,7 +269,8 @@ impl LeadingMatrix {
 
     /// Puts the prepared element into its rows.
     pub fn commit(&mut self) {
-        let (element, block) = (self.len, &mut self.blocks[self.len / COLUMNS]);
+        let element = self.len;
+        let block = &mut self.blocks[self.len / COLUMNS];
         let monomial = &self.monomials[element * self.vectors..];
         for variable in self.support.iter().map(|&variable| variable as usize) {
             let own = &mut self.variables[variable];
@@ -344,7 +345,8 @@ impl LeadingMatrix {
     /// the two are the same.
     #[inline(always)]
     pub fn two_rows_above(&mut self, simd: impl Simd, element: usize, rows: &mut [[Row; 2]]) {
-        let (links, next) = (&self.links[element * self.nvars..], &self.next[..]);
+        let links = &self.links[element * self.nvars..];
+        let next = &self.next[..];
         let after_row = &next[self.nvars..];
         for (rows, &link) in rows.iter_mut().zip(links) {
             let above = next[link as usize];
@@ -371,7 +373,8 @@ impl LeadingMatrix {
     #[inline(never)]
     fn compute(&mut self, simd: impl Simd, variable: usize, bound: i32, slot: Slot) -> Row {
         let own = &self.variables[variable];
-        let (row, bound) = (own.scratch + slot as Row, Vector::splat(bound));
+        let row = own.scratch + slot as Row;
+        let bound = Vector::splat(bound);
         simd.run(
             #[inline(always)]
             |simd| {
@@ -381,10 +384,8 @@ impl LeadingMatrix {
                     for (word, halves) in
                         block[row as usize].0.iter_mut().zip(exponents.chunks_exact(2))
                     {
-                        let (low, high) = (
-                            simd.signs(simd.subtract(bound, halves[0])),
-                            simd.signs(simd.subtract(bound, halves[1])),
-                        );
+                        let low = simd.signs(simd.subtract(bound, halves[0]));
+                        let high = simd.signs(simd.subtract(bound, halves[1]));
                         *word = i32::from(low) | i32::from(high) << INTS;
                     }
                 }

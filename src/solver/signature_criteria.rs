@@ -51,7 +51,8 @@ impl NewElement<'_> {
     /// dropped if they are equal, or if the side with the later index is in one of its group's
     /// ideals. The other side is tested too if it has the same index, or with `both_sides`.
     pub fn surviving_pairs(&self, groups: &[Elements<'_>], both_sides: bool) -> Result<Vec<usize>> {
-        let (nvars, meter) = (self.signature.len(), Meter::unlimited());
+        let nvars = self.signature.len();
+        let meter = Meter::unlimited();
         check_range(self.signature)?;
         check_monomial(self.leading, nvars)?;
         let own = groups.get(self.group).ok_or(Error::InvalidArgument("no such group"))?;
@@ -61,9 +62,10 @@ impl NewElement<'_> {
         }
         let new = (self.signature, self.leading);
         let per_batch = BATCH_EXPONENTS / nvars.max(1) + 1;
-        let (mut survivors, mut alive) = (Vec::new(), meter.with_capacity(per_batch)?);
-        let (mut sides, mut answers) =
-            (meter.with_capacity(per_batch * nvars)?, meter.filled(per_batch, 0)?);
+        let mut survivors = Vec::new();
+        let mut alive = meter.with_capacity(per_batch)?;
+        let mut sides = meter.with_capacity(per_batch * nvars)?;
+        let mut answers = meter.filled(per_batch, 0)?;
         let mut offset = 0usize;
         for (number, group) in groups.iter().enumerate() {
             let [signatures, leading] = group.checked(nvars)?;

@@ -223,7 +223,9 @@ impl<'a> SignatureSolver<'a> {
 
     fn into_basis(mut self) -> Result<PolynomialBasis> {
         let meter = self.meter;
-        let (mut kept, mut indices, mut monomials) = (Vec::new(), Vec::new(), Vec::new());
+        let mut kept = Vec::new();
+        let mut indices = Vec::new();
+        let mut monomials = Vec::new();
         for number in self.run.input_count() as u32..self.run.element_count() as u32 {
             let element = self.run.element(number)?;
             if self.unit.map_or(!element.is_redundant, |unit| unit == number) {

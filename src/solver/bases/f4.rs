@@ -196,8 +196,8 @@ impl<'a> F4<'a> {
             minimal.len(),
             &mut Workspace::new(&monic, Cpu::best(), self.options.threads, meter),
         )?;
-        let (mut columns, mut coefficients) =
-            (meter.with_capacity(rows.len())?, meter.with_capacity(rows.len())?);
+        let mut columns = meter.with_capacity(rows.len())?;
+        let mut coefficients = meter.with_capacity(rows.len())?;
         for row in rows.into_iter().rev() {
             columns.push(row.columns);
             coefficients.push(row.coefficients);

@@ -63,7 +63,8 @@ fn add_combinations(
     randomness: &mut Randomness,
     workspace: &mut Workspace<'_>,
 ) -> Result<()> {
-    let (mut zeros, mut blocks_done) = (0, 0);
+    let mut zeros = 0;
+    let mut blocks_done = 0;
     let greatest_count = pivots.reduced.len() + rows.len();
     // Where the rows are much of the matrix, combining a sample finds most pivots sooner. A zero then
     // proves nothing, so from the first one on all rows are combined.

@@ -94,7 +94,8 @@ impl Lanes {
     /// Makes a lane lead with 1 in the column of these sums, and cancel the lanes above it there.
     #[inline(always)]
     pub fn set_leading<S: Simd>(&mut self, residues: Residues<S>, lane: usize, sums: Vector) {
-        let (simd, prime) = (residues.simd, residues.prime);
+        let simd = residues.simd;
+        let prime = residues.prime;
         let rank = self.ranks.0[lane];
         let finals = self.finals(residues, sums);
         let cancelled = self.to_cancel(residues, rank, sums, self.up_to(simd, rank - 1, finals));

@@ -61,7 +61,8 @@ fn naive(matrix: &Dense, p: u64, form: Elimination) -> Vec<ReducedRow> {
 /// Rows with many leading columns in common, some of them sums of others. In every third matrix all
 /// entries are 1 or -1, which gives the largest products.
 fn random_matrix(rng: &mut fastrand::Rng, p: u64, height: usize, width: usize) -> Dense {
-    let (density, is_extreme) = (rng.f64().powi(3), rng.u8(..3) == 0);
+    let density = rng.f64().powi(3);
+    let is_extreme = rng.u8(..3) == 0;
     let leading_columns = rng.usize(1..=width);
     let mut matrix = Dense::new();
     while matrix.len() < height {
@@ -91,7 +92,8 @@ fn random_matrix(rng: &mut fastrand::Rng, p: u64, height: usize, width: usize) -
 
 fn check(dense: &Dense, p: u64, form: Elimination, settings: &[(Option<u64>, usize)]) {
     let parts = Vec::from_iter(dense.iter().map(|row| sparse(0, row)));
-    let (mut rows, mut entries) = (Vec::new(), Vec::new());
+    let mut rows = Vec::new();
+    let mut entries = Vec::new();
     for (element, part) in (0..).zip(&parts) {
         rows.push(MatrixRow { start: entries.len(), len: part.columns.len() as u32, element });
         entries.extend(&part.columns);
@@ -122,7 +124,8 @@ fn check(dense: &Dense, p: u64, form: Elimination, settings: &[(Option<u64>, usi
 fn both_forms_are_the_naive_ones() {
     let mut rng = fastrand::Rng::with_seed(37);
     for p in PRIMES.repeat(40) {
-        let (height, width) = (rng.usize(1..140), rng.usize(1..140));
+        let height = rng.usize(1..140);
+        let width = rng.usize(1..140);
         let matrix = random_matrix(&mut rng, p, height, width);
         check(&matrix, p, Elimination::InOrder, &[(None, 1)]);
         check(&matrix, p, Elimination::Echelon, &[(None, 1), (Some(rng.u64(..)), 1)]);

@@ -187,11 +187,9 @@ impl MacaulayBuilder {
 impl<'a> Draft<'a> {
     fn new(basis: &'a MacaulayBuilder, meter: &'a Meter) -> Attempt<Self> {
         let width = basis.packing.words();
-        let (products, exps, packed) = (
-            Products::new(width, meter)?,
-            meter.filled(basis.nvars(), 0)?,
-            meter.filled(width, 0)?,
-        );
+        let products = Products::new(width, meter)?;
+        let exps = meter.filled(basis.nvars(), 0)?;
+        let packed = meter.filled(width, 0)?;
         Ok(Self {
             basis,
             meter,
@@ -235,7 +233,8 @@ impl<'a> Draft<'a> {
     /// Adds the multiple of an element that leads in a column.
     #[inline]
     fn push_multiple(&mut self, element: u32, column: u32) -> Result<()> {
-        let (leading, mut borrows) = (self.basis.monomials.get(self.terms(element)?[0]), 0);
+        let leading = self.basis.monomials.get(self.terms(element)?[0]);
+        let mut borrows = 0;
         let words =
             self.products.columns.get(column).iter().zip(leading).zip(&self.basis.packing.masks);
         for (quotient, ((&a, &b), masks)) in self.packed.iter_mut().zip(words) {
@@ -251,7 +250,8 @@ impl<'a> Draft<'a> {
     }
 
     fn add_reducers(&mut self, reducer: Reducer<'_>, pivot_count: usize) -> Attempt<()> {
-        let (packing, mut expanded) = (&self.basis.packing, 0);
+        let packing = &self.basis.packing;
+        let mut expanded = 0;
         while expanded < self.rows.len() {
             let multipliers = &self.multipliers[expanded * packing.words()..];
             self.products.expand(
@@ -305,8 +305,8 @@ impl<'a> Draft<'a> {
             part.iter_mut().for_each(|entry| *entry = numbers[*entry as usize]);
             meter.work.spend(part.len())?;
         }
-        let (packing, serial) =
-            (basis.packing.try_clone(meter)?, NEXT_SERIAL.fetch_add(1, Relaxed));
+        let packing = basis.packing.try_clone(meter)?;
+        let serial = NEXT_SERIAL.fetch_add(1, Relaxed);
         Ok(MacaulayMatrix {
             packing,
             serial,

@@ -161,8 +161,9 @@ impl MacaulayBuilder {
         read: &dyn Fn(usize, &mut [i32]),
         meter: &Meter,
     ) -> Result<u32> {
-        let (mut terms, mut exps, mut words) =
-            (meter.with_capacity(count)?, meter.filled(self.nvars(), 0)?, Vec::new());
+        let mut terms = meter.with_capacity(count)?;
+        let mut exps = meter.filled(self.nvars(), 0)?;
+        let mut words = Vec::new();
         for term in 0..count {
             read(term, &mut exps);
             meter.resize(&mut words, self.packing.words(), 0)?;
@@ -211,7 +212,8 @@ impl MacaulayBuilder {
             let read = |term: usize, out: &mut [i32]| matrix.unpack_column(columns[term], out);
             return self.add_monomials(columns.len(), &read, meter);
         }
-        let (known, mut terms) = (&mut self.known_columns.1, meter.with_capacity(columns.len())?);
+        let known = &mut self.known_columns.1;
+        let mut terms = meter.with_capacity(columns.len())?;
         meter.resize(known, matrix.column_count(), NO_ROW)?;
         self.monomials.reserve(columns.len(), meter)?;
         terms.extend(columns.iter().map(|&column| {
@@ -228,10 +230,8 @@ impl MacaulayBuilder {
         if terms.is_empty() {
             return Err(Error::InvalidArgument("an element needs a monomial"));
         }
-        let (number, bytes) = (
-            u32::try_from(self.elements.len() + 1).map_err(|_| Error::CountOverflow)? - 1,
-            bytes_of(&terms),
-        );
+        let number = u32::try_from(self.elements.len() + 1).map_err(|_| Error::CountOverflow)? - 1;
+        let bytes = bytes_of(&terms);
         meter.push(&mut self.elements, terms)?;
         self.element_bytes += bytes;
         Ok(number)
@@ -241,8 +241,8 @@ impl MacaulayBuilder {
     pub(super) fn widen(&mut self, widths: Widths, meter: &Meter) -> Result<()> {
         let packing = Packing::new(&self.packing.order, widths, meter)?;
         let mut monomials = MonomialTable::new(packing.words());
-        let (mut exps, mut words) =
-            (meter.filled(self.nvars(), 0)?, meter.filled(packing.words(), 0)?);
+        let mut exps = meter.filled(self.nvars(), 0)?;
+        let mut words = meter.filled(packing.words(), 0)?;
         monomials.reserve(self.monomials.len, meter)?;
         for number in 0..self.monomials.len as u32 {
             self.packing.unpack(self.monomials.get(number), &mut exps);

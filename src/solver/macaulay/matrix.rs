@@ -95,8 +95,8 @@ impl MacaulayMatrix {
 
     /// Puts the rows into an order, in which the first to lead in a column is its pivot.
     pub(in crate::solver) fn reorder_rows(&mut self, order: &[u32], meter: &Meter) -> Result<()> {
-        let (width, mut multipliers) =
-            (self.packing.words(), meter.with_capacity(self.multipliers.len())?);
+        let width = self.packing.words();
+        let mut multipliers = meter.with_capacity(self.multipliers.len())?;
         for &row in order {
             multipliers.extend_from_slice(&self.multipliers[row as usize * width..][..width]);
         }

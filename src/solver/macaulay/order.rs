@@ -87,7 +87,9 @@ impl Order {
         weights: &mut dyn Iterator<Item = (u32, i64)>,
         meter: &Meter,
     ) -> Result<()> {
-        let (start, mut sum, mut is_signed) = (self.weights.len(), 0u64, false);
+        let start = self.weights.len();
+        let mut sum = 0u64;
+        let mut is_signed = false;
         for (variable, weight) in weights.filter(|&(_, weight)| weight != 0) {
             sum = sum.saturating_add(weight.unsigned_abs());
             if sum > MAX_WEIGHT_SUM {

@@ -41,7 +41,8 @@ impl Widths {
 
     /// Each quantity's word, and the lowest bit of its field.
     fn places(self, order: &Order) -> impl Iterator<Item = (usize, u32)> {
-        let (mut word, mut free) = (0, WORD_BITS);
+        let mut word = 0;
+        let mut free = WORD_BITS;
         order.quantities.iter().map(move |&quantity| {
             let width = self.of(quantity);
             if width > free && free < WORD_BITS {
@@ -122,7 +123,8 @@ impl Packing {
         for (at, (&quantity, (word, low))) in
             order.quantities.iter().zip(widths.places(order)).enumerate()
         {
-            let (masks, width) = (&mut packing.masks[word], widths.of(quantity));
+            let masks = &mut packing.masks[word];
+            let width = widths.of(quantity);
             match quantity {
                 Quantity::Exponent { variable, is_reversed } => {
                     let field = ((1 << width) - 1) << low;
@@ -166,7 +168,10 @@ impl Packing {
     /// Packs a valid monomial. If it does not fit, this gives the widths that it needs.
     pub fn pack(&self, exps: &[i32], words: &mut [u64]) -> Option<Widths> {
         words.fill(0);
-        let (mut exponents, mut degrees, mut word, mut bits) = (0, 0, 0, 0);
+        let mut exponents = 0;
+        let mut degrees = 0;
+        let mut word = 0;
+        let mut bits = 0;
         // Neighbours mostly share a word, which then stays in a register.
         for (&exponent, &(own, low)) in exps.iter().zip(&self.exponents) {
             if own != word {

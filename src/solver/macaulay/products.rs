@@ -51,8 +51,8 @@ impl Products {
         multipliers: &[u64],
         meter: &Meter,
     ) -> Result<()> {
-        let (width, total) =
-            (self.columns.width, rows.iter().map(|row| row.len as usize).sum::<usize>());
+        let width = self.columns.width;
+        let total = rows.iter().map(|row| row.len as usize).sum::<usize>();
         // A row's missing columns are looked up behind it.
         let longest = rows.iter().map(|row| row.len as usize).max().unwrap_or(0);
         meter.reserve_exact(&mut self.entries, total + longest)?;
@@ -101,7 +101,8 @@ impl Products {
         meter: &Meter,
     ) -> Result<()> {
         self.look_up(meter)?;
-        let (terms, earlier) = (&basis.elements[row.element as usize][..], self.cached.len());
+        let terms = &basis.elements[row.element as usize][..];
+        let earlier = self.cached.len();
         meter.resize(&mut self.cache, basis.monomials.len, NO_ROW)?;
         at_least(&mut self.missing, terms.len() + 1, meter)?;
         row.start = self.entries.len();
@@ -158,7 +159,8 @@ fn multiply(
     carries: &mut [u64],
     meter: &Meter,
 ) -> Result<()> {
-    let (start, monomials) = (batch.len(), &basis.monomials.words[..]);
+    let start = batch.len();
+    let monomials = &basis.monomials.words[..];
     meter.reserve(batch, terms.len() * multiplier.len())?;
     if let (&[factor], [carries]) = (multiplier, &mut *carries) {
         let mut own = 0;
@@ -168,13 +170,15 @@ fn multiply(
     }
     batch.resize(start + terms.len() * multiplier.len(), 0);
     with_width!(multiplier.len(), width => {
-        for (product, &term) in batch[start..].chunks_exact_mut(width).zip(terms) {
-            let (monomial, multiplier, carries) = (&monomials[term as usize * width..][..width], &multiplier[..width], &mut carries[..width]);
-            for word in 0..width {
-                product[word] = add(monomial[word], multiplier[word], &mut carries[word]);
+            for (product, &term) in batch[start..].chunks_exact_mut(width).zip(terms) {
+    let monomial = &monomials[term as usize * width..][..width];
+    let multiplier = &multiplier[..width];
+    let carries = &mut carries[..width];
+                for word in 0..width {
+                    product[word] = add(monomial[word], multiplier[word], &mut carries[word]);
+                }
             }
-        }
-    });
+        });
     Ok(())
 }
 

@@ -7,7 +7,8 @@ use crate::base::meter::Meter;
 
 /// The numbers of the monomials, from the greatest to the least.
 pub(super) fn descending(packing: &Packing, monomials: &[u64], meter: &Meter) -> Result<Vec<u32>> {
-    let (width, count) = (packing.words(), monomials.len() / packing.words());
+    let width = packing.words();
+    let count = monomials.len() / packing.words();
     let number_bits = usize::BITS - count.leading_zeros();
     let numbers = (1u64 << number_bits) - 1;
     // Bits in which no two monomials differ would only make ties.
@@ -24,7 +25,8 @@ pub(super) fn descending(packing: &Packing, monomials: &[u64], meter: &Meter) ->
         while varying[word] & unseen == 0 {
             (word, unseen) = (word + 1, u64::MAX);
         }
-        let (skipped, flip) = ((varying[word] & unseen).leading_zeros(), !packing.masks[word].flip);
+        let skipped = (varying[word] & unseen).leading_zeros();
+        let flip = !packing.masks[word].flip;
         for key in &mut keys[start..end] {
             let number = *key & numbers;
             *key =

@@ -104,7 +104,8 @@ impl MonomialTable {
         }
         let size = ((self.len * SLOTS_PER_MONOMIAL).max(2 * needed) + 2).next_power_of_two();
         let mut slots = meter.filled(size.max(64), NO_ROW)?;
-        let (shift, mask) = (u64::BITS - slots.len().ilog2(), slots.len() - 1);
+        let shift = u64::BITS - slots.len().ilog2();
+        let mask = slots.len() - 1;
         for (number, monomial) in (0..).zip(self.words.chunks_exact(self.width)) {
             let mut at = (hash(monomial) >> shift) as usize;
             while slots[at] != NO_ROW {
@@ -122,7 +123,8 @@ impl MonomialTable {
     /// a constant, the loops over its words are unrolled.
     #[inline(always)]
     pub fn number(&mut self, monomial: &[u64]) -> u32 {
-        let (width, mask) = (monomial.len(), self.slots.len() - 1);
+        let width = monomial.len();
+        let mask = self.slots.len() - 1;
         let mut at = (hash(monomial) >> self.shift) as usize;
         loop {
             let found = self.slots[at & mask];
@@ -145,22 +147,26 @@ impl MonomialTable {
     /// longer than their count.
     pub fn number_all(&mut self, monomials: &[u64], out: &mut Vec<u32>, places: &mut [u32]) {
         with_width!(self.width, width => {
-            // First all the first slots, without a branch, so that the loads overlap.
-            let (start, slots, words) = (out.len(), &self.slots[..], &self.words[..]);
-            let (shift, mask, last) = (self.shift, slots.len() - 1, self.len.saturating_sub(1));
-            out.resize(start + monomials.len() / width, NO_ROW);
-            let out = &mut out[start..];
-            let known = if self.len == 0 { &[] } else { monomials };
-            for (out, monomial) in out.iter_mut().zip(known.chunks_exact(width)) {
-                let found = slots[(hash(monomial) >> shift) as usize & mask];
-                let own = &words[last.min(found as usize) * width..][..width];
-                *out = found | u32::from(differ(own, monomial)).wrapping_neg();
-            }
-            let count = positions_of_no_row(out, places);
-            for &place in &places[..count] {
-                out[place as usize] = self.number(&monomials[place as usize * width..][..width]);
-            }
-        });
+                    // First all the first slots, without a branch, so that the loads overlap.
+        let start = out.len();
+        let slots = &self.slots[..];
+        let words = &self.words[..];
+        let shift = self.shift;
+        let mask = slots.len() - 1;
+        let last = self.len.saturating_sub(1);
+                    out.resize(start + monomials.len() / width, NO_ROW);
+                    let out = &mut out[start..];
+                    let known = if self.len == 0 { &[] } else { monomials };
+                    for (out, monomial) in out.iter_mut().zip(known.chunks_exact(width)) {
+                        let found = slots[(hash(monomial) >> shift) as usize & mask];
+                        let own = &words[last.min(found as usize) * width..][..width];
+                        *out = found | u32::from(differ(own, monomial)).wrapping_neg();
+                    }
+                    let count = positions_of_no_row(out, places);
+                    for &place in &places[..count] {
+                        out[place as usize] = self.number(&monomials[place as usize * width..][..width]);
+                    }
+                });
     }
 
     /// The monomials, back to back.

@@ -41,7 +41,8 @@ impl ElementBoxes {
     }
 
     pub fn try_clone(&self, meter: &Meter) -> Result<Self> {
-        let (tree, new) = (self.tree.try_clone(meter)?, meter.copied(&self.new)?);
+        let tree = self.tree.try_clone(meter)?;
+        let new = meter.copied(&self.new)?;
         Ok(Self { tree, new, multiples: Vec::new(), minimal: Vec::new() })
     }
 
@@ -105,7 +106,9 @@ impl ElementBoxes {
 
     /// Whether an element from `from` on removes a waiting pair.
     pub fn drops(&self, components: &Components, [first, second]: [usize; 2], from: usize) -> bool {
-        let (a, b, mut is_dropped) = (self.tree.monomial(first), self.tree.monomial(second), false);
+        let a = self.tree.monomial(first);
+        let b = self.tree.monomial(second);
+        let mut is_dropped = false;
         self.tree.search(&[], &mut |node| {
             let sides = || node.low.iter().zip(a.iter().zip(b));
             let may_divide =

@@ -77,7 +77,8 @@ impl ChainCriterion {
         // Only a divisor of the second element can lie strictly within a single step.
         let steps_stay = has_column(active, second) && matrix.last_reordering <= second;
         let pairs = &mut bucket.pairs[bucket.start..bucket.checked_end];
-        let (mut dropped, mut tried) = (0, 0);
+        let mut dropped = 0;
+        let mut tried = 0;
         for at in 0..pairs.len() {
             if steps_stay && pairs[at].is_single_step {
                 continue;
@@ -150,8 +151,9 @@ impl ChainCriterion {
         for (number, ((counts, later), block)) in
             self.counts.iter().zip(&matrix.blocks).enumerate().skip(from / COLUMNS)
         {
-            let (mut own, mut reaching, mut outside) =
-                ([Vector::default(); 3], Vector::splat(-1), Vector::default());
+            let mut own = [Vector::default(); 3];
+            let mut reaching = Vector::splat(-1);
+            let mut outside = Vector::default();
             for &(_, [above, at_lcm, above_lcm]) in &self.rows {
                 own = count_in(simd, own, block[above as usize]);
                 reaching = simd.and(reaching, block[at_lcm as usize]);

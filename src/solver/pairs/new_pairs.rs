@@ -165,7 +165,8 @@ impl NewPairs {
         for (number, (block, &active)) in matrix.blocks.iter().zip(active).enumerate() {
             let [mut one_step, mut more] = [Vector::default(); 2];
             for &[above, next] in &self.steps {
-                let (row, next) = (block[above as usize], block[next as usize]);
+                let row = block[above as usize];
+                let next = block[next as usize];
                 more = simd.or(more, simd.or(simd.and(one_step, row), next));
                 one_step = simd.or(one_step, row);
             }
@@ -203,7 +204,8 @@ impl NewPairs {
             }
             *open &= !found;
             for at in bits([found]) {
-                let (variable, above) = (64 * word + at, steps[at][0]);
+                let variable = 64 * word + at;
+                let above = steps[at][0];
                 self.rows.push(above);
                 let earliest = first_column(simd, simd.and(single, block[above as usize]));
                 let element = earliest.map(|column| number * COLUMNS + column);
@@ -252,7 +254,8 @@ impl NewPairs {
             }
             let [mut one, mut two, mut three, mut four] = [Vector::default(); 4];
             for &[above, next] in &self.steps {
-                let (row, next) = (block[above as usize], block[next as usize]);
+                let row = block[above as usize];
+                let next = block[next as usize];
                 four = simd.or(four, simd.or(simd.and(three, row), simd.and(two, next)));
                 three = simd.or(three, simd.or(simd.and(two, row), simd.and(one, next)));
                 two = simd.or(two, simd.or(simd.and(one, row), next));
@@ -272,14 +275,16 @@ impl NewPairs {
         weights: &[i64],
         work: &Work,
     ) -> Result<()> {
-        let (new, blocks) = (matrix.len, self.levels.len());
+        let new = matrix.len;
+        let blocks = self.levels.len();
         let price = 16 + 4 * blocks + matrix.computing_price();
         for turn in 0..3 * blocks {
             let level = usize::from(turn >= blocks) + usize::from(turn >= 2 * blocks);
             let (number, ref levels) = self.levels[turn - level * blocks];
             let mut unseen = simd.and(self.candidates[number], levels[level]);
             while let Some(column) = first_column(simd, unseen) {
-                let (element, mut degree) = (number * COLUMNS + column, 0);
+                let element = number * COLUMNS + column;
+                let mut degree = 0;
                 work.spend(price)?;
                 let mut support = QuotientSupport::default();
                 self.rows.clear();
@@ -295,7 +300,8 @@ impl NewPairs {
                     intersection(simd, &matrix.blocks[number], &self.rows, unseen),
                 );
                 for &(other, _) in &self.levels {
-                    let (candidates, block) = (&mut self.candidates[other], &matrix.blocks[other]);
+                    let candidates = &mut self.candidates[other];
+                    let block = &matrix.blocks[other];
                     *candidates = simd
                         .without(*candidates, intersection(simd, block, &self.rows, *candidates));
                 }

@@ -63,7 +63,8 @@ impl CriticalPairs {
             (all | e, count + u32::from(e.into() != 0))
         });
         check_union(all)?;
-        let (count, exponent) = (count as usize, |variable: usize| label(exps[variable]) as i32);
+        let count = count as usize;
+        let exponent = |variable: usize| label(exps[variable]) as i32;
         // One with many variables has many divisors, and choosing its rows takes as long as this.
         let early =
             self.active_elements().take(if self.has_costs { 0 } else { count.min(MAX_FILTERS) });
@@ -75,7 +76,8 @@ impl CriticalPairs {
         if count > MAX_FILTERS || exps.len() <= MAX_FILTERS && count > exps.len() / 4 {
             return Ok(None);
         }
-        let (mut support, mut found) = ([0; MAX_FILTERS + 1], 0);
+        let mut support = [0; MAX_FILTERS + 1];
+        let mut found = 0;
         for (number, chunk) in exps.chunks(INTS).enumerate() {
             if chunk.first_chunk::<INTS>().is_none_or(|whole| union(whole).into() != 0) {
                 for (at, &e) in chunk.iter().enumerate() {
@@ -112,8 +114,8 @@ impl CriticalPairs {
     /// The kernel that the divisor index uses while it does not change.
     #[inline(never)]
     fn freeze(&self) -> Option<FrozenIndex> {
-        let (meter, count) =
-            (Meter::new(self.spare_bytes), self.element_count() - self.redundant.len());
+        let meter = Meter::new(self.spare_bytes);
+        let count = self.element_count() - self.redundant.len();
         let is_small = count <= 2 * FrozenList::MAX_LEN && self.nvars() <= MAX_FILTERS;
         let mut ids = meter.with_capacity(is_small.then_some(count)?).ok()?;
         ids.extend(self.active_elements());
@@ -147,7 +149,8 @@ impl CriticalPairs {
                 |own: usize| (self.components.of(own) == component).then(|| self.records[own].cost);
             return boxes.least_divisor(exponent, &cost);
         }
-        let (mut filters, mut count) = ([EMPTY; MAX_FILTERS + 1], 0);
+        let mut filters = [EMPTY; MAX_FILTERS + 1];
+        let mut count = 0;
         for at in 0..support.map_or(self.nvars().min(MAX_FILTERS), <[u16]>::len) {
             let variable = support.map_or(at, |own| own[at].into());
             filters[count] = self.matrix.surely_above(variable, exponent(variable));

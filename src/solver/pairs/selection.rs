@@ -90,7 +90,8 @@ impl CriticalPairs {
 
     /// Takes all the waiting pairs of the least degree. None are left if the list is empty.
     pub(in crate::solver) fn take_least(&mut self, meter: &Meter) -> Result<Vec<CriticalPair>> {
-        let (mut taken, mut count) = (meter.filled(1, CriticalPair::default())?, 0);
+        let mut taken = meter.filled(1, CriticalPair::default())?;
+        let mut count = 0;
         self.take_under(i64::MAX, &mut taken.as_mut_slice().into(), &mut count, &meter.work)?;
         while count == taken.len() {
             meter.resize(&mut taken, 2 * count + 16, CriticalPair::default())?;

@@ -69,7 +69,8 @@ impl CriticalPairs {
 
     #[inline(always)]
     fn make_room(&mut self, component: Option<u32>, meter: &Meter) -> Result<()> {
-        let (matrix, blocks) = (&self.matrix, self.matrix.blocks.len());
+        let matrix = &self.matrix;
+        let blocks = self.matrix.blocks.len();
         self.new_pairs.reserve(matrix, meter)?;
         self.chain_criterion.reserve(matrix, meter)?;
         meter.resize(&mut self.active, blocks, Vector::default())?;

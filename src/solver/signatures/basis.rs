@@ -161,7 +161,8 @@ impl Basis {
 
     /// A key that rises with the leading monomial over the signature, under degrevlex.
     pub fn ratio_key(&self, element: u32) -> impl Iterator<Item = i32> {
-        let (signature, leading) = (self.signature(element), self.leading(element));
+        let signature = self.signature(element);
+        let leading = self.leading(element);
         let exponents = signature.iter().zip(leading).rev().map(|(s, l)| s - l);
         std::iter::once((degree(leading) - degree(signature)) as i32).chain(exponents)
     }

@@ -67,7 +67,8 @@ impl Criteria {
     }
 
     pub fn catch_up(&mut self, basis: &Basis, meter: &Meter) -> Result<()> {
-        let (nvars, by_position) = (basis.nvars, basis.is_by_position());
+        let nvars = basis.nvars;
+        let by_position = basis.is_by_position();
         let begun = if by_position {
             self.first_open..basis.inputs.min(self.first_open + 1)
         } else {

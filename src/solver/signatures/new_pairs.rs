@@ -61,11 +61,14 @@ impl Partners {
         queue: &mut Queue,
         meter: &Meter,
     ) -> Result<()> {
-        let (index, signature, leading) =
-            (basis.index(new), basis.signature(new), basis.leading(new));
-        let (mut own, mut other) = (meter.filled(basis.nvars, 0)?, meter.filled(basis.nvars, 0)?);
+        let index = basis.index(new);
+        let signature = basis.signature(new);
+        let leading = basis.leading(new);
+        let mut own = meter.filled(basis.nvars, 0)?;
+        let mut other = meter.filled(basis.nvars, 0)?;
         // The rows of each rejecting divisor, back to back, and where each one's end.
-        let (mut rows, mut ends) = (Vec::new(), meter.filled(1, 0)?);
+        let mut rows = Vec::new();
+        let mut ends = meter.filled(1, 0)?;
         for (number, block) in self.matrix.blocks.iter().enumerate() {
             let mut set = columns_below(self.elements.len(), number);
             meter.work.spend(4 * rows.len())?;

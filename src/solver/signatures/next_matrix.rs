@@ -45,8 +45,9 @@ impl SignatureRun {
                 self.finish_indices_below(index, meter)?;
                 continue;
             }
-            let (basis, criteria, mut buffer) =
-                (&self.basis, &self.criteria, meter.filled(self.basis.nvars, 0)?);
+            let basis = &self.basis;
+            let criteria = &self.criteria;
+            let mut buffer = meter.filled(self.basis.nvars, 0)?;
             let Some(batch) = batch.filter(|own| own[0].sugar(basis, &mut buffer) <= max_degree)
             else {
                 self.latest = 0;
@@ -103,8 +104,8 @@ impl SignatureRun {
     /// Later indices need only a minimal Gröbner basis. Of equal leading monomials, the latest stays.
     fn finish_indices_below(&mut self, index: u32, meter: &Meter) -> Result<()> {
         let basis = &self.basis;
-        let (mut keys, mut kept) =
-            (meter.with_capacity(basis.records.len())?, meter.with_capacity(basis.records.len())?);
+        let mut keys = meter.with_capacity(basis.records.len())?;
+        let mut kept = meter.with_capacity(basis.records.len())?;
         keys.extend(
             basis.active().map(|own| (degree(basis.leading(own)) as u64) << 32 | u64::from(!own)),
         );
@@ -130,9 +131,11 @@ impl SignatureRun {
     }
 
     fn sort_rows(&self, matrix: &mut MacaulayMatrix, meter: &Meter) -> Result<()> {
-        let (nvars, rows) = (self.nvars(), matrix.rows());
+        let nvars = self.nvars();
+        let rows = matrix.rows();
         let index = |row: u32| self.basis.index(rows[row as usize].element);
-        let (mut order, mut open) = (meter.with_capacity(rows.len())?, Vec::new());
+        let mut order = meter.with_capacity(rows.len())?;
+        let mut open = Vec::new();
         for row in 0..rows.len() as u32 {
             meter.push(
                 if index(row) < self.criteria.first_open { &mut order } else { &mut open },

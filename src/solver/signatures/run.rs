@@ -71,7 +71,8 @@ impl SignatureRun {
     /// No inputs yet.
     pub fn new(nvars: usize, order: ModuleOrder) -> Result<Self> {
         let builder = MacaulayBuilder::new(nvars, &[OrderBlock::DegRevLex(&[])])?;
-        let (basis, meter) = (Basis::new(nvars, order), &Meter::unlimited());
+        let basis = Basis::new(nvars, order);
+        let meter = &Meter::unlimited();
         Ok(Self {
             criteria: Criteria::new(&basis, 0, &[], Tally::default(), meter)?,
             partners: Partners::new(&basis, &[], meter)?,
@@ -90,7 +91,8 @@ impl SignatureRun {
 
     /// An independent copy, without the watcher. It takes the rows of the latest matrix too.
     pub fn try_clone(&self) -> Result<Self> {
-        let (meter, first_open) = (&Meter::unlimited(), self.criteria.first_open);
+        let meter = &Meter::unlimited();
+        let first_open = self.criteria.first_open;
         let mut finished = meter.with_capacity(self.element_count())?;
         finished.extend(self.basis.active().filter(|&own| self.basis.index(own) < first_open));
         Ok(Self {
@@ -243,7 +245,8 @@ impl SignatureRun {
         if !self.basis.is_by_position() && count > 0 && degree(0) != degree(count - 1) {
             return Err(Error::InvalidArgument("this module order needs homogeneous inputs"));
         }
-        let (one, mut leading) = (meter.filled(self.nvars(), 0)?, meter.filled(self.nvars(), 0)?);
+        let one = meter.filled(self.nvars(), 0)?;
+        let mut leading = meter.filled(self.nvars(), 0)?;
         leading.iter_mut().zip(exps).for_each(|(own, &e)| *own = label(e) as i32);
         self.basis
             .push(None, [&one, &leading], meter, || self.builder.add_under(exps, count, meter))
@@ -293,8 +296,8 @@ impl SignatureRun {
         columns: &[u32],
         meter: &Meter,
     ) -> Result<Option<u32>> {
-        let (mut signature, mut leading) =
-            (meter.filled(self.nvars(), 0)?, meter.filled(self.nvars(), 0)?);
+        let mut signature = meter.filled(self.nvars(), 0)?;
+        let mut leading = meter.filled(self.nvars(), 0)?;
         let index = self.signature_of_row(matrix, row, &mut signature)?;
         if index < self.criteria.first_open {
             return Err(Error::InvalidArgument("a row of a finished index is never reduced"));

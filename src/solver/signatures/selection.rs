@@ -50,7 +50,8 @@ impl Numbering {
 
     /// The vector's number, and whether it is new.
     fn number(&mut self, vector: &[i32], meter: &Meter) -> Result<(usize, bool)> {
-        let (hash, next) = (Self::hash(vector), self.table.len());
+        let hash = Self::hash(vector);
+        let next = self.table.len();
         if let Some(number) = self.find(vector, hash) {
             return Ok((number, false));
         }
@@ -74,7 +75,8 @@ fn canonical_pairs(
     batch: &[Pair],
     meter: &Meter,
 ) -> Result<Vec<Pair>> {
-    let (mut signatures, mut found) = (Numbering::new(), Vec::new());
+    let mut signatures = Numbering::new();
+    let mut found = Vec::new();
     let mut signature = meter.filled(basis.nvars + 1, 0)?;
     for &pair in batch {
         meter.work.spend(64 + 8 * basis.nvars)?;
@@ -110,8 +112,10 @@ pub(super) fn first_rows(
 ) -> Result<FirstRows> {
     let tops = canonical_pairs(basis, criteria, batch, meter)?;
     let buffer = || meter.filled(basis.nvars, 0);
-    let (mut lcms, mut monomial, mut a, mut b) =
-        (Numbering::new(), buffer()?, buffer()?, buffer()?);
+    let mut lcms = Numbering::new();
+    let mut monomial = buffer()?;
+    let mut a = buffer()?;
+    let mut b = buffer()?;
     let mut numbers = meter.with_capacity(tops.len())?;
     for &pair in &tops {
         lcm(basis, pair, &mut monomial);
@@ -132,7 +136,8 @@ pub(super) fn first_rows(
         meter.work.spend(64 + 8 * basis.nvars)?;
         lcm(basis, pair, &mut monomial);
         let Some(number) = lcms.find(&monomial, Numbering::hash(&monomial)) else { continue };
-        let (pivot, bottom) = (&mut columns[number].pivot, pair.bottom);
+        let pivot = &mut columns[number].pivot;
+        let bottom = pair.bottom;
         // Any element of a finished index is as good as another.
         if *pivot == NO_ROW || !is_finished(*pivot) && order(bottom, *pivot, &monomial).is_lt() {
             basis.signature_at(bottom, &monomial, &mut signature);
@@ -142,7 +147,8 @@ pub(super) fn first_rows(
         }
     }
     let lcm_of = |number: usize| &lcms.vectors[number * basis.nvars..][..basis.nvars];
-    let (mut pivots, mut reduced) = (Vec::new(), Vec::new());
+    let mut pivots = Vec::new();
+    let mut reduced = Vec::new();
     for (pair, &number) in tops.iter().zip(&numbers) {
         let column = &mut columns[number];
         if !pair.is_input() {
@@ -160,8 +166,8 @@ pub(super) fn first_rows(
         meter.push(&mut reduced, (pair.top, number))?;
     }
     let count = pivots.len() + reduced.len();
-    let (mut elements, mut multipliers) =
-        (meter.with_capacity(count)?, meter.with_capacity(count * basis.nvars)?);
+    let mut elements = meter.with_capacity(count)?;
+    let mut multipliers = meter.with_capacity(count * basis.nvars)?;
     for &(element, number) in pivots.iter().chain(&reduced) {
         elements.push(element);
         multipliers
