@@ -135,9 +135,9 @@ impl Router<'_> {
         if self.route == Route::Auto && a.size().min(b.size()) < MIN_PROGRESSION_SIZE {
             return Ok(None);
         }
-        let own = a.lcm(self.meter)?;
+        let first_lcm = a.lcm(self.meter)?;
         let other = b.lcm(self.meter)?;
-        let used = own.iter().zip(other).filter(|(x, y)| **x > 0 || *y > 0).count();
+        let used = first_lcm.iter().zip(other).filter(|(x, y)| **x > 0 || *y > 0).count();
         if used > MAX_PROGRESSION_VARIABLES {
             return Ok(None);
         }

@@ -9,9 +9,9 @@ use crate::{Error, MAX_EXPONENT, Result};
 pub(super) fn intersection_of_lists(a: &Table, b: &Table, meter: &Meter) -> Result<Table> {
     let mut result = MinimalGenerators::new(a.nvars(), meter)?;
     let mut outside = [Vec::new(), Vec::new()];
-    for ((own, other), outside) in [(a, b), (b, a)].into_iter().zip(&mut outside) {
+    for ((operand, other), outside) in [(a, b), (b, a)].into_iter().zip(&mut outside) {
         let mut other = MinimalGenerators::of(other, meter)?;
-        for row in own.rows() {
+        for row in operand.rows() {
             if other.contains(row.iter().copied())? {
                 result.add(row.iter().copied())?;
             } else {

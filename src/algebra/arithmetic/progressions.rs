@@ -72,23 +72,26 @@ pub(super) fn product_of_progressions(
     let nvars = a.nvars();
     let along = usual.iter().position(|&e| e > 0).unwrap_or(0);
     let mut lines = meter.with_capacity(count.saturating_mul(nvars + 2))?;
-    for ((x, own), (y, other)) in first.iter().flat_map(|x| second.iter().map(move |y| (x, y))) {
+    for ((x, x_count), (y, other)) in first.iter().flat_map(|x| second.iter().map(move |y| (x, y)))
+    {
         meter.work.spend(8 + 2 * nvars)?;
         let start = i64::from((x[along] + y[along]) / usual[along]);
         lines.extend((0..nvars).map(|v| i64::from(x[v] + y[v]) - start * i64::from(usual[v])));
-        lines.extend([start, start + (own + other - 1) as i64]);
+        lines.extend([start, start + (x_count + other - 1) as i64]);
     }
     let line = |at: u32| &lines[at as usize * (nvars + 2)..][..nvars + 2];
     let order = meter.order_by(count, &|a, b| line(a).cmp(line(b)))?;
     let mut products = Table::new(nvars);
     for same in order.chunk_by(|&a, &b| line(a)[..nvars] == line(b)[..nvars]) {
         let mut done = 0;
-        for own in same.iter().map(|&at| line(at)) {
-            for at in own[nvars].max(done)..own[nvars + 1] {
-                products
-                    .push((0..nvars).map(|v| (own[v] + at * i64::from(usual[v])) as i32), meter)?;
+        for segment in same.iter().map(|&at| line(at)) {
+            for at in segment[nvars].max(done)..segment[nvars + 1] {
+                products.push(
+                    (0..nvars).map(|v| (segment[v] + at * i64::from(usual[v])) as i32),
+                    meter,
+                )?;
             }
-            done = done.max(own[nvars + 1]);
+            done = done.max(segment[nvars + 1]);
         }
     }
     minimal_rows(&products, meter).map(Some)

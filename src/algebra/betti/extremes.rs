@@ -63,14 +63,14 @@ impl Router<'_> {
         let mut sum = 0;
         for part in split_into_parts(generators, meter)? {
             sum += meter.scope(|| {
-                let own = generators.select(part.rows.into_iter(), &part.variables, meter)?;
-                let own = in_resolution_order(&own, meter)?;
+                let selected = generators.select(part.rows.into_iter(), &part.variables, meter)?;
+                let selected = in_resolution_order(&selected, meter)?;
                 let Extreme::Regularity(all) = extreme else {
-                    return self.connected_extreme(&own, extreme, characteristic);
+                    return self.connected_extreme(&selected, extreme, characteristic);
                 };
                 let weights =
                     meter.collect(part.variables.iter().map(|&variable| all[variable]))?;
-                self.connected_extreme(&own, Extreme::Regularity(&weights), characteristic)
+                self.connected_extreme(&selected, Extreme::Regularity(&weights), characteristic)
             })?;
             if extreme == Extreme::CohenMacaulayDefect && sum > 0 {
                 break;
@@ -151,7 +151,7 @@ impl Part<'_> {
             Route::ShortTurns if self.has_dual() => (3..4, 1),
             Route::ShortTurns => (2..5, 1),
         };
-        while attempts[chosen.clone()].iter().any(|own| own.0.is_some()) {
+        while attempts[chosen.clone()].iter().any(|slot| slot.0.is_some()) {
             // After a quarter of the allowed work, the tree gets most of the rest: it ends wherever the table would.
             let is_late = meter.work.done() > meter.work.left() / 3 && attempts[TREE].0.is_some();
             for (number, (attempt, bytes)) in chosen.clone().zip(&mut attempts[chosen.clone()]) {
@@ -183,7 +183,8 @@ impl Part<'_> {
     }
 
     fn has_dual(&self) -> bool {
-        self.has_unit_weights() && self.packed.exponents.iter().all(|own| own == &[0, 1])
+        self.has_unit_weights()
+            && self.packed.exponents.iter().all(|exponents| exponents == &[0, 1])
     }
 
     fn by_linear_quotients(&self) -> Result<Option<i64>> {
@@ -283,7 +284,7 @@ impl Part<'_> {
         let score =
             |multidegree: &[u64], i: usize| self.score.of(generators.unpack(multidegree), i);
         tree.visit(&mut |depth: usize, node: &[u64]| {
-            let own = &node[node.len() - fields.words..];
+            let last_row = &node[node.len() - fields.words..];
             let best = self.least.get();
             // With the colons at hand, a child of the root costs less than the bound below.
             let is_entered = depth == 1 && self.colons.is_some();
@@ -292,20 +293,23 @@ impl Part<'_> {
             )?;
             if best >= self.enough {
                 return Ok(false);
-            } else if score(own, depth) > best {
-                let found = multidegrees.at(own)?.iter().map(|&(i, _)| score(own, i));
+            } else if score(last_row, depth) > best {
+                let found = multidegrees.at(last_row)?.iter().map(|&(i, _)| score(last_row, i));
                 self.least.set(found.fold(best, i64::max));
             }
             if is_entered {
                 return Ok(true);
             }
-            lcm.copy_from_slice(own);
+            lcm.copy_from_slice(last_row);
             for row in node.chunks_exact(fields.words) {
                 lcm.iter_mut().zip(row).for_each(|(all, &word)| *all = fields.max(*all, word));
             }
             // Below this generator, the resolution is that of its colon ideal.
-            let variables: u32 =
-                lcm.iter().zip(own).map(|(&all, &word)| fields.above(all, word).count_ones()).sum();
+            let variables: u32 = lcm
+                .iter()
+                .zip(last_row)
+                .map(|(&all, &word)| fields.above(all, word).count_ones())
+                .sum();
             let length = (variables as usize).min(node.len() / fields.words - 1);
             let steps = if matches!(self.score, Score::Length) { length } else { 1 };
             Ok(score(&lcm, depth + steps) > self.least.get())

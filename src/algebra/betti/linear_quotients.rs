@@ -22,12 +22,12 @@ pub(super) fn linear_quotients(
     let mut steps = meter.filled(words, 0)?;
     let mut variables = meter.filled(words, 0)?;
     let mut raised = meter.filled(words, 0)?;
-    for (number, own) in generators.rows.chunks_exact(words).enumerate() {
+    for (number, generator) in generators.rows.chunks_exact(words).enumerate() {
         meter.work.spend(6 * number * words + 8 * generators.guards.len())?;
         // `raised` has each exponent raised by 1, where a generator has that exponent.
-        raised.copy_from_slice(own);
+        raised.copy_from_slice(generator);
         for (column, &guard) in generators.exponents.iter().zip(&generators.guards) {
-            let rank = fields.get(own, guard);
+            let rank = fields.get(generator, guard);
             if column.get(rank + 1).is_some_and(|&next| next - 1 == column[rank]) {
                 fields.set(&mut raised, guard, rank + 1);
             }
@@ -35,13 +35,13 @@ pub(super) fn linear_quotients(
         let earlier = || generators.rows[..number * words].chunks_exact(words);
         variables.fill(0);
         for other in earlier().filter(|other| fields.divides(other, &raised)) {
-            (0..words).for_each(|word| steps[word] = fields.above(other[word], own[word]));
+            (0..words).for_each(|word| steps[word] = fields.above(other[word], generator[word]));
             if count(&steps) == 1 {
                 variables.iter_mut().zip(&steps).for_each(|(all, step)| *all |= step);
             }
         }
         let is_covered = |other: &[u64]| {
-            (0..words).any(|word| fields.above(other[word], own[word]) & variables[word] != 0)
+            (0..words).any(|word| fields.above(other[word], generator[word]) & variables[word] != 0)
         };
         if !earlier().all(is_covered) {
             return Ok(None);

@@ -64,8 +64,10 @@ impl<'a> Links<'a> {
         }
         let mut root = Complex::simplex(weights.len(), false, meter)?;
         for row in generators.rows() {
-            let ranks =
-                row.iter().zip(&exponents).map(|(e, own)| own.partition_point(|other| other < e));
+            let ranks = row
+                .iter()
+                .zip(&exponents)
+                .map(|(e, known)| known.partition_point(|other| other < e));
             root.push(&mut ranks.zip(&ends).flat_map(|(rank, &end)| end - rank..end), meter)?;
         }
         Ok(Self { root, weights, score, solved: Vec::new(), known: HashTable::new() })
@@ -90,12 +92,13 @@ impl<'a> Links<'a> {
             };
             if let Some(part) = waiting.pop() {
                 meter.work.spend(64 + 4 * part.words.len())?;
-                let is_same =
-                    |own: &(u64, [usize; 2], Best)| self.solved[own.1[0]..own.1[1]] == part.words;
+                let is_same = |solved: &(u64, [usize; 2], Best)| {
+                    self.solved[solved.1[0]..solved.1[1]] == part.words
+                };
                 match self
                     .known
                     .find(hash(&part.words), is_same)
-                    .map(|own| own.2)
+                    .map(|solved| solved.2)
                     .or(sum.is_none().then_some(None))
                 {
                     Some(best) => {
@@ -162,10 +165,10 @@ impl<'a> Links<'a> {
         let Frame { mut part, given, best, waiting, .. } = frame;
         part.words[part.width..][..part.width].copy_from_slice(&given);
         let start = self.solved.len();
-        meter.reserve_table(&mut self.known, 1, |own| own.0)?;
+        meter.reserve_table(&mut self.known, 1, |solved| solved.0)?;
         meter.extend(&mut self.solved, &part.words)?;
         let entry = (hash(&part.words), [start, self.solved.len()], best);
-        self.known.insert_unique(entry.0, entry, |own| own.0);
+        self.known.insert_unique(entry.0, entry, |solved| solved.0);
         meter.release(given);
         meter.release(waiting);
         Ok(part)
@@ -182,7 +185,7 @@ impl Frame {
         let is_dominated =
             |&vertex: &usize| count(&common[vertex * part.width..][..part.width]) > 0;
         if let Some(vertex) = branches.iter().copied().find(is_dominated) {
-            branches.retain(|&own| own == vertex);
+            branches.retain(|&branch| branch == vertex);
         }
         branches.reverse();
         meter.release(common);

@@ -50,15 +50,15 @@ impl<'a> Multidegrees<'a> {
         let Self { generators, colons, narrowed, homology, used, numbers, meter } = self;
         let (Packed { fields, guards, .. }, mut rows) = (*generators, &generators.rows);
         if let Some(colons) = colons {
-            let (exps, found, own) = narrowed;
+            let (exps, found, narrow) = narrowed;
             meter.resize(exps, guards.len(), 0)?;
-            exps.iter_mut().zip(generators.unpack(multidegree)).for_each(|(own, e)| *own = e);
+            exps.iter_mut().zip(generators.unpack(multidegree)).for_each(|(slot, e)| *slot = e);
             colons.tree.divisors(exps, found, meter)?;
-            own.clear();
+            narrow.clear();
             found.drain(..).try_for_each(|at| {
-                meter.extend(own, &rows[at as usize * fields.words..][..fields.words])
+                meter.extend(narrow, &rows[at as usize * fields.words..][..fields.words])
             })?;
-            rows = own;
+            rows = narrow;
         }
         meter.work.spend(2 * rows.len() + 2 * guards.len())?;
         numbers.clear();

@@ -40,12 +40,13 @@ fn each_betti_number(
     let spread = |entry: &(u32, u32)| mix(0, entry.0.into());
     let mut record = |depth: usize, node: &[u64]| {
         meter.work.spend(32)?;
-        let own = &node[node.len() - words..];
+        let last_row = &node[node.len() - words..];
         let depth = depth as u32;
         let position = candidates.len().try_into().map_err(|_| Error::MemoryLimit)?;
-        let entry = ((own.iter().fold(0, |state, &word| mix(state, word)) >> 32) as u32, position);
+        let entry =
+            ((last_row.iter().fold(0, |state, &word| mix(state, word)) >> 32) as u32, position);
         let is_same = |other: &(u32, u32)| {
-            other.0 == entry.0 && multidegrees[other.1 as usize * words..][..words] == *own
+            other.0 == entry.0 && multidegrees[other.1 as usize * words..][..words] == *last_row
         };
         if let Some(&(_, position)) = known.find(spread(&entry), is_same) {
             let Candidate { depths, count } = &mut candidates[position as usize];
@@ -54,7 +55,7 @@ fn each_betti_number(
         } else {
             meter.reserve_table(&mut known, 1, spread)?;
             known.insert_unique(spread(&entry), entry, spread);
-            meter.extend(&mut multidegrees, own)?;
+            meter.extend(&mut multidegrees, last_row)?;
             meter.push(&mut candidates, Candidate { depths: (depth, depth), count: 1 })?;
         }
         Ok(true)
@@ -153,12 +154,12 @@ pub(super) fn graded_table(
         meter.replace(so_far, |so_far| {
             let part = generators.select(part.rows.into_iter(), &part.variables, meter)?;
             let mut product = Graded::default();
-            for (own, number) in
+            for (place, number) in
                 meter.scope(|| connected_table(&part, characteristic, meter))?.terms()
             {
                 for (other, factor) in so_far.terms() {
                     product.add(
-                        [own[0] + other[0], own[1] + other[1]],
+                        [place[0] + other[0], place[1] + other[1]],
                         &number.product(factor)?,
                         meter,
                     )?;

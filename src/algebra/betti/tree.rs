@@ -58,8 +58,8 @@ impl<'a> Tree<'a> {
             let partners = self
                 .colons
                 .filter(|_| self.starts.len() == 1)
-                .map(|own| own.partners(pivot / words));
-            let others = partners.map_or(pivot - start, |own| own.len() * words);
+                .map(|colons| colons.partners(pivot / words));
+            let others = partners.map_or(pivot - start, |listed| listed.len() * words);
             self.meter.resize(&mut self.rows, end + others, 0)?;
             let (node, child) = self.rows.split_at_mut(end);
             let mut len = 0;
@@ -67,7 +67,7 @@ impl<'a> Tree<'a> {
             // Later generators are nearer to the pivot, so their lcms are likelier to be minimal.
             for at in (0..others / words).rev() {
                 let other = &node
-                    [partners.map_or(start + at * words, |own| own[at] as usize * words)..]
+                    [partners.map_or(start + at * words, |listed| listed[at] as usize * words)..]
                     [..words];
                 let (kept, lcm) = child[..len + words].split_at_mut(len);
                 (0..words).for_each(|word| lcm[word] = fields.max(other[word], node[pivot + word]));

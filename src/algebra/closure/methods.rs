@@ -41,7 +41,7 @@ impl Ideal {
             let mut point = meter.filled(generators.nvars() + 1, i64::MAX)?;
             point[generators.nvars()] = 1;
             for (class, &e) in of.iter().zip(exps) {
-                class.inspect(|&own| point[own] = point[own].min(label(e).into()));
+                class.inspect(|&twin| point[twin] = point[twin].min(label(e).into()));
             }
             NewtonPolyhedron::<Integer>::new(&generators, meter)?.contains(&point, meter)
         })

@@ -104,9 +104,9 @@ impl Boxes {
         }
         sort_words(&mut self.witnesses);
         self.witnesses.dedup();
-        for own in self.witnesses.chunk_by(|a, b| a >> 32 == b >> 32) {
-            let variable = (own[0] >> 32) as usize;
-            let rows = own.iter().map(|&witness| generators.row(witness as u32 as usize));
+        for of_variable in self.witnesses.chunk_by(|a, b| a >> 32 == b >> 32) {
+            let variable = (of_variable[0] >> 32) as usize;
+            let rows = of_variable.iter().map(|&witness| generators.row(witness as u32 as usize));
             let is_other = |v: usize| v != variable && component[v] > 0;
             let has_power = rows.clone().any(|row| !support(row).any(is_other));
             // One ideal says that the variable cannot be freed, which a power of it ensures. The
@@ -145,7 +145,7 @@ impl Boxes {
             match (inside.next(), inside.next()) {
                 (Some(row), Some(_)) => split = split.or(Some(row)),
                 (Some(only), None) => {
-                    low.iter_mut().zip(only).for_each(|(own, &e)| *own = e.max(*own));
+                    low.iter_mut().zip(only).for_each(|(bound, &e)| *bound = e.max(*bound));
                     has_shrunk = true;
                 }
                 (None, _) => {
@@ -238,7 +238,7 @@ impl Stream for PairsByCorner {
         let copy = Self {
             total: self.total.try_clone()?,
             generators: self.generators.try_clone(meter)?,
-            tree: self.tree.as_ref().map(|own| own.try_clone(meter)).transpose()?,
+            tree: self.tree.as_ref().map(|boxes| boxes.try_clone(meter)).transpose()?,
             components: self.components.try_clone()?,
             boxes: self.boxes.try_clone(meter)?,
             current: meter.copied(&self.current)?,

@@ -23,8 +23,8 @@ impl Presentation {
             Self::Generators(table) => {
                 let mut polarised = Table::with_capacity(nvars, table.len(), meter)?;
                 for row in table.rows() {
-                    let spread = row.iter().zip(exponents).flat_map(|(own, column)| {
-                        column[1..].iter().map(move |exponent| i32::from(exponent <= own))
+                    let spread = row.iter().zip(exponents).flat_map(|(power, column)| {
+                        column[1..].iter().map(move |exponent| i32::from(exponent <= power))
                     });
                     polarised.push(spread, meter)?;
                 }

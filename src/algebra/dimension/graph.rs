@@ -38,7 +38,7 @@ impl Graph {
 
     /// About the work of one pass.
     pub fn price(&self) -> usize {
-        self.neighbours.iter().map(|own| 8 + 8 * own.len()).sum()
+        self.neighbours.iter().map(|adjacent| 8 + 8 * adjacent.len()).sum()
     }
 
     /// The cover that the steps make, once no edge is left.
@@ -60,7 +60,7 @@ impl Graph {
 
     pub fn detach(&mut self, vertex: usize) {
         while let Some(other) = self.neighbours[vertex].pop() {
-            self.neighbours[other].retain(|&own| own != vertex);
+            self.neighbours[other].retain(|&neighbour| neighbour != vertex);
         }
     }
 
@@ -75,17 +75,18 @@ impl Graph {
         let mut known = usize::MAX;
         while std::mem::replace(&mut known, self.steps.len()) != self.steps.len() {
             for vertex in 0..marks.len() {
-                let own = &self.neighbours[vertex];
-                meter
-                    .work
-                    .spend(8 + own.iter().map(|&v| 4 + self.neighbours[v].len()).sum::<usize>())?;
-                own.iter().for_each(|&other| marks[other] = vertex);
+                let adjacent = &self.neighbours[vertex];
+                meter.work.spend(
+                    8 + adjacent.iter().map(|&v| 4 + self.neighbours[v].len()).sum::<usize>(),
+                )?;
+                adjacent.iter().for_each(|&other| marks[other] = vertex);
                 let shared = |other: usize| {
                     self.neighbours[other].iter().filter(|&&v| marks[v] == vertex).count()
                 };
-                let dominant = own.iter().copied().find(|&other| shared(other) + 1 == own.len());
-                own.iter().for_each(|&other| marks[other] = usize::MAX);
-                match (dominant, &own[..]) {
+                let dominant =
+                    adjacent.iter().copied().find(|&other| shared(other) + 1 == adjacent.len());
+                adjacent.iter().for_each(|&other| marks[other] = usize::MAX);
+                match (dominant, &adjacent[..]) {
                     (Some(dominant), _) => self.take(dominant, meter)?,
                     (None, &[kept, merged]) => self.fold(vertex, kept, merged, meter)?,
                     _ => {}
@@ -154,6 +155,6 @@ impl Graph {
         }
         [partners, reached, unmatched].into_iter().for_each(|scratch| meter.release(scratch));
         meter.release(path);
-        Ok(self.neighbours.iter().filter(|own| !own.is_empty()).count().div_ceil(2))
+        Ok(self.neighbours.iter().filter(|adjacent| !adjacent.is_empty()).count().div_ceil(2))
     }
 }

@@ -85,7 +85,7 @@ fn reduced(mut graph: Graph, meter: &Meter) -> Result<(Graph, usize)> {
 /// logarithm deep.
 fn cover_small_components(graph: &mut Graph, meter: &Meter) -> Result<()> {
     const UNSEEN: usize = usize::MAX;
-    let in_play = graph.neighbours.iter().filter(|own| !own.is_empty()).count();
+    let in_play = graph.neighbours.iter().filter(|adjacent| !adjacent.is_empty()).count();
     let mut positions = meter.filled(graph.neighbours.len(), UNSEEN)?;
     let mut members = meter.with_capacity(in_play)?;
     for start in 0..positions.len() {

@@ -50,8 +50,13 @@ impl<'a> Expansion<'a> {
         let Grading { entries, rows, nvars } = self.grading;
         if rows == 1 && nvars > 0 && entries.iter().all(|&weight| weight == 1) {
             let mut terms = numerator.terms().take_while(|term| term.0[0] <= degree[0]);
-            return terms.try_fold(Integer::ZERO, |sum, (own, coefficient)| {
-                sum.plus(&binomial(coefficient, degree[0] - own[0], nvars as i64 - 1, meter)?)
+            return terms.try_fold(Integer::ZERO, |sum, (term_degree, coefficient)| {
+                sum.plus(&binomial(
+                    coefficient,
+                    degree[0] - term_degree[0],
+                    nvars as i64 - 1,
+                    meter,
+                )?)
             });
         }
         // For a variable of negative height, 1 / (1 - t^w) is -t^-w / (1 - t^-w).
@@ -70,13 +75,13 @@ impl<'a> Expansion<'a> {
         }
         meter.sort_by(&mut steps, Ord::cmp)?;
         let mut terms = meter.with_capacity(numerator.terms().len())?;
-        for (own, coefficient) in numerator.terms() {
+        for (term_degree, coefficient) in numerator.terms() {
             // Dividing by the factors of the variables of degree 0, and setting their row's variable to 1.
             let degreeless = self.degreeless as i64;
-            let spare = own.get(rows).map_or(0, |&d| d);
+            let spare = term_degree.get(rows).map_or(0, |&d| d);
             if spare >= degreeless {
-                let rest =
-                    meter.collect(wanted.iter().zip(own).map(|(d, &o)| d - i128::from(o)))?;
+                let rest = meter
+                    .collect(wanted.iter().zip(term_degree).map(|(d, &o)| d - i128::from(o)))?;
                 terms.push((
                     rest,
                     binomial(&coefficient.times(sign)?, spare - degreeless, degreeless, meter)?,

@@ -43,8 +43,8 @@ impl Height {
                 obstacle.extend(simplex.solution().map(|(column, _)| free[column]).zip(exponents));
                 return Ok(Self::Obstacle(obstacle));
             };
-            for (own, found) in form.iter_mut().zip(found) {
-                *own = found.try_clone()?;
+            for (entry, found) in form.iter_mut().zip(found) {
+                *entry = found.try_clone()?;
             }
             make_primitive(&mut form)?;
         }

@@ -40,7 +40,7 @@ impl HeapBytes for Join {
 }
 
 fn unite(all: &mut [u64], set: &[u64]) {
-    all.iter_mut().zip(set).for_each(|(all, own)| *all |= own);
+    all.iter_mut().zip(set).for_each(|(all, word)| *all |= word);
 }
 
 fn is_subset(a: &[u64], b: &[u64]) -> bool {
@@ -99,7 +99,7 @@ impl Complex {
         meter.work.spend(64 + 4 * self.words.len())?;
         let mut words = meter.with_capacity(self.words.len())?;
         let both = self.words.iter().zip(removed.iter().cycle()).take(2 * self.width);
-        words.extend(both.map(|(own, removed)| own & !removed));
+        words.extend(both.map(|(word, removed)| word & !removed));
         Ok(Self { words, ..*self })
     }
 
@@ -122,7 +122,7 @@ impl Complex {
         for set in self.nonfaces().filter(|set| meet(set, face)) {
             let start = shortened.len();
             meter.reserve(&mut shortened, width)?;
-            shortened.extend(set.iter().zip(face).map(|(own, face)| own & !face));
+            shortened.extend(set.iter().zip(face).map(|(word, face)| word & !face));
             match count(&shortened[start..]) {
                 0 => return Ok(None),
                 1 => unite(&mut single, &shortened[start..]),
@@ -137,16 +137,16 @@ impl Complex {
             if is_shortened && size() == 1 {
                 continue;
             }
-            let own = if is_shortened { rest.next().unwrap_or(set) } else { set };
-            if !meet(own, &single) {
+            let nonface = if is_shortened { rest.next().unwrap_or(set) } else { set };
+            if !meet(nonface, &single) {
                 meter.work.spend(shortened.len())?;
                 // Of equal ones, the first stays.
                 let earlier = shortened.len() / width - rest.len() - usize::from(is_shortened);
                 let is_smaller = |(at, other): (usize, &[u64])| {
-                    is_subset(other, own) && (at < earlier || other != own)
+                    is_subset(other, nonface) && (at < earlier || other != nonface)
                 };
                 if !shortened.chunks_exact(width).enumerate().any(is_smaller) {
-                    link.words.extend_from_slice(own);
+                    link.words.extend_from_slice(nonface);
                 }
             }
         }
@@ -167,9 +167,9 @@ impl Complex {
         for set in self.nonfaces() {
             for vertex in bits(set.iter().zip(of).map(|(a, b)| a & b)) {
                 meter.work.spend(2 + width)?;
-                let own = &mut common[vertex * width..][..width];
-                own.iter_mut().zip(set).for_each(|(all, own)| *all &= own);
-                own[vertex / 64] &= !(1 << (vertex % 64));
+                let dominating = &mut common[vertex * width..][..width];
+                dominating.iter_mut().zip(set).for_each(|(all, word)| *all &= word);
+                dominating[vertex / 64] &= !(1 << (vertex % 64));
             }
         }
         Ok(common)
@@ -225,10 +225,10 @@ impl Complex {
                 if count(&removed) == 0 {
                     return Ok(Some(Join { newly_kept, shift, parts: complex.parts(meter)? }));
                 }
-                for (new, (own, kept)) in
+                for (new, (gone, kept)) in
                     newly_kept.iter_mut().zip(removed.iter().zip(complex.kept()))
                 {
-                    *new |= own & !kept;
+                    *new |= gone & !kept;
                 }
                 shift += singles;
                 let next = match singles {
@@ -251,9 +251,9 @@ impl Complex {
             let mut last = supports.len();
             meter.extend(&mut supports, set)?;
             for start in (0..last).step_by(width).rev() {
-                let (earlier, own) = supports.split_at_mut(last);
+                let (earlier, newest) = supports.split_at_mut(last);
                 if meet(&earlier[start..][..width], set) {
-                    unite(own, &earlier[start..]);
+                    unite(newest, &earlier[start..]);
                     supports.drain(start..start + width);
                     last -= width;
                 }
@@ -262,11 +262,11 @@ impl Complex {
         let mut parts = meter.with_capacity(supports.len() / width)?;
         for support in supports.chunks_exact(width) {
             meter.work.spend(64 + 2 * self.words.len())?;
-            let own = || self.nonfaces().filter(|set| meet(set, support));
-            let mut words = meter.with_capacity((2 + own().count()) * width)?;
+            let members = || self.nonfaces().filter(|set| meet(set, support));
+            let mut words = meter.with_capacity((2 + members().count()) * width)?;
             words.extend_from_slice(support);
             words.extend(self.kept().iter().zip(support).map(|(a, b)| a & b));
-            own().for_each(|set| words.extend_from_slice(set));
+            members().for_each(|set| words.extend_from_slice(set));
             parts.push(Self { width, words });
         }
         Ok(parts)
@@ -277,8 +277,8 @@ impl Complex {
     pub fn transposed(&self, meter: &Meter) -> Result<Self> {
         let mut other = Self::simplex(self.nonfaces().len(), true, meter)?;
         for vertex in bits(self.vertices().iter().copied()) {
-            let own = self.nonfaces().enumerate().filter(|(_, set)| has_bit(set, vertex));
-            other.push(&mut own.map(|(number, _)| number), meter)?;
+            let incident = self.nonfaces().enumerate().filter(|(_, set)| has_bit(set, vertex));
+            other.push(&mut incident.map(|(number, _)| number), meter)?;
         }
         Ok(other)
     }

@@ -108,13 +108,14 @@ impl<'a> Elimination<'a> {
 
     /// Cancels the column's last entry with a stored column.
     fn eliminate(&mut self, start: usize, end: usize) -> Result<()> {
-        let own = &self.column;
+        let reduced = &self.column;
         let other = &self.entries[start..end];
-        let factors = [other[other.len() - 1].1.try_clone()?, own[own.len() - 1].1.times(-1)?];
-        self.meter.work.spend((own.len() + other.len()) * factors[0].price())?;
+        let factors =
+            [other[other.len() - 1].1.try_clone()?, reduced[reduced.len() - 1].1.times(-1)?];
+        self.meter.work.spend((reduced.len() + other.len()) * factors[0].price())?;
         self.sum.clear();
-        self.meter.reserve(&mut self.sum, own.len() + other.len())?;
-        let mut sides = [own.iter().peekable(), other.iter().peekable()];
+        self.meter.reserve(&mut self.sum, reduced.len() + other.len())?;
+        let mut sides = [reduced.iter().peekable(), other.iter().peekable()];
         while let Some(row) = sides.iter_mut().filter_map(|side| Some(side.peek()?.0)).min() {
             let mut value = Integer::ZERO;
             for (side, factor) in sides.iter_mut().zip(&factors) {

@@ -46,9 +46,9 @@ impl<'a> SmallComplex<'a> {
 
     /// Empties it, with room for so many sets.
     pub fn start(&mut self, sets: usize) -> Result<()> {
-        for own in [&mut self.sets, &mut self.scratch] {
-            own.clear();
-            self.meter.reserve(own, sets.max(64))?;
+        for buffer in [&mut self.sets, &mut self.scratch] {
+            buffer.clear();
+            self.meter.reserve(buffer, sets.max(64))?;
         }
         Ok(())
     }
@@ -99,8 +99,8 @@ impl<'a> SmallComplex<'a> {
     /// A vertex that is in every set of some other. Without it the complex is a cone.
     fn dominant(&self, vertices: u64) -> Option<u64> {
         members(vertices).find_map(|vertex| {
-            let own = self.sets.iter().filter(|&set| set & vertex != 0);
-            members(own.fold(!vertex, |common, set| common & set)).next()
+            let incident = self.sets.iter().filter(|&set| set & vertex != 0);
+            members(incident.fold(!vertex, |common, set| common & set)).next()
         })
     }
 

@@ -82,7 +82,8 @@ impl Ideal {
                 times_one_minus_t(&mut coefficients, meter)?;
             }
             let mut numerator = Polynomial::zero(1);
-            for (degree, coefficient) in (0..).zip(coefficients).filter(|own| own.1.signum() != 0) {
+            for (degree, coefficient) in (0..).zip(coefficients).filter(|term| term.1.signum() != 0)
+            {
                 numerator.push(degree, coefficient, meter)?;
             }
             lex_segment(&numerator, nvars, meter).map(Presentation::Generators)

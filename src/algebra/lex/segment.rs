@@ -39,8 +39,8 @@ impl Successors {
 pub(super) fn times_one_minus_t(coefficients: &mut [Integer], meter: &Meter) -> Result<()> {
     for k in (1..coefficients.len()).rev() {
         meter.work.spend(8 * coefficients[k - 1].price())?;
-        let own = std::mem::replace(&mut coefficients[k], Integer::ZERO);
-        coefficients[k] = meter.replace_owned(own, |own| own.minus(&coefficients[k - 1]))?;
+        let old = std::mem::replace(&mut coefficients[k], Integer::ZERO);
+        coefficients[k] = meter.replace_owned(old, |old| old.minus(&coefficients[k - 1]))?;
     }
     Ok(())
 }
@@ -61,7 +61,7 @@ pub(super) fn lex_segment(numerator: &Polynomial, nvars: usize, meter: &Meter) -
     while let Some((degree, count)) = excess.last() {
         let degree = *degree;
         let count = (count.signum() > 0).then(|| count.to_usize()).ok_or(NO_IDEAL)?;
-        let count = count.filter(|own| own.saturating_mul(4 * nvars) <= meter.left());
+        let count = count.filter(|needed| needed.saturating_mul(4 * nvars) <= meter.left());
         let mut by_last = Vec::new();
         for _ in 0..count.ok_or(Error::MemoryLimit)? {
             if !next.advance(degree) {
@@ -96,12 +96,12 @@ fn add_from(
 ) -> Result<()> {
     meter.refund(coefficients.heap_bytes());
     let start = terms.partition_point(|term| term.0 - lowest >= coefficients.len() as i64);
-    for (degree, own) in terms.drain(start..) {
+    for (degree, coefficient) in terms.drain(start..) {
         let sum = &mut coefficients[(degree - lowest) as usize];
-        *sum = sum.plus(&own)?;
+        *sum = sum.plus(&coefficient)?;
     }
     for (offset, sum) in
-        coefficients.into_iter().enumerate().rev().filter(|own| own.1.signum() != 0)
+        coefficients.into_iter().enumerate().rev().filter(|term| term.1.signum() != 0)
     {
         meter.push(terms, (lowest + offset as i64, sum))?;
     }

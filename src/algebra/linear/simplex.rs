@@ -169,18 +169,18 @@ impl Simplex {
         for other in (0..rows).filter(|&other| other != row) {
             let factor = dot(self.form(other), column)?;
             for at in 0..rows {
-                let own = &self.inverse[other * rows + at];
+                let current = &self.inverse[other * rows + at];
                 let pivot = &self.inverse[row * rows + at];
                 let small = || {
-                    let [own, pivot] = [
-                        own.to_i64()?.checked_mul(scale.to_i64()?)?,
+                    let [scaled, pivot] = [
+                        current.to_i64()?.checked_mul(scale.to_i64()?)?,
                         pivot.to_i64()?.checked_mul(factor.to_i64()?)?,
                     ];
-                    own.checked_add(pivot)?.checked_div(self.scale.to_i64()?)
+                    scaled.checked_add(pivot)?.checked_div(self.scale.to_i64()?)
                 };
                 self.inverse[other * rows + at] = match small() {
                     Some(entry) => entry.into(),
-                    None => own.mul(&scale)?.plus(&pivot.mul(&factor)?)?.over(&self.scale)?,
+                    None => current.mul(&scale)?.plus(&pivot.mul(&factor)?)?.over(&self.scale)?,
                 };
             }
         }

@@ -124,7 +124,7 @@ impl<'a> Submodule<'a> {
         }
         let meter = Meter::unlimited();
         let degrees =
-            grading.map_or_else(|| meter.filled(self.nvars, 1), |own| meter.copied(own))?;
+            grading.map_or_else(|| meter.filled(self.nvars, 1), |given| meter.copied(given))?;
         check_length(self.nvars.saturating_mul(rows), degrees.len()).map(|()| degrees)
     }
 
@@ -152,11 +152,11 @@ impl<'a> Submodule<'a> {
         let degrees = self.degrees(grading, degree.len())?;
         let mut answers = meter.with_capacity(self.components.len())?;
         for (component, ideal) in self.components.iter().enumerate() {
-            let mut own = meter.copied(degree)?;
-            for (entry, &step) in own.iter_mut().zip(self.shift(component)) {
+            let mut unshifted = meter.copied(degree)?;
+            for (entry, &step) in unshifted.iter_mut().zip(self.shift(component)) {
                 *entry = entry.checked_sub(step).ok_or(Error::DegreeOverflow)?;
             }
-            answers.push(ask(ideal, &degrees, &own)?);
+            answers.push(ask(ideal, &degrees, &unshifted)?);
         }
         Ok(answers)
     }

@@ -15,8 +15,8 @@ pub(super) fn append_shifted(
 ) -> Result<()> {
     for (term, coefficient) in part.coefficients.into_iter().enumerate() {
         meter.extend(&mut all.exponents, &part.exponents[term * part.nvars..][..part.nvars])?;
-        for (own, &step) in all.exponents.iter_mut().rev().zip(shift.iter().rev()) {
-            *own = own.checked_add(step).ok_or(Error::DegreeOverflow)?;
+        for (exponent, &step) in all.exponents.iter_mut().rev().zip(shift.iter().rev()) {
+            *exponent = exponent.checked_add(step).ok_or(Error::DegreeOverflow)?;
         }
         meter.push(&mut all.coefficients, coefficient)?;
     }

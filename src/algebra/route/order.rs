@@ -65,13 +65,16 @@ impl Graph {
         let nvars = generators.nvars();
         let words = generators.nvars().div_ceil(64);
         let mut matrix = meter.filled(nvars * words, 0u64)?;
-        let mut own = meter.filled(words, 0)?;
+        let mut adjacent = meter.filled(words, 0)?;
         for row in generators.rows() {
-            own.fill(0);
-            support(row).for_each(|variable| set_bit(&mut own, variable));
-            meter.work.spend(nvars + words * count(&own))?;
-            for variable in bits(own.iter().copied()) {
-                matrix[variable * words..].iter_mut().zip(&own).for_each(|(all, new)| *all |= new);
+            adjacent.fill(0);
+            support(row).for_each(|variable| set_bit(&mut adjacent, variable));
+            meter.work.spend(nvars + words * count(&adjacent))?;
+            for variable in bits(adjacent.iter().copied()) {
+                matrix[variable * words..]
+                    .iter_mut()
+                    .zip(&adjacent)
+                    .for_each(|(all, new)| *all |= new);
             }
         }
         let mut neighbours = meter.with_capacity(nvars)?;
@@ -89,10 +92,12 @@ impl Graph {
         variables.iter().enumerate().for_each(|(position, &v)| positions[v] = position);
         // How the numbers of variables with a neighbour across the cut change, on each side.
         let mut changes = meter.filled(variables.len(), [0i32; 2])?;
-        for (neighbours, &own) in self.0.iter().zip(&positions) {
+        for (neighbours, &position) in self.0.iter().zip(&positions) {
             let others = neighbours.iter().map(|&other| positions[other]);
-            let (first, last) = others.fold((own, own), |(a, b), at| (a.min(at), b.max(at)));
-            for (side, (from, to)) in [(own, last), (first, own)].into_iter().enumerate() {
+            let (first, last) =
+                others.fold((position, position), |(a, b), at| (a.min(at), b.max(at)));
+            for (side, (from, to)) in [(position, last), (first, position)].into_iter().enumerate()
+            {
                 changes[from][side] += 1;
                 changes[to][side] -= 1;
             }

@@ -153,13 +153,13 @@ impl Router<'_> {
         turn: u64,
     ) -> Result<Option<A>> {
         let meter = self.meter;
-        let DiagramAttempt { variables: own, share, stage, bytes, pass, wait } = attempt;
+        let DiagramAttempt { variables: order, share, stage, bytes, pass, wait } = attempt;
         let work = turn.saturating_mul(*share);
         self.turn(work, bytes, || {
             if let Stage::Waiting = stage {
-                let table = meter.scope(|| part.select(0..part.len(), own, meter))?;
+                let table = meter.scope(|| part.select(0..part.len(), order, meter))?;
                 *stage = Stage::Building(table, Construction::new()?);
-                own.iter_mut().for_each(|local| *local = variables[*local]);
+                order.iter_mut().for_each(|local| *local = variables[*local]);
             }
             if let Stage::Building(table, construction) = stage {
                 let layers = construction.resume(table.batch(), meter)?;
@@ -175,7 +175,7 @@ impl Router<'_> {
             return Ok(None);
         }
         *wait = turn.saturating_mul(4);
-        self.turn(work.saturating_mul(PASS_TURNS), bytes, || pass(layers, own))
+        self.turn(work.saturating_mul(PASS_TURNS), bytes, || pass(layers, order))
     }
 
     /// A turn, which adds what it has kept to `bytes`.

@@ -22,7 +22,7 @@ impl Twins {
         let mut kept = meter.with_capacity(table.nvars())?;
         for class in order
             .chunk_by(|&a, &b| column(a).eq(column(b)))
-            .filter(|own| column(own[0]).any(|e| e > 0))
+            .filter(|alike| column(alike[0]).any(|e| e > 0))
         {
             class.iter().for_each(|&variable| firsts[variable as usize] = Some(class[0] as usize));
         }
@@ -30,7 +30,7 @@ impl Twins {
         firsts
             .iter_mut()
             .flatten()
-            .for_each(|first| *first = kept.partition_point(|own| own < first));
+            .for_each(|first| *first = kept.partition_point(|variable| variable < first));
         Ok(Self { of: firsts, generators: table.select(rows.iter().copied(), &kept, meter)? })
     }
 
@@ -38,7 +38,10 @@ impl Twins {
     pub fn expanded(&self, narrow: &Table, meter: &Meter) -> Result<Table> {
         let mut wide = Table::with_capacity(self.of.len(), narrow.len(), meter)?;
         for row in narrow.rows() {
-            wide.push(self.of.iter().map(|class| class.map_or(0, |own| row[own])), meter)?;
+            wide.push(
+                self.of.iter().map(|class| class.map_or(0, |narrow_variable| row[narrow_variable])),
+                meter,
+            )?;
         }
         Ok(wide)
     }

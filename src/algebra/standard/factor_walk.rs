@@ -115,11 +115,11 @@ impl FactorWalk {
     }
 
     fn multiply(&mut self, variable: usize) {
-        let [own, next, ..] = &mut self.untried[self.factors.len()..] else {
+        let [current, next, ..] = &mut self.untried[self.factors.len()..] else {
             unreachable!("two factors are missing");
         };
-        next.copy_from_slice(own);
-        own[variable / 64] &= !(1 << (variable % 64));
+        next.copy_from_slice(current);
+        current[variable / 64] &= !(1 << (variable % 64));
         self.factors.push(variable);
         self.exps[variable] += 1;
         let mut divides = true;

@@ -66,15 +66,17 @@ impl LatticeWalk {
         let mut heights = Vec::new();
         let mut programs = Vec::new();
         for (variable, power) in powers.iter().enumerate() {
-            let own = height_of(height, grading.column(variable)).ok_or(Error::DegreeOverflow)?;
-            room = room.saturating_sub(own.min(0).saturating_mul(power.unwrap_or(0).into()));
-            meter.push(&mut heights, own)?;
+            let variable_height =
+                height_of(height, grading.column(variable)).ok_or(Error::DegreeOverflow)?;
+            room = room
+                .saturating_sub(variable_height.min(0).saturating_mul(power.unwrap_or(0).into()));
+            meter.push(&mut heights, variable_height)?;
             meter.push(&mut programs, Simplex::new(grading.rows, meter)?)?;
         }
         Ok(Self {
             indexes: by_last_variable(generators, meter)?,
             degrees: meter.copied(grading.entries)?,
-            is_positive: heights.iter().all(|&own| own > 0),
+            is_positive: heights.iter().all(|&each| each > 0),
             heights,
             programs,
             exponents: meter.filled(grading.nvars, 0)?,
@@ -126,13 +128,13 @@ impl LatticeWalk {
                 continue;
             }
             self.set(variable, exponent)?;
-            let (own, later) = self.degrees[variable * rows..].split_at(rows);
+            let (column, later) = self.degrees[variable * rows..].split_at(rows);
             let is_done = self.is_positive && self.room == 0 && self.rest.iter().all(|&d| d == 0);
             let program = &mut self.programs[variable];
             let proof = if is_done { None } else { program.separate(later, &self.rest, work)? };
             let mut jump = Integer::ZERO;
             if let Some(form) = proof {
-                let slope = dot(form, own)?;
+                let slope = dot(form, column)?;
                 if slope.signum() >= 0 {
                     self.retreat(variable)?;
                     continue;
@@ -179,12 +181,12 @@ impl LatticeWalk {
         if rise == 0 {
             return Ok(());
         }
-        let own = &self.degrees[variable * rows..][..rows];
+        let column = &self.degrees[variable * rows..][..rows];
         let lowered = |rest: i64, weight: i64| rest.checked_sub(weight.checked_mul(rise)?);
-        if self.rest.iter().zip(own).any(|(&rest, &weight)| lowered(rest, weight).is_none()) {
+        if self.rest.iter().zip(column).any(|(&rest, &weight)| lowered(rest, weight).is_none()) {
             return Err(Error::DegreeOverflow);
         }
-        self.rest.iter_mut().zip(own).for_each(|(rest, weight)| *rest -= weight * rise);
+        self.rest.iter_mut().zip(column).for_each(|(rest, weight)| *rest -= weight * rise);
         self.room -= self.heights[variable].max(0) * i128::from(rise);
         self.exponents[variable] = exponent;
         self.capped[variable] = exponent.min(MAX_EXPONENT.into()) as i32;

@@ -54,10 +54,10 @@ pub(super) fn next_symbolic_power(generators: &Table, meter: &Meter) -> Result<T
     // The monomials whose first unmet derivative is by each variable.
     let mut waiting = meter.collect((0..nvars).map(|_| Table::new(nvars)))?;
     for row in generators.rows() {
-        let mut own = Vec::new();
-        support(row).try_for_each(|variable| meter.push(&mut own, variable))?;
-        waiting[own[0]].push(row.iter().copied(), meter)?;
-        supports.push(own);
+        let mut collected = Vec::new();
+        support(row).try_for_each(|variable| meter.push(&mut collected, variable))?;
+        waiting[collected[0]].push(row.iter().copied(), meter)?;
+        supports.push(collected);
     }
     let mut found = Table::new(nvars);
     let mut raised = meter.filled(nvars, 0)?;
@@ -67,10 +67,10 @@ pub(super) fn next_symbolic_power(generators: &Table, meter: &Meter) -> Result<T
     for variable in 0..nvars {
         let due = std::mem::replace(&mut waiting[variable], Table::new(nvars));
         let due = meter.replace(due, |due| minimal_rows(due, meter))?;
-        for own in due.rows() {
+        for monomial in due.rows() {
             meter.work.spend(16 * generators.len() + nvars)?;
             // What a generator asks of a variable, beyond the derivative.
-            let lack = |row: &[i32], v: usize| row[v] - own[v] + i32::from(v == variable);
+            let lack = |row: &[i32], v: usize| row[v] - monomial[v] + i32::from(v == variable);
             // Where raising one variable by 1 suffices, no other way that raises it is least.
             suffices.fill(false);
             for is_single in [true, false] {
@@ -80,7 +80,7 @@ pub(super) fn next_symbolic_power(generators: &Table, meter: &Meter) -> Result<T
                     if (total == 1) != is_single || lacking.clone().any(|v| suffices[v]) {
                         continue;
                     }
-                    raised.copy_from_slice(own);
+                    raised.copy_from_slice(monomial);
                     lacking.clone().for_each(|v| raised[v] += lack(row, v));
                     lacking.next().into_iter().for_each(|v| suffices[v] = is_single);
                     variables.clear();

@@ -45,11 +45,11 @@ impl Router<'_> {
             so_far = meter.replace(so_far, |so_far| {
                 let part = generators.select(part.rows.iter().copied(), &all, meter)?;
                 let part = Presentation::Generators(part);
-                let mut own = meter.with_capacity(count)?;
+                let mut collected = meter.with_capacity(count)?;
                 for k in 0..count {
-                    own.push(self.connected_symbolic_power(&part, k as u64)?);
+                    collected.push(self.connected_symbolic_power(&part, k as u64)?);
                 }
-                if so_far.is_empty() { Ok(own) } else { self.convolve(so_far, &own) }
+                if so_far.is_empty() { Ok(collected) } else { self.convolve(so_far, &collected) }
             })?;
         }
         Ok(so_far.pop().expect("there is a part"))
