@@ -16,14 +16,14 @@ function MD.basis_and_leading_ideal(
     options...,
 )::Tuple{Vector, MonomialIdeal}
     named = (lex = Groebner.Lex(), deglex = Groebner.DegLex(), degrevlex = Groebner.DegRevLex())
-    own = ordering isa Symbol ? get(named, ordering, ordering) : ordering
-    basis = Groebner.groebner(polynomials; ordering = own, options...)
+    chosen = ordering isa Symbol ? get(named, ordering, ordering) : ordering
+    basis = Groebner.groebner(polynomials; ordering = chosen, options...)
     ring = parent(first(polynomials))
-    is_default = own isa Groebner.InputOrdering
+    is_default = chosen isa Groebner.InputOrdering
     return basis,
         MD.leading_ideal(
             basis;
-            ordering = is_default ? Groebner.AbstractAlgebra.internal_ordering(ring) : own,
+            ordering = is_default ? Groebner.AbstractAlgebra.internal_ordering(ring) : chosen,
         )
 end
 

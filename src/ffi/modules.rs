@@ -65,10 +65,10 @@ pub unsafe extern "C" fn mdd_module_contains(
 ) -> i32 {
     answer(|| {
         let module = &array!(submodule, 1)?[0];
-        let own = array!(module.components, module.rank)?.get(component);
+        let chosen = array!(module.components, module.rank)?.get(component);
         let ideal = pointers::present(
             "components[i]",
-            own.ok_or(Error::InvalidArgument("no component has that number"))?.as_ref(),
+            chosen.ok_or(Error::InvalidArgument("no component has that number"))?.as_ref(),
         )?;
         Ok(ideal.contains(vectors!(exps, nvars, ideal.nvars(), 1)?)?)
     })
@@ -77,7 +77,7 @@ pub unsafe extern "C" fn mdd_module_contains(
 /// Stores the Krull dimension, which is -1 for the zero module.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_module_dimension(submodule: *const mdd_module, out: *mut i32) -> i32 {
-    output(out, || ask(submodule, |own, _| Ok(own.dimension()?)))
+    output(out, || ask(submodule, |module, _| Ok(module.dimension()?)))
 }
 
 /// Makes the degree, to which only the components of the largest dimension add.
@@ -86,7 +86,7 @@ pub unsafe extern "C" fn mdd_module_degree(
     submodule: *const mdd_module,
     out: *mut *mut mdd_integer,
 ) -> i32 {
-    output(out, || ask(submodule, |own, _| mdd_integer::export(&own.degree()?)))
+    output(out, || ask(submodule, |module, _| mdd_integer::export(&module.degree()?)))
 }
 
 /// As `mdd_graded_hilbert_numerator`. `rows` is that of the shifts, if they have any. With null for
@@ -99,8 +99,8 @@ pub unsafe extern "C" fn mdd_module_hilbert_numerator(
     out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || {
-        ask(submodule, |own, nvars| {
-            mdd_polynomial::export(own.hilbert_numerator(grading(degrees, nvars, rows)?, rows)?)
+        ask(submodule, |module, nvars| {
+            mdd_polynomial::export(module.hilbert_numerator(grading(degrees, nvars, rows)?, rows)?)
         })
     })
 }
@@ -115,9 +115,9 @@ pub unsafe extern "C" fn mdd_module_hilbert_function(
     out: *mut *mut mdd_integer,
 ) -> i32 {
     output(out, || {
-        ask(submodule, |own, nvars| {
+        ask(submodule, |module, nvars| {
             mdd_integer::export(
-                &own.hilbert_function(grading(degrees, nvars, rows)?, array!(degree, rows)?)?,
+                &module.hilbert_function(grading(degrees, nvars, rows)?, array!(degree, rows)?)?,
             )
         })
     })
@@ -130,7 +130,7 @@ pub unsafe extern "C" fn mdd_module_standard_monomials(
     submodule: *const mdd_module,
     out: *mut *mut Monomials,
 ) -> i32 {
-    create(out, || ask(submodule, |own, _| Ok(own.standard_monomials()?)))
+    create(out, || ask(submodule, |module, _| Ok(module.standard_monomials()?)))
 }
 
 /// Lists those that `mdd_module_hilbert_function` counts.
@@ -143,8 +143,8 @@ pub unsafe extern "C" fn mdd_module_graded_standard_monomials(
     out: *mut *mut Monomials,
 ) -> i32 {
     create(out, || {
-        ask(submodule, |own, nvars| {
-            Ok(own
+        ask(submodule, |module, nvars| {
+            Ok(module
                 .graded_standard_monomials(grading(degrees, nvars, rows)?, array!(degree, rows)?)?)
         })
     })
@@ -158,6 +158,6 @@ pub unsafe extern "C" fn mdd_module_betti_numbers(
     out: *mut *mut mdd_polynomial,
 ) -> i32 {
     output(out, || {
-        ask(submodule, |own, _| mdd_polynomial::export(own.betti_numbers(characteristic)?))
+        ask(submodule, |module, _| mdd_polynomial::export(module.betti_numbers(characteristic)?))
     })
 }

@@ -222,11 +222,11 @@ pub unsafe extern "C" fn mdd_pairs_element(
     out: *mut mdd_element_info,
 ) -> i32 {
     output(out, || {
-        let own = present!(pairs)?.element(element)?;
+        let found = present!(pairs)?.element(element)?;
         Ok(mdd_element_info {
-            sugar: own.sugar,
-            cost: own.cost,
-            is_redundant: own.is_redundant.into(),
+            sugar: found.sugar,
+            cost: found.cost,
+            is_redundant: found.is_redundant.into(),
         })
     })
 }

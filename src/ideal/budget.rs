@@ -64,6 +64,6 @@ pub(super) fn attempt_delay(nvars: usize, generators: usize) -> usize {
 /// The work that adding many generators to a diagram may take before the index takes over. Leading
 /// ideals need half of it or less.
 pub(super) fn attempt_work(nvars: usize, generators: usize, diagram_bytes: usize) -> u64 {
-    let own = generators.saturating_mul(32 * nvars + 256);
-    own.saturating_add(64 * max_edges(nvars, 0) + 8 * diagram_bytes) as u64
+    let for_generators = generators.saturating_mul(32 * nvars + 256);
+    for_generators.saturating_add(64 * max_edges(nvars, 0) + 8 * diagram_bytes) as u64
 }

@@ -68,8 +68,8 @@ impl Ideal {
         self.metered(|meter| {
             let layers = self.layers(meter)?;
             let edges = layers.fold(Integer::ZERO, meter, |_, edges, below| {
-                let own = Integer::from(edges.len() as i64);
-                edges.iter().try_fold(own, |sum, edge| sum.plus(&below[edge.child as usize]))
+                let branches = Integer::from(edges.len() as i64);
+                edges.iter().try_fold(branches, |sum, edge| sum.plus(&below[edge.child as usize]))
             })?;
             Ok(edges.unwrap_or(Integer::ZERO))
         })

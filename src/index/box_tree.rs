@@ -115,13 +115,13 @@ impl BoxTree {
     fn build(&mut self, leaves: Range<usize>) {
         let nvars = self.nvars;
         let node = leaves.start + leaves.end - 1;
-        let own = &mut self.order[leaves.start * LEAF..leaves.end * LEAF];
+        let entries_below = &mut self.order[leaves.start * LEAF..leaves.end * LEAF];
         let (low, high) = self.bounds[2 * nvars * node..][..2 * nvars].split_at_mut(nvars);
         low.fill(i32::MAX);
         high.fill(0);
         self.live[node] = 0;
         for (position, entry) in
-            (leaves.start * LEAF..).zip(own.iter().map(|&word| word as u32 as usize))
+            (leaves.start * LEAF..).zip(entries_below.iter().map(|&word| word as u32 as usize))
         {
             for ((low, high), &e) in low.iter_mut().zip(&mut *high).zip(&self.exps[entry * nvars..])
             {
@@ -135,11 +135,11 @@ impl BoxTree {
         else {
             return;
         };
-        for word in &mut *own {
+        for word in &mut *entries_below {
             let entry = *word as u32;
             *word = (self.exps[entry as usize * nvars + widest] as u64) << 32 | u64::from(entry);
         }
-        select_word(own, own.len() / 2);
+        select_word(entries_below, entries_below.len() / 2);
         let middle = leaves.start + leaves.len() / 2;
         self.build(leaves.start..middle);
         self.build(middle..leaves.end);
@@ -169,9 +169,14 @@ impl BoxTree {
             |low: &[i32]| low.iter().zip(near).map(|(a, b)| i64::from(a - b).max(0)).sum::<i64>();
         let scan = |positions: Range<usize>, enter: &mut dyn FnMut(Node<'_>) -> bool| {
             for entry in self.order[positions].iter().rev().map(|&word| word as u32 as usize) {
-                let own = self.monomial(entry);
+                let exponents = self.monomial(entry);
                 let has_live = !self.is_retired[entry];
-                enter(Node { low: own, high: own, has_live, entries: entry..entry + 1 });
+                enter(Node {
+                    low: exponents,
+                    high: exponents,
+                    has_live,
+                    entries: entry..entry + 1,
+                });
             }
         };
         let mut end = self.order.len() / LEAF;
@@ -230,9 +235,9 @@ impl BoxTree {
         self.search(by, &mut |node| {
             outcome = outcome.and_then(|()| meter.work.spend((4 + found.len()) * (2 + self.nvars)));
             let beats = |&known: &u32| {
-                let own = self.monomial(known as usize);
-                is_below(own, node.low)
-                    && ((known as usize) < node.entries.start || !is_below(node.low, own))
+                let exponents = self.monomial(known as usize);
+                is_below(exponents, node.low)
+                    && ((known as usize) < node.entries.start || !is_below(node.low, exponents))
             };
             let is_open = outcome.is_ok() && is_wanted(&node) && !found.iter().any(beats);
             if let Some(entry) = node.entry().filter(|_| is_open) {

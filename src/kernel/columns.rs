@@ -60,8 +60,9 @@ pub(crate) fn columns_below(column: usize, vector: usize) -> Vector {
     let bits = column.saturating_sub(vector * COLUMNS).min(COLUMNS) as i32;
     let mut set = Vector::default();
     for lane in 0..INTS {
-        let own = bits - 32 * lane as i32;
-        set.0[lane] = if own >= 32 { -1 } else { !(-1i32).wrapping_shl(own.max(0) as u32) };
+        let lane_bits = bits - 32 * lane as i32;
+        set.0[lane] =
+            if lane_bits >= 32 { -1 } else { !(-1i32).wrapping_shl(lane_bits.max(0) as u32) };
     }
     set
 }

@@ -20,18 +20,22 @@ impl Labels {
         meter: &Meter,
     ) -> Result<Self> {
         let mut all = meter.with_capacity(nvars)?;
-        let mut own = Vec::new();
+        let mut distinct = Vec::new();
         for variable in 0..nvars {
-            own.clear();
+            distinct.clear();
             // Small labels repeat most, and need no sorting.
             let mut small = 0u64;
             for label in of(variable) {
-                if label < 64 { small |= 1 << label } else { meter.push(&mut own, label as u64)? }
+                if label < 64 {
+                    small |= 1 << label
+                } else {
+                    meter.push(&mut distinct, label as u64)?
+                }
             }
-            bits([small & !1]).try_for_each(|label| meter.push(&mut own, label as u64))?;
-            sort_words(&mut own);
-            own.dedup();
-            all.push(meter.collect(own.iter().map(|&label| label as i32))?);
+            bits([small & !1]).try_for_each(|label| meter.push(&mut distinct, label as u64))?;
+            sort_words(&mut distinct);
+            distinct.dedup();
+            all.push(meter.collect(distinct.iter().map(|&label| label as i32))?);
         }
         Ok(Self(all))
     }

@@ -22,7 +22,8 @@ impl Paths {
     #[inline]
     pub(super) fn advance(&mut self, Place { variables, exps }: Place<'_>) -> bool {
         let exponent_of = self.exponent_of;
-        self.walk
-            .advance(&self.layers, |own, label| exps[variables[own]] = exponent_of(label) as i32)
+        self.walk.advance(&self.layers, |local, label| {
+            exps[variables[local]] = exponent_of(label) as i32
+        })
     }
 }

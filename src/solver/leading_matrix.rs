@@ -124,8 +124,9 @@ impl LeadingMatrix {
     }
 
     pub fn bytes(&self) -> usize {
-        let own = self.variables.iter().map(|v| bytes_of(&v.rows) + bytes_of(&v.exponents));
-        let nested: usize = own.chain(self.blocks.iter().map(bytes_of)).sum();
+        let of_variables =
+            self.variables.iter().map(|v| bytes_of(&v.rows) + bytes_of(&v.exponents));
+        let nested: usize = of_variables.chain(self.blocks.iter().map(bytes_of)).sum();
         nested
             + bytes_of(&self.monomials)
             + bytes_of(&self.powers)
@@ -164,7 +165,7 @@ impl LeadingMatrix {
     #[inline(always)]
     pub fn divides(&self, element: usize, exponent: impl Fn(usize) -> i32) -> bool {
         let powers = &self.powers[self.power_starts[element]..self.power_starts[element + 1]];
-        powers.iter().all(|&(variable, own)| own <= exponent(variable.into()))
+        powers.iter().all(|&(variable, power)| power <= exponent(variable.into()))
     }
 
     /// Stores a valid monomial as element `len`, which is in no row until `commit`. Whether or not
@@ -178,7 +179,7 @@ impl LeadingMatrix {
         for (vector, exps) in
             self.monomials[self.len * self.vectors..].iter_mut().zip(exps.chunks(INTS))
         {
-            vector.0.iter_mut().zip(exps).for_each(|(own, &e)| *own = label(e) as i32);
+            vector.0.iter_mut().zip(exps).for_each(|(lane, &e)| *lane = label(e) as i32);
         }
         self.link(meter)
     }
@@ -211,9 +212,9 @@ impl LeadingMatrix {
         }
         let len = self.blocks.len() * COLUMNS / INTS;
         let mut computed = self.variables.iter_mut().take_while(|_| self.computed_variables > 0);
-        computed.try_for_each(|own| match own.scratch {
+        computed.try_for_each(|computed_variable| match computed_variable.scratch {
             EMPTY => Ok(()),
-            _ => meter.resize(&mut own.exponents, len, Vector::default()),
+            _ => meter.resize(&mut computed_variable.exponents, len, Vector::default()),
         })
     }
 
@@ -225,18 +226,19 @@ impl LeadingMatrix {
         exponent: i32,
         meter: &Meter,
     ) -> Result<Row> {
-        let own = &mut self.variables[variable];
-        if own.rows.len() == if self.nvars <= 4 { 3 * MAX_ROWS } else { MAX_ROWS } {
+        let of_variable = &mut self.variables[variable];
+        if of_variable.rows.len() == if self.nvars <= 4 { 3 * MAX_ROWS } else { MAX_ROWS } {
             self.last_reordering = self.len;
-            return if own.scratch == EMPTY {
+            return if of_variable.scratch == EMPTY {
                 self.start_computing(variable, meter)
             } else {
                 Ok(EMPTY)
             };
         }
-        meter.reserve(&mut own.rows, 1)?;
-        let below =
-            rank.checked_sub(1).map_or(variable, |lower| own.rows[lower].1 as usize + self.nvars);
+        meter.reserve(&mut of_variable.rows, 1)?;
+        let below = rank
+            .checked_sub(1)
+            .map_or(variable, |lower| of_variable.rows[lower].1 as usize + self.nvars);
         let row = self.push_copy(self.next[below], meter)?;
         if self.next[below] != EMPTY {
             self.last_reordering = self.len;
@@ -261,8 +263,8 @@ impl LeadingMatrix {
             .for_each(|at| exponents[at / INTS].0[at % INTS] = self.exponent(at, variable));
         let scratch = self.push_copy(EMPTY, meter)?;
         (0..2).try_for_each(|_| self.push_copy(EMPTY, meter).map(drop))?;
-        let own = &mut self.variables[variable];
-        (own.exponents, own.scratch, self.computed_variables) =
+        let of_variable = &mut self.variables[variable];
+        (of_variable.exponents, of_variable.scratch, self.computed_variables) =
             (exponents, scratch, self.computed_variables + 1);
         Ok(EMPTY)
     }
@@ -273,14 +275,14 @@ impl LeadingMatrix {
         let block = &mut self.blocks[self.len / COLUMNS];
         let monomial = &self.monomials[element * self.vectors..];
         for variable in self.support.iter().map(|&variable| variable as usize) {
-            let own = &mut self.variables[variable];
+            let of_variable = &mut self.variables[variable];
             let exponent = monomial[variable / INTS].0[variable % INTS];
             self.powers.push((variable as u16, exponent));
-            for &(_, row) in own.rows.iter().take_while(|row| row.0 <= exponent) {
+            for &(_, row) in of_variable.rows.iter().take_while(|row| row.0 <= exponent) {
                 set_column(&mut block[row as usize..], element % COLUMNS);
             }
-            if own.scratch != EMPTY {
-                own.exponents[element / INTS].0[element % INTS] = exponent;
+            if of_variable.scratch != EMPTY {
+                of_variable.exponents[element / INTS].0[element % INTS] = exponent;
             }
         }
         self.power_starts.push(self.powers.len());
@@ -372,14 +374,14 @@ impl LeadingMatrix {
 
     #[inline(never)]
     fn compute(&mut self, simd: impl Simd, variable: usize, bound: i32, slot: Slot) -> Row {
-        let own = &self.variables[variable];
-        let row = own.scratch + slot as Row;
+        let of_variable = &self.variables[variable];
+        let row = of_variable.scratch + slot as Row;
         let bound = Vector::splat(bound);
         simd.run(
             #[inline(always)]
             |simd| {
                 for (block, exponents) in
-                    self.blocks.iter_mut().zip(own.exponents.chunks_exact(COLUMNS / INTS))
+                    self.blocks.iter_mut().zip(of_variable.exponents.chunks_exact(COLUMNS / INTS))
                 {
                     for (word, halves) in
                         block[row as usize].0.iter_mut().zip(exponents.chunks_exact(2))

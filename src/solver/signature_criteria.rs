@@ -38,9 +38,9 @@ type Element<'a> = (&'a [i32], &'a [i32]);
 
 /// The signature of the multiple of an element that cancels against another. If it overflows, it is
 /// negative.
-fn side<'a>(own: Element<'a>, other: Element<'a>) -> impl Iterator<Item = i32> {
-    let factors = own.1.iter().zip(other.1).map(|(own, other)| (other - own).max(0));
-    own.0.iter().zip(factors).map(|(exponent, factor)| exponent.wrapping_add(factor))
+fn side<'a>(multiplied: Element<'a>, other: Element<'a>) -> impl Iterator<Item = i32> {
+    let factors = multiplied.1.iter().zip(other.1).map(|(have, need)| (need - have).max(0));
+    multiplied.0.iter().zip(factors).map(|(exponent, factor)| exponent.wrapping_add(factor))
 }
 
 impl NewElement<'_> {
@@ -55,7 +55,7 @@ impl NewElement<'_> {
         let meter = Meter::unlimited();
         check_range(self.signature)?;
         check_monomial(self.leading, nvars)?;
-        let own = groups.get(self.group).ok_or(Error::InvalidArgument("no such group"))?;
+        let new_group = groups.get(self.group).ok_or(Error::InvalidArgument("no such group"))?;
         let mut ideals = groups.iter().flat_map(|group| [group.syzygies, group.koszul]).flatten();
         if ideals.any(|ideal| ideal.nvars() != nvars) {
             return Err(Error::VariableMismatch);
@@ -74,9 +74,9 @@ impl NewElement<'_> {
             let tests_old = both_sides || number >= self.group;
             // The Koszul ideals reject most.
             let tests = [
-                (true, own.koszul.filter(|_| tests_new)),
+                (true, new_group.koszul.filter(|_| tests_new)),
                 (false, group.koszul.filter(|_| tests_old)),
-                (true, own.syzygies.filter(|_| tests_new)),
+                (true, new_group.syzygies.filter(|_| tests_new)),
                 (false, group.syzygies.filter(|_| tests_old)),
             ];
             let end = offset.checked_add(group.count).ok_or(Error::CountOverflow)?;

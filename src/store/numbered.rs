@@ -21,16 +21,16 @@ impl Layers {
             // Each node's level and its name in the store, from the leaf up.
             let mut nodes = meter.filled(leaf + 1, None)?;
             nodes[leaf] = Some((0, LEAF));
-            let mut own = Vec::new();
+            let mut node_edges = Vec::new();
             for node in edges.chunk_by(|a, b| a[0] == b[0]).rev() {
                 let target = |edge: &[i32; 3]| nodes.get(edge[2] as usize).copied().flatten();
                 let (level, _) = target(&node[0]).ok_or(MALFORMED)?;
-                own.clear();
+                node_edges.clear();
                 for edge in node {
                     let (_, child) = target(edge).filter(|to| to.0 == level).ok_or(MALFORMED)?;
-                    meter.push(&mut own, Edge { label: edge[1] as u32, child })?;
+                    meter.push(&mut node_edges, Edge { label: edge[1] as u32, child })?;
                 }
-                nodes[node[0][0] as usize] = Some((level + 1, store.intern(&own, meter)?));
+                nodes[node[0][0] as usize] = Some((level + 1, store.intern(&node_edges, meter)?));
             }
             nodes[0].filter(|root| root.0 == nvars).map(|root| root.1).ok_or(MALFORMED)
         })

@@ -15,8 +15,11 @@ function small_calls()::Nothing
         call -> call(system),
         (Groebner.isgroebner, Groebner.leading_ideal, Groebner.quotient_basis),
     )
-    for (own, options) in ((:lex, (ordering = Groebner.DegRevLex(),)), (:degrevlex, NamedTuple()))
-        system = small_system(AA, AA.GF(2^31 - 1), 2, own)
+    for (internal, options) in (
+            (:lex, (ordering = Groebner.DegRevLex(),)),
+            (:degrevlex, NamedTuple()),
+        )
+        system = small_system(AA, AA.GF(2^31 - 1), 2, internal)
         Groebner.groebner(system; options...)
         Groebner.groebner_apply!(first(Groebner.groebner_learn(system; options...)), system)
     end

@@ -30,10 +30,10 @@ end
 
 # Only the first difference goes into the message.
 function agree_in_all(step::Symbol, what::String, ours::Any, theirs::Any)::Nothing
-    for (number, (own, other)) in enumerate(zip(ours, theirs))
-        own == other && continue
-        own isa Vector && agree_in_all(step, "$what, part $number", own, other)
-        agree(step, "entry $number of $what", own, other)
+    for (number, (answer, other)) in enumerate(zip(ours, theirs))
+        answer == other && continue
+        answer isa Vector && agree_in_all(step, "$what, part $number", answer, other)
+        agree(step, "entry $number of $what", answer, other)
     end
     return agree(step, "the length of $what", length(ours), length(theirs))
 end

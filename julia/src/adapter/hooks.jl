@@ -67,8 +67,8 @@ end
 # Runs upstream's method, with stand-ins for some arguments.
 function pass_on(call::Call, stand_ins::Vector{Pair{Any, Any}} = Pair{Any, Any}[])
     arguments = isempty(stand_ins) ? call.arguments : copy(call.arguments)
-    for (own, stand_in) in stand_ins, at in eachindex(arguments)
-        arguments[at] === own && (arguments[at] = stand_in)
+    for (argument, stand_in) in stand_ins, at in eachindex(arguments)
+        arguments[at] === argument && (arguments[at] = stand_in)
     end
     call.keywords === nothing && return call.original(arguments...)
     return call_with_keywords(call.original, arguments, call.keywords)
@@ -76,7 +76,10 @@ end
 
 # Pairs each of these arguments with a deep copy, for `pass_on`.
 function with_copies(arguments::Vector{Any})::Vector{Pair{Any, Any}}
-    return Pair{Any, Any}[own => copy for (own, copy) in zip(arguments, deepcopy(arguments))]
+    return Pair{Any, Any}[
+        argument => copy
+        for (argument, copy) in zip(arguments, deepcopy(arguments))
+    ]
 end
 
 Base.@kwdef struct Hook

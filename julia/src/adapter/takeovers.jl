@@ -74,7 +74,7 @@ function differences(adapter::Adapter)::Vector{Differences}
     built = [takeover.builds for takeover in adapter.takeovers]
     found = Dict(name => fingerprint(source, name) for name in union(watched..., built...))
     unknown = [
-        Symbol[name for (name, own) in found if own != get(release, name, UInt64(0))]
+        Symbol[name for (name, current) in found if current != get(release, name, UInt64(0))]
         for release in adapter.releases
     ]
     changed = unknown[argmin(length.(unknown))]

@@ -85,7 +85,7 @@ end
 function survivors(
     groups::Vector{Group},
     ideals::Vector{Tuple{MonomialIdeal, MonomialIdeal}},
-    own::Int,
+    new_group::Int,
     (signature, lm)::NewElement,
     both_sides::Bool,
 )::Vector{Int}
@@ -104,7 +104,7 @@ function survivors(
         @quick mdd_surviving_pairs(
             views::Ptr{CElements},
             length(views)::Csize_t,
-            (own - 1)::Csize_t,
+            (new_group - 1)::Csize_t,
             signature::Ptr{Int32},
             lm::Ptr{Int32},
             length(lm)::Csize_t,
@@ -120,7 +120,7 @@ end
 function survivors(
     groups::Vector{Group},
     ideals::Vector,
-    own::Int,
+    new_group::Int,
     (signature, lm)::NewElement,
     both_sides::Bool,
 )::Vector{Int}
@@ -129,9 +129,13 @@ function survivors(
         span = ((at - 1) * n + 1):(at * n)
         lcm = max.(lm, view(group.leading, span))
         ours, theirs = signature + lcm - lm, group.signatures[span] + lcm - group.leading[span]
-        number == own && ours == theirs && continue
-        (both_sides || number <= own) && any(ideal -> ours in ideal, ideals[own]) && continue
-        (both_sides || number >= own) && any(ideal -> theirs in ideal, ideals[number]) && continue
+        number == new_group && ours == theirs && continue
+        (both_sides || number <= new_group) &&
+            any(ideal -> ours in ideal, ideals[new_group]) &&
+            continue
+        (both_sides || number >= new_group) &&
+            any(ideal -> theirs in ideal, ideals[number]) &&
+            continue
         push!(found, id)
     end
     return sort!(found)

@@ -148,10 +148,10 @@ end
 The rising columns of a row, one for each monomial of its element.
 """
 function row_columns(matrix::MacaulayMatrix, row::Integer)::Vector{Int}
-    own, entries = c_row(matrix, row), describe(matrix).entries
+    span, entries = c_row(matrix, row), describe(matrix).entries
     return GC.@preserve matrix Int[
-        unsafe_load(entries, own.start + term) + 1
-        for term in 1:Int(own.len)
+        unsafe_load(entries, span.start + term) + 1
+        for term in 1:Int(span.len)
     ]
 end
 

@@ -129,7 +129,7 @@ function Base.cconvert(::Type{Ptr{CModule}}, M::MonomialModule)::ModuleView
     return ModuleView([view], pointers, M)
 end
 
-Base.unsafe_convert(::Type{Ptr{CModule}}, own::ModuleView)::Ptr{CModule} = pointer(own.view)
+Base.unsafe_convert(::Type{Ptr{CModule}}, viewed::ModuleView)::Ptr{CModule} = pointer(viewed.view)
 
 function last_refusal(M::MonomialModule)::MemoryLimitError
     refusals = filter(refusal -> refusal.limit !== :unknown, map(last_refusal, M.components))

@@ -12,8 +12,8 @@ end
 function ring_of end
 parent_of(::Any)::Nothing = nothing
 
-function common_ring(own::Ring, other::Ring)::Ring
-    p, q = own.characteristic, other.characteristic
+function common_ring(preferred::Ring, other::Ring)::Ring
+    p, q = preferred.characteristic, other.characteristic
     if p !== nothing && q !== nothing && p != q
         @warn "The operands are from rings of characteristic $p and $q. The result has the first." maxlog = 1 _id = Symbol(
             p,
@@ -21,7 +21,7 @@ function common_ring(own::Ring, other::Ring)::Ring
             q,
         )
     end
-    return Ring(common_names(own.names, other.names), p === nothing ? q : p)
+    return Ring(common_names(preferred.names, other.names), p === nothing ? q : p)
 end
 
 """

@@ -105,7 +105,7 @@ function pairs_contents(pairs::CriticalPairs)::Tuple
     elements = 1:element_count(pairs)
     leading = columns((lcm(pairs, i, i) for i in elements), nvars(pairs))
     details = [getfield(describe(pairs, i), field) for field in (:sugar, :cost), i in elements]
-    waiting = closing(own -> take_pairs!(set_work_limit!(own, nothing), Inf), copy(pairs))
+    waiting = closing(spare -> take_pairs!(set_work_limit!(spare, nothing), Inf), copy(pairs))
     return pairs.weights,
         leading,
         Matrix{Int64}(details),
@@ -146,7 +146,11 @@ function Serialization.deserialize(stream::AbstractSerializer, ::Type{CriticalPa
 end
 
 function Serialization.serialize(stream::AbstractSerializer, M::MonomialModule)::Nothing
-    return serialize_contents(own -> (own.nvars, own.components, own.shifts), stream, M)
+    return serialize_contents(
+        submodule -> (submodule.nvars, submodule.components, submodule.shifts),
+        stream,
+        M,
+    )
 end
 
 function Serialization.deserialize(

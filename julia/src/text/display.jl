@@ -48,9 +48,9 @@ function first_entries(list::MonomialList, most::Int)::Vector{Vector{Int}}
 end
 
 # The `IOContext` property `:variable_names` comes before an object's own names.
-function shown_names(io::IO, own::Names, n::Int)::Vector{String}
+function shown_names(io::IO, given::Names, n::Int)::Vector{String}
     haskey(io, :variable_names) && return checked_names(io[:variable_names], n)
-    return own === nothing ? default_names(n) : own
+    return given === nothing ? default_names(n) : given
 end
 
 counted(count::Integer, noun::String)::String = "$count $noun" * (count == 1 ? "" : "s")

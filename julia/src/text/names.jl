@@ -51,14 +51,14 @@ function named!(I::T, names::Names)::T where {T <: Handle}
 end
 
 # The names of a result. Variables match by position, which differing names make doubtful.
-function common_names(own::Names, other::Names)::Names
-    (own === nothing || other === nothing) && return own === nothing ? other : own
-    if own !== other && own != other
-        lists = map(names -> join(names, ", "), (own, other))
+function common_names(preferred::Names, other::Names)::Names
+    (preferred === nothing || other === nothing) && return preferred === nothing ? other : preferred
+    if preferred !== other && preferred != other
+        lists = map(names -> join(names, ", "), (preferred, other))
         @warn "The variables ($(lists[1])) and ($(lists[2])) are matched by position, not by name. " *
             "To match names, read text with parse(MonomialIdeal, text, names)." maxlog = 1 _id = Symbol(
             lists,
         )
     end
-    return is_default(own) ? other : own
+    return is_default(preferred) ? other : preferred
 end

@@ -56,7 +56,7 @@ function column_heights(picture::Staircase)::Array{Int}
         lines = searchsortedfirst.(grid, corner)
         heights[lines[1:(end - 1)]...] = last(lines)
     end
-    return foldl((own, dims) -> accumulate(min, own; dims), 1:ndims(heights); init = heights)
+    return foldl((lowest, dims) -> accumulate(min, lowest; dims), 1:ndims(heights); init = heights)
 end
 
 # Each is the corners of a polygon, by the numbers of their lines, with its colour and whether it is at the

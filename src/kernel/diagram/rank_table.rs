@@ -46,7 +46,10 @@ impl RankTable {
         let nvars = cpu.has_frozen_kernels().then_some(layers.nvars())?;
         let of = |variable| layers.level_edges(variable + 1).iter().map(|edge| edge.label as i32);
         let labels = Labels::new(nvars, of, meter).ok()?;
-        if layers.is_empty() || nvars == 0 || labels.0.iter().any(|own| own.len() > MAX_LABEL) {
+        if layers.is_empty()
+            || nvars == 0
+            || labels.0.iter().any(|of_variable| of_variable.len() > MAX_LABEL)
+        {
             return None;
         }
         let plan = plan(&labels, meter).ok()?;
@@ -211,14 +214,14 @@ fn cells(layers: &Layers, labels: &Labels, plan: &[Vec<usize>], meter: &Meter) -
             cells.push(node);
             for &place in step {
                 let level = variable_at(labels, place) + 1;
-                let own = labels.at(place);
+                let place_labels = labels.at(place);
                 let known = cells.len() - start;
-                cells.resize(start + known * (own.len() + 1), 0);
+                cells.resize(start + known * (place_labels.len() + 1), 0);
                 for at in (0..known).rev() {
                     let parent = cells[start + at];
                     let edges = if parent == u32::MAX { &[] } else { layers.edges(level, parent) };
-                    let row = &mut cells[start + at * (own.len() + 1)..];
-                    for (cell, &label) in row.iter_mut().zip([0].iter().chain(own)) {
+                    let row = &mut cells[start + at * (place_labels.len() + 1)..];
+                    for (cell, &label) in row.iter_mut().zip([0].iter().chain(place_labels)) {
                         *cell = quo(edges, label as u32).unwrap_or(u32::MAX);
                     }
                 }

@@ -117,13 +117,13 @@ impl BitMatrix {
         let staying = columns_below(column, vector);
         let up_to = columns_below(column + 1, vector);
         let moving = simd.xor(up_to, Vector::splat(-1));
-        let own = simd.xor(up_to, staying);
+        let inserted = simd.xor(up_to, staying);
                         // Falling, so that no load waits for the store before it.
                         let all = (ALL..ALL + 1, ALL);
                         let by_variable = self.scales.iter().zip(exps).map(|(scale, &e)| (scale.rows(), scale.row(label(e))));
                         for (rows, first_with_it) in by_variable.rev().chain([all]) {
                             assert!(rows.start >= ALL && rows.end * vectors <= cells.len());
-                            let added = [Vector::default(), own];
+                            let added = [Vector::default(), inserted];
                             for row in rows.rev() {
                                 // SAFETY: by the assertion, the cell exists and has another before it.
                                 unsafe {
@@ -241,9 +241,9 @@ impl BitMatrix {
         let mut kept = [Vector::default(); MAX_VECTORS];
         kept[..self.vectors].copy_from_slice(self.row(ALL));
         for (scale, &exponent) in self.scales.iter().zip(exps) {
-            let own = scale.row(label(exponent));
-            if own > scale.rows().start {
-                for (kept, cell) in kept.iter_mut().zip(self.row(own - 1)) {
+            let bucket = scale.row(label(exponent));
+            if bucket > scale.rows().start {
+                for (kept, cell) in kept.iter_mut().zip(self.row(bucket - 1)) {
                     kept.0 = std::array::from_fn(|at| kept.0[at] & !cell.0[at]);
                 }
             }

@@ -97,7 +97,7 @@ impl FrozenList {
         let mut room = [MaybeUninit::uninit(); MAX_COPIED];
         check_range(exps).ok().filter(|()| exps.len() <= MAX_COPIED)?;
         let copy = cleared(&mut room, exps.len());
-        copy.iter_mut().zip(exps).for_each(|(own, &exponent)| *own = label(exponent) as i32);
+        copy.iter_mut().zip(exps).for_each(|(slot, &exponent)| *slot = label(exponent) as i32);
         self.first::<i32>(copy)
     }
 

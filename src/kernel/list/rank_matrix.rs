@@ -98,8 +98,9 @@ impl<P: RowSelector, const V: usize> Kernel for RankMatrix<P, V> {
                 }
             } else {
                 for candidate in Columns::new(simd, kept) {
-                    let own = || &self.rounded[(column + candidate) * self.nvars..][..self.nvars];
-                    if !self.selector.rounds() || divides(own(), exps) {
+                    let candidate_exponents =
+                        || &self.rounded[(column + candidate) * self.nvars..][..self.nvars];
+                    if !self.selector.rounds() || divides(candidate_exponents(), exps) {
                         return Some(Some(column + candidate));
                     }
                 }

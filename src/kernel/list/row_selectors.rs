@@ -107,8 +107,9 @@ unsafe impl RowSelector for ByComparison {
                 }
             }
             let mut counter = RankCounter::default();
-            band.zip(strides)
-                .try_for_each(|(at, own)| counter.add_vector(labels, at, own, meter))?;
+            band.zip(strides).try_for_each(|(at, vector_strides)| {
+                counter.add_vector(labels, at, vector_strides, meter)
+            })?;
             meter.push(&mut all, (base, counter))?;
         }
         Ok(Self(all))
@@ -163,15 +164,17 @@ fn table_length(count: usize) -> i32 {
     (32 * count).clamp(256, 1 << 13) as i32
 }
 
-fn is_rounded(own: &[i32], count: usize) -> bool {
-    own.len() >= MAX_ROWS || own.last().is_some_and(|top| top - own[0] >= table_length(count) - 1)
+fn is_rounded(of_variable: &[i32], count: usize) -> bool {
+    of_variable.len() >= MAX_ROWS
+        || of_variable.last().is_some_and(|top| top - of_variable[0] >= table_length(count) - 1)
 }
 
 // SAFETY: scaling keeps any exponent within its table, and the entries are rows.
 unsafe impl RowSelector for ByLookup {
     fn cost(labels: &Labels, count: usize, per_row: usize) -> Option<usize> {
-        let used = labels.0.iter().filter(|own| !own.is_empty()).count();
-        let checking = if labels.0.iter().any(|own| is_rounded(own, count)) { 150 } else { 0 };
+        let used = labels.0.iter().filter(|of_variable| !of_variable.is_empty()).count();
+        let checking =
+            if labels.0.iter().any(|of_variable| is_rounded(of_variable, count)) { 150 } else { 0 };
         (used > 0).then(|| 20 * labels.vectors() + used * (8 + per_row) + checking)
     }
 
@@ -188,7 +191,8 @@ unsafe impl RowSelector for ByLookup {
         for vector in 0..labels.vectors() {
             let zero = Vector::default();
             let load = Load::new(labels.0.len(), vector);
-            let mut own = Scales { low: zero, shift: zero, top: zero, load, lanes: Vec::new() };
+            let mut vector_scales =
+                Scales { low: zero, shift: zero, top: zero, load, lanes: Vec::new() };
             for lane in (0..INTS).filter(|lane| labels.variable(vector * INTS + lane).is_some()) {
                 let labels = labels.at(vector * INTS + lane);
                 let above_low = |rank: usize| labels[rank] - (labels[0] - 1);
@@ -196,12 +200,15 @@ unsafe impl RowSelector for ByLookup {
                 let usual = above_low(labels.len() - 1 - labels.len() / 16).saturating_mul(4);
                 let span = above_low(labels.len() - 1).min(usual.max(table_length(count) - 1));
                 let shift = (i32::BITS - (span / table_length(count)).leading_zeros()) as i32;
-                (own.low.0[lane], own.shift.0[lane], own.top.0[lane]) =
-                    (labels[0] - 1, shift, span >> shift);
+                (
+                    vector_scales.low.0[lane],
+                    vector_scales.shift.0[lane],
+                    vector_scales.top.0[lane],
+                ) = (labels[0] - 1, shift, span >> shift);
 
                 let start = entries.len();
                 let first_row = end;
-                meter.push(&mut own.lanes, (lane, start))?;
+                meter.push(&mut vector_scales.lanes, (lane, start))?;
                 for rank in (0..labels.len()).step_by(labels.len().div_ceil(MAX_ROWS - 1)) {
                     let entry = start + (above_low(rank).min(span) >> shift) as usize;
                     if entry >= entries.len().max(start + 1) {
@@ -221,13 +228,17 @@ unsafe impl RowSelector for ByLookup {
                     RowGroup { rows: first_row..end, stride: 1, radix: end - first_row },
                 )?;
             }
-            meter.push(&mut scales, own)?;
+            meter.push(&mut scales, vector_scales)?;
         }
-        Ok(Self { scales, entries, rounds: labels.0.iter().any(|own| is_rounded(own, count)) })
+        Ok(Self {
+            scales,
+            entries,
+            rounds: labels.0.iter().any(|of_variable| is_rounded(of_variable, count)),
+        })
     }
 
     fn bytes(&self) -> usize {
-        let lanes = self.scales.iter().map(|own| bytes_of(&own.lanes)).sum::<usize>();
+        let lanes = self.scales.iter().map(|scale| bytes_of(&scale.lanes)).sum::<usize>();
         bytes_of(&self.scales) + bytes_of(&self.entries) + lanes
     }
 

@@ -61,8 +61,8 @@ impl Scan {
         let mut borrows = [Vector::default(); V];
         for (row, &exponent) in self.exponents.chunks_exact(V).zip(exps) {
             let exponent = Vector::splat(label(exponent) as i32);
-            for (borrows, &own) in borrows.iter_mut().zip(row) {
-                *borrows = simd.or(*borrows, simd.subtract(exponent, own));
+            for (borrows, &stored) in borrows.iter_mut().zip(row) {
+                *borrows = simd.or(*borrows, simd.subtract(exponent, stored));
             }
         }
         let mut failures = 0;

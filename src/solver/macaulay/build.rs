@@ -107,7 +107,11 @@ impl MacaulayBuilder {
         }
         self.build_from(reducer, pivot_count, meter, &|draft| {
             for (&element, multiplier) in elements.iter().zip(batch.iter()) {
-                draft.exps.iter_mut().zip(multiplier).for_each(|(own, &e)| *own = label(e) as i32);
+                draft
+                    .exps
+                    .iter_mut()
+                    .zip(multiplier)
+                    .for_each(|(slot, &e)| *slot = label(e) as i32);
                 draft.pack()?;
                 draft.push_row(element)?;
             }

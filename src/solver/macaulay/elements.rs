@@ -150,7 +150,7 @@ impl MacaulayBuilder {
         let batch = Batch::new(exps, self.nvars(), count)?;
         check_range(exps)?;
         let read = |term: usize, out: &mut [i32]| {
-            out.iter_mut().zip(batch.get(term)).for_each(|(own, &e)| *own = label(e) as i32)
+            out.iter_mut().zip(batch.get(term)).for_each(|(slot, &e)| *slot = label(e) as i32)
         };
         self.add_monomials(count, &read, meter)
     }

@@ -110,13 +110,13 @@ impl Order {
     fn check_global(&self, meter: &Meter) -> Result<()> {
         let mut is_above_one = meter.filled(self.nvars, false)?;
         for quantity in &self.quantities {
-            let own = match *quantity {
+            let terms = match *quantity {
                 Quantity::Exponent { variable, is_reversed } => {
                     &[(variable, if is_reversed { -1 } else { 1 })]
                 }
                 Quantity::Degree { start, end, .. } => &self.weights[start..end],
             };
-            for &(variable, weight) in own {
+            for &(variable, weight) in terms {
                 if !std::mem::replace(&mut is_above_one[variable as usize], true) && weight < 0 {
                     return Err(Error::InvalidArgument("the order puts a variable below 1"));
                 }

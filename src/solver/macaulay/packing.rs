@@ -173,10 +173,10 @@ impl Packing {
         let mut word = 0;
         let mut bits = 0;
         // Neighbours mostly share a word, which then stays in a register.
-        for (&exponent, &(own, low)) in exps.iter().zip(&self.exponents) {
-            if own != word {
+        for (&exponent, &(place, low)) in exps.iter().zip(&self.exponents) {
+            if place != word {
                 words[word as usize] |= std::mem::take(&mut bits);
-                word = own;
+                word = place;
             }
             bits |= (exponent as u64) << low;
             exponents |= exponent;
@@ -201,7 +201,7 @@ impl Packing {
         if exps.len() <= MAX_DENSE_VARIABLES {
             let fields =
                 self.exponents.iter().map(|&(word, low)| words[word as usize] >> low & field);
-            return exps.iter_mut().zip(fields).for_each(|(own, found)| *own = found as i32);
+            return exps.iter_mut().zip(fields).for_each(|(slot, found)| *slot = found as i32);
         }
         exps.fill(0);
         for ((&word, masks), owners) in words.iter().zip(&self.masks).zip(&self.owners) {
@@ -217,7 +217,7 @@ impl Packing {
     /// Given the bits at which sums carried, the widths to try next if a field overflowed.
     pub fn overflow(&self, carries: &[u64]) -> Result<Option<Widths>> {
         let any = |of: fn(&Masks) -> u64| {
-            carries.iter().zip(&self.masks).any(|(own, masks)| own & of(masks) != 0)
+            carries.iter().zip(&self.masks).any(|(carry, masks)| carry & of(masks) != 0)
         };
         // A degree's overflow can run on through an exponent, so that is mended first.
         if any(|masks| masks.degree_carries) {

@@ -163,9 +163,11 @@ fn multiply(
     let monomials = &basis.monomials.words[..];
     meter.reserve(batch, terms.len() * multiplier.len())?;
     if let (&[factor], [carries]) = (multiplier, &mut *carries) {
-        let mut own = 0;
-        batch.extend(terms.iter().map(|&term| add(monomials[term as usize], factor, &mut own)));
-        *carries |= own;
+        let mut accumulated = 0;
+        batch.extend(
+            terms.iter().map(|&term| add(monomials[term as usize], factor, &mut accumulated)),
+        );
+        *carries |= accumulated;
         return Ok(());
     }
     batch.resize(start + terms.len() * multiplier.len(), 0);

@@ -17,7 +17,7 @@ pub(super) fn descending(packing: &Packing, monomials: &[u64], meter: &Meter) ->
         varying
             .iter_mut()
             .zip(monomial.iter().zip(monomials))
-            .for_each(|(own, (a, b))| *own |= a ^ b);
+            .for_each(|(differing, (a, b))| *differing |= a ^ b);
     }
     let mut keys = meter.collect((0..count).map(|number| number as u64))?;
     let mut ties = meter.filled(usize::from(count > 1), (0, count, 0, u64::MAX))?;

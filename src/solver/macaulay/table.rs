@@ -38,7 +38,7 @@ pub(super) fn positions_of_no_row(numbers: &[u32], places: &mut [u32]) -> usize 
     for (start, chunk) in (0..).step_by(16).zip(numbers.chunks(16)) {
         if chunk
             .first_chunk::<16>()
-            .is_some_and(|all| all.iter().fold(0, |bits, own| bits | own) >> 31 == 0)
+            .is_some_and(|all| all.iter().fold(0, |bits, number| bits | number) >> 31 == 0)
         {
             continue;
         }
@@ -130,7 +130,7 @@ impl MonomialTable {
             let found = self.slots[at & mask];
             let start = found as usize * width;
             match self.words.get(start..start + width) {
-                Some(own) if !differ(own, monomial) => {
+                Some(stored) if !differ(stored, monomial) => {
                     return found;
                 }
                 Some(_) => at += 1,
@@ -159,8 +159,8 @@ impl MonomialTable {
                     let known = if self.len == 0 { &[] } else { monomials };
                     for (out, monomial) in out.iter_mut().zip(known.chunks_exact(width)) {
                         let found = slots[(hash(monomial) >> shift) as usize & mask];
-                        let own = &words[last.min(found as usize) * width..][..width];
-                        *out = found | u32::from(differ(own, monomial)).wrapping_neg();
+                        let stored = &words[last.min(found as usize) * width..][..width];
+                        *out = found | u32::from(differ(stored, monomial)).wrapping_neg();
                     }
                     let count = positions_of_no_row(out, places);
                     for &place in &places[..count] {

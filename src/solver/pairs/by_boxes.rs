@@ -67,8 +67,9 @@ impl ElementBoxes {
         new.iter_mut()
             .enumerate()
             .for_each(|(variable, e)| *e = matrix.exponent(matrix.len, variable));
-        let is_peer =
-            |entry: Option<usize>| entry.is_none_or(|own| components.of(own) == component);
+        let is_peer = |entry: Option<usize>| {
+            entry.is_none_or(|candidate| components.of(candidate) == component)
+        };
         tree.minimal_quotients(
             new,
             &|node| node.has_live && is_peer(node.entry()),
@@ -114,7 +115,9 @@ impl ElementBoxes {
             let may_divide =
                 !is_dropped && node.entries.end > from && sides().all(|(e, (a, b))| e <= a.max(b));
             is_dropped |= may_divide
-                && node.entry().is_some_and(|own| components.of(own) == components.of(second))
+                && node
+                    .entry()
+                    .is_some_and(|candidate| components.of(candidate) == components.of(second))
                 && sides().any(|(e, (a, b))| e.max(a) < b)
                 && sides().any(|(e, (a, b))| e.max(b) < a);
             may_divide
@@ -132,10 +135,13 @@ impl ElementBoxes {
         self.tree.search(&[], &mut |node| {
             let may_divide =
                 node.has_live && node.low.iter().enumerate().all(|(v, &e)| e <= exponent(v));
-            let own = node.entry().filter(|_| may_divide).and_then(|own| Some((key(own)?, own)));
-            best = best.into_iter().chain(own).min();
+            let candidate = node
+                .entry()
+                .filter(|_| may_divide)
+                .and_then(|candidate| Some((key(candidate)?, candidate)));
+            best = best.into_iter().chain(candidate).min();
             may_divide
         });
-        best.map(|own| own.1 as u32)
+        best.map(|keyed| keyed.1 as u32)
     }
 }

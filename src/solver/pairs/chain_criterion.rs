@@ -151,17 +151,17 @@ impl ChainCriterion {
         for (number, ((counts, later), block)) in
             self.counts.iter().zip(&matrix.blocks).enumerate().skip(from / COLUMNS)
         {
-            let mut own = [Vector::default(); 3];
+            let mut counted = [Vector::default(); 3];
             let mut reaching = Vector::splat(-1);
             let mut outside = Vector::default();
             for &(_, [above, at_lcm, above_lcm]) in &self.rows {
-                own = count_in(simd, own, block[above as usize]);
+                counted = count_in(simd, counted, block[above as usize]);
                 reaching = simd.and(reaching, block[at_lcm as usize]);
                 outside = simd.or(outside, block[above_lcm as usize]);
             }
             // An element that counts more variables in all than among these does not divide L.
             for level in 0..3 {
-                outside = simd.or(outside, simd.without(counts[level], own[level]));
+                outside = simd.or(outside, simd.without(counts[level], counted[level]));
             }
             let mut found = simd.without(*later, simd.or(outside, reaching));
             // The counts stop at three, so a longer quotient needs the row of every variable.

@@ -143,7 +143,7 @@ impl CriticalPairs {
             queue: self.queue.try_clone(&meter)?,
             new_pairs: NewPairs::default(),
             chain_criterion,
-            boxes: self.boxes.as_ref().map(|own| own.try_clone(&meter)).transpose()?,
+            boxes: self.boxes.as_ref().map(|kept| kept.try_clone(&meter)).transpose()?,
             limits: self.limits.inherited(),
             frozen: Deferred::new(),
             ..*self

@@ -199,8 +199,8 @@ impl NewPairs {
             // The answers are gathered as bits, since the processor could not predict a branch on them.
             let mut found = 0;
             for at in bits([*open]) {
-                let own = simd.and(single, block[steps[at][0] as usize]);
-                found |= u64::from(simd.nonzero(own) != 0) << at;
+                let stepping = simd.and(single, block[steps[at][0] as usize]);
+                found |= u64::from(simd.nonzero(stepping) != 0) << at;
             }
             *open &= !found;
             for at in bits([found]) {

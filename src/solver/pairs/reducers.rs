@@ -37,7 +37,9 @@ impl CriticalPairs {
         }
         let frozen =
             self.frozen.after_queries(1, FrozenList::delay(self.element_count()), || self.freeze());
-        if let Some((frozen, Some(found))) = frozen.map(|own| (own, own.list_kernel.first(exps))) {
+        if let Some((frozen, Some(found))) =
+            frozen.map(|index| (index, index.list_kernel.first(exps)))
+        {
             return Ok(found.map(|position| frozen.ids[position] as u32));
         }
         check_range(exps)?;
@@ -145,21 +147,23 @@ impl CriticalPairs {
         component: Option<u32>,
     ) -> Option<u32> {
         if let Some(boxes) = &self.boxes {
-            let cost =
-                |own: usize| (self.components.of(own) == component).then(|| self.records[own].cost);
+            let cost = |candidate: usize| {
+                (self.components.of(candidate) == component).then(|| self.records[candidate].cost)
+            };
             return boxes.least_divisor(exponent, &cost);
         }
         let mut filters = [EMPTY; MAX_FILTERS + 1];
         let mut count = 0;
         for at in 0..support.map_or(self.nvars().min(MAX_FILTERS), <[u16]>::len) {
-            let variable = support.map_or(at, |own| own[at].into());
+            let variable = support.map_or(at, |listed| listed[at].into());
             filters[count] = self.matrix.surely_above(variable, exponent(variable));
             count += usize::from(filters[count] != EMPTY);
         }
         let is_exact =
             support.is_none() && self.nvars() <= MAX_FILTERS && self.matrix.computed_variables == 0;
         let divides = |element: usize| is_exact || self.matrix.divides(element, exponent);
-        let support = support.filter(|own| !own.iter().any(|&v| self.matrix.is_computed(v.into())));
+        let support =
+            support.filter(|listed| !listed.iter().any(|&v| self.matrix.is_computed(v.into())));
         let mut best = None::<usize>;
         with_simd!(self.cpu, simd => {
             for (number, (block, &active)) in self.matrix.blocks.iter().zip(&self.active).enumerate() {
@@ -170,8 +174,8 @@ impl CriticalPairs {
                     for &variable in support {
                         shared = count_in(simd, shared, block[self.matrix.lowest_row(variable) as usize]);
                     }
-                    for (&own, shared) in self.matrix.support_sizes[number].iter().zip(shared) {
-                        kept = simd.without(kept, simd.without(own, shared));
+                    for (&sized, shared) in self.matrix.support_sizes[number].iter().zip(shared) {
+                        kept = simd.without(kept, simd.without(sized, shared));
                     }
                 }
                 for rows in filters[..count].chunks(8) {

@@ -141,10 +141,10 @@ impl Basis {
     #[inline]
     pub fn side(&self, element: u32, other: u32, out: &mut [i32]) {
         let factors = self.leading(element).iter().zip(self.leading(other));
-        for ((out, signature), (own, other)) in
+        for ((out, signature), (multiplied, other)) in
             out.iter_mut().zip(self.signature(element)).zip(factors)
         {
-            *out = signature + (other - own).max(0);
+            *out = signature + (other - multiplied).max(0);
         }
     }
 
@@ -152,10 +152,10 @@ impl Basis {
     #[inline]
     pub fn signature_at(&self, element: u32, monomial: &[i32], out: &mut [i32]) {
         let factors = monomial.iter().zip(self.leading(element));
-        for ((out, signature), (all, own)) in
+        for ((out, signature), (all, divisor)) in
             out.iter_mut().zip(self.signature(element)).zip(factors)
         {
-            *out = signature + all - own;
+            *out = signature + all - divisor;
         }
     }
 

@@ -59,7 +59,7 @@ impl Criteria {
 
     pub fn bytes(&self) -> usize {
         let components =
-            self.components.iter().map(|own| own.syzygies.bytes() + own.rewriters.bytes());
+            self.components.iter().map(|part| part.syzygies.bytes() + part.rewriters.bytes());
         self.finished.bytes()
             + self.open.bytes()
             + bytes_of(&self.components)
@@ -89,9 +89,9 @@ impl Criteria {
         }
         for (number, &index) in basis.syzygy_indices.iter().enumerate().skip(self.syzygies_seen) {
             if begun.contains(&index) {
-                let own = &mut self.components[(index - begun.start) as usize].syzygies;
-                meter.work.spend(own.query_price())?;
-                own.insert(basis.syzygy(number), &[], number as u64)?;
+                let of_index = &mut self.components[(index - begun.start) as usize].syzygies;
+                meter.work.spend(of_index.query_price())?;
+                of_index.insert(basis.syzygy(number), &[], number as u64)?;
             }
             self.syzygies_seen += 1;
         }
@@ -141,7 +141,8 @@ impl Criteria {
             let ratios = || basis.ratio_key(a).cmp(basis.ratio_key(b));
             parent(a).cmp(&parent(b)).then_with(ratios).then(a.cmp(&b))
         })?;
-        let first_child = |element: u32| by_parent.partition_point(|&own| parent(own) < element);
+        let first_child =
+            |element: u32| by_parent.partition_point(|&other| parent(other) < element);
         let mut has_changed = meter.filled(basis.inputs as usize, false)?;
         (self.rewriters_seen..basis.len())
             .for_each(|new| has_changed[basis.index(new) as usize] = true);
@@ -150,7 +151,8 @@ impl Criteria {
             let mut rewriters = DivisorIndex::new(basis.nvars, 0)?;
             meter.push(&mut path, (input, first_child(input)))?;
             while let Some((element, next)) = path.pop() {
-                if let Some(&child) = by_parent.get(next).filter(|&&own| parent(own) == element) {
+                if let Some(&child) = by_parent.get(next).filter(|&&other| parent(other) == element)
+                {
                     meter.extend(&mut path, &[(element, next + 1), (child, first_child(child))])?;
                 } else {
                     meter.work.spend(rewriters.query_price())?;
@@ -184,8 +186,8 @@ impl Criteria {
         })?;
         Ok(found
             .map(|id| id as u32)
-            .filter(|&own| basis.index(own) < index)
-            .map(|own| basis.leading(own)))
+            .filter(|&element| basis.index(element) < index)
+            .map(|element| basis.leading(element)))
     }
 
     /// The signature of a known syzygy that divides this one.
@@ -196,12 +198,13 @@ impl Criteria {
         index: u32,
         signature: &[i32],
     ) -> Result<Option<&'a [i32]>> {
-        let Some(own) = self.component(index).filter(|own| !own.syzygies.is_empty()) else {
+        let Some(of_index) = self.component(index).filter(|of_index| !of_index.syzygies.is_empty())
+        else {
             return Ok(None);
         };
         Ok(self
             .tally
-            .count(Test::Syzygy, || own.syzygies.any(signature))?
+            .count(Test::Syzygy, || of_index.syzygies.any(signature))?
             .map(|number| basis.syzygy(number as usize)))
     }
 
@@ -225,8 +228,11 @@ impl Criteria {
 
     #[inline]
     pub fn rewriter(&self, index: u32, signature: &[i32]) -> Result<Option<u32>> {
-        let Some(own) = self.component(index) else { return Ok(None) };
-        Ok(self.tally.count(Test::Rewriter, || own.rewriters.best(signature))?.map(|id| id as u32))
+        let Some(of_index) = self.component(index) else { return Ok(None) };
+        Ok(self
+            .tally
+            .count(Test::Rewriter, || of_index.rewriters.best(signature))?
+            .map(|id| id as u32))
     }
 
     /// The earliest divisor of a finished index. Failing that, the multiple with the least signature

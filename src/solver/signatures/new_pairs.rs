@@ -64,7 +64,7 @@ impl Partners {
         let index = basis.index(new);
         let signature = basis.signature(new);
         let leading = basis.leading(new);
-        let mut own = meter.filled(basis.nvars, 0)?;
+        let mut buffer = meter.filled(basis.nvars, 0)?;
         let mut other = meter.filled(basis.nvars, 0)?;
         // The rows of each rejecting divisor, back to back, and where each one's end.
         let mut rows = Vec::new();
@@ -81,8 +81,8 @@ impl Partners {
                 }
                 meter.work.spend(64 + 8 * basis.nvars)?;
                 let old = self.elements[number * COLUMNS + column];
-                basis.side(new, old, &mut own);
-                if let Some(divisor) = criteria.rejecting_divisor(basis, index, &own)? {
+                basis.side(new, old, &mut buffer);
+                if let Some(divisor) = criteria.rejecting_divisor(basis, index, &buffer)? {
                     let start = rows.len();
                     for variable in (0..basis.nvars).filter(|&v| divisor[v] > signature[v]) {
                         let least = leading[variable] + (divisor[variable] - signature[variable]);
@@ -99,9 +99,9 @@ impl Partners {
                         continue;
                     }
                 }
-                match index.cmp(&old_index).then_with(|| compare(&own, &other)) {
+                match index.cmp(&old_index).then_with(|| compare(&buffer, &other)) {
                     Ordering::Greater => queue.push(
-                        rank(basis, index, &own),
+                        rank(basis, index, &buffer),
                         Pair { top: new, bottom: old },
                         meter,
                     )?,
@@ -116,7 +116,7 @@ impl Partners {
         }
         meter.release(rows);
         meter.release(ends);
-        meter.release(own);
+        meter.release(buffer);
         meter.release(other);
         Ok(())
     }

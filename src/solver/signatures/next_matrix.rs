@@ -48,7 +48,8 @@ impl SignatureRun {
             let basis = &self.basis;
             let criteria = &self.criteria;
             let mut buffer = meter.filled(self.basis.nvars, 0)?;
-            let Some(batch) = batch.filter(|own| own[0].sugar(basis, &mut buffer) <= max_degree)
+            let Some(batch) =
+                batch.filter(|pairs| pairs[0].sugar(basis, &mut buffer) <= max_degree)
             else {
                 self.latest = 0;
                 return Ok(None);
@@ -107,7 +108,9 @@ impl SignatureRun {
         let mut keys = meter.with_capacity(basis.records.len())?;
         let mut kept = meter.with_capacity(basis.records.len())?;
         keys.extend(
-            basis.active().map(|own| (degree(basis.leading(own)) as u64) << 32 | u64::from(!own)),
+            basis
+                .active()
+                .map(|element| (degree(basis.leading(element)) as u64) << 32 | u64::from(!element)),
         );
         meter.sort_words(&mut keys)?;
         let mut minimal = DivisorIndex::new(basis.nvars, 0)?;

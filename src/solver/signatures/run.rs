@@ -94,7 +94,8 @@ impl SignatureRun {
         let meter = &Meter::unlimited();
         let first_open = self.criteria.first_open;
         let mut finished = meter.with_capacity(self.element_count())?;
-        finished.extend(self.basis.active().filter(|&own| self.basis.index(own) < first_open));
+        finished
+            .extend(self.basis.active().filter(|&element| self.basis.index(element) < first_open));
         Ok(Self {
             basis: self.basis.try_clone(meter)?,
             builder: self.builder.try_clone()?,
@@ -247,7 +248,7 @@ impl SignatureRun {
         }
         let one = meter.filled(self.nvars(), 0)?;
         let mut leading = meter.filled(self.nvars(), 0)?;
-        leading.iter_mut().zip(exps).for_each(|(own, &e)| *own = label(e) as i32);
+        leading.iter_mut().zip(exps).for_each(|(slot, &e)| *slot = label(e) as i32);
         self.basis
             .push(None, [&one, &leading], meter, || self.builder.add_under(exps, count, meter))
     }
@@ -261,7 +262,7 @@ impl SignatureRun {
     ) -> Result<u32> {
         matrix.multiplier(row, out)?;
         let element = matrix.rows()[row].element;
-        out.iter_mut().zip(self.basis.signature(element)).for_each(|(own, e)| *own += e);
+        out.iter_mut().zip(self.basis.signature(element)).for_each(|(slot, e)| *slot += e);
         Ok(self.basis.index(element))
     }
 

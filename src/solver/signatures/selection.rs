@@ -41,11 +41,11 @@ impl Numbering {
     }
 
     fn find(&self, vector: &[i32], hash: u32) -> Option<usize> {
-        let is_same = |own: &(u32, u32)| {
-            own.0 == hash
-                && self.vectors[own.1 as usize * vector.len()..][..vector.len()] == *vector
+        let is_same = |known: &(u32, u32)| {
+            known.0 == hash
+                && self.vectors[known.1 as usize * vector.len()..][..vector.len()] == *vector
         };
-        self.table.find(Self::spread(hash), is_same).map(|own| own.1 as usize)
+        self.table.find(Self::spread(hash), is_same).map(|known| known.1 as usize)
     }
 
     /// The vector's number, and whether it is new.
@@ -56,9 +56,9 @@ impl Numbering {
             return Ok((number, false));
         }
         meter.extend(&mut self.vectors, vector)?;
-        meter.reserve_table(&mut self.table, 1, |own| Self::spread(own.0))?;
+        meter.reserve_table(&mut self.table, 1, |known| Self::spread(known.0))?;
         self.table
-            .insert_unique(Self::spread(hash), (hash, next as u32), |own| Self::spread(own.0));
+            .insert_unique(Self::spread(hash), (hash, next as u32), |known| Self::spread(known.0));
         Ok((next, true))
     }
 }
@@ -92,7 +92,7 @@ fn canonical_pairs(
         }
     }
     let mut pairs = meter.with_capacity(found.len())?;
-    pairs.extend(found.iter().filter_map(|own| own.1));
+    pairs.extend(found.iter().filter_map(|candidate| candidate.1));
     Ok(pairs)
 }
 
@@ -170,8 +170,9 @@ pub(super) fn first_rows(
     let mut multipliers = meter.with_capacity(count * basis.nvars)?;
     for &(element, number) in pivots.iter().chain(&reduced) {
         elements.push(element);
-        multipliers
-            .extend(lcm_of(number).iter().zip(basis.leading(element)).map(|(all, own)| all - own));
+        multipliers.extend(
+            lcm_of(number).iter().zip(basis.leading(element)).map(|(all, divisor)| all - divisor),
+        );
     }
     Ok(FirstRows { elements, multipliers, pivot_count: pivots.len() })
 }

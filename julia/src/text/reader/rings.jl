@@ -104,17 +104,17 @@ end
 function declare!(scanner::Scanner, ring::Ring, offset::Int, items::Vector{String})::Nothing
     names = String[]
     for item in items
-        own = expanded(String(strip(
+        members = expanded(String(strip(
             c -> isspace(c) || c in ":\"",
             replace(item, r"^symbol\s+" => ""),
         )))
-        own === nothing &&
+        members === nothing &&
             refuse(
                 scanner,
                 offset,
                 "expected a range of variables with numbers or letters at its ends, got $(shown(item))",
             )
-        length(append!(names, own)) <= MAX_VARIABLES ||
+        length(append!(names, members)) <= MAX_VARIABLES ||
             refuse(scanner, offset, "the ring has more than $MAX_VARIABLES variables")
     end
     (all(is_readable, names) && allunique(without_spaces.(names))) ||

@@ -49,8 +49,8 @@ function compare_matrix!(
         matrix.toadd[1:matrix.toadd_length],
     )
     has_one = with_log(upstream, 0) do
-        advance!(run) do own, ours
-            monomials = [column_monomial(own, column) for column in 1:size(own, 2)]
+        advance!(run) do built, ours
+            monomials = [column_monomial(built, column) for column in 1:size(built, 2)]
             agree_in_all(
                 :run,
                 "the columns of $what",

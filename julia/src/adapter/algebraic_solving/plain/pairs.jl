@@ -43,15 +43,18 @@ function new_pairs!(step::Step, found::Rejections, position::Int, waiting::Int):
 }
     mirror, new = step.mirror, step.mirror.elements[position]
     indices = sortperm(mirror.layout.ranks)
-    own = findfirst(==(new.index), indices)::Int
-    foreach(later -> record!(found.koszul, later, new.leading, waiting), indices[(own + 1):end])
+    new_group = findfirst(==(new.index), indices)::Int
+    foreach(
+        later -> record!(found.koszul, later, new.leading, waiting),
+        indices[(new_group + 1):end],
+    )
 
     groups = [group!(mirror.partners, i) for i in indices]
     ideals = [(rejected(mirror.syzygy, i), koszul_ideal(step, i)) for i in indices]
     # The new element is among the partners, but its pair with itself has equal sides.
     monomials = (Vector{Int32}(new.signature), Vector{Int32}(new.leading))
     partners = counted(step.tally, PAIRS, sum(group -> length(group.ids), groups)) do
-        survivors(groups, ideals, own, monomials, step.is_dpot)
+        survivors(groups, ideals, new_group, monomials, step.is_dpot)
     end
     return SignaturePair[pair_of(step, position, old) for old in partners]
 end

@@ -71,11 +71,12 @@ function rows_of(run::Run, matrix::MacaulayMatrix)::Rows
     release_rows!(run.pool)
     GC.@preserve matrix for number in 1:count
         row = unsafe_load(info.rows, number)
-        own, entries = take_row!(run.pool, row.len), info.entries + sizeof(UInt32) * row.start
-        @inbounds for term in eachindex(own)
-            own[term] = unsafe_load(entries, term) % Int32 + one(Int32)
+        row_columns, entries = take_row!(run.pool, row.len),
+            info.entries + sizeof(UInt32) * row.start
+        @inbounds for term in eachindex(row_columns)
+            row_columns[term] = unsafe_load(entries, term) % Int32 + one(Int32)
         end
-        columns[number], parents[number] = own, row.element + 1
+        columns[number], parents[number] = row_columns, row.element + 1
         indices[number] = read_signature!(exps, run.state, matrix, UInt32(number - 1))
         check_degree(exps)
         copyto!(signatures, n * (number - 1) + 1, exps)
