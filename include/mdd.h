@@ -141,7 +141,7 @@ const char *mdd_error_message(int32_t status);
 
 /* ===== Ideals: snapshots and batches ========================================================== */
 
-// Makes an independent snapshot, with the same pin and limits.
+// Makes an independent snapshot, with the same pin and limits. Free `*out` with `mdd_free`.
 int32_t mdd_clone(const struct mdd_ideal *ideal, struct mdd_ideal **out);
 
 // Adds `count` generators, laid back to back, all or none. Returns 1 if the ideal grew.
@@ -176,10 +176,10 @@ typedef struct mdd_index_info {
 // Monomials, keys and ids may all repeat. Memory is linear in entries times variables.
 typedef struct mdd_index mdd_index;
 
-// Makes an empty index. `key_len` may be 0.
+// Makes an empty index. `key_len` may be 0. Free `*out` with `mdd_index_free`.
 int32_t mdd_index_create(size_t nvars, size_t key_len, struct mdd_index **out);
 
-// Makes an independent copy.
+// Makes an independent copy. Free `*out` with `mdd_index_free`.
 int32_t mdd_index_clone(const struct mdd_index *index, struct mdd_index **out);
 
 // Frees an index.
@@ -227,7 +227,8 @@ int32_t mdd_index_divisors(const struct mdd_index *index,
                            size_t capacity,
                            size_t *count);
 
-// As `mdd_index_divisors`, for the multiples.
+// Stores the ids of the entries that the monomial divides, in key order, and their number in `count`.
+// If that is above `capacity`, the call returns MDD_ERROR_BUFFER_TOO_SMALL.
 int32_t mdd_index_multiples(const struct mdd_index *index,
                             const int32_t *exps,
                             size_t nvars,
@@ -328,27 +329,30 @@ typedef struct mdd_integer {
   const uint64_t *words;
 } mdd_integer;
 
-// Counts the edges of the ideal tree, which is the diagram without sharing.
+// Counts the edges of the ideal tree, which is the diagram without sharing. Free `*out` with
+// `mdd_integer_free`.
 int32_t mdd_tree_edges(const struct mdd_ideal *ideal, struct mdd_integer **out);
 
 // A stream of exponent vectors, which may be far longer than memory could hold.
 //
-// It owns what it needs, so the ideal may change or go away meanwhile.
+// The list owns what it needs, so the ideal may change or go away meanwhile.
 typedef struct mdd_list mdd_list;
 
 // Lists the minimal generators, in rising lexicographic order with the last variable the most
-// significant.
+// significant. Free `*out` with `mdd_list_free`.
 int32_t mdd_generators(const struct mdd_ideal *ideal, struct mdd_list **out);
 
-// Lists the minimal Janet-like basis: the paths of the ideal tree.
-int32_t mdd_janet_basis(const struct mdd_ideal *ideal, struct mdd_list **out);
+// Lists the minimal Janet-like basis: the paths of the ideal tree. Free `*out` with `mdd_list_free`.
+int32_t mdd_janet_basis(const struct mdd_ideal *ideal,
+                        struct mdd_list **out);
 
 // Lists the diagram's edges as vectors (source, label, target), by rising source and label. Nodes
-// are numbered depth by depth: the root is 0, and the leaf is the last.
+// are numbered depth by depth: the root is 0, and the leaf is the last. Free `*out` with
+// `mdd_list_free`.
 int32_t mdd_diagram_edges(const struct mdd_ideal *ideal, struct mdd_list **out);
 
 // Makes the ideal that the paths of a diagram generate, from `count` edges as `mdd_diagram_edges`
-// lists them. Without edges it is the zero ideal.
+// lists them. Without edges it is the zero ideal. Free `*out` with `mdd_free`.
 int32_t mdd_from_edges(size_t nvars, const int32_t *edges, size_t count, struct mdd_ideal **out);
 
 /* ===== Limits, progress and cancelling ======================================================== */
@@ -411,9 +415,9 @@ typedef struct mdd_solve_step {
   uint64_t matrices;
   // The degree of its pairs, or their sugar.
   int64_t degree;
-  // Its number of rows.
+  // The matrix's number of rows.
   size_t nrows;
-  // Its number of columns.
+  // The matrix's number of columns.
   size_t ncolumns;
   // The elements of the basis so far, with the inputs and the redundant ones.
   size_t elements;
@@ -474,10 +478,11 @@ int32_t mdd_list_read(struct mdd_list *list,
                       size_t capacity,
                       size_t *count);
 
-// Counts a list's vectors, those already read included, without visiting them.
+// Counts a list's vectors, those already read included, without visiting them. Free `*out` with
+// `mdd_integer_free`.
 int32_t mdd_list_total(const struct mdd_list *list, struct mdd_integer **out);
 
-// Makes an independent list, at the same place.
+// Makes an independent list, at the same place. Free `*out` with `mdd_list_free`.
 int32_t mdd_list_clone(const struct mdd_list *list, struct mdd_list **out);
 
 // Frees a list, read to its end or not.
@@ -488,82 +493,88 @@ void mdd_list_free(struct mdd_list *list);
 // Returns 1 if `b` contains `a`.
 int32_t mdd_is_subset(const struct mdd_ideal *a, const struct mdd_ideal *b);
 
-// Makes a + b.
+// Makes a + b. Free `*out` with `mdd_free`.
 int32_t mdd_sum(const struct mdd_ideal *a, const struct mdd_ideal *b, struct mdd_ideal **out);
 
-// Makes the intersection.
+// Makes the intersection. Free `*out` with `mdd_free`.
 int32_t mdd_intersection(const struct mdd_ideal *a,
                          const struct mdd_ideal *b,
                          struct mdd_ideal **out);
 
 // Makes the product. If a minimal generator of it would have an exponent above MDD_MAX_EXPONENT,
-// it returns MDD_ERROR_EXPONENT_TOO_LARGE, as the powers do.
+// it returns MDD_ERROR_EXPONENT_TOO_LARGE, as the powers do. Free `*out` with `mdd_free`.
 int32_t mdd_product(const struct mdd_ideal *a, const struct mdd_ideal *b, struct mdd_ideal **out);
 
-// Makes the power. The power 0 of any ideal is the unit ideal.
+// Makes the power. The power 0 of any ideal is the unit ideal. Free `*out` with `mdd_free`.
 int32_t mdd_power(const struct mdd_ideal *ideal, uint64_t exponent, struct mdd_ideal **out);
 
 // Makes the symbolic power: the intersection, over the associated primes, of the powers of the
-// localisations.
+// localisations. Free `*out` with `mdd_free`.
 int32_t mdd_symbolic_power(const struct mdd_ideal *ideal,
                            uint64_t exponent,
                            struct mdd_ideal **out);
 
-// Makes a : b, which is the unit ideal if `b` is zero.
+// Makes a : b, which is the unit ideal if `b` is zero. Free `*out` with `mdd_free`.
 int32_t mdd_colon(const struct mdd_ideal *a, const struct mdd_ideal *b, struct mdd_ideal **out);
 
-// Makes the saturation of `a` by `b`, which is the unit ideal if `b` is zero.
+// Makes the saturation of `a` by `b`, which is the unit ideal if `b` is zero. Free `*out` with
+// `mdd_free`.
 int32_t mdd_saturation(const struct mdd_ideal *a,
                        const struct mdd_ideal *b,
                        struct mdd_ideal **out);
 
-// Makes the colon ideal by a monomial.
+// Makes the colon ideal by a monomial. Free `*out` with `mdd_free`.
 int32_t mdd_colon_monomial(const struct mdd_ideal *ideal,
                            const int32_t *exps,
                            size_t nvars,
                            struct mdd_ideal **out);
 
-// Makes the saturation by a monomial.
+// Makes the saturation by a monomial. Free `*out` with `mdd_free`.
 int32_t mdd_saturation_monomial(const struct mdd_ideal *ideal,
                                 const int32_t *exps,
                                 size_t nvars,
                                 struct mdd_ideal **out);
 
-// Makes the radical.
+// Makes the radical. Free `*out` with `mdd_free`.
 int32_t mdd_radical(const struct mdd_ideal *ideal, struct mdd_ideal **out);
 
 // Makes the Alexander dual at `point`, which every minimal generator must divide. A null `point`
-// with `nvars` 0 stands for their least common multiple.
+// with `nvars` 0 stands for their least common multiple. Free `*out` with `mdd_free`.
 int32_t mdd_alexander_dual(const struct mdd_ideal *ideal,
                            const int32_t *point,
                            size_t nvars,
                            struct mdd_ideal **out);
 
-// Lists the monomials outside the ideal whose product with any variable is inside.
+// Lists the monomials outside the ideal whose product with any variable is inside. Free `*out` with
+// `mdd_list_free`.
 int32_t mdd_maximal_standard_monomials(const struct mdd_ideal *ideal, struct mdd_list **out);
 
 // Lists the irredundant irreducible components. A vector b stands for the ideal of the powers
-// x_i^b_i with b_i > 0. The zero ideal has the one component 0; the unit ideal has none.
-int32_t mdd_irreducible_components(const struct mdd_ideal *ideal, struct mdd_list **out);
+// x_i^b_i with b_i > 0. The zero ideal has the one component 0; the unit ideal has none. Free `*out`
+// with `mdd_list_free`.
+int32_t mdd_irreducible_components(const struct mdd_ideal *ideal,
+                                   struct mdd_list **out);
 
-// Lists the associated primes, each with 1 for its variables and 0 for the others.
+// Lists the associated primes, each with 1 for its variables and 0 for the others. Free `*out` with
+// `mdd_list_free`.
 int32_t mdd_associated_primes(const struct mdd_ideal *ideal, struct mdd_list **out);
 
-// Lists the minimal primes, in the shape of `mdd_associated_primes`.
-int32_t mdd_minimal_primes(const struct mdd_ideal *ideal, struct mdd_list **out);
+// Lists the minimal primes, in the shape of `mdd_associated_primes`. Free `*out` with `mdd_list_free`.
+int32_t mdd_minimal_primes(const struct mdd_ideal *ideal,
+                           struct mdd_list **out);
 
 // Lists the standard pairs as vectors of 2 nvars: a monomial, then 1 for each free variable and 0
-// for the others.
+// for the others. Free `*out` with `mdd_list_free`.
 int32_t mdd_standard_pairs(const struct mdd_ideal *ideal, struct mdd_list **out);
 
 // Makes the primary component of an associated prime. Over all associated primes, these are a
-// minimal primary decomposition.
+// minimal primary decomposition. Free `*out` with `mdd_free`.
 int32_t mdd_primary_component(const struct mdd_ideal *ideal,
                               const int32_t *prime,
                               size_t nvars,
                               struct mdd_ideal **out);
 
-// Makes the integral closure.
+// Makes the integral closure. Free `*out` with `mdd_free`.
 int32_t mdd_integral_closure(const struct mdd_ideal *ideal, struct mdd_ideal **out);
 
 // Returns 1 if the monomial is in the integral closure, and 0 if not, without making the closure.
@@ -573,7 +584,8 @@ int32_t mdd_integral_closure_contains(const struct mdd_ideal *ideal,
 
 // Makes the sum of an ideal and `count` monomials, with the ideal's limits. Monomial i is the product of
 // the next `lengths[i]` powers of `variables`, which count from 0 and differ within a monomial, to
-// `exponents`. Where the result's diagram is small, the cost is near the number of powers.
+// `exponents`. Where the result's diagram is small, the cost is near the number of powers. Free `*out`
+// with `mdd_free`.
 int32_t mdd_sum_sparse(const struct mdd_ideal *ideal,
                        const uint32_t *lengths,
                        const uint32_t *variables,
@@ -583,39 +595,46 @@ int32_t mdd_sum_sparse(const struct mdd_ideal *ideal,
 
 /* ===== Hilbert series, dimension and standard monomials ======================================= */
 
-// Makes the numerator of the Hilbert series of the quotient ring, over (1 - t)^nvars.
-int32_t mdd_hilbert_numerator(const struct mdd_ideal *ideal, struct mdd_polynomial **out);
+// Makes the numerator of the Hilbert series of the quotient ring, over (1 - t)^nvars. Free `*out` with
+// `mdd_polynomial_free`.
+int32_t mdd_hilbert_numerator(const struct mdd_ideal *ideal,
+                              struct mdd_polynomial **out);
 
-// Makes the numerator over the product of the 1 - t^w, for a weight w of any sign a variable.
+// Makes the numerator over the product of the 1 - t^w, for a weight w of any sign a variable. Free
+// `*out` with `mdd_polynomial_free`.
 int32_t mdd_weighted_hilbert_numerator(const struct mdd_ideal *ideal,
                                        const int64_t *weights,
                                        size_t nvars,
                                        struct mdd_polynomial **out);
 
 // Makes the numerator, in `rows` variables, over the product of the 1 - t^d. `degrees` has the
-// degree d of each variable, `rows` integers each, back to back.
+// degree d of each variable, `rows` integers each, back to back. Free `*out` with
+// `mdd_polynomial_free`.
 int32_t mdd_graded_hilbert_numerator(const struct mdd_ideal *ideal,
                                      const int64_t *degrees,
                                      size_t nvars,
                                      size_t rows,
                                      struct mdd_polynomial **out);
 
-// Makes the numerator over (1 - t)^dimension, which is 0 for the unit ideal.
+// Makes the numerator over (1 - t)^dimension, which is 0 for the unit ideal. Free `*out` with
+// `mdd_polynomial_free`.
 int32_t mdd_reduced_hilbert_numerator(const struct mdd_ideal *ideal, struct mdd_polynomial **out);
 
 // Makes the Hilbert polynomial as a fraction, whose denominator is (dimension - 1)!. It is 0 / 1
 // unless the dimension is positive. `holds_from` gets the least degree, 0 or more, from which it
-// equals the Hilbert function.
+// equals the Hilbert function. Free `*numerator` with `mdd_polynomial_free`, and `*denominator` with
+// `mdd_integer_free`.
 int32_t mdd_hilbert_polynomial(const struct mdd_ideal *ideal,
                                struct mdd_polynomial **numerator,
                                struct mdd_integer **denominator,
                                int64_t *holds_from);
 
-// Makes the numerator, in the ideal's own variables, over the product of the 1 - x_i.
+// Makes the numerator, in the ideal's own variables, over the product of the 1 - x_i. Free `*out` with
+// `mdd_polynomial_free`.
 int32_t mdd_multigraded_hilbert_numerator(const struct mdd_ideal *ideal,
                                           struct mdd_polynomial **out);
 
-// Counts the monomials of total degree `degree` outside the ideal.
+// Counts the monomials of total degree `degree` outside the ideal. Free `*out` with `mdd_integer_free`.
 int32_t mdd_hilbert_function(const struct mdd_ideal *ideal,
                              int64_t degree,
                              struct mdd_integer **out);
@@ -623,7 +642,8 @@ int32_t mdd_hilbert_function(const struct mdd_ideal *ideal,
 // Counts the monomials of one `degree`, which has `rows` integers, outside the ideal. `degrees` is
 // as for `mdd_graded_hilbert_numerator`.
 //
-// It returns MDD_ERROR_INFINITE if they are infinitely many.
+// The call returns MDD_ERROR_INFINITE if those monomials are infinitely many. Free `*out` with
+// `mdd_integer_free`.
 int32_t mdd_graded_hilbert_function(const struct mdd_ideal *ideal,
                                     const int64_t *degrees,
                                     size_t nvars,
@@ -638,22 +658,24 @@ int32_t mdd_independent_set(const struct mdd_ideal *ideal, int32_t *set, size_t 
 // Stores the Krull dimension of the quotient ring, which is -1 for the unit ideal.
 int32_t mdd_dimension(const struct mdd_ideal *ideal, int32_t *out);
 
-// Makes the degree of the quotient ring, which is 0 for the unit ideal.
+// Makes the degree of the quotient ring, which is 0 for the unit ideal. Free `*out` with
+// `mdd_integer_free`.
 int32_t mdd_degree(const struct mdd_ideal *ideal, struct mdd_integer **out);
 
 // Lists the monomials outside the ideal, or returns MDD_ERROR_INFINITE. `mdd_list_total` counts
-// them without visiting them.
+// them without visiting them. Free `*out` with `mdd_list_free`.
 int32_t mdd_standard_monomials(const struct mdd_ideal *ideal, struct mdd_list **out);
 
 // Lists the monomials of one degree outside the ideal, or fails as `mdd_graded_hilbert_function`
-// does. A null `weights` with `nvars` 0 stands for the total degree.
+// does. A null `weights` with `nvars` 0 stands for the total degree. Free `*out` with `mdd_list_free`.
 int32_t mdd_standard_monomials_of_degree(const struct mdd_ideal *ideal,
                                          const int64_t *weights,
                                          size_t nvars,
                                          int64_t degree,
                                          struct mdd_list **out);
 
-// Lists the monomials that `mdd_graded_hilbert_function` counts, or fails as it does.
+// Lists the monomials that `mdd_graded_hilbert_function` counts, or fails as it does. Free `*out` with
+// `mdd_list_free`.
 int32_t mdd_graded_standard_monomials(const struct mdd_ideal *ideal,
                                       const int64_t *degrees,
                                       size_t nvars,
@@ -665,12 +687,13 @@ int32_t mdd_graded_standard_monomials(const struct mdd_ideal *ideal,
 
 // Makes the Betti numbers of the quotient ring, as a polynomial in two variables: the coefficient
 // at (i, j) is for homological degree i and total degree j. The characteristic is 0 or a prime below
-// 2^31, or it returns MDD_ERROR_INVALID_ARGUMENT.
+// 2^31, or it returns MDD_ERROR_INVALID_ARGUMENT. Free `*out` with `mdd_polynomial_free`.
 int32_t mdd_betti_numbers(const struct mdd_ideal *ideal,
                           uint32_t characteristic,
                           struct mdd_polynomial **out);
 
-// The same by multidegree. A term's exponents are i, and then the multidegree.
+// Makes the Betti numbers by multidegree, as a polynomial. A term's exponents are i, and then the
+// multidegree. Free `*out` with `mdd_polynomial_free`.
 int32_t mdd_multigraded_betti_numbers(const struct mdd_ideal *ideal,
                                       uint32_t characteristic,
                                       struct mdd_polynomial **out);
@@ -679,7 +702,7 @@ int32_t mdd_multigraded_betti_numbers(const struct mdd_ideal *ideal,
 // the unit ideal it stores -1.
 int32_t mdd_regularity(const struct mdd_ideal *ideal, uint32_t characteristic, int64_t *out);
 
-// The same where j is the degree under a positive weight for each variable.
+// Stores the regularity, the greatest j - i of a Betti number, where j is the degree under a positive weight for each variable.
 int32_t mdd_weighted_regularity(const struct mdd_ideal *ideal,
                                 const int64_t *weights,
                                 size_t nvars,
@@ -700,7 +723,7 @@ int32_t mdd_is_cohen_macaulay(const struct mdd_ideal *ideal, uint32_t characteri
 /* ===== Simplicial complexes and graphs ======================================================== */
 
 // Makes the edge ideal of a graph. `ends` has the two vertices of each of `count` edges, which count
-// from 0. A loop gives MDD_ERROR_INVALID_ARGUMENT.
+// from 0. A loop gives MDD_ERROR_INVALID_ARGUMENT. Free `*out` with `mdd_free`.
 int32_t mdd_edge_ideal(size_t nvars,
                        const uint32_t *ends,
                        size_t count,
@@ -708,24 +731,25 @@ int32_t mdd_edge_ideal(size_t nvars,
 
 // Makes the Stanley-Reisner ideal of the complex with `count` faces and all their subsets. They lie back
 // to back, each with 1 for its vertices and 0 for the others. It has the default limits; for others,
-// take the Alexander dual of the faces' complements.
+// take the Alexander dual of the faces' complements. Free `*out` with `mdd_free`.
 int32_t mdd_stanley_reisner_ideal(size_t nvars,
                                   const int32_t *faces,
                                   size_t count,
                                   struct mdd_ideal **out);
 
 // Lists the facets of the ideal's complex, in that shape. This call and the next three return
-// MDD_ERROR_INVALID_ARGUMENT unless the ideal is squarefree.
+// MDD_ERROR_INVALID_ARGUMENT unless the ideal is squarefree. Free `*out` with `mdd_list_free`.
 int32_t mdd_facets(const struct mdd_ideal *ideal, struct mdd_list **out);
 
-// Makes the f-vector, as a polynomial: the coefficient at k counts the faces with k vertices.
+// Makes the f-vector, as a polynomial: the coefficient at k counts the faces with k vertices. Free
+// `*out` with `mdd_polynomial_free`.
 int32_t mdd_f_vector(const struct mdd_ideal *ideal, struct mdd_polynomial **out);
 
-// Makes the h-vector, as the coefficients of a polynomial.
+// Makes the h-vector, as the coefficients of a polynomial. Free `*out` with `mdd_polynomial_free`.
 int32_t mdd_h_vector(const struct mdd_ideal *ideal, struct mdd_polynomial **out);
 
 // Makes the reduced homology, as a polynomial whose coefficient at d is the rank in dimension d, from
-// -1. The characteristic is as for `mdd_betti_numbers`.
+// -1. The characteristic is as for `mdd_betti_numbers`. Free `*out` with `mdd_polynomial_free`.
 int32_t mdd_reduced_homology(const struct mdd_ideal *ideal,
                              uint32_t characteristic,
                              struct mdd_polynomial **out);
@@ -768,7 +792,7 @@ int32_t mdd_complex_depth(const struct mdd_complex *complex,
                           int64_t *out);
 
 // Makes the polarisation. A variable becomes as many as its largest exponent, and its e-th power the
-// product of the first e of them.
+// product of the first e of them. Free `*out` with `mdd_free`.
 int32_t mdd_polarisation(const struct mdd_ideal *ideal,
                          struct mdd_ideal **out);
 
@@ -777,17 +801,18 @@ int32_t mdd_polarisation(const struct mdd_ideal *ideal,
 // Returns 1 if each member stays one when its last variable is exchanged for an earlier one.
 int32_t mdd_is_stable(const struct mdd_ideal *ideal);
 
-// The same for any of its variables.
+// Returns 1 if a member stays one whenever any of its variables is exchanged for an earlier one.
 int32_t mdd_is_strongly_stable(const struct mdd_ideal *ideal);
 
 // Returns 1 if its members of each degree are the largest in lexicographic order, with x1 the largest.
 int32_t mdd_is_lex_segment(const struct mdd_ideal *ideal);
 
-// Makes the lex-segment ideal with the same Hilbert function.
+// Makes the lex-segment ideal with the same Hilbert function. Free `*out` with `mdd_free`.
 int32_t mdd_lex_segment_ideal(const struct mdd_ideal *ideal, struct mdd_ideal **out);
 
 // Makes the lex-segment ideal whose quotient has these `count` dimensions in the degrees from 0, and
-// none in higher ones. Values past Macaulay's bound give MDD_ERROR_INVALID_ARGUMENT.
+// none in higher ones. Values past Macaulay's bound give MDD_ERROR_INVALID_ARGUMENT. Free `*out` with
+// `mdd_free`.
 int32_t mdd_from_hilbert_function(size_t nvars,
                                   const uint64_t *values,
                                   size_t count,
@@ -818,17 +843,19 @@ int32_t mdd_module_contains(const struct mdd_module *submodule,
 // Stores the Krull dimension, which is -1 for the zero module.
 int32_t mdd_module_dimension(const struct mdd_module *submodule, int32_t *out);
 
-// Makes the degree, to which only the components of the largest dimension add.
+// Makes the degree, to which only the components of the largest dimension add. Free `*out` with
+// `mdd_integer_free`.
 int32_t mdd_module_degree(const struct mdd_module *submodule, struct mdd_integer **out);
 
 // As `mdd_graded_hilbert_numerator`. `rows` is that of the shifts, if they have any. With null for
-// `degrees`, each variable has degree 1.
+// `degrees`, each variable has degree 1. Free `*out` with `mdd_polynomial_free`.
 int32_t mdd_module_hilbert_numerator(const struct mdd_module *submodule,
                                      const int64_t *degrees,
                                      size_t rows,
                                      struct mdd_polynomial **out);
 
-// As `mdd_graded_hilbert_function`, graded likewise.
+// Counts the terms of one degree outside the submodule, under a grading as for
+// `mdd_graded_hilbert_function`. Free `*out` with `mdd_integer_free`.
 int32_t mdd_module_hilbert_function(const struct mdd_module *submodule,
                                     const int64_t *degrees,
                                     size_t rows,
@@ -836,17 +863,18 @@ int32_t mdd_module_hilbert_function(const struct mdd_module *submodule,
                                     struct mdd_integer **out);
 
 // Lists the monomials outside the submodule, each followed by its component. It returns
-// MDD_ERROR_INFINITE if the dimension is positive.
+// MDD_ERROR_INFINITE if the dimension is positive. Free `*out` with `mdd_list_free`.
 int32_t mdd_module_standard_monomials(const struct mdd_module *submodule, struct mdd_list **out);
 
-// Lists those that `mdd_module_hilbert_function` counts.
+// Lists the terms that `mdd_module_hilbert_function` counts. Free `*out` with `mdd_list_free`.
 int32_t mdd_module_graded_standard_monomials(const struct mdd_module *submodule,
                                              const int64_t *degrees,
                                              size_t rows,
                                              const int64_t *degree,
                                              struct mdd_list **out);
 
-// As `mdd_betti_numbers`. The shifts have at most one row.
+// Makes the quotient's Betti numbers, in the shape of `mdd_betti_numbers`. The shifts have at most one
+// row. Free `*out` with `mdd_polynomial_free`.
 int32_t mdd_module_betti_numbers(const struct mdd_module *submodule,
                                  uint32_t characteristic,
                                  struct mdd_polynomial **out);
@@ -856,25 +884,26 @@ int32_t mdd_module_betti_numbers(const struct mdd_module *submodule,
 // Makes an ideal from the `len` bytes of a 4ti2 file.
 //
 // If they are malformed, it returns MDD_ERROR_SYNTAX and stores the line and the cause in
-// `message`, as a string cut to `capacity` bytes. 256 are enough.
+// `message`, as a string cut to `capacity` bytes. 256 are enough. Free `*out` with `mdd_free`.
 int32_t mdd_from_4ti2(const char *bytes,
                       size_t len,
                       char *message,
                       size_t capacity,
                       struct mdd_ideal **out);
 
-// As `mdd_from_4ti2`, for the initial ideal of a .gro file: the positive parts of its rows.
+// As `mdd_from_4ti2`, for the initial ideal of a .gro file: the positive parts of its rows. Free `*out`
+// with `mdd_free`.
 int32_t mdd_initial_from_4ti2(const char *bytes,
                               size_t len,
                               char *message,
                               size_t capacity,
                               struct mdd_ideal **out);
 
-// Makes a string with the minimal generators as a 4ti2 matrix.
+// Makes a string with the minimal generators as a 4ti2 matrix. Free `*out` with `mdd_string_free`.
 int32_t mdd_to_4ti2(const struct mdd_ideal *ideal, char **out);
 
 // Makes a string with the diagram for Graphviz. `names` are UTF-8 strings, shown as they are.
-// A null `names` with `nvars` 0 stands for x1, x2 and so on.
+// A null `names` with `nvars` 0 stands for x1, x2 and so on. Free `*out` with `mdd_string_free`.
 int32_t mdd_to_graphviz(const struct mdd_ideal *ideal,
                         const char *const *names,
                         size_t nvars,
@@ -920,15 +949,20 @@ typedef struct mdd_element_info {
 // Memory is linear in the elements and the waiting pairs, whatever the exponents.
 typedef struct mdd_pairs mdd_pairs;
 
-// Makes a set of critical pairs with no elements. A pair's degree is the total degree of its lcm.
-int32_t mdd_pairs_create(size_t nvars, struct mdd_pairs **out);
+// Makes a set of critical pairs with no elements. A pair's degree is the total degree of its lcm. Free
+// `*out` with `mdd_pairs_free`.
+int32_t mdd_pairs_create(size_t nvars,
+                         struct mdd_pairs **out);
 
-// The same with a weight, of any sign, for each variable. It returns MDD_ERROR_DEGREE_OVERFLOW if
-// their absolute values add up to more than 2^30.
+// Makes a set of critical pairs whose degrees have a weight, of any sign, for each variable.
+// The call returns MDD_ERROR_DEGREE_OVERFLOW if
+// their absolute values add up to more than 2^30. Free `*out` with `mdd_pairs_free`.
 int32_t mdd_pairs_create_weighted(const int64_t *weights, size_t nvars, struct mdd_pairs **out);
 
-// Makes an independent copy.
-int32_t mdd_pairs_clone(const struct mdd_pairs *pairs, struct mdd_pairs **out);
+// Makes an independent copy of the elements and the waiting pairs, with the same limits. Free `*out`
+// with `mdd_pairs_free`.
+int32_t mdd_pairs_clone(const struct mdd_pairs *pairs,
+                        struct mdd_pairs **out);
 
 // Frees a set of critical pairs.
 void mdd_pairs_free(struct mdd_pairs *pairs);
@@ -942,7 +976,8 @@ int32_t mdd_pairs_add(struct mdd_pairs *pairs,
                       const int32_t *leading,
                       size_t nvars);
 
-// The same for an element whose sugar, from -2^61 to 2^61, is not the degree of its leading
+// `mdd_pairs_add` for an element whose sugar, from -2^61 to 2^61,
+// is not the degree of its leading
 // monomial. A pair's degree is that of its lcm, plus the larger of its elements' differences.
 int32_t mdd_pairs_add_with_sugar(struct mdd_pairs *pairs,
                                  const int32_t *leading,
@@ -1001,7 +1036,7 @@ int32_t mdd_pairs_lcm(const struct mdd_pairs *pairs,
                       int32_t *lcm,
                       size_t nvars);
 
-// Tells about one element.
+// Stores an element's sugar and cost, and whether it is redundant. Elements count from 0.
 int32_t mdd_pairs_element(const struct mdd_pairs *pairs,
                           uint32_t element,
                           struct mdd_element_info *out);
@@ -1038,11 +1073,14 @@ int32_t mdd_pairs_set_work_limit(struct mdd_pairs *pairs,
 // Stores the work limit.
 int32_t mdd_pairs_work_limit(const struct mdd_pairs *pairs, uint64_t *out);
 
-// As `mdd_set_progress`, for the same calls.
-int32_t mdd_pairs_set_progress(struct mdd_pairs *pairs, mdd_progress callback, void *context);
+// Sets the callback that hears of long additions and selections, and may cancel them. Null removes it.
+int32_t mdd_pairs_set_progress(struct mdd_pairs *pairs,
+                               mdd_progress callback,
+                               void *context);
 
-// As `mdd_last_refusal`.
-int32_t mdd_pairs_last_refusal(const struct mdd_pairs *pairs, struct mdd_refusal *out);
+// Returns 1, and stores which limit it was, if a call on these pairs has met one since a limit was set.
+int32_t mdd_pairs_last_refusal(const struct mdd_pairs *pairs,
+                               struct mdd_refusal *out);
 
 // Adds an element of a module, whose leading term is in this component. The criteria then apply within
 // each component, without that of coprime leading monomials. `sugar` may be null; a shift of the
@@ -1091,7 +1129,7 @@ typedef struct mdd_order_block {
   int32_t kind;
   // The length of `variables`, where 0 stands for all of them, or else of `weights`.
   size_t count;
-  // They count from 0, the greatest first.
+  // The block's variables, counted from 0, the greatest first.
   const uint32_t *variables;
   // For MDD_ORDER_WEIGHTS, one for each variable. Their absolute values add up to at most 2^30.
   const int64_t *weights;
@@ -1111,12 +1149,13 @@ typedef struct mdd_macaulay_info {
 typedef struct mdd_macaulay mdd_macaulay;
 
 // Makes a builder of Macaulay matrices, with no elements. Every variable must be above 1 in the order.
+// Free `*out` with `mdd_macaulay_free`.
 int32_t mdd_macaulay_create(size_t nvars,
                             const struct mdd_order_block *order,
                             size_t nblocks,
                             struct mdd_macaulay **out);
 
-// Makes an independent copy.
+// Makes an independent copy. Free `*out` with `mdd_macaulay_free`.
 int32_t mdd_macaulay_clone(const struct mdd_macaulay *builder, struct mdd_macaulay **out);
 
 // Frees a builder.
@@ -1164,7 +1203,7 @@ int32_t mdd_macaulay_add_row(struct mdd_macaulay *builder,
 
 // Makes F4's matrix for `count` pairs. Its first rows are both sides of each, without repeats. Every
 // other column gets the reducer of `mdd_pairs_reducer`, if it has one. The elements have the same
-// numbers in the builder and in the pairs.
+// numbers in the builder and in the pairs. Free `*out` with `mdd_matrix_free`.
 int32_t mdd_macaulay_build_for_pairs(struct mdd_macaulay *builder,
                                      const struct mdd_pairs *pairs,
                                      const struct mdd_pair *taken,
@@ -1182,8 +1221,8 @@ typedef struct mdd_first_rows {
   const int32_t *multipliers;
   size_t nvars;
   size_t count;
-  // So many of them, from the first on, are each the pivot of its leading column, unless an earlier
-  // one is.
+  // The number of rows, from the first on, that may serve as reducers. Such a row becomes the pivot of
+  // its leading column if no earlier row is, and that column then gets no further reducer.
   size_t pivot_count;
   // One of these is null. Every other column gets the reducer of `mdd_pairs_reducer`, or the element
   // that has the id of `mdd_index_best`. With the ratio of signature to leading monomial as the
@@ -1194,7 +1233,7 @@ typedef struct mdd_first_rows {
   uint64_t first_id;
 } mdd_first_rows;
 
-// Makes the matrix that starts with these rows, in their order.
+// Makes the matrix that starts with these rows, in their order. Free `*out` with `mdd_matrix_free`.
 int32_t mdd_macaulay_build(struct mdd_macaulay *builder,
                            const struct mdd_first_rows *rows,
                            struct mdd_matrix **out);
@@ -1203,7 +1242,7 @@ int32_t mdd_macaulay_build(struct mdd_macaulay *builder,
 typedef struct mdd_row {
   // Where its column numbers start among the matrix's entries. They rise.
   size_t start;
-  // Its number of terms.
+  // The row's number of terms.
   uint32_t len;
   // The element that it is a multiple of.
   uint32_t element;
@@ -1329,9 +1368,9 @@ enum mdd_selection
  {
   // All of them: the normal strategy, and the default.
   MDD_SELECT_DEGREE = 0,
-  // Those of the least index, as in matrix F5.
+  // The pairs of the least index, as in matrix F5.
   MDD_SELECT_INDEX = 1,
-  // Those of a given number of the least signatures. GVW and SB take one.
+  // The pairs of a given number of the least signatures. GVW and SB take one.
   MDD_SELECT_SIGNATURES = 2,
 };
 #ifndef __cplusplus
@@ -1357,7 +1396,7 @@ typedef struct mdd_signatures_info {
 
 // What `mdd_signatures_element` tells.
 typedef struct mdd_signature_element {
-  // Its number of terms.
+  // The element's number of terms.
   size_t len;
   // The input that its signature belongs to.
   uint32_t index;
@@ -1371,10 +1410,12 @@ typedef struct mdd_signature_element {
 // are new: each row whose leading monomial has changed, and each multiple of an input.
 typedef struct mdd_signatures mdd_signatures;
 
-// Makes a signature run with no inputs. `order` is an `mdd_module_order`.
+// Makes a signature run with no inputs. `order` is an `mdd_module_order`. Free `*out` with
+// `mdd_signatures_free`.
 int32_t mdd_signatures_create(size_t nvars, int32_t order, struct mdd_signatures **out);
 
-// Makes an independent copy, which takes the rows of the latest matrix too.
+// Makes an independent copy of a run. The rows of the latest matrix may be reported to both. Free
+// `*out` with `mdd_signatures_free`.
 int32_t mdd_signatures_clone(const struct mdd_signatures *run, struct mdd_signatures **out);
 
 // Frees a run.
@@ -1385,9 +1426,9 @@ int32_t mdd_signatures_describe(const struct mdd_signatures *run, struct mdd_sig
 
 // The divisibility tests that one criterion has made.
 typedef struct mdd_test_count {
-  // Their number.
+  // The number of tests.
   uint64_t tests;
-  // Their time while timing was on, which includes about one reading of the clock for each.
+  // The tests' time while timing was on, which includes about one reading of the clock for each.
   uint64_t nanoseconds;
 } mdd_test_count;
 
@@ -1450,6 +1491,7 @@ int32_t mdd_signatures_add_input(struct mdd_signatures *run,
 //
 // If the call fails, it can be repeated, and the matrix before it is still the latest. The one change
 // that a failure can leave is that an index has been finished, whose rows can no longer be reported.
+// Free `*out` with `mdd_matrix_free`.
 int32_t mdd_signatures_next_matrix(struct mdd_signatures *run,
                                    int64_t max_degree,
                                    struct mdd_matrix **out);
@@ -1470,7 +1512,7 @@ int32_t mdd_signatures_row(const struct mdd_signatures *run,
                            int32_t *exps,
                            size_t nvars);
 
-// As `mdd_macaulay_recycle`.
+// Frees a matrix, and lets the run reuse its memory. If the call fails, the matrix is still yours.
 int32_t mdd_signatures_recycle(struct mdd_signatures *run, struct mdd_matrix *matrix);
 
 // Describes an element, and stores the monomial of its signature.
@@ -1526,7 +1568,7 @@ typedef struct mdd_reduced_row {
   // The row of the matrix that it replaces. The rows of an echelon form have MDD_NO_ROW.
   uint32_t row;
   size_t len;
-  // They rise.
+  // The row's columns, in rising order.
   const uint32_t *columns;
   const uint32_t *coefficients;
 } mdd_reduced_row;
@@ -1605,9 +1647,9 @@ typedef struct mdd_keyed_element {
   size_t nvars;
   // The monomial of its signature.
   const int32_t *signature;
-  // Its leading monomial.
+  // The element's leading monomial.
   const int32_t *leading;
-  // Its number of terms.
+  // The element's number of terms.
   size_t len;
 } mdd_keyed_element;
 
@@ -1677,11 +1719,11 @@ typedef struct mdd_basis_info {
 
 // A polynomial of a basis. Its arrays last as long as the basis.
 typedef struct mdd_basis_polynomial {
-  // Its number of terms, which descend.
+  // The polynomial's number of terms, which descend.
   size_t len;
   // The number of each term's monomial, for `mdd_basis_monomials`.
   const uint32_t *monomials;
-  // They run from 1 to below the prime, and the first is 1.
+  // The coefficients run from 1 to below the prime, and the first is 1.
   const uint32_t *coefficients;
   // In a signature basis, the place of an input in the system, and a monomial. Otherwise MDD_NO_ROW and null.
   uint32_t signature_index;

@@ -11,7 +11,7 @@ pub extern "C" fn mdd_is_subset(a: Option<&Ideal>, b: Option<&Ideal>) -> i32 {
     answer(|| Ok(present!(a)?.is_subset(present!(b)?)?))
 }
 
-/// Makes a + b.
+/// Makes a + b. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_sum(
     a: Option<&Ideal>,
@@ -21,7 +21,7 @@ pub unsafe extern "C" fn mdd_sum(
     create(out, || Ok(present!(a)?.sum(present!(b)?)?))
 }
 
-/// Makes the intersection.
+/// Makes the intersection. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_intersection(
     a: Option<&Ideal>,
@@ -32,7 +32,7 @@ pub unsafe extern "C" fn mdd_intersection(
 }
 
 /// Makes the product. If a minimal generator of it would have an exponent above MDD_MAX_EXPONENT,
-/// it returns MDD_ERROR_EXPONENT_TOO_LARGE, as the powers do.
+/// it returns MDD_ERROR_EXPONENT_TOO_LARGE, as the powers do. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_product(
     a: Option<&Ideal>,
@@ -42,7 +42,7 @@ pub unsafe extern "C" fn mdd_product(
     create(out, || Ok(present!(a)?.product(present!(b)?)?))
 }
 
-/// Makes the power. The power 0 of any ideal is the unit ideal.
+/// Makes the power. The power 0 of any ideal is the unit ideal. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_power(
     ideal: Option<&Ideal>,
@@ -53,7 +53,7 @@ pub unsafe extern "C" fn mdd_power(
 }
 
 /// Makes the symbolic power: the intersection, over the associated primes, of the powers of the
-/// localisations.
+/// localisations. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_symbolic_power(
     ideal: Option<&Ideal>,
@@ -63,7 +63,7 @@ pub unsafe extern "C" fn mdd_symbolic_power(
     create(out, || Ok(present!(ideal)?.symbolic_power(exponent)?))
 }
 
-/// Makes a : b, which is the unit ideal if `b` is zero.
+/// Makes a : b, which is the unit ideal if `b` is zero. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_colon(
     a: Option<&Ideal>,
@@ -73,7 +73,8 @@ pub unsafe extern "C" fn mdd_colon(
     create(out, || Ok(present!(a)?.colon(present!(b)?)?))
 }
 
-/// Makes the saturation of `a` by `b`, which is the unit ideal if `b` is zero.
+/// Makes the saturation of `a` by `b`, which is the unit ideal if `b` is zero. Free `*out` with
+/// `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_saturation(
     a: Option<&Ideal>,
@@ -83,7 +84,7 @@ pub unsafe extern "C" fn mdd_saturation(
     create(out, || Ok(present!(a)?.saturation(present!(b)?)?))
 }
 
-/// Makes the colon ideal by a monomial.
+/// Makes the colon ideal by a monomial. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_colon_monomial(
     ideal: Option<&Ideal>,
@@ -94,7 +95,7 @@ pub unsafe extern "C" fn mdd_colon_monomial(
     with_monomial(ideal, exps, nvars, out, Ideal::colon_monomial)
 }
 
-/// Makes the saturation by a monomial.
+/// Makes the saturation by a monomial. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_saturation_monomial(
     ideal: Option<&Ideal>,
@@ -105,14 +106,14 @@ pub unsafe extern "C" fn mdd_saturation_monomial(
     with_monomial(ideal, exps, nvars, out, Ideal::saturation_monomial)
 }
 
-/// Makes the radical.
+/// Makes the radical. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_radical(ideal: Option<&Ideal>, out: *mut *mut Ideal) -> i32 {
     create(out, || Ok(present!(ideal)?.radical()?))
 }
 
 /// Makes the Alexander dual at `point`, which every minimal generator must divide. A null `point`
-/// with `nvars` 0 stands for their least common multiple.
+/// with `nvars` 0 stands for their least common multiple. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_alexander_dual(
     ideal: Option<&Ideal>,
@@ -126,7 +127,8 @@ pub unsafe extern "C" fn mdd_alexander_dual(
     with_monomial(ideal, point, nvars, out, |ideal, point| ideal.alexander_dual(Some(point)))
 }
 
-/// Lists the monomials outside the ideal whose product with any variable is inside.
+/// Lists the monomials outside the ideal whose product with any variable is inside. Free `*out` with
+/// `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_maximal_standard_monomials(
     ideal: Option<&Ideal>,
@@ -136,7 +138,8 @@ pub unsafe extern "C" fn mdd_maximal_standard_monomials(
 }
 
 /// Lists the irredundant irreducible components. A vector b stands for the ideal of the powers
-/// x_i^b_i with b_i > 0. The zero ideal has the one component 0; the unit ideal has none.
+/// x_i^b_i with b_i > 0. The zero ideal has the one component 0; the unit ideal has none. Free `*out`
+/// with `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_irreducible_components(
     ideal: Option<&Ideal>,
@@ -145,7 +148,8 @@ pub unsafe extern "C" fn mdd_irreducible_components(
     create(out, || Ok(present!(ideal)?.irreducible_components()?))
 }
 
-/// Lists the associated primes, each with 1 for its variables and 0 for the others.
+/// Lists the associated primes, each with 1 for its variables and 0 for the others. Free `*out` with
+/// `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_associated_primes(
     ideal: Option<&Ideal>,
@@ -154,7 +158,7 @@ pub unsafe extern "C" fn mdd_associated_primes(
     create(out, || Ok(present!(ideal)?.associated_primes()?))
 }
 
-/// Lists the minimal primes, in the shape of `mdd_associated_primes`.
+/// Lists the minimal primes, in the shape of `mdd_associated_primes`. Free `*out` with `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_minimal_primes(
     ideal: Option<&Ideal>,
@@ -164,7 +168,7 @@ pub unsafe extern "C" fn mdd_minimal_primes(
 }
 
 /// Lists the standard pairs as vectors of 2 nvars: a monomial, then 1 for each free variable and 0
-/// for the others.
+/// for the others. Free `*out` with `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_standard_pairs(
     ideal: Option<&Ideal>,
@@ -174,7 +178,7 @@ pub unsafe extern "C" fn mdd_standard_pairs(
 }
 
 /// Makes the primary component of an associated prime. Over all associated primes, these are a
-/// minimal primary decomposition.
+/// minimal primary decomposition. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_primary_component(
     ideal: Option<&Ideal>,
@@ -198,7 +202,7 @@ unsafe fn with_monomial(
     })
 }
 
-/// Makes the integral closure.
+/// Makes the integral closure. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_integral_closure(ideal: Option<&Ideal>, out: *mut *mut Ideal) -> i32 {
     create(out, || Ok(present!(ideal)?.integral_closure()?))
@@ -219,7 +223,8 @@ pub unsafe extern "C" fn mdd_integral_closure_contains(
 
 /// Makes the sum of an ideal and `count` monomials, with the ideal's limits. Monomial i is the product of
 /// the next `lengths[i]` powers of `variables`, which count from 0 and differ within a monomial, to
-/// `exponents`. Where the result's diagram is small, the cost is near the number of powers.
+/// `exponents`. Where the result's diagram is small, the cost is near the number of powers. Free `*out`
+/// with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_sum_sparse(
     ideal: Option<&Ideal>,

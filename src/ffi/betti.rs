@@ -8,7 +8,7 @@ use crate::Ideal;
 
 /// Makes the Betti numbers of the quotient ring, as a polynomial in two variables: the coefficient
 /// at (i, j) is for homological degree i and total degree j. The characteristic is 0 or a prime below
-/// 2^31, or it returns MDD_ERROR_INVALID_ARGUMENT.
+/// 2^31, or it returns MDD_ERROR_INVALID_ARGUMENT. Free `*out` with `mdd_polynomial_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_betti_numbers(
     ideal: Option<&Ideal>,
@@ -18,7 +18,8 @@ pub unsafe extern "C" fn mdd_betti_numbers(
     output(out, || mdd_polynomial::export(present!(ideal)?.betti_numbers(characteristic)?))
 }
 
-/// The same by multidegree. A term's exponents are i, and then the multidegree.
+/// Makes the Betti numbers by multidegree, as a polynomial. A term's exponents are i, and then the
+/// multidegree. Free `*out` with `mdd_polynomial_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_multigraded_betti_numbers(
     ideal: Option<&Ideal>,
@@ -41,7 +42,7 @@ pub unsafe extern "C" fn mdd_regularity(
     output(out, || Ok(present!(ideal)?.regularity(characteristic)?.unwrap_or(-1)))
 }
 
-/// The same where j is the degree under a positive weight for each variable.
+/// Stores the regularity, the greatest j - i of a Betti number, where j is the degree under a positive weight for each variable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_weighted_regularity(
     ideal: Option<&Ideal>,

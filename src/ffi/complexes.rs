@@ -10,7 +10,7 @@ use crate::base::exponent::check_variables;
 use crate::{Facets, Ideal, Monomials};
 
 /// Makes the edge ideal of a graph. `ends` has the two vertices of each of `count` edges, which count
-/// from 0. A loop gives MDD_ERROR_INVALID_ARGUMENT.
+/// from 0. A loop gives MDD_ERROR_INVALID_ARGUMENT. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_edge_ideal(
     nvars: size_t,
@@ -27,7 +27,7 @@ pub unsafe extern "C" fn mdd_edge_ideal(
 
 /// Makes the Stanley-Reisner ideal of the complex with `count` faces and all their subsets. They lie back
 /// to back, each with 1 for its vertices and 0 for the others. It has the default limits; for others,
-/// take the Alexander dual of the faces' complements.
+/// take the Alexander dual of the faces' complements. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_stanley_reisner_ideal(
     nvars: size_t,
@@ -45,26 +45,27 @@ pub unsafe extern "C" fn mdd_stanley_reisner_ideal(
 }
 
 /// Lists the facets of the ideal's complex, in that shape. This call and the next three return
-/// MDD_ERROR_INVALID_ARGUMENT unless the ideal is squarefree.
+/// MDD_ERROR_INVALID_ARGUMENT unless the ideal is squarefree. Free `*out` with `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_facets(ideal: Option<&Ideal>, out: *mut *mut Monomials) -> i32 {
     create(out, || Ok(present!(ideal)?.facets()?))
 }
 
-/// Makes the f-vector, as a polynomial: the coefficient at k counts the faces with k vertices.
+/// Makes the f-vector, as a polynomial: the coefficient at k counts the faces with k vertices. Free
+/// `*out` with `mdd_polynomial_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_f_vector(ideal: Option<&Ideal>, out: *mut *mut mdd_polynomial) -> i32 {
     output(out, || mdd_polynomial::export(present!(ideal)?.f_vector()?))
 }
 
-/// Makes the h-vector, as the coefficients of a polynomial.
+/// Makes the h-vector, as the coefficients of a polynomial. Free `*out` with `mdd_polynomial_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_h_vector(ideal: Option<&Ideal>, out: *mut *mut mdd_polynomial) -> i32 {
     output(out, || mdd_polynomial::export(present!(ideal)?.h_vector()?))
 }
 
 /// Makes the reduced homology, as a polynomial whose coefficient at d is the rank in dimension d, from
-/// -1. The characteristic is as for `mdd_betti_numbers`.
+/// -1. The characteristic is as for `mdd_betti_numbers`. Free `*out` with `mdd_polynomial_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_reduced_homology(
     ideal: Option<&Ideal>,
@@ -154,7 +155,7 @@ pub unsafe extern "C" fn mdd_complex_depth(
 }
 
 /// Makes the polarisation. A variable becomes as many as its largest exponent, and its e-th power the
-/// product of the first e of them.
+/// product of the first e of them. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_polarisation(ideal: Option<&Ideal>, out: *mut *mut Ideal) -> i32 {
     create(out, || Ok(present!(ideal)?.polarisation()?))

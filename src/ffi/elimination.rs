@@ -28,7 +28,7 @@ pub struct mdd_reduced_row {
     /// The row of the matrix that it replaces. The rows of an echelon form have MDD_NO_ROW.
     pub row: u32,
     pub len: size_t,
-    /// They rise.
+    /// The row's columns, in rising order.
     pub columns: *const u32,
     pub coefficients: *const u32,
 }

@@ -13,7 +13,7 @@ pub unsafe extern "C" fn mdd_create(nvars: size_t, out: *mut *mut Ideal) -> i32 
     create(out, || Ok(Ideal::new(nvars)?))
 }
 
-/// Makes an independent snapshot, with the same pin and limits.
+/// Makes an independent snapshot, with the same pin and limits. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_clone(ideal: Option<&Ideal>, out: *mut *mut Ideal) -> i32 {
     create(out, || Ok(present!(ideal)?.try_clone()?))

@@ -20,7 +20,7 @@ pub struct mdd_index_info {
     pub bytes: size_t,
 }
 
-/// Makes an empty index. `key_len` may be 0.
+/// Makes an empty index. `key_len` may be 0. Free `*out` with `mdd_index_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_index_create(
     nvars: size_t,
@@ -30,7 +30,7 @@ pub unsafe extern "C" fn mdd_index_create(
     create(out, || Ok(DivisorIndex::new(nvars, key_len)?))
 }
 
-/// Makes an independent copy.
+/// Makes an independent copy. Free `*out` with `mdd_index_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_index_clone(
     index: Option<&DivisorIndex>,
@@ -126,7 +126,8 @@ pub unsafe extern "C" fn mdd_index_divisors(
     find_all(index, exps, nvars, ids, capacity, count, DivisorIndex::divisors)
 }
 
-/// As `mdd_index_divisors`, for the multiples.
+/// Stores the ids of the entries that the monomial divides, in key order, and their number in `count`.
+/// If that is above `capacity`, the call returns MDD_ERROR_BUFFER_TOO_SMALL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_index_multiples(
     index: Option<&DivisorIndex>,

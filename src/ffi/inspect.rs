@@ -82,34 +82,36 @@ pub unsafe extern "C" fn mdd_diagram_sizes(ideal: Option<&Ideal>, out: *mut Size
     output(out, || Ok(present!(ideal)?.sizes()?))
 }
 
-/// Counts the edges of the ideal tree, which is the diagram without sharing.
+/// Counts the edges of the ideal tree, which is the diagram without sharing. Free `*out` with
+/// `mdd_integer_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_tree_edges(ideal: Option<&Ideal>, out: *mut *mut mdd_integer) -> i32 {
     output(out, || mdd_integer::export(&present!(ideal)?.tree_edges()?))
 }
 
 /// Lists the minimal generators, in rising lexicographic order with the last variable the most
-/// significant.
+/// significant. Free `*out` with `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_generators(ideal: Option<&Ideal>, out: *mut *mut Monomials) -> i32 {
     create(out, || Ok(present!(ideal)?.generators()?))
 }
 
-/// Lists the minimal Janet-like basis: the paths of the ideal tree.
+/// Lists the minimal Janet-like basis: the paths of the ideal tree. Free `*out` with `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_janet_basis(ideal: Option<&Ideal>, out: *mut *mut Monomials) -> i32 {
     create(out, || Ok(present!(ideal)?.janet_basis()?))
 }
 
 /// Lists the diagram's edges as vectors (source, label, target), by rising source and label. Nodes
-/// are numbered depth by depth: the root is 0, and the leaf is the last.
+/// are numbered depth by depth: the root is 0, and the leaf is the last. Free `*out` with
+/// `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_diagram_edges(ideal: Option<&Ideal>, out: *mut *mut Monomials) -> i32 {
     create(out, || Ok(present!(ideal)?.edges()?))
 }
 
 /// Makes the ideal that the paths of a diagram generate, from `count` edges as `mdd_diagram_edges`
-/// lists them. Without edges it is the zero ideal.
+/// lists them. Without edges it is the zero ideal. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_from_edges(
     nvars: size_t,

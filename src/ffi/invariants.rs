@@ -9,7 +9,8 @@ use super::results::{mdd_integer, mdd_integer_free, mdd_polynomial};
 use crate::base::exponent::check_length;
 use crate::{Ideal, Monomials};
 
-/// Makes the numerator of the Hilbert series of the quotient ring, over (1 - t)^nvars.
+/// Makes the numerator of the Hilbert series of the quotient ring, over (1 - t)^nvars. Free `*out` with
+/// `mdd_polynomial_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_hilbert_numerator(
     ideal: Option<&Ideal>,
@@ -18,7 +19,8 @@ pub unsafe extern "C" fn mdd_hilbert_numerator(
     output(out, || mdd_polynomial::export(present!(ideal)?.hilbert_numerator()?))
 }
 
-/// Makes the numerator over the product of the 1 - t^w, for a weight w of any sign a variable.
+/// Makes the numerator over the product of the 1 - t^w, for a weight w of any sign a variable. Free
+/// `*out` with `mdd_polynomial_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_weighted_hilbert_numerator(
     ideal: Option<&Ideal>,
@@ -34,7 +36,8 @@ pub unsafe extern "C" fn mdd_weighted_hilbert_numerator(
 }
 
 /// Makes the numerator, in `rows` variables, over the product of the 1 - t^d. `degrees` has the
-/// degree d of each variable, `rows` integers each, back to back.
+/// degree d of each variable, `rows` integers each, back to back. Free `*out` with
+/// `mdd_polynomial_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_graded_hilbert_numerator(
     ideal: Option<&Ideal>,
@@ -50,7 +53,8 @@ pub unsafe extern "C" fn mdd_graded_hilbert_numerator(
     })
 }
 
-/// Makes the numerator over (1 - t)^dimension, which is 0 for the unit ideal.
+/// Makes the numerator over (1 - t)^dimension, which is 0 for the unit ideal. Free `*out` with
+/// `mdd_polynomial_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_reduced_hilbert_numerator(
     ideal: Option<&Ideal>,
@@ -61,7 +65,8 @@ pub unsafe extern "C" fn mdd_reduced_hilbert_numerator(
 
 /// Makes the Hilbert polynomial as a fraction, whose denominator is (dimension - 1)!. It is 0 / 1
 /// unless the dimension is positive. `holds_from` gets the least degree, 0 or more, from which it
-/// equals the Hilbert function.
+/// equals the Hilbert function. Free `*numerator` with `mdd_polynomial_free`, and `*denominator` with
+/// `mdd_integer_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_hilbert_polynomial(
     ideal: Option<&Ideal>,
@@ -82,7 +87,8 @@ pub unsafe extern "C" fn mdd_hilbert_polynomial(
     })
 }
 
-/// Makes the numerator, in the ideal's own variables, over the product of the 1 - x_i.
+/// Makes the numerator, in the ideal's own variables, over the product of the 1 - x_i. Free `*out` with
+/// `mdd_polynomial_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_multigraded_hilbert_numerator(
     ideal: Option<&Ideal>,
@@ -91,7 +97,7 @@ pub unsafe extern "C" fn mdd_multigraded_hilbert_numerator(
     output(out, || mdd_polynomial::export(present!(ideal)?.multigraded_hilbert_numerator()?))
 }
 
-/// Counts the monomials of total degree `degree` outside the ideal.
+/// Counts the monomials of total degree `degree` outside the ideal. Free `*out` with `mdd_integer_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_hilbert_function(
     ideal: Option<&Ideal>,
@@ -104,7 +110,8 @@ pub unsafe extern "C" fn mdd_hilbert_function(
 /// Counts the monomials of one `degree`, which has `rows` integers, outside the ideal. `degrees` is
 /// as for `mdd_graded_hilbert_numerator`.
 ///
-/// It returns MDD_ERROR_INFINITE if they are infinitely many.
+/// The call returns MDD_ERROR_INFINITE if those monomials are infinitely many. Free `*out` with
+/// `mdd_integer_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_graded_hilbert_function(
     ideal: Option<&Ideal>,
@@ -143,14 +150,15 @@ pub unsafe extern "C" fn mdd_dimension(ideal: Option<&Ideal>, out: *mut i32) -> 
     output(out, || Ok(present!(ideal)?.dimension()?))
 }
 
-/// Makes the degree of the quotient ring, which is 0 for the unit ideal.
+/// Makes the degree of the quotient ring, which is 0 for the unit ideal. Free `*out` with
+/// `mdd_integer_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_degree(ideal: Option<&Ideal>, out: *mut *mut mdd_integer) -> i32 {
     output(out, || mdd_integer::export(&present!(ideal)?.degree()?))
 }
 
 /// Lists the monomials outside the ideal, or returns MDD_ERROR_INFINITE. `mdd_list_total` counts
-/// them without visiting them.
+/// them without visiting them. Free `*out` with `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_standard_monomials(
     ideal: Option<&Ideal>,
@@ -160,7 +168,7 @@ pub unsafe extern "C" fn mdd_standard_monomials(
 }
 
 /// Lists the monomials of one degree outside the ideal, or fails as `mdd_graded_hilbert_function`
-/// does. A null `weights` with `nvars` 0 stands for the total degree.
+/// does. A null `weights` with `nvars` 0 stands for the total degree. Free `*out` with `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_standard_monomials_of_degree(
     ideal: Option<&Ideal>,
@@ -177,7 +185,8 @@ pub unsafe extern "C" fn mdd_standard_monomials_of_degree(
     })
 }
 
-/// Lists the monomials that `mdd_graded_hilbert_function` counts, or fails as it does.
+/// Lists the monomials that `mdd_graded_hilbert_function` counts, or fails as it does. Free `*out` with
+/// `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_graded_standard_monomials(
     ideal: Option<&Ideal>,

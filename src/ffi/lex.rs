@@ -11,7 +11,7 @@ pub extern "C" fn mdd_is_stable(ideal: Option<&Ideal>) -> i32 {
     answer(|| Ok(present!(ideal)?.is_stable()?))
 }
 
-/// The same for any of its variables.
+/// Returns 1 if a member stays one whenever any of its variables is exchanged for an earlier one.
 #[unsafe(no_mangle)]
 pub extern "C" fn mdd_is_strongly_stable(ideal: Option<&Ideal>) -> i32 {
     answer(|| Ok(present!(ideal)?.is_strongly_stable()?))
@@ -23,14 +23,15 @@ pub extern "C" fn mdd_is_lex_segment(ideal: Option<&Ideal>) -> i32 {
     answer(|| Ok(present!(ideal)?.is_lex_segment()?))
 }
 
-/// Makes the lex-segment ideal with the same Hilbert function.
+/// Makes the lex-segment ideal with the same Hilbert function. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_lex_segment_ideal(ideal: Option<&Ideal>, out: *mut *mut Ideal) -> i32 {
     create(out, || Ok(present!(ideal)?.lex_segment_ideal()?))
 }
 
 /// Makes the lex-segment ideal whose quotient has these `count` dimensions in the degrees from 0, and
-/// none in higher ones. Values past Macaulay's bound give MDD_ERROR_INVALID_ARGUMENT.
+/// none in higher ones. Values past Macaulay's bound give MDD_ERROR_INVALID_ARGUMENT. Free `*out` with
+/// `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_from_hilbert_function(
     nvars: size_t,

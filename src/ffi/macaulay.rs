@@ -31,7 +31,7 @@ pub struct mdd_order_block {
     pub kind: i32,
     /// The length of `variables`, where 0 stands for all of them, or else of `weights`.
     pub count: size_t,
-    /// They count from 0, the greatest first.
+    /// The block's variables, counted from 0, the greatest first.
     pub variables: *const u32,
     /// For MDD_ORDER_WEIGHTS, one for each variable. Their absolute values add up to at most 2^30.
     pub weights: *const i64,
@@ -72,6 +72,7 @@ pub(super) unsafe fn order_blocks<'a>(
 }
 
 /// Makes a builder of Macaulay matrices, with no elements. Every variable must be above 1 in the order.
+/// Free `*out` with `mdd_macaulay_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_macaulay_create(
     nvars: size_t,
@@ -82,7 +83,7 @@ pub unsafe extern "C" fn mdd_macaulay_create(
     create(out, || Ok(MacaulayBuilder::new(nvars, &order_blocks(order, nblocks)?)?))
 }
 
-/// Makes an independent copy.
+/// Makes an independent copy. Free `*out` with `mdd_macaulay_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_macaulay_clone(
     builder: Option<&MacaulayBuilder>,
@@ -198,7 +199,7 @@ pub unsafe extern "C" fn mdd_macaulay_add_row(
 
 /// Makes F4's matrix for `count` pairs. Its first rows are both sides of each, without repeats. Every
 /// other column gets the reducer of `mdd_pairs_reducer`, if it has one. The elements have the same
-/// numbers in the builder and in the pairs.
+/// numbers in the builder and in the pairs. Free `*out` with `mdd_matrix_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_macaulay_build_for_pairs(
     builder: Option<&mut MacaulayBuilder>,
@@ -235,8 +236,8 @@ pub struct mdd_first_rows {
     pub multipliers: *const i32,
     pub nvars: size_t,
     pub count: size_t,
-    /// So many of them, from the first on, are each the pivot of its leading column, unless an earlier
-    /// one is.
+    /// The number of rows, from the first on, that may serve as reducers. Such a row becomes the pivot of
+    /// its leading column if no earlier row is, and that column then gets no further reducer.
     pub pivot_count: size_t,
     /// One of these is null. Every other column gets the reducer of `mdd_pairs_reducer`, or the element
     /// that has the id of `mdd_index_best`. With the ratio of signature to leading monomial as the
@@ -247,7 +248,7 @@ pub struct mdd_first_rows {
     pub first_id: u64,
 }
 
-/// Makes the matrix that starts with these rows, in their order.
+/// Makes the matrix that starts with these rows, in their order. Free `*out` with `mdd_matrix_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_macaulay_build(
     builder: Option<&mut MacaulayBuilder>,

@@ -80,7 +80,8 @@ pub unsafe extern "C" fn mdd_module_dimension(submodule: *const mdd_module, out:
     output(out, || ask(submodule, |module, _| Ok(module.dimension()?)))
 }
 
-/// Makes the degree, to which only the components of the largest dimension add.
+/// Makes the degree, to which only the components of the largest dimension add. Free `*out` with
+/// `mdd_integer_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_module_degree(
     submodule: *const mdd_module,
@@ -90,7 +91,7 @@ pub unsafe extern "C" fn mdd_module_degree(
 }
 
 /// As `mdd_graded_hilbert_numerator`. `rows` is that of the shifts, if they have any. With null for
-/// `degrees`, each variable has degree 1.
+/// `degrees`, each variable has degree 1. Free `*out` with `mdd_polynomial_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_module_hilbert_numerator(
     submodule: *const mdd_module,
@@ -105,7 +106,8 @@ pub unsafe extern "C" fn mdd_module_hilbert_numerator(
     })
 }
 
-/// As `mdd_graded_hilbert_function`, graded likewise.
+/// Counts the terms of one degree outside the submodule, under a grading as for
+/// `mdd_graded_hilbert_function`. Free `*out` with `mdd_integer_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_module_hilbert_function(
     submodule: *const mdd_module,
@@ -124,7 +126,7 @@ pub unsafe extern "C" fn mdd_module_hilbert_function(
 }
 
 /// Lists the monomials outside the submodule, each followed by its component. It returns
-/// MDD_ERROR_INFINITE if the dimension is positive.
+/// MDD_ERROR_INFINITE if the dimension is positive. Free `*out` with `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_module_standard_monomials(
     submodule: *const mdd_module,
@@ -133,7 +135,7 @@ pub unsafe extern "C" fn mdd_module_standard_monomials(
     create(out, || ask(submodule, |module, _| Ok(module.standard_monomials()?)))
 }
 
-/// Lists those that `mdd_module_hilbert_function` counts.
+/// Lists the terms that `mdd_module_hilbert_function` counts. Free `*out` with `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_module_graded_standard_monomials(
     submodule: *const mdd_module,
@@ -150,7 +152,8 @@ pub unsafe extern "C" fn mdd_module_graded_standard_monomials(
     })
 }
 
-/// As `mdd_betti_numbers`. The shifts have at most one row.
+/// Makes the quotient's Betti numbers, in the shape of `mdd_betti_numbers`. The shifts have at most one
+/// row. Free `*out` with `mdd_polynomial_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_module_betti_numbers(
     submodule: *const mdd_module,

@@ -32,14 +32,16 @@ pub struct mdd_element_info {
     pub is_redundant: i32,
 }
 
-/// Makes a set of critical pairs with no elements. A pair's degree is the total degree of its lcm.
+/// Makes a set of critical pairs with no elements. A pair's degree is the total degree of its lcm. Free
+/// `*out` with `mdd_pairs_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_pairs_create(nvars: size_t, out: *mut *mut CriticalPairs) -> i32 {
     create(out, || Ok(CriticalPairs::new(nvars)?))
 }
 
-/// The same with a weight, of any sign, for each variable. It returns MDD_ERROR_DEGREE_OVERFLOW if
-/// their absolute values add up to more than 2^30.
+/// Makes a set of critical pairs whose degrees have a weight, of any sign, for each variable.
+/// The call returns MDD_ERROR_DEGREE_OVERFLOW if
+/// their absolute values add up to more than 2^30. Free `*out` with `mdd_pairs_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_pairs_create_weighted(
     weights: *const i64,
@@ -53,7 +55,8 @@ pub unsafe extern "C" fn mdd_pairs_create_weighted(
     })
 }
 
-/// Makes an independent copy.
+/// Makes an independent copy of the elements and the waiting pairs, with the same limits. Free `*out`
+/// with `mdd_pairs_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_pairs_clone(
     pairs: Option<&CriticalPairs>,
@@ -96,7 +99,8 @@ pub unsafe extern "C" fn mdd_pairs_add(
     add(pairs, leading, nvars, None)
 }
 
-/// The same for an element whose sugar, from -2^61 to 2^61, is not the degree of its leading
+/// `mdd_pairs_add` for an element whose sugar, from -2^61 to 2^61,
+/// is not the degree of its leading
 /// monomial. A pair's degree is that of its lcm, plus the larger of its elements' differences.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_pairs_add_with_sugar(
@@ -214,7 +218,7 @@ pub unsafe extern "C" fn mdd_pairs_lcm(
     })
 }
 
-/// Tells about one element.
+/// Stores an element's sugar and cost, and whether it is redundant. Elements count from 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_pairs_element(
     pairs: Option<&CriticalPairs>,

@@ -39,7 +39,7 @@ pub unsafe extern "C" fn mdd_pairs_work_limit(pairs: Option<&CriticalPairs>, out
     output(out, || Ok(present!(pairs)?.work_limit()))
 }
 
-/// As `mdd_set_progress`, for the same calls.
+/// Sets the callback that hears of long additions and selections, and may cancel them. Null removes it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_pairs_set_progress(
     pairs: Option<&mut CriticalPairs>,
@@ -49,7 +49,7 @@ pub unsafe extern "C" fn mdd_pairs_set_progress(
     status(|| present!(pairs).map(|pairs| pairs.watch(watcher(callback, context))))
 }
 
-/// As `mdd_last_refusal`.
+/// Returns 1, and stores which limit it was, if a call on these pairs has met one since a limit was set.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_pairs_last_refusal(
     pairs: Option<&CriticalPairs>,

@@ -114,7 +114,8 @@ pub unsafe extern "C" fn mdd_list_read(
     })
 }
 
-/// Counts a list's vectors, those already read included, without visiting them.
+/// Counts a list's vectors, those already read included, without visiting them. Free `*out` with
+/// `mdd_integer_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_list_total(
     list: Option<&Monomials>,
@@ -123,7 +124,7 @@ pub unsafe extern "C" fn mdd_list_total(
     output(out, || mdd_integer::export(&present!(list)?.total()?))
 }
 
-/// Makes an independent list, at the same place.
+/// Makes an independent list, at the same place. Free `*out` with `mdd_list_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_list_clone(list: Option<&Monomials>, out: *mut *mut Monomials) -> i32 {
     create(out, || Ok(present!(list)?.try_clone()?))

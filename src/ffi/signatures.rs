@@ -44,9 +44,9 @@ pub enum mdd_rewrite_order {
 pub enum mdd_selection {
     /// All of them: the normal strategy, and the default.
     MDD_SELECT_DEGREE = 0,
-    /// Those of the least index, as in matrix F5.
+    /// The pairs of the least index, as in matrix F5.
     MDD_SELECT_INDEX = 1,
-    /// Those of a given number of the least signatures. GVW and SB take one.
+    /// The pairs of a given number of the least signatures. GVW and SB take one.
     MDD_SELECT_SIGNATURES = 2,
 }
 
@@ -98,7 +98,7 @@ pub struct mdd_signatures_info {
 /// What `mdd_signatures_element` tells.
 #[repr(C)]
 pub struct mdd_signature_element {
-    /// Its number of terms.
+    /// The element's number of terms.
     pub len: size_t,
     /// The input that its signature belongs to.
     pub index: u32,
@@ -106,7 +106,8 @@ pub struct mdd_signature_element {
     pub is_redundant: i32,
 }
 
-/// Makes a signature run with no inputs. `order` is an `mdd_module_order`.
+/// Makes a signature run with no inputs. `order` is an `mdd_module_order`. Free `*out` with
+/// `mdd_signatures_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_signatures_create(
     nvars: size_t,
@@ -116,7 +117,8 @@ pub unsafe extern "C" fn mdd_signatures_create(
     create(out, || Ok(SignatureRun::new(nvars, module_order_of(order)?)?))
 }
 
-/// Makes an independent copy, which takes the rows of the latest matrix too.
+/// Makes an independent copy of a run. The rows of the latest matrix may be reported to both. Free
+/// `*out` with `mdd_signatures_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_signatures_clone(
     run: Option<&SignatureRun>,
@@ -247,6 +249,7 @@ pub unsafe extern "C" fn mdd_signatures_add_input(
 ///
 /// If the call fails, it can be repeated, and the matrix before it is still the latest. The one change
 /// that a failure can leave is that an index has been finished, whose rows can no longer be reported.
+/// Free `*out` with `mdd_matrix_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_signatures_next_matrix(
     run: Option<&mut SignatureRun>,
@@ -256,7 +259,7 @@ pub unsafe extern "C" fn mdd_signatures_next_matrix(
     answer(|| {
         let run = present!(run)?;
         let out = result!(out)?;
-        // Its place is taken first, since a matrix that could not be handed over would be lost.
+        // The memory for the handle is taken first, since a matrix that could not be handed over would be lost.
         let place = boxed(std::mem::MaybeUninit::<MacaulayMatrix>::uninit())?;
         let found = run.next_matrix(max_degree);
         let Ok(Some(matrix)) = found else {
@@ -302,7 +305,7 @@ pub unsafe extern "C" fn mdd_signatures_row(
     })
 }
 
-/// As `mdd_macaulay_recycle`.
+/// Frees a matrix, and lets the run reuse its memory. If the call fails, the matrix is still yours.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_signatures_recycle(
     run: Option<&mut SignatureRun>,

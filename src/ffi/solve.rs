@@ -85,9 +85,9 @@ pub struct mdd_keyed_element {
     pub nvars: size_t,
     /// The monomial of its signature.
     pub signature: *const i32,
-    /// Its leading monomial.
+    /// The element's leading monomial.
     pub leading: *const i32,
-    /// Its number of terms.
+    /// The element's number of terms.
     pub len: size_t,
 }
 

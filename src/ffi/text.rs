@@ -14,7 +14,7 @@ use crate::{Error, Ideal};
 /// Makes an ideal from the `len` bytes of a 4ti2 file.
 ///
 /// If they are malformed, it returns MDD_ERROR_SYNTAX and stores the line and the cause in
-/// `message`, as a string cut to `capacity` bytes. 256 are enough.
+/// `message`, as a string cut to `capacity` bytes. 256 are enough. Free `*out` with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_from_4ti2(
     bytes: *const c_char,
@@ -26,7 +26,8 @@ pub unsafe extern "C" fn mdd_from_4ti2(
     read(bytes, len, message, capacity, out, Ideal::from_4ti2)
 }
 
-/// As `mdd_from_4ti2`, for the initial ideal of a .gro file: the positive parts of its rows.
+/// As `mdd_from_4ti2`, for the initial ideal of a .gro file: the positive parts of its rows. Free `*out`
+/// with `mdd_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_initial_from_4ti2(
     bytes: *const c_char,
@@ -57,14 +58,14 @@ unsafe fn read(
     })
 }
 
-/// Makes a string with the minimal generators as a 4ti2 matrix.
+/// Makes a string with the minimal generators as a 4ti2 matrix. Free `*out` with `mdd_string_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_to_4ti2(ideal: Option<&Ideal>, out: *mut *mut c_char) -> i32 {
     output(out, || export(&present!(ideal)?.to_4ti2()?))
 }
 
 /// Makes a string with the diagram for Graphviz. `names` are UTF-8 strings, shown as they are.
-/// A null `names` with `nvars` 0 stands for x1, x2 and so on.
+/// A null `names` with `nvars` 0 stands for x1, x2 and so on. Free `*out` with `mdd_string_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_to_graphviz(
     ideal: Option<&Ideal>,
