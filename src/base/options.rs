@@ -18,9 +18,9 @@ pub struct SolveStep {
     pub matrices: u64,
     /// The degree of its pairs, or their sugar.
     pub degree: i64,
-    /// Its number of rows.
+    /// The matrix's number of rows.
     pub nrows: usize,
-    /// Its number of columns.
+    /// The matrix's number of columns.
     pub ncolumns: usize,
     /// The elements of the basis so far, with the inputs and the redundant ones.
     pub elements: usize,

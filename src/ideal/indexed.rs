@@ -17,7 +17,7 @@ pub(super) struct Indexed {
     index: DivisorIndex,
     /// The id that the latest batch gave its entries, so that it could take them back.
     batch_id: u64,
-    /// The same ideal, if it has become small again.
+    /// The ideal's diagram, if that has become small again.
     pub diagram: Deferred<Diagram>,
     /// The queries to wait for before an attempt at it.
     pub diagram_delay: usize,

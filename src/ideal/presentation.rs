@@ -45,7 +45,7 @@ impl Presentation {
         }
     }
 
-    /// Its edges, or its generators.
+    /// The number of the diagram's edges, or of the generators.
     pub fn size(&self) -> usize {
         match self {
             Self::Diagram(layers) => layers.edge_count(),

@@ -29,7 +29,7 @@ pub(crate) struct BoxTree {
     positions: Vec<u32>,
     /// The least and the greatest exponents of the node over the leaves `a..b`, at `a + b - 1`.
     bounds: Vec<i32>,
-    /// Likewise, how many of its entries are not retired.
+    /// For each node, how many of its entries are not retired.
     live: Vec<u32>,
 }
 
@@ -38,7 +38,7 @@ pub(crate) struct Node<'a> {
     pub low: &'a [i32],
     pub high: &'a [i32],
     pub has_live: bool,
-    /// They are all in this range.
+    /// The range that holds all the node's entries.
     pub entries: Range<usize>,
 }
 

@@ -13,7 +13,7 @@ const ROUNDED: Slot = 1 << 31;
 pub(super) struct Leaf {
     /// A slot for each column, perhaps marked `ROUNDED`.
     members: Vec<Slot>,
-    /// Their ids, which spares a query a dependent load.
+    /// The entries' ids, which spares a query a dependent load.
     ids: Vec<u64>,
     matrix: BitMatrix,
     /// Insertions that the matrix's scales were not made for.

@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-/// It only ever stores values, so a buffer that was initialised stays so.
+/// A caller's buffer, which may be uninitialised. This type only ever stores values, so a buffer that was initialised stays so.
 pub(crate) struct Output<'a, T>(&'a mut [MaybeUninit<T>]);
 
 impl<'a, T: Copy> From<&'a mut [T]> for Output<'a, T> {

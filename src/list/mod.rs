@@ -17,7 +17,7 @@ use crate::{Integer, Result, Watcher};
 
 /// A stream of exponent vectors, which may be far longer than memory could hold.
 ///
-/// It owns what it needs, so the ideal may change or go away meanwhile.
+/// The list owns what it needs, so the ideal may change or go away meanwhile.
 pub struct Monomials {
     /// The list is their product, with the first turning fastest. Other variables are 0.
     pub(crate) factors: Vec<Factor>,
@@ -42,7 +42,7 @@ pub(crate) enum Source {
     Table(Table, usize),
     Packed(Packed, usize),
     Paths(Paths),
-    /// It is only made as the last step of a call, and is never one factor of several.
+    /// A stream is only made as the last step of a call, and is never one factor of several.
     Stream(Box<dyn Stream>),
 }
 

@@ -57,7 +57,7 @@ pub(super) struct LeadingMatrix {
     pub len: usize,
     /// All the rows, for `COLUMNS` elements at a time.
     pub blocks: Vec<Vec<Vector>>,
-    /// From this element on, no exponent was new and below a known one.
+    /// The latest element that brought a new exponent below a known one, which renumbered the rows.
     pub last_reordering: usize,
     /// The variables of the prepared element.
     pub support: Vec<u32>,
@@ -322,7 +322,8 @@ impl LeadingMatrix {
         self.next[self.links[element * self.nvars + variable] as usize]
     }
 
-    /// The same for at least that of `element`. If that is 0, the result is no row and must not be used.
+    /// The row of the elements whose exponent is at least that of `element`. If that is 0,
+    /// the result is no row and must not be used.
     #[inline(always)]
     pub fn at_least(
         &mut self,

@@ -12,9 +12,9 @@ const BATCH_EXPONENTS: usize = 4096;
 pub struct Elements<'a> {
     /// The monomials of their signatures, back to back.
     pub signatures: &'a [i32],
-    /// Their leading monomials, back to back.
+    /// The elements' leading monomials, back to back.
     pub leading: &'a [i32],
-    /// Their number.
+    /// The number of elements.
     pub count: usize,
     /// The signatures of the known syzygies of this index.
     pub syzygies: Option<&'a Ideal>,
@@ -29,7 +29,7 @@ pub struct NewElement<'a> {
     pub group: usize,
     /// The monomial of its signature.
     pub signature: &'a [i32],
-    /// Its leading monomial.
+    /// The new element's leading monomial.
     pub leading: &'a [i32],
 }
 

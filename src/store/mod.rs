@@ -138,7 +138,7 @@ impl Store {
         Ok(node)
     }
 
-    /// The same ideal, or set, in `levels` more variables.
+    /// The ideal, or set, of `node` in `levels` more variables.
     pub fn lift(&mut self, node: NodeId, levels: usize, meter: &Meter) -> Result<NodeId> {
         (0..levels).try_fold(node, |child, _| self.intern(&[Edge { label: 0, child }], meter))
     }

@@ -14,7 +14,7 @@ function digest(code::Any, state::UInt64 = 0xcbf29ce484222325)::UInt64
     return foldl((s, byte) -> (s ⊻ byte) * 0x00000100000001b3, codeunits(text * "\0"); init = state)
 end
 
-# It does not depend on the order of the methods.
+# A name's fingerprint does not depend on the order of the methods.
 function fingerprint(source::Source, name::Symbol)::UInt64
     return reduce(+, digest.(get(source.definitions, name, Expr[])); init = UInt64(0))
 end

@@ -47,7 +47,7 @@ macro mdd(expression::Expr)
     )
 end
 
-# The same, for a function that never reports progress.
+# `@quick` is `@mdd` for a function that never reports progress.
 macro quick(expression::Expr)
     return expand_call((call, _) -> call, expression)
 end

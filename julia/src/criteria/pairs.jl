@@ -116,7 +116,7 @@ function survivors(
     return sort!([ids[found[at] + 1] for at in 1:count[]])
 end
 
-# The same, one query at a time, for other types of ideal.
+# Finds the surviving pairs one query at a time, for other types of ideal.
 function survivors(
     groups::Vector{Group},
     ideals::Vector,

@@ -17,7 +17,7 @@ struct CReducedRow
     coefficients::Ptr{UInt32}
 end
 
-# Its row and its columns count from 1. A row of an echelon form replaces none, and has 0.
+# A reduced row's number and columns count from 1. A row of an echelon form replaces none, and has 0.
 const ReducedRow = NamedTuple{
     (:row, :columns, :coefficients),
     Tuple{Int, Vector{Int32}, Vector{UInt32}},
@@ -86,7 +86,7 @@ function copied_rows(reduced::ReducedRows)::Vector{ReducedRow}
     end
 end
 
-# The same for rows whose columns count from 0 and lie back to back, each with coefficients of its own.
+# Eliminates on rows whose columns count from 0 and lie back to back, each with coefficients of its own.
 function reduced_rows(
     entries::Vector{UInt32},
     coefficients::Vector{Vector{UInt32}},

@@ -21,7 +21,7 @@ struct CRow
     element::UInt32
 end
 
-# Its pointers last while the matrix is preserved and open.
+# The pointers of this struct last while the matrix is preserved and open.
 struct MatrixInfo
     nvars::Csize_t
     ncolumns::Csize_t

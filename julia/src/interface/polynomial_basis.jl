@@ -28,7 +28,7 @@ struct BasisInfo
     counts::CSolveCounts
 end
 
-# Its pointers last while the basis is preserved and open.
+# The pointers of this struct last while the basis is preserved and open.
 struct CBasisPolynomial
     len::Csize_t
     monomials::Ptr{UInt32}

@@ -6,7 +6,7 @@ use crate::base::meter::Meter;
 use crate::diagram::Lattice;
 use crate::store::{Apply, Edge, LEAF, NodeId, Pair, Recurrence, Store, Task, ZERO};
 
-/// Its quotient at `e` is the sum of the products of the quotients whose labels add up to `e` or
+/// The product of two diagrams. Its quotient at `e` is the sum of the products of the quotients whose labels add up to `e` or
 /// less. Labels of the result may pass the largest exponent.
 pub(crate) struct Product {
     sum: Apply<Lattice>,

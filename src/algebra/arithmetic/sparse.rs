@@ -11,7 +11,7 @@ use crate::{Error, Ideal, Result, Route};
 const MIN_DENSE_ENTRIES: usize = 1 << 20;
 /// An attempt at the diagram ends at so many edges for each generator and each variable.
 const EDGES_PER_ITEM: usize = 16;
-/// It also ends at so much work for each entry that dense generators would have.
+/// The attempt also ends at so much work for each entry that dense generators would have.
 const WORK_PER_DENSE_ENTRY: u64 = 64;
 
 impl Ideal {

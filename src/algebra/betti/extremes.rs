@@ -1,6 +1,6 @@
 //! The last column and the last row of a Betti table, without the table.
 //!
-//! Both add up over parts on disjoint variables. In a part, these take turns of rising length: two
+//! The projective dimension and the regularity both add up over parts on disjoint variables. In a part, these take turns of rising length: two
 //! shortcuts, the links of its complex, its Alexander dual, and a search of the Mayer–Vietoris tree
 //! that only goes where it could pass the best value so far.
 
@@ -34,7 +34,8 @@ const MAX_SHORTCUT_TURN: u64 = 1 << 27;
 /// The place of the tree among the attempts.
 const TREE: usize = 4;
 
-/// An answer, or nothing if it gives up. It stores the bytes that it holds for its next turn.
+/// One way to find the greatest score, called once a turn. `None` means that it has given up. Through
+/// its argument it reports the bytes that it keeps for its next turn.
 type Attempt<'a> = &'a mut dyn FnMut(&mut usize) -> Result<Option<i64>>;
 
 /// One part, and what is known of its greatest score.
@@ -52,7 +53,7 @@ struct Part<'a> {
 }
 
 impl Router<'_> {
-    /// The ideal is proper.
+    /// The projective dimension, regularity or defect of a proper ideal.
     pub(super) fn extreme(
         self,
         generators: &Table,
@@ -152,7 +153,8 @@ impl Part<'_> {
             Route::ShortTurns => (2..5, 1),
         };
         while attempts[chosen.clone()].iter().any(|slot| slot.0.is_some()) {
-            // After a quarter of the allowed work, the tree gets most of the rest: it ends wherever the table would.
+            // The search of the tree is sure to end wherever the whole Betti table could be computed. So once a
+            // quarter of the allowed work is gone, the other attempts get only short turns.
             let is_late = meter.work.done() > meter.work.left() / 3 && attempts[TREE].0.is_some();
             for (number, (attempt, bytes)) in chosen.clone().zip(&mut attempts[chosen.clone()]) {
                 let Some(run) = attempt else { continue };

@@ -17,7 +17,7 @@ use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;
 use crate::list::distinct_exponents;
 
-/// Nothing, where no link has homology.
+/// The greatest score among some links, or `None` if none of them has homology.
 type Best = Option<i64>;
 
 pub(super) struct Links<'a> {
@@ -33,7 +33,7 @@ pub(super) struct Links<'a> {
 /// A part that is being solved.
 struct Frame {
     part: Complex,
-    /// Its kept vertices before any branch.
+    /// The part's kept vertices before any branch.
     given: Vec<u64>,
     /// The vertices yet to be branched on, the next last. After them comes the face that has none.
     branches: Option<Vec<usize>>,
@@ -114,7 +114,7 @@ impl<'a> Links<'a> {
             frame.best = frame.best.max(frame.sum.take());
             if !self.next_branch(frame, &mut homology, meter)? {
                 let part = self.record(frames.pop().expect("there is a frame"), meter)?;
-                // Now it is found among the solved ones.
+                // Put back, the part is found among the solved ones, and its score is added there.
                 frames.last_mut().map_or(&mut outermost, |frame| &mut frame.waiting).push(part);
             }
         }
@@ -127,7 +127,7 @@ impl<'a> Links<'a> {
         (Some(weight + gain + self.score.of_degree(shift)), parts)
     }
 
-    /// Tells whether there was one.
+    /// Moves `frame` on to its next branch, and tells whether it had one left.
     fn next_branch(
         &self,
         frame: &mut Frame,
@@ -160,7 +160,7 @@ impl<'a> Links<'a> {
         Ok(true)
     }
 
-    /// Returns the part as it was given.
+    /// Stores a solved part with its score, and returns the part as it was before any branch.
     fn record(&mut self, frame: Frame, meter: &Meter) -> Result<Complex> {
         let Frame { mut part, given, best, waiting, .. } = frame;
         part.words[part.width..][..part.width].copy_from_slice(&given);

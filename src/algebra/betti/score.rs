@@ -2,9 +2,9 @@
 
 #[derive(Clone, Copy)]
 pub(super) enum Score<'a> {
-    /// Its homological degree.
+    /// A Betti number's homological degree.
     Length,
-    /// Its degree under these positive weights, less its homological degree. Missing weights are 1.
+    /// A Betti number's degree under these positive weights, less its homological degree. Missing weights are 1.
     Regularity(&'a [i64]),
 }
 

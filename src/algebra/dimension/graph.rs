@@ -113,7 +113,7 @@ impl Graph {
     /// Takes the vertices that have 1 in a least fractional cover, which Nemhauser and Trotter show
     /// to be safe. Returns a lower bound on the cover of the rest.
     ///
-    /// That cover comes from a largest matching between two copies of the vertices.
+    /// The fractional cover comes from a largest matching between two copies of the vertices.
     pub fn relax(&mut self, meter: &Meter) -> Result<usize> {
         const FREE: usize = usize::MAX;
         let len = self.neighbours.len();

@@ -8,7 +8,7 @@ use crate::base::meter::Meter;
 use crate::{Error, Integer, Result};
 
 pub(crate) enum Height {
-    /// It is 0 only on the variables of degree 0.
+    /// A linear form on the degrees, which is 0 only on the variables of degree 0.
     Form(Vec<i128>),
     /// The variables and exponents of a monomial of degree 0.
     Obstacle(Vec<(usize, Integer)>),

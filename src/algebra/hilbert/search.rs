@@ -20,7 +20,7 @@ const MAX_FACTORS: u32 = 62;
 /// Each factor can double the terms, in a step that is not interrupted. Past this work it is a pivot instead.
 const MAX_FACTOR_WORK: usize = crate::base::threshold(1 << 24);
 
-/// Its base and then its generators lie on the stack from `start` on.
+/// A piece of the series yet to be computed. Its base and then its generators lie on the stack from `start` on.
 struct Piece<D> {
     start: usize,
     /// The piece counts times `sign * t^degree`, and times the factors from `multiplier` on.
@@ -38,7 +38,7 @@ struct Piece<D> {
 pub(crate) type Shortcut<'a, D> = dyn Fn(&Table, u64) -> Result<Option<Terms<D, Integer>>> + 'a;
 
 pub(crate) struct SeriesSearch<D> {
-    /// Its rows are the stack.
+    /// The packed generators, whose rows serve as the stack.
     packed: Packed,
     /// For each guard, its variable and the weight of that.
     variables: Vec<(usize, D)>,

@@ -174,7 +174,7 @@ pub(crate) fn one<D: Number, C: Number>() -> [(D, C); 1] {
     [(0.into(), 1.into())]
 }
 
-/// The same terms with coefficients of any size.
+/// A copy of the terms with coefficients of any size.
 pub(crate) fn widened<D: Number, C: Number>(
     terms: Terms<D, C>,
     meter: &Meter,

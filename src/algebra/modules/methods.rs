@@ -40,7 +40,7 @@ impl<'a> Submodule<'a> {
         Ok(Self { nvars, components, shifts: &[], rows: 0 })
     }
 
-    /// The same with the degree of each basis vector, back to back, in `rows` integers of any sign.
+    /// This submodule with the degree of each basis vector, back to back, in `rows` integers of any sign.
     pub fn shifted(self, shifts: &'a [i64], rows: usize) -> Result<Self> {
         check_length(rows.saturating_mul(self.components.len()), shifts.len())?;
         Ok(Self { shifts, rows, ..self })
@@ -102,7 +102,7 @@ impl<'a> Submodule<'a> {
         concatenated(self.nvars, lists, meter)
     }
 
-    /// Those that [`hilbert_function`](Self::hilbert_function) counts.
+    /// The terms that [`hilbert_function`](Self::hilbert_function) counts.
     pub fn graded_standard_monomials(
         &self,
         grading: Option<&[i64]>,

@@ -123,7 +123,7 @@ impl Router<'_> {
                     Ok(Some(answer)) => return Ok((meter.copied(variables)?, answer)),
                     Ok(None) => {}
                     Err(Error::MemoryLimit) => {
-                        // It may have stopped within a step, so it starts again, if at all.
+                        // The search may have stopped within a step, so it starts again, if at all.
                         let held: usize = attempts.iter().map(|attempt| attempt.bytes).sum();
                         let had_most = held <= search_bytes / 2;
                         search_share *= u64::from(!had_most);

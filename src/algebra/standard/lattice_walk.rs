@@ -1,6 +1,6 @@
 //! The standard monomials of one multidegree, visited one by one.
 //!
-//! It fixes an exponent at a time. An exact linear program tells whether the later variables can
+//! The walk fixes one exponent at a time. An exact linear program tells whether the later variables can
 //! still make up the degree, and if not, how far to jump. So it only branches along the kernel of
 //! the grading, and it needs no series.
 

@@ -15,7 +15,7 @@ use crate::{Exponent, Result};
 /// The longest row of a step that takes several variables.
 const MAX_JOINT_ROW: usize = MAX_LABEL + 1;
 
-/// Its column in a row is the sum of some of four bytes.
+/// One step of a query, over up to four variables. Its column in a row is the sum of some of four bytes.
 struct Step {
     quad: usize,
     mask: u32,

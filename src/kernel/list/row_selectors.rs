@@ -13,7 +13,7 @@ const MAX_ROWS: usize = 256;
 /// The rows that one counter selects.
 const ROWS_PER_COUNTER: usize = INTS / 2;
 
-/// DenseThe rows for the ranks of one variable: `radix` of them, `stride` apart.
+/// The rows for the ranks of one variable: `radix` of them, `stride` apart.
 pub(super) struct RowGroup {
     pub rows: Range<usize>,
     pub stride: usize,

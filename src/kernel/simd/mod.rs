@@ -42,7 +42,7 @@ macro_rules! with_simd {
 }
 pub(crate) use with_simd;
 
-/// The same for the kernels of frozen ideals, on a `Cpu` that [has them](Cpu::has_frozen_kernels).
+/// Dispatches to the kernels of frozen ideals, on a `Cpu` that [has them](Cpu::has_frozen_kernels).
 macro_rules! with_frozen_kernel {
     ($cpu:expr, $simd:ident => $body:expr) => {
         $crate::kernel::simd::arch::each_unit!($cpu, unit => $crate::kernel::Simd::run_frozen_kernel(

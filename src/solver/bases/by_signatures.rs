@@ -17,7 +17,7 @@ use crate::{
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct KeyedElement<'a> {
-    /// Its number. Elements count from 0, and the inputs that are not zero are the first.
+    /// The element's number. Elements count from 0, and the inputs that are not zero are the first.
     pub number: u32,
     /// The element whose multiple it was reduced from. An input has [`NO_ROW`].
     pub parent: u32,
@@ -25,9 +25,9 @@ pub struct KeyedElement<'a> {
     pub index: u32,
     /// The monomial of its signature.
     pub signature: &'a [i32],
-    /// Its leading monomial.
+    /// The element's leading monomial.
     pub leading: &'a [i32],
-    /// Its number of terms.
+    /// The element's number of terms.
     pub len: usize,
 }
 

@@ -35,7 +35,7 @@ pub struct System<'a> {
 
 /// A monic polynomial whose terms descend.
 pub(super) struct Input {
-    /// Its place among the system's polynomials.
+    /// The polynomial's place among the system's polynomials.
     pub position: u32,
     pub exps: Vec<i32>,
     pub coefficients: Vec<u32>,

@@ -13,7 +13,7 @@ pub(super) const NO_RANK: i32 = i32::MAX;
 pub struct ReducedRow {
     /// The row of the matrix that it replaces. The rows of an echelon form have [`NO_ROW`].
     pub row: u32,
-    /// Its columns, which rise.
+    /// The row's columns, which rise.
     pub columns: Vec<u32>,
     /// The coefficient in each of those columns, which is not zero.
     pub coefficients: Vec<u32>,

@@ -12,7 +12,7 @@ use crate::{Error, Result};
 pub struct MatrixRow {
     /// Where its column numbers start among the matrix's entries. They rise.
     pub start: usize,
-    /// Its number of terms.
+    /// The row's number of terms.
     pub len: u32,
     /// The element that it is a multiple of.
     pub element: u32,

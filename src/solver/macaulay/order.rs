@@ -15,9 +15,9 @@ const MAX_WEIGHT_SUM: u64 = 1 << 30;
 pub enum OrderBlock<'a> {
     /// Lexicographic, on these variables.
     Lex(&'a [u32]),
-    /// Their degree, then lexicographic.
+    /// The degree in these variables, then lexicographic.
     DegLex(&'a [u32]),
-    /// Their degree, then reverse lexicographic.
+    /// The degree in these variables, then reverse lexicographic.
     DegRevLex(&'a [u32]),
     /// The degree under a weight for each variable. A matrix order is one of these for each row.
     Weights(&'a [i64]),

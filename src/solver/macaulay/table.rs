@@ -31,7 +31,8 @@ fn differ(a: &[u64], b: &[u64]) -> bool {
     a.iter().zip(b).fold(0, |all, (a, b)| all | a ^ b) != 0
 }
 
-/// Writes them to `places`, which is longer, and returns their number. No branch could predict them.
+/// Writes to `places` the positions at which `numbers` has `NO_ROW`, and returns their count. `places` is
+/// longer than `numbers`, so that the loop can always store: a branch would be mispredicted too often.
 #[inline(never)]
 pub(super) fn positions_of_no_row(numbers: &[u32], places: &mut [u32]) -> usize {
     let mut count = 0;

@@ -1,4 +1,4 @@
-//! The same rules on a tree of boxes. Where a few variables have many exponents, the bit matrix would
+//! Gebauer and Möller's criteria on a tree of boxes. Where a few variables have many exponents, the bit matrix would
 //! compute its rows from all the elements at each step.
 
 use super::components::Components;

@@ -1,7 +1,7 @@
 //! Gebauer and Möller's rule for waiting pairs: a pair with lcm L goes if a later element divides
 //! L, and its lcm with neither side is L.
 //!
-//! It is applied when a pair is about to be taken, so an addition never visits the waiting pairs.
+//! The criterion is applied when a pair is about to be taken, so an addition never visits the waiting pairs.
 
 use std::mem::replace;
 

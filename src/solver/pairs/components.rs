@@ -55,7 +55,7 @@ impl Components {
         self.numbers.push(component);
     }
 
-    /// Those of a block's set that are in a component. Without one, all of them.
+    /// The elements of a block's set that are in a component, or all of them if none is given.
     #[inline(always)]
     pub fn within(
         &self,

@@ -8,9 +8,9 @@ use crate::{CriticalPairs, Error, Result};
 /// What is known of one element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Element {
-    /// Its sugar, which by default is the degree of its leading monomial.
+    /// The element's sugar, which by default is the degree of its leading monomial.
     pub sugar: i64,
-    /// Its cost as a reducer, which is 0 at first.
+    /// The element's cost as a reducer, which is 0 at first.
     pub cost: i64,
     /// Whether the leading monomial of a later element divides its own.
     pub is_redundant: bool,

@@ -60,13 +60,13 @@ pub struct CriticalPairs {
     matrix: LeadingMatrix,
     records: Vec<Record>,
     components: Components,
-    /// A buffer for those of `active` that are in one component.
+    /// A buffer for the elements of `active` that are in one component.
     peers: Vec<Vector>,
     /// The elements that are not redundant, as bits.
     active: Vec<Vector>,
-    /// The others, in the order in which they became so.
+    /// The redundant elements, in the order in which they became so.
     redundant: Vec<u32>,
-    /// The elements that had a proper divisor among those when they came, as bits.
+    /// The elements that had a proper divisor among the active ones when they came, as bits.
     divisible: Vec<Vector>,
     queue: Queue,
     new_pairs: NewPairs,
@@ -95,7 +95,7 @@ impl CriticalPairs {
         Self::with_weights(&Meter::unlimited().filled(nvars, 1)?)
     }
 
-    /// The same with a weight, of any sign, for each variable. Fails with
+    /// No elements yet, and a weight, of any sign, for each variable. Fails with
     /// [`Error::DegreeOverflow`] if their absolute values add up to more than 2^30.
     pub fn with_weights(weights: &[i64]) -> Result<Self> {
         check_variables(weights.len())?;

@@ -23,7 +23,8 @@ pub(super) struct NewPairs {
     candidates: Vec<Vector>,
     /// The elements that share no variable with m. In a module, none count as such.
     coprime: Vec<Vector>,
-    /// For each block that has candidates, its number and those of up to two, three and more steps.
+    /// For each block that has candidates: its number, and its candidates that exceed the new monomial m by
+    /// up to two steps, by three, and by more. A step goes from one occurring exponent to the next.
     levels: Vec<(usize, [Vector; 3])>,
     /// For each variable, the rows of the elements that exceed m in it by one step, and by two.
     steps: Vec<[Row; 2]>,

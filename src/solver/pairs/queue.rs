@@ -29,12 +29,12 @@ pub(super) struct WaitingPair {
 #[derive(Default)]
 pub(super) struct Bucket {
     pub degree: i64,
-    /// Those before `start` are gone.
+    /// The pairs before `start` are gone.
     pub pairs: Vec<WaitingPair>,
     pub start: usize,
-    /// Those from `start` to here have one second element, and have passed the chain criterion.
+    /// The pairs from `start` to here have one second element, and have passed the chain criterion.
     pub checked_end: usize,
-    /// The number of elements when they did.
+    /// The number of elements when they passed it.
     pub checked_elements: usize,
 }
 

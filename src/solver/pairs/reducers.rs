@@ -46,7 +46,7 @@ impl CriticalPairs {
         Ok(self.search(&|variable| label(exps[variable]) as i32, None, None))
     }
 
-    /// The same among the elements of one component of a module.
+    /// [`reducer`](Self::reducer) among the elements of one component of a module.
     pub fn reducer_in_component<E: Exponent>(
         &self,
         exps: &[E],

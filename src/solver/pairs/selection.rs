@@ -36,7 +36,7 @@ impl CriticalPairs {
         count
     }
 
-    /// The same under the work limit and the watcher. If it is stopped, it has still taken `count`
+    /// Takes pairs under the work limit and the watcher. If it is stopped, it has still taken `count`
     /// pairs, which [`put_back`](Self::put_back) can return.
     pub fn try_take(
         &mut self,

@@ -18,7 +18,7 @@ impl CriticalPairs {
         self.add_element(leading, None, None)
     }
 
-    /// The same for an element whose sugar, from -2^61 to 2^61, is not the degree of its leading
+    /// [`add`](Self::add) for an element whose sugar, from -2^61 to 2^61, is not the degree of its leading
     /// monomial. A pair's degree is that of its lcm, plus the larger of its elements' differences.
     pub fn add_with_sugar<E: Exponent>(&mut self, leading: &[E], sugar: i64) -> Result<u32> {
         self.add_element(leading, None, Some(sugar))

@@ -25,8 +25,8 @@ pub enum Selection {
     /// All of them: the normal strategy of F4 and F5.
     #[default]
     Degree,
-    /// Those of the least index, as in matrix F5.
+    /// The pairs of the least index, as in matrix F5.
     Index,
-    /// Those of the least signatures, up to this number. With 1, it is the selection of GVW and SB.
+    /// The pairs of the least signatures, up to this number. With 1, it is the selection of GVW and SB.
     Signatures(u32),
 }

@@ -20,7 +20,7 @@ pub(super) struct Criteria {
     pub first_open: u32,
     /// The leading monomials of the finished indices, the earliest first.
     finished: DivisorIndex,
-    /// Those of the others, by the signatures that their multiples have in one column.
+    /// The leading monomials of the other indices, by the signatures that their multiples have in one column.
     open: DivisorIndex,
     /// One for each index from `first_open` on that has begun.
     components: Vec<Component>,
@@ -208,7 +208,7 @@ impl Criteria {
             .map(|number| basis.syzygy(number as usize)))
     }
 
-    /// Either of those, which shows that a row with this signature would reduce to zero.
+    /// A syzygy or a Koszul divisor, which shows that a row with this signature would reduce to zero.
     #[inline]
     pub fn rejecting_divisor<'a>(
         &self,

@@ -59,7 +59,7 @@ pub struct SignatureRun {
 /// What a run knows of an element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SignatureElement {
-    /// Its number of terms.
+    /// The element's number of terms.
     pub len: usize,
     /// The input that its signature belongs to.
     pub index: u32,
@@ -89,7 +89,7 @@ impl SignatureRun {
         })
     }
 
-    /// An independent copy, without the watcher. It takes the rows of the latest matrix too.
+    /// An independent copy, without the watcher. The rows of the latest matrix may be reported to both.
     pub fn try_clone(&self) -> Result<Self> {
         let meter = &Meter::unlimited();
         let first_open = self.criteria.first_open;

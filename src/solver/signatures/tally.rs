@@ -7,9 +7,9 @@ use std::time::Instant;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub struct TestCount {
-    /// Their number.
+    /// The number of tests.
     pub tests: u64,
-    /// Their time while timing was on, which includes about one reading of the clock for each.
+    /// The tests' time while timing was on, which includes about one reading of the clock for each.
     pub nanoseconds: u64,
 }
 

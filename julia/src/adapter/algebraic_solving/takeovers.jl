@@ -138,7 +138,7 @@ function precompile_hooks()::Nothing
     return nothing
 end
 
-# The same with the code for upstream's diagrams, whose type has no number of variables.
+# Precompiles the hooks together with the code for upstream's diagrams, whose type has no number of variables.
 function precompile_hooks(upstream::Module)::Nothing
     has_diagrams(upstream) &&
         foreach(f -> precompile(f, (Tracker, upstream.Diagram)), (real_diagram, shadow_of))

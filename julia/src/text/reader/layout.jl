@@ -178,7 +178,7 @@ end
 
 # Joins the lines of a wrapped string, except where `toString` would have written a sign.
 function put_wrapped!(source::Source, lines::Vector{Line}, body::Int)::Nothing
-    # Either of these shows that the lines are not a generator each.
+    # A comma, or lines of one width, show that the lines are not a generator each.
     is_one_string = any(line -> ',' in line.text, lines) ||
         length(lines) > 2 &&
             all(line -> length(line.text) == length(lines[1].text), lines[1:(end - 1)])

@@ -15,7 +15,7 @@ struct Rows
     indices::Vector{UInt16}
     # The monomials of the signatures, back to back.
     signatures::Vector{Int16}
-    # Those to report. At first they are the inputs' rows, and the reduction adds the others.
+    # The rows to report. At first they are the inputs' rows, and the reduction adds the others.
     new::Vector{Int}
 end
 
