@@ -22,3 +22,10 @@ pub mod work;
 pub(crate) const fn threshold(usual: usize) -> usize {
     if cfg!(fuzzing) { usual / 64 } else { usual }
 }
+
+/// Whether a structure of this size checks its invariants now. Only builds with debug assertions do, as
+/// those of the tests and the fuzzer are. A check is a pass over all, so large structures make few.
+#[inline(always)]
+pub(crate) fn checks_invariants_at(size: usize) -> bool {
+    cfg!(debug_assertions) && (size < 128 || size % (size.next_power_of_two() / 8) == 0)
+}

@@ -15,6 +15,7 @@ pub(crate) use minimal::{Extraction, minimal_generators};
 pub(crate) use sets::{generated_ideal, supports, with_support};
 pub(crate) use sparse::{Power, sparse_layers};
 
+use crate::base::checks_invariants_at;
 use crate::base::deferred::Deferred;
 use crate::base::exponent::{Batch, label};
 use crate::base::meter::Meter;
@@ -162,10 +163,22 @@ impl Diagram {
             let is_due = self.churn > MIN_CHURN.max(self.live_edges / 2);
             let compacted = is_due && self.compact().is_ok();
             self.update_rows(limit);
+            if checks_invariants_at(self.store.node_count()) {
+                self.assert_invariants();
+            }
             // Without the dead nodes, a second try may fit the limit.
             if !(had_dead && compacted && outcome == Err(Error::MemoryLimit)) {
                 return outcome;
             }
+        }
+    }
+
+    /// Panics unless the store is sound, each edge leads to a new quotient, and `max_label` holds.
+    fn assert_invariants(&self) {
+        self.store.assert_invariants();
+        assert!(self.store.max_label() <= self.max_label);
+        for node in 0..self.store.node_count() as NodeId {
+            assert!(self.store.edges(node).windows(2).all(|pair| pair[0].child != pair[1].child));
         }
     }
 

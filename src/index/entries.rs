@@ -57,6 +57,23 @@ impl Entries {
         }
     }
 
+    /// Panics unless each entry is once in the list of its id, and every other slot is free.
+    pub fn assert_invariants(&self) {
+        let list_from = |first: Slot| {
+            let slots = std::iter::successors(Some(first), |&slot| {
+                self.records.get(slot as usize).map(|record| record.next)
+            });
+            slots.take_while(|&slot| slot != NONE).map(|slot| self.records[slot as usize])
+        };
+        let mut listed = 0;
+        for &(id, first) in &self.heads {
+            assert!(list_from(first).all(|record| record.id == id));
+            listed += list_from(first).count();
+        }
+        assert_eq!(listed, self.len);
+        assert_eq!(listed + list_from(self.free).count(), self.records.len());
+    }
+
     pub fn len(&self) -> usize {
         self.len
     }

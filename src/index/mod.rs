@@ -10,6 +10,7 @@ mod tree;
 pub(crate) use box_tree::{BoxTree, MAX_BOX_VARIABLES};
 pub(crate) use frozen::FrozenIndex;
 
+use crate::base::checks_invariants_at;
 use crate::base::deferred::Deferred;
 use crate::base::exponent::{check_length, check_monomial, check_variables};
 use crate::base::meter::Meter;
@@ -211,6 +212,10 @@ impl DivisorIndex {
             if let Ok(rebuilt) = self.try_clone() {
                 *self = rebuilt;
             }
+        }
+        if checks_invariants_at(self.len()) {
+            self.entries.assert_invariants();
+            assert_eq!(self.tree.slots().count(), self.len());
         }
     }
 }

@@ -138,6 +138,18 @@ impl Store {
         Ok(node)
     }
 
+    /// Panics unless every node has rising labels, older children, and no equal node beside it.
+    pub fn assert_invariants(&self) {
+        for node in LEAF + 1..self.node_count() as NodeId {
+            let edges = self.edges(node);
+            assert!(edges.windows(2).all(|pair| pair[0].label < pair[1].label));
+            assert!(edges.iter().all(|edge| (LEAF..node).contains(&edge.child)));
+            let is_equal = |entry: &Unique| self.edges(entry.node) == edges;
+            let found = self.unique.find(Unique::widen(Unique::hash_of(edges)), is_equal);
+            assert_eq!(found.map(|entry| entry.node), Some(node));
+        }
+    }
+
     /// The ideal, or set, of `node` in `levels` more variables.
     pub fn lift(&mut self, node: NodeId, levels: usize, meter: &Meter) -> Result<NodeId> {
         (0..levels).try_fold(node, |child, _| self.intern(&[Edge { label: 0, child }], meter))

@@ -72,6 +72,17 @@ impl Queue {
         Ok(copy)
     }
 
+    /// Panics unless each degree has one bucket, whose pairs are of two of so many `elements`.
+    pub fn assert_invariants(&self, elements: usize) {
+        assert_eq!(self.buckets.len(), self.degrees.len());
+        for bucket in &self.buckets {
+            assert!(bucket.start <= bucket.checked_end && bucket.checked_end <= bucket.pairs.len());
+            let is_valid =
+                |pair: &WaitingPair| pair.first < pair.second && (pair.second as usize) < elements;
+            assert!(bucket.pairs[bucket.start..].iter().all(is_valid));
+        }
+    }
+
     pub fn bytes(&self) -> usize {
         let pairs: usize = self.buckets.iter().map(|bucket| bytes_of(&bucket.pairs)).sum();
         pairs + self.buckets.allocation_size() + self.degrees.capacity() * size_of::<i64>()

@@ -2,6 +2,7 @@
 
 use super::Record;
 use super::by_boxes::ElementBoxes;
+use crate::base::checks_invariants_at;
 use crate::base::deferred::Deferred;
 use crate::base::exponent::check_monomial;
 use crate::base::meter::Meter;
@@ -132,6 +133,18 @@ impl CriticalPairs {
         component.inspect(|&number| components.push(number));
         records.push(record);
         self.frozen = Deferred::new();
+        if checks_invariants_at(self.records.len()) {
+            self.assert_invariants();
+        }
         Ok(new)
+    }
+
+    /// Panics unless each element is either active or listed as redundant, and the queue is sound.
+    fn assert_invariants(&self) {
+        let lanes = self.active.iter().flat_map(|block| block.0);
+        let active: usize = lanes.map(|lane| lane.count_ones() as usize).sum();
+        assert_eq!(active + self.redundant.len(), self.records.len());
+        assert_eq!(self.matrix.len, self.records.len());
+        self.queue.assert_invariants(self.records.len());
     }
 }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::base::exponent::check_length;
+use crate::base::exponent::divides;
 use crate::base::meter::{Meter, bytes_of};
 use crate::{Error, NO_ROW, Result, RewriteOrder};
 
@@ -106,6 +107,19 @@ impl Basis {
 
     pub fn len(&self) -> u32 {
         self.records.len() as u32
+    }
+
+    /// Panics unless each element has its parent's index, a multiple of its signature, and a leading
+    /// monomial that is no greater than that of the row that it was reduced from.
+    pub fn assert_invariants(&self) {
+        assert_eq!(self.monomials.len(), 2 * self.nvars * self.records.len());
+        assert_eq!(self.syzygies.len(), self.nvars * self.syzygy_indices.len());
+        for element in self.inputs..self.len() {
+            let parent = self.records[element as usize].parent;
+            assert!(parent < element && self.index(parent) == self.index(element));
+            assert!(divides(self.signature(parent), self.signature(element)));
+            assert!(self.ratio_key(element).le(self.ratio_key(parent)));
+        }
     }
 
     pub fn is_by_position(&self) -> bool {

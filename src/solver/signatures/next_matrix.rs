@@ -5,6 +5,7 @@ use super::criteria::Criteria;
 use super::new_pairs::Partners;
 use super::queue::{Pair, rank};
 use super::selection::first_rows;
+use crate::base::checks_invariants_at;
 use crate::base::meter::Meter;
 use crate::{DivisorIndex, Error, MacaulayMatrix, NO_ROW, Result, RewriteOrder, SignatureRun};
 
@@ -33,6 +34,9 @@ impl SignatureRun {
             return Err(Error::InvalidArgument(
                 "the row of an input must be reported before the next matrix, even if it is unchanged",
             ));
+        }
+        if checks_invariants_at(self.basis.len() as usize) {
+            self.basis.assert_invariants();
         }
         loop {
             let held = self.bytes();
