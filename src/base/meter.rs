@@ -6,7 +6,7 @@ use std::ops::{Deref, DerefMut};
 
 use hashbrown::HashTable;
 
-use super::work::Work;
+use super::work::{IRREGULAR_STEP, Work};
 use crate::{Error, Result, Watcher};
 
 /// The bytes that one call may still allocate, and the work that it may still do.
@@ -221,7 +221,7 @@ impl Meter {
         let moved = moved.and_then(|()| {
             table.iter().try_for_each(|&entry| {
                 grown.insert_unique(hash(&entry), entry, &hash);
-                self.work.spend(8)
+                self.work.spend(IRREGULAR_STEP)
             })
         });
         self.refund(estimate);

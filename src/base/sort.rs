@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 use super::meter::Meter;
-use super::work::Work;
+use super::work::{IRREGULAR_STEP, SCATTERED_STEP, Work};
 use crate::{Error, Result};
 
 /// Compares two positions.
@@ -43,7 +43,7 @@ fn merge_runs(
     for (both, merged) in runs.chunks(2 * run_len).zip(merged.chunks_mut(2 * run_len)) {
         let (mut left, mut right) = both.split_at(run_len.min(both.len()));
         for next in merged {
-            work.spend(8)?;
+            work.spend(IRREGULAR_STEP)?;
             let is_left = match (left.first(), right.first()) {
                 (Some(&a), Some(&b)) => compare(a, b).is_le(),
                 (a, _) => a.is_some(),
@@ -127,7 +127,7 @@ impl Meter {
                 at = source;
                 // In a long list, each swap misses the cache.
                 if items.len() > MAX_UNWATCHED {
-                    self.work.spend(16)?;
+                    self.work.spend(SCATTERED_STEP)?;
                 }
             }
         });

@@ -12,6 +12,15 @@ use crate::{Error, Result};
 /// The work between two reports to the watcher.
 const REPORT_INTERVAL: u64 = super::threshold(super::threshold(1 << 19)) as u64;
 
+/// The work of one step of a tight loop, such as a copy or a comparison of words.
+pub(crate) const SIMPLE_STEP: usize = 4;
+/// The work of a step that ends in a branch or a load that is hard to predict.
+pub(crate) const IRREGULAR_STEP: usize = 8;
+/// The work of a step that misses the cache.
+pub(crate) const SCATTERED_STEP: usize = 16;
+/// The work of a search in a table.
+pub(crate) const LOOKUP: usize = 32;
+
 /// How far a long call has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Progress {
@@ -105,6 +114,11 @@ impl Work {
         if self.done() < self.checkpoint.get() { Ok(()) } else { self.check() }
     }
 
+    /// Fails if the call was cancelled, or its turn or its limit is over.
+    pub fn check_deadline(&self) -> Result<()> {
+        self.spend(0)
+    }
+
     #[cold]
     fn check(&self) -> Result<()> {
         let work = self.done();
@@ -130,7 +144,9 @@ impl Work {
         let outcome = attempt();
         self.deadline.set(outer);
         match outcome {
-            Err(Error::MemoryLimit) if self.done() > deadline => self.spend(0).map(|()| None),
+            Err(Error::MemoryLimit) if self.done() > deadline => {
+                self.check_deadline().map(|()| None)
+            }
             outcome => outcome.map(Some),
         }
     }

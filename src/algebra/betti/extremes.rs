@@ -169,7 +169,7 @@ impl Part<'_> {
                     Ok(Some(None)) | Err(Error::MemoryLimit) => *attempt = None,
                     Err(error) => return Err(error),
                 }
-                meter.work.spend(0)?;
+                meter.work.check_deadline()?;
             }
             turn = turn.saturating_mul(2);
         }

@@ -11,6 +11,7 @@ use crate::base::hash::mix;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
 use crate::base::table::{Table, last_variable_first};
+use crate::base::work::LOOKUP;
 use crate::list::Packed;
 use crate::{Error, Integer, Polynomial, Result};
 
@@ -39,7 +40,7 @@ fn each_betti_number(
     let mut known = HashTable::<(u32, u32)>::new();
     let spread = |entry: &(u32, u32)| mix(0, entry.0.into());
     let mut record = |depth: usize, node: &[u64]| {
-        meter.work.spend(32)?;
+        meter.work.spend(LOOKUP)?;
         let last_row = &node[node.len() - words..];
         let depth = depth as u32;
         let position = candidates.len().try_into().map_err(|_| Error::MemoryLimit)?;

@@ -5,6 +5,7 @@ use super::invariants::{f_vector_of, h_vector_of, homology_of};
 use crate::algebra::homology::{FacetList, Listing, check_characteristic};
 use crate::base::exponent::check_length;
 use crate::base::meter::Meter;
+use crate::base::work::LOOKUP;
 use crate::{Error, Ideal, Polynomial, Refusal, Result, SolveOptions};
 
 /// A simplicial complex, as faces whose subsets are all its faces. With none it is the void complex.
@@ -109,7 +110,7 @@ impl Facets<'_> {
             |&vertex: &u32| distinct.partition_point(|&other| other < vertex.into()) as u64;
         let mut numbers = meter.with_capacity(self.vertices.len())?;
         for vertex in self.vertices {
-            meter.work.spend(32)?;
+            meter.work.spend(LOOKUP)?;
             numbers.push(number(vertex));
         }
         let mut facets = FacetList::default();

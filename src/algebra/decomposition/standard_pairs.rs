@@ -5,7 +5,7 @@
 //! the one before up to that one, and where it has none, `x` is free.
 
 use crate::base::meter::Meter;
-use crate::base::work::Work;
+use crate::base::work::{SIMPLE_STEP, Work};
 use crate::list::{Place, Source, Stream, boxed_stream};
 use crate::{Integer, Monomials, Result};
 
@@ -50,7 +50,10 @@ fn count(primes: &Source, length: impl Fn(usize) -> i32, meter: &Meter) -> Resul
         Source::Packed(packed, _) => (0..packed.len()).try_fold(Integer::ZERO, |sum, row| {
             let mut exps = packed.row(row).enumerate();
             sum.plus(&exps.try_fold(Integer::ONE, |product, (variable, exponent)| {
-                meter.work.spend(4).and_then(|()| product.times(factor(variable, exponent > 0)))
+                meter
+                    .work
+                    .spend(SIMPLE_STEP)
+                    .and_then(|()| product.times(factor(variable, exponent > 0)))
             })?)
         }),
         _ => unreachable!("components are paths or packed"),

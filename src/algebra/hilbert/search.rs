@@ -268,7 +268,7 @@ impl<D: Number> SeriesSearch<D> {
             Ok(Some(terms)) => terms,
             Ok(None) | Err(Error::MemoryLimit) => {
                 self.shortcut_after = self.shortcut_after.saturating_mul(2);
-                return meter.work.spend(0).map(|()| false);
+                return meter.work.check_deadline().map(|()| false);
             }
             Err(error) => return Err(error),
         };

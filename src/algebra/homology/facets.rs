@@ -38,10 +38,9 @@ impl HeapBytes for FacetList {
 impl FacetList {
     /// Adds a facet, whose vertices rise.
     pub fn push(&mut self, mut facet: impl Iterator<Item = u32>, meter: &Meter) -> Result<()> {
-        facet.try_for_each(|vertex| {
-            meter.work.spend(1)?;
-            meter.push(&mut self.vertices, vertex)
-        })?;
+        let start = self.vertices.len();
+        facet.try_for_each(|vertex| meter.push(&mut self.vertices, vertex))?;
+        meter.work.spend(self.vertices.len() - start)?;
         meter.push(&mut self.ends, self.vertices.len())
     }
 

@@ -70,7 +70,7 @@ impl Router<'_> {
         make: impl FnOnce() -> Result<T>,
     ) -> Result<Option<T>> {
         match self.meter.work.turn(work, || self.meter.scope(make)) {
-            Err(Error::MemoryLimit) => self.meter.work.spend(0).map(|()| None),
+            Err(Error::MemoryLimit) => self.meter.work.check_deadline().map(|()| None),
             outcome => outcome,
         }
     }

@@ -136,7 +136,7 @@ impl Router<'_> {
                     meter.refund(std::mem::take(&mut search_bytes));
                 }
             }
-            meter.work.spend(0)?;
+            meter.work.check_deadline()?;
             match is_out_of_memory.then(|| attempts.pop()).flatten() {
                 Some(dropped) => meter.refund(dropped.bytes),
                 None if attempts.is_empty() && search_share == 0 => return Err(Error::MemoryLimit),

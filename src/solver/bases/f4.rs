@@ -13,6 +13,9 @@ use crate::{
     Result, SolveOptions,
 };
 
+/// The work of inserting one generator into a leading ideal.
+const INSERTION_WORK: usize = 1000;
+
 impl System<'_> {
     /// The reduced Gröbner basis, by rising leading monomial. That of the zero ideal is empty.
     pub fn groebner_basis(
@@ -35,7 +38,7 @@ impl System<'_> {
             let mut leading = meter.filled(self.nvars, 0)?;
             for element in f4.pairs.minimal_basis() {
                 f4.pairs.lcm(element, element, &mut leading)?;
-                meter.work.spend(1000)?;
+                meter.work.spend(INSERTION_WORK)?;
                 ideal.insert(&leading)?;
             }
             Ok(ideal)

@@ -2,6 +2,7 @@
 
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
 use crate::base::prime::Prime;
+use crate::base::work::SIMPLE_STEP;
 use crate::kernel::prefetch;
 use crate::{Error, MatrixRow, NO_ROW, Result};
 
@@ -96,7 +97,7 @@ impl<'a> Pivots<'a> {
                 pivot @ &mut NO_ROW => *pivot = number,
                 _ => meter.push(&mut others, number)?,
             }
-            meter.work.spend(4)?;
+            meter.work.spend(SIMPLE_STEP)?;
         }
         Ok((Self { matrix, reduced: Vec::new(), numbers, is_in_order }, others))
     }
