@@ -1,6 +1,6 @@
 //! The diagram in Graphviz's DOT language.
 
-use super::Output;
+use super::Writer;
 use crate::base::exponent::check_length;
 use crate::{Ideal, Result};
 
@@ -11,7 +11,7 @@ impl Ideal {
         names.map_or(Ok(()), |names| check_length(self.nvars(), names.len()))?;
         self.metered(|meter| {
             let layers = self.layers(meter)?;
-            let mut out = Output::new(meter);
+            let mut out = Writer::new(meter);
             writeln!(out, "digraph mdd {{")?;
             writeln!(out, "  node [shape=circle, margin=0.02, width=0.35, fontsize=11];")?;
             writeln!(out, "  edge [arrowsize=0.5, fontsize=10];")?;
@@ -36,7 +36,7 @@ impl Ideal {
 }
 
 /// Within quotes, Graphviz still reads backslash escapes and HTML entities.
-fn write_escaped(out: &mut Output<'_>, name: &str) -> Result<()> {
+fn write_escaped(out: &mut Writer<'_>, name: &str) -> Result<()> {
     name.chars().try_for_each(|c| match c {
         '"' | '\\' => write!(out, "\\{c}"),
         '&' => write!(out, "&amp;"),

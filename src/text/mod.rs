@@ -11,13 +11,13 @@ use crate::base::meter::Meter;
 use crate::{Error, Result};
 
 /// A string that grows under a meter. `write!` on it returns this library's `Result`.
-struct Output<'a> {
+struct Writer<'a> {
     bytes: Vec<u8>,
     meter: &'a Meter,
     outcome: Result<()>,
 }
 
-impl<'a> Output<'a> {
+impl<'a> Writer<'a> {
     fn new(meter: &'a Meter) -> Self {
         Self { bytes: Vec::new(), meter, outcome: Ok(()) }
     }
@@ -31,7 +31,7 @@ impl<'a> Output<'a> {
     }
 }
 
-impl fmt::Write for Output<'_> {
+impl fmt::Write for Writer<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.outcome = self.meter.extend(&mut self.bytes, text.as_bytes());
         self.outcome.map_err(|_| fmt::Error)

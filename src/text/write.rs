@@ -1,6 +1,6 @@
 //! Writing a 4ti2 matrix.
 
-use super::Output;
+use super::Writer;
 use crate::{Error, Ideal, Result};
 
 impl Ideal {
@@ -9,7 +9,7 @@ impl Ideal {
         let mut generators = self.generators()?;
         self.metered(|meter| {
             let count = generators.total()?.to_usize().ok_or(Error::MemoryLimit)?;
-            let mut out = Output::new(meter);
+            let mut out = Writer::new(meter);
             // The shortest text that it could be, so that a hopeless one is refused at once.
             meter.reserve(&mut out.bytes, count.saturating_mul(2 * self.nvars()))?;
             writeln!(out, "{count} {}", self.nvars())?;

@@ -153,3 +153,76 @@ fn no_subjects_call_each_other_in_a_circle() {
     power.push_str("self.associated_primes(ideal)");
     assert_eq!(in_circles(subjects(&sources)).len(), 2);
 }
+
+/// The folders of `src` as docs/architecture.md lists them, each with its row in the table.
+fn layers() -> BTreeMap<String, usize> {
+    let rows =
+        include_str!("../../docs/architecture.md").lines().filter(|l| l.starts_with("| `src/"));
+    let folders = |(row, line): (usize, &'static str)| {
+        let places = line.split('|').nth(1).unwrap().split(',');
+        places.map(move |place| (place.trim().trim_matches('`').to_owned(), row))
+    };
+    rows.enumerate().flat_map(folders).collect()
+}
+
+/// The imports of a file from one in a higher row of that table.
+fn upward_imports(sources: &Sources) -> Vec<(PathBuf, PathBuf)> {
+    let layers = layers();
+    let row = |path: &Path| {
+        let relative = path.strip_prefix(env!("CARGO_MANIFEST_DIR")).unwrap();
+        let name = |folder: &Path| folder.to_str().unwrap().replace('\\', "/");
+        *relative.ancestors().find_map(|folder| layers.get(&name(folder))).unwrap()
+    };
+    let imports = imported_files(sources).into_iter();
+    let pairs =
+        imports.flat_map(|(from, needs)| needs.into_iter().map(move |to| (from.clone(), to)));
+    pairs.filter(|(from, to)| row(to) < row(from)).collect()
+}
+
+#[test]
+fn no_import_points_up_the_table_of_layers() {
+    let mut sources = sources();
+    assert_eq!(upward_imports(&sources), []);
+    let (_, store) = sources.iter_mut().find(|(path, _)| path.ends_with("store/walk.rs")).unwrap();
+    store.push_str("\nuse crate::CriticalPairs;");
+    assert_eq!(upward_imports(&sources).len(), 1);
+}
+
+/// The names that `src/lib.rs` exports, and the public methods and fields of those, as `Type::member`.
+fn public_names(sources: &Sources) -> BTreeSet<String> {
+    let (_, root) = sources.iter().find(|(path, _)| path.ends_with("src/lib.rs")).unwrap();
+    let exports = root.split("\npub use ").skip(1).map(|rest| rest.split(';').next().unwrap());
+    let is_name = |word: &&str| word.starts_with(char::is_uppercase);
+    let types: BTreeSet<&str> = exports.flat_map(words).filter(is_name).collect();
+    let mut names: BTreeSet<String> = types.iter().map(|&name| name.to_owned()).collect();
+    for text in sources.values() {
+        let blocks = ["\nimpl", "\npub struct", "\npub enum"].into_iter().flat_map(|start| {
+            text.split(start).skip(1).map(move |rest| (start, rest.split("\n}").next().unwrap()))
+        });
+        for (start, block) in blocks {
+            let head = block.lines().next().unwrap();
+            let owner = words(head).find(|word| word.len() > 1 && is_name(word));
+            let is_public = |owner: &&str| {
+                types.contains(owner) && head.ends_with('{') && !head.contains(" for ")
+            };
+            let Some(owner) = owner.filter(is_public) else { continue };
+            let prefix = if start.ends_with("enum") { "    " } else { "    pub " };
+            let members = block.lines().filter_map(|line| line.strip_prefix(prefix));
+            let members = members.filter(|line| line.starts_with(char::is_alphabetic));
+            let name = |line| words(line).find(|word| !["fn", "const"].contains(word)).unwrap();
+            names.extend(members.map(|line| format!("{owner}::{}", name(line))));
+        }
+    }
+    names
+}
+
+/// `tests/api.txt` only ever gains lines.
+#[test]
+fn the_public_names_are_the_listed_ones() {
+    let listed: BTreeSet<String> = include_str!("../api.txt").lines().map(String::from).collect();
+    let found = public_names(&sources());
+    let gone = Vec::from_iter(listed.difference(&found));
+    assert!(gone.is_empty(), "programs rely on these, which are gone: {gone:?}");
+    let added = Vec::from_iter(found.difference(&listed).map(String::as_str));
+    assert!(added.is_empty(), "add these to tests/api.txt:\n{}", added.join("\n"));
+}
