@@ -153,6 +153,7 @@ lint: $(TARGET)/fatou/bin/fatou $(TARGET)/fatou/bin/check-jsonschema
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	$(CARGO) clippy --locked --all-targets --features portable -- -D warnings
 	$(CARGO) clippy --locked --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
+	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
 	$< lint julia fuzz/parsers.jl tests/release/mach_o.jl
 	$< format --check julia fuzz/parsers.jl tests/release/mach_o.jl
 	$(<D)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml

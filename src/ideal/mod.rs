@@ -23,6 +23,14 @@ use budget::Budget;
 use indexed::Indexed;
 
 /// A monomial ideal. Monomials are exponent vectors, x1 first.
+///
+/// ```
+/// let mut ideal = mdd::Ideal::new(2)?;
+/// ideal.insert_many(&[2, 0, 0, 3], 2)?; // x^2 and y^3
+/// assert!(ideal.contains(&[2, 1])? && !ideal.contains(&[1, 2])?);
+/// assert_eq!((ideal.dimension()?, ideal.degree()?), (0, 6.into()));
+/// # Ok::<(), mdd::Error>(())
+/// ```
 pub struct Ideal {
     pub(crate) nvars: usize,
     body: Body,

@@ -26,6 +26,14 @@ use tree::{Tree, Wanted};
 ///
 /// *Key order* compares keys lexicographically, and puts the earlier of two equal keys first.
 /// Monomials, keys and ids may all repeat. Memory is linear in entries times variables.
+///
+/// ```
+/// let mut index = mdd::DivisorIndex::new(2, 1)?;
+/// index.insert(&[1, 0], &[5], 10)?;
+/// index.insert(&[0, 1], &[-3], 20)?;
+/// assert_eq!((index.best(&[2, 2])?, index.best(&[2, 0])?), (Some(20), Some(10)));
+/// # Ok::<(), mdd::Error>(())
+/// ```
 pub struct DivisorIndex {
     entries: Entries,
     tree: Tree,

@@ -18,6 +18,13 @@ use crate::{Integer, Result, Watcher};
 /// A stream of exponent vectors, which may be far longer than memory could hold.
 ///
 /// The list owns what it needs, so the ideal may change or go away meanwhile.
+///
+/// ```
+/// let mut generators = mdd::Ideal::singleton(&[1, 2])?.generators()?;
+/// assert_eq!(generators.advance(), Some(&[1, 2][..]));
+/// assert_eq!(generators.advance(), None);
+/// # Ok::<(), mdd::Error>(())
+/// ```
 pub struct Monomials {
     /// The list is their product, with the first turning fastest. Other variables are 0.
     pub(crate) factors: Vec<Factor>,

@@ -12,7 +12,7 @@ impl Ideal {
     /// The number of monomials of one degree outside the ideal. `degrees` has the degree of each
     /// variable, back to back.
     ///
-    /// Fails with [`Error::Infinite`] if they are infinitely many.
+    /// Fails with [`Infinite`](crate::Error::Infinite) if they are infinitely many.
     pub fn graded_hilbert_function(&self, degrees: &[i64], degree: &[i64]) -> Result<Integer> {
         let grading = self.grading(degrees, degree.len())?;
         self.routed(|router, ideal| router.hilbert_function(ideal, grading, degree))
@@ -21,7 +21,7 @@ impl Ideal {
     /// The monomials outside the ideal, in the order of [`generators`](Self::generators).
     /// [`Monomials::total`] counts them without listing them.
     ///
-    /// Fails with [`Error::Infinite`] if the dimension is positive.
+    /// Fails with [`Infinite`](crate::Error::Infinite) if the dimension is positive.
     pub fn standard_monomials(&self) -> Result<Monomials> {
         self.list(|router, ideal| router.standard_monomials(ideal))
     }
