@@ -77,7 +77,7 @@ const FILES = [
     "plain_signatures",
     "adapter",
 ]
-const FILES_WITH_DATA = ["expected", "typed", "reported", "signature_basis"]
+const FILES_WITH_DATA = ["header", "expected", "typed", "reported", "signature_basis"]
 
 # Arguments choose among the files.
 @testset "MonomialDiagrams" begin
