@@ -116,7 +116,42 @@ static void resolutions(void) {
   mdd_free(ideal);
 }
 
+/* x y under the weights 2 and 3 has the numerator 1 - t^5. */
+static void weighted_numerator(void) {
+  mdd_ideal *ideal = ideal_of((int32_t[]){1, 1}, 2, 1);
+  mdd_polynomial *numerator;
+  OK(mdd_weighted_hilbert_numerator(ideal, (int64_t[]){2, 3}, 2, &numerator));
+  CHECK(numerator->len == 2 && numerator->exponents[0] == 0 && numerator->exponents[1] == 5);
+  CHECK(numerator->coefficients[0].sign == 1 && numerator->coefficients[1].sign == -1);
+  mdd_polynomial_free(numerator);
+  mdd_free(ideal);
+}
+
+/* A square, as its edges; and the ideal of its diagonals, as sparse monomials. */
+static void facets_and_sparse_monomials(void) {
+  const mdd_complex square = {4, (uint32_t[]){2, 2, 2, 2}, (uint32_t[]){0, 1, 1, 2, 2, 3, 3, 0}};
+  mdd_polynomial *found[3];
+  mdd_ideal *zero, *diagonals;
+  int64_t depth;
+  OK(mdd_complex_f_vector(&square, NULL, &found[0]));
+  OK(mdd_complex_h_vector(&square, NULL, &found[1]));
+  OK(mdd_complex_reduced_homology(&square, 2, NULL, &found[2]));
+  OK(mdd_complex_depth(&square, 0, NULL, &depth));
+  CHECK(found[0]->coefficients[2].words[0] == 4 && found[1]->coefficients[1].words[0] == 2);
+  CHECK(found[2]->len == 1 && found[2]->exponents[0] == 1 && depth == 2);
+  for (int i = 0; i < 3; ++i) mdd_polynomial_free(found[i]);
+
+  OK(mdd_create(4, &zero));
+  OK(mdd_sum_sparse(zero, square.lengths, (uint32_t[]){0, 2, 3, 1}, (int32_t[]){1, 1, 1, 1}, 2, &diagonals));
+  EXPECT(mdd_contains(diagonals, (int32_t[]){0, 1, 0, 1}, 4), 1);
+  EXPECT(mdd_contains(diagonals, (int32_t[]){1, 1, 0, 0}, 4), 0);
+  mdd_free(diagonals);
+  mdd_free(zero);
+}
+
 int main(void) {
+  weighted_numerator();
+  facets_and_sparse_monomials();
   big_results();
   resolutions();
   a_fraction();
