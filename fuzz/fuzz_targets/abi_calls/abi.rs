@@ -58,6 +58,8 @@ pub fn is_stop(status: i32) -> bool {
 unsafe extern "C" {
     pub fn mdd_pairs_create(nvars: usize, out: &mut Handle) -> i32;
     pub fn mdd_pairs_clone(pairs: Handle, out: &mut Handle) -> i32;
+    pub fn mdd_pairs_set_memory_limit(pairs: Handle, bytes: usize) -> i32;
+    pub fn mdd_pairs_set_work_limit(pairs: Handle, work: u64) -> i32;
     pub fn mdd_pairs_free(pairs: Handle);
     pub fn mdd_pairs_add_i64(pairs: Handle, leading: *const i64, nvars: usize) -> i32;
     pub fn mdd_pairs_reducer_i64(

@@ -10,7 +10,7 @@ use crate::ideal::*;
 use crate::model::*;
 
 /// Vectors, or terms with their coefficients last; or a status.
-type Outcome = std::result::Result<Vec<Monomial>, i32>;
+pub type Outcome = std::result::Result<Vec<Monomial>, i32>;
 
 const MAX_LISTED: usize = 16;
 
@@ -19,7 +19,7 @@ fn low_word(integer: &Integer) -> i64 {
     (*words.first().unwrap_or(&0) as i64).wrapping_mul(integer.sign.into())
 }
 
-fn terms(make: impl FnOnce(&mut Handle) -> i32) -> Outcome {
+pub fn terms(make: impl FnOnce(&mut Handle) -> i32) -> Outcome {
     let mut handle = null_mut();
     let status = make(&mut handle);
     let &Polynomial { nvars, len, exponents, coefficients } =

@@ -8,12 +8,14 @@
 
 mod abi;
 mod algebra;
+mod complexes;
 mod criteria;
 mod ideal;
 mod ideals;
 mod index;
 mod macaulay;
 mod model;
+mod modules;
 mod pairs;
 mod signatures;
 mod solve;
@@ -37,6 +39,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             signatures::run,
             solve::run,
             solve::eliminate,
+            complexes::run,
+            complexes::sparse,
+            modules::run,
         ];
         let run = subjects[usize::from(*subject) % subjects.len()];
         // An error only says that the input ran out.

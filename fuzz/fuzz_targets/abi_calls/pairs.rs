@@ -44,6 +44,25 @@ impl Pairs {
         self.leading.push(new);
     }
 
+    /// An addition that a limit refuses must change nothing, which the later calls would show.
+    fn add_under_limit(&mut self, exps: Monomial, choice: u8) {
+        let limit = 1 << (choice / 2);
+        let status = unsafe {
+            match choice % 2 {
+                0 => mdd_pairs_set_memory_limit(self.handle, 16 * limit),
+                _ => mdd_pairs_set_work_limit(self.handle, limit as u64),
+            };
+            let status = mdd_pairs_add_i64(self.handle, exps.as_ptr(), exps.len());
+            mdd_pairs_set_memory_limit(self.handle, usize::MAX);
+            mdd_pairs_set_work_limit(self.handle, 0);
+            status
+        };
+        assert!(status == 0 || status == MEMORY_LIMIT);
+        if status == 0 {
+            self.add_to_model(exps);
+        }
+    }
+
     fn take(&mut self, capacity: usize) {
         let (mut out, mut count) = (vec![Pair::default(); capacity], 0);
         let status = unsafe {
@@ -92,6 +111,7 @@ pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
                     None => assert_eq!((status == 1).then_some(found as usize), earliest.copied()),
                 }
             }
+            5 if refusal(&exps, nvars).is_none() => pairs.add_under_limit(exps, choice / 12),
             _ => {
                 let status = unsafe { mdd_pairs_add_i64(pairs.handle, exps.as_ptr(), exps.len()) };
                 assert_eq!(status, refusal(&exps, nvars).unwrap_or(0));

@@ -3,12 +3,13 @@
 use crate::algebra::route::{Router, minimal_by_degree};
 use crate::base::exponent::{check_length, check_range};
 use crate::base::meter::Meter;
+use crate::base::threshold;
 use crate::diagram::{Power, sparse_layers};
 use crate::ideal::Presentation;
 use crate::{Error, Ideal, Result, Route};
 
 /// Dense generators with fewer entries are quick to make, and let the library choose their form as usual.
-const MIN_DENSE_ENTRIES: usize = 1 << 20;
+const MIN_DENSE_ENTRIES: usize = threshold(threshold(threshold(1 << 20)));
 /// An attempt at the diagram ends at so many edges for each generator and each variable.
 const EDGES_PER_ITEM: usize = 16;
 /// The attempt also ends at so much work for each entry that dense generators would have.
