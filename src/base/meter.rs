@@ -47,6 +47,24 @@ impl Meter {
         Held { value, meter: self }
     }
 
+    /// [`filled`](Self::filled), for a buffer whose charge comes back when it is dropped.
+    pub fn scratch<T: Copy + HeapBytes>(&self, len: usize, value: T) -> Result<Held<'_, Vec<T>>> {
+        self.filled(len, value).map(|buffer| self.adopt(buffer))
+    }
+
+    /// Changes a value that this meter paid for, and afterwards charges only for what the value holds.
+    pub fn update<T: HeapBytes, R>(
+        &self,
+        value: &mut T,
+        change: impl FnOnce(&mut T) -> Result<R>,
+    ) -> Result<R> {
+        let left_without_value = self.left().saturating_add(value.heap_bytes());
+        let outcome = change(value);
+        self.left.set(left_without_value);
+        let charged = self.charge(value.heap_bytes());
+        outcome.and_then(|result| charged.map(|()| result))
+    }
+
     /// Runs `make` without the memory limit.
     pub fn uncharged<T>(&self, make: impl FnOnce() -> T) -> T {
         let before = self.left.replace(usize::MAX);
@@ -89,13 +107,9 @@ impl Meter {
         Ok(())
     }
 
+    /// For memory that has no single owner. Otherwise [`Held`] or [`discard`](Self::discard) returns it.
     pub fn refund(&self, bytes: usize) {
         self.left.set(self.left.get().saturating_add(bytes));
-    }
-
-    /// Drops a vector that this meter paid for.
-    pub fn release<T>(&self, vec: Vec<T>) {
-        self.refund(bytes_of(&vec));
     }
 
     /// Drops a value that this meter paid for, with all that it holds.
@@ -267,12 +281,15 @@ pub(crate) trait HeapBytes {
 }
 
 impl HeapBytes for bool {}
+impl HeapBytes for u8 {}
 impl HeapBytes for u32 {}
 impl HeapBytes for i32 {}
 impl HeapBytes for u64 {}
 impl HeapBytes for i64 {}
 impl HeapBytes for i128 {}
+impl HeapBytes for isize {}
 impl HeapBytes for usize {}
+impl HeapBytes for [i32; 2] {}
 
 impl<A: HeapBytes, B: HeapBytes> HeapBytes for (A, B) {
     fn heap_bytes(&self) -> usize {

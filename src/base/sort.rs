@@ -77,13 +77,11 @@ impl Meter {
         }
         if len > MAX_UNWATCHED {
             // Comparisons may be slow, and a merge can stop after any of them, unlike a selection.
-            let mut merged = self.filled(len, 0)?;
-            let outcome = (0..=((len - 1) / MAX_UNWATCHED).ilog2()).try_for_each(|pass| {
-                merge_runs((&order, MAX_UNWATCHED << pass), &mut merged, compare, &self.work)
-                    .map(|()| std::mem::swap(&mut order, &mut merged))
-            });
-            self.release(merged);
-            outcome?;
+            let mut merged = self.scratch(len, 0)?;
+            for pass in 0..=((len - 1) / MAX_UNWATCHED).ilog2() {
+                merge_runs((&order, MAX_UNWATCHED << pass), &mut merged, compare, &self.work)?;
+                std::mem::swap(&mut order, &mut merged);
+            }
         }
         Ok(order)
     }
@@ -92,13 +90,10 @@ impl Meter {
     #[inline]
     pub fn order_by_key(&self, len: usize, key: impl Fn(usize) -> u32) -> Result<Vec<u32>> {
         let positions = 0..u32::try_from(len).map_err(|_| Error::MemoryLimit)?;
-        let mut words =
-            self.collect(positions.map(|at| u64::from(key(at as usize)) << 32 | u64::from(at)))?;
-        let order = self
-            .sort_words(&mut words)
-            .and_then(|()| self.collect(words.iter().map(|&word| word as u32)));
-        self.release(words);
-        order
+        let with_key = |at: u32| u64::from(key(at as usize)) << 32 | u64::from(at);
+        let mut words = self.adopt(self.collect(positions.map(with_key))?);
+        self.sort_words(&mut words)?;
+        self.collect(words.iter().map(|&word| word as u32))
     }
 
     /// If it fails, the items are all there, in some order.
@@ -115,8 +110,9 @@ impl Meter {
     }
 
     /// Moves the item at `order[i]` to `i`.
-    fn permute<T>(&self, items: &mut [T], mut order: Vec<u32>) -> Result<()> {
-        let outcome = (0..items.len()).try_for_each(|start| {
+    fn permute<T>(&self, items: &mut [T], order: Vec<u32>) -> Result<()> {
+        let mut order = self.adopt(order);
+        (0..items.len()).try_for_each(|start| {
             let mut at = start;
             loop {
                 let source = std::mem::replace(&mut order[at], at as u32) as usize;
@@ -130,9 +126,7 @@ impl Meter {
                     self.work.spend(SCATTERED_STEP)?;
                 }
             }
-        });
-        self.release(order);
-        outcome
+        })
     }
 }
 

@@ -42,11 +42,12 @@ pub(super) fn build<E: Exponent>(
     let width = (label(union(batch.exps)) | 1).ilog2() as usize + 1;
     let pack = |word: u64, exponent: u32| word << width | u64::from(exponent);
     let key = |position: usize| root_first(position as u32).take(64 / width).fold(0, pack);
-    let keys = meter.collect((0..batch.count).map(key))?;
-    let order = meter.order_by(batch.count, &|a, b| {
-        keys[a as usize].cmp(&keys[b as usize]).then_with(|| root_first(a).cmp(root_first(b)))
+    let order = meter.scope(|| {
+        let keys = meter.collect((0..batch.count).map(key))?;
+        meter.order_by(batch.count, &|a, b| {
+            keys[a as usize].cmp(&keys[b as usize]).then_with(|| root_first(a).cmp(root_first(b)))
+        })
     })?;
-    meter.release(keys);
 
     // The nodes along the current generator's path are open. Their edges lie on one stack, and
     // those of the node that tests variable `v` start at `bases[v]`.

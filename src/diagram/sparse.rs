@@ -155,7 +155,7 @@ pub(crate) fn sparse_layers(
                 );
                 meter.push(&mut nodes, store.intern_chain(&mut edges, meter)?)?;
             }
-            meter.release(std::mem::replace(&mut below, nodes));
+            meter.discard(std::mem::replace(&mut below, nodes));
         }
         Ok(below[0])
     })

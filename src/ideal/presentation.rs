@@ -122,7 +122,7 @@ impl Presentation {
                     let firsts = layers.nodes(level).map(|edges| edges[0]);
                     above
                         .extend(firsts.map(|edge| edge.label == 0 && is_unit[edge.child as usize]));
-                    meter.release(std::mem::replace(&mut is_unit, above));
+                    meter.discard(std::mem::replace(&mut is_unit, above));
                 }
             }
             Self::Generators(table) => {

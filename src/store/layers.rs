@@ -29,8 +29,8 @@ impl HeapBytes for Layers {
 impl Layers {
     pub fn new(store: &Store, root: NodeId, nvars: usize, meter: &Meter) -> Result<Self> {
         const UNSEEN: u32 = u32::MAX;
-        let mut positions = meter.filled(root as usize + 1, UNSEEN)?;
-        let mut queue = meter.filled(usize::from(root != ZERO), root)?;
+        let mut positions = meter.scratch(root as usize + 1, UNSEEN)?;
+        let mut queue = meter.scratch(usize::from(root != ZERO), root)?;
         let mut level_starts = meter.filled(nvars + 2, 0)?;
         let mut edge_starts = meter.filled(1, 0)?;
         let mut edges = Vec::new();
@@ -50,8 +50,6 @@ impl Layers {
                 meter.work.spend(8 * store.edges(queue[next]).len())?;
             }
         }
-        meter.release(positions);
-        meter.release(queue);
         Ok(Self { nvars, level_starts, edge_starts, edges })
     }
 
@@ -184,8 +182,7 @@ impl Layers {
                 meter.charge(value.heap_bytes())?;
                 values.push(value);
             }
-            meter.refund(below.heap_bytes());
-            below = values;
+            meter.discard(std::mem::replace(&mut below, values));
         }
         Ok(below.pop())
     }

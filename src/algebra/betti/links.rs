@@ -103,7 +103,7 @@ impl<'a> Links<'a> {
                 {
                     Some(best) => {
                         *sum = sum.zip(best).map(|(a, b)| a + b);
-                        meter.refund(part.heap_bytes());
+                        meter.discard(part);
                     }
                     None => meter.push(&mut frames, Frame::new(part, meter)?)?,
                 }
@@ -123,7 +123,7 @@ impl<'a> Links<'a> {
     fn opened(&self, join: Option<Join>, weight: i64, meter: &Meter) -> (Best, Vec<Complex>) {
         let Some(Join { newly_kept, shift, parts }) = join else { return (None, Vec::new()) };
         let gain: i64 = bits(newly_kept.iter().copied()).map(|vertex| self.weights[vertex]).sum();
-        meter.release(newly_kept);
+        meter.discard(newly_kept);
         (Some(weight + gain + self.score.of_degree(shift)), parts)
     }
 
@@ -145,7 +145,7 @@ impl<'a> Links<'a> {
             *weight += self.weights[vertex];
             join
         } else {
-            meter.refund(frame.branches.take().heap_bytes());
+            meter.discard(frame.branches.take());
             if part.kept() == part.vertices() {
                 let record = |degree, _: &_| {
                     frame.best = frame.best.max(Some(before + self.score.of_degree(degree)));
@@ -155,7 +155,7 @@ impl<'a> Links<'a> {
             }
             part.reduced(meter)?
         };
-        meter.release(std::mem::take(&mut frame.waiting));
+        meter.discard(std::mem::take(&mut frame.waiting));
         (frame.sum, frame.waiting) = self.opened(join, before, meter);
         Ok(true)
     }
@@ -169,8 +169,8 @@ impl<'a> Links<'a> {
         meter.extend(&mut self.solved, &part.words)?;
         let entry = (hash(&part.words), [start, self.solved.len()], best);
         self.known.insert_unique(entry.0, entry, |solved| solved.0);
-        meter.release(given);
-        meter.release(waiting);
+        meter.discard(given);
+        meter.discard(waiting);
         Ok(part)
     }
 }
@@ -181,14 +181,13 @@ impl Frame {
         let mut branches = meter.with_capacity(count(part.vertices()))?;
         branches
             .extend(bits(part.vertices().iter().zip(part.kept()).map(|(all, kept)| all & !kept)));
-        let common = part.dominants(part.vertices(), meter)?;
+        let common = meter.hold(|| part.dominants(part.vertices(), meter))?;
         let is_dominated =
             |&vertex: &usize| count(&common[vertex * part.width..][..part.width]) > 0;
         if let Some(vertex) = branches.iter().copied().find(is_dominated) {
             branches.retain(|&branch| branch == vertex);
         }
         branches.reverse();
-        meter.release(common);
         let given = meter.copied(part.kept())?;
         Ok(Self {
             part,

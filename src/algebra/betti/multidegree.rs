@@ -7,7 +7,7 @@
 use super::colons::Colons;
 use crate::algebra::homology::{Complex, Homology, add_minimal};
 use crate::algebra::route::minimal_rows;
-use crate::base::meter::{HeapBytes, Meter};
+use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::list::Packed;
 use crate::{Error, Result};
@@ -89,7 +89,7 @@ impl<'a> Multidegrees<'a> {
             homology.of_small(u64::MAX >> (64 - used.len()), &mut record)?;
             return Ok(&self.numbers);
         }
-        let complex = meter.scope(|| {
+        let complex = meter.hold(|| {
             let mut table = Table::new(used.len());
             for row in divisors {
                 table.push(used.iter().map(|&guard| agrees(row, guard).into()), meter)?;
@@ -99,7 +99,6 @@ impl<'a> Multidegrees<'a> {
         homology.of(&complex, &mut |degree, number| {
             record(degree, number.to_usize().ok_or(Error::MemoryLimit)?)
         })?;
-        meter.refund(complex.heap_bytes());
         Ok(&self.numbers)
     }
 }

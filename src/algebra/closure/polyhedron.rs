@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::algebra::linear::{Simplex, make_primitive};
-use crate::base::meter::{HeapBytes, Meter};
+use crate::base::meter::Meter;
 use crate::base::number::Number;
 use crate::base::table::Table;
 
@@ -42,22 +42,23 @@ impl<N: Number> NewtonPolyhedron<N> {
         let Some(form) = self.simplex.separate(&self.columns, point, &meter.work)? else {
             return Ok(true);
         };
-        let mut exact = meter.with_capacity(form.len())?;
-        for entry in form {
-            exact.push(entry.try_clone()?);
-        }
-        if form
-            .iter()
-            .any(|entry| entry.to_i64().is_none_or(|small| small.unsigned_abs() >> 28 > 0))
-        {
-            make_primitive(&mut exact)?;
-        }
-        let mut facet = meter.with_capacity(form.len())?;
-        for entry in &exact {
-            facet.push(N::from_exact(entry)?);
-        }
-        meter.release(exact);
-        meter.charge(facet.iter().map(N::heap_bytes).sum())?;
+        let facet = meter.scope(|| {
+            let mut exact = meter.with_capacity(form.len())?;
+            for entry in form {
+                exact.push(entry.try_clone()?);
+            }
+            if form
+                .iter()
+                .any(|entry| entry.to_i64().is_none_or(|small| small.unsigned_abs() >> 28 > 0))
+            {
+                make_primitive(&mut exact)?;
+            }
+            let mut facet = meter.with_capacity(form.len())?;
+            for entry in &exact {
+                facet.push(N::from_exact(entry)?);
+            }
+            Ok(facet)
+        })?;
         meter.push(&mut self.facets, facet)?;
         Ok(false)
     }
@@ -102,6 +103,6 @@ impl<N: Number> NewtonPolyhedron<N> {
 
     pub fn forget_old_facets(&mut self, meter: &Meter) {
         let excess = self.facets.len().saturating_sub(KEPT_FACETS);
-        self.facets.drain(..excess).for_each(|facet| meter.refund(facet.heap_bytes()));
+        self.facets.drain(..excess).for_each(|facet| meter.discard(facet));
     }
 }

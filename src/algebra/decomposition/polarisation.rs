@@ -61,7 +61,7 @@ fn polarise(
     Layers::build(nvars, meter, |store| {
         layers.rebuild(meter, |level, edges| {
             let ranks = exponents[level - 1].iter().map(|&e| quo(edges, e as u32).unwrap_or(ZERO));
-            let mut states = meter.collect(ranks)?;
+            let mut states = meter.adopt(meter.collect(ranks)?);
             for rank in 1..states.len() {
                 meter.work.spend(32 * states.len())?;
                 // Without the variable of this rank, no higher rank is reached.
@@ -72,9 +72,7 @@ fn polarise(
                     *state = store.intern(&both[usize::from(capped == ZERO)..end], meter)?;
                 }
             }
-            let root = states[states.len() - 1];
-            meter.release(states);
-            Ok(root)
+            Ok(states[states.len() - 1])
         })
     })
 }

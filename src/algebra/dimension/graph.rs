@@ -43,7 +43,7 @@ impl Graph {
 
     /// The cover that the steps make, once no edge is left.
     pub fn cover(&self, meter: &Meter) -> Result<Vec<usize>> {
-        let mut is_in = meter.filled(self.neighbours.len(), false)?;
+        let mut is_in = meter.scratch(self.neighbours.len(), false)?;
         for &step in self.steps.iter().rev() {
             match step {
                 Step::Cover(vertex) => is_in[vertex] = true,
@@ -54,7 +54,6 @@ impl Graph {
         }
         let mut cover = meter.collect(0..is_in.len())?;
         cover.retain(|&vertex| is_in[vertex]);
-        meter.release(is_in);
         Ok(cover)
     }
 
@@ -71,7 +70,7 @@ impl Graph {
 
     /// Folds vertices of degree 2, and takes those that dominate a neighbour, until none is left.
     pub fn reduce(&mut self, meter: &Meter) -> Result<()> {
-        let mut marks = meter.filled(self.neighbours.len(), usize::MAX)?;
+        let mut marks = meter.scratch(self.neighbours.len(), usize::MAX)?;
         let mut known = usize::MAX;
         while std::mem::replace(&mut known, self.steps.len()) != self.steps.len() {
             for vertex in 0..marks.len() {
@@ -93,7 +92,6 @@ impl Graph {
                 }
             }
         }
-        meter.release(marks);
         Ok(())
     }
 
@@ -118,11 +116,11 @@ impl Graph {
         const FREE: usize = usize::MAX;
         let len = self.neighbours.len();
         // For each right copy, its partner, and the last round that reached it.
-        let mut partners = meter.filled(len, FREE)?;
-        let mut reached = meter.filled(len, 0)?;
-        let mut unmatched = meter.collect(0..len)?;
+        let mut partners = meter.scratch(len, FREE)?;
+        let mut reached = meter.scratch(len, 0)?;
+        let mut unmatched = meter.adopt(meter.collect(0..len)?);
         unmatched.retain(|&vertex| !self.neighbours[vertex].is_empty());
-        let mut path = meter.with_capacity::<(usize, usize)>(len + 1)?;
+        let mut path = meter.adopt(meter.with_capacity::<(usize, usize)>(len + 1)?);
         let mut round = 0usize;
         let mut known = usize::MAX;
         while std::mem::replace(&mut known, unmatched.len()) != unmatched.len() {
@@ -153,8 +151,6 @@ impl Graph {
         for vertex in (0..len).filter(|&vertex| reached[vertex] == round) {
             self.take(vertex, meter)?;
         }
-        [partners, reached, unmatched].into_iter().for_each(|scratch| meter.release(scratch));
-        meter.release(path);
         Ok(self.neighbours.iter().filter(|adjacent| !adjacent.is_empty()).count().div_ceil(2))
     }
 }

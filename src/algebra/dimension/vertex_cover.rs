@@ -2,7 +2,7 @@
 
 use super::graph::Graph;
 use crate::Result;
-use crate::base::meter::{HeapBytes, Meter};
+use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 
 pub(super) struct VertexCoverSearch {
@@ -35,21 +35,20 @@ impl VertexCoverSearch {
     pub fn resume(&mut self, meter: &Meter) -> Result<Vec<usize>> {
         while let Some((graph, bound)) = self.open.last() {
             // The graph stays on the stack until its branches are whole, in case the turn ends.
-            let mut new = meter.scope(|| {
+            let mut new = meter.hold(|| {
                 if *bound < self.best.len() { branches(graph, meter) } else { Ok(Vec::new()) }
             })?;
-            meter.refund(self.open.pop().heap_bytes());
+            meter.discard(self.open.pop());
             if new.first().map(|branch| branch.1) < new.last().map(|branch| branch.1) {
                 new.reverse();
             }
             for branch in new.drain(..) {
                 let is_whole = branch.0.neighbours.iter().all(Vec::is_empty);
                 if is_whole && branch.1 < self.best.len() {
-                    meter.release(std::mem::replace(&mut self.best, branch.0.cover(meter)?));
+                    meter.discard(std::mem::replace(&mut self.best, branch.0.cover(meter)?));
                 }
                 meter.push(&mut self.open, branch)?;
             }
-            meter.release(new);
         }
         Ok(std::mem::take(&mut self.best))
     }

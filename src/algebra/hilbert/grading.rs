@@ -58,9 +58,10 @@ impl Encoding {
                 let extreme = i128::from(entry(variable, row)) * i128::from(lcm[variable]);
                 if extreme != 0 {
                     (low, high) = (low + extreme.min(0), high + extreme.max(0));
-                    meter.refund(weight.heap_bytes());
-                    *weight = weight.plus(&unit.times(entry(variable, row))?)?;
-                    meter.charge(weight.heap_bytes())?;
+                    meter.update(weight, |weight| {
+                        *weight = weight.plus(&unit.times(entry(variable, row))?)?;
+                        Ok(())
+                    })?;
                 }
             }
             let width = i128::BITS - (high - low).leading_zeros();

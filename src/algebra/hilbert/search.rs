@@ -9,7 +9,7 @@ use super::packed_colon::packed_colon;
 use super::pivot::PivotRule;
 use super::terms::{Sum, Terms, append_with_factor, one, widened};
 use crate::base::bits::bits;
-use crate::base::meter::{HeapBytes, Meter};
+use crate::base::meter::Meter;
 use crate::base::number::Number;
 use crate::base::table::Table;
 use crate::list::{Packed, by_words};
@@ -265,7 +265,7 @@ impl<D: Number> SeriesSearch<D> {
             solve(&generators, work)
         });
         let terms = match outcome {
-            Ok(Some(terms)) => terms,
+            Ok(Some(terms)) => meter.adopt(terms),
             Ok(None) | Err(Error::MemoryLimit) => {
                 self.shortcut_after = self.shortcut_after.saturating_mul(2);
                 return meter.work.check_deadline().map(|()| false);
@@ -277,7 +277,6 @@ impl<D: Number> SeriesSearch<D> {
             let by = (degree.add(&piece.degree)?, (coefficient * piece.sign).exact()?);
             self.unspent_work += self.shortcuts.add_multiple(&terms, (&by.0, &by.1), meter)?;
         }
-        meter.refund(terms.heap_bytes());
         Ok(true)
     }
 }

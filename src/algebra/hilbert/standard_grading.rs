@@ -50,9 +50,10 @@ impl Taylor {
         for (degree, term) in &mut self.terms {
             meter.work.spend(4 * term.price())?;
             sum = sum.plus(term)?;
-            meter.refund(term.heap_bytes());
-            *term = term.times(i64::from(self.order) - *degree)?.div_rem(self.order + 1).0;
-            meter.charge(term.heap_bytes())?;
+            meter.update(term, |term| {
+                *term = term.times(i64::from(self.order) - *degree)?.div_rem(self.order + 1).0;
+                Ok(())
+            })?;
         }
         self.order += 1;
         Ok(sum)
@@ -118,9 +119,10 @@ pub(crate) fn polynomial_from_numerator(
                 _ => coefficients[power - 1].try_clone()?,
             };
             meter.work.spend(4 * carry.price())?;
-            meter.refund(coefficients[power].heap_bytes());
-            coefficients[power] = coefficients[power].times(i as i64 + 1)?.plus(&carry)?;
-            meter.charge(coefficients[power].heap_bytes())?;
+            meter.update(&mut coefficients[power], |coefficient| {
+                *coefficient = coefficient.times(i as i64 + 1)?.plus(&carry)?;
+                Ok(())
+            })?;
         }
         denominator = denominator.times(i.max(1) as i64)?;
         next = taylor.next(meter)?;

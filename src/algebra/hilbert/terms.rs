@@ -99,16 +99,18 @@ impl<D: Number, C: Number> Sum<D, C> {
             })?,
             None => meter.sort_by(&mut self.unsorted, |a, b| a.0.cmp(&b.0))?,
         }
-        meter.refund(self.unsorted.heap_bytes());
-        for next in 1..self.unsorted.len() {
-            if self.unsorted[next - 1].0 == self.unsorted[next].0 {
-                let earlier = std::mem::replace(&mut self.unsorted[next - 1].1, 0.into());
-                self.unsorted[next].1 = self.unsorted[next].1.add(&earlier)?;
+        meter.update(&mut self.unsorted, |terms| {
+            for next in 1..terms.len() {
+                if terms[next - 1].0 == terms[next].0 {
+                    let earlier = std::mem::replace(&mut terms[next - 1].1, 0.into());
+                    terms[next].1 = terms[next].1.add(&earlier)?;
+                }
             }
-        }
-        self.unsorted.retain(|term| term.1 != 0.into());
+            terms.retain(|term| term.1 != 0.into());
+            Ok(())
+        })?;
         self.merge_at = MIN_UNSORTED.max(2 * self.unsorted.len());
-        meter.charge(self.unsorted.heap_bytes())
+        Ok(())
     }
 
     /// The sum, left for the caller to charge. Afterwards this is zero again.

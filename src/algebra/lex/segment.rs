@@ -62,7 +62,7 @@ pub(super) fn lex_segment(numerator: &Polynomial, nvars: usize, meter: &Meter) -
         let degree = *degree;
         let count = (count.signum() > 0).then(|| count.to_usize()).ok_or(NO_IDEAL)?;
         let count = count.filter(|needed| needed.saturating_mul(4 * nvars) <= meter.left());
-        let mut by_last = Vec::new();
+        let mut by_last = meter.adopt(Vec::new());
         for _ in 0..count.ok_or(Error::MemoryLimit)? {
             if !next.advance(degree) {
                 return Err(NO_IDEAL);
@@ -81,7 +81,6 @@ pub(super) fn lex_segment(numerator: &Polynomial, nvars: usize, meter: &Meter) -
             times_one_minus_t(&mut change, meter)?;
             change[0] = change[0].minus(&count.into())?;
         }
-        meter.release(by_last);
         add_from(&mut excess, degree, change, meter)?;
     }
     Ok(generators)

@@ -58,7 +58,12 @@ impl<'a> MinimalGenerators<'a> {
         for exps in self.index.monomials() {
             table.push(exps.iter().copied(), self.meter)?;
         }
-        self.meter.refund(self.paid * DivisorIndex::entry_bytes(self.index.nvars()));
         Ok(table)
+    }
+}
+
+impl Drop for MinimalGenerators<'_> {
+    fn drop(&mut self) {
+        self.meter.refund(self.paid * DivisorIndex::entry_bytes(self.index.nvars()));
     }
 }

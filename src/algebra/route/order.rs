@@ -54,7 +54,7 @@ fn best_order(generators: &Table, meter: &Meter) -> Result<Vec<usize>> {
             best.variables.copy_from_slice(&order.variables);
             best.nodes = order.nodes;
         }
-        meter.release(order.variables);
+        meter.discard(order.variables);
     }
     best.variables.reverse();
     Ok(best.variables)
@@ -88,11 +88,11 @@ impl Graph {
     }
 
     fn rated(&self, variables: Vec<usize>, meter: &Meter) -> Result<Order> {
-        let mut positions = meter.filled(variables.len(), 0)?;
+        let mut positions = meter.scratch(variables.len(), 0)?;
         variables.iter().enumerate().for_each(|(position, &v)| positions[v] = position);
         // How the numbers of variables with a neighbour across the cut change, on each side.
-        let mut changes = meter.filled(variables.len(), [0i32; 2])?;
-        for (neighbours, &position) in self.0.iter().zip(&positions) {
+        let mut changes = meter.scratch(variables.len(), [0i32; 2])?;
+        for (neighbours, &position) in self.0.iter().zip(&*positions) {
             let others = neighbours.iter().map(|&other| positions[other]);
             let (first, last) =
                 others.fold((position, position), |(a, b), at| (a.min(at), b.max(at)));
@@ -104,22 +104,20 @@ impl Graph {
         }
         let mut sides = [0, 0];
         let mut nodes = 0.0;
-        for change in &changes {
+        for change in &*changes {
             sides = [sides[0] + change[0], sides[1] + change[1]];
             nodes += 2f64.powi(sides[0].min(sides[1]).min(1000));
         }
-        meter.release(positions);
-        meter.release(changes);
         Ok(Order { variables, nodes })
     }
 
     /// Takes next the variable that brings in the fewest new neighbours.
     fn greedy(&self, starts: &[usize], meter: &Meter) -> Result<Vec<usize>> {
         let mut order = meter.with_capacity(starts.len())?;
-        let mut frontier = meter.with_capacity::<usize>(starts.len())?;
-        let mut is_seen = meter.filled(starts.len(), false)?;
+        let mut frontier = meter.adopt(meter.with_capacity::<usize>(starts.len())?);
+        let mut is_seen = meter.adopt(meter.filled(starts.len(), false)?);
         // For each variable, its unseen neighbours, and minus its taken ones.
-        let mut scores = meter.collect(self.0.iter().map(|all| (all.len(), 0isize)))?;
+        let mut scores = meter.adopt(meter.collect(self.0.iter().map(|all| (all.len(), 0isize)))?);
         let mut starts = starts.iter();
         while order.len() < is_seen.len() {
             meter.work.spend(2 * frontier.len())?;
@@ -136,9 +134,6 @@ impl Graph {
                 }
             }
         }
-        meter.release(frontier);
-        meter.release(is_seen);
-        meter.release(scores);
         Ok(order)
     }
 

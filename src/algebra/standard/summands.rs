@@ -48,7 +48,7 @@ impl Router<'_> {
         let mut found = Vec::new();
         while let Some(mut summand) = open.pop() {
             meter.refund(summand.heap_bytes());
-            let mut new = meter.scope(|| {
+            let mut new = meter.hold(|| {
                 let powers = summand.ideal.powers(meter)?;
                 if powers.contains(&Some(0)) {
                     return Ok(Vec::new());
@@ -62,7 +62,6 @@ impl Router<'_> {
             })?;
             meter.reserve(&mut open, new.len())?;
             open.append(&mut new);
-            meter.release(new);
             if summand.count.signum() > 0 && summand.repeats {
                 return Err(Error::Infinite);
             } else if summand.count.signum() > 0 {

@@ -5,7 +5,7 @@
 //! derivative by one variable after another is in it too.
 
 use crate::algebra::route::{distinct_rows, minimal_rows};
-use crate::base::meter::{HeapBytes, Meter};
+use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 use crate::{DivisorIndex, Result};
 
@@ -66,7 +66,7 @@ pub(super) fn next_symbolic_power(generators: &Table, meter: &Meter) -> Result<T
     let mut distinct = 0;
     for variable in 0..nvars {
         let due = std::mem::replace(&mut waiting[variable], Table::new(nvars));
-        let due = meter.replace(due, |due| minimal_rows(due, meter))?;
+        let due = meter.adopt(meter.replace(due, |due| minimal_rows(due, meter))?);
         for monomial in due.rows() {
             meter.work.spend(16 * generators.len() + nvars)?;
             // What a generator asks of a variable, beyond the derivative.
@@ -96,7 +96,6 @@ pub(super) fn next_symbolic_power(generators: &Table, meter: &Meter) -> Result<T
                 }
             }
         }
-        meter.refund(due.heap_bytes());
         // One generator is reached in many ways.
         if found.len() > 2 * distinct {
             found = meter.replace(found, |found| distinct_rows(found, meter))?;

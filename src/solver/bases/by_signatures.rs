@@ -130,9 +130,8 @@ impl<'a> SignatureSolver<'a> {
         let positions = meter.collect(inputs.iter().map(|input| input.position))?;
         let mut coefficients = Coefficients::default();
         for Input { exps, coefficients: values, .. } in inputs {
-            run.add_input_under(&exps, values.len(), meter)?;
+            run.add_input_under(&meter.adopt(exps), values.len(), meter)?;
             coefficients.push(values, meter)?;
-            meter.release(exps);
         }
         Ok(Self {
             run,
@@ -206,6 +205,7 @@ impl<'a> SignatureSolver<'a> {
 
     fn report(&mut self, matrix: &MacaulayMatrix, rows: Vec<ReducedRow>) -> Result<()> {
         for ReducedRow { row, columns, coefficients } in rows {
+            let columns = self.meter.adopt(columns);
             self.meter.work.spend(64 + 2 * columns.len())?;
             if let Some(element) =
                 self.run.add_row_under(matrix, row as usize, &columns, self.meter)?
@@ -216,7 +216,6 @@ impl<'a> SignatureSolver<'a> {
                     self.unit = Some(element);
                 }
             }
-            self.meter.release(columns);
         }
         Ok(())
     }

@@ -162,10 +162,10 @@ impl<'a> F4<'a> {
         let mut leading = self.meter.filled(matrix.nvars(), 0)?;
         self.counts.insertions += rows.len() as u64;
         for ReducedRow { columns, coefficients, .. } in rows {
+            let columns = self.meter.adopt(columns);
             self.builder.add_row_under(matrix, &columns, self.meter)?;
             matrix.column(columns[0], &mut leading)?;
             self.add_element(&leading, coefficients)?;
-            self.meter.release(columns);
         }
         Ok(())
     }

@@ -69,8 +69,9 @@ impl System<'_> {
             let position = u32::try_from(position).map_err(|_| Error::CountOverflow)?;
             let monomial = |term: u32| monomials.get(start + term as usize);
             let coefficient = |&term: &u32| i64::from(self.coefficients[start + term as usize]);
-            let descending =
-                meter.order_by(length as usize, &|a, b| order.compare(monomial(b), monomial(a)))?;
+            let descending = meter.adopt(
+                meter.order_by(length as usize, &|a, b| order.compare(monomial(b), monomial(a)))?,
+            );
             let exps = meter.with_capacity(length as usize * self.nvars)?;
             let mut input =
                 Input { position, exps, coefficients: meter.with_capacity(length as usize)? };
@@ -83,7 +84,6 @@ impl System<'_> {
                     input.coefficients.push(sum as u32);
                 }
             }
-            meter.release(descending);
             prime.make_monic(&mut input.coefficients);
             if input.coefficients.is_empty() {
                 meter.discard(input);

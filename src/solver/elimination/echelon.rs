@@ -106,10 +106,11 @@ fn view(row: &ReducedRow) -> Row<'_> {
 /// Adds the rows of blocks that were reduced side by side. Returns how many of the last were zero.
 fn add_pivots(
     pivots: &mut Pivots<'_>,
-    mut rows: Vec<ReducedRow>,
+    rows: Vec<ReducedRow>,
     workspace: &mut Workspace<'_>,
 ) -> Result<usize> {
     let meter = workspace.meter;
+    let mut rows = meter.adopt(rows);
     let known = pivots.reduced.len();
     let mut zeros = 0;
     for block_rows in rows.chunks_mut(BLOCK_ROWS) {
@@ -128,7 +129,6 @@ fn add_pivots(
             zeros = if add_pivot(pivots, std::mem::take(row), meter)? { 0 } else { zeros + 1 };
         }
     }
-    meter.release(rows);
     Ok(zeros)
 }
 
@@ -172,15 +172,16 @@ fn reduce_tails(
             pivots.replace(row, meter)?;
             continue;
         }
-        let mut rows = workspace.reduce_blocks(blocks, pivots, &|number, block, _| {
-            for (lane, &column) in taken[number * BLOCK_ROWS..].iter().take(BLOCK_ROWS).enumerate()
-            {
-                block.load_tail(lane, rank_of(lane as u32), pivots.pivot(column));
-            }
-            Ok(())
-        })?;
+        let mut rows =
+            meter.adopt(workspace.reduce_blocks(blocks, pivots, &|number, block, _| {
+                for (lane, &column) in
+                    taken[number * BLOCK_ROWS..].iter().take(BLOCK_ROWS).enumerate()
+                {
+                    block.load_tail(lane, rank_of(lane as u32), pivots.pivot(column));
+                }
+                Ok(())
+            })?);
         rows.drain(..).try_for_each(|row| pivots.replace(row, meter))?;
-        meter.release(rows);
     }
     let mut rows = meter.with_capacity(columns.len())?;
     for &column in &*columns {

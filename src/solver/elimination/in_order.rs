@@ -29,13 +29,13 @@ pub(in crate::solver) fn reduce_in_order(
         taken.clear();
         taken.extend(std::iter::from_fn(|| waiting.pop()).take(BLOCK_ROWS).map(|row| row.0));
         let next_waiting = waiting.peek().map_or(NO_RANK, |row| rank_of(row.0));
-        let mut rows = workspace.reduce_blocks(1, &pivots, &|_, block, _| {
+        let mut rows = meter.adopt(workspace.reduce_blocks(1, &pivots, &|_, block, _| {
             block.next_waiting = next_waiting;
             for (lane, &row) in taken.iter().enumerate() {
                 block.load(lane, rank_of(row), matrix.row(row));
             }
             Ok(())
-        })?;
+        })?);
         // The block has finished every row up to its last, and may have given up those after it.
         let last = rows[rows.len() - 1].row;
         waiting.extend(taken.iter().copied().filter(|&row| row > last).map(Reverse));
@@ -44,7 +44,6 @@ pub(in crate::solver) fn reduce_in_order(
                 pivots.push(row, meter)?.filter(|&displaced| displaced > last).map(Reverse),
             );
         }
-        meter.release(rows);
     }
     Ok(pivots.reduced)
 }

@@ -134,7 +134,7 @@ fn side_by_side(blocks: &mut [Block], job: Load<'_>, meter: &Meter) -> Result<()
         return on_this_thread(0, &mut blocks[0]);
     }
     // The standard library aborts if it cannot allocate a thread's few records, so room is freed for them.
-    meter.release(meter.with_capacity::<u8>(count << 14)?);
+    meter.discard(meter.with_capacity::<u8>(count << 14)?);
     let is_stopped = AtomicBool::new(false);
     let unless_stopped = |_| if is_stopped.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) };
     let mut started = 1;

@@ -137,7 +137,7 @@ impl MacaulayBuilder {
         meter: &Meter,
     ) -> Result<MacaulayMatrix> {
         self.build_from(&|exps| pairs.reducer(exps), usize::MAX, meter, &|draft| {
-            let mut sides = draft.meter.with_capacity(2 * taken.len())?;
+            let mut sides = draft.meter.adopt(draft.meter.with_capacity(2 * taken.len())?);
             for pair in taken {
                 pairs.lcm(pair.first, pair.second, &mut draft.exps)?;
                 draft.pack()?;
@@ -152,7 +152,6 @@ impl MacaulayBuilder {
             sides
                 .iter()
                 .try_for_each(|&side| draft.push_multiple(side as u32, (side >> 32) as u32))?;
-            draft.meter.release(sides);
             Ok(())
         })
     }
@@ -180,7 +179,7 @@ impl MacaulayBuilder {
                 }
                 Err(Stop::Failed(error)) => return Err(error),
                 Err(Stop::TooNarrow(widths)) => {
-                    meter.refund(before - meter.left());
+                    meter.set_left(before);
                     self.widen(widths, meter)?;
                 }
             }

@@ -169,11 +169,11 @@ impl Order {
 }
 
 fn check_distinct(variables: &[u32], nvars: usize, meter: &Meter) -> Result<()> {
-    let mut sorted = meter.collect(variables.iter().map(|&variable| u64::from(variable)))?;
+    let mut sorted =
+        meter.adopt(meter.collect(variables.iter().map(|&variable| u64::from(variable)))?);
     meter.sort_words(&mut sorted)?;
     let is_valid =
         sorted.is_sorted_by(|a, b| a < b) && sorted.last().is_none_or(|&last| last < nvars as u64);
-    meter.release(sorted);
     is_valid.then_some(()).ok_or(Error::InvalidArgument(
         "a block's variables must be distinct, and below their number",
     ))

@@ -57,7 +57,7 @@ impl Products {
         let longest = rows.iter().map(|row| row.len as usize).max().unwrap_or(0);
         meter.reserve_exact(&mut self.entries, total + longest)?;
         let multiplier = |row: usize| &multipliers[row * width..][..width];
-        let mut long = Vec::new();
+        let mut long = meter.adopt(Vec::new());
         for (at, row) in rows.iter_mut().enumerate() {
             if row.len as usize >= MIN_CACHED_LEN {
                 meter.push(&mut long, hash(multiplier(at)) >> 32 << 32 | at as u64)?;
@@ -75,7 +75,6 @@ impl Products {
             }
             self.cached.drain(..).for_each(|monomial| self.cache[monomial as usize] = NO_ROW);
         }
-        meter.release(long);
         self.look_up(meter)
     }
 

@@ -19,7 +19,7 @@ pub(super) fn descending(packing: &Packing, monomials: &[u64], meter: &Meter) ->
             .zip(monomial.iter().zip(monomials))
             .for_each(|(differing, (a, b))| *differing |= a ^ b);
     }
-    let mut keys = meter.collect((0..count).map(|number| number as u64))?;
+    let mut keys = meter.adopt(meter.collect((0..count).map(|number| number as u64))?);
     let mut ties = meter.filled(usize::from(count > 1), (0, count, 0, u64::MAX))?;
     while let Some((start, end, mut word, mut unseen)) = ties.pop() {
         while varying[word] & unseen == 0 {
@@ -41,7 +41,5 @@ pub(super) fn descending(packing: &Packing, monomials: &[u64], meter: &Meter) ->
             at += run.len();
         }
     }
-    let order = meter.collect(keys.iter().map(|key| (key & numbers) as u32));
-    meter.release(keys);
-    order
+    meter.collect(keys.iter().map(|key| (key & numbers) as u32))
 }

@@ -116,7 +116,7 @@ impl MonomialTable {
             meter.work.spend(4 + self.width)?;
         }
         self.shift = shift;
-        meter.release(std::mem::replace(&mut self.slots, slots));
+        meter.discard(std::mem::replace(&mut self.slots, slots));
         Ok(())
     }
 
@@ -172,7 +172,7 @@ impl MonomialTable {
 
     /// The monomials, back to back.
     pub fn into_words(self, meter: &Meter) -> Vec<u64> {
-        meter.release(self.slots);
+        meter.discard(self.slots);
         self.words
     }
 }

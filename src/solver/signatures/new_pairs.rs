@@ -64,11 +64,11 @@ impl Partners {
         let index = basis.index(new);
         let signature = basis.signature(new);
         let leading = basis.leading(new);
-        let mut buffer = meter.filled(basis.nvars, 0)?;
-        let mut other = meter.filled(basis.nvars, 0)?;
+        let mut buffer = meter.scratch(basis.nvars, 0)?;
+        let mut other = meter.scratch(basis.nvars, 0)?;
         // The rows of each rejecting divisor, back to back, and where each one's end.
-        let mut rows = Vec::new();
-        let mut ends = meter.filled(1, 0)?;
+        let mut rows = meter.adopt(Vec::new());
+        let mut ends = meter.scratch(1, 0)?;
         for (number, block) in self.matrix.blocks.iter().enumerate() {
             let mut set = columns_below(self.elements.len(), number);
             meter.work.spend(4 * rows.len())?;
@@ -114,10 +114,6 @@ impl Partners {
                 }
             }
         }
-        meter.release(rows);
-        meter.release(ends);
-        meter.release(buffer);
-        meter.release(other);
         Ok(())
     }
 }

@@ -297,8 +297,8 @@ impl SignatureRun {
         columns: &[u32],
         meter: &Meter,
     ) -> Result<Option<u32>> {
-        let mut signature = meter.filled(self.nvars(), 0)?;
-        let mut leading = meter.filled(self.nvars(), 0)?;
+        let mut signature = meter.scratch(self.nvars(), 0)?;
+        let mut leading = meter.scratch(self.nvars(), 0)?;
         let index = self.signature_of_row(matrix, row, &mut signature)?;
         if index < self.criteria.first_open {
             return Err(Error::InvalidArgument("a row of a finished index is never reduced"));
@@ -324,8 +324,6 @@ impl SignatureRun {
         };
         self.is_reported[row] = true;
         self.unreported_inputs -= usize::from(is_input);
-        meter.release(signature);
-        meter.release(leading);
         Ok(element)
     }
 
