@@ -12,7 +12,7 @@ use super::links::Links;
 use super::multidegree::Multidegrees;
 use super::score::Score;
 use super::tree::{Tree, in_resolution_order};
-use crate::algebra::route::{Router, split_into_parts, total_degree};
+use crate::algebra::route::{Attempt, Outcome, Router, split_into_parts, total_degree};
 use crate::base::meter::HeapBytes;
 use crate::base::table::Table;
 use crate::ideal::Presentation;
@@ -31,12 +31,55 @@ pub(super) enum Extreme<'a> {
 /// The longest turn of an attempt that starts again each time, and may well lead nowhere.
 const MAX_SHORTCUT_TURN: u64 = 1 << 27;
 
-/// The place of the tree among the attempts.
-const TREE: usize = 4;
+/// A way to find the greatest score, with what it keeps from one turn to the next.
+enum Method<'a> {
+    LinearQuotients,
+    Links(Option<Links<'a>>),
+    Components,
+    Duality(Dual),
+    Tree(Tree<'a>),
+}
 
-/// One way to find the greatest score, called once a turn. `None` means that it has given up. Through
-/// its argument it reports the bytes that it keeps for its next turn.
-type Attempt<'a> = &'a mut dyn FnMut(&mut usize) -> Result<Option<i64>>;
+impl HeapBytes for Method<'_> {
+    fn heap_bytes(&self) -> usize {
+        match self {
+            Self::LinearQuotients | Self::Components => 0,
+            Self::Links(links) => links.heap_bytes(),
+            Self::Duality(dual) => dual.generators.heap_bytes() + dual.links.heap_bytes(),
+            Self::Tree(tree) => tree.bytes(),
+        }
+    }
+}
+
+struct ScoreAttempt<'a> {
+    part: &'a Part<'a>,
+    method: Option<Method<'a>>,
+}
+
+impl Attempt<i64> for ScoreAttempt<'_> {
+    fn resume(&mut self, length: u64) -> Result<Outcome<i64>> {
+        let part = self.part;
+        let meter = part.router.meter;
+        let Some(method) = &mut self.method else { return Ok(Outcome::GivenUp) };
+        // The search of the tree is sure to end wherever the whole Betti table could be computed. So once a
+        // quarter of the allowed work is gone, the other attempts get only short turns.
+        let is_late = meter.work.done() > meter.work.left() / 3 && part.has_tree.get();
+        let length =
+            if is_late && !matches!(method, Method::Tree(_)) { length / 8 } else { length };
+        match meter.update(method, |method| meter.work.turn(length, || part.by(method))) {
+            Ok(Some(Some(score))) => Ok(Outcome::Answer(score)),
+            Ok(None) => Ok(Outcome::Unfinished),
+            Ok(Some(None)) | Err(Error::MemoryLimit) => Ok(Outcome::GivenUp),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn clear(&mut self) {
+        if let Some(Method::Tree(_)) = self.method.take() {
+            self.part.has_tree.set(false);
+        }
+    }
+}
 
 /// One part, and what is known of its greatest score.
 struct Part<'a> {
@@ -50,6 +93,8 @@ struct Part<'a> {
     least: Cell<i64>,
     /// Any score from here on is as good an answer as the greatest.
     enough: i64,
+    /// Whether the search of the tree is still among the attempts.
+    has_tree: Cell<bool>,
 }
 
 impl Router<'_> {
@@ -114,66 +159,44 @@ impl Router<'_> {
             characteristic,
             least,
             enough,
+            has_tree: true.into(),
         };
         Ok(part.greatest_score()? - codimension)
     }
 }
 
-impl Part<'_> {
-    fn greatest_score(&self) -> Result<i64> {
+impl<'a> Part<'a> {
+    fn greatest_score(&'a self) -> Result<i64> {
         let Router { meter, route } = self.router;
-        let mut links = None;
-        let mut dual = Dual::default();
-        let mut tree = Tree::new(&self.packed, self.colons.as_ref(), meter)?;
-        let attempts: [Attempt<'_>; 5] = [
-            &mut |_| self.by_linear_quotients(),
-            &mut |bytes| {
-                let found = self.by_links(&mut links, self.generators, self.score);
-                *bytes = links.as_ref().map_or(0, Links::bytes);
-                found.map(Some)
-            },
-            &mut |_| self.by_components(),
-            &mut |bytes| {
-                let found = self.by_duality(&mut dual);
-                *bytes = dual.generators.heap_bytes() + dual.links.as_ref().map_or(0, Links::bytes);
-                found
-            },
-            &mut |bytes| {
-                let found = self.by_tree(&mut tree);
-                *bytes = tree.bytes();
-                found.map(Some)
-            },
+        let methods = [
+            Method::LinearQuotients,
+            Method::Links(None),
+            Method::Components,
+            Method::Duality(Dual::default()),
+            Method::Tree(Tree::new(&self.packed, self.colons.as_ref(), meter)?),
         ];
-        let mut attempts = attempts.map(|attempt| (Some(attempt), 0));
-        let (chosen, mut turn) = match route {
+        let mut attempts = methods.map(|method| ScoreAttempt { part: self, method: Some(method) });
+        let mut attempts = attempts.each_mut().map(|attempt| attempt as &mut dyn Attempt<i64>);
+        let (chosen, length) = match route {
             Route::Auto => (0..5, 16_384 + 256 * self.packed.rows.len() as u64),
             Route::Reordered => (1..2, 1),
             Route::Search => (4..5, 1),
             Route::ShortTurns if self.has_dual() => (3..4, 1),
             Route::ShortTurns => (2..5, 1),
         };
-        while attempts[chosen.clone()].iter().any(|slot| slot.0.is_some()) {
-            // The search of the tree is sure to end wherever the whole Betti table could be computed. So once a
-            // quarter of the allowed work is gone, the other attempts get only short turns.
-            let is_late = meter.work.done() > meter.work.left() / 3 && attempts[TREE].0.is_some();
-            for (number, (attempt, bytes)) in chosen.clone().zip(&mut attempts[chosen.clone()]) {
-                let Some(run) = attempt else { continue };
-                let turn = if is_late && number != TREE { turn / 8 } else { turn };
-                let held = *bytes;
-                let outcome = meter.work.turn(turn, || meter.scope(|| run(bytes)));
-                meter.refund(held);
-                meter.charge(*bytes)?;
-                match outcome {
-                    Ok(Some(Some(found))) => return Ok(found),
-                    Ok(None) => {}
-                    Ok(Some(None)) | Err(Error::MemoryLimit) => *attempt = None,
-                    Err(error) => return Err(error),
-                }
-                meter.work.check_deadline()?;
-            }
-            turn = turn.saturating_mul(2);
+        // Most of these attempts start again on each turn, which doubling makes cheapest.
+        self.router.take_turns(&mut attempts[chosen], length, |length| length.saturating_mul(2))
+    }
+
+    /// The greatest score, or `None` if the method cannot find it.
+    fn by(&self, method: &mut Method<'a>) -> Result<Option<i64>> {
+        match method {
+            Method::LinearQuotients => self.by_linear_quotients(),
+            Method::Links(links) => self.by_links(links, self.generators, self.score).map(Some),
+            Method::Components => self.by_components(),
+            Method::Duality(dual) => self.by_duality(dual),
+            Method::Tree(tree) => self.by_tree(tree).map(Some),
         }
-        Err(Error::MemoryLimit)
     }
 
     fn has_long_turn(&self) -> bool {

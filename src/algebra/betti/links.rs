@@ -49,6 +49,15 @@ fn hash(words: &[u64]) -> u64 {
     words.iter().fold(0, |state, &word| mix(state, word))
 }
 
+impl HeapBytes for Links<'_> {
+    fn heap_bytes(&self) -> usize {
+        self.root.heap_bytes()
+            + self.weights.heap_bytes()
+            + self.solved.heap_bytes()
+            + self.known.allocation_size()
+    }
+}
+
 impl<'a> Links<'a> {
     /// A variable becomes a vertex for each of its exponents, whose weight is the step up to it.
     pub fn new(generators: &Table, score: Score<'a>, meter: &Meter) -> Result<Self> {
@@ -71,13 +80,6 @@ impl<'a> Links<'a> {
             root.push(&mut ranks.zip(&ends).flat_map(|(rank, &end)| end - rank..end), meter)?;
         }
         Ok(Self { root, weights, score, solved: Vec::new(), known: HashTable::new() })
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.root.heap_bytes()
-            + self.weights.heap_bytes()
-            + self.solved.heap_bytes()
-            + self.known.allocation_size()
     }
 
     /// When a turn has run out, the next call starts again with the parts that are solved.

@@ -3,6 +3,7 @@
 //! An ideal's own diagram gets the first try. Otherwise the ideal is split into parts on disjoint
 //! variables, and for each part a few diagrams and a search take turns until one has the answer.
 
+mod attempts;
 mod by_degree;
 mod calls;
 mod minimal;
@@ -15,7 +16,7 @@ pub(super) use by_degree::{distinct_rows, minimal_by_degree, minimal_rows, total
 pub(super) use minimal::MinimalGenerators;
 pub(super) use order::narrow_order;
 pub(super) use parts::split_into_parts;
-pub(super) use turns::alternate;
+pub(super) use turns::{Attempt, Outcome, alternate};
 pub(super) use twins::Twins;
 
 use crate::base::meter::{HeapBytes, Meter};
@@ -120,10 +121,10 @@ impl Router<'_> {
                     if (part.rows.len(), part.variables.len())
                         == (generators.len(), generators.nvars())
                     {
-                        return self.take_turns(generators, &part.variables, question);
+                        return self.solve_part(generators, &part.variables, question);
                     }
                     let rows = part.rows.iter().copied();
-                    self.take_turns(
+                    self.solve_part(
                         &generators.select(rows, &part.variables, meter)?,
                         &part.variables,
                         question,

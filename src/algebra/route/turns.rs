@@ -1,38 +1,30 @@
-//! Three attempts at one part: a search, and its diagrams in two orders. They take turns of rising
-//! length, and each goes on where it stopped, so a bad guess costs a constant factor.
+//! Several attempts at one answer take turns of rising length. So a bad guess at the best attempt costs
+//! only a constant factor.
 
-use super::order::narrow_order;
-use super::{Pass, Question, Router};
-use crate::base::table::{Table, support};
-use crate::diagram::Construction;
-use crate::store::Layers;
-use crate::{Error, Result, Route};
+use super::Router;
+use crate::{Error, Result};
 
-/// How many times as long a turn is for the attempt that is likely to finish first.
-const PREFERRED_SHARE: u64 = 12;
-/// How many times as long a turn is for a pass over a finished diagram.
-const PASS_TURNS: u64 = 8;
-/// The most variables that the generators of a sparse ideal have, on average. They also have a
-/// quarter of all the variables at most.
-const SPARSE: usize = 3;
-
-/// A diagram in one order of the variables.
-struct DiagramAttempt<P> {
-    /// The part's own number for each level, and later the caller's.
-    variables: Vec<usize>,
-    share: u64,
-    stage: Stage,
-    bytes: usize,
-    pass: P,
-    /// The length of turn that its next pass waits for.
-    wait: u64,
+/// How an attempt's turn has ended.
+pub(crate) enum Outcome<A> {
+    Answer(A),
+    /// The attempt goes on from here in its next turn.
+    Unfinished,
+    /// The attempt has nothing that it can go on from.
+    StartsAgain,
+    GivenUp,
 }
 
-#[allow(clippy::large_enum_variant)]
-enum Stage {
-    Waiting,
-    Building(Table, Construction),
-    Built(Layers),
+pub(crate) trait Attempt<A> {
+    /// Works for a turn in proportion to `length`. The meter stays charged for what the attempt keeps.
+    fn resume(&mut self, length: u64) -> Result<Outcome<A>>;
+
+    /// Drops what the attempt keeps.
+    fn clear(&mut self);
+
+    /// Whether the attempt can go on after it has run out of memory.
+    fn survives_lack_of_memory(&self) -> bool {
+        true
+    }
 }
 
 /// Two searches as one. They take every other turn, and the first starts.
@@ -48,146 +40,60 @@ pub(crate) fn alternate<A>(
 }
 
 impl Router<'_> {
-    /// The diagrams, by falling priority for memory, and the share of the search.
-    fn candidates<P>(
+    /// The first answer of any attempt. `longer` gives the length of the next round's turns. When memory
+    /// runs out, the attempts are given up from the first on.
+    pub fn take_turns<A>(
         self,
-        part: &Table,
-        pass: impl Fn() -> P,
-    ) -> Result<(Vec<DiagramAttempt<P>>, u64)> {
+        attempts: &mut [&mut dyn Attempt<A>],
+        mut length: u64,
+        longer: fn(u64) -> u64,
+    ) -> Result<A> {
         let meter = self.meter;
-        let attempt = |variables, share| DiagramAttempt {
-            variables,
-            share,
-            stage: Stage::Waiting,
-            bytes: 0,
-            pass: pass(),
-            wait: 0,
+        // The bytes that each attempt keeps, or `None` once it has been given up.
+        let mut held = meter.scratch(attempts.len(), Some(0usize))?;
+        let clear = |attempt: &mut dyn Attempt<A>, bytes: Option<usize>| {
+            attempt.clear();
+            meter.refund(bytes.unwrap_or(0));
         };
-        let callers = attempt(meter.collect(0..part.nvars())?, 1);
-        if part.len() == 1 && (part.nvars() == 0 || self.route == Route::Auto) {
-            return Ok((meter.collect([callers].into_iter())?, 0));
-        }
-        let order = narrow_order(part, meter)?;
-        let entries: usize = part.rows().map(|row| support(row).count()).sum();
-        // Diagrams suit generators with few variables, and searches those with many.
-        let is_sparse = entries <= SPARSE.min(part.nvars() / 4) * part.len();
-        let narrow = attempt(order, if is_sparse { PREFERRED_SHARE / 2 } else { 1 });
-        Ok(match self.route {
-            Route::Search => (Vec::new(), 1),
-            Route::Reordered => (meter.collect([narrow].into_iter())?, 0),
-            Route::Auto | Route::ShortTurns => (
-                meter.collect([callers, narrow].into_iter())?,
-                if is_sparse { 2 } else { PREFERRED_SHARE },
-            ),
-        })
-    }
-
-    /// The answer, with the caller's numbers for its variables.
-    pub(super) fn take_turns<T: Question>(
-        self,
-        part: &Table,
-        variables: &[usize],
-        question: &T,
-    ) -> Result<(Vec<usize>, T::Answer)> {
-        let meter = self.meter;
-        let (mut attempts, mut search_share) = self.candidates(part, || question.pass(meter))?;
-        let mut search = None;
-        let mut search_bytes = 0;
-        let size = (part.len() * part.nvars()) as u64;
-        let mut turn = if self.route == Route::ShortTurns { 1 } else { 16_384 + 4 * size };
-        loop {
-            let mut is_out_of_memory = false;
-            for attempt in attempts.iter_mut().rev() {
-                match self.advance(attempt, part, variables, turn) {
-                    Ok(Some(answer)) => {
-                        return Ok((std::mem::take(&mut attempt.variables), answer));
+        while let Some(first) = held.iter().position(Option::is_some) {
+            let mut lacks_memory = false;
+            for (number, attempt) in attempts.iter_mut().enumerate() {
+                let Some(bytes) = held[number] else { continue };
+                let before = meter.left();
+                let outcome = attempt.resume(length);
+                let bytes = bytes.saturating_add(before).saturating_sub(meter.left());
+                held[number] = Some(bytes);
+                let outcome = match outcome {
+                    Err(Error::MemoryLimit) if attempt.survives_lack_of_memory() => {
+                        lacks_memory = true;
+                        Outcome::Unfinished
                     }
-                    Ok(None) => {}
-                    Err(Error::MemoryLimit) => is_out_of_memory = true,
-                    Err(error) => return Err(error),
-                }
-            }
-            // After a third of the allowed work, the search gets no longer turns than the rest.
-            if meter.work.done() > meter.work.left() / 2 {
-                search_share = search_share.min(1);
-            }
-            if search_share > 0 {
-                let outcome =
-                    self.turn(turn.saturating_mul(search_share), &mut search_bytes, || {
-                        if search.is_none() {
-                            search = Some(question.search(part, variables)?);
-                        }
-                        search.as_mut().expect("the search has been set up")()
-                    });
-                match outcome {
-                    Ok(Some(answer)) => return Ok((meter.copied(variables)?, answer)),
-                    Ok(None) => {}
+                    // With most of the memory already, a new start would end in the same way.
+                    Err(Error::MemoryLimit)
+                        if held.iter().flatten().sum::<usize>() - bytes <= bytes / 2 =>
+                    {
+                        Outcome::GivenUp
+                    }
                     Err(Error::MemoryLimit) => {
-                        // The search may have stopped within a step, so it starts again, if at all.
-                        let held: usize = attempts.iter().map(|attempt| attempt.bytes).sum();
-                        let had_most = held <= search_bytes / 2;
-                        search_share *= u64::from(!had_most);
-                        is_out_of_memory |= !had_most;
-                        search = None;
+                        lacks_memory = true;
+                        Outcome::StartsAgain
                     }
-                    Err(error) => return Err(error),
+                    outcome => outcome?,
+                };
+                match outcome {
+                    Outcome::Answer(answer) => return Ok(answer),
+                    Outcome::Unfinished => {}
+                    Outcome::StartsAgain => clear(*attempt, held[number].replace(0)),
+                    Outcome::GivenUp => clear(*attempt, held[number].take()),
                 }
-                if search.is_none() {
-                    meter.refund(std::mem::take(&mut search_bytes));
-                }
+                meter.work.check_deadline()?;
             }
-            meter.work.check_deadline()?;
-            match is_out_of_memory.then(|| attempts.pop()).flatten() {
-                Some(dropped) => meter.refund(dropped.bytes),
-                None if attempts.is_empty() && search_share == 0 => return Err(Error::MemoryLimit),
-                None => turn = turn.saturating_add(turn / 2 + 1),
+            if lacks_memory {
+                clear(attempts[first], held[first].take());
+            } else {
+                length = longer(length);
             }
         }
-    }
-
-    fn advance<A>(
-        self,
-        attempt: &mut DiagramAttempt<impl Pass<A>>,
-        part: &Table,
-        variables: &[usize],
-        turn: u64,
-    ) -> Result<Option<A>> {
-        let meter = self.meter;
-        let DiagramAttempt { variables: order, share, stage, bytes, pass, wait } = attempt;
-        let work = turn.saturating_mul(*share);
-        self.turn(work, bytes, || {
-            if let Stage::Waiting = stage {
-                let table = meter.scope(|| part.select(0..part.len(), order, meter))?;
-                *stage = Stage::Building(table, Construction::new()?);
-                order.iter_mut().for_each(|local| *local = variables[*local]);
-            }
-            if let Stage::Building(table, construction) = stage {
-                let layers = construction.resume(table.batch(), meter)?;
-                meter.refund(construction.bytes());
-                *stage = Stage::Built(layers);
-            }
-            Ok(())
-        })?;
-        let Stage::Built(layers) = stage else { return Ok(None) };
-        // Most passes restart on each turn. So a pass gets one long turn, and then none until
-        // turns are four times as long.
-        if turn < *wait {
-            return Ok(None);
-        }
-        *wait = turn.saturating_mul(4);
-        self.turn(work.saturating_mul(PASS_TURNS), bytes, || pass(layers, order))
-    }
-
-    /// A turn, which adds what it has kept to `bytes`.
-    fn turn<T>(
-        self,
-        work: u64,
-        bytes: &mut usize,
-        run: impl FnOnce() -> Result<T>,
-    ) -> Result<Option<T>> {
-        let before = self.meter.left();
-        let outcome = self.meter.work.turn(work, run);
-        *bytes = bytes.saturating_add(before).saturating_sub(self.meter.left());
-        outcome
+        Err(Error::MemoryLimit)
     }
 }
