@@ -267,6 +267,18 @@ impl<T: HeapBytes> DerefMut for Held<'_, T> {
     }
 }
 
+impl<T: HeapBytes> AsRef<[T]> for Held<'_, Vec<T>> {
+    fn as_ref(&self) -> &[T] {
+        &self.value
+    }
+}
+
+impl<T: HeapBytes> AsMut<[T]> for Held<'_, Vec<T>> {
+    fn as_mut(&mut self) -> &mut [T] {
+        &mut self.value
+    }
+}
+
 impl<T: HeapBytes> Drop for Held<'_, T> {
     fn drop(&mut self) {
         self.meter.refund(self.value.heap_bytes());

@@ -9,7 +9,7 @@ use hashbrown::HashTable;
 
 use super::score::Score;
 use crate::Result;
-use crate::algebra::homology::{Complex, Homology, Join};
+use crate::algebra::homology::{Complex, Homology, Join, Width};
 use crate::algebra::route::narrow_order;
 use crate::base::bits::{bits, count};
 use crate::base::hash::mix;
@@ -141,7 +141,7 @@ impl<'a> Links<'a> {
         let before = *weight;
         let vertex = branches.pop();
         let join = if let Some(vertex) = vertex {
-            let link = |part: &Complex| part.link(&part.singleton(vertex, meter)?, meter);
+            let link = |part: &Complex| part.link(&part.width.singleton(vertex, meter)?, meter);
             let join = meter.scope(|| link(part)?.map_or(Ok(None), |link| link.reduced(meter)))?;
             part.keep(vertex);
             *weight += self.weights[vertex];
@@ -183,7 +183,8 @@ impl Frame {
         let mut branches = meter.with_capacity(count(part.vertices()))?;
         branches
             .extend(bits(part.vertices().iter().zip(part.kept()).map(|(all, kept)| all & !kept)));
-        let common = meter.hold(|| part.dominants(part.vertices(), meter))?;
+        let mut common = meter.adopt(Vec::new());
+        part.dominants(part.vertices(), &mut common, meter)?;
         let is_dominated =
             |&vertex: &usize| count(&common[vertex * part.width..][..part.width]) > 0;
         if let Some(vertex) = branches.iter().copied().find(is_dominated) {

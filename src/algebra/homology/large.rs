@@ -1,8 +1,9 @@
 //! The homology of any complex: it is reduced until its parts are small, or their faces must be listed.
 
-use super::complex::Complex;
+use super::complex::{Complex, Width};
 use super::elimination::Elimination;
 use super::faces::AllFaces;
+use super::reductions::Buffers;
 use super::small::SmallComplex;
 use crate::base::bits::{bits, count, has_bit};
 use crate::base::meter::{Held, Meter};
@@ -134,10 +135,8 @@ impl<'a> Homology<'a> {
             };
             self.small.sets.extend(part.nonfaces().map(compress));
             self.of_small(u64::MAX >> (64 - vertices), &mut record)?;
-        } else if part.nonfaces().len() < vertices {
-            return Ok(Step::Reduced(meter.hold(|| part.transposed(meter))?, 0));
-        } else if let Some(vertex) = &*meter.hold(|| with_cone_as_link(part, meter))? {
-            return Ok(Step::Reduced(meter.hold(|| part.deletion(vertex, meter))?, 1));
+        } else if let Some((smaller, shift)) = shrunk(part, meter)? {
+            return Ok(Step::Reduced(meter.adopt(smaller), shift));
         } else {
             let faces = meter.hold(|| AllFaces::of(part, meter))?;
             self.elimination.homology(&*faces, &mut |size, rank| record(vertices - size, rank))?;
@@ -150,9 +149,10 @@ impl<'a> Homology<'a> {
     fn by_splitting(&mut self, part: &Complex) -> Result<Option<Numbers<'a>>> {
         let meter = self.meter;
         let first = bits(part.vertices().iter().copied()).next().unwrap_or(0);
-        let vertex = meter.hold(|| part.singleton(first, meter))?;
+        let vertex = part.width.singleton(first, meter)?;
         let Some(link) = &*meter.hold(|| part.link(&vertex, meter))? else { return Ok(None) };
-        let deletion = meter.hold(|| part.deletion(&vertex, meter))?;
+        let mut deletion = meter.hold(|| part.try_clone(meter))?;
+        deletion.delete(&vertex, meter)?;
         let mut numbers = self.numbers(link, false)?;
         let others = self.numbers(&deletion, false)?;
         let is_zero_at = |degree| numbers.get(degree).is_none_or(|n: &Integer| n.signum() == 0);
@@ -162,16 +162,10 @@ impl<'a> Homology<'a> {
     }
 }
 
-/// A vertex whose link is a cone, as a set. Deleting it does not change the homology of the complex.
-fn with_cone_as_link(part: &Complex, meter: &Meter) -> Result<Option<Vec<u64>>> {
-    for vertex in bits(part.vertices().iter().copied()) {
-        let is_cone = meter.scope(|| {
-            let link = part.link(&part.singleton(vertex, meter)?, meter)?;
-            link.map_or(Ok(false), |link| link.is_cone(meter))
-        })?;
-        if is_cone {
-            return part.singleton(vertex, meter).map(Some);
-        }
-    }
-    Ok(None)
+/// A smaller complex with the numbers of a reduced `part`, and what it adds to the homological degree.
+fn shrunk(part: &Complex, meter: &Meter) -> Result<Option<(Complex, usize)>> {
+    meter.scope(|| {
+        let mut smaller = part.try_clone(meter)?;
+        Ok(smaller.shrink(&mut Buffers::default(), meter)?.map(|shift| (smaller, shift)))
+    })
 }

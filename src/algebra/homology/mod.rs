@@ -9,10 +9,12 @@ mod elimination;
 mod faces;
 mod facets;
 mod large;
+mod reductions;
 mod small;
 
-pub(super) use complex::{Complex, Join};
+pub(super) use complex::{Complex, Width};
 pub(super) use elimination::check_characteristic;
 pub(super) use facets::{FacetList, Listing};
 pub(super) use large::Homology;
+pub(super) use reductions::Join;
 pub(super) use small::add_minimal;

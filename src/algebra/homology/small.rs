@@ -1,15 +1,19 @@
-//! Complexes on up to 64 vertices, whose sets are words. Moves that keep the homology leave little or
+//! The homology of complexes on up to 64 vertices, whose sets are words. The reductions leave little or
 //! nothing for linear algebra.
 
+use super::complex::{Complex, OneWord};
 use super::elimination::{Elimination, Entry, Faces};
+use super::reductions::Buffers;
 use crate::Result;
 use crate::base::bits::bits;
 use crate::base::meter::Meter;
 
+/// One small complex after another, in the same memory.
 pub(crate) struct SmallComplex<'a> {
-    /// The minimal nonfaces.
+    /// The minimal nonfaces, which the caller fills in.
     pub sets: Vec<u64>,
-    scratch: Vec<u64>,
+    reduced: Complex<OneWord>,
+    buffers: Buffers,
     faces: OutsideStar,
     meter: &'a Meter,
 }
@@ -23,14 +27,6 @@ struct OutsideStar {
     open: Vec<(u64, u64)>,
 }
 
-fn members(set: u64) -> impl Iterator<Item = u64> {
-    bits([set]).map(|bit| 1 << bit)
-}
-
-fn union(sets: &[u64]) -> u64 {
-    sets.iter().fold(0, |all, set| all | set)
-}
-
 /// Adds a set to an antichain, unless it contains one of them.
 pub(crate) fn add_minimal(sets: &mut Vec<u64>, new: u64) {
     if sets.iter().all(|set| set & !new != 0) {
@@ -41,98 +37,48 @@ pub(crate) fn add_minimal(sets: &mut Vec<u64>, new: u64) {
 
 impl<'a> SmallComplex<'a> {
     pub(super) fn new(meter: &'a Meter) -> Self {
-        Self { sets: Vec::new(), scratch: Vec::new(), faces: OutsideStar::default(), meter }
+        Self {
+            sets: Vec::new(),
+            reduced: Complex { width: OneWord, words: Vec::new() },
+            buffers: Buffers::default(),
+            faces: OutsideStar::default(),
+            meter,
+        }
     }
 
-    /// Empties it, with room for so many sets.
+    /// Empties `sets`, and makes room for so many.
     pub fn start(&mut self, sets: usize) -> Result<()> {
-        for buffer in [&mut self.sets, &mut self.scratch] {
-            buffer.clear();
-            self.meter.reserve(buffer, sets.max(64))?;
-        }
-        Ok(())
+        self.sets.clear();
+        self.meter.reserve(&mut self.sets, sets)
     }
 
     /// Reports each homological degree with its nonzero Betti number.
     pub(super) fn homology(
         &mut self,
-        mut vertices: u64,
+        vertices: u64,
         elimination: &mut Elimination<'_>,
         report: &mut dyn FnMut(usize, usize) -> Result<()>,
     ) -> Result<()> {
-        // Each variable or set that is split off raises the homological degree by one.
+        let Self { sets, reduced, buffers, faces, meter } = self;
+        reduced.words.clear();
+        meter.extend(&mut reduced.words, &[vertices; 2])?;
+        meter.extend(&mut reduced.words, sets)?;
         let mut shift = 0;
         loop {
-            self.meter.work.spend(32 + 4 * self.sets.len() * vertices.count_ones() as usize)?;
-            // With a vertex in no set the complex is a cone, and with an empty set it has no face.
-            if self.sets.contains(&0) || union(&self.sets) != vertices {
+            let Some(by) = reduced.simplify(&mut [], &mut buffers.sets, meter)? else {
                 return Ok(());
-            }
-            let mut once = 0;
-            let mut twice = 0;
-            self.sets.iter().for_each(|set| (once, twice) = (once | set, twice | once & set));
-            let known = self.sets.len();
-            self.sets.retain(|set| set & twice != 0);
-            (vertices, shift) = (union(&self.sets), shift + known - self.sets.len());
-            if vertices == 0 {
+            };
+            shift += by;
+            if reduced.vertices() == [0] {
                 return report(shift, 1);
             }
-            if let Some(vertex) = self.dominant(vertices) {
-                self.link(vertex);
-                std::mem::swap(&mut self.sets, &mut self.scratch);
-                vertices ^= vertex;
-            } else if let Some(vertex) = self.with_cone_as_link(vertices)? {
-                self.sets.retain(|set| set & vertex == 0);
-                (vertices, shift) = (vertices ^ vertex, shift + 1);
-            } else if self.sets.len() < vertices.count_ones() as usize {
-                self.transpose(vertices);
-                vertices = union(&self.sets);
-            } else {
-                break;
-            }
+            let Some(by) = reduced.shrink(buffers, meter)? else { break };
+            shift += by;
         }
+        let vertices = reduced.vertices()[0];
         let top = shift + vertices.count_ones() as usize;
-        self.faces.list(&self.sets, vertices, self.meter)?;
-        elimination.homology(&self.faces, &mut |size, rank| report(top - size, rank))
-    }
-
-    /// A vertex that is in every set of some other. Without it the complex is a cone.
-    fn dominant(&self, vertices: u64) -> Option<u64> {
-        members(vertices).find_map(|vertex| {
-            let incident = self.sets.iter().filter(|&set| set & vertex != 0);
-            members(incident.fold(!vertex, |common, set| common & set)).next()
-        })
-    }
-
-    /// Puts the sets of a vertex's link in `scratch`.
-    fn link(&mut self, vertex: u64) {
-        self.scratch.clear();
-        self.scratch
-            .extend(self.sets.iter().filter(|&set| set & vertex != 0).map(|set| set ^ vertex));
-        let shortened = self.scratch.len();
-        for &set in self.sets.iter().filter(|&set| set & vertex == 0) {
-            if self.scratch[..shortened].iter().all(|short| short & !set != 0) {
-                self.scratch.push(set);
-            }
-        }
-    }
-
-    fn with_cone_as_link(&mut self, vertices: u64) -> Result<Option<u64>> {
-        self.meter.work.spend(2 * self.sets.len().pow(2))?;
-        Ok(members(vertices).find(|&vertex| {
-            self.link(vertex);
-            union(&self.scratch) | vertex != vertices
-        }))
-    }
-
-    /// No vertex is dominant, so the new sets are an antichain too.
-    fn transpose(&mut self, vertices: u64) {
-        let column = |vertex: u64| {
-            self.sets.iter().fold(0, |column, set| column << 1 | u64::from(set & vertex != 0))
-        };
-        self.scratch.clear();
-        self.scratch.extend(members(vertices).map(column));
-        std::mem::swap(&mut self.sets, &mut self.scratch);
+        faces.list(&reduced.words[2..], vertices, meter)?;
+        elimination.homology(faces, &mut |size, rank| report(top - size, rank))
     }
 }
 
