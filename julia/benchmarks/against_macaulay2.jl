@@ -162,8 +162,8 @@ function write_module_checks(io::IO, rng::AbstractRNG, characteristic::Int)::Not
         for (a, b) in MD.take_pairs!(pairs, Inf)
     ]
     quotient(
-        own::Any,
-    )::String = "F = R^(-$(m2(own))); A = matrix apply($(m2(terms)), t -> R_(t#0) * F_(t#1 - 1));"
+        shift_degrees::Any,
+    )::String = "F = R^(-$(m2(shift_degrees))); A = matrix apply($(m2(terms)), t -> R_(t#0) * F_(t#1 - 1));"
     println(
         io,
         "R = field[Variables => $n, Degrees => $(m2(eachcol(degrees)))]; ",

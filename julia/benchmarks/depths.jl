@@ -30,17 +30,17 @@ function compare(paths::Vector{String})::Nothing
     ratios = Vector{Float64}[]
     for path in paths
         I = read_ideal(path)
-        own = [ours(() -> call(I; characteristic = 32003)) for call in (MD.depth, MD.regularity)]
+        timed = [ours(() -> call(I; characteristic = 32003)) for call in (MD.depth, MD.regularity)]
         seconds, both = peer_table(
             I,
             "toString(numgens R - pdim v) | \" \" | toString regularity v",
         )
-        isinf(seconds) || join(last.(own), ' ') == both || error("$path has $both, not $own")
-        isinf(seconds) || push!(ratios, seconds ./ first.(own))
-        println("| $(name_of(path)) | ", join(format_time.([first.(own); seconds]), " | "), " |")
+        isinf(seconds) || join(last.(timed), ' ') == both || error("$path has $both, not $timed")
+        isinf(seconds) || push!(ratios, seconds ./ first.(timed))
+        println("| $(name_of(path)) | ", join(format_time.([first.(timed); seconds]), " | "), " |")
         flush(stdout)
     end
-    means = [geometric_mean(Float64[own[at] for own in ratios]) for at in 1:2]
+    means = [geometric_mean(Float64[ratio[at] for ratio in ratios]) for at in 1:2]
     return @printf(
         "\nGeometric means, of the %d that Macaulay2 answers: %.0fx and %.0fx\n",
         length(ratios),

@@ -67,11 +67,11 @@ function compare(
     ratios = Float64[]
     for path in paths
         I = read_ideal(path)
-        (own, result), (theirs, expected) = ours(() -> call(I), digest), peer(I)
-        isinf(own + theirs) || result == expected || error("the results for $path differ")
-        0.01 < theirs < Inf && push!(ratios, theirs / own)
-        ratio = isinf(theirs) ? "" : @sprintf("%.0fx", theirs / own)
-        println("| $(name_of(path)) | $(format_time(own)) | $(format_time(theirs)) | $ratio |")
+        (seconds, result), (theirs, expected) = ours(() -> call(I), digest), peer(I)
+        isinf(seconds + theirs) || result == expected || error("the results for $path differ")
+        0.01 < theirs < Inf && push!(ratios, theirs / seconds)
+        ratio = isinf(theirs) ? "" : @sprintf("%.0fx", theirs / seconds)
+        println("| $(name_of(path)) | $(format_time(seconds)) | $(format_time(theirs)) | $ratio |")
         flush(stdout)
     end
     return @printf(

@@ -80,24 +80,24 @@ const OPERATIONS = [
 function compare(operation::Tuple, path::String)::Tuple{Float64, Float64}
     name, call, digest, in_macaulay2, in_singular = operation
     I = read_ideal(path)
-    own, peer = ours(() -> call(I), digest), macaulay2(I, in_macaulay2...)
+    library, peer = ours(() -> call(I), digest), macaulay2(I, in_macaulay2...)
     if in_singular !== nothing
         peer = min(peer, singular(I, in_singular...; limit = min(SECONDS, first(peer))))
     end
-    isinf(first(own) + first(peer)) ||
-        last(own) == last(peer) ||
-        error("$name of $path: $own, $peer")
+    isinf(first(library) + first(peer)) ||
+        last(library) == last(peer) ||
+        error("$name of $path: $library, $peer")
     println(
-        "| $name | $(name_of(path)) | $(format_time(first(own))) | $(format_time(first(peer))) |",
+        "| $name | $(name_of(path)) | $(format_time(first(library))) | $(format_time(first(peer))) |",
     )
     flush(stdout)
-    return first(own), first(peer)
+    return first(library), first(peer)
 end
 
 function summary_row(name::String, times::Vector{Tuple{Float64, Float64}})::String
     rated = [
-        (peer / own, name_of(path))
-        for ((own, peer), path) in zip(times, ARGS)
+        (peer / seconds, name_of(path))
+        for ((seconds, peer), path) in zip(times, ARGS)
         if 0.01 <= peer < Inf
     ]
     worst, where = minimum([rated; (Inf, "none")])

@@ -114,19 +114,22 @@ function compare(input::String, task::Symbol)::Vector{Float64}
         end
     end
     runs = [[] for _ in SIDES]
-    for _ in 1:ROUNDS, (side, own) in zip(SIDES, runs)
-        nothing in own || push!(own, timed(side, input, task))
+    for _ in 1:ROUNDS, (side, side_runs) in zip(SIDES, runs)
+        nothing in side_runs || push!(side_runs, timed(side, input, task))
     end
-    digests = unique(run.digest for own in runs for run in own if run !== nothing)
+    digests = unique(run.digest for side_runs in runs for run in side_runs if run !== nothing)
     length(digests) <= 1 || error("the results on $input differ")
-    times = [nothing in own ? NaN : sort([run.seconds for run in own])[cld(end, 2)] for own in runs]
-    for (side, own, seconds) in zip(SIDES, runs, times)
+    times = [
+        nothing in side_runs ? NaN : sort([run.seconds for run in side_runs])[cld(end, 2)]
+        for side_runs in runs
+    ]
+    for (side, side_runs, seconds) in zip(SIDES, runs, times)
         is_counted = COUNTS && task in (:POT, :DPOT) && !isnan(seconds)
         name = "$(first(splitext(basename(input)))) | $task"
         print_row(
             name,
             side,
-            own,
+            side_runs,
             seconds,
             first(times),
             is_counted ? counts_of(side, input, task) : nothing,
@@ -146,7 +149,10 @@ function main(cases::Vector{String})::Nothing
         Symbol(something(task, :POT)) => compare(String(input), Symbol(something(task, :POT)))
     end
     for task in unique(first.(results)), (number, side) in Iterators.drop(enumerate(SIDES), 1)
-        ratios = filter(!isnan, [own[number] for (each, own) in results if each == task])
+        ratios = filter(
+            !isnan,
+            [speed_ups[number] for (each, speed_ups) in results if each == task],
+        )
         isempty(ratios) ||
             @printf(
                 "\n%s, %s: a geometric mean of %.2fx\n",

@@ -95,10 +95,10 @@ end
                 candidates,
             )
             usable = filter(candidates) do p
-                own = signature_at(state.elements[p], m)
+                multiple = signature_at(state.elements[p], m)
                 state.elements[p].index == current &&
-                    !state.is_rejected(current, own) &&
-                    state.rewriter(current, own) == p
+                    !state.is_rejected(current, multiple) &&
+                    state.rewriter(current, multiple) == p
             end
             sort!(usable; by = p -> MD.grevlex_key(signature_at(state.elements[p], m)))
             row = SIG.Multiple(0, 0, similar(m))

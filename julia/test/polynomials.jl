@@ -89,8 +89,9 @@ function ordering_tests(GB)
     @test MD.basis_and_leading_ideal(basis; ordering = :lex) == (basis, MonomialIdeal([x, y^3]))
     rng, wrong, unnoticed = MersenneTwister(26), 0, 0
     for round in 1:300
-        field, own = isodd(round ÷ 3) ? AA.GF(65521) : AA.QQ, round % 5 == 0 ? :lex : :degrevlex
-        _, x = AA.polynomial_ring(field, 4; internal_ordering = own)
+        field, internal = isodd(round ÷ 3) ? AA.GF(65521) : AA.QQ,
+            round % 5 == 0 ? :lex : :degrevlex
+        _, x = AA.polynomial_ring(field, 4; internal_ordering = internal)
         term() = rand(rng, 1:9) * prod(rand(rng, x, rand(rng, 1:3)))
         system = [sum(term() for _ in 1:rand(rng, 2:3)) for _ in 1:rand(rng, 2:3)]
         ordering = (

@@ -43,8 +43,8 @@ function source_tree(repository::GitRepo, package::Any)::Union{GitTree, Nothing}
         )
         for id in history
             tree = LibGit2.peel(GitTree, GitCommit(repository, id))
-            own = looked_up(() -> string(LibGit2.GitHash(tree["julia"])))
-            own == package.tree_hash && return tree
+            package_hash = looked_up(() -> string(LibGit2.GitHash(tree["julia"])))
+            package_hash == package.tree_hash && return tree
         end
     end
     return nothing
@@ -59,9 +59,9 @@ end
 function main(folder::String, destination::String, projects::String...)::Bool
     clones = [
         clone
-        for own in joinpath.(DEPOT_PATH, "clones")
-        if isdir(own)
-        for clone in readdir(own; join = true)
+        for clones in joinpath.(DEPOT_PATH, "clones")
+        if isdir(clones)
+        for clone in readdir(clones; join = true)
     ]
     for project in projects
         Pkg.activate(project; io = devnull)

@@ -9,7 +9,7 @@ struct Unbound end
 const Out = Ref{Ptr{Cvoid}}
 
 # The handle that `create` stores through the reference that it is given.
-function own(create::F, ::Type{T})::T where {F, T <: Handle}
+function new_handle(create::F, ::Type{T})::T where {F, T <: Handle}
     handle, out = finalizer(close, T(Unbound())), Ref(C_NULL)
     try
         create(out)

@@ -134,7 +134,7 @@ The squarefree ideal with the same Betti table in which `x^e` becomes `x[1]*...*
 becomes as many as its largest exponent.
 """
 function polarisation(I::MonomialIdeal)::MonomialIdeal
-    polarised = own(out -> @mdd(mdd_polarisation(I::Ptr{Cvoid}, out::Out)), MonomialIdeal)
+    polarised = new_handle(out -> @mdd(mdd_polarisation(I::Ptr{Cvoid}, out::Out)), MonomialIdeal)
     largest = foldl((a, b) -> max.(a, b), generator_list(I); init = zeros(Int, nvars(I)))
     names = String["$(name)[$e]" for (name, top) in zip(variable_names(I), largest) for e in 1:top]
     return in_ring!(polarised, Ring(all(is_readable, names) ? names : nothing, I.characteristic))

@@ -22,10 +22,10 @@ end
 function CriticalPairs(nvars::Integer; weights::Union{Exponents, Nothing} = nothing)::CriticalPairs
     n = as_size(nvars, "the number of variables")
     weights === nothing &&
-        return own(out -> @quick(mdd_pairs_create(n::Csize_t, out::Out)), CriticalPairs)
+        return new_handle(out -> @quick(mdd_pairs_create(n::Csize_t, out::Out)), CriticalPairs)
     check_length(length(weights), n, "weights")
     wide = integers(Int64, weights, "weights")
-    pairs = own(
+    pairs = new_handle(
         out -> @quick(mdd_pairs_create_weighted(wide::Ptr{Int64}, n::Csize_t, out::Out)),
         CriticalPairs,
     )
@@ -38,7 +38,7 @@ function free(::Type{CriticalPairs}, pointer::Ptr{Cvoid})::Nothing
 end
 
 function Base.copy(pairs::CriticalPairs)::CriticalPairs
-    clone = own(out -> @quick(mdd_pairs_clone(pairs::Ptr{Cvoid}, out::Out)), CriticalPairs)
+    clone = new_handle(out -> @quick(mdd_pairs_clone(pairs::Ptr{Cvoid}, out::Out)), CriticalPairs)
     clone.weights = pairs.weights
     return clone
 end

@@ -49,7 +49,7 @@ function reduced_rows(
     options::SolveOptions,
 )::Vector{ReducedRow}
     code, starts = code_of(form, ELIMINATIONS, "the form"), map(pointer, coefficients)
-    reduced = GC.@preserve coefficients own(ReducedRows) do out
+    reduced = GC.@preserve coefficients new_handle(ReducedRows) do out
         status = with_options(options) do given
             @quick mdd_eliminate(
                 matrix::Ref{MatrixInfo},

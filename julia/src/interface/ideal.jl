@@ -28,7 +28,7 @@ end
 
 # The ideal that `create` makes from `I`, or from both, in their ring.
 function derived(create::F, I::MonomialIdeal, J::MonomialIdeal = I)::MonomialIdeal where {F}
-    return in_ring!(own(create, MonomialIdeal), common_ring(ring_of(I), ring_of(J)))
+    return in_ring!(new_handle(create, MonomialIdeal), common_ring(ring_of(I), ring_of(J)))
 end
 
 ring_of(source::Union{MonomialIdeal, MonomialList})::Ring = Ring(
@@ -66,7 +66,7 @@ end
 
 function MonomialIdeal(nvars::Integer)::MonomialIdeal
     n = as_size(nvars, "the number of variables")
-    return own(out -> @mdd(mdd_create(n::Csize_t, out::Out)), MonomialIdeal)
+    return new_handle(out -> @mdd(mdd_create(n::Csize_t, out::Out)), MonomialIdeal)
 end
 
 function MonomialIdeal(nvars::Integer, monomials::Any)::MonomialIdeal

@@ -22,7 +22,10 @@ end
 
 function DivisorIndex(nvars::Integer, key_length::Integer = 0)::DivisorIndex
     n, k = as_size(nvars, "the number of variables"), as_size(key_length, "the key length")
-    return own(out -> @quick(mdd_index_create(n::Csize_t, k::Csize_t, out::Out)), DivisorIndex)
+    return new_handle(
+        out -> @quick(mdd_index_create(n::Csize_t, k::Csize_t, out::Out)),
+        DivisorIndex,
+    )
 end
 
 function free(::Type{DivisorIndex}, pointer::Ptr{Cvoid})::Nothing
@@ -214,7 +217,7 @@ Base.length(index::DivisorIndex)::Int = describe(index).length
 Base.isempty(index::DivisorIndex)::Bool = length(index) == 0
 
 function Base.copy(index::DivisorIndex)::DivisorIndex
-    return own(out -> @quick(mdd_index_clone(index::Ptr{Cvoid}, out::Out)), DivisorIndex)
+    return new_handle(out -> @quick(mdd_index_clone(index::Ptr{Cvoid}, out::Out)), DivisorIndex)
 end
 
 # The monomials and keys as columns, and the ids, in key order.

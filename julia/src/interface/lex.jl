@@ -36,7 +36,7 @@ function lex_segment_ideal(nvars::Integer, values::Any)::MonomialIdeal
     n, wide = as_size(nvars, "the number of variables"), integers(Int64, values, "values")
     all(>=(0), wide) ||
         throw(ArgumentError("a Hilbert function has no negative value, got $(minimum(wide))"))
-    return own(MonomialIdeal) do out
+    return new_handle(MonomialIdeal) do out
         @mdd mdd_from_hilbert_function(
             n::Csize_t,
             wide::Ptr{Int64},

@@ -25,7 +25,7 @@ end
 Base.show(io::IO, ::Cursor)::Nothing = print(io, "Cursor")
 
 function Base.copy(cursor::Cursor)::Cursor
-    clone = own(out -> @mdd(mdd_list_clone(cursor::Ptr{Cvoid}, out::Out)), Cursor)
+    clone = new_handle(out -> @mdd(mdd_list_clone(cursor::Ptr{Cvoid}, out::Out)), Cursor)
     clone.work_limit = cursor.work_limit
     return clone
 end
@@ -74,7 +74,7 @@ function take_list(
     length::Int = nvars(ideal);
     holds_ideals::Bool = false,
 )::MonomialList where {F}
-    start = own(create, Cursor)
+    start = new_handle(create, Cursor)
     start.work_limit = work_limit(ideal)
     return MonomialList(
         start,

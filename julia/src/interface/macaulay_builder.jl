@@ -73,7 +73,7 @@ end
 function MacaulayBuilder(nvars::Integer; order::Any = :degrevlex)::MacaulayBuilder
     n = as_size(nvars, "the number of variables")
     return with_order(order) do blocks
-        own(MacaulayBuilder) do out
+        new_handle(MacaulayBuilder) do out
             @quick mdd_macaulay_create(
                 n::Csize_t,
                 blocks::Ptr{COrderBlock},
@@ -98,7 +98,10 @@ function watch(builder::MacaulayBuilder)::Bool
 end
 
 function Base.copy(builder::MacaulayBuilder)::MacaulayBuilder
-    return own(out -> @quick(mdd_macaulay_clone(builder::Ptr{Cvoid}, out::Out)), MacaulayBuilder)
+    return new_handle(
+        out -> @quick(mdd_macaulay_clone(builder::Ptr{Cvoid}, out::Out)),
+        MacaulayBuilder,
+    )
 end
 
 struct BuilderInfo

@@ -96,7 +96,7 @@ function matrix_for_pairs(
     pairs::CriticalPairs,
     taken::Vector{CPair},
 )::MacaulayMatrix
-    return own(MacaulayMatrix) do out
+    return new_handle(MacaulayMatrix) do out
         @mdd mdd_macaulay_build_for_pairs(
             builder::Ptr{Cvoid},
             pairs::Ptr{Cvoid},
@@ -130,7 +130,7 @@ function macaulay_matrix(
             rules...,
             1,
         )
-        return own(
+        return new_handle(
             out -> @mdd(mdd_macaulay_build(builder::Ptr{Cvoid}, rows::Ref{CFirstRows}, out::Out)),
             MacaulayMatrix,
         )

@@ -73,7 +73,7 @@ function rebuild_ideal(
     digits::Union{String, Nothing} = nothing,
 )::MonomialIdeal
     n, count = size(generators, 1), length(edges) ÷ 3
-    I = own(MonomialIdeal) do out
+    I = new_handle(MonomialIdeal) do out
         @quick mdd_from_edges(n::Csize_t, edges::Ptr{Int32}, count::Csize_t, out::Out)
     end
     append!(pin!(set_memory_limit!(I, typemax(Int)), pin), generators)

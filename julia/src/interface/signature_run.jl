@@ -30,7 +30,7 @@ end
 
 function SignatureRun(nvars::Integer, choices::SignatureChoices, is_timed::Bool)::SignatureRun
     n = as_size(nvars, "the number of variables")
-    run = own(SignatureRun) do out
+    run = new_handle(SignatureRun) do out
         @quick mdd_signatures_create(n::Csize_t, choices.module_order::Int32, out::Out)
     end
     run.key, run.is_timed = choices.key, is_timed
@@ -57,7 +57,7 @@ function watch(run::SignatureRun)::Bool
 end
 
 function Base.copy(run::SignatureRun)::SignatureRun
-    twin = own(out -> @quick(mdd_signatures_clone(run::Ptr{Cvoid}, out::Out)), SignatureRun)
+    twin = new_handle(out -> @quick(mdd_signatures_clone(run::Ptr{Cvoid}, out::Out)), SignatureRun)
     twin.key, twin.keyed, twin.is_timed = run.key, run.keyed, run.is_timed
     return twin
 end
@@ -163,7 +163,7 @@ function next_matrix!(run::SignatureRun; max_degree::Integer = typemax(Int))::Un
 }
     bound = clamp(max_degree, Int64)
     run.key === nothing || give_keys!(run)
-    matrix = own(MacaulayMatrix) do out
+    matrix = new_handle(MacaulayMatrix) do out
         @mdd mdd_signatures_next_matrix(run::Ptr{Cvoid}, bound::Int64, out::Out)
     end
     return isopen(matrix) ? matrix : nothing

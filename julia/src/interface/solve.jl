@@ -61,7 +61,7 @@ function solved(
     GC.@preserve system begin
         arrays = (pointer(system.lengths), pointer(system.exponents), pointer(system.coefficients))
         view = CSystem(size(system.exponents, 1), length(system.lengths), system.prime, arrays...)
-        return own(T) do out
+        return new_handle(T) do out
             status = with_options(given -> call(view, given, out), options)
             status == tolerated || check(status)
         end

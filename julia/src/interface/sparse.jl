@@ -21,7 +21,7 @@ end
 function sparse_ideal(nvars::Integer, monomials::SparseMonomials, memory_limit::Real)::MonomialIdeal
     bytes = c_limit(memory_limit, "memory_limit")
     return closing(set_memory_limit!(MonomialIdeal(nvars), bytes)) do zero_ideal
-        own(MonomialIdeal) do out
+        new_handle(MonomialIdeal) do out
             status = watched() do
                 @quick mdd_sum_sparse(
                     zero_ideal::Ptr{Cvoid},

@@ -24,7 +24,7 @@ end
 
 function from_4ti2(contents::Vector{UInt8}, initial::Bool, place::String)::MonomialIdeal
     message = zeros(UInt8, 256)
-    I = own(MonomialIdeal) do out
+    I = new_handle(MonomialIdeal) do out
         status = (initial ? mdd_initial_from_4ti2 : mdd_from_4ti2)(contents, message, out)
         status == SYNTAX || return check(status)
         throw(ArgumentError(place * String(filter(!iszero, message))))

@@ -78,8 +78,13 @@ function insertion_hook(solver::Solver, call::Call)
     (tracker === nothing || tracker.marker === nothing) && return pass_on(call)
     is_latest = version_of(diagram) == length(tracker.history.inserted) &&
         is_in_history(tracker, diagram)
-    is_own = hashstate === tracker.loop.basis.hashstate && length(m.exps) == tracker.mirror.nvars
-    if !(is_own && is_latest && is_regular(store!(tracker.monomial, 0, m)::Int16, tracker.monomial))
+    is_tracked = hashstate === tracker.loop.basis.hashstate &&
+        length(m.exps) == tracker.mirror.nvars
+    if !(
+            is_tracked &&
+                is_latest &&
+                is_regular(store!(tracker.monomial, 0, m)::Int16, tracker.monomial)
+        )
         return call.original(real_diagram(tracker, diagram), m, hashstate)
     end
     tracker.options.check &&

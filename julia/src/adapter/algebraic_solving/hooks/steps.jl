@@ -9,10 +9,10 @@ function current_step(
     option::Symbol,
     (basis, table, order, tags, module_order)::Vector{Any},
 )::Union{Step, Nothing}
-    is_own = tracker.loop.basis === basis &&
+    is_tracked = tracker.loop.basis === basis &&
         tracker.loop.table === table &&
         tracker.loop.order === order
-    (is_own && getfield(tracker.options, option)::Bool && !has_adding_tags(tags)::Bool) ||
+    (is_tracked && getfield(tracker.options, option)::Bool && !has_adding_tags(tags)::Bool) ||
         return nothing
     catch_up!(tracker)
     mirror, is_dpot = tracker.mirror, module_order === :DPOT
