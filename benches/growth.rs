@@ -82,7 +82,8 @@ fn triangle(count: i32) -> Rows {
 
 /// x^4, y^5 and z^6 in `count` more variables, and perhaps a monomial in all those.
 fn with_others(count: i32, exponent: Option<i32>) -> Rows {
-    let power = |own: i32| (0..count + 3).map(|v| if v == own { 4 + v } else { 0 }).collect();
+    let power =
+        |variable: i32| (0..count + 3).map(|v| if v == variable { 4 + v } else { 0 }).collect();
     let long = exponent.map(|e| (0..count + 3).map(|v| if v < 3 { 1 } else { e }).collect());
     (0..3).map(power).chain(long).collect()
 }
@@ -111,10 +112,10 @@ fn main() {
     );
     println!(
         "| Operation | {} |\n| --- |{}",
-        FAMILIES.map(|own| own.0).join(" | "),
+        FAMILIES.map(|entry| entry.0).join(" | "),
         " --: |".repeat(FAMILIES.len())
     );
-    for &(name, call) in OPERATIONS.iter().filter(|own| own.0.contains(&chosen)) {
+    for &(name, call) in OPERATIONS.iter().filter(|entry| entry.0.contains(&chosen)) {
         let cell = |(family, inputs): (&Family, _)| match (!family.3.contains(&name))
             .then(|| measure(inputs, call))
         {

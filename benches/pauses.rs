@@ -48,15 +48,16 @@ fn main() {
         ("5000 generators in 10 variables", random(5000, 10, 10, 100)),
     ] {
         let mut input = input(rows);
-        for (name, call) in
-            OPERATIONS.iter().filter(|own| own.0.contains(&chosen) && !UNWATCHED.contains(&own.0))
+        for (name, call) in OPERATIONS
+            .iter()
+            .filter(|entry| entry.0.contains(&chosen) && !UNWATCHED.contains(&entry.0))
         {
             // The last report, and the longest pause with its start.
             let (start, times) = (Instant::now(), Arc::new(Mutex::new([0.0; 3])));
             let seen = times.clone();
             let note = move || {
-                let (now, mut own) = (start.elapsed().as_secs_f64(), seen.lock().unwrap());
-                let [last, longest, from] = &mut *own;
+                let (now, mut times) = (start.elapsed().as_secs_f64(), seen.lock().unwrap());
+                let [last, longest, from] = &mut *times;
                 if now - *last > *longest {
                     (*longest, *from) = (now - *last, *last);
                 }

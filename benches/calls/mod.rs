@@ -38,7 +38,7 @@ fn pairs_of(input: &Input, component: Option<u32>) -> Result<(CriticalPairs, Vec
     let mut pairs = CriticalPairs::new(input.nvars)?;
     for row in &input.rows {
         match component {
-            Some(own) => pairs.add_in_component(row, own, None)?,
+            Some(number) => pairs.add_in_component(row, number, None)?,
             None => pairs.add(row)?,
         };
     }

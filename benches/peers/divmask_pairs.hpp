@@ -35,11 +35,11 @@ class DivmaskPairs {
     kept.clear();
     for (uint64_t candidate : candidates) {
       const uint32_t slot = candidate & 0x7fffffff;
-      const uint64_t own = mask | masks[active[slot]];
-      const auto is_divisor = [&](const Kept &k) { return !(k.mask & ~own) && divides(k.lcm, &lcms[slot * n]); };
+      const uint64_t lcm_mask = mask | masks[active[slot]];
+      const auto is_divisor = [&](const Kept &k) { return !(k.mask & ~lcm_mask) && divides(k.lcm, &lcms[slot * n]); };
       if (std::any_of(kept.begin(), kept.end(), is_divisor)) continue;
-      kept.push_back({own, &lcms[slot * n]});
-      if (candidate >> 31 & 1) waiting.push_back({own, {active[slot], second, int64_t(candidate >> 32)}});
+      kept.push_back({lcm_mask, &lcms[slot * n]});
+      if (candidate >> 31 & 1) waiting.push_back({lcm_mask, {active[slot], second, int64_t(candidate >> 32)}});
     }
 
     std::erase_if(active, [&](uint32_t i) { return !(mask & ~masks[i]) && divides(m, at(i)); });

@@ -44,8 +44,8 @@ double measure(const char *path) {
     const auto build_by_table = [&] { theirs = {}, theirs = table.build(s.pairs, {taken, count}); };
     std::vector<uint32_t> copy;
     const auto copy_out = [&] { copy.assign(info.entries, info.entries + info.nentries); };
-    const auto own = interleave({[&] { return seconds(build); }, [&] { return seconds(build_by_table); }, [&] { return seconds(copy_out); }}, 3);
-    std::transform(own.begin(), own.end(), times, times, std::plus());
+    const auto measured = interleave({[&] { return seconds(build); }, [&] { return seconds(build_by_table); }, [&] { return seconds(copy_out); }}, 3);
+    std::transform(measured.begin(), measured.end(), times, times, std::plus());
     require_same(matrix, info, theirs);
     mdd_macaulay_info builder;
     check(mdd_macaulay_describe(s.builder, &builder));

@@ -31,9 +31,9 @@ void measure(const std::vector<Monomial> &ideal, size_t copies, size_t factors) 
   std::vector<uint64_t> masks, query_masks;
   mdd_pairs *pairs;
   check(mdd_pairs_create(nvars, &pairs));
-  for (const Monomial &own : ideal)
+  for (const Monomial &generator : ideal)
     for (size_t copy = 0; copy < copies; ++copy) {
-      std::ranges::copy(own, elements.emplace_back(nvars).begin() + copy * own.size());
+      std::ranges::copy(generator, elements.emplace_back(nvars).begin() + copy * generator.size());
       masks.push_back(mask_of(elements.back()));
       check(mdd_pairs_add(pairs, elements.back().data(), nvars));
     }

@@ -40,11 +40,11 @@ struct MonomialTable {
   }
 
   uint32_t number(uint32_t hash) {
-    const int16_t *own = next();
+    const int16_t *candidate = next();
     for (size_t at = hash;; ++at) {
       uint32_t &slot = slots[at & (slots.size() - 1)];
       if (slot == MDD_NO_ROW) return slot = hashes.size(), hashes.push_back(hash), slot;
-      if (hashes[slot] == hash && is_equal((*this)[slot], own)) return slot;
+      if (hashes[slot] == hash && is_equal((*this)[slot], candidate)) return slot;
     }
   }
 };

@@ -150,7 +150,7 @@ fn random_complexes_meet_their_definitions() {
         let count = |size: i64| all.iter().filter(|face| face.len() as i64 == size).count() as i64;
         let f_vector = coefficients(ideal.f_vector());
         assert!(
-            f_vector.iter().all(|&(size, own)| own == count(size))
+            f_vector.iter().all(|&(size, faces)| faces == count(size))
                 && count(f_vector.len() as i64) == 0
         );
         let facets = counted(ideal.facets().unwrap());

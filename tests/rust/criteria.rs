@@ -8,7 +8,7 @@ use crate::support::*;
 fn the_surviving_pairs_are_those_that_no_criterion_rejects() {
     let (mut rng, mut counts) = (fastrand::Rng::with_seed(1), [0; 2]);
     for _ in 0..200 {
-        let (nvars, own, both_sides) = (rng.usize(..7), rng.usize(..3), rng.bool());
+        let (nvars, new_group, both_sides) = (rng.usize(..7), rng.usize(..3), rng.bool());
         let mut draw = |count: usize, top| random_monomials(rng.u64(..), count, nvars, top);
         // Signatures, leading monomials, syzygies and Koszul generators.
         let lists = [5, 0, 1500].map(|len| [draw(len, 2), draw(len, 3), draw(2, 6), draw(3, 6)]);
@@ -22,8 +22,8 @@ fn the_surviving_pairs_are_those_that_no_criterion_rejects() {
             syzygies: Some(&ideals[at][0]),
             koszul: Some(&ideals[at][1]),
         });
-        let side = |signature: &[i32], own: &[i32], other: &[i32]| -> Monomial {
-            (0..nvars).map(|v| signature[v] + own[v].max(other[v]) - own[v]).collect()
+        let side = |signature: &[i32], lead: &[i32], other: &[i32]| -> Monomial {
+            (0..nvars).map(|v| signature[v] + lead[v].max(other[v]) - lead[v]).collect()
         };
         let is_rejected =
             |group: usize, m: &[i32]| lists[group][2..].iter().any(|list| in_list(list, m));
@@ -32,14 +32,14 @@ fn the_surviving_pairs_are_those_that_no_criterion_rejects() {
             let [signature, leading] = [0, 1].map(|part| &lists[group][part][at]);
             let (ours, theirs) =
                 (side(&new[0], &new[1], leading), side(signature, leading, &new[1]));
-            let is_dropped = group == own && ours == theirs
-                || (both_sides || group <= own) && is_rejected(own, &ours)
-                || (both_sides || group >= own) && is_rejected(group, &theirs);
+            let is_dropped = group == new_group && ours == theirs
+                || (both_sides || group <= new_group) && is_rejected(new_group, &ours)
+                || (both_sides || group >= new_group) && is_rejected(group, &theirs);
             counts[usize::from(is_dropped)] += 1;
             !is_dropped
         };
         let expected = elements.enumerate().filter(survives).map(|found| found.0).collect();
-        let element = NewElement { group: own, signature: &new[0], leading: &new[1] };
+        let element = NewElement { group: new_group, signature: &new[0], leading: &new[1] };
         assert_eq!(element.surviving_pairs(&groups, both_sides), Ok(expected));
     }
     assert!(counts.iter().all(|&count| count > 10_000), "{counts:?}");

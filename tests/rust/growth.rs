@@ -58,9 +58,9 @@ fn standard_pairs_by_boxes() {
         let nvars = list[0].len();
         let padded = Vec::from_iter(list.iter().map(|m| [m, &[0; 3][..]].concat()));
         let [few, many] = [ideal_in(None, nvars, &list), ideal_in(None, nvars + 3, &padded)];
-        let [own, other] = [&few, &many].map(|ideal| ideal.standard_pairs().unwrap());
-        assert!(list.len() > 256 && own.total() == other.total());
-        for pair in own.step_by(97).take(300) {
+        let [pairs, other] = [&few, &many].map(|ideal| ideal.standard_pairs().unwrap());
+        assert!(list.len() > 256 && pairs.total() == other.total());
+        for pair in pairs.step_by(97).take(300) {
             let far = Vec::from_iter((0..nvars).map(|v| pair[v] + 1_000_000 * pair[nvars + v]));
             assert!(!in_list(&list, &far));
         }
@@ -106,7 +106,7 @@ fn easy_inputs_take_little_work() {
     let point = |start: [i32; 4]| [&start[..], &[7; 799]].concat();
     assert_eq!(
         [[2, 0, 0, 1], [1, 1, 0, 1], [2, 2, 1, 0], [1, 2, 2, 0]]
-            .map(|own| wide.integral_closure_contains(&point(own)).unwrap()),
+            .map(|value| wide.integral_closure_contains(&point(value)).unwrap()),
         [true, false, true, false]
     );
 }

@@ -35,21 +35,24 @@ fn definitions<'a>(text: &'a str, start: &str) -> BTreeSet<&'a str> {
 /// What a file imports for its own use. A `pub use` only passes a name on.
 fn imports(text: &str) -> impl Iterator<Item = &str> {
     let statements = text.split("\nuse ").skip(1).map(|rest| rest.split(';').next().unwrap());
-    let own = statements.filter(|path| {
+    let within_crate = statements.filter(|path| {
         !["std", "hashbrown", "ruint", "libc"].contains(&words(path).next().unwrap())
     });
-    own.flat_map(|path| path.split([',', '{', '}']))
+    within_crate
+        .flat_map(|path| path.split([',', '{', '}']))
         .filter(|leaf| !leaf.ends_with("::"))
         .filter_map(|leaf| words(leaf).last())
 }
 
 /// The methods in a file's `impl` blocks of types that it does not define, each after its type.
 fn added_methods(text: &str) -> Vec<(&str, &str)> {
-    let (own, mut methods) = (definitions(text, ""), Vec::new());
+    let (defined, mut methods) = (definitions(text, ""), Vec::new());
     for block in text.split("\nimpl").skip(1).map(|rest| rest.split("\n}").next().unwrap()) {
         let head = block.lines().next().unwrap();
         let owner = words(head).find(|word| word.len() > 1 && word.starts_with(char::is_uppercase));
-        if let Some(owner) = owner.filter(|owner| !own.contains(owner) && !head.contains(" for ")) {
+        if let Some(owner) =
+            owner.filter(|owner| !defined.contains(owner) && !head.contains(" for "))
+        {
             let lines = block.lines().filter(|line| line.starts_with("    pub"));
             methods.extend(
                 lines.filter_map(|line| Some((owner, words(line.split_once("fn ")?.1).next()?))),
@@ -102,25 +105,29 @@ fn imported_files(sources: &Sources) -> Needs {
 fn subjects(sources: &Sources) -> Needs {
     let (mut files, mut folders) = (imported_files(sources), Needs::new());
     let is_subject =
-        |path: &Path| path.ancestors().nth(2).is_some_and(|own| own.ends_with("algebra"));
-    for (home, text) in sources.iter().filter(|own| is_subject(own.0)) {
+        |path: &Path| path.ancestors().nth(2).is_some_and(|entry| entry.ends_with("algebra"));
+    for (home, text) in sources.iter().filter(|entry| is_subject(entry.0)) {
         for method in added_methods(text) {
-            let is_unique =
-                sources.values().filter(|own| own.contains(&format!("fn {}(", method.1))).count()
-                    == 1;
-            for (path, _) in
-                sources.iter().filter(|own| is_subject(own.0) && calls(own.1, method, is_unique))
+            let is_unique = sources
+                .values()
+                .filter(|entry| entry.contains(&format!("fn {}(", method.1)))
+                .count()
+                == 1;
+            for (path, _) in sources
+                .iter()
+                .filter(|entry| is_subject(entry.0) && calls(entry.1, method, is_unique))
             {
                 files.get_mut(path).unwrap().insert(home.clone());
             }
         }
     }
-    for (path, needs) in files.iter().filter(|own| is_subject(own.0)) {
-        let others = needs.iter().filter(|own| is_subject(own) && own.parent() != path.parent());
+    for (path, needs) in files.iter().filter(|entry| is_subject(entry.0)) {
+        let others =
+            needs.iter().filter(|entry| is_subject(entry) && entry.parent() != path.parent());
         folders
             .entry(path.parent().unwrap().into())
             .or_default()
-            .extend(others.map(|own| own.parent().unwrap().into()));
+            .extend(others.map(|entry| entry.parent().unwrap().into()));
     }
     folders
 }
@@ -128,9 +135,9 @@ fn subjects(sources: &Sources) -> Needs {
 /// Those that are in or between circles.
 fn in_circles(mut needs: Needs) -> Needs {
     // One that needs none of the rest, or that none of them needs, is in no circle.
-    while let Some(free) = needs.iter().find_map(|(path, own)| {
+    while let Some(free) = needs.iter().find_map(|(path, needed)| {
         let is_needed = needs.values().any(|others| others.contains(path));
-        (!is_needed || own.iter().all(|other| !needs.contains_key(other))).then(|| path.clone())
+        (!is_needed || needed.iter().all(|other| !needs.contains_key(other))).then(|| path.clone())
     }) {
         needs.remove(&free);
     }
@@ -149,7 +156,8 @@ fn no_subjects_call_each_other_in_a_circle() {
     let mut sources = sources();
     assert_eq!(in_circles(subjects(&sources)), Needs::new());
     // Decompositions call the radical, so this call would close one.
-    let power = sources.iter_mut().find(|own| own.0.ends_with("arithmetic/power.rs")).unwrap().1;
+    let power =
+        sources.iter_mut().find(|entry| entry.0.ends_with("arithmetic/power.rs")).unwrap().1;
     power.push_str("self.associated_primes(ideal)");
     assert_eq!(in_circles(subjects(&sources)).len(), 2);
 }

@@ -20,12 +20,13 @@ fn key(order: &[OrderBlock<'_>], m: &[i32]) -> Reverse<Vec<i64>> {
         _ => Vec::from_iter(listed.iter().map(|&v| i64::from(m[v as usize]))),
     };
     let parts = order.iter().chain(&[OrderBlock::Lex(&[])]).flat_map(|block| match *block {
-        OrderBlock::Lex(own) => exps(own),
-        OrderBlock::DegLex(own) => [vec![exps(own).iter().sum()], exps(own)].concat(),
-        OrderBlock::DegRevLex(own) => {
-            [vec![exps(own).iter().sum()], exps(own).iter().rev().map(|e| -e).collect()].concat()
+        OrderBlock::Lex(listed) => exps(listed),
+        OrderBlock::DegLex(listed) => [vec![exps(listed).iter().sum()], exps(listed)].concat(),
+        OrderBlock::DegRevLex(listed) => {
+            [vec![exps(listed).iter().sum()], exps(listed).iter().rev().map(|e| -e).collect()]
+                .concat()
         }
-        OrderBlock::Weights(own) => vec![exps(&[]).iter().zip(own).map(|(e, w)| e * w).sum()],
+        OrderBlock::Weights(listed) => vec![exps(&[]).iter().zip(listed).map(|(e, w)| e * w).sum()],
     });
     Reverse(parts.collect())
 }
@@ -127,7 +128,7 @@ fn run_script(seed: u64, order: &[OrderBlock<'_>], nvars: usize, scale: i32) {
             |&CriticalPair { first, second, .. }| {
                 let lead = |element: u32| &elements[element as usize][0];
                 let lcm = combined(lead(first), lead(second), i32::max);
-                [first, second].map(|own| (own, combined(&lcm, lead(own), |a, b| a - b)))
+                [first, second].map(|side| (side, combined(&lcm, lead(side), |a, b| a - b)))
             },
         ));
         assert_eq!(BTreeSet::from_iter(rows_of(&matrix).into_iter().take(sides.len())), sides);

@@ -7,7 +7,7 @@ use crate::support::data::{rows, shipped};
 use crate::support::*;
 
 fn listed(values: impl IntoIterator<Item = impl ToString>) -> String {
-    format!("{{{}}}", Vec::from_iter(values.into_iter().map(|own| own.to_string())).join(","))
+    format!("{{{}}}", Vec::from_iter(values.into_iter().map(|value| value.to_string())).join(","))
 }
 
 #[test]
@@ -45,7 +45,7 @@ fn macaulay2_agrees_with_every_route() {
                 ideal.weighted_regularity(&weights, characteristic),
                 ideal.is_cohen_macaulay(characteristic).map(|yes| Some(yes.into())),
             ];
-            writeln!(expected, "{}", listed(answers.map(|own| own.unwrap().unwrap()))).unwrap();
+            writeln!(expected, "{}", listed(answers.map(|value| value.unwrap().unwrap()))).unwrap();
         }
     }
     let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("routes.m2");

@@ -22,10 +22,10 @@ fn the_invariants_count_the_terms_outside() {
             !in_list(&lists[*at], m)
         }));
         let piece = |weight: i64, degree: i64| {
-            let own = outside.iter().filter(|(m, at)| {
+            let piece = outside.iter().filter(|(m, at)| {
                 i64::from(m[0]) * weight + i64::from(m[1]) + shifts[*at] == degree
             });
-            sorted(own.map(|(m, at)| vec![m[0], m[1], *at as i32]))
+            sorted(piece.map(|(m, at)| vec![m[0], m[1], *at as i32]))
         };
         let numerator = terms(&module.hilbert_numerator(Some(&[2, 1]), 1).unwrap());
         for degree in -4..12 {
@@ -44,8 +44,9 @@ fn the_invariants_count_the_terms_outside() {
             assert_eq!(series.sum::<i64>(), piece(2, degree).len() as i64);
         }
         let [before, late] = [19, 20].map(|degree| piece(1, degree).len());
-        let expected =
-            [(2, late - before), (1, late), (0, outside.len())].into_iter().find(|own| own.1 > 0);
+        let expected = [(2, late - before), (1, late), (0, outside.len())]
+            .into_iter()
+            .find(|entry| entry.1 > 0);
         assert_eq!(
             (module.dimension().unwrap(), small(&module.degree().unwrap()) as usize),
             expected.unwrap_or((-1, 0))

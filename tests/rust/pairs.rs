@@ -57,23 +57,23 @@ impl Plain {
         let (leading, is_peer) = (&self.leading, |i: usize| self.components[i] == component);
         self.waiting.retain(|pair| {
             let (a, b) = (&leading[pair.first as usize], &leading[pair.second as usize]);
-            let own = lcm(a, b);
+            let pair_lcm = lcm(a, b);
             !is_peer(pair.first as usize)
-                || !divides(&m, &own)
-                || lcm(a, &m) == own
-                || lcm(b, &m) == own
+                || !divides(&m, &pair_lcm)
+                || lcm(a, &m) == pair_lcm
+                || lcm(b, &m) == pair_lcm
         });
         let peers = Vec::from_iter(self.active.iter().copied().filter(|&i| is_peer(i)));
         let candidates = Vec::from_iter(peers.iter().map(|&i| (i, lcm(&leading[i], &m))));
-        for (i, own) in &candidates {
+        for (i, pair_lcm) in &candidates {
             let is_coprime = |j: usize| {
                 component.is_none() && leading[j].iter().zip(&m).all(|(x, y)| *x.min(y) == 0)
             };
             let beats = |(j, other): &(usize, Monomial)| {
-                divides(other, own) && (other != own || j < i || is_coprime(*j))
+                divides(other, pair_lcm) && (other != pair_lcm || j < i || is_coprime(*j))
             };
             if !candidates.iter().any(beats) {
-                let degree = self.degree(own) + ecart.max(self.ecarts[*i]);
+                let degree = self.degree(pair_lcm) + ecart.max(self.ecarts[*i]);
                 self.waiting.push(CriticalPair {
                     first: *i as u32,
                     second: leading.len() as u32,
@@ -105,11 +105,12 @@ impl Plain {
         let due = sorted(self.waiting.iter().map(|pair| pair.degree).filter(|&d| d <= max_degree));
         assert!(out[..count].iter().map(|pair| pair.degree).eq(due.into_iter().take(capacity)));
         for pair in &out[..count] {
-            self.waiting.swap_remove(self.waiting.iter().position(|own| own == pair).unwrap());
-            let (a, b, mut own) =
+            self.waiting
+                .swap_remove(self.waiting.iter().position(|waiting| waiting == pair).unwrap());
+            let (a, b, mut found) =
                 (pair.first as usize, pair.second as usize, vec![0; pairs.nvars()]);
-            pairs.lcm(pair.first, pair.second, &mut own).unwrap();
-            assert_eq!(own, lcm(&self.leading[a], &self.leading[b]));
+            pairs.lcm(pair.first, pair.second, &mut found).unwrap();
+            assert_eq!(found, lcm(&self.leading[a], &self.leading[b]));
         }
     }
 }
@@ -161,7 +162,7 @@ fn run_script(seed: u64, nvars: usize, top: i32, steps: usize) {
                 let multiple = lcm(&m, &draw(&mut rng, nvars, top, &plain.leading));
                 let found = component.map_or_else(
                     || pairs.reducer(&multiple),
-                    |own| pairs.reducer_in_component(&multiple, own),
+                    |number| pairs.reducer_in_component(&multiple, number),
                 );
                 assert_eq!(found, Ok(plain.reducer(&multiple, component)));
             }
@@ -170,7 +171,7 @@ fn run_script(seed: u64, nvars: usize, top: i32, steps: usize) {
                 let sugar = plain.degree(&m) + ecart;
                 // Each failed attempt must leave no trace.
                 let added = starve(|| match component {
-                    Some(own) => pairs.add_in_component(&m, own, Some(sugar)),
+                    Some(number) => pairs.add_in_component(&m, number, Some(sugar)),
                     None => pairs.add_with_sugar(&m, sugar),
                 });
                 assert_eq!(
@@ -196,7 +197,10 @@ fn run_script(seed: u64, nvars: usize, top: i32, steps: usize) {
         (Vec::from_iter(queries.concat().repeat(80).into_iter().map(i64::from)), [u32::MAX; 4000]);
     pairs.reducers(&wide, &mut found).unwrap();
     assert!(
-        queries.iter().zip(found).all(|(m, own)| own == plain.reducer(m, None).unwrap_or(u32::MAX))
+        queries
+            .iter()
+            .zip(found)
+            .all(|(m, reducer)| reducer == plain.reducer(m, None).unwrap_or(u32::MAX))
     );
     plain.check_take(&mut pairs, i64::MAX, plain.waiting.len() + 1);
 }
@@ -302,7 +306,7 @@ fn calls_are_limited_and_can_be_cancelled() {
     let all = |pairs: &mut CriticalPairs| {
         sorted(
             std::iter::from_fn(|| pairs.take_one(i64::MAX))
-                .map(|own| (own.first, own.second, own.degree)),
+                .map(|pair| (pair.first, pair.second, pair.degree)),
         )
     };
     let expected = all(&mut pairs.try_clone().unwrap());

@@ -47,15 +47,15 @@ fn started(system: &[Terms], order: ModuleOrder) -> SignatureRun {
 fn reduced(matrix: &MacaulayMatrix, coefficients: &[Vec<u64>]) -> Vec<Vec<(u32, u64)>> {
     let (mut done, mut pivots) = (Vec::<Vec<(u32, u64)>>::new(), vec![None; matrix.column_count()]);
     for (number, row) in matrix.rows().iter().enumerate() {
-        let own = coefficients[row.element as usize].iter().copied();
-        let mut terms = Vec::from_iter(matrix.row(number).iter().copied().zip(own));
+        let row_values = coefficients[row.element as usize].iter().copied();
+        let mut terms = Vec::from_iter(matrix.row(number).iter().copied().zip(row_values));
         if pivots[terms[0].0 as usize].is_some() {
             let mut dense = vec![0; pivots.len()];
             terms.iter().for_each(|&(column, c)| dense[column as usize] = c);
             for column in 0..dense.len() {
                 let Some(pivot) = pivots[column].filter(|_| dense[column] != 0) else { continue };
                 let (pivot, factor): (&Vec<_>, _) = (&done[pivot as usize], PRIME - dense[column]);
-                dense.iter_mut().for_each(|own| *own = *own * pivot[0].1 % PRIME);
+                dense.iter_mut().for_each(|value| *value = *value * pivot[0].1 % PRIME);
                 for &(at, c) in pivot {
                     dense[at as usize] = (dense[at as usize] + factor * c) % PRIME;
                 }
@@ -89,7 +89,7 @@ fn finished(mut run: SignatureRun, system: &[Terms], caller: Caller<'_>) -> Sign
             let is_input = (matrix.rows()[row].element as usize) < system.len();
             if is_input || columns.first() != matrix.row(row).first() {
                 caller(&mut run, &mut |run| run.add_row(&matrix, row, &columns).map(drop));
-                coefficients.extend(Some(values).filter(|own| !own.is_empty()));
+                coefficients.extend(Some(values).filter(|list| !list.is_empty()));
             }
         }
         run.recycle(matrix);
@@ -109,7 +109,7 @@ fn basis(run: &SignatureRun) -> Vec<(u32, Monomial, Vec<i32>)> {
 }
 
 fn leading(run: &SignatureRun, nvars: usize) -> Vec<Monomial> {
-    sorted(basis(run).into_iter().map(|own| own.2[..nvars].to_vec()))
+    sorted(basis(run).into_iter().map(|element| element.2[..nvars].to_vec()))
 }
 
 #[test]
@@ -224,7 +224,7 @@ fn a_failed_call_can_be_repeated_and_a_copy_goes_on() {
     for order in [PositionOverTerm, DegreePositionOverTerm] {
         let expected = basis(&solved(&system, order, DIRECTLY));
         assert!(
-            [starved, copied].iter().all(|own| basis(&solved(&system, order, own)) == expected)
+            [starved, copied].iter().all(|run| basis(&solved(&system, order, run)) == expected)
         );
     }
 }

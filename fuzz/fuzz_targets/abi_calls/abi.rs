@@ -165,7 +165,7 @@ unsafe extern "C" {
     pub fn mdd_surviving_pairs(
         groups: *const Elements,
         ngroups: usize,
-        own: usize,
+        new_group: usize,
         signature: *const i32,
         leading: *const i32,
         nvars: usize,

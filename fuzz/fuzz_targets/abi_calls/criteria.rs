@@ -9,7 +9,7 @@ use crate::ideal::Ideal;
 use crate::model::*;
 
 pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
-    let [own, both_sides, first_count] =
+    let [new_group, both_sides, first_count] =
         input.arbitrary::<[u8; 3]>()?.map(|byte| usize::from(byte % 3));
     let ideals = [Ideal::drawn(input, nvars, 2)?, Ideal::drawn(input, nvars, 2)?];
     // Signatures and leading monomials: of two earlier elements, and last of the new one.
@@ -33,7 +33,7 @@ pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
         mdd_surviving_pairs(
             groups.as_ptr(),
             2,
-            own,
+            new_group,
             new.signatures,
             new.leading,
             nvars,
@@ -45,15 +45,17 @@ pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
     let side = |a: usize, b: usize| {
         map(&signatures[a], &map(&leading[a], &leading[b], |e, f| (f - e).max(0)), |s, e| s + e)
     };
-    if flat_signatures.iter().chain(&flat_leading).any(|&e| e < 0) || own == 2 {
+    if flat_signatures.iter().chain(&flat_leading).any(|&e| e < 0) || new_group == 2 {
         assert!(matches!(status, NEGATIVE_EXPONENT | INVALID_ARGUMENT | EXPONENT_TOO_LARGE));
     } else if (0..2).all(|old| narrowed(&[side(2, old), side(old, 2)].concat()).is_some()) {
         let survives = |&old: &usize| {
             let (number, ours, theirs) =
                 (usize::from(old >= first_count), side(2, old), side(old, 2));
-            !(number == own && ours == theirs
-                || (both_sides > 0 || number <= own) && contains(&ideals[own].list, &ours)
-                || (both_sides > 0 || number >= own) && contains(&ideals[number].list, &theirs))
+            !(number == new_group && ours == theirs
+                || (both_sides > 0 || number <= new_group)
+                    && contains(&ideals[new_group].list, &ours)
+                || (both_sides > 0 || number >= new_group)
+                    && contains(&ideals[number].list, &theirs))
         };
         assert!(status == 0 && (0..2).filter(survives).eq(partners[..count].iter().copied()));
     }

@@ -26,8 +26,8 @@ impl Pairs {
         let lcms = Vec::from_iter(leading.iter().map(|old| map(old, &new, i64::max)));
         self.waiting.retain(|pair| {
             let (a, b) = (pair.first as usize, pair.second as usize);
-            let own = map(&leading[a], &leading[b], i64::max);
-            !divides(&new, &own) || lcms[a] == own || lcms[b] == own
+            let pair_lcm = map(&leading[a], &leading[b], i64::max);
+            !divides(&new, &pair_lcm) || lcms[a] == pair_lcm || lcms[b] == pair_lcm
         });
         let is_coprime = |j: usize| map(&leading[j], &new, i64::min).iter().all(|&e| e == 0);
         for &i in &self.active {
@@ -70,7 +70,8 @@ impl Pairs {
         };
         assert_eq!((status, count), (0, capacity.min(self.waiting.len())));
         for pair in &out[..count] {
-            self.waiting.swap_remove(self.waiting.iter().position(|own| own == pair).unwrap());
+            self.waiting
+                .swap_remove(self.waiting.iter().position(|waiting| waiting == pair).unwrap());
             assert!(self.waiting.iter().all(|other| other.degree >= pair.degree));
         }
     }
