@@ -1,6 +1,5 @@
 //! Tests through the public Rust API. They are one program, so that the library links once.
 
-mod sparse;
 mod support;
 
 mod algebra;
@@ -28,4 +27,5 @@ mod questions;
 mod resolutions;
 mod routes;
 mod signatures;
+mod sparse;
 mod text;

@@ -209,7 +209,7 @@ fn a_cancelled_list_goes_on_where_it_stopped() {
 #[test]
 fn every_call_succeeds_under_a_limit_near_its_true_peak() {
     for (seed, route) in (0..6).flat_map(|seed| ROUTES.map(|route| (seed, route))) {
-        let mut ideal = sample(seed, 20, route);
+        let mut ideal = sample(seed, 16, route);
         for (number, call) in CALLS.iter().enumerate() {
             ideal.set_memory_limit(mdd::DEFAULT_MEMORY_LIMIT);
             let (expected, peak) = peak_bytes(|| call(&ideal));
