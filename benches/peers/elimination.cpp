@@ -9,6 +9,9 @@
 
 #ifdef __AVX2__
 #include <immintrin.h>
+#define IN_REGISTER "v"
+#else
+#define IN_REGISTER "r"
 #endif
 
 constexpr uint32_t PRIME = 1073741827, PIVOTS = 4000, TERMS = 200, ROWS = 256, LANES = 16;
@@ -88,8 +91,8 @@ double multiplier_alone() {
 #pragma GCC unroll 8
     for (int repeat = 0; repeat < 8; ++repeat) {
       // The compiler must neither know the factor nor drop the product.
-      asm volatile("" : "+X"(factor));
-      asm volatile("" : : "X"(multiply(factor, factor)));
+      asm volatile("" : "+" IN_REGISTER(factor));
+      asm volatile("" : : IN_REGISTER(multiply(factor, factor)));
     }
   return now() - start;
 }
