@@ -37,6 +37,8 @@ function timed_groebner(path::String, is_warm_up::Bool)::Tuple{Float64, UInt}
     x, block = AbstractAlgebra.gens(parent(first(polynomials))),
         isfile(path) ? InputFiles.eliminated(path) : 0
     ordering = block == 0 ? DegRevLex() : DegRevLex(x[1:block]) * DegRevLex(x[(block + 1):end])
+    # The garbage of the last digest is not the solver's.
+    GC.gc()
     calls, start, basis = 1, time(), groebner(polynomials; monoms, ordering)
     while time() - start < 0.2
         basis = groebner(polynomials; monoms, ordering)
