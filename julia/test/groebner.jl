@@ -58,7 +58,8 @@ end
         report -> report.matrices > 0,
         last(with_f4_adapter(compute; options...)),
     )
-    system = GB.Examples.katsuran(7; k = AA.GF(65521), internal_ordering = :degrevlex)
+    # Upstream's delayed arithmetic needs spare bits above the prime, which 65521 does not leave.
+    system = GB.Examples.katsuran(7; k = AA.GF(4093), internal_ordering = :degrevlex)
     for keywords in (
             (;),
             (linalg = :deterministic,),
