@@ -1,6 +1,12 @@
 # The one generator of hooks: methods that are more specific than a solver's own. They take over
 # without replacing anything, which leaves `invoke` to reach the originals.
 
+# The state of a task's innermost run.
+mutable struct TaskState
+    task::Task
+    state::Any
+end
+
 # A module that has hooks, and the options that they follow.
 mutable struct Solver{Options, Helpers}
     upstream::Module
@@ -10,6 +16,9 @@ mutable struct Solver{Options, Helpers}
     options::Union{Options, Nothing}
     # Until then no run can have state, and a hook passes its call on after this one test.
     was_accelerated::Bool
+    # The run that began last, while it lasts. Its hooks are spared a search of the task's storage, which
+    # takes as long as a divisibility test.
+    latest::Union{TaskState, Nothing}
 end
 
 # Only an inlined hook gains by knowing the helpers' types, and its adapter is then compiled for each module.
@@ -26,6 +35,7 @@ function Solver(
         helpers,
         nothing,
         false,
+        nothing,
     )
 end
 
@@ -133,7 +143,10 @@ end
 # The state of the run that this task is in, if it has one of that type.
 @inline function current_state(solver::Solver, ::Type{State})::Union{State, Nothing} where {State}
     solver.was_accelerated || return nothing
-    state = get(task_local_storage(), solver, nothing)
+    latest = solver.latest
+    state = latest !== nothing && latest.task === current_task() ?
+        latest.state :
+        get(task_local_storage(), solver, nothing)
     return state isa State ? state : nothing
 end
 
@@ -145,7 +158,13 @@ function pass_on_with(
     stand_ins::Vector{Pair{Any, Any}} = Pair{Any, Any}[],
 )
     solver.was_accelerated || return pass_on(call, stand_ins)
-    return task_local_storage(() -> pass_on(call, stand_ins), solver, state)
+    try
+        solver.latest = TaskState(current_task(), state)
+        return task_local_storage(() -> pass_on(call, stand_ins), solver, state)
+    finally
+        # Runs on other threads, and an enclosing one, then go back to the search.
+        solver.latest = nothing
+    end
 end
 
 # A solver has no limits, so the calls that stand in for it have none.

@@ -72,11 +72,12 @@ function track(solver::Solver, call::Call, loop::Loop)
     options === nothing && return pass_on_with(solver, nothing, call)
     n = length(fieldtype(eltype(loop.table.exponents), :exps))::Int
     has_tokens = options.diagram && has_diagrams(upstream)
+    has_steps = options.pairs || options.selection || options.reducers
     tracker = Tracker(;
         upstream,
         options,
         loop,
-        mirror = Mirror(n, layout_of(basis, loop.order)),
+        mirror = Mirror(n, layout_of(basis, loop.order); has_steps),
         history = History(n),
         marker = has_tokens ? empty(basis.lm_diagram.edges) : nothing,
         monomial = zeros(Int16, n),
@@ -153,7 +154,7 @@ function start_phase!(tracker::Tracker)::Nothing
         mirror.syzygy_records == syzygy_records(basis, 1:mirror.syzygy_load, n)::Vector{Int16}
     if !is_current
         close(mirror)
-        tracker.mirror = Mirror(n, layout)
+        tracker.mirror = Mirror(n, layout; mirror.has_steps)
         tracker.rebuilds += 1
     end
     return catch_up!(tracker)

@@ -54,55 +54,36 @@ function monomial_in(record::AbstractVector{Int16}, nvars::Int, number::Int)::Tu
 end
 
 # The criteria, with everything that they were built from.
-mutable struct Mirror
+Base.@kwdef mutable struct Mirror
     nvars::Int
     layout::Layout
-    element_records::Vector{Int16}
-    syzygy_records::Vector{Int16}
-    basis_load::Int
-    syzygy_load::Int
+    element_records::Vector{Int16} = Int16[]
+    syzygy_records::Vector{Int16} = Int16[]
+    basis_load::Int = 0
+    syzygy_load::Int = 0
     # By position.
-    elements::Vector{Element}
-    is_regular::Bool
-    top_degree::Int
-    syzygy::SyzygyCriterion{MonomialIdeal}
+    elements::Vector{Element} = Element[]
+    is_regular::Bool = true
+    top_degree::Int = 0
+    syzygy::SyzygyCriterion{MonomialIdeal} = SyzygyCriterion(nvars)
     koszul::KoszulCriterion{MonomialIdeal}
-    rewriters::Rewriters{DivisorIndex}
-    partners::Partners
+    rewriters::Rewriters{DivisorIndex} = Rewriters(nvars)
+    # Only whole steps need the next three, which otherwise stay empty.
+    has_steps::Bool
+    partners::Partners = Partners(nvars)
     # The leading monomials, by the signatures of their multiples, and in the order of the basis.
-    reducers::Reducers{DivisorIndex}
-    in_order::DivisorIndex
+    reducers::Reducers{DivisorIndex} = Reducers(nvars)
+    in_order::DivisorIndex = DivisorIndex(nvars)
     # For each index, its signatures in the order in which upstream's tree of rewriters tries them.
     # They are for a basis of `tree_load` elements, and empty if they cannot stand for that tree.
-    tree::Vector{DivisorIndex}
-    tree_load::Int
+    tree::Vector{DivisorIndex} = DivisorIndex[]
+    tree_load::Int = -1
 end
 
-function Mirror(n::Int, layout::Layout)::Mirror
+function Mirror(nvars::Int, layout::Layout; has_steps::Bool = true)::Mirror
     precedes(a::Int, b::Int)::Bool = layout.ranks[a] < layout.ranks[b] &&
         !(minmax(a, b) in layout.incompatible)
-    criteria = (
-        SyzygyCriterion(n),
-        KoszulCriterion(n; precedes = precedes),
-        Rewriters(n),
-        Partners(n),
-    )
-    return Mirror(
-        n,
-        layout,
-        [],
-        [],
-        0,
-        0,
-        [],
-        true,
-        0,
-        criteria...,
-        Reducers(n),
-        DivisorIndex(n),
-        [],
-        -1,
-    )
+    return Mirror(; nvars, layout, koszul = KoszulCriterion(nvars; precedes), has_steps)
 end
 
 function Base.close(mirror::Mirror)::Nothing
@@ -149,6 +130,7 @@ function add_element!(mirror::Mirror, record::Vector{Int16}, position::Int)::Not
     )
     position < mirror.layout.offset && return nothing
     add!(mirror.koszul, index, leading)
+    mirror.has_steps || return nothing
     add!(mirror.partners, index, signature, leading, position)
     add!(mirror.reducers, mirror.layout.ranks[index], signature, leading, position)
     insert!(mirror.in_order, leading, (), position)
