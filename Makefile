@@ -128,7 +128,7 @@ $(OLDEST_RUST)/bin/cargo:
 	tools/debian-rust $(OLDEST_RUST) $(shell sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 
 test-oldest-rust: $(OLDEST_RUST)/bin/cargo
-	$(WITH_OLDEST_RUST) CARGO_PROFILE_TEST_OPT_LEVEL=0 cargo test --locked --lib
+	$(WITH_OLDEST_RUST) cargo test --locked --lib
 
 test-aarch64: $(OLDEST_RUST)/bin/cargo
 	@tools/setup aarch64
