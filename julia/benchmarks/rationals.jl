@@ -22,7 +22,8 @@ function print_row(name::String, system::Vector)::Nothing
     groebner(system; tasks = 1)
     Profile.clear()
     seconds = @elapsed @profile groebner(system; tasks = 1)
-    stacks = filter(stack -> :_groebner1 in stack, samples())
+    # Some stages run in tasks of their own, so every sample counts unless its thread is idle.
+    stacks = filter(stack -> !isempty(stack) && !(:poptask in stack), samples())
     shares = [
         100 * count(stack -> stage in stack, stacks) / length(stacks)
         for (_, stage) in STAGES
