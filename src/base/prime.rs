@@ -7,6 +7,8 @@ pub(crate) struct Prime {
     pub value: u32,
     /// 2^64 / `value`, rounded down, which turns a division into a multiplication.
     pub reciprocal: u64,
+    /// 2^32 modulo `value`.
+    pub word_residue: u32,
 }
 
 impl Prime {
@@ -17,7 +19,8 @@ impl Prime {
             ));
         }
         let reciprocal = ((1u128 << 64) / u128::from(modulus.max(2))) as u64;
-        let candidate = Self { value: modulus as u32, reciprocal };
+        let word_residue = ((1 << 32) % modulus.max(2)) as u32;
+        let candidate = Self { value: modulus as u32, reciprocal, word_residue };
         if !candidate.is_prime() {
             return Err(Error::InvalidArgument(
                 "the modulus must be a prime below 2^31, and is not prime",

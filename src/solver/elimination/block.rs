@@ -32,7 +32,8 @@ pub(super) const ENTRY_WORK: usize = 2;
 
 pub(super) struct Block {
     cpu: Cpu,
-    /// Zero between reductions. Behind the frontier, the final values of the `kept` columns.
+    /// Zero between reductions. Ahead of the frontier, sums that are not reduced, and behind it the final
+    /// values of the `kept` columns.
     sums: Vec<Vector>,
     frontier: Frontier,
     /// The columns in which some row keeps an entry. There is room for all, so a reduction allocates nothing.
@@ -121,13 +122,14 @@ impl Block {
                 pivots.prefetch_after(column);
             }
             cost.together += 2;
-            let mut to_cancel = self.sums[column];
-            if simd.nonzero(to_cancel) == 0 {
+            if simd.nonzero(self.sums[column]) == 0 {
                 continue;
             }
+            let mut to_cancel = residues.reduce(self.sums[column]);
             if pivots.rank(column) < least_rank {
                 self.sums[column] = Vector::default();
             } else {
+                self.sums[column] = to_cancel;
                 to_cancel = self.keep(residues, column, pivots);
                 cost.together += 2 * BLOCK_ROWS;
                 cost.apart += 8 * simd.nonzero(self.sums[column]).count_ones() as usize;
