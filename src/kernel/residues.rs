@@ -7,8 +7,10 @@
 //! A *sum* is any signed integer that is congruent to its residue. It stays in 32 bits, so that sixteen
 //! rows take one cache line for each column, and is reduced only when its value is needed.
 
-use super::{Simd, Vector};
+use super::{INTS, Simd, Vector};
 use crate::base::prime::Prime;
+
+const HALF: usize = INTS / 2;
 
 /// Residues that are about to be multiplied by many coefficients.
 #[derive(Clone, Copy, Default)]
@@ -94,19 +96,47 @@ impl<S: Simd> Residues<S> {
         columns: &[u32],
         coefficients: &[u32],
     ) {
-        if self.prime.value < 1 << 16 {
-            for (&column, &coefficient) in columns.iter().zip(coefficients) {
+        let entries = columns.iter().zip(coefficients);
+        if self.prime.value >= 1 << 16 {
+            let multipliers = self.multipliers(multipliers);
+            for (&column, &coefficient) in entries {
+                let sum = &mut sums[column as usize];
+                *sum = self.accumulate(*sum, self.remainders(&multipliers, coefficient));
+            }
+        } else if let Some(start) = only_half_in_use(self.simd.nonzero(multipliers)) {
+            // The other half is never stored, so a unit with narrower registers does not compute it.
+            let multipliers = half(&multipliers, start);
+            for (&column, &coefficient) in entries {
+                let sum = &mut sums[column as usize];
+                let products = self.simd.multiply_low(multipliers, coefficient);
+                let changed = self.accumulate(half(sum, start), products);
+                sum.0[start..][..HALF].copy_from_slice(&changed.0[..HALF]);
+            }
+        } else {
+            for (&column, &coefficient) in entries {
                 let sum = &mut sums[column as usize];
                 *sum = self.accumulate(*sum, self.simd.multiply_low(multipliers, coefficient));
             }
-            return;
-        }
-        let multipliers = self.multipliers(multipliers);
-        for (&column, &coefficient) in columns.iter().zip(coefficients) {
-            let sum = &mut sums[column as usize];
-            *sum = self.accumulate(*sum, self.remainders(&multipliers, coefficient));
         }
     }
+}
+
+/// The first lane of the half that has all of these lanes, if one has.
+#[inline(always)]
+fn only_half_in_use(lanes: u16) -> Option<usize> {
+    match lanes.to_le_bytes() {
+        [_, 0] => Some(0),
+        [0, _] => Some(HALF),
+        _ => None,
+    }
+}
+
+/// The half of a vector from this lane on, followed by zeros.
+#[inline(always)]
+fn half(vector: &Vector, start: usize) -> Vector {
+    let mut half = Vector::default();
+    half.0[..HALF].copy_from_slice(&vector.0[start..][..HALF]);
+    half
 }
 
 #[cfg(test)]
@@ -127,7 +157,8 @@ mod tests {
             let prime = Prime::new(p.into()).unwrap();
             for _ in 0..2000 {
                 let start = [0; 16].map(|_| [i32::MIN, -1, i32::MAX, rng.i32(..)][rng.usize(..4)]);
-                let values = [0; 16].map(|_| draw_residue(&mut rng, p) as i32);
+                let mut values = [0; 16].map(|_| draw_residue(&mut rng, p) as i32);
+                values[[0..0, 0..HALF, HALF..INTS][rng.usize(..3)].clone()].fill(0);
                 let coefficient = draw_residue(&mut rng, p);
                 let found = with_simd!(cpu, simd => {
                     let residues = Residues { simd, prime };
