@@ -70,25 +70,34 @@ fn add_combinations(
     // proves nothing, so from the first one on all rows are combined.
     let entries: usize = rows.iter().map(|&row| pivots.row(row).columns.len()).sum();
     let is_sampled = 8 * entries > pivots.matrix.entries.len();
-    let mut stride = if is_sampled { (rows.len() / (SAMPLE_ROWS)).max(1) } else { 1 };
+    let mut sample_stride = if is_sampled { (rows.len() / SAMPLE_ROWS).max(1) } else { 1 };
+    let mut trailing_zeros = 0;
     while zeros < randomness.zeros_needed && pivots.reduced.len() < greatest_count {
         let blocks = workspace.useful_threads();
+        // Where one more block should end it, the threads share its rows. Their blocks add up to one
+        // block of combinations of all the rows, which is zero if they all are.
+        let is_shared =
+            blocks > 1 && trailing_zeros > 0 && zeros + BLOCK_ROWS >= randomness.zeros_needed;
+        let stride = if is_shared { blocks } else { sample_stride };
         let reduced = workspace.reduce_blocks(blocks, pivots, &|number, block, spend| {
             let number = blocks_done + number;
-            let sample = rows[number % stride..].iter().step_by(stride).map(|&row| pivots.row(row));
+            let chosen = rows.iter().skip(number % stride).step_by(stride);
             block.load_combinations(
-                sample,
+                chosen.map(|&row| pivots.row(row)),
                 pivots.matrix.prime,
                 randomness.for_block(number),
                 spend,
             )
         })?;
         blocks_done += blocks;
-        let trailing_zeros = add_pivots(pivots, reduced, workspace)?;
-        if stride == 1 {
-            zeros = trailing_zeros + if trailing_zeros == blocks * BLOCK_ROWS { zeros } else { 0 };
+        trailing_zeros = add_pivots(pivots, reduced, workspace)?;
+        let are_all_zero = trailing_zeros == blocks * BLOCK_ROWS;
+        if is_shared {
+            zeros = if are_all_zero { zeros + BLOCK_ROWS } else { 0 };
+        } else if sample_stride == 1 {
+            zeros = trailing_zeros + if are_all_zero { zeros } else { 0 };
         } else if trailing_zeros > 0 {
-            stride = 1;
+            sample_stride = 1;
         }
     }
     Ok(())

@@ -26,6 +26,8 @@ pub(in crate::solver) struct Workspace<'a> {
     pub meter: &'a Meter,
     cpu: Cpu,
     threads: usize,
+    /// Whether the next block is likely to take longer than the start of a thread.
+    is_worth_threads: bool,
     column_count: usize,
     single: Option<SingleRow>,
     blocks: Vec<Block>,
@@ -42,6 +44,7 @@ impl<'a> Workspace<'a> {
             meter,
             cpu,
             threads: threads.max(1),
+            is_worth_threads: matrix.entries.len() >= MIN_WORK_FOR_THREADS,
             column_count: matrix.column_count,
             single: None,
             blocks: Vec::new(),
@@ -60,7 +63,7 @@ impl<'a> Workspace<'a> {
     }
 
     pub fn useful_threads(&self) -> usize {
-        if self.block_work < MIN_WORK_FOR_THREADS { 1 } else { self.threads }
+        if self.is_worth_threads { self.threads } else { 1 }
     }
 
     /// As [`SingleRow::reduce`].
@@ -101,6 +104,7 @@ impl<'a> Workspace<'a> {
         let rows = self.run_blocks(count, pivots, load)?;
         let cost = self.blocks[0].cost;
         self.block_work = cost.together;
+        self.is_worth_threads = cost.together >= MIN_WORK_FOR_THREADS;
         self.single_work_left = LOSS_FACTOR * cost.together.saturating_sub(cost.apart) as u64;
         Ok(rows)
     }
