@@ -9,7 +9,7 @@ use hashbrown::HashTable;
 
 use super::score::Score;
 use crate::Result;
-use crate::algebra::homology::{Complex, Homology, Join, Width};
+use crate::algebra::homology::{Complex, Homology, Join};
 use crate::algebra::route::narrow_order;
 use crate::base::bits::{bits, count};
 use crate::base::hash::mix;
@@ -141,8 +141,7 @@ impl<'a> Links<'a> {
         let before = *weight;
         let vertex = branches.pop();
         let join = if let Some(vertex) = vertex {
-            let link = |part: &Complex| part.link(&part.width.singleton(vertex, meter)?, meter);
-            let join = meter.scope(|| link(part)?.map_or(Ok(None), |link| link.reduced(meter)))?;
+            let join = part.reduced_link(vertex, meter)?;
             part.keep(vertex);
             *weight += self.weights[vertex];
             join

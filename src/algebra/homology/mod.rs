@@ -12,7 +12,7 @@ mod large;
 mod reductions;
 mod small;
 
-pub(super) use complex::{Complex, Width};
+pub(super) use complex::Complex;
 pub(super) use elimination::check_characteristic;
 pub(super) use facets::{FacetList, Listing};
 pub(super) use large::Homology;

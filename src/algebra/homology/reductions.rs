@@ -48,13 +48,22 @@ impl Complex {
 
     /// The parts of the [simplified](Self::simplify) complex, or `None` if no link has homology.
     pub fn reduced(&self, meter: &Meter) -> Result<Option<Join>> {
+        meter.scope(|| self.try_clone(meter)?.into_reduced(meter))
+    }
+
+    /// The [`reduced`](Self::reduced) form of the [`link`](Self::link) of a vertex.
+    pub fn reduced_link(&self, vertex: usize, meter: &Meter) -> Result<Option<Join>> {
         meter.scope(|| {
-            let mut rest = self.try_clone(meter)?;
-            let mut newly_kept = meter.filled(self.width, 0)?;
-            let shift = rest.simplify(&mut newly_kept, &mut Vec::new(), meter)?;
-            let Some(shift) = shift else { return Ok(None) };
-            Ok(Some(Join { newly_kept, shift, parts: rest.parts(meter)? }))
+            let link = self.link(&self.width.singleton(vertex, meter)?, meter)?;
+            link.map_or(Ok(None), |link| link.into_reduced(meter))
         })
+    }
+
+    fn into_reduced(mut self, meter: &Meter) -> Result<Option<Join>> {
+        let mut newly_kept = meter.filled(self.width, 0)?;
+        let shift = self.simplify(&mut newly_kept, &mut Vec::new(), meter)?;
+        let Some(shift) = shift else { return Ok(None) };
+        Ok(Some(Join { newly_kept, shift, parts: self.parts(meter)? }))
     }
 }
 
@@ -149,7 +158,7 @@ impl<W: Width> Complex<W> {
             for vertex in bits(set.iter().zip(of).map(|(a, b)| a & b)) {
                 let dominating = &mut table[vertex * width..][..width];
                 dominating.iter_mut().zip(set).for_each(|(all, word)| *all &= word);
-                dominating[vertex / 64 % width] &= !(1 << (vertex % 64));
+                dominating[vertex / 64] &= !(1 << (vertex % 64));
                 members += 1;
             }
             meter.work.spend(IRREGULAR_STEP + (1 + members) * width)?;

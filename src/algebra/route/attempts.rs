@@ -136,10 +136,10 @@ impl Router<'_> {
             let pass = Some(question.pass(meter));
             DiagramAttempt { part, order, share, stage: Stage::Waiting, pass, wait: 0 }
         };
-        let entries: usize = generators.rows().map(|row| support(row).count()).sum();
-        // Diagrams suit generators with few variables, and searches those with many.
-        let is_sparse = entries <= SPARSE.min(nvars / 4) * generators.len();
         let is_trivial = generators.len() == 1 && (nvars == 0 || self.route == Route::Auto);
+        let entries = || generators.rows().map(|row| support(row).count()).sum::<usize>();
+        // Diagrams suit generators with few variables, and searches those with many.
+        let is_sparse = !is_trivial && entries() <= SPARSE.min(nvars / 4) * generators.len();
 
         let mut in_narrow_order;
         let mut in_callers_order;

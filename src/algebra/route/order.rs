@@ -115,7 +115,7 @@ impl Graph {
     fn greedy(&self, starts: &[usize], meter: &Meter) -> Result<Vec<usize>> {
         let mut order = meter.with_capacity(starts.len())?;
         let mut frontier = meter.adopt(meter.with_capacity::<usize>(starts.len())?);
-        let mut is_seen = meter.adopt(meter.filled(starts.len(), false)?);
+        let mut is_seen = meter.scratch(starts.len(), false)?;
         // For each variable, its unseen neighbours, and minus its taken ones.
         let mut scores = meter.adopt(meter.collect(self.0.iter().map(|all| (all.len(), 0isize)))?);
         let mut starts = starts.iter();
