@@ -58,7 +58,7 @@ function reachable(source::Source, roots::Vector{Symbol}, helpers::Vector{Symbol
     found = unique(roots)
     is_watched(name::Any)::Bool = name isa Symbol &&
         !(name in helpers) &&
-        (haskey(source.definitions, name) || is_tracked_function(source.upstream, name))
+        (haskey(source.definitions, name) || is_solvers_function(source.upstream, name))
     function visit(code::Any)::Nothing
         if is_headed(code, :call)
             callee = is_headed(code.args[1], :curly) ? code.args[1].args[1] : code.args[1]

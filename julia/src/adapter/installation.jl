@@ -43,7 +43,7 @@ end
 function binding_of(upstream::Module, key::Symbol)::Tuple{Any, Vector{Method}}
     name, arity = name_and_arity(key)
     value = isdefined(upstream, name) ? getfield(upstream, name) : nothing
-    has_methods = is_tracked_function(upstream, name) || key === constructors_key(name)
+    has_methods = is_solvers_function(upstream, name) || key === constructors_key(name)
     return value, has_methods ? methods_of(value, arity) : Method[]
 end
 

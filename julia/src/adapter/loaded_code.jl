@@ -15,7 +15,7 @@ end
 # Whether a function or a constructor has a method from elsewhere, as `@eval` and the REPL make them.
 function has_foreign_method(source::Source, key::Symbol)::Bool
     name, arity = name_and_arity(key)
-    (is_tracked_function(source.upstream, name) || key === constructors_key(name)) || return false
+    (is_solvers_function(source.upstream, name) || key === constructors_key(name)) || return false
     strangers = filter(methods_of(getfield(source.upstream, name), arity)) do method
         first(location_of(method)) != HOOK_FILE && statement_of(source, method) === nothing
     end

@@ -277,7 +277,7 @@ function is_struct(source::Source, name::Symbol)::Bool
     return any(code -> code.head === :struct, get(source.definitions, name, ()))
 end
 
-function is_tracked_function(upstream::Module, name::Symbol)::Bool
+function is_solvers_function(upstream::Module, name::Symbol)::Bool
     value = isdefined(upstream, name) ? getfield(upstream, name) : nothing
     return value isa Function && parentmodule(value) === upstream
 end
