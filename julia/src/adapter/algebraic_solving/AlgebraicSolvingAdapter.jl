@@ -12,7 +12,14 @@ using ..MonomialDiagrams:
     with_copies
 using ..MonomialDiagrams: option_names, switch_on!
 using ..MonomialDiagrams: agree, agree_in_all
-using ..MonomialDiagrams: DivisorIndex, MemoryLimitError, MonomialIdeal, closing, nvars, sizes
+using ..MonomialDiagrams:
+    DivisorIndex,
+    Exponents,
+    MemoryLimitError,
+    MonomialIdeal,
+    closing,
+    nvars,
+    sizes
 using ..MonomialDiagrams: best_divisor, diagram_edges, divisors
 using ..MonomialDiagrams: dimension, hilbert_numerator, leading_ideal
 using ..MonomialDiagrams: KoszulCriterion, Partners, Reducers, Rewriters, SyzygyCriterion

@@ -123,11 +123,7 @@ function precompile_hooks()::Nothing
         )
         precompile(hook, (Untyped, Call))
     end
-    foreach(
-        criterion -> precompile(criterion, (Tracker, Question)),
-        (syzygy, koszul, rewriter, rewriter_by_tree),
-    )
-    precompile(is_in_version, (Tracker, Int, Int16, Bool))
+    foreach(f -> precompile(f, (Tracker,)), (catch_up!, has_tree!))
     precompile(in_one_call, (Request, Bool, Bool))
     foreach(f -> precompile(f, (Run,)), (finish!, kept))
     precompile(nodes_at, (History, Int))

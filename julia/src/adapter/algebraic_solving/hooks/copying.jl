@@ -34,8 +34,15 @@ function layout_of(@nospecialize(basis::Any), order::Any)::Layout
     return Layout(basis.input_load::Int, basis.basis_offset::Int, order.ord, incompatible)
 end
 
-function element_records(basis::Any, table::Any, positions::Vector{Int}, n::Int)::Vector{Int16}
-    records, at = Vector{Int16}(undef, element_length(n) * length(positions)), 0
+function store_elements!(
+    records::Vector{Int16},
+    basis::Any,
+    table::Any,
+    mirror::Mirror,
+    range::UnitRange{Int},
+)::Nothing
+    positions, n, at = filled(mirror.layout, range), mirror.nvars, 0
+    resize!(records, element_length(n) * count(_ -> true, positions))
     for position in positions
         index, signature = basis.sigs[position]
         records[at += 1] = index % Int16
@@ -49,17 +56,23 @@ function element_records(basis::Any, table::Any, positions::Vector{Int}, n::Int)
         end
         records[at += 1] = basis.is_red[position]
     end
-    return records
+    return nothing
 end
 
-function syzygy_records(basis::Any, positions::UnitRange{Int}, n::Int)::Vector{Int16}
-    records, at = Vector{Int16}(undef, syzygy_length(n) * length(positions)), 0
+function store_syzygies!(
+    records::Vector{Int16},
+    basis::Any,
+    positions::UnitRange{Int},
+    n::Int,
+)::Nothing
+    resize!(records, syzygy_length(n) * length(positions))
+    at = 0
     for position in positions
         records[at + 1] = basis.syz_masks[position][1] % Int16
         records[at + 2] = store!(records, at + 2, basis.syz_sigs[position])
         at += syzygy_length(n)
     end
-    return records
+    return nothing
 end
 
 # Removes the first batch of pairs, and returns it with its degree.

@@ -1,68 +1,50 @@
 # What runs in place of upstream's single criteria, within its inner loops.
 
-# A signature, whose exponents are in the tracker, and the size of the basis that it is asked of.
-struct Question
-    index::Int
-    degree::Int16
-    basis_load::Int
-    syzygy_load::Int
-end
+# Each of these gives its criterion's answer, or nothing to leave the question to upstream. They are
+# compiled for each number of variables, since a loop over the exponents would take as long as the query.
 
-# Whether the mirror, brought up to date, may answer.
-function can_answer!(tracker::Tracker, question::Question)::Bool
-    mirror = tracker.mirror
-    (mirror.basis_load == question.basis_load && mirror.syzygy_load == question.syzygy_load) ||
-        catch_up!(tracker)
-    can = mirror.is_regular &&
-        is_known(mirror, question.index) &&
-        is_regular(question.degree, tracker.monomial)
-    can || (tracker.deferred += 1)
-    return can
-end
-
-# Each of these gives its criterion's answer, or nothing to leave the question to upstream.
-
-@noinline function syzygy(tracker::Tracker, question::Question)::Union{Bool, Nothing}
-    (tracker.options.syzygy && can_answer!(tracker, question)) || return nothing
+@noinline function syzygy(tracker::Tracker, basis::Any, sig::Tuple)::Union{Bool, Nothing}
+    (tracker.options.syzygy && can_answer!(tracker, basis, sig)) || return nothing
     return counted(
-        () -> rejects(tracker.mirror.syzygy, question.index, tracker.monomial),
+        () -> rejects(tracker.mirror.syzygy, sig[1], Tuple(sig[2].exps)),
         tracker.tally,
         SYZYGY,
     )
 end
 
-@noinline function koszul(tracker::Tracker, question::Question)::Union{Bool, Nothing}
-    (tracker.options.koszul && can_answer!(tracker, question)) || return nothing
+@noinline function koszul(tracker::Tracker, basis::Any, sig::Tuple)::Union{Bool, Nothing}
+    (tracker.options.koszul && can_answer!(tracker, basis, sig)) || return nothing
     return counted(
-        () -> rejects(tracker.mirror.koszul, question.index, tracker.monomial),
+        () -> rejects(tracker.mirror.koszul, Int(sig[1]), Tuple(sig[2].exps)),
         tracker.tally,
         KOSZUL,
     )
 end
 
-@noinline function rewriter(tracker::Tracker, question::Question)::Union{Int, Nothing}
-    (tracker.options.rewriter && can_answer!(tracker, question)) || return nothing
+@noinline function rewriter(tracker::Tracker, basis::Any, sig::Tuple, by_tree::Bool)::Union{
+    Int,
+    Nothing,
+}
+    (tracker.options.rewriter && can_answer!(tracker, basis, sig)) || return nothing
+    by_tree && !has_tree!(tracker) && return nothing
     return counted(
-        () -> rewriter_of(tracker.mirror, false, question.index, tracker.monomial),
+        () -> rewriter_of(tracker.mirror, by_tree, Int(sig[1]), Tuple(sig[2].exps)),
         tracker.tally,
         REWRITER,
     )
 end
 
-@noinline function rewriter_by_tree(tracker::Tracker, question::Question)::Union{Int, Nothing}
-    (tracker.options.rewriter && can_answer!(tracker, question) && has_tree!(tracker)) ||
-        return nothing
-    return counted(
-        () -> rewriter_of(tracker.mirror, true, question.index, tracker.monomial),
-        tracker.tally,
-        REWRITER,
-    )
-end
-
-@noinline function ask(criterion::F, tracker::Tracker, basis::Any, sig::Tuple) where {F}
-    tracker.loop.basis === basis || return nothing
-    degree = store!(tracker.monomial, 0, sig[2])
-    return criterion(tracker, Question(sig[1], degree, basis.basis_load, basis.syz_load))
+# Whether the mirror, brought up to date, may answer for a signature.
+@inline function can_answer!(tracker::Tracker, basis::Any, sig::Tuple)::Bool
+    tracker.loop.basis === basis || return false
+    mirror = tracker.mirror
+    (mirror.basis_load == basis.basis_load && mirror.syzygy_load == basis.syz_load) ||
+        catch_up!(tracker)
+    can = mirror.is_regular &&
+        is_known(mirror, Int(sig[1])) &&
+        is_regular(sig[2].deg, Tuple(sig[2].exps))
+    can || (tracker.deferred += 1)
+    return can
 end
 
 # Our answer if there is one. Otherwise, or in checking mode, upstream's.
@@ -90,11 +72,11 @@ end
     wanted::Bool,
 )::Bool where {F}
     tracker = wanted ? current_tracker(solver) : nothing
-    ours = tracker === nothing ? nothing : ask(syzygy, tracker, basis, sig)
+    ours = tracker === nothing ? nothing : syzygy(tracker, basis, sig)
     return settled(ours, tracker, :syzygy, sig, original, basis, sig, mask, tags, wanted)
 end
 
-for (hook, criterion) in ((:rewriter_hook, rewriter), (:tree_hook, rewriter_by_tree))
+for (hook, by_tree) in ((:rewriter_hook, false), (:tree_hook, true))
     @eval @inline function $hook(
         solver::Solver,
         original::F,
@@ -103,7 +85,7 @@ for (hook, criterion) in ((:rewriter_hook, rewriter), (:tree_hook, rewriter_by_t
         mask::Any,
     )::Int where {F}
         tracker = current_tracker(solver)
-        ours = tracker === nothing ? nothing : ask($criterion, tracker, basis, sig)
+        ours = tracker === nothing ? nothing : rewriter(tracker, basis, sig, $by_tree)
         return settled(ours, tracker, :rewriter, sig, original, basis, sig, mask)
     end
 end
@@ -126,7 +108,7 @@ end
     ours = if tracker === nothing || tracker.loop.table !== table || tracker.loop.order !== order
         nothing
     elseif K == 1 || rest[1] === :DPOT
-        ask(koszul, tracker, basis, sig)
+        koszul(tracker, basis, sig)
     elseif tracker.options.koszul && !tracker.options.check && tracker.marker !== nothing
         found = ask_diagram(tracker, basis.koszul_diagram, sig[2], true)
         basis.hashstate.numberofmembershiptests += found !== nothing

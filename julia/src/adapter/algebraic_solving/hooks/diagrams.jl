@@ -33,28 +33,15 @@ is_in_history(tracker::Tracker, diagram::Any)::Bool = version_of(diagram) == 0 |
     return first(nodes)
 end
 
-@noinline function is_in_version(
-    tracker::Tracker,
-    version::Int,
-    degree::Int16,
-    is_koszul::Bool,
-)::Union{Bool, Nothing}
-    is_regular(degree, tracker.monomial) || return nothing
-    # Symbolic preprocessing only asks the latest version.
-    test = is_koszul || version < length(tracker.history.inserted) ? KOSZUL : REDUCER
-    return counted(
-        () -> tracker.monomial in ideal_at(tracker.history, version),
-        tracker.tally,
-        test,
-    )
-end
-
 @noinline function ask_diagram(tracker::Tracker, diagram::Any, m::Any, is_koszul::Bool)::Union{
     Bool,
     Nothing,
 }
-    is_token(tracker, diagram) || return nothing
-    return is_in_version(tracker, version_of(diagram), store!(tracker.monomial, 0, m), is_koszul)
+    exps, version = Tuple(m.exps), version_of(diagram)
+    (is_token(tracker, diagram) && is_regular(m.deg, exps)) || return nothing
+    # Symbolic preprocessing only asks the latest version.
+    test = is_koszul || version < length(tracker.history.inserted) ? KOSZUL : REDUCER
+    return counted(() -> exps in ideal_at(tracker.history, version), tracker.tally, test)
 end
 
 # What upstream's own test must get for a token.

@@ -40,8 +40,9 @@ Base.@kwdef mutable struct Tracker
     history::History
     # The edges by which a token is known, or nothing if the diagrams are not ours.
     marker::Any
-    # The monomial of the current question.
+    # Room for a monomial, and for records of the basis, which would otherwise be garbage at every step.
     monomial::Monomial
+    records::Vector{Int16} = Int16[]
     # During an update, what rejects waiting pairs, and what upstream gets in place of those: a copy
     # in checking mode, otherwise none.
     rejections::Union{Rejections, Nothing} = nothing
@@ -123,18 +124,24 @@ function statistics(tracker::Tracker)::NamedTuple
     )
 end
 
+# The records of some elements, and of some syzygies. They last until the next call of either.
+function element_records!(tracker::Tracker, range::UnitRange{Int})::Vector{Int16}
+    loop, mirror = tracker.loop, tracker.mirror
+    store_elements!(tracker.records, loop.basis, loop.table, mirror, range)
+    return tracker.records
+end
+
+function syzygy_records!(tracker::Tracker, range::UnitRange{Int})::Vector{Int16}
+    store_syzygies!(tracker.records, tracker.loop.basis, range, tracker.mirror.nvars)
+    return tracker.records
+end
+
 @noinline function catch_up!(tracker::Tracker)::Nothing
-    mirror, basis, n = tracker.mirror, tracker.loop.basis, tracker.mirror.nvars
-    load, syzygies = basis.basis_load::Int, (mirror.syzygy_load + 1):(basis.syz_load::Int)
-    if load > mirror.basis_load
-        positions = filled(mirror.layout, (mirror.basis_load + 1):load)
-        add_elements!(
-            mirror,
-            element_records(basis, tracker.loop.table, positions, n)::Vector{Int16},
-            load,
-        )
-    end
-    isempty(syzygies) || add_syzygies!(mirror, syzygy_records(basis, syzygies, n)::Vector{Int16})
+    mirror, basis = tracker.mirror, tracker.loop.basis
+    elements = (mirror.basis_load + 1):(basis.basis_load::Int)
+    syzygies = (mirror.syzygy_load + 1):(basis.syz_load::Int)
+    isempty(elements) || add_elements!(mirror, element_records!(tracker, elements), last(elements))
+    isempty(syzygies) || add_syzygies!(mirror, syzygy_records!(tracker, syzygies))
     return nothing
 end
 
@@ -144,14 +151,8 @@ function start_phase!(tracker::Tracker)::Nothing
     is_current = mirror.layout == layout &&
         mirror.basis_load <= basis.basis_load::Int &&
         mirror.syzygy_load <= basis.syz_load::Int &&
-        mirror.element_records ==
-            element_records(
-                basis,
-                tracker.loop.table,
-                filled(layout, 1:mirror.basis_load),
-                n,
-            )::Vector{Int16} &&
-        mirror.syzygy_records == syzygy_records(basis, 1:mirror.syzygy_load, n)::Vector{Int16}
+        mirror.element_records == element_records!(tracker, 1:mirror.basis_load) &&
+        mirror.syzygy_records == syzygy_records!(tracker, 1:mirror.syzygy_load)
     if !is_current
         close(mirror)
         tracker.mirror = Mirror(n, layout; mirror.has_steps)

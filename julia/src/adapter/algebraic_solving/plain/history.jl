@@ -22,7 +22,7 @@ function extend!(history::History, m::Monomial)::Int
     return length(push!(history.inserted, copy(m)))
 end
 
-function ideal_at(history::History, version::Int)::MonomialIdeal
+@inline function ideal_at(history::History, version::Int)::MonomialIdeal
     version == length(history.inserted) && return history.latest
     version == history.earlier_version || replay!(history, version)
     return history.earlier

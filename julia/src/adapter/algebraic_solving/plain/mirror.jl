@@ -10,7 +10,7 @@ const Monomial = Vector{Int16}
 has_true_degree(degree::Int16, m::AbstractVector{Int16})::Bool = sum(Int, m) == degree
 
 # Upstream's 16-bit exponents and degrees wrap. What it answers then is left to it.
-function is_regular(degree::Int16, m::AbstractVector{Int16})::Bool
+@inline function is_regular(degree::Int16, m::Exponents)::Bool
     signs, total = Int16(0), 0
     @inbounds for i in eachindex(m)
         signs |= m[i]
@@ -33,8 +33,11 @@ function Base.:(==)(a::Layout, b::Layout)::Bool
 end
 
 # The positions that hold an element, among those of a range.
-function filled(layout::Layout, range::UnitRange{Int})::Vector{Int}
-    return filter(position -> position <= layout.inputs || position >= layout.offset, range)
+function filled(layout::Layout, range::UnitRange{Int})::Iterators.Filter
+    return Iterators.filter(
+        position -> position <= layout.inputs || position >= layout.offset,
+        range,
+    )
 end
 
 struct Element
@@ -183,7 +186,7 @@ function order_by_tree!(mirror::Mirror, nodes::Vector{Vector{Int}})::Nothing
 end
 
 # The position of the canonical rewriter, or 0. `by_tree` needs `order_by_tree!`.
-function rewriter_of(mirror::Mirror, by_tree::Bool, index::Int, m::Monomial)::Int
+@inline function rewriter_of(mirror::Mirror, by_tree::Bool, index::Int, m::Exponents)::Int
     indices = by_tree ? mirror.tree : mirror.rewriters.indices
     position = index <= length(indices) ? best_divisor(indices[index], m) : nothing
     return position === nothing ? 0 : position % Int
