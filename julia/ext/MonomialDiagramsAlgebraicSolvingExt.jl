@@ -12,5 +12,9 @@ __init__()::Nothing = MD.register!(INSTALLATION)
 # Nemo's methods make Julia discard some of what the package had compiled.
 MD.AlgebraicSolvingAdapter.precompile_hooks(AlgebraicSolving)
 precompile(MD.accelerate!, (Module,))
+precompile(
+    MD.define_hooks!,
+    (Set{Symbol}, Module, typeof(INSTALLATION.adapter.solver), MD.Takeover),
+)
 
 end

@@ -125,6 +125,8 @@ function precompile_hooks()::Nothing
     end
     foreach(f -> precompile(f, (Tracker,)), (catch_up!, has_tree!))
     precompile(in_one_call, (Request, Bool, Bool))
+    precompile(whole_run, (Request, Options))
+    precompile(check_settings, (Dict{Symbol, Any}, Dict{Symbol, String}))
     foreach(f -> precompile(f, (Run,)), (finish!, kept))
     precompile(nodes_at, (History, Int))
     precompile(find_reducer!, (Multiple, Step, Monomial, Int))
@@ -134,9 +136,16 @@ function precompile_hooks()::Nothing
     return nothing
 end
 
-# Precompiles the hooks together with the code for upstream's diagrams, whose type has no number of variables.
+# Precompiles the hooks together with the code for upstream's diagrams and Nemo's polynomials, whose types
+# have no number of variables. Nothing is run, since an edited solver could do anything.
 function precompile_hooks(upstream::Module)::Nothing
     has_diagrams(upstream) &&
         foreach(f -> precompile(f, (Tracker, upstream.Diagram)), (real_diagram, shadow_of))
+    if isdefined(upstream, :FqMPolyRing) && isdefined(upstream, :FqMPolyRingElem)
+        Ring, Polynomial = upstream.FqMPolyRing, upstream.FqMPolyRingElem
+        precompile(polynomials_of, (Module, Ring, BasisHandle, Symbol))
+        precompile(polynomial_of, (Module, Ring, Vector{UInt32}, Vector{Int32}))
+        precompile(signed_basis, (Request, Vector{Tuple{Int, Vector{Int}}}, Vector{Polynomial}))
+    end
     return precompile_hooks()
 end
