@@ -17,7 +17,8 @@ CONDA_JULIAS := $(if $(call has_command,micromamba),$(foreach version,1.12 1.10,
 OWN_JULIA := $(if $(or $(JULIA),$(call has_command,julia)),,$(firstword $(CONDA_JULIAS) $(DEBIAN_JULIA)))
 JULIA ?= $(if $(OWN_JULIA),$(call absolute,$(OWN_JULIA)),julia)
 WITH_MDD = -Iinclude -L$(BUILD)/lib -lmdd $(call rpath,"$(call absolute,$(BUILD))/lib")
-TESTS := $(addprefix test-,rust portable c julia docs install)
+# Those that use every core come last, when what .ci/run starts beside them has ended.
+TESTS := $(addprefix test-,c julia docs install rust portable)
 
 .PHONY: all header demo test $(TESTS) test-tools test-other-julias test-printed test-adapters test-aarch64 test-oldest-rust test-release lint bench fuzz install uninstall dist release clean
 .DELETE_ON_ERROR:
@@ -84,8 +85,9 @@ test-tools:
 test-rust:
 	$(CARGO) test --locked
 
+# The unit tests take the portable operations by themselves, as one of the vector units.
 test-portable:
-	$(CARGO) test --locked --features portable --tests
+	$(CARGO) test --locked --features portable --test rust
 
 test-c:
 	tests/c/run
@@ -97,10 +99,11 @@ test-printed: $(LIBRARIES) $(OWN_JULIA)
 	@tools/setup printed
 	"$(JULIA)" --project=julia julia/test/runtests.jl printed
 
+# Most of their time is Julia's compiler, hence -O1.
 test-other-julias: $(filter-out $(OWN_JULIA),$(CONDA_JULIAS) $(DEBIAN_JULIA)) test-tools
 	@$(if $(CONDA_JULIAS),,echo "SKIPPED: Julia 1.12 and 1.10, since micromamba is not installed")
 	for julia in $(filter %/bin/julia,$^); do \
-		$$julia --project=julia --threads=2 julia/test/runtests.jl || exit; \
+		$$julia -O1 --project=julia --threads=2 julia/test/runtests.jl || exit; \
 	done
 
 # The solvers' environment goes behind ours in the load path, so it is only read.
@@ -128,7 +131,7 @@ $(OLDEST_RUST)/bin/cargo:
 	tools/debian-rust $(OLDEST_RUST) $(shell sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 
 test-oldest-rust: $(OLDEST_RUST)/bin/cargo
-	$(WITH_OLDEST_RUST) cargo test --locked --lib
+	$(WITH_OLDEST_RUST) cargo test --locked --lib --config 'profile.test.package."*".opt-level=0'
 
 test-aarch64: $(OLDEST_RUST)/bin/cargo
 	@tools/setup aarch64
