@@ -14,10 +14,11 @@
 #define IN_REGISTER "r"
 #endif
 
-constexpr uint32_t PRIME = 1073741827, PIVOTS = 4000, TERMS = 200, ROWS = 256, LANES = 16;
+constexpr uint32_t PIVOTS = 4000, TERMS = 200, ROWS = 256, LANES = 16;
 constexpr double PRODUCTS = double(PIVOTS) * TERMS * ROWS;
 
 struct Matrix {
+  uint32_t prime;
   std::vector<mdd_row> rows;
   std::vector<uint32_t> entries;
   std::vector<std::vector<uint32_t>> coefficients;
@@ -25,9 +26,10 @@ struct Matrix {
 
 // The pivots' tails lie in `width` columns without a pivot. Every other row meets every pivot, and all those
 // rows are equal, so that nearly all the work is the multiply-adds that we count.
-Matrix matrix_of(uint32_t width) {
+Matrix matrix_of(uint32_t width, uint32_t prime) {
   std::mt19937 rng(37);
   Matrix matrix;
+  matrix.prime = prime;
   std::vector<uint32_t> free_columns(width);
   std::iota(free_columns.begin(), free_columns.end(), PIVOTS);
   for (uint32_t row = 0; row < PIVOTS; ++row) {
@@ -39,7 +41,7 @@ Matrix matrix_of(uint32_t width) {
   for (uint32_t column = 0; column < PIVOTS; ++column) matrix.entries.push_back(column);
   for (uint32_t element = 0; element <= PIVOTS; ++element) {
     auto &values = matrix.coefficients.emplace_back(matrix.rows[element].len, 1);
-    std::generate(values.begin() + 1, values.end(), [&] { return 1 + rng() % (PRIME - 1); });
+    std::generate(values.begin() + 1, values.end(), [&] { return 1 + rng() % (prime - 1); });
   }
   return matrix;
 }
@@ -50,7 +52,7 @@ double library(const Matrix &matrix, uint32_t width) {
   const mdd_matrix_info info{0, PIVOTS + width, matrix.rows.size(), matrix.entries.size(), 0, matrix.rows.data(), matrix.entries.data(), nullptr};
   mdd_reduced *reduced;
   const double start = now();
-  check(mdd_eliminate(&info, starts.data(), starts.size(), PRIME, MDD_ELIMINATE_IN_ORDER, nullptr, &reduced));
+  check(mdd_eliminate(&info, starts.data(), starts.size(), matrix.prime, MDD_ELIMINATE_IN_ORDER, nullptr, &reduced));
   const double seconds = now() - start;
   mdd_reduced_free(reduced);
   return seconds;
@@ -98,11 +100,13 @@ double multiplier_alone() {
 }
 
 int main() {
-  printf("| Buffer | libmdd | Its loads and stores alone | The multiplier alone |\n| --- | --: | --: | --: |\n");
+  printf("| Buffer | Modulo 65521 | Modulo 2^30 + 3 | Its loads and stores alone | The multiplier alone |\n| --- | --: | --: | --: | --: |\n");
   for (uint32_t width : {400, 8000, 64000}) {
-    const Matrix matrix = matrix_of(width);
-    const auto times = interleave({[&] { return library(matrix, width); }, [&] { return memory_alone(matrix, width); }, multiplier_alone}, 15);
-    printf("| %u KiB | %.3f ns | %.3f ns | %.3f ns |\n", width * 4 * LANES / 1024, 1e9 * times[0] / PRODUCTS, 1e9 * times[1] / PRODUCTS,
-           1e9 * times[2] / PRODUCTS);
+    const Matrix small = matrix_of(width, 65521), large = matrix_of(width, 1073741827);
+    const auto times = interleave({[&] { return library(small, width); }, [&] { return library(large, width); },
+                                   [&] { return memory_alone(large, width); }, multiplier_alone}, 15);
+    printf("| %u KiB", width * 4 * LANES / 1024);
+    for (double seconds : times) printf(" | %.3f ns", 1e9 * seconds / PRODUCTS);
+    printf(" |\n");
   }
 }
