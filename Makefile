@@ -20,7 +20,7 @@ WITH_MDD = -Iinclude -L$(BUILD)/lib -lmdd $(call rpath,"$(call absolute,$(BUILD)
 # Those that use every core come last, when what .ci/run starts beside them has ended.
 TESTS := $(addprefix test-,c julia docs install rust portable)
 
-.PHONY: all header demo test $(TESTS) test-tools test-other-julias test-printed test-adapters test-aarch64 test-oldest-rust test-release lint bench fuzz install uninstall dist release clean
+.PHONY: all header demo test $(TESTS) test-tools test-other-julias test-printed test-adapters test-aarch64 test-oldest-rust check-oldest-rust test-release lint bench fuzz install uninstall dist release clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -99,11 +99,10 @@ test-printed: $(LIBRARIES) $(OWN_JULIA)
 	@tools/setup printed
 	"$(JULIA)" --project=julia julia/test/runtests.jl printed
 
-# Most of their time is Julia's compiler, hence -O1.
 test-other-julias: $(filter-out $(OWN_JULIA),$(CONDA_JULIAS) $(DEBIAN_JULIA)) test-tools
 	@$(if $(CONDA_JULIAS),,echo "SKIPPED: Julia 1.12 and 1.10, since micromamba is not installed")
 	for julia in $(filter %/bin/julia,$^); do \
-		$$julia -O1 --project=julia --threads=2 julia/test/runtests.jl || exit; \
+		$$julia --project=julia --threads=2 julia/test/runtests.jl || exit; \
 	done
 
 # The solvers' environment goes behind ours in the load path, so it is only read.
@@ -133,6 +132,9 @@ $(OLDEST_RUST)/bin/cargo:
 test-oldest-rust: $(OLDEST_RUST)/bin/cargo
 	$(WITH_OLDEST_RUST) cargo test --locked --lib --config 'profile.test.package."*".opt-level=0'
 
+check-oldest-rust: $(OLDEST_RUST)/bin/cargo
+	$(WITH_OLDEST_RUST) cargo check --locked
+
 test-aarch64: $(OLDEST_RUST)/bin/cargo
 	@tools/setup aarch64
 	$(WITH_OLDEST_RUST) tests/aarch64 "$(call absolute,$(OLDEST_RUST))"
@@ -150,12 +152,13 @@ $(TARGET)/fatou/bin/fatou:
 $(TARGET)/fatou/bin/check-jsonschema: | $(TARGET)/fatou/bin/fatou
 	$(TARGET)/fatou/bin/pip install --quiet check-jsonschema==0.35.0 zizmor==1.16.0
 
+# Clippy links nothing, so naming a libFuzzer spares the compiling of one.
 lint: $(TARGET)/fatou/bin/fatou $(TARGET)/fatou/bin/check-jsonschema
 	$(CARGO) fmt --check
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	$(CARGO) clippy --locked --all-targets --features portable -- -D warnings
-	$(CARGO) clippy --locked --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
+	CUSTOM_LIBFUZZER_PATH=unused/libfuzzer.a $(CARGO) clippy --locked --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
 	$< lint julia fuzz/parsers.jl tests/release/mach_o.jl
 	$< format --check julia fuzz/parsers.jl tests/release/mach_o.jl
