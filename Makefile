@@ -35,7 +35,7 @@ export MDD_LIBRARY := $(call absolute,$(RELEASE))/$(CARGO_SHARED)
 
 # A file target, so that `sudo make install` after `make` needs no cargo. Cargo's configuration may
 # name a build target, so only cargo can tell where the libraries are.
-$(RELEASE)/libmdd.a: Cargo.toml Cargo.lock build.rs cbindgen.toml $(shell find src -name '*.rs')
+$(RELEASE)/libmdd.a: Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
 	@mkdir -p $(@D)
 	$(CARGO) build --release --locked --message-format=json-render-diagnostics >$(@D)/artifacts.json
 	@built=$$(sed -n 's|\\\\|/|g; s|.*"\([^"]*\)/libmdd\.a".*|\1|p' $(@D)/artifacts.json); \
@@ -57,8 +57,9 @@ $(BUILD)/examples/%: c_examples/%.c $(wildcard c_examples/*.h) $(LIBRARIES)
 	@mkdir -p $(@D)
 	$(CC) -std=c99 -O2 $< -o $@ $(WITH_MDD)
 
-header: $(RELEASE)/libmdd.a
-	cp $$(ls -t $(RELEASE)/build/mdd-*/out/mdd.h | head -n 1) include/
+header:
+	$(CARGO) check --locked --features header
+	cp $$(ls -t $(OUTPUT)/debug/build/mdd-*/out/mdd.h | head -n 1) include/
 
 demo: $(BUILD)/examples/replay $(BUILD)/examples/pairs $(BUILD)/examples/sizes $(BUILD)/examples/f4 $(BUILD)/examples/solve
 	@tools/setup demo
@@ -83,7 +84,7 @@ test-tools:
 	@tools/setup test
 
 test-rust:
-	$(CARGO) test --locked
+	$(CARGO) test --locked --features header
 
 # The unit tests take the portable operations by themselves, as one of the vector units.
 test-portable:
@@ -156,7 +157,7 @@ $(TARGET)/fatou/bin/check-jsonschema: | $(TARGET)/fatou/bin/fatou
 lint: $(TARGET)/fatou/bin/fatou $(TARGET)/fatou/bin/check-jsonschema
 	$(CARGO) fmt --check
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
-	$(CARGO) clippy --locked --all-targets -- -D warnings
+	$(CARGO) clippy --locked --all-targets --features header -- -D warnings
 	$(CARGO) clippy --locked --all-targets --features portable -- -D warnings
 	CUSTOM_LIBFUZZER_PATH=unused/libfuzzer.a $(CARGO) clippy --locked --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps

@@ -63,10 +63,10 @@ void mdd_free(struct mdd_ideal *ideal);
 /* ===== Constants ============================================================================== */
 
 // The release that this header is of. mdd_version tells that of the library.
-#define MDD_VERSION "0.1.2"
+#define MDD_VERSION "0.1.3"
 #define MDD_VERSION_MAJOR 0
 #define MDD_VERSION_MINOR 1
-#define MDD_VERSION_PATCH 2
+#define MDD_VERSION_PATCH 3
 
 // The largest exponent, 2^31 - 1.
 #define MDD_MAX_EXPONENT 2147483647

@@ -30,7 +30,7 @@ jobs:
       - uses: julia-actions/setup-julia@v2
         with:
           version: ${{ matrix.julia }}
-      - run: cargo test --locked
+      - run: cargo test --locked --features header
       - run: cargo build --release --locked
       - run: julia --project=julia --threads=2 julia/test/runtests.jl
       # AlgebraicSolving.jl needs msolve, which has no Windows build.

@@ -1,6 +1,6 @@
 package:
   name: libmdd
-  version: 0.1.2
+  version: 0.1.3
 
 source:
   path: ../..

@@ -3,8 +3,9 @@
 const HEADER: &str = include_str!("../../include/mdd.h");
 
 #[test]
+#[cfg_attr(not(feature = "header"), ignore = "it needs the feature `header`")]
 fn the_committed_header_is_fresh() {
-    let generated = include_str!(concat!(env!("OUT_DIR"), "/mdd.h"));
+    let generated = std::fs::read_to_string(concat!(env!("OUT_DIR"), "/mdd.h")).unwrap();
     assert!(HEADER.lines().eq(generated.lines()), "include/mdd.h is stale: run `make header`");
 }
 
