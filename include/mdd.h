@@ -27,8 +27,8 @@
  * it as non-const needs it alone. Different objects, snapshots included, share nothing, and may
  * be used and freed on different threads.
  *
- * Limits. A call that would pass an ideal's memory limit or its work limit returns
- * MDD_ERROR_MEMORY_LIMIT, with the ideal intact, and mdd_last_refusal tells which.
+ * Limits. A call that would pass an ideal's memory limit returns MDD_ERROR_MEMORY_LIMIT, and one
+ * that would pass its work limit MDD_ERROR_WORK_LIMIT. The ideal is intact.
  * mdd_set_progress lets you cancel it sooner.
  */
 
@@ -116,6 +116,7 @@ enum mdd_status
   MDD_ERROR_MISALIGNED = -16,
   MDD_ERROR_INTERNAL = -17,
   MDD_ERROR_CANCELLED = -18,
+  MDD_ERROR_WORK_LIMIT = -19,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -369,7 +370,7 @@ int32_t mdd_set_progress(struct mdd_ideal *ideal, mdd_progress callback, void *c
 // As `mdd_set_progress`, for `mdd_list_read`.
 int32_t mdd_list_set_progress(struct mdd_list *list, mdd_progress callback, void *context);
 
-// Sets the work after which a call gives up with MDD_ERROR_MEMORY_LIMIT. A unit is about a
+// Sets the work after which a call gives up with MDD_ERROR_WORK_LIMIT. A unit is about a
 // nanosecond, and the clock plays no part. UINT64_MAX lifts the limit, and 0 restores
 // the default of 30 for each byte of the memory limit. Ideals computed from this one inherit it.
 int32_t mdd_set_work_limit(struct mdd_ideal *ideal, uint64_t work);
@@ -405,8 +406,7 @@ typedef struct mdd_refusal {
 } mdd_refusal;
 
 // Returns 1, and stores which limit it was, if a call with this ideal as its first argument has
-// returned MDD_ERROR_MEMORY_LIMIT since a limit was last set. `mdd_list_read` can only meet the
-// work limit.
+// met a limit since one was last set.
 int32_t mdd_last_refusal(const struct mdd_ideal *ideal, struct mdd_refusal *out);
 
 // A matrix that a whole computation is about to reduce.

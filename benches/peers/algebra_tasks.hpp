@@ -50,7 +50,9 @@ struct Input {
 // Nothing stands for a refusal.
 using Outcome = std::optional<Digest>;
 
-inline bool is_refusal(int32_t status) { return status == MDD_ERROR_MEMORY_LIMIT || check(status); }
+inline bool is_refusal(int32_t status) {
+  return status == MDD_ERROR_MEMORY_LIMIT || status == MDD_ERROR_WORK_LIMIT || check(status);
+}
 
 inline Outcome our_numerator(const Input &input) {
   mdd_polynomial *numerator;

@@ -15,7 +15,7 @@ void measure(const std::string &family, const Generators &list) {
   const Ideal ideal = insert_all(list);
   mdd_sizes sizes;
   const int32_t status = mdd_diagram_sizes(ideal.get(), &sizes);
-  if (status == MDD_ERROR_MEMORY_LIMIT) {
+  if (status == MDD_ERROR_MEMORY_LIMIT || status == MDD_ERROR_WORK_LIMIT) {
     std::fprintf(stderr, "left out, past the memory limit: %s\n", list.name.c_str());
     return;
   }

@@ -30,9 +30,10 @@ pub enum Error {
     CountOverflow,
     /// The allocator refused.
     OutOfMemory,
-    /// The call would pass the memory limit or the work limit of its handle or its options. Their
-    /// `last_refusal`, such as [`Ideal::last_refusal`](crate::Ideal::last_refusal), tells which.
+    /// The call would pass the memory limit of its handle or its options.
     MemoryLimit,
+    /// The call has passed the work limit of its handle or its options.
+    WorkLimit,
     /// Two operands have different numbers of variables.
     VariableMismatch,
     /// The standard monomials are infinitely many.
@@ -60,9 +61,10 @@ impl fmt::Display for Error {
             Self::CountOverflow => f.write_str("the count of vectors overflows"),
             Self::OutOfMemory => f.write_str("out of memory"),
             Self::MemoryLimit => f.write_str(
-                "the call would pass the memory limit or work limit of its handle or options \
-                 (last_refusal tells which); on a handle, set_memory_limit raises the first, and \
-                 set_work_limit the second",
+                "the call would pass the memory limit of its handle or options; on a handle, set_memory_limit raises it",
+            ),
+            Self::WorkLimit => f.write_str(
+                "the call would pass the work limit of its handle or options; on a handle, set_work_limit lifts it",
             ),
             Self::VariableMismatch => f.write_str("the operands differ in their number of variables"),
             Self::Infinite => f.write_str("the standard monomials are infinitely many"),

@@ -15,7 +15,7 @@ pub const DEFAULT_MEMORY_LIMIT: usize = 1_073_741_824;
 const MIN_BYTES_FOR_WORK: usize = 1 << 26;
 const WORK_PER_BYTE: u64 = 30;
 
-/// The limit behind an [`Error::MemoryLimit`], with its value. It prints the call that lifts it.
+/// The limit behind an [`Error::MemoryLimit`] or an [`Error::WorkLimit`], with its value. It prints the call that lifts it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refusal {
     /// The memory limit, in bytes.
@@ -102,11 +102,12 @@ impl Limits {
         Meter::with_work(self.memory.saturating_sub(held), work)
     }
 
-    /// Passes on the outcome of a call that ran under `meter`, and records which limit it met.
-    pub fn noting_refusal<T>(&self, meter: &Meter, outcome: Result<T>) -> Result<T> {
-        if let Err(Error::MemoryLimit) = outcome {
-            let limit = if meter.work.is_past_limit() { REFUSED_WORK } else { REFUSED_MEMORY };
-            self.last_refusal.store(limit, Relaxed);
+    /// Passes on the outcome of a call, and records which limit it met.
+    pub fn noting_refusal<T>(&self, outcome: Result<T>) -> Result<T> {
+        match outcome {
+            Err(Error::MemoryLimit) => self.last_refusal.store(REFUSED_MEMORY, Relaxed),
+            Err(Error::WorkLimit) => self.last_refusal.store(REFUSED_WORK, Relaxed),
+            _ => {}
         }
         outcome
     }

@@ -73,7 +73,7 @@ impl SolveOptions<'_> {
         }
         let limits = self.limits();
         let meter = limits.meter(0);
-        let outcome = limits.noting_refusal(&meter, call(&meter));
+        let outcome = limits.noting_refusal(call(&meter));
         self.last_refusal.set(limits.last_refusal());
         outcome
     }

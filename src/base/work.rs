@@ -99,10 +99,6 @@ impl Work {
         self.done.get()
     }
 
-    pub fn is_past_limit(&self) -> bool {
-        self.done() > self.limit
-    }
-
     /// What is left of the current turn.
     pub fn left(&self) -> u64 {
         self.deadline.get().saturating_sub(self.done())
@@ -131,11 +127,11 @@ impl Work {
             return Err(Error::Cancelled);
         }
         self.checkpoint.set(self.deadline.get().min(self.next_report.get()));
-        if work > self.deadline.get() { Err(Error::MemoryLimit) } else { Ok(()) }
+        if work > self.deadline.get() { Err(Error::WorkLimit) } else { Ok(()) }
     }
 
     /// Gives `attempt` a turn of `units`. `None` means that the turn ran out, and the call may go
-    /// on; [`Error::MemoryLimit`] that memory ran out, or all the caller's work.
+    /// on; [`Error::WorkLimit`] that all the caller's work did.
     pub fn turn<T>(&self, units: u64, attempt: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
         let outer = self.deadline.get();
         let deadline = outer.min(self.done().saturating_add(units));
@@ -144,9 +140,7 @@ impl Work {
         let outcome = attempt();
         self.deadline.set(outer);
         match outcome {
-            Err(Error::MemoryLimit) if self.done() > deadline => {
-                self.check_deadline().map(|()| None)
-            }
+            Err(Error::WorkLimit) if self.done() > deadline => self.check_deadline().map(|()| None),
             outcome => outcome.map(Some),
         }
     }

@@ -3,7 +3,7 @@
 use libc::size_t;
 
 use super::boundary::{Outcome, array, create, output, present, total_length};
-use super::message::past_limit;
+use super::message::{Cures, past_limit};
 use super::results::mdd_polynomial;
 use super::solve_options::{mdd_solve_options, with_options};
 use crate::base::exponent::check_variables;
@@ -21,7 +21,8 @@ pub unsafe extern "C" fn mdd_edge_ideal(
     create(out, || {
         let cure = "the graph's diagram is large, and its dense generators would pass the default limits; \
             for others, set them on a zero ideal and call mdd_sum_sparse";
-        Ideal::edge_ideal(nvars, array!(ends.cast(), count)?).map_err(past_limit(cure))
+        Ideal::edge_ideal(nvars, array!(ends.cast(), count)?)
+            .map_err(past_limit(Cures::for_both(cure)))
     })
 }
 
@@ -40,7 +41,7 @@ pub unsafe extern "C" fn mdd_stanley_reisner_ideal(
         let cure = "the ideal would pass the default limits; the calls on an mdd_complex need no ideal, \
             and mdd_alexander_dual of the faces' complements takes other limits";
         let faces = array!(faces, nvars.saturating_mul(count))?;
-        Ideal::stanley_reisner_ideal(nvars, faces, count).map_err(past_limit(cure))
+        Ideal::stanley_reisner_ideal(nvars, faces, count).map_err(past_limit(Cures::for_both(cure)))
     })
 }
 

@@ -14,28 +14,46 @@ pub(super) type Outcome<T> = Result<T, mdd_status>;
 
 /// The statuses that have more than one cause. No other touches the thread's storage, since a
 /// loader may allocate that on first use, and aborts if memory has run out.
-const DETAILED: [mdd_status; 9] = [
+const DETAILED: [mdd_status; 10] = [
     MDD_ERROR_NULL_POINTER,
     MDD_ERROR_MISALIGNED,
     MDD_ERROR_NEGATIVE_EXPONENT,
     MDD_ERROR_EXPONENT_TOO_LARGE,
     MDD_ERROR_MEMORY_LIMIT,
+    MDD_ERROR_WORK_LIMIT,
     MDD_ERROR_WRONG_LENGTH,
     MDD_ERROR_DEGREE_OVERFLOW,
     MDD_ERROR_INVALID_ARGUMENT,
     MDD_ERROR_SYNTAX,
 ];
 
-const IDEAL_LIMITS: &str = "the call would pass the ideal's memory limit or work limit (mdd_last_refusal \
-    tells which); mdd_set_memory_limit raises both, and mdd_set_work_limit the second";
+/// What a call says when it meets a limit: the limit's name, and what lifts it.
+#[derive(Clone, Copy)]
+pub(super) struct Cures {
+    pub memory: &'static str,
+    pub work: &'static str,
+}
 
-pub(super) const PAIRS_LIMITS: &str = "the call would pass the pairs' memory limit or work limit \
-    (mdd_pairs_last_refusal tells which); mdd_pairs_set_memory_limit raises the first, and \
-    mdd_pairs_set_work_limit the second";
-pub(super) const BUILDER_LIMIT: &str =
-    "the call would pass the builder's memory limit; mdd_macaulay_set_memory_limit raises it";
-pub(super) const RUN_LIMIT: &str =
-    "the call would pass the run's memory limit; mdd_signatures_set_memory_limit raises it";
+impl Cures {
+    pub const fn for_both(cure: &'static str) -> Self {
+        Self { memory: cure, work: cure }
+    }
+}
+
+const IDEAL_LIMITS: Cures = Cures {
+    memory: "the call would pass the ideal's memory limit; mdd_set_memory_limit raises it",
+    work: "the call would pass the ideal's work limit; mdd_set_work_limit lifts it",
+};
+pub(super) const PAIRS_LIMITS: Cures = Cures {
+    memory: "the call would pass the pairs' memory limit; mdd_pairs_set_memory_limit raises it",
+    work: "the call would pass the pairs' work limit; mdd_pairs_set_work_limit lifts it",
+};
+pub(super) const BUILDER_LIMIT: Cures = Cures::for_both(
+    "the call would pass the builder's memory limit; mdd_macaulay_set_memory_limit raises it",
+);
+pub(super) const RUN_LIMIT: Cures = Cures::for_both(
+    "the call would pass the run's memory limit; mdd_signatures_set_memory_limit raises it",
+);
 
 thread_local! {
     static LAST_STATUS: Cell<i32> = const { Cell::new(0) };
@@ -62,10 +80,11 @@ pub(super) fn past_bound(cause: &str) -> impl Fn(Error) -> mdd_status {
     }
 }
 
-/// For a call that is not bounded by an ideal's limits. `cure` names the limit and what raises it.
-pub(super) fn past_limit(cure: &str) -> impl Fn(Error) -> mdd_status {
+/// For a call that is not bounded by an ideal's limits.
+pub(super) fn past_limit(cures: Cures) -> impl Fn(Error) -> mdd_status {
     move |error| match error {
-        Error::MemoryLimit => refuse(MDD_ERROR_MEMORY_LIMIT, &cure),
+        Error::MemoryLimit => refuse(MDD_ERROR_MEMORY_LIMIT, &cures.memory),
+        Error::WorkLimit => refuse(MDD_ERROR_WORK_LIMIT, &cures.work),
         other => other.into(),
     }
 }
@@ -111,7 +130,8 @@ impl From<Error> for mdd_status {
             Error::KeyTooLong => MDD_ERROR_KEY_TOO_LONG,
             Error::CountOverflow => MDD_ERROR_COUNT_OVERFLOW,
             Error::OutOfMemory => MDD_ERROR_OUT_OF_MEMORY,
-            Error::MemoryLimit => refuse(MDD_ERROR_MEMORY_LIMIT, &IDEAL_LIMITS),
+            Error::MemoryLimit => refuse(MDD_ERROR_MEMORY_LIMIT, &IDEAL_LIMITS.memory),
+            Error::WorkLimit => refuse(MDD_ERROR_WORK_LIMIT, &IDEAL_LIMITS.work),
             Error::VariableMismatch => MDD_ERROR_VARIABLE_MISMATCH,
             Error::Infinite => MDD_ERROR_INFINITE,
             Error::DegreeOverflow => {

@@ -48,7 +48,7 @@ pub unsafe extern "C" fn mdd_list_set_progress(
     status(|| present!(list).map(|list| list.watch(watcher(callback, context))))
 }
 
-/// Sets the work after which a call gives up with MDD_ERROR_MEMORY_LIMIT. A unit is about a
+/// Sets the work after which a call gives up with MDD_ERROR_WORK_LIMIT. A unit is about a
 /// nanosecond, and the clock plays no part. UINT64_MAX lifts the limit, and 0 restores
 /// the default of 30 for each byte of the memory limit. Ideals computed from this one inherit it.
 #[unsafe(no_mangle)]
@@ -81,8 +81,7 @@ pub struct mdd_refusal {
 }
 
 /// Returns 1, and stores which limit it was, if a call with this ideal as its first argument has
-/// returned MDD_ERROR_MEMORY_LIMIT since a limit was last set. `mdd_list_read` can only meet the
-/// work limit.
+/// met a limit since one was last set.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_last_refusal(ideal: Option<&Ideal>, out: *mut mdd_refusal) -> i32 {
     let messages = [

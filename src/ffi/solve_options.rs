@@ -6,9 +6,9 @@ use std::ops::ControlFlow;
 use libc::size_t;
 
 use super::boundary::Outcome;
-use super::message::past_limit;
+use super::message::{Cures, past_limit};
 use super::progress::{mdd_progress, watcher};
-use crate::{Refusal, SolveOptions, SolveStep};
+use crate::{SolveOptions, SolveStep};
 
 /// Hears of each matrix of a whole computation before it is reduced, on the thread of the call. Any
 /// result but 0 ends the call with MDD_ERROR_CANCELLED.
@@ -61,13 +61,8 @@ pub(super) unsafe fn with_options<T>(
         options.threads = given.threads.max(1);
         options.random_seed = (given.is_randomised != 0).then_some(given.seed);
     }
-    call(&options).map_err(|error| {
-        let cure = match options.last_refusal() {
-            Some(Refusal::Work(_)) => {
-                "the call would pass the work_limit of its options; 0 there lifts it"
-            }
-            _ => "the call would pass the memory_limit of its options; SIZE_MAX there lifts it",
-        };
-        past_limit(cure)(error)
-    })
+    call(&options).map_err(past_limit(Cures {
+        memory: "the call would pass the memory_limit of its options; SIZE_MAX there lifts it",
+        work: "the call would pass the work_limit of its options; 0 there lifts it",
+    }))
 }

@@ -30,11 +30,12 @@ pub enum mdd_status {
     MDD_ERROR_MISALIGNED = -16,
     MDD_ERROR_INTERNAL = -17,
     MDD_ERROR_CANCELLED = -18,
+    MDD_ERROR_WORK_LIMIT = -19,
 }
 
 use mdd_status::*;
 
-const MESSAGES: [(mdd_status, &CStr); 19] = [
+const MESSAGES: [(mdd_status, &CStr); 20] = [
     (MDD_OK, c"success"),
     (MDD_ERROR_NULL_POINTER, c"a pointer is null"),
     (MDD_ERROR_WRONG_LENGTH, c"an exponent vector or a key has the wrong length"),
@@ -46,8 +47,13 @@ const MESSAGES: [(mdd_status, &CStr); 19] = [
     (MDD_ERROR_KEY_TOO_LONG, c"keys of more than 2^20 integers"),
     (
         MDD_ERROR_MEMORY_LIMIT,
-        c"the call would pass a memory limit or a work limit. For an ideal, mdd_set_memory_limit raises \
-          both, and mdd_set_work_limit the second; mdd_error_message names the call for any handle",
+        c"the call would pass a memory limit. For an ideal, mdd_set_memory_limit raises it; \
+          mdd_error_message names the call for any handle",
+    ),
+    (
+        MDD_ERROR_WORK_LIMIT,
+        c"the call would pass a work limit. For an ideal, mdd_set_work_limit lifts it; \
+          mdd_error_message names the call for any handle",
     ),
     (MDD_ERROR_VARIABLE_MISMATCH, c"the operands differ in their number of variables"),
     (MDD_ERROR_BUFFER_TOO_SMALL, c"the output buffer is too small"),

@@ -40,9 +40,8 @@ impl Ideal {
             }
             (Body::Indexed(indexed), Some(Form::Diagram)) => {
                 let meter = self.watched_meter(self.limits.memory());
-                self.body = Body::Diagram(
-                    self.limits.noting_refusal(&meter, indexed.build_diagram(&meter))?,
-                );
+                self.body =
+                    Body::Diagram(self.limits.noting_refusal(indexed.build_diagram(&meter))?);
             }
             _ => {}
         }
@@ -149,8 +148,8 @@ impl Ideal {
                 }
                 Ok(())
             }
-            Err(Error::MemoryLimit) if !self.pinned => self.grow_as_index(batch),
-            Err(error) => self.limits.noting_refusal(&Meter::unlimited(), Err(error)),
+            Err(Error::MemoryLimit | Error::WorkLimit) if !self.pinned => self.grow_as_index(batch),
+            Err(error) => self.limits.noting_refusal(Err(error)),
         }
     }
 
@@ -194,7 +193,7 @@ impl Ideal {
     fn index_of(&self, diagram: &Diagram) -> Result<Indexed> {
         let meter = self.watched_meter(self.conversion_bytes());
         let indexed = generators_of(diagram, &meter).and_then(|set| Indexed::new(set, &meter));
-        self.limits.noting_refusal(&meter, indexed)
+        self.limits.noting_refusal(indexed)
     }
 
     /// Changing to the index saves memory, so a low limit does not apply to it.

@@ -123,7 +123,7 @@ impl Indexed {
             return Err(Error::MemoryLimit);
         }
         let outcome = self.table_under(meter).and_then(|table| layers_of(table.batch(), meter));
-        if matches!(outcome, Err(Error::MemoryLimit)) && meter.work.left() > 0 {
+        if matches!(outcome, Err(Error::MemoryLimit)) {
             self.needed_bytes.fetch_max(available.saturating_add(1), Relaxed);
         }
         outcome

@@ -14,7 +14,7 @@ impl Ideal {
         self.limits.set_memory(bytes);
     }
 
-    /// The work after which a call gives up with [`Error::MemoryLimit`](crate::Error::MemoryLimit).
+    /// The work after which a call gives up with [`Error::WorkLimit`](crate::Error::WorkLimit).
     /// A unit is about a nanosecond, and the count never depends on the clock.
     pub fn work_limit(&self) -> u64 {
         self.limits.work()
@@ -31,7 +31,7 @@ impl Ideal {
     /// ```
     /// let mut ideal = mdd::Ideal::singleton(&[1, 2])?;
     /// ideal.set_work_limit(Some(1));
-    /// assert_eq!(ideal.degree(), Err(mdd::Error::MemoryLimit));
+    /// assert_eq!(ideal.degree(), Err(mdd::Error::WorkLimit));
     /// assert_eq!(ideal.last_refusal(), Some(mdd::Refusal::Work(1)));
     /// # Ok::<(), mdd::Error>(())
     /// ```
@@ -64,7 +64,7 @@ impl Ideal {
     /// Runs one call under the limits and the watcher.
     pub(crate) fn metered<T>(&self, call: impl FnOnce(&Meter) -> Result<T>) -> Result<T> {
         let meter = self.limits.meter(0);
-        self.limits.noting_refusal(&meter, call(&meter))
+        self.limits.noting_refusal(call(&meter))
     }
 
     pub(super) fn watched_meter(&self, bytes: usize) -> Meter {

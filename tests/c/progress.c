@@ -28,8 +28,8 @@ static void a_hopeless_call(void) {
 
   OK(mdd_set_progress(ideal, NULL, NULL));
   OK(mdd_set_work_limit(ideal, 3000000));
-  EXPECT(mdd_hilbert_numerator(ideal, &numerator), MDD_ERROR_MEMORY_LIMIT);
-  CHECK(!numerator && strstr(mdd_status_message(MDD_ERROR_MEMORY_LIMIT), "mdd_set_work_limit"));
+  EXPECT(mdd_hilbert_numerator(ideal, &numerator), MDD_ERROR_WORK_LIMIT);
+  CHECK(!numerator && strstr(mdd_status_message(MDD_ERROR_WORK_LIMIT), "mdd_set_work_limit"));
   mdd_refusal refusal;
   EXPECT(mdd_last_refusal(ideal, &refusal), 1);
   CHECK(refusal.limit == MDD_LIMIT_WORK && refusal.value == 3000000 && strstr(refusal.message, "mdd_set_work_limit"));

@@ -68,8 +68,8 @@ static void groebner_basis(void) {
   EXPECT(mdd_groebner_basis(&input, &degrevlex, 1, &options, &basis), MDD_ERROR_MEMORY_LIMIT);
   CHECK(strstr(mdd_error_message(MDD_ERROR_MEMORY_LIMIT), "memory_limit of its options"));
   options = (mdd_solve_options){.work_limit = 10};
-  EXPECT(mdd_groebner_basis(&input, &degrevlex, 1, &options, &basis), MDD_ERROR_MEMORY_LIMIT);
-  CHECK(strstr(mdd_error_message(MDD_ERROR_MEMORY_LIMIT), "work_limit of its options"));
+  EXPECT(mdd_groebner_basis(&input, &degrevlex, 1, &options, &basis), MDD_ERROR_WORK_LIMIT);
+  CHECK(strstr(mdd_error_message(MDD_ERROR_WORK_LIMIT), "work_limit of its options"));
 }
 
 static void signature_basis(void) {

@@ -22,7 +22,7 @@ fn a_refusal_tells_its_limit() {
     let mut ideal = indexed(&random_monomials(5, 300, 24, 10_000));
     assert_eq!(ideal.last_refusal(), None);
     ideal.set_work_limit(Some(1_000_000));
-    assert_eq!(ideal.hilbert_numerator(), Err(Error::MemoryLimit));
+    assert_eq!(ideal.hilbert_numerator(), Err(Error::WorkLimit));
     assert_eq!(ideal.last_refusal(), Some(Refusal::Work(1_000_000)));
     assert!(Refusal::Work(7).to_string().contains("7 steps was met; set_work_limit"));
 
@@ -45,7 +45,7 @@ fn sizes_equality_and_hashes_of_an_index_can_be_stopped() {
         ideal.set_work_limit(Some(1000));
         assert_eq!(
             (call(&ideal), ideal.last_refusal()),
-            (Err(Error::MemoryLimit), Some(Refusal::Work(1000)))
+            (Err(Error::WorkLimit), Some(Refusal::Work(1000)))
         );
         ideal.set_work_limit(None);
         ideal.watch(Some(Watcher::new(|_| ControlFlow::Break(()))));

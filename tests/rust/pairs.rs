@@ -297,7 +297,7 @@ fn calls_are_limited_and_can_be_cancelled() {
     pairs.set_work_limit(Some(100));
     assert_eq!(
         (pairs.add(&refused), pairs.last_refusal()),
-        (Err(Error::MemoryLimit), Some(Refusal::Work(100)))
+        (Err(Error::WorkLimit), Some(Refusal::Work(100)))
     );
     pairs.set_work_limit(None);
     rows.for_each(|row| _ = pairs.add(&row).unwrap());

@@ -108,7 +108,7 @@ fn a_call_that_is_stopped_anywhere_leaves_no_trace() {
                 let (mut grants, mut error) = (usize::MAX, Error::MemoryLimit);
                 match way {
                     0 => error = (ideal.watch(cancel_at(point)), Error::Cancelled).1,
-                    1 => ideal.set_work_limit(Some(point)),
+                    1 => error = (ideal.set_work_limit(Some(point)), Error::WorkLimit).1,
                     2 => ideal.set_memory_limit(point as usize >> 4),
                     _ => (grants, error) = (point as usize >> 12, Error::OutOfMemory),
                 }
@@ -160,11 +160,12 @@ fn a_hopeless_call_keeps_to_its_memory_and_its_work() {
             // This allocator holds both blocks while it reallocates.
             let (outcome, peak) = peak_bytes(|| call(&ideal));
             assert!(
-                matches!(outcome, Ok(_) | Err(Error::MemoryLimit)) && peak < 2 * LIMIT,
+                matches!(outcome, Ok(_) | Err(Error::MemoryLimit | Error::WorkLimit))
+                    && peak < 2 * LIMIT,
                 "{peak}"
             );
         }
-        assert_eq!(ideal.hilbert_numerator(), Err(Error::MemoryLimit));
+        assert!(matches!(ideal.hilbert_numerator(), Err(Error::MemoryLimit | Error::WorkLimit)));
     }
 }
 
@@ -179,7 +180,7 @@ fn progress_rises_in_short_steps_up_to_the_limit() {
         assert!(step < 5_000_000 && progress.work_limit == LIMIT);
         ControlFlow::Continue(())
     })));
-    assert_eq!(ideal.irreducible_components().err(), Some(Error::MemoryLimit));
+    assert_eq!(ideal.irreducible_components().err(), Some(Error::WorkLimit));
     assert!(last.load(Relaxed) > LIMIT - 5_000_000);
 }
 

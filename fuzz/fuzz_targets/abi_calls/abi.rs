@@ -10,6 +10,7 @@ pub const WRONG_LENGTH: i32 = -2;
 pub const NEGATIVE_EXPONENT: i32 = -3;
 pub const EXPONENT_TOO_LARGE: i32 = -4;
 pub const MEMORY_LIMIT: i32 = -9;
+pub const WORK_LIMIT: i32 = -19;
 pub const BUFFER_TOO_SMALL: i32 = -11;
 pub const INFINITE: i32 = -12;
 pub const INVALID_ARGUMENT: i32 = -14;
@@ -52,7 +53,7 @@ pub type Progress = Option<extern "C" fn(usize, u64, u64) -> i32>;
 
 /// Whether a status is one of the limits, or a cancellation.
 pub fn is_stop(status: i32) -> bool {
-    matches!(status, MEMORY_LIMIT | CANCELLED)
+    matches!(status, MEMORY_LIMIT | WORK_LIMIT | CANCELLED)
 }
 
 unsafe extern "C" {

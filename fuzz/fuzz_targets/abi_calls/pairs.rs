@@ -57,7 +57,7 @@ impl Pairs {
             mdd_pairs_set_work_limit(self.handle, 0);
             status
         };
-        assert!(status == 0 || status == MEMORY_LIMIT);
+        assert!(matches!(status, 0 | MEMORY_LIMIT | WORK_LIMIT));
         if status == 0 {
             self.add_to_model(exps);
         }

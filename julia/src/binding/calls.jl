@@ -64,6 +64,9 @@ const INVALID_ARGUMENT = Int32(-14)
 const SYNTAX = Int32(-15)
 const INTERNAL = Int32(-17)
 const CANCELLED = Int32(-18)
+const WORK_LIMIT = Int32(-19)
+
+is_refusal(status::Int32)::Bool = status == MEMORY_LIMIT || status == WORK_LIMIT
 
 # The library keeps the cause for each thread, so nothing may yield between a call and this.
 # fatou-ignore discouraged-function: the text lasts until this thread's next failure
@@ -78,7 +81,7 @@ end
     status in (WRONG_LENGTH, VARIABLE_MISMATCH) && throw(DimensionMismatch(message))
     status in (COUNT_OVERFLOW, DEGREE_OVERFLOW) && throw(OverflowError(message))
     status == OUT_OF_MEMORY && throw(OutOfMemoryError())
-    status == MEMORY_LIMIT && throw(MemoryLimitError())
+    is_refusal(status) && throw(MemoryLimitError())
     status == CANCELLED && throw(InterruptException())
     status == INTERNAL && error(message)
     throw(ArgumentError(message))

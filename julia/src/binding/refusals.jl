@@ -37,5 +37,5 @@ end
 last_refusal(::Any)::MemoryLimitError = MemoryLimitError()
 
 @inline function within_limits(status::Int32, subject::Any)::Int32
-    return status == MEMORY_LIMIT ? throw(last_refusal(subject)) : status
+    return is_refusal(status) ? throw(last_refusal(subject)) : status
 end

@@ -72,9 +72,8 @@ function with_options(call::Function, options::SolveOptions)::Int32
     )
     status = GC.@preserve listener watched(() -> call(given))::Int32
     rethrow_kept(listener)
-    status == MEMORY_LIMIT || return status
-    is_work = occursin("work_limit", error_message(status))
-    limit, value = is_work ? (:work, given.work_limit) : (:memory, given.memory_limit)
+    is_refusal(status) || return status
+    limit, value = status == WORK_LIMIT ? (:work, given.work_limit) : (:memory, given.memory_limit)
     throw(MemoryLimitError(limit, value, "The keyword `$(limit)_limit = Inf` lifts it."))
 end
 

@@ -32,7 +32,7 @@ function sparse_ideal(nvars::Integer, monomials::SparseMonomials, memory_limit::
                     out::Out,
                 )::Int32
             end
-            status == MEMORY_LIMIT || return check(status)
+            is_refusal(status) || return check(status)
             refusal = last_refusal(zero_ideal)
             cure = "The diagram is large in this order of the variables, and the other form takes a number " *
                 "for every variable of every generator. The keyword `memory_limit` raises the limits."

@@ -6,7 +6,7 @@ use crate::algebra::homology::{FacetList, Listing, check_characteristic};
 use crate::base::exponent::check_length;
 use crate::base::meter::Meter;
 use crate::base::work::LOOKUP;
-use crate::{Error, Ideal, Polynomial, Refusal, Result, SolveOptions};
+use crate::{Error, Ideal, Polynomial, Result, SolveOptions};
 
 /// A simplicial complex, as faces whose subsets are all its faces. With none it is the void complex.
 ///
@@ -88,12 +88,7 @@ impl Facets<'_> {
             ideal.set_memory_limit(options.memory_limit);
             ideal.set_work_limit(Some(meter.work.left()));
             ideal.watch(options.watcher.clone());
-            let outcome = by_ideal(&ideal);
-            if let Some(Refusal::Work(_)) = ideal.last_refusal() {
-                // The options then record which limit it was.
-                meter.work.spend(usize::MAX)?;
-            }
-            outcome
+            by_ideal(&ideal)
         })
     }
 

@@ -266,7 +266,7 @@ impl<D: Number> SeriesSearch<D> {
         });
         let terms = match outcome {
             Ok(Some(terms)) => meter.adopt(terms),
-            Ok(None) | Err(Error::MemoryLimit) => {
+            Ok(None) | Err(Error::MemoryLimit | Error::WorkLimit) => {
                 self.shortcut_after = self.shortcut_after.saturating_mul(2);
                 return meter.work.check_deadline().map(|()| false);
             }

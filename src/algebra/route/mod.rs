@@ -71,7 +71,7 @@ impl Router<'_> {
         make: impl FnOnce() -> Result<T>,
     ) -> Result<Option<T>> {
         match self.meter.work.turn(work, || self.meter.scope(make)) {
-            Err(Error::MemoryLimit) => self.meter.work.check_deadline().map(|()| None),
+            Err(Error::MemoryLimit) => Ok(None),
             outcome => outcome,
         }
     }

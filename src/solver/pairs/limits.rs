@@ -48,11 +48,13 @@ impl CriticalPairs {
             meter.set_left(self.spare_bytes);
             let outcome = call(self, &meter);
             self.spare_bytes = meter.left();
-            let Err(Error::MemoryLimit) = outcome else { return outcome };
+            let Err(Error::MemoryLimit) = outcome else {
+                return self.limits.noting_refusal(outcome);
+            };
             // The estimate may have been too low, so the call gets one more try with the true count.
             self.spare_bytes = self.limits.memory().saturating_sub(self.bytes());
-            if meter.work.is_past_limit() || std::mem::replace(&mut is_counted, true) {
-                return self.limits.noting_refusal(&meter, outcome);
+            if std::mem::replace(&mut is_counted, true) {
+                return self.limits.noting_refusal(outcome);
             }
         }
     }
