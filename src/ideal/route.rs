@@ -13,10 +13,3 @@ pub enum Route {
     /// Turns so short that the route keeps changing.
     ShortTurns,
 }
-
-/// cbindgen:ignore
-impl Route {
-    #[deprecated = "it is called ShortTurns"]
-    #[allow(non_upper_case_globals, missing_docs)]
-    pub const Restless: Self = Self::ShortTurns;
-}

@@ -101,7 +101,8 @@ impl Plain {
 
     fn check_take(&mut self, pairs: &mut CriticalPairs, max_degree: i64, capacity: usize) {
         let mut out = vec![CriticalPair::default(); capacity];
-        let count = pairs.take(max_degree, &mut out);
+        let mut count = 0;
+        pairs.try_take(max_degree, &mut out, &mut count).unwrap();
         let due = sorted(self.waiting.iter().map(|pair| pair.degree).filter(|&d| d <= max_degree));
         assert!(out[..count].iter().map(|pair| pair.degree).eq(due.into_iter().take(capacity)));
         for pair in &out[..count] {

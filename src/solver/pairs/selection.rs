@@ -23,21 +23,21 @@ impl CriticalPairs {
     /// dropped when they reach the front.
     pub fn least_degree(&mut self) -> Option<i64> {
         // This stops at the first pair that passes the chain criterion.
-        self.take(i64::MAX, &mut []);
+        self.take_up_to_one(i64::MAX, &mut []);
         self.queue.front(i64::MAX).map(|bucket| bucket.degree)
     }
 
-    /// Takes waiting pairs of degree up to `max_degree` into `out`, lowest degrees first, and
-    /// returns their number. Those that do not fit keep waiting.
-    pub fn take(&mut self, max_degree: i64, out: &mut [CriticalPair]) -> usize {
+    /// For the calls that stop at the first pair, and so need no limit.
+    fn take_up_to_one(&mut self, max_degree: i64, out: &mut [CriticalPair]) -> bool {
         let mut count = 0;
         // Without a limit and a watcher, it cannot fail.
         let _ = self.take_under(max_degree, &mut out.into(), &mut count, &Work::unlimited());
-        count
+        count == 1
     }
 
-    /// Takes pairs under the work limit and the watcher. If it is stopped, it has still taken `count`
-    /// pairs, which [`put_back`](Self::put_back) can return.
+    /// Takes waiting pairs of degree up to `max_degree` into `out`, lowest degrees first, and stores their
+    /// number in `count`. Those that do not fit keep waiting. If the work limit or the watcher stops it, it
+    /// has still taken `count` pairs, which [`put_back`](Self::put_back) can return.
     pub fn try_take(
         &mut self,
         max_degree: i64,
@@ -127,7 +127,7 @@ impl CriticalPairs {
     /// Takes one waiting pair of the least degree, unless that is above `max_degree`.
     pub fn take_one(&mut self, max_degree: i64) -> Option<CriticalPair> {
         let mut out = [CriticalPair::default()];
-        (self.take(max_degree, &mut out) == 1).then_some(out[0])
+        self.take_up_to_one(max_degree, &mut out).then_some(out[0])
     }
 
     /// Keeps only the waiting pairs whose first and second element `keep` accepts.
