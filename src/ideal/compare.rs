@@ -1,5 +1,6 @@
 //! Equality, containment and hashing, which do not depend on the form.
 
+use super::Answering;
 use super::form::generators_of;
 use crate::base::exponent::label;
 use crate::base::hash::mix;
@@ -16,7 +17,9 @@ impl Ideal {
         if self.nvars != other.nvars {
             return Ok(false);
         }
-        if let (Ok(a), Ok(b)) = (self.answering(), other.answering()) {
+        if let (Answering::Diagram(a), Answering::Diagram(b)) =
+            (self.answering(), other.answering())
+        {
             let meter = self.watched_meter(usize::MAX);
             return Ok(a.layers(&meter)? == b.layers(&meter)?);
         }
@@ -24,8 +27,8 @@ impl Ideal {
             // Copies of the operands do not count, so that any ideal can be compared.
             meter.refund(COPY_FACTOR * (self.bytes() + other.bytes()));
             let list = |ideal: &Self| match ideal.answering() {
-                Ok(_) => ideal.generators_under(meter),
-                Err(indexed) => Monomials::table(indexed.table_under(meter)?),
+                Answering::Diagram(_) => ideal.generators_under(meter),
+                Answering::Indexed(indexed) => Monomials::table(indexed.table_under(meter)?),
             };
             let (mut a, mut b) = (list(self)?, list(other)?);
             loop {
@@ -43,7 +46,9 @@ impl Ideal {
     pub fn is_subset(&self, other: &Self) -> Result<bool> {
         self.check_same_ring(other)?;
         self.metered(|meter| {
-            if let (Ok(a), Ok(b)) = (self.answering(), other.answering()) {
+            if let (Answering::Diagram(a), Answering::Diagram(b)) =
+                (self.answering(), other.answering())
+            {
                 let mut store = Store::new()?;
                 let a = a.layers(meter)?.import(&mut store, meter)?;
                 let b = b.layers(meter)?.import(&mut store, meter)?;
@@ -66,7 +71,7 @@ impl Ideal {
         let factor =
             |variable: usize, exponent: u32| mix(mix(0, variable as u64), exponent.into()) | 1;
         let sum = match self.answering() {
-            Ok(diagram) => {
+            Answering::Diagram(diagram) => {
                 let meter = self.watched_meter(usize::MAX);
                 generators_of(diagram, &meter)?.fold(1, &meter, |level, edges, below| {
                     let terms = edges.iter().map(|edge| {
@@ -75,7 +80,7 @@ impl Ideal {
                     Ok(terms.fold(0, u64::wrapping_add))
                 })?
             }
-            Err(indexed) => Some(self.metered(|meter| {
+            Answering::Indexed(indexed) => Some(self.metered(|meter| {
                 indexed.monomials().try_fold(0, |sum: u64, exps| {
                     meter.work.spend(4 + 2 * exps.len())?;
                     let factors = exps.iter().enumerate().map(|(v, &e)| factor(v, label(e)));

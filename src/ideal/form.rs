@@ -1,5 +1,6 @@
 //! The change between an ideal's two forms.
 
+use super::Answering;
 use super::Body;
 use super::budget::{Budget, MAX_QUERY_PAUSE, attempt_bytes, attempt_work, max_edges};
 use super::indexed::Indexed;
@@ -23,7 +24,10 @@ pub enum Form {
 impl Ideal {
     /// The form that answers queries now.
     pub fn form(&self) -> Form {
-        self.answering().map_or(Form::Index, |_| Form::Diagram)
+        match self.answering() {
+            Answering::Diagram(_) => Form::Diagram,
+            Answering::Indexed(_) => Form::Index,
+        }
     }
 
     /// The form that the ideal is pinned to, if any.
@@ -50,25 +54,27 @@ impl Ideal {
     }
 
     /// The diagram if there is one, else the index.
-    pub(super) fn answering(&self) -> std::result::Result<&Diagram, &Indexed> {
+    pub(super) fn answering(&self) -> Answering<'_> {
         match &self.body {
-            Body::Diagram(diagram) => Ok(diagram),
-            Body::Indexed(indexed) => indexed.diagram.get().ok_or(indexed),
+            Body::Diagram(diagram) => Answering::Diagram(diagram),
+            Body::Indexed(indexed) => {
+                indexed.diagram.get().map_or(Answering::Indexed(indexed), Answering::Diagram)
+            }
         }
     }
 
     /// The diagram for a pass, built on demand if need be.
     pub(crate) fn layers(&self, meter: &Meter) -> Result<Layers> {
         match self.form_after_queries(usize::MAX) {
-            Ok(diagram) => diagram.layers(meter),
-            Err(indexed) => indexed.layers(meter),
+            Answering::Diagram(diagram) => diagram.layers(meter),
+            Answering::Indexed(indexed) => indexed.layers(meter),
         }
     }
 
     pub(crate) fn presentation(&self, meter: &Meter) -> Result<Presentation> {
         meter.scope(|| match self.answering() {
-            Ok(diagram) => diagram.layers(meter).map(Presentation::Diagram),
-            Err(indexed) => indexed.table(meter).map(Presentation::Generators),
+            Answering::Diagram(diagram) => diagram.layers(meter).map(Presentation::Diagram),
+            Answering::Indexed(indexed) => indexed.table(meter).map(Presentation::Generators),
         })
     }
 

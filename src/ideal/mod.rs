@@ -47,6 +47,12 @@ enum Body {
     Indexed(Indexed),
 }
 
+/// The structure that answers a query. An index may have a diagram that answers for it.
+enum Answering<'a> {
+    Diagram(&'a Diagram),
+    Indexed(&'a Indexed),
+}
+
 impl Ideal {
     /// The zero ideal.
     pub fn new(nvars: usize) -> Result<Self> {
@@ -69,8 +75,8 @@ impl Ideal {
     /// An independent snapshot, with the same pin and limits.
     pub fn try_clone(&self) -> Result<Self> {
         let body = match self.answering() {
-            Ok(diagram) => Body::Diagram(diagram.try_clone(self.limits.memory())?),
-            Err(indexed) => Body::Indexed(indexed.try_clone()?),
+            Answering::Diagram(diagram) => Body::Diagram(diagram.try_clone(self.limits.memory())?),
+            Answering::Indexed(indexed) => Body::Indexed(indexed.try_clone()?),
         };
         Ok(Self { body, limits: self.limits.inherited(), ..*self })
     }
@@ -108,18 +114,20 @@ impl Ideal {
     pub(crate) fn contains_in_general<E: Exponent>(&self, exps: &[E]) -> Result<bool> {
         check_length(self.nvars, exps.len())?;
         let answer = match self.form_after_queries(1) {
-            Ok(diagram) => diagram.contains(exps),
-            Err(indexed) => indexed.contains(exps),
+            Answering::Diagram(diagram) => diagram.contains(exps),
+            Answering::Indexed(indexed) => indexed.contains(exps),
         };
         answer.ok_or_else(|| range_error(exps))
     }
 
     /// The form that answers, after so many more queries have been counted.
     #[inline(always)]
-    fn form_after_queries(&self, queries: usize) -> std::result::Result<&Diagram, &Indexed> {
+    fn form_after_queries(&self, queries: usize) -> Answering<'_> {
         match &self.body {
-            Body::Diagram(diagram) => Ok(diagram),
-            Body::Indexed(indexed) => self.deferred_diagram(indexed, queries).ok_or(indexed),
+            Body::Diagram(diagram) => Answering::Diagram(diagram),
+            Body::Indexed(indexed) => self
+                .deferred_diagram(indexed, queries)
+                .map_or(Answering::Indexed(indexed), Answering::Diagram),
         }
     }
 
@@ -133,8 +141,8 @@ impl Ideal {
     pub(crate) fn contains_into<E: Exponent>(&self, exps: &[E], out: Output<'_, u8>) -> Result<()> {
         let batch = Batch::new(exps, self.nvars, out.len())?;
         match self.form_after_queries(batch.count) {
-            Ok(diagram) => diagram.contains_many(batch, out),
-            Err(indexed) => indexed.contains_many(batch, out),
+            Answering::Diagram(diagram) => diagram.contains_many(batch, out),
+            Answering::Indexed(indexed) => indexed.contains_many(batch, out),
         }
     }
 
@@ -152,8 +160,8 @@ impl Ideal {
         let batch = Batch::new(exps, self.nvars, count)?;
         check_range(exps)?;
         let is_member = |exps| match self.answering() {
-            Ok(diagram) => diagram.contains_unfrozen(exps) == Some(true),
-            Err(indexed) => indexed.contains(exps) == Some(true),
+            Answering::Diagram(diagram) => diagram.contains_unfrozen(exps) == Some(true),
+            Answering::Indexed(indexed) => indexed.contains(exps) == Some(true),
         };
         if batch.iter().all(is_member) {
             return Ok(false);

@@ -1,4 +1,4 @@
-//! An ideal as the routes take it and give it.
+//! A read-only copy of an ideal, as a diagram or as generators. The algebra works on these, and returns them.
 
 use std::convert::identity;
 

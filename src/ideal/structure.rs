@@ -2,6 +2,7 @@
 
 use std::convert::identity;
 
+use super::Answering;
 use super::Body;
 use super::form::generators_of;
 use crate::base::exponent::{check_range, check_variables};
@@ -36,8 +37,12 @@ impl Ideal {
 
     pub(crate) fn generators_under(&self, meter: &Meter) -> Result<Monomials> {
         match self.answering() {
-            Ok(diagram) => Monomials::paths(generators_of(diagram, meter)?, identity),
-            Err(indexed) => Monomials::table(indexed.table(&self.watched_meter(usize::MAX))?),
+            Answering::Diagram(diagram) => {
+                Monomials::paths(generators_of(diagram, meter)?, identity)
+            }
+            Answering::Indexed(indexed) => {
+                Monomials::table(indexed.table(&self.watched_meter(usize::MAX))?)
+            }
         }
     }
 

@@ -74,7 +74,8 @@ impl ChainCriterion {
         if from == matrix.len {
             return 0;
         }
-        // Only a divisor of the second element can lie strictly within a single step.
+        // A "single step" pair has an lcm just one occurring exponent above its second element. The chain
+        // criterion can only drop it by a divisor of that element, which would have made it redundant.
         let steps_stay = has_column(active, second) && matrix.last_reordering <= second;
         let pairs = &mut bucket.pairs[bucket.start..bucket.checked_end];
         let mut dropped = 0;
