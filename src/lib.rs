@@ -22,6 +22,7 @@
 
 mod algebra;
 mod base;
+mod bases;
 mod diagram;
 mod ffi;
 mod ideal;
@@ -42,14 +43,18 @@ pub use base::options::{MAX_THREADS, SolveOptions, SolveStep};
 pub use base::polynomial::Polynomial;
 pub use base::syntax_error::SyntaxError;
 pub use base::work::{Progress, Watcher};
+pub use bases::{KeyedElement, PolynomialBasis, SignatureChoices, SolveCounts, System};
 pub use ideal::{Form, Ideal, Route, Sizes};
 pub use index::DivisorIndex;
 pub use list::Monomials;
-pub use solver::{
-    CriticalPair, CriticalPairs, Element, Elements, Elimination, KeyedElement, MacaulayBuilder,
-    MacaulayMatrix, MatrixRow, ModuleOrder, NO_ROW, NewElement, OrderBlock, PolynomialBasis,
-    ReducedRow, ReducerRule, RewriteOrder, Selection, SignatureChoices, SignatureElement,
-    SignatureRun, SolveCounts, SparseMatrix, System, TestCount, TestCounts,
+pub use solver::elimination::{Elimination, ReducedRow, SparseMatrix};
+pub use solver::macaulay::{
+    MacaulayBuilder, MacaulayMatrix, MatrixRow, NO_ROW, OrderBlock, ReducerRule,
+};
+pub use solver::pairs::{CriticalPair, CriticalPairs, Element};
+pub use solver::signature_criteria::{Elements, NewElement};
+pub use solver::signatures::{
+    ModuleOrder, RewriteOrder, Selection, SignatureElement, SignatureRun, TestCount, TestCounts,
 };
 
 /// How many of the best vector units new objects pass over, so that a fuzzer reaches them all.

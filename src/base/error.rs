@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{MAX_EXPONENT, MAX_KEY_LEN, MAX_VARIABLES, SyntaxError};
+use super::bounds::{MAX_EXPONENT, MAX_KEY_LEN, MAX_VARIABLES};
+use super::syntax_error::SyntaxError;
 
 /// The result of a call that can fail. A failed call changes nothing.
 pub type Result<T> = std::result::Result<T, Error>;

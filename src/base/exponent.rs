@@ -2,7 +2,8 @@
 
 use std::ops::BitOr;
 
-use crate::{Error, MAX_EXPONENT, MAX_VARIABLES, Result};
+use super::bounds::{MAX_EXPONENT, MAX_VARIABLES};
+use super::error::{Error, Result};
 
 /// An integer type in which exponent vectors are read without a copy: `i16`, `i32` or `i64`.
 pub trait Exponent: Copy + Default + BitOr<Output = Self> + Into<i64> + sealed::Sealed {}

@@ -8,8 +8,8 @@ use std::fmt;
 
 use ruint::algorithms::{addmul, borrowing_sub_n, carrying_add_n, div};
 
+use super::error::Result;
 use super::meter::{HeapBytes, Meter, bytes_of};
-use crate::Result;
 
 /// An exact integer. It prints in decimal, and gives its magnitude as 64-bit words.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -4,9 +4,9 @@ use std::fmt;
 use std::sync::atomic::AtomicU8;
 use std::sync::atomic::Ordering::Relaxed;
 
+use super::error::{Error, Result};
 use super::meter::Meter;
-use super::work::Work;
-use crate::{Error, Result, Watcher};
+use super::work::{Watcher, Work};
 
 /// The memory limit of a new ideal: 1 GiB.
 pub const DEFAULT_MEMORY_LIMIT: usize = 1_073_741_824;

@@ -6,8 +6,8 @@ use std::ops::{Deref, DerefMut};
 
 use hashbrown::HashTable;
 
-use super::work::{IRREGULAR_STEP, Work};
-use crate::{Error, Result, Watcher};
+use super::error::{Error, Result};
+use super::work::{IRREGULAR_STEP, Watcher, Work};
 
 /// The bytes that one call may still allocate, and the work that it may still do.
 pub(crate) struct Meter {

@@ -1,7 +1,8 @@
 //! Degrees and coefficients: machine integers where they are enough, and [`Integer`] elsewhere.
 
+use super::error::{Error, Result};
+use super::integer::Integer;
 use super::meter::HeapBytes;
-use crate::{Error, Integer, Result};
 
 /// A machine integer that overflows fails with [`Error::DegreeOverflow`].
 pub(crate) trait Number: Ord + From<i64> + HeapBytes {

@@ -3,9 +3,10 @@
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use super::limits::{DefaultWork, Limits};
+use super::error::{Error, Result};
+use super::limits::{DEFAULT_MEMORY_LIMIT, DefaultWork, Limits, Refusal};
 use super::meter::Meter;
-use crate::{DEFAULT_MEMORY_LIMIT, Error, Refusal, Result, Watcher};
+use super::work::Watcher;
 
 /// The most threads that one call takes.
 pub const MAX_THREADS: usize = 1024;

@@ -1,8 +1,9 @@
 //! The one way in which a polynomial is returned.
 
+use super::error::Result;
+use super::integer::Integer;
 use super::meter::{HeapBytes, Meter};
 use super::number::Number;
-use crate::{Integer, Result};
 
 /// A sparse polynomial with integer coefficients.
 #[derive(Clone, Debug, PartialEq, Eq)]

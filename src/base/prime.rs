@@ -1,6 +1,6 @@
 //! Arithmetic modulo a prime below 2^31.
 
-use crate::{Error, Result};
+use super::error::{Error, Result};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Prime {

@@ -3,9 +3,9 @@
 
 use std::cmp::Ordering;
 
+use super::error::{Error, Result};
 use super::meter::Meter;
 use super::work::{IRREGULAR_STEP, SCATTERED_STEP, Work};
-use crate::{Error, Result};
 
 /// Compares two positions.
 pub(crate) type Comparison<'a> = &'a dyn Fn(u32, u32) -> Ordering;

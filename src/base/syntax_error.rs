@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{MAX_EXPONENT, MAX_VARIABLES};
+use super::bounds::{MAX_EXPONENT, MAX_VARIABLES};
 
 /// A malformed 4ti2 matrix. It prints as the line and the cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! A list of valid exponent vectors, back to back.
 
+use super::error::Result;
 use super::exponent::Batch;
 use super::meter::{HeapBytes, Meter, bytes_of};
-use crate::Result;
 
 pub(crate) struct Table {
     exps: Vec<i32>,

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use crate::{Error, Result};
+use super::error::{Error, Result};
 
 /// The work between two reports to the watcher.
 const REPORT_INTERVAL: u64 = super::threshold(super::threshold(1 << 19)) as u64;

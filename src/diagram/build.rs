@@ -2,10 +2,10 @@
 //! inserting them one by one, and does not depend on their order.
 
 use super::lattice::Lattice;
-use crate::base::exponent::{Batch, label, union};
+use crate::base::error::Result;
+use crate::base::exponent::{Batch, Exponent, label, union};
 use crate::base::meter::Meter;
 use crate::store::{Apply, Edge, LEAF, Layers, NodeId, Store, ZERO};
-use crate::{Exponent, Result};
 
 /// A diagram that is being built. The nodes and sums so far survive the end of a turn.
 pub(crate) struct Construction {

@@ -1,10 +1,10 @@
 //! The paper's Algorithm 2, memoised, with its early stop, on a heap stack.
 
-use crate::base::exponent::label;
+use crate::base::error::Result;
+use crate::base::exponent::{Exponent, label};
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::DenseRows;
 use crate::store::{Edge, LEAF, NodeId, Store, ZERO};
-use crate::{Exponent, Result};
 
 /// A node that waits for the insertion into one of its quotients.
 struct Frame {

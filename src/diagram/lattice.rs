@@ -1,6 +1,6 @@
 //! Sum and intersection: both act on each quotient by itself.
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::store::{Edge, NodeId, Pair, Recurrence, Store, Task, ZERO};
 

@@ -1,6 +1,6 @@
 //! Minimal generators, as a diagram of a set: its paths are exactly the generators.
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::store::{Apply, Edge, Layers, NodeId, Pair, Recurrence, Store, Task, ZERO};
 

@@ -17,12 +17,12 @@ pub(crate) use sparse::{Power, sparse_layers};
 
 use crate::base::checks_invariants_at;
 use crate::base::deferred::Deferred;
-use crate::base::exponent::{Batch, label};
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Batch, Exponent, label};
 use crate::base::meter::Meter;
 use crate::base::work::Work;
 use crate::kernel::{BatchTable, Cpu, DenseRows};
 use crate::store::{Apply, Layers, NodeId, Store, ZERO};
-use crate::{Error, Exponent, Result};
 use build::build;
 use frozen::FrozenDiagram;
 use insert::Inserter;

@@ -3,13 +3,12 @@
 use super::Diagram;
 use super::frozen::FrozenDiagram;
 use super::minimal::minimal_generators;
-use crate::base::exponent::{Batch, check_range, label};
+use crate::base::error::Result;
+use crate::base::exponent::{Batch, Exponent, check_range, label};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
-use crate::kernel::Output;
-use crate::kernel::{BatchTable, DenseRows, FrozenList, LANES, RankTable};
+use crate::kernel::{BatchTable, DenseRows, FrozenList, LANES, Output, RankTable};
 use crate::store::{Layers, ZERO, quo};
-use crate::{Exponent, Result};
 
 /// About the instructions that a variable takes, in dense rows and on the edges.
 const ROW_COST: usize = 8;

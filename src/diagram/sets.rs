@@ -1,7 +1,7 @@
 //! Passes over diagrams of sets, whose paths are the members.
 
 use super::lattice::{Lattice, merge};
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::store::{Apply, Edge, Layers, NodeId, Pair, Recurrence, Store, Task, ZERO};
 

@@ -7,10 +7,10 @@ use std::ops::Range;
 
 use hashbrown::HashTable;
 
+use crate::base::error::{Error, Result};
 use crate::base::hash::mix;
 use crate::base::meter::Meter;
 use crate::store::{Edge, LEAF, Layers, ZERO};
-use crate::{Error, Result};
 
 /// One factor of a generator. Its exponent is positive, and no other factor of it has its variable.
 #[derive(Clone, Copy)]

@@ -3,7 +3,9 @@
 use libc::size_t;
 
 use super::boundary::{answer, array, create, present, total_length, vectors};
-use crate::{Ideal, Monomials, Result};
+use crate::base::error::Result;
+use crate::ideal::Ideal;
+use crate::list::Monomials;
 
 /// Returns 1 if `b` contains `a`.
 #[unsafe(no_mangle)]

@@ -3,8 +3,10 @@
 use libc::size_t;
 
 use super::boundary::{array_mut, output, present, release, status};
+use crate::base::error::Error;
 use crate::base::exponent::check_length;
-use crate::{Error, NO_ROW, PolynomialBasis, SolveCounts};
+use crate::bases::{PolynomialBasis, SolveCounts};
+use crate::solver::macaulay::NO_ROW;
 
 /// What `mdd_basis_describe` tells.
 #[repr(C)]

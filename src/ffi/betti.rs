@@ -4,7 +4,7 @@ use libc::size_t;
 
 use super::boundary::{answer, output, present, vectors};
 use super::results::mdd_polynomial;
-use crate::Ideal;
+use crate::ideal::Ideal;
 
 /// Makes the Betti numbers of the quotient ring, as a polynomial in two variables: the coefficient
 /// at (i, j) is for homological degree i and total degree j. The characteristic is 0 or a prime below

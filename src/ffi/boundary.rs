@@ -8,6 +8,7 @@ use std::ptr::NonNull;
 pub(super) use super::message::Outcome;
 use super::pointers;
 use super::status::mdd_status::*;
+use crate::base::error::Error;
 use crate::kernel::Output;
 
 /// Gives each check a macro of its own name, which passes the text of the pointer's expression as `name`.
@@ -85,7 +86,7 @@ pub(super) fn total_length(lengths: &[u32]) -> usize {
 /// The value beside `code`, among the codes of a C enum.
 pub(super) fn chosen<T: Copy>(values: &[(i32, T)], code: i32, cause: &'static str) -> Outcome<T> {
     let found = values.iter().find(|(known, _)| *known == code);
-    Ok(found.ok_or(crate::Error::InvalidArgument(cause))?.1)
+    Ok(found.ok_or(Error::InvalidArgument(cause))?.1)
 }
 
 /// `Box::into_raw(Box::new(value))`, except that it does not abort.

@@ -6,8 +6,10 @@ use super::boundary::{Outcome, array, create, output, present, total_length};
 use super::message::{Cures, past_limit};
 use super::results::mdd_polynomial;
 use super::solve_options::{mdd_solve_options, with_options};
+use crate::algebra::Facets;
 use crate::base::exponent::check_variables;
-use crate::{Facets, Ideal, Monomials};
+use crate::ideal::Ideal;
+use crate::list::Monomials;
 
 /// Makes the edge ideal of a graph. `ends` has the two vertices of each of `count` edges, which count
 /// from 0. A loop gives MDD_ERROR_INVALID_ARGUMENT. Free `*out` with `mdd_free`.

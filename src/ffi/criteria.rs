@@ -5,7 +5,8 @@ use libc::size_t;
 use super::boundary::{array, array_mut, output_to};
 use crate::base::exponent::check_variables;
 use crate::base::meter::Meter;
-use crate::{Elements, Ideal, NewElement};
+use crate::ideal::Ideal;
+use crate::solver::signature_criteria::{Elements, NewElement};
 
 /// The elements of a signature basis that have one signature index.
 #[repr(C)]

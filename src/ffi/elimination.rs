@@ -5,8 +5,9 @@ use libc::size_t;
 use super::boundary::{array, chosen, create, output, present, release};
 use super::matrix::mdd_matrix_info;
 use super::solve_options::{mdd_solve_options, with_options};
+use crate::base::error::Error;
 use crate::base::meter::Meter;
-use crate::{Elimination, Error, ReducedRow, SparseMatrix};
+use crate::solver::elimination::{Elimination, ReducedRow, SparseMatrix};
 
 /// What `mdd_eliminate` makes of a matrix.
 #[repr(i32)]

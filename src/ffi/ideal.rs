@@ -4,8 +4,9 @@ use libc::size_t;
 
 use super::boundary::{answer, array_mut, create, present, release, status, vectors};
 use super::message::bad_exponent;
-use crate::base::exponent::check_range;
-use crate::{Error, Exponent, Ideal};
+use crate::base::error::Error;
+use crate::base::exponent::{Exponent, check_range};
+use crate::ideal::Ideal;
 
 /// Makes the zero ideal in `nvars` variables, and stores it in `*out`. Free it with `mdd_free`.
 #[unsafe(no_mangle)]

@@ -5,9 +5,10 @@ use libc::size_t;
 use super::boundary::{
     answer, array_mut, create, output, present, release, report, result, status, vectors,
 };
-use crate::base::exponent::check_length;
+use crate::base::error::Result;
+use crate::base::exponent::{Exponent, check_length};
+use crate::index::DivisorIndex;
 use crate::kernel::with_simd;
-use crate::{DivisorIndex, Exponent, Result};
 
 /// What `mdd_index_describe` tells.
 #[repr(C)]

@@ -4,7 +4,9 @@ use libc::size_t;
 
 use super::boundary::{array, create, output, present, status};
 use super::results::mdd_integer;
-use crate::{Error, Form, Ideal, Monomials, Sizes};
+use crate::base::error::Error;
+use crate::ideal::{Form, Ideal, Sizes};
+use crate::list::Monomials;
 
 /// How an ideal is held. The answers are the same in both forms.
 #[derive(Clone, Copy)]

@@ -7,7 +7,8 @@ use super::boundary::{
 };
 use super::results::{mdd_integer, mdd_integer_free, mdd_polynomial};
 use crate::base::exponent::check_length;
-use crate::{Ideal, Monomials};
+use crate::ideal::Ideal;
+use crate::list::Monomials;
 
 /// Makes the numerator of the Hilbert series of the quotient ring, over (1 - t)^nvars. Free `*out` with
 /// `mdd_polynomial_free`.

@@ -3,7 +3,7 @@
 use libc::size_t;
 
 use super::boundary::{answer, array, create, present};
-use crate::Ideal;
+use crate::ideal::Ideal;
 
 /// Returns 1 if each member stays one when its last variable is exchanged for an earlier one.
 #[unsafe(no_mangle)]

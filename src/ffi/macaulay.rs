@@ -7,11 +7,12 @@ use libc::size_t;
 use super::boundary::{Outcome, array, create, output, present, reclaim, release, status, vectors};
 use super::message::{BUILDER_LIMIT, past_limit};
 use super::progress::{mdd_progress, watcher};
+use crate::base::error::Error;
+use crate::base::exponent::Exponent;
 use crate::base::meter::Meter;
-use crate::{
-    CriticalPair, CriticalPairs, DivisorIndex, Error, Exponent, MacaulayBuilder, MacaulayMatrix,
-    OrderBlock, ReducerRule,
-};
+use crate::index::DivisorIndex;
+use crate::solver::macaulay::{MacaulayBuilder, MacaulayMatrix, OrderBlock, ReducerRule};
+use crate::solver::pairs::{CriticalPair, CriticalPairs};
 
 /// The kinds of `mdd_order_block`.
 #[derive(Clone, Copy)]

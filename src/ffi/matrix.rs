@@ -4,7 +4,7 @@ use libc::size_t;
 
 use super::boundary::{output, present, release, status, store_monomial};
 use crate::base::exponent::check_length;
-use crate::{MacaulayMatrix, MatrixRow};
+use crate::solver::macaulay::{MacaulayMatrix, MatrixRow};
 
 /// What `mdd_matrix_describe` tells. Its arrays last as long as the matrix.
 #[repr(C)]

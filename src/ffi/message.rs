@@ -8,7 +8,7 @@ use libc::c_char;
 
 use super::status::mdd_status::{self, *};
 use super::status::{mdd_status_message, status_message};
-use crate::Error;
+use crate::base::error::Error;
 
 pub(super) type Outcome<T> = Result<T, mdd_status>;
 

@@ -5,8 +5,11 @@ use libc::size_t;
 use super::boundary::{Outcome, answer, array, create, output, vectors};
 use super::pointers;
 use super::results::{mdd_integer, mdd_polynomial};
+use crate::algebra::Submodule;
+use crate::base::error::Error;
 use crate::base::meter::Meter;
-use crate::{Error, Ideal, Monomials, Submodule};
+use crate::ideal::Ideal;
+use crate::list::Monomials;
 
 /// A monomial submodule M of a free module F. You fill it in, and the ideals stay yours: insert into
 /// them as usual. The invariants are those of F/M. Each component works under its own limits and callback.

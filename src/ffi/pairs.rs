@@ -7,9 +7,9 @@ use super::boundary::{
     store_monomial, vectors,
 };
 use super::message::{PAIRS_LIMITS, past_bound, past_limit};
-use crate::base::exponent::{check_length, check_variables};
+use crate::base::exponent::{Exponent, check_length, check_variables};
 use crate::base::meter::Meter;
-use crate::{CriticalPair, CriticalPairs, Exponent};
+use crate::solver::pairs::{CriticalPair, CriticalPairs};
 
 /// What `mdd_pairs_describe` tells.
 #[repr(C)]

@@ -6,7 +6,7 @@ use libc::size_t;
 
 use super::boundary::{answer, output, present, status};
 use super::progress::{mdd_progress, mdd_refusal, store_refusal, watcher};
-use crate::CriticalPairs;
+use crate::solver::pairs::CriticalPairs;
 
 /// Sets the bytes that an addition may bring the pairs up to. At first there is no limit.
 #[unsafe(no_mangle)]

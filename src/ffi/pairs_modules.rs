@@ -4,7 +4,7 @@ use libc::size_t;
 
 use super::boundary::{answer, array, present, result, status, vectors};
 use super::message::past_bound;
-use crate::CriticalPairs;
+use crate::solver::pairs::CriticalPairs;
 
 /// Adds an element of a module, whose leading term is in this component. The criteria then apply within
 /// each component, without that of coprime leading monomials. `sugar` may be null; a shift of the

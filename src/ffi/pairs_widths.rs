@@ -3,7 +3,7 @@
 use libc::size_t;
 
 use super::pairs::{add, reducer, reducer_many};
-use crate::CriticalPairs;
+use crate::solver::pairs::CriticalPairs;
 
 /// `mdd_pairs_add` on int16_t exponents.
 #[unsafe(no_mangle)]

@@ -6,6 +6,7 @@ use std::ptr::NonNull;
 
 use super::message::{Outcome, bad_pointer};
 use super::status::mdd_status::*;
+use crate::base::error::Result;
 use crate::base::exponent::check_length;
 use crate::base::meter::Meter;
 use crate::kernel::{Output, cleared};
@@ -74,7 +75,7 @@ pub(super) unsafe fn store_monomial<T>(
     name: &'static str,
     pointer: *mut i32,
     nvars: usize,
-    make: impl FnOnce(&mut [i32]) -> crate::Result<T>,
+    make: impl FnOnce(&mut [i32]) -> Result<T>,
 ) -> Outcome<T> {
     // SAFETY: the caller's promise is that of `array_mut`.
     let mut out = unsafe { array_mut(name, pointer, nvars) }?;

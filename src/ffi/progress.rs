@@ -4,7 +4,10 @@ use std::ffi::{CStr, c_char, c_void};
 use std::ops::ControlFlow;
 
 use super::boundary::{Outcome, answer, output, present, result, status};
-use crate::{Ideal, Monomials, Progress, Refusal, Watcher};
+use crate::base::limits::Refusal;
+use crate::base::work::{Progress, Watcher};
+use crate::ideal::Ideal;
+use crate::list::Monomials;
 
 /// Hears how far a long call has come, about once a millisecond, on the thread of that call.
 /// `work` only rises, and the call gives up at `work_limit`. Any result but 0 ends the call with

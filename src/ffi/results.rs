@@ -6,8 +6,10 @@ use super::boundary::{
     Outcome, array_mut, boxed, create, output, present, release, result, status,
 };
 use crate::base::exponent::check_length;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
-use crate::{Integer, Monomials, Polynomial};
+use crate::base::polynomial::Polynomial;
+use crate::list::Monomials;
 
 /// An integer of any size, to be read only. GMP takes it with
 /// `mpz_import(z, n->len, -1, 8, 0, 0, n->words); if (n->sign < 0) mpz_neg(z, z);`

@@ -11,9 +11,8 @@ use super::boundary::{
 use super::message::{RUN_LIMIT, past_limit};
 use super::progress::{mdd_progress, watcher};
 use crate::base::exponent::check_length;
-use crate::{
-    MacaulayMatrix, ModuleOrder, NO_ROW, RewriteOrder, Selection, SignatureRun, TestCounts,
-};
+use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
+use crate::solver::signatures::{ModuleOrder, RewriteOrder, Selection, SignatureRun, TestCounts};
 
 /// How signatures compare. Their monomials, like all others in a run, are under degrevlex.
 #[repr(i32)]

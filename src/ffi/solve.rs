@@ -8,9 +8,11 @@ use super::boundary::{Outcome, array, create, present};
 use super::macaulay::{mdd_order_block, order_blocks};
 use super::signatures::{module_order_of, rewrite_order_of, selection_of};
 use super::solve_options::{mdd_solve_options, with_options};
+use crate::base::error::{Error, Result};
 use crate::base::exponent::check_variables;
 use crate::base::meter::Meter;
-use crate::{Error, Ideal, KeyedElement, PolynomialBasis, SignatureChoices, System};
+use crate::bases::{KeyedElement, PolynomialBasis, SignatureChoices, System};
+use crate::ideal::Ideal;
 
 /// Polynomials over a prime field, as flat arrays. Terms may come in any order, repeated or zero.
 #[repr(C)]
@@ -127,7 +129,7 @@ unsafe fn ask_for_key(
     given: &mdd_signature_choices,
     element: KeyedElement<'_>,
     key: &mut Vec<i32>,
-) -> crate::Result<()> {
+) -> Result<()> {
     let KeyedElement { number, parent, index, signature, leading, len } = element;
     let element = mdd_keyed_element {
         number,

@@ -8,7 +8,8 @@ use libc::size_t;
 use super::boundary::Outcome;
 use super::message::{Cures, past_limit};
 use super::progress::{mdd_progress, watcher};
-use crate::{SolveOptions, SolveStep};
+use crate::base::error::Result;
+use crate::base::options::{SolveOptions, SolveStep};
 
 /// Hears of each matrix of a whole computation before it is reduced, on the thread of the call. Any
 /// result but 0 ends the call with MDD_ERROR_CANCELLED.
@@ -42,7 +43,7 @@ pub struct mdd_solve_options {
 /// Makes a call under a C program's options.
 pub(super) unsafe fn with_options<T>(
     given: Option<&mdd_solve_options>,
-    call: impl FnOnce(&SolveOptions<'_>) -> crate::Result<T>,
+    call: impl FnOnce(&SolveOptions<'_>) -> Result<T>,
 ) -> Outcome<T> {
     let on_step = |step: SolveStep| {
         let reply = given.and_then(|given| Some(given.on_step?(given.context, &step)));

@@ -8,8 +8,9 @@ use libc::{c_char, size_t};
 use super::boundary::{Outcome, array, array_mut, create, output, present, vectors};
 use super::pointers;
 use super::status::mdd_status::*;
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
-use crate::{Error, Ideal};
+use crate::ideal::Ideal;
 
 /// Makes an ideal from the `len` bytes of a 4ti2 file.
 ///
@@ -45,7 +46,7 @@ unsafe fn read(
     message: *mut c_char,
     capacity: size_t,
     out: *mut *mut Ideal,
-    parse: fn(&[u8]) -> crate::Result<Ideal>,
+    parse: fn(&[u8]) -> Result<Ideal>,
 ) -> i32 {
     create(out, || {
         let message = array_mut!(message.cast::<u8>(), capacity)?;

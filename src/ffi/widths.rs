@@ -4,7 +4,8 @@ use libc::size_t;
 
 use super::ideal::{contains, contains_many, insert_many};
 use super::index::{best_many, find_all, find_one, insert, remove_multiples};
-use crate::{DivisorIndex, Ideal};
+use crate::ideal::Ideal;
+use crate::index::DivisorIndex;
 
 /// `mdd_insert` on int16_t exponents.
 #[unsafe(no_mangle)]

@@ -1,12 +1,13 @@
 //! Equality, containment and hashing, which do not depend on the form.
 
-use super::Answering;
 use super::form::generators_of;
+use super::{Answering, Ideal};
+use crate::base::error::{Error, Result};
 use crate::base::exponent::label;
 use crate::base::hash::mix;
 use crate::diagram::Lattice;
+use crate::list::Monomials;
 use crate::store::{Apply, Store};
-use crate::{Error, Ideal, Monomials, Result};
 
 /// Listing a diagram's generators takes up to about this many times its own memory.
 const COPY_FACTOR: usize = 16;

@@ -1,16 +1,16 @@
 //! The change between an ideal's two forms.
 
-use super::Answering;
-use super::Body;
 use super::budget::{Budget, MAX_QUERY_PAUSE, attempt_bytes, attempt_work, max_edges};
 use super::indexed::Indexed;
 use super::presentation::Presentation;
-use crate::base::exponent::Batch;
+use super::{Answering, Body, Ideal};
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Batch, Exponent};
+use crate::base::limits::DEFAULT_MEMORY_LIMIT;
 use crate::base::meter::Meter;
 use crate::base::work::Work;
 use crate::diagram::{Diagram, minimal_generators};
 use crate::store::Layers;
-use crate::{DEFAULT_MEMORY_LIMIT, Error, Exponent, Ideal, Result};
 
 /// How an ideal is held. The answers are the same in both forms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

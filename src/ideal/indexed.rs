@@ -5,13 +5,16 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::budget::attempt_delay;
 use crate::base::deferred::Deferred;
-use crate::base::exponent::{Batch, label};
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Batch, Exponent, label};
 use crate::base::meter::Meter;
 use crate::base::table::{Table, last_variable_first};
+use crate::base::work::Watcher;
 use crate::diagram::{Diagram, layers_of};
+use crate::index::DivisorIndex;
 use crate::kernel::Output;
+use crate::list::Monomials;
 use crate::store::Layers;
-use crate::{DivisorIndex, Error, Exponent, Monomials, Result, Watcher};
 
 pub(super) struct Indexed {
     index: DivisorIndex,

@@ -14,11 +14,13 @@ pub(crate) use presentation::Presentation;
 pub use route::Route;
 pub use structure::Sizes;
 
-use crate::base::exponent::{Batch, check_length, check_range, check_variables, range_error};
-use crate::base::limits::{DefaultWork, Limits};
+use crate::base::error::Result;
+use crate::base::exponent::{
+    Batch, Exponent, check_length, check_range, check_variables, range_error,
+};
+use crate::base::limits::{DEFAULT_MEMORY_LIMIT, DefaultWork, Limits};
 use crate::diagram::Diagram;
 use crate::kernel::Output;
-use crate::{DEFAULT_MEMORY_LIMIT, Exponent, Result};
 use budget::Budget;
 use indexed::Indexed;
 

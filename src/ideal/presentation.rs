@@ -2,11 +2,12 @@
 
 use std::convert::identity;
 
+use crate::base::error::{Error, Result};
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::{Table, last_variable_first, support};
 use crate::diagram::{layers_of, minimal_generators};
+use crate::list::Monomials;
 use crate::store::{Layers, quo};
-use crate::{Error, Monomials, Result};
 
 pub(crate) enum Presentation {
     /// In the caller's order of the variables.

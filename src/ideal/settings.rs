@@ -1,7 +1,11 @@
 //! What bounds and watches the calls on an ideal.
 
+use super::Ideal;
+use super::route::Route;
+use crate::base::error::Result;
+use crate::base::limits::Refusal;
 use crate::base::meter::Meter;
-use crate::{Ideal, Refusal, Result, Route, Watcher};
+use crate::base::work::Watcher;
 
 impl Ideal {
     /// The bytes that the diagram, or the work of any one call on it, may take.

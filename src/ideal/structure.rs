@@ -2,15 +2,17 @@
 
 use std::convert::identity;
 
-use super::Answering;
-use super::Body;
 use super::form::generators_of;
+use super::{Answering, Body, Ideal};
+use crate::base::error::Result;
 use crate::base::exponent::{check_range, check_variables};
+use crate::base::integer::Integer;
+use crate::base::limits::DEFAULT_MEMORY_LIMIT;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::diagram::{Diagram, generated_ideal};
+use crate::list::Monomials;
 use crate::store::Layers;
-use crate::{DEFAULT_MEMORY_LIMIT, Ideal, Integer, Monomials, Result};
 
 /// The paper's measures of a diagram. All are 0 for the zero ideal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

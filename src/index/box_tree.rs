@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::exponent::divides;
 use crate::base::meter::{Meter, bytes_of};
 use crate::base::sort::select_word;

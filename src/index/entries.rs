@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 
 use hashbrown::HashTable;
 
-use crate::base::exponent::label;
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Exponent, label};
 use crate::base::hash::mix;
 use crate::base::meter::{Meter, bytes_of};
-use crate::{Error, Exponent, Result};
 
 pub(super) type Slot = u32;
 

@@ -2,10 +2,10 @@
 //! divisor that the matrix gives is the best.
 
 use super::entries::{Entries, Slot};
-use crate::base::exponent::divides;
+use crate::base::error::Result;
+use crate::base::exponent::{Exponent, divides};
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::{BitMatrix, Cpu, Simd, with_simd};
-use crate::{Exponent, Result};
 
 /// Marks an entry that the matrix may take for a divisor when it is none.
 const ROUNDED: Slot = 1 << 31;

@@ -10,15 +10,16 @@ mod tree;
 pub(crate) use box_tree::{BoxTree, MAX_BOX_VARIABLES};
 pub(crate) use frozen::FrozenIndex;
 
+use crate::base::bounds::MAX_KEY_LEN;
 use crate::base::checks_invariants_at;
 use crate::base::deferred::Deferred;
-use crate::base::exponent::{check_length, check_monomial, check_variables};
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Exponent, check_length, check_monomial, check_variables};
 use crate::base::meter::Meter;
 use crate::base::sort::sort_positions;
 use crate::base::table::Table;
 use crate::base::work::Work;
 use crate::kernel::{Cpu, MAX_COLUMNS};
-use crate::{Error, Exponent, MAX_KEY_LEN, Result};
 use entries::{Entries, Slot};
 use tree::{Tree, Wanted};
 

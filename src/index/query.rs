@@ -1,13 +1,13 @@
 //! Finding one divisor, for one monomial and for a batch.
 
+use super::DivisorIndex;
 use super::entries::Slot;
 use super::frozen::FrozenIndex;
 use super::tree::Wanted;
-use crate::base::exponent::{Batch, check_length, check_range};
+use crate::base::error::Result;
+use crate::base::exponent::{Batch, Exponent, check_length, check_range};
 use crate::base::meter::Meter;
-use crate::kernel::Output;
-use crate::kernel::{Cpu, FrozenList, Simd, with_simd};
-use crate::{DivisorIndex, Exponent, Result};
+use crate::kernel::{Cpu, FrozenList, Output, Simd, with_simd};
 
 impl DivisorIndex {
     /// The id of the first divisor in key order.

@@ -4,12 +4,12 @@
 
 use super::entries::{Entries, Slot};
 use super::leaf::Leaf;
-use crate::base::exponent::label;
+use crate::base::error::Result;
+use crate::base::exponent::{Exponent, label};
 use crate::base::meter::{Meter, bytes_of};
 use crate::base::sort::{select_word, sort_positions};
 use crate::base::work::Work;
 use crate::kernel::{Cpu, MAX_COLUMNS};
-use crate::{Exponent, Result};
 
 /// The exponents of one variable within a subtree. The root has none.
 #[derive(Clone, Copy, Default)]

@@ -3,8 +3,8 @@
 use std::mem::MaybeUninit;
 
 use super::output::{Output, cleared};
-use crate::base::exponent::{Batch, check_range};
-use crate::{Exponent, Result};
+use crate::base::error::Result;
+use crate::base::exponent::{Batch, Exponent, check_range};
 
 /// The queries that step at once.
 pub(crate) const LANES: usize = 64;

@@ -5,10 +5,10 @@
 
 use super::simd::{INTS, Quarter, Simd, Vector, prefetch_ahead};
 use crate::base::bits::bits;
-use crate::base::exponent::label;
+use crate::base::error::Result;
+use crate::base::exponent::{Exponent, label};
 use crate::base::meter::Meter;
 use crate::base::sort::sort_words;
-use crate::{Exponent, Result};
 
 /// The distinct positive labels of each variable, in rising order.
 pub(super) struct Labels(pub Vec<Vec<i32>>);

@@ -6,8 +6,9 @@
 
 use super::labels::{Labels, Load};
 use super::simd::{INTS, Simd, Vector};
+use crate::base::error::Result;
+use crate::base::exponent::Exponent;
 use crate::base::meter::{Meter, bytes_of};
-use crate::{Exponent, Result};
 
 struct Comparison {
     /// Each label less one.

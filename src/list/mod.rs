@@ -8,12 +8,13 @@ pub(crate) use packed::{Fields, Packed, by_words, distinct_exponents};
 pub(crate) use paths::Paths;
 pub(crate) use stream::{Place, Stream, boxed_stream};
 
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::limits::{DefaultWork, Limits};
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;
-use crate::base::work::Work;
+use crate::base::work::{Watcher, Work};
 use crate::store::Layers;
-use crate::{Integer, Result, Watcher};
 
 /// A stream of exponent vectors, which may be far longer than memory could hold.
 ///

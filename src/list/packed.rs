@@ -3,7 +3,7 @@
 
 use hashbrown::HashTable;
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::hash::mix;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::sort::sort_words;

@@ -1,7 +1,7 @@
 //! The paths of a diagram, whose labels a function turns into exponents.
 
 use super::stream::Place;
-use crate::Result;
+use crate::base::error::Result;
 use crate::store::{Layers, Walk};
 
 pub(crate) struct Paths {

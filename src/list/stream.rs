@@ -2,9 +2,10 @@
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::work::Work;
-use crate::{Integer, Result};
 
 /// Where a source puts its exponents.
 pub(crate) struct Place<'a> {

@@ -17,10 +17,10 @@
 //! So only the order of the exponents matters, and not their size. Unlike the divisor index's
 //! matrix, it never rounds an exponent and never moves a column, which the update relies on.
 
-use crate::base::exponent::label;
+use crate::base::error::Result;
+use crate::base::exponent::{Exponent, label};
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::{Baseline, COLUMNS, INTS, Simd, Vector, set_column};
-use crate::{Exponent, Result};
 
 /// A variable with more distinct exponents gets no more rows, which keeps the memory linear. Up to four
 /// variables get three times as many, since their rows are still faster than a tree of boxes.

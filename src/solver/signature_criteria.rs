@@ -1,8 +1,9 @@
 //! The pairs of a new element of a signature basis that the syzygy and Koszul criteria leave.
 
+use crate::base::error::{Error, Result};
 use crate::base::exponent::{Batch, check_monomial, check_range};
 use crate::base::meter::Meter;
-use crate::{Error, Ideal, Result};
+use crate::ideal::Ideal;
 
 /// The exponents of the signatures that are tested at once. They stay in the first cache.
 const BATCH_EXPONENTS: usize = 4096;

@@ -3,7 +3,7 @@
 use hashbrown::HashTable;
 
 use super::{Edge, NodeId, Store};
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::hash::mix;
 use crate::base::meter::{Meter, bytes_of};
 

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::{Edge, LEAF, NodeId, Store, ZERO};
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
-use crate::{Integer, Result};
 
 /// The nodes that a root reaches. An edge's child is a position in the level below.
 ///

@@ -15,9 +15,9 @@ pub(crate) use apply::{Apply, Pair, Recurrence, Task};
 pub(crate) use layers::Layers;
 pub(crate) use walk::Walk;
 
+use crate::base::error::{Error, Result};
 use crate::base::hash::mix;
 use crate::base::meter::{Meter, bytes_of};
-use crate::{Error, Result};
 
 pub(crate) type NodeId = u32;
 

@@ -2,8 +2,8 @@
 
 use super::layers::Layers;
 use super::{Edge, LEAF, ZERO};
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
-use crate::{Error, Result};
 
 const MALFORMED: Error = Error::InvalidArgument(
     "the edges must rise by source and label, and each path must take one for each variable",

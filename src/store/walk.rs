@@ -2,7 +2,7 @@
 
 use super::Edge;
 use super::layers::Layers;
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 
 /// After the last path it starts again.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// UTF-16 if a byte-order mark says so, else UTF-8. What does not decode becomes U+FFFD, which
 /// is harmless in a name and an error in a number.

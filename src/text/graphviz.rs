@@ -1,8 +1,9 @@
 //! The diagram in Graphviz's DOT language.
 
 use super::Writer;
+use crate::base::error::Result;
 use crate::base::exponent::check_length;
-use crate::{Ideal, Result};
+use crate::ideal::Ideal;
 
 impl Ideal {
     /// The diagram for `dot`. Nodes show their variable and edges their exponent. `names` are

@@ -7,8 +7,8 @@ mod write;
 
 use std::fmt;
 
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
-use crate::{Error, Result};
 
 /// A string that grows under a meter. `write!` on it returns this library's `Result`.
 struct Writer<'a> {

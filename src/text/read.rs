@@ -3,9 +3,11 @@
 use std::num::{IntErrorKind, ParseIntError};
 
 use super::decode::{decode, lines};
+use crate::base::bounds::MAX_VARIABLES;
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
-use crate::base::syntax_error::Cause;
-use crate::{Error, Ideal, MAX_VARIABLES, Result, SyntaxError};
+use crate::base::syntax_error::{Cause, SyntaxError};
+use crate::ideal::Ideal;
 
 /// A word, with its line and its place on that line.
 #[derive(Clone, Copy)]

@@ -1,7 +1,8 @@
 //! Writing a 4ti2 matrix.
 
 use super::Writer;
-use crate::{Error, Ideal, Result};
+use crate::base::error::{Error, Result};
+use crate::ideal::Ideal;
 
 impl Ideal {
     /// The minimal generators as a 4ti2 matrix.

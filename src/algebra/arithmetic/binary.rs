@@ -6,12 +6,13 @@ use super::lists::{intersection_of_lists, product_of_lists};
 use super::product_pass::Product;
 use super::progressions::product_of_progressions;
 use crate::algebra::route::{MinimalGenerators, Router};
+use crate::base::bounds::MAX_EXPONENT;
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::diagram::Lattice;
-use crate::ideal::Presentation;
+use crate::ideal::{Presentation, Route};
 use crate::store::{Apply, Layers, NodeId, Recurrence, Store};
-use crate::{Error, MAX_EXPONENT, Result, Route};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Operation {

@@ -1,6 +1,6 @@
 //! Colon ideals and saturations.
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::diagram::Lattice;
 use crate::store::{Apply, Edge, LEAF, NodeId, Pair, Recurrence, Store, Task, ZERO};

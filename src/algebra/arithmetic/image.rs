@@ -1,8 +1,8 @@
 //! Ideals made by changing each exponent: radicals, localisations, and colons by a monomial.
 
 use super::colon_pass::relabel;
-use crate::Result;
 use crate::algebra::route::{MinimalGenerators, Router, minimal_rows};
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::ideal::Presentation;

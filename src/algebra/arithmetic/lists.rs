@@ -1,9 +1,10 @@
 //! Intersections and products of lists of generators.
 
 use crate::algebra::route::{MinimalGenerators, minimal_by_degree, total_degree};
+use crate::base::bounds::MAX_EXPONENT;
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
-use crate::{Error, MAX_EXPONENT, Result};
 
 /// The lcms of the pairs. A generator that is in both ideals stands for all its pairs.
 pub(super) fn intersection_of_lists(a: &Table, b: &Table, meter: &Meter) -> Result<Table> {

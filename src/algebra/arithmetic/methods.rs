@@ -1,8 +1,9 @@
 //! Ideals made from ideals. Each result is unpinned, and inherits the limits.
 
 use super::binary::{Operation, saturate};
-use crate::base::exponent::{check_monomial, label};
-use crate::{Error, Exponent, Ideal, Result};
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Exponent, check_monomial, label};
+use crate::ideal::Ideal;
 
 impl Ideal {
     /// The paper's quotient `I/e`: the monomials `m` in the other variables such that this ideal

@@ -2,8 +2,9 @@
 
 use super::binary::Operation;
 use crate::algebra::route::Router;
+use crate::base::bounds::MAX_EXPONENT;
+use crate::base::error::{Error, Result};
 use crate::ideal::Presentation;
-use crate::{Error, MAX_EXPONENT, Result};
 
 impl Router<'_> {
     pub fn power(self, ideal: &Presentation, exponent: u64) -> Result<Presentation> {

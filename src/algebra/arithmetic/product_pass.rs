@@ -1,7 +1,7 @@
 //! The product of two ideals.
 
 use super::colon_pass::relabel;
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::diagram::Lattice;
 use crate::store::{Apply, Edge, LEAF, NodeId, Pair, Recurrence, Store, Task, ZERO};

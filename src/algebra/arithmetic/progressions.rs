@@ -4,9 +4,10 @@
 //! not the product. Progressions on one line then merge, so no product is made twice.
 
 use crate::algebra::route::minimal_rows;
+use crate::base::bounds::MAX_EXPONENT;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
-use crate::{MAX_EXPONENT, Result};
 
 /// With shorter progressions on average, trying every pair is as fast.
 const MIN_GAIN: usize = 16;

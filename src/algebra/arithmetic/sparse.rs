@@ -1,12 +1,12 @@
 //! Adding monomials that are given by their nonzero exponents.
 
 use crate::algebra::route::{Router, minimal_by_degree};
+use crate::base::error::{Error, Result};
 use crate::base::exponent::{check_length, check_range};
 use crate::base::meter::Meter;
 use crate::base::threshold;
 use crate::diagram::{Power, sparse_layers};
-use crate::ideal::Presentation;
-use crate::{Error, Ideal, Result, Route};
+use crate::ideal::{Ideal, Presentation, Route};
 
 /// Dense generators with fewer entries are quick to make, and let the library choose their form as usual.
 const MIN_DENSE_ENTRIES: usize = threshold(threshold(threshold(1 << 20)));

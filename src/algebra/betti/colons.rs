@@ -1,7 +1,7 @@
 //! For many generators in few variables: the colon of those before each generator by it, and the
 //! divisors of a multidegree. Scans would make a table's time quadratic.
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::index::BoxTree;

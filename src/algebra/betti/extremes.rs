@@ -13,11 +13,11 @@ use super::multidegree::Multidegrees;
 use super::score::Score;
 use super::tree::{Tree, in_resolution_order};
 use crate::algebra::route::{Attempt, Outcome, Router, split_into_parts, total_degree};
+use crate::base::error::{Error, Result};
 use crate::base::meter::HeapBytes;
 use crate::base::table::Table;
-use crate::ideal::Presentation;
-use crate::list::Packed;
-use crate::{Error, Monomials, Result, Route};
+use crate::ideal::{Presentation, Route};
+use crate::list::{Monomials, Packed};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Extreme<'a> {

@@ -1,8 +1,8 @@
 //! Ideals with linear quotients, whose Betti numbers are sums of binomials (Herzog and Takayama).
 
 use super::colons::Colons;
-use crate::Result;
 use crate::base::bits::count;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::list::Packed;
 

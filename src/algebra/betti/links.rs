@@ -8,10 +8,10 @@
 use hashbrown::HashTable;
 
 use super::score::Score;
-use crate::Result;
 use crate::algebra::homology::{Complex, Homology, Join};
 use crate::algebra::route::narrow_order;
 use crate::base::bits::{bits, count};
+use crate::base::error::Result;
 use crate::base::hash::mix;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;

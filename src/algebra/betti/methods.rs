@@ -5,10 +5,12 @@ use super::extremes::Extreme;
 use super::table::{graded_table, multigraded_table};
 use crate::algebra::homology::{Listing, check_characteristic};
 use crate::algebra::route::Router;
+use crate::base::error::{Error, Result};
 use crate::base::exponent::check_length;
 use crate::base::meter::Meter;
+use crate::base::polynomial::Polynomial;
 use crate::base::table::Table;
-use crate::{Error, Ideal, Polynomial, Result};
+use crate::ideal::Ideal;
 
 impl Ideal {
     /// The Betti numbers, as a polynomial in two variables: the coefficient at `[i, j]` counts the

@@ -7,10 +7,10 @@
 use super::colons::Colons;
 use crate::algebra::homology::{Complex, Homology, add_minimal};
 use crate::algebra::route::minimal_rows;
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::list::Packed;
-use crate::{Error, Result};
 
 pub(super) struct Multidegrees<'a> {
     generators: &'a Packed,

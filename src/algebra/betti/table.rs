@@ -7,13 +7,15 @@ use super::linear_quotients::linear_quotients;
 use super::multidegree::Multidegrees;
 use super::tree::{Tree, in_resolution_order};
 use crate::algebra::route::split_into_parts;
+use crate::base::error::{Error, Result};
 use crate::base::hash::mix;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
+use crate::base::polynomial::Polynomial;
 use crate::base::table::{Table, last_variable_first};
 use crate::base::work::LOOKUP;
 use crate::list::Packed;
-use crate::{Error, Integer, Polynomial, Result};
 
 /// What the tree has at one multidegree.
 #[derive(Clone, Copy)]

@@ -5,8 +5,8 @@
 //! `i`-th module of a free resolution, though not always of the minimal one.
 
 use super::colons::Colons;
-use crate::Result;
 use crate::algebra::route::total_degree;
+use crate::base::error::Result;
 use crate::base::meter::{Meter, bytes_of};
 use crate::base::table::{Table, last_variable_first};
 use crate::list::{Fields, Packed, by_words};

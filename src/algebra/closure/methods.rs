@@ -3,10 +3,11 @@
 use super::polyhedron::NewtonPolyhedron;
 use super::walk::closure_generators;
 use crate::algebra::route::Twins;
-use crate::base::exponent::{check_monomial, label};
+use crate::base::error::Result;
+use crate::base::exponent::{Exponent, check_monomial, label};
+use crate::base::integer::Integer;
 use crate::base::table::support;
-use crate::ideal::Presentation;
-use crate::{Exponent, Ideal, Integer, Result};
+use crate::ideal::{Ideal, Presentation};
 
 impl Ideal {
     /// The integral closure: the monomials with a power `m^k` in the `k`-th power of the ideal.

@@ -1,7 +1,7 @@
 //! The Newton polyhedron, known through a linear program and the facets that it has found.
 
-use crate::Result;
 use crate::algebra::linear::{Simplex, make_primitive};
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
 use crate::base::table::Table;

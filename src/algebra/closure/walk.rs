@@ -6,10 +6,11 @@
 
 use super::polyhedron::NewtonPolyhedron;
 use crate::algebra::route::MinimalGenerators;
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
 use crate::base::table::Table;
-use crate::{Error, Integer, Result};
 
 pub(super) fn closure_generators(generators: &Table, meter: &Meter) -> Result<Table> {
     match meter.scope(|| walk::<i64>(generators, meter)) {

@@ -1,9 +1,10 @@
 //! The facets are the complements of the minimal primes, and may be too many to store.
 
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::work::Work;
-use crate::list::{Place, Source, Stream, boxed_stream};
-use crate::{Integer, Monomials, Result};
+use crate::list::{Monomials, Place, Source, Stream, boxed_stream};
 
 struct Complements(Monomials, Integer);
 

@@ -1,11 +1,11 @@
 //! Ideals from edges and from facets.
 
 use crate::algebra::route::{Router, minimal_rows};
+use crate::base::error::{Error, Result};
 use crate::base::exponent::Batch;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
-use crate::ideal::Presentation;
-use crate::{Error, Ideal, Result, Route};
+use crate::ideal::{Ideal, Presentation, Route};
 
 impl Ideal {
     /// The edge ideal of a graph: the product of the ends of each edge. Vertices count from 0.

@@ -3,10 +3,13 @@
 use super::construction::nonfaces_of;
 use super::invariants::{f_vector_of, h_vector_of, homology_of};
 use crate::algebra::homology::{FacetList, Listing, check_characteristic};
+use crate::base::error::{Error, Result};
 use crate::base::exponent::check_length;
 use crate::base::meter::Meter;
+use crate::base::options::SolveOptions;
+use crate::base::polynomial::Polynomial;
 use crate::base::work::LOOKUP;
-use crate::{Error, Ideal, Polynomial, Result, SolveOptions};
+use crate::ideal::Ideal;
 
 /// A simplicial complex, as faces whose subsets are all its faces. With none it is the void complex.
 ///

@@ -1,9 +1,11 @@
 //! The invariants of a complex from its facets, in the shapes that the public calls return.
 
 use crate::algebra::homology::FacetList;
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
-use crate::{Integer, Polynomial, Result};
+use crate::base::polynomial::Polynomial;
 
 /// The sum of the `c_k t^k (1 + sign t)^(degree - k)`, for the coefficients `c_k` of `given`. With the
 /// sign 1 it makes the f-vector of an h-vector, and with -1 the reverse.

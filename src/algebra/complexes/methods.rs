@@ -4,10 +4,12 @@ use super::complements::complements;
 use super::invariants::{binomial_transform, f_vector_of, h_vector_of, homology_of};
 use crate::algebra::homology::{Complex, FacetList, Homology, Listing, check_characteristic};
 use crate::algebra::route::Router;
+use crate::base::error::{Error, Result};
 use crate::base::exponent::check_variables;
 use crate::base::meter::Meter;
-use crate::ideal::Presentation;
-use crate::{Error, Ideal, Monomials, Polynomial, Result};
+use crate::base::polynomial::Polynomial;
+use crate::ideal::{Ideal, Presentation};
+use crate::list::Monomials;
 
 fn check_squarefree(router: Router<'_>, ideal: &Presentation) -> Result<()> {
     let cause = "only a squarefree ideal has a complex: take its radical or its polarisation";

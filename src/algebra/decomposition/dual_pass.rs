@@ -1,6 +1,6 @@
 //! The Alexander dual, which has the same diagram with every node turned around.
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::store::{Edge, LEAF, Layers, NodeId, Store, ZERO};
 

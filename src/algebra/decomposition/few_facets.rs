@@ -2,8 +2,8 @@
 
 use crate::algebra::homology::{FacetList, Listing};
 use crate::algebra::route::Router;
-use crate::ideal::Presentation;
-use crate::{Result, Route};
+use crate::base::error::Result;
+use crate::ideal::{Presentation, Route};
 
 /// In fewer variables, the algorithms on the ideal are fast whatever the facets are.
 const MIN_VARIABLES: usize = 48;

@@ -1,7 +1,9 @@
 //! Decompositions. Their lists come in no promised order.
 
-use crate::base::exponent::{check_monomial, label};
-use crate::{Error, Exponent, Ideal, Monomials, Result};
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Exponent, check_monomial, label};
+use crate::ideal::Ideal;
+use crate::list::Monomials;
 
 impl Ideal {
     /// The irredundant irreducible components. A vector `b` stands for the ideal of the powers

@@ -6,14 +6,16 @@
 
 use std::ops::Range;
 
+use crate::base::bounds::MAX_EXPONENT;
+use crate::base::error::Result;
 use crate::base::exponent::divides;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::sort::sort_words;
 use crate::base::table::{Table, support};
 use crate::base::work::Work;
 use crate::index::BoxTree;
-use crate::list::{Place, Source, Stream, boxed_stream};
-use crate::{Integer, MAX_EXPONENT, Monomials, Result};
+use crate::list::{Monomials, Place, Source, Stream, boxed_stream};
 
 /// The search among the monomials below one corner. A free variable has the exponent 0 throughout.
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! The polarisation by ranks: a variable becomes one for each of its exponents in a generator, and
 //! its `k`-th exponent becomes the product of the first `k` of those.
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::ideal::Presentation;

@@ -9,13 +9,14 @@ use super::dual_pass::alexander_dual;
 use super::pairs_by_corner::{corner_price, pairs_by_corner};
 use super::search::ComponentSearch;
 use crate::algebra::route::{Answers, MinimalGenerators, Pass, Question, Router};
+use crate::base::bounds::MAX_EXPONENT;
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::diagram::{Extraction, generated_ideal, supports, with_support};
-use crate::ideal::Presentation;
-use crate::list::{Factor, Paths, Source};
+use crate::ideal::{Presentation, Route};
+use crate::list::{Factor, Monomials, Paths, Source};
 use crate::store::Layers;
-use crate::{Error, MAX_EXPONENT, Monomials, Result, Route};
 
 /// A point that is a multiple of every generator of every ideal.
 const FAR: u32 = MAX_EXPONENT as u32;

@@ -6,8 +6,8 @@
 //! the corner in that variable alone, and only just. Each irredundant corner has one parent, so a
 //! depth-first search finds it once, and it only carries the generators that can still matter.
 
-use crate::Result;
 use crate::base::bits::{bits, set_bit};
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::list::{Packed, by_words};

@@ -4,10 +4,11 @@
 //! A minimal prime has at most one of those for each `x`. It stands for the exponents of `x` from
 //! the one before up to that one, and where it has none, `x` is free.
 
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::work::{SIMPLE_STEP, Work};
-use crate::list::{Place, Source, Stream, boxed_stream};
-use crate::{Integer, Monomials, Result};
+use crate::list::{Monomials, Place, Source, Stream, boxed_stream};
 
 pub(crate) struct StandardPairs {
     total: Integer,

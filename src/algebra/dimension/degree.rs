@@ -4,10 +4,11 @@ use super::diagram_pass::measure;
 use super::search::CoverSearch;
 use crate::algebra::hilbert::{Numerator, Weights, degree_from_numerator, followed_by};
 use crate::algebra::route::{Question, Router, alternate};
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::table::Table;
 use crate::ideal::Presentation;
 use crate::store::Layers;
-use crate::{Integer, Result};
 
 /// The degree of a part.
 struct Degree<'a>(Numerator<'a, i64>);

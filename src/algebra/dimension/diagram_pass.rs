@@ -1,9 +1,10 @@
 //! Krull dimension and degree: the order and the leading coefficient of the Hilbert series' pole
 //! at 1. Both add up over the quotients without cancellation, so the series is never formed.
 
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::store::{Edge, Layers};
-use crate::{Integer, Result};
 
 pub(crate) struct Measure {
     pub dimension: i32,

@@ -1,6 +1,6 @@
 //! A graph on its way to a least vertex cover, and the reductions that need no branching.
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter};
 
 pub(super) struct Graph {

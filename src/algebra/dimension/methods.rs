@@ -1,6 +1,8 @@
 //! The dimension and the degree of the quotient ring.
 
-use crate::{Ideal, Integer, Result};
+use crate::base::error::Result;
+use crate::base::integer::Integer;
+use crate::ideal::Ideal;
 
 impl Ideal {
     /// The Krull dimension, which is -1 for the unit ideal.

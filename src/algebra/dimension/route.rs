@@ -3,8 +3,8 @@
 use super::diagram_pass::least_cover;
 use super::search::CoverSearch;
 use super::vertex_cover::VertexCoverSearch;
-use crate::Result;
 use crate::algebra::route::{Question, Router, alternate};
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::ideal::Presentation;

@@ -1,7 +1,7 @@
 //! The codimension, by branch and bound: a least set of variables that meets every generator.
 
-use crate::Result;
 use crate::base::bits::{bits, count, set_bit};
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 use crate::list::by_words;

@@ -1,7 +1,7 @@
 //! The codimension of an edge ideal, by branch and reduce.
 
 use super::graph::Graph;
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 

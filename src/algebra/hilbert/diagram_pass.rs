@@ -4,10 +4,11 @@
 //! For a node with edges `(e_i, c_i)` and weight `w`, `K = sum of t^(w e_i) (K(c_i) - K(c_i-1))`.
 
 use super::terms::{Sum, Terms, one, widened};
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
 use crate::store::Layers;
-use crate::{Error, Integer, Result};
 
 /// The weight of each variable.
 #[derive(Clone, Copy)]

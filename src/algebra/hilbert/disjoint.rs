@@ -1,8 +1,10 @@
 //! The product of polynomials on disjoint variables, whose terms never meet.
 
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
+use crate::base::polynomial::Polynomial;
 use crate::base::table::last_variable_first;
-use crate::{Integer, Polynomial, Result};
 
 /// Each factor comes with its variables. A product that is too long is refused at once.
 pub(crate) fn disjoint_product(

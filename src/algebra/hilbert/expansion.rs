@@ -7,9 +7,11 @@
 use super::grading::Grading;
 use super::height::height_of;
 use super::standard_grading::binomial;
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
-use crate::{Error, Integer, Polynomial, Result};
+use crate::base::polynomial::Polynomial;
 
 /// A distance to the wanted degree, and a coefficient.
 type Term = (Vec<i128>, Integer);

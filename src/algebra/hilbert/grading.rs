@@ -1,9 +1,11 @@
 //! Gradings by vectors, and their encoding in one integer, so that numerators have one variable.
 
 use super::terms::Terms;
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
-use crate::{Error, Integer, Polynomial, Result};
+use crate::base::polynomial::Polynomial;
 
 /// The degrees of the variables, back to back, each of `rows` integers.
 #[derive(Clone, Copy)]

@@ -4,8 +4,9 @@
 
 use super::grading::Grading;
 use crate::algebra::linear::{Simplex, dot, make_primitive};
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
-use crate::{Error, Integer, Result};
 
 pub(crate) enum Height {
     /// A linear form on the degrees, which is 0 only on the variables of degree 0.

@@ -1,11 +1,12 @@
 //! The Hilbert series of the quotient ring `S/I`, where `S` is the polynomial ring.
 
 use super::grading::Grading;
-use super::standard_grading::{polynomial_from_numerator, reduced_numerator};
+use super::standard_grading::{HilbertPolynomial, polynomial_from_numerator, reduced_numerator};
 use crate::algebra::route::Router;
+use crate::base::error::{Error, Result};
 use crate::base::exponent::check_length;
-use crate::ideal::Presentation;
-use crate::{Error, HilbertPolynomial, Ideal, Polynomial, Result};
+use crate::base::polynomial::Polynomial;
+use crate::ideal::{Ideal, Presentation};
 
 impl Ideal {
     /// The numerator of the Hilbert series over `(1 - t)^nvars`.

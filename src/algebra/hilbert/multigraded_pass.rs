@@ -5,11 +5,13 @@
 
 use hashbrown::HashTable;
 
+use crate::base::error::{Error, Result};
 use crate::base::hash::mix;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
+use crate::base::polynomial::Polynomial;
 use crate::diagram::merge;
 use crate::store::{Apply, Edge, LEAF, Layers, NodeId, Pair, Recurrence, Store, Task, ZERO};
-use crate::{Error, Integer, Polynomial, Result};
 
 /// Subtraction of polynomials, with the coefficients that it has met.
 #[derive(Default)]

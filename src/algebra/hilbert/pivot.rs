@@ -1,7 +1,7 @@
 //! The choice of a pivot for Bigatti's algorithm.
 
-use crate::Result;
 use crate::base::bits::bits;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::sort::select_word;
 use crate::list::Fields;

@@ -7,12 +7,14 @@ use super::multigraded_pass::multigraded_diagram_numerator;
 use super::search::SeriesSearch;
 use super::terms::{Sum, Terms, one};
 use crate::algebra::route::{Question, Router, narrow_order, split_into_parts};
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::number::Number;
+use crate::base::polynomial::Polynomial;
 use crate::base::table::Table;
 use crate::diagram::layers_of;
-use crate::ideal::Presentation;
+use crate::ideal::{Presentation, Route};
 use crate::store::Layers;
-use crate::{Integer, Polynomial, Result, Route};
 
 /// Once a piece of a search has taken this much work, the next piece is tried as a diagram.
 const WORK_BEFORE_DIAGRAM: u64 = 1 << 22;

@@ -9,11 +9,12 @@ use super::packed_colon::packed_colon;
 use super::pivot::PivotRule;
 use super::terms::{Sum, Terms, append_with_factor, one, widened};
 use crate::base::bits::bits;
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
 use crate::base::table::Table;
 use crate::list::{Packed, by_words};
-use crate::{Error, Integer, Result};
 
 /// So many factors `1 - t^d` keep a coefficient within 64 bits, and all sums within 128.
 const MAX_FACTORS: u32 = 62;

@@ -1,8 +1,10 @@
 //! Series in the standard grading, as a numerator over `(1 - t)^nvars`.
 
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
-use crate::{Integer, Polynomial, Result};
+use crate::base::polynomial::Polynomial;
 
 /// The polynomial that the Hilbert function equals in high degrees.
 #[derive(Clone, Debug, PartialEq, Eq)]

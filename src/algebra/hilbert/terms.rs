@@ -1,6 +1,6 @@
 //! Sparse polynomials in one variable, and their sums and products.
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::number::Number;
 
@@ -180,7 +180,7 @@ pub(crate) fn one<D: Number, C: Number>() -> [(D, C); 1] {
 pub(crate) fn widened<D: Number, C: Number>(
     terms: Terms<D, C>,
     meter: &Meter,
-) -> Result<Terms<D, crate::Integer>> {
+) -> Result<Terms<D, crate::base::integer::Integer>> {
     let mut wide = meter.with_capacity(terms.len())?;
     for (degree, coefficient) in terms {
         wide.push((degree, coefficient.exact()?));

@@ -2,8 +2,8 @@
 
 use std::slice::ChunksExact;
 
-use crate::Result;
 use crate::base::bits::{meet, set_bit};
+use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Held, Meter};
 use crate::base::table::{Table, support};
 use crate::base::work::LOOKUP;

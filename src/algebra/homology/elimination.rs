@@ -1,10 +1,11 @@
 //! Homology by exact elimination on boundary matrices. Over the rationals it is on integers, without
 //! fractions and without any prime.
 
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::number::Number;
 use crate::base::prime::Prime;
-use crate::{Error, Integer, Result};
 
 /// The number of a face, and its coefficient.
 pub(super) type Entry = (usize, Integer);

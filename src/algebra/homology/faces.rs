@@ -2,8 +2,8 @@
 
 use super::complex::Complex;
 use super::elimination::{Entry, Faces};
-use crate::Result;
 use crate::base::bits::bits;
+use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter};
 
 /// For each size, its faces' vertices back to back, in lexicographic order.

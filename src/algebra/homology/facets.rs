@@ -3,7 +3,7 @@
 
 use super::elimination::{Elimination, Faces};
 use super::faces::AllFaces;
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter};
 
 /// Listing so many faces takes too little time to be worth avoiding.

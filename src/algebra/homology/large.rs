@@ -6,9 +6,10 @@ use super::faces::AllFaces;
 use super::reductions::Buffers;
 use super::small::SmallComplex;
 use crate::base::bits::{bits, count, has_bit};
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::{Held, Meter};
 use crate::base::number::Number;
-use crate::{Integer, Result};
 
 /// A Betti number for each homological degree from 0.
 type Numbers<'a> = Held<'a, Vec<Integer>>;

@@ -1,8 +1,8 @@
 //! The reductions that make a complex smaller without branching. They work in place.
 
 use super::complex::{Complex, Width, unite};
-use crate::Result;
 use crate::base::bits::{bits, count, has_bit, meet, set_bit};
+use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::work::{IRREGULAR_STEP, SIMPLE_STEP};
 

@@ -4,8 +4,8 @@
 use super::complex::{Complex, OneWord};
 use super::elimination::{Elimination, Entry, Faces};
 use super::reductions::Buffers;
-use crate::Result;
 use crate::base::bits::bits;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 
 /// One small complex after another, in the same memory.

@@ -2,9 +2,11 @@
 
 use super::segment::{Successors, lex_segment, times_one_minus_t};
 use crate::algebra::route::total_degree;
+use crate::base::error::Result;
+use crate::base::integer::Integer;
+use crate::base::polynomial::Polynomial;
 use crate::base::table::support;
-use crate::ideal::Presentation;
-use crate::{Ideal, Integer, Polynomial, Result};
+use crate::ideal::{Ideal, Presentation};
 
 impl Ideal {
     /// Whether each member stays one when its last variable is exchanged for an earlier one.

@@ -4,10 +4,13 @@
 //! generators, and how many they are. By Eliahou and Kervaire, a generator of degree d whose last
 //! variable is the k-th then takes t^d (1 - t)^(k - 1) from the numerator.
 
+use crate::base::bounds::MAX_EXPONENT;
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::number::Number;
+use crate::base::polynomial::Polynomial;
 use crate::base::table::Table;
-use crate::{Error, Integer, MAX_EXPONENT, Polynomial, Result};
 
 /// The generators of a lex-segment ideal, one after another.
 pub(super) struct Successors {

@@ -2,10 +2,11 @@
 //!
 //! The basis is kept between calls, so a nearby `b` takes few pivots, or none.
 
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::number::Number;
 use crate::base::work::Work;
-use crate::{Integer, Result};
 
 /// After so many pivots for each row, Bland's rule takes over. It is slower, but cannot cycle.
 const GREEDY_PIVOTS: usize = 8;

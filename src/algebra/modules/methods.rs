@@ -2,9 +2,13 @@
 
 use super::sums::{append_shifted, combined, concatenated};
 use crate::algebra::homology::check_characteristic;
-use crate::base::exponent::{check_length, check_variables};
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Exponent, check_length, check_variables};
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
-use crate::{Error, Exponent, Ideal, Integer, Monomials, Polynomial, Result};
+use crate::base::polynomial::Polynomial;
+use crate::ideal::Ideal;
+use crate::list::Monomials;
 
 /// A monomial submodule `M` of a free module `F`, as a view of an ideal for each component. Its
 /// invariants are those of `F/M`, and each component works under its own limits.

@@ -1,10 +1,12 @@
 //! Putting the components' answers together.
 
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
+use crate::base::polynomial::Polynomial;
 use crate::base::table::last_variable_first;
 use crate::base::work::Work;
-use crate::list::{Place, Source, Stream, boxed_stream};
-use crate::{Error, Integer, Monomials, Polynomial, Result};
+use crate::list::{Monomials, Place, Source, Stream, boxed_stream};
 
 /// Appends the terms of a polynomial, with the shift added to their last exponents.
 pub(super) fn append_shifted(

@@ -3,11 +3,12 @@
 use super::order::narrow_order;
 use super::turns::{Attempt, Outcome};
 use super::{Pass, Question, Router};
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 use crate::diagram::Construction;
+use crate::ideal::Route;
 use crate::store::Layers;
-use crate::{Result, Route};
 
 /// How many times as long a turn is for the attempt that is likely to finish first.
 const PREFERRED_SHARE: u64 = 12;

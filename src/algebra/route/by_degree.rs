@@ -5,10 +5,11 @@
 
 use hashbrown::HashTable;
 
+use crate::base::error::Result;
 use crate::base::hash::mix;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
-use crate::{DivisorIndex, Result};
+use crate::index::DivisorIndex;
 
 pub(crate) fn total_degree(exps: &[i32]) -> u64 {
     exps.iter().map(|&e| e as u64).sum()

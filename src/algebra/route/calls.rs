@@ -1,8 +1,9 @@
 //! From a public method to its route, and from the result back.
 
 use super::Router;
-use crate::ideal::Presentation;
-use crate::{Ideal, Monomials, Result};
+use crate::base::error::Result;
+use crate::ideal::{Ideal, Presentation};
+use crate::list::Monomials;
 
 impl Ideal {
     /// Runs one call of the algebra.

@@ -1,8 +1,9 @@
 //! Ideals made from generators, by keeping the minimal ones of many candidates.
 
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
-use crate::{DivisorIndex, Result};
+use crate::index::DivisorIndex;
 
 /// The minimal monomials among those added.
 pub(crate) struct MinimalGenerators<'a> {

@@ -19,11 +19,11 @@ pub(super) use parts::split_into_parts;
 pub(super) use turns::{Attempt, Outcome, alternate};
 pub(super) use twins::Twins;
 
+use crate::base::error::{Error, Result};
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;
-use crate::ideal::Presentation;
+use crate::ideal::{Presentation, Route};
 use crate::store::Layers;
-use crate::{Error, Result, Route};
 
 /// What is asked of each part of an ideal. `variables` are the caller's numbers for the part's own.
 pub(crate) trait Question {

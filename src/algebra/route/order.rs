@@ -4,8 +4,8 @@
 //! cut depend only on the variables that have a neighbour across it. So the fewer of those either
 //! side has, the narrower the diagram is there.
 
-use crate::Result;
 use crate::base::bits::{bits, count, set_bit};
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 

@@ -1,6 +1,6 @@
 //! Splitting generators into parts on disjoint variables.
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 

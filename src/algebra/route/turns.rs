@@ -2,7 +2,7 @@
 //! only a constant factor.
 
 use super::Router;
-use crate::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// How an attempt's turn has ended.
 pub(crate) enum Outcome<A> {

@@ -1,7 +1,7 @@
 //! Twins are variables with the same exponent in each generator. Closures and symbolic powers keep them so,
 //! and their time grows much faster than the number of variables.
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 

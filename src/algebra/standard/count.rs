@@ -5,9 +5,10 @@ use super::lattice_walk::LatticeWalk;
 use super::summands::Summand;
 use crate::algebra::hilbert::{Expansion, Grading, height_of};
 use crate::algebra::route::Router;
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::table::Table;
-use crate::ideal::Presentation;
-use crate::{Error, Integer, Result, Route};
+use crate::ideal::{Presentation, Route};
 
 /// The series first gets this much work for each monomial that a walk could visit.
 const SERIES_WORK_PER_MONOMIAL: u64 = 16;

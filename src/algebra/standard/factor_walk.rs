@@ -8,11 +8,12 @@ use super::summands::Summand;
 use crate::algebra::hilbert::Grading;
 use crate::algebra::route::total_degree;
 use crate::base::bits::set_bit;
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 use crate::base::work::Work;
 use crate::list::{Place, Stream, boxed_stream};
-use crate::{Integer, Result};
 
 /// A variable and its exponent in a generator.
 #[derive(Clone, Copy)]

@@ -6,10 +6,13 @@
 
 use crate::algebra::hilbert::{Grading, height_of};
 use crate::algebra::linear::{Simplex, dot};
+use crate::base::bounds::MAX_EXPONENT;
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::{Table, support};
 use crate::base::work::Work;
-use crate::{DivisorIndex, Error, Integer, MAX_EXPONENT, Result};
+use crate::index::DivisorIndex;
 
 pub(crate) struct LatticeWalk {
     /// For each variable, the generators that end in it, if any do. No other can come to divide

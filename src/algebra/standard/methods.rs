@@ -1,7 +1,10 @@
 //! Counting and listing the monomials outside an ideal.
 
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
-use crate::{Ideal, Integer, Monomials, Result};
+use crate::ideal::Ideal;
+use crate::list::Monomials;
 
 impl Ideal {
     /// The number of monomials of total degree `degree` outside the ideal.

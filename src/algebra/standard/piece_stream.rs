@@ -1,10 +1,12 @@
 //! A graded piece as a list: the walks of its summands, one after another.
 
 use super::lattice_walk::LatticeWalk;
+use crate::base::bounds::MAX_EXPONENT;
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::work::Work;
 use crate::list::{Place, Stream, boxed_stream};
-use crate::{Error, Integer, MAX_EXPONENT, Result};
 
 pub(super) struct PieceStream {
     pub total: Integer,

@@ -1,7 +1,7 @@
 //! The quotients along one path through an ideal, from its diagram or from its generators.
 
-use crate::Result;
 use crate::algebra::dimension::best_scores;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
 use crate::store::{Layers, quo};

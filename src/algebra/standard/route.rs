@@ -6,11 +6,13 @@ use super::staircase::{Piece, Staircase};
 use super::summands::Summand;
 use crate::algebra::hilbert::Grading;
 use crate::algebra::route::{Router, narrow_order};
+use crate::base::bounds::MAX_EXPONENT;
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::table::Table;
 use crate::diagram::layers_of;
-use crate::ideal::Presentation;
-use crate::list::{Place, Source, Stream, boxed_stream};
-use crate::{Error, Integer, MAX_EXPONENT, Monomials, Result, Route};
+use crate::ideal::{Presentation, Route};
+use crate::list::{Monomials, Place, Source, Stream, boxed_stream};
 
 fn total(summands: &[Summand]) -> Result<Integer> {
     summands.iter().try_fold(Integer::ZERO, |sum, summand| sum.plus(&summand.count))

@@ -1,12 +1,13 @@
 //! The monomials outside an ideal, or those of one degree, with x1 turning fastest.
 
 use super::quotients::Quotients;
+use crate::base::error::Result;
+use crate::base::integer::Integer;
 use crate::base::meter::Meter;
 use crate::base::table::Table;
 use crate::base::work::Work;
 use crate::list::{Place, Stream, boxed_stream};
 use crate::store::Layers;
-use crate::{Integer, Result};
 
 /// The monomials of one degree, which are finitely many. With all weights 0, that is all of them.
 pub(crate) struct Piece {

@@ -9,10 +9,11 @@
 use crate::algebra::arithmetic::Operation;
 use crate::algebra::hilbert::{Grading, Height};
 use crate::algebra::route::Router;
+use crate::base::error::{Error, Result};
+use crate::base::integer::Integer;
 use crate::base::meter::HeapBytes;
 use crate::base::table::Table;
 use crate::ideal::Presentation;
-use crate::{Error, Integer, Result};
 
 /// `shift` times the monomials of `degree` outside `ideal`.
 pub(super) struct Summand {

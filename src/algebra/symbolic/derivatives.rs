@@ -5,9 +5,10 @@
 //! derivative by one variable after another is in it too.
 
 use crate::algebra::route::{distinct_rows, minimal_rows};
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::table::{Table, support};
-use crate::{DivisorIndex, Result};
+use crate::index::DivisorIndex;
 
 struct LowerPower<'a> {
     index: DivisorIndex,

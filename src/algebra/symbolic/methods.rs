@@ -1,6 +1,7 @@
 //! The public call.
 
-use crate::{Ideal, Result};
+use crate::base::error::Result;
+use crate::ideal::Ideal;
 
 impl Ideal {
     /// The symbolic power: the intersection, over the associated primes, of the powers of the

@@ -3,8 +3,9 @@
 use super::derivatives::next_symbolic_power;
 use crate::algebra::arithmetic::Operation;
 use crate::algebra::route::{Router, Twins, minimal_rows, split_into_parts};
+use crate::base::bounds::MAX_EXPONENT;
+use crate::base::error::{Error, Result};
 use crate::ideal::Presentation;
-use crate::{Error, MAX_EXPONENT, Result};
 
 impl Router<'_> {
     pub fn symbolic_power(self, ideal: &Presentation, exponent: u64) -> Result<Presentation> {

@@ -1,7 +1,7 @@
 //! Every kernel, on every vector unit and in every width, against a list.
 
 use super::*;
-use crate::Error;
+use crate::base::error::Error;
 use crate::base::exponent::divides;
 use crate::kernel::Cpu;
 

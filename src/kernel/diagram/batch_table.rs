@@ -8,13 +8,13 @@
 use std::mem::MaybeUninit;
 
 use crate::base::bits::bits;
-use crate::base::exponent::Batch;
+use crate::base::error::Result;
+use crate::base::exponent::{Batch, Exponent};
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::batches::{LANES, all_or_none};
 use crate::kernel::output::{Output, cleared};
 use crate::kernel::simd::{Cpu, INTS, Quarter, Simd, Vector, prefetch, with_frozen_kernel};
 use crate::store::Layers;
-use crate::{Exponent, Result};
 
 const MAX_WIDTH: usize = 192;
 const MAX_COLUMNS: usize = 128;

@@ -3,12 +3,12 @@
 //!
 //! Nodes never change, so an insertion only appends the rows of its new nodes.
 
-use crate::base::exponent::{Batch, check_union, is_below, label, union};
+use crate::base::error::Result;
+use crate::base::exponent::{Batch, Exponent, check_union, is_below, label, union};
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::output::Output;
 use crate::kernel::simd::{all_below, prefetch_ahead};
 use crate::store::{NodeId, Store};
-use crate::{Exponent, Result};
 
 /// Larger exponents, or larger tables, would waste memory and cache; they walk the edges.
 const MAX_WIDTH: usize = 256;

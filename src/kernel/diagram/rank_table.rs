@@ -2,7 +2,8 @@
 //! up to four variables at once, and unused variables take none.
 
 use super::batch_table::{BatchTable, MAX_LABEL};
-use crate::base::exponent::Batch;
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Batch, Exponent};
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::batches::{LANES, all_or_none, one_by_one};
 use crate::kernel::labels::Labels;
@@ -10,7 +11,6 @@ use crate::kernel::output::Output;
 use crate::kernel::ranks::RankCounter;
 use crate::kernel::simd::{Cpu, INTS, Quarter, Simd, Vector, with_frozen_kernel};
 use crate::store::{Layers, quo};
-use crate::{Exponent, Result};
 
 /// The longest row of a step that takes several variables.
 const MAX_JOINT_ROW: usize = MAX_LABEL + 1;
@@ -202,7 +202,7 @@ fn cells(layers: &Layers, labels: &Labels, plan: &[Vec<usize>], meter: &Meter) -
     let nodes = |step: &[usize]| layers.width(variable_at(labels, step[0]) + 1);
     let len = ROOT as usize
         + plan.iter().map(|step| nodes(step) * row_length(labels, step)).sum::<usize>();
-    u32::try_from(len).map_err(|_| crate::Error::MemoryLimit)?;
+    u32::try_from(len).map_err(|_| Error::MemoryLimit)?;
     let mut cells = meter.with_capacity(len)?;
     cells.resize(ROOT as usize, 0);
     for (number, step) in plan.iter().enumerate() {

@@ -2,12 +2,12 @@
 //! and exponent bound. The divisors of a monomial are the AND of one row a variable.
 
 use super::buckets::{Scale, Scales};
-use crate::base::exponent::label;
+use crate::base::error::Result;
+use crate::base::exponent::{Exponent, label};
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::columns::{COLUMNS, Columns, columns_below, set_column};
 use crate::kernel::labels::Load;
 use crate::kernel::simd::{Baseline, Cpu, INTS, Simd, Vector, prefetch_ahead, with_simd};
-use crate::{Exponent, Result};
 
 const MAX_VECTORS: usize = 2;
 pub(crate) const MAX_COLUMNS: usize = crate::base::threshold(MAX_VECTORS * COLUMNS);

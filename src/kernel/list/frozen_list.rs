@@ -6,14 +6,14 @@ use super::kernel::Kernel;
 use super::rank_matrix::RankMatrix;
 use super::row_selectors::{ByComparison, ByLookup, RowSelector};
 use super::scan::Scan;
-use crate::base::exponent::{Batch, check_range, label};
+use crate::base::error::Result;
+use crate::base::exponent::{Batch, Exponent, check_range, label};
 use crate::base::meter::Meter;
 use crate::kernel::batches::{all_or_none, one_by_one};
 use crate::kernel::columns::COLUMNS;
 use crate::kernel::labels::Labels;
 use crate::kernel::output::{Output, cleared};
 use crate::kernel::simd::{Cpu, Simd, with_frozen_kernel};
-use crate::{Exponent, Result};
 
 /// The most exponents that are copied to the stack.
 const MAX_COPIED: usize = 1024;

@@ -1,6 +1,6 @@
 //! What the kernels for a list of monomials have in common.
 
-use crate::Exponent;
+use crate::base::exponent::Exponent;
 use crate::kernel::simd::Simd;
 
 pub(super) trait Kernel {

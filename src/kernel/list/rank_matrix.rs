@@ -3,12 +3,12 @@
 
 use super::kernel::Kernel;
 use super::row_selectors::{RowGroup, RowSelector};
-use crate::base::exponent::divides;
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Exponent, divides};
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::columns::{COLUMNS, Columns, set_column};
 use crate::kernel::labels::Labels;
 use crate::kernel::simd::{Baseline, Simd, Vector};
-use crate::{Error, Exponent, Result};
 
 /// A row has `V` vectors. Further monomials go to further *sheets* of rows.
 pub(super) struct RankMatrix<P, const V: usize> {

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use crate::base::error::Result;
+use crate::base::exponent::Exponent;
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::labels::{Labels, Load};
 use crate::kernel::ranks::RankCounter;
 use crate::kernel::simd::{INTS, Simd, Vector};
-use crate::{Exponent, Result};
 
 /// The most rows among which a query selects one.
 const MAX_ROWS: usize = 256;

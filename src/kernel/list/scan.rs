@@ -1,11 +1,11 @@
 //! A few monomials, compared with a query all at once. Exponents of any size cost the same.
 
 use super::kernel::Kernel;
-use crate::base::exponent::label;
+use crate::base::error::Result;
+use crate::base::exponent::{Exponent, label};
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::labels::Labels;
 use crate::kernel::simd::{INTS, Simd, Vector};
-use crate::{Exponent, Result};
 
 pub(super) struct Scan {
     /// For each variable, its exponent in each monomial, and then at least one 0.

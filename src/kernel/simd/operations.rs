@@ -6,8 +6,7 @@
 use std::array::from_fn;
 use std::mem::transmute;
 
-use crate::Exponent;
-use crate::base::exponent::{label, union};
+use crate::base::exponent::{Exponent, label, union};
 
 /// For the few x86-64 processors without AVX2, those kernels would double the time of a build.
 pub(super) const BASELINE_HAS_FROZEN_KERNELS: bool =

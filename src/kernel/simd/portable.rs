@@ -1,8 +1,7 @@
 //! Processors for which there are no kernels of their own.
 
 use super::Baseline;
-use crate::Exponent;
-use crate::base::exponent::{is_below, union};
+use crate::base::exponent::{Exponent, is_below, union};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Cpu {

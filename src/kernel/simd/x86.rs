@@ -4,8 +4,7 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 
 use super::{Baseline, Quarter, Simd, Vector};
-use crate::Exponent;
-use crate::base::exponent::{is_below, union};
+use crate::base::exponent::{Exponent, is_below, union};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());

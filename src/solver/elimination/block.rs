@@ -4,7 +4,7 @@
 use super::frontier::Frontier;
 use super::lanes::{Lanes, lanes_in};
 use super::pivots::{NO_RANK, Pivots, ReducedRow, Row, rank_of, row_with};
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::prime::Prime;
 use crate::kernel::{Cpu, INTS, Residues, Simd, Vector, with_simd};

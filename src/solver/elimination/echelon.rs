@@ -4,8 +4,9 @@ use super::block::{BLOCK_ROWS, ENTRY_WORK, PIVOT_WORK};
 use super::pivots::{MonicMatrix, Pivots, ReducedRow, Row, rank_of};
 use super::random::Randomness;
 use super::workspace::Workspace;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
-use crate::{NO_ROW, Result};
+use crate::solver::macaulay::NO_ROW;
 
 /// Random combinations meet every pivot. They are used once a block of plain rows does at least this
 /// fraction of that work, since most rows of F4 reduce to zero.
@@ -16,7 +17,7 @@ const SAMPLE_ROWS: usize = 4 * BLOCK_ROWS;
 
 /// The rows of the reduced echelon form that lead in a column where no row of the matrix does, from
 /// left to right.
-pub(in crate::solver) fn echelon_form(
+pub(crate) fn echelon_form(
     matrix: MonicMatrix<'_>,
     mut randomness: Option<Randomness>,
     workspace: &mut Workspace<'_>,
@@ -143,7 +144,7 @@ fn add_pivots(
 
 /// The rows in the first `count` places of a matrix whose rows all lead in different columns, with their
 /// tails reduced by all the others, from left to right.
-pub(in crate::solver) fn interreduced(
+pub(crate) fn interreduced(
     matrix: MonicMatrix<'_>,
     count: usize,
     workspace: &mut Workspace<'_>,

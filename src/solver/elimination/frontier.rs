@@ -3,7 +3,7 @@
 //! A sparse reduction meets few of a matrix's columns, so each is marked in a set of bits. Once marking
 //! has cost as much as a look at all the remaining columns would, they are all looked at instead.
 
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 
 /// How many columns can be looked at in the time that it takes to mark one and find it again.

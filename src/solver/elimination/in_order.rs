@@ -6,11 +6,11 @@ use std::collections::BinaryHeap;
 use super::block::BLOCK_ROWS;
 use super::pivots::{MonicMatrix, NO_RANK, Pivots, ReducedRow, rank_of};
 use super::workspace::Workspace;
-use crate::Result;
+use crate::base::error::Result;
 
 /// Replaces each row whose leading column an earlier row has by its normal form modulo all earlier rows.
 /// Returns those, by rising row.
-pub(in crate::solver) fn reduce_in_order(
+pub(crate) fn reduce_in_order(
     matrix: MonicMatrix<'_>,
     workspace: &mut Workspace<'_>,
 ) -> Result<Vec<ReducedRow>> {

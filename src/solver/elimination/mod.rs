@@ -13,9 +13,9 @@ mod step;
 mod tests;
 mod workspace;
 
-pub(super) use echelon::{echelon_form, interreduced};
-pub(super) use in_order::reduce_in_order;
+pub(crate) use echelon::{echelon_form, interreduced};
+pub(crate) use in_order::reduce_in_order;
 pub use pivots::ReducedRow;
-pub(super) use random::Randomness;
+pub(crate) use random::Randomness;
 pub use step::{Elimination, SparseMatrix};
-pub(super) use workspace::Workspace;
+pub(crate) use workspace::Workspace;

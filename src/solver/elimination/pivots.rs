@@ -1,10 +1,11 @@
 //! A matrix under elimination: its rows, and the row that reduces each column.
 
+use crate::base::error::{Error, Result};
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
 use crate::base::prime::Prime;
 use crate::base::work::SIMPLE_STEP;
 use crate::kernel::prefetch;
-use crate::{Error, MatrixRow, NO_ROW, Result};
+use crate::solver::macaulay::{MatrixRow, NO_ROW};
 
 /// A pivot only reduces rows of a higher rank. A column without a pivot has this rank, which no row reaches.
 pub(super) const NO_RANK: i32 = i32::MAX;
@@ -42,7 +43,7 @@ impl Row<'_> {
 
 /// Monic rows, none of them empty, that share the coefficients of their elements.
 #[derive(Clone, Copy)]
-pub(in crate::solver) struct MonicMatrix<'a> {
+pub(crate) struct MonicMatrix<'a> {
     pub prime: Prime,
     pub column_count: usize,
     pub rows: &'a [MatrixRow],

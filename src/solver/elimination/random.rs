@@ -8,7 +8,7 @@
 use crate::base::hash::mix;
 use crate::base::prime::Prime;
 
-pub(in crate::solver) struct Randomness {
+pub(crate) struct Randomness {
     seed: u64,
     pub zeros_needed: usize,
 }

@@ -2,7 +2,7 @@
 
 use super::frontier::Frontier;
 use super::pivots::{Pivots, ReducedRow, Row, row_with};
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 
 /// A dense row, which is zero between reductions.

@@ -5,10 +5,12 @@ use super::in_order::reduce_in_order;
 use super::pivots::{MonicMatrix, ReducedRow};
 use super::random::Randomness;
 use super::workspace::Workspace;
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
+use crate::base::options::SolveOptions;
 use crate::base::prime::Prime;
 use crate::kernel::Cpu;
-use crate::{Error, MacaulayMatrix, MatrixRow, NO_ROW, Result, SolveOptions};
+use crate::solver::macaulay::{MacaulayMatrix, MatrixRow, NO_ROW};
 
 /// What an elimination makes of a matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +97,7 @@ impl<'a> SparseMatrix<'a> {
     }
 
     /// For a matrix that the library has made itself, and so need not check.
-    pub(in crate::solver) fn known_monic(self, prime: Prime) -> MonicMatrix<'a> {
+    pub(crate) fn known_monic(self, prime: Prime) -> MonicMatrix<'a> {
         let Self { column_count, rows, entries, coefficients } = self;
         MonicMatrix { prime, column_count, rows, entries, coefficients }
     }

@@ -1,7 +1,10 @@
 //! Both eliminations against a naive one, on every vector unit.
 
+use super::pivots::ReducedRow;
+use super::step::{Elimination, SparseMatrix};
+use crate::base::options::SolveOptions;
 use crate::kernel::Cpu;
-use crate::{Elimination, MatrixRow, NO_ROW, ReducedRow, SolveOptions, SparseMatrix};
+use crate::solver::macaulay::{MatrixRow, NO_ROW};
 
 const PRIMES: [u64; 5] = [2, 3, 251, 65521, (1 << 31) - 1];
 

@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use super::block::{BLOCK_ROWS, Block, Spend};
 use super::pivots::{MonicMatrix, Pivots, ReducedRow, Row};
 use super::single::SingleRow;
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
 use crate::kernel::Cpu;
-use crate::{Error, Result};
 
 /// With fewer entries for each column, a block's buffer would be far larger than the matrix.
 const MIN_ENTRIES_PER_COLUMN: usize = 4;
@@ -22,7 +22,7 @@ const MIN_WORK_FOR_THREADS: usize = if cfg!(any(test, fuzzing)) { 1 << 8 } else 
 /// Loads the block with this number, among those that are reduced side by side.
 pub(super) type Load<'a> = &'a (dyn Fn(usize, &mut Block, Spend<'_>) -> Result<()> + Sync);
 
-pub(in crate::solver) struct Workspace<'a> {
+pub(crate) struct Workspace<'a> {
     pub meter: &'a Meter,
     cpu: Cpu,
     threads: usize,

@@ -8,9 +8,11 @@ use super::packing::Widths;
 use super::products::Products;
 use super::sorting::descending;
 use super::table::NO_ROW;
-use crate::base::exponent::{Batch, check_range, label};
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Batch, Exponent, check_range, label};
 use crate::base::meter::Meter;
-use crate::{CriticalPair, CriticalPairs, DivisorIndex, Error, Exponent, Result};
+use crate::index::DivisorIndex;
+use crate::solver::pairs::{CriticalPair, CriticalPairs};
 
 /// Which element reduces a column.
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +44,7 @@ impl ReducerRule<'_> {
 }
 
 /// The element that reduces a monomial.
-pub(in crate::solver) type Reducer<'a> = &'a dyn Fn(&[i32]) -> Result<Option<u32>>;
+pub(crate) type Reducer<'a> = &'a dyn Fn(&[i32]) -> Result<Option<u32>>;
 
 /// Why an attempt ended without a matrix.
 enum Stop {
@@ -92,7 +94,7 @@ impl MacaulayBuilder {
         (rule.nvars() == self.nvars()).then_some(()).ok_or(Error::VariableMismatch)
     }
 
-    pub(in crate::solver) fn build_with<E: Exponent>(
+    pub(crate) fn build_with<E: Exponent>(
         &mut self,
         elements: &[u32],
         multipliers: &[E],
@@ -130,7 +132,7 @@ impl MacaulayBuilder {
         self.build_for_pairs_under(pairs, taken, &self.meter())
     }
 
-    pub(in crate::solver) fn build_for_pairs_under(
+    pub(crate) fn build_for_pairs_under(
         &mut self,
         pairs: &CriticalPairs,
         taken: &[CriticalPair],

@@ -4,10 +4,11 @@ use super::matrix::MacaulayMatrix;
 use super::order::{Order, OrderBlock};
 use super::packing::{Packing, Widths};
 use super::table::{MonomialTable, NO_ROW};
-use crate::base::exponent::{Batch, check_range, label};
-use crate::base::limits::{DefaultWork, Limits};
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Batch, Exponent, check_range, label};
+use crate::base::limits::{DEFAULT_MEMORY_LIMIT, DefaultWork, Limits};
 use crate::base::meter::{Meter, bytes_of};
-use crate::{DEFAULT_MEMORY_LIMIT, Error, Exponent, Result, Watcher};
+use crate::base::work::Watcher;
 
 /// The monomials of each element of a basis, from which it builds Macaulay matrices. Coefficients stay
 /// with the solver. Elements count from 0.
@@ -82,16 +83,16 @@ impl MacaulayBuilder {
         self.elements.len()
     }
 
-    pub(in crate::solver) fn order(&self) -> &Order {
+    pub(crate) fn order(&self) -> &Order {
         &self.packing.order
     }
 
-    pub(in crate::solver) fn term_count(&self, element: u32) -> usize {
+    pub(crate) fn term_count(&self, element: u32) -> usize {
         self.elements[element as usize].len()
     }
 
     /// Writes an element's monomials back to back.
-    pub(in crate::solver) fn read_monomials(&self, element: u32, out: &mut [i32]) {
+    pub(crate) fn read_monomials(&self, element: u32, out: &mut [i32]) {
         let terms = self.elements[element as usize].iter();
         for (&term, out) in terms.zip(out.chunks_exact_mut(self.nvars().max(1))) {
             self.packing.unpack(self.monomials.get(term), out);
@@ -141,7 +142,7 @@ impl MacaulayBuilder {
         self.add_under(exps, count, &self.meter())
     }
 
-    pub(in crate::solver) fn add_under<E: Exponent>(
+    pub(crate) fn add_under<E: Exponent>(
         &mut self,
         exps: &[E],
         count: usize,
@@ -192,7 +193,7 @@ impl MacaulayBuilder {
         self.add_row_under(matrix, columns, &self.meter())
     }
 
-    pub(in crate::solver) fn add_row_under(
+    pub(crate) fn add_row_under(
         &mut self,
         matrix: &MacaulayMatrix,
         columns: &[u32],

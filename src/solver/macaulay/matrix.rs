@@ -2,9 +2,9 @@
 
 use super::packing::Packing;
 use super::table::NO_ROW;
+use crate::base::error::{Error, Result};
 use crate::base::exponent::check_length;
 use crate::base::meter::{Meter, bytes_of};
-use crate::{Error, Result};
 
 /// A multiple of an element. Its coefficients are the element's, in the same order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub struct MatrixRow {
 pub struct MacaulayMatrix {
     pub(super) packing: Packing,
     /// Tells this matrix from every other, and is not 0.
-    pub(in crate::solver) serial: u64,
+    pub(crate) serial: u64,
     /// The monomials in the order in which they were found, and the position there of each column's.
     pub(super) monomials: Vec<u64>,
     pub(super) found_at: Vec<u32>,
@@ -94,7 +94,7 @@ impl MacaulayMatrix {
     }
 
     /// Puts the rows into an order, in which the first to lead in a column is its pivot.
-    pub(in crate::solver) fn reorder_rows(&mut self, order: &[u32], meter: &Meter) -> Result<()> {
+    pub(crate) fn reorder_rows(&mut self, order: &[u32], meter: &Meter) -> Result<()> {
         let width = self.packing.words();
         let mut multipliers = meter.with_capacity(self.multipliers.len())?;
         for &row in order {

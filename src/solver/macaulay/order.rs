@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
+use crate::base::error::{Error, Result};
 use crate::base::exponent::{check_length, check_variables};
 use crate::base::meter::Meter;
-use crate::{Error, Result};
 
 /// With this bound on the sum of a row's absolute weights, every weighted degree fits 62 bits.
 const MAX_WEIGHT_SUM: u64 = 1 << 30;
@@ -40,7 +40,7 @@ pub(super) enum Quantity {
 
 /// Every variable's exponent is among the quantities, once.
 #[derive(PartialEq)]
-pub(in crate::solver) struct Order {
+pub(crate) struct Order {
     pub nvars: usize,
     pub(super) quantities: Vec<Quantity>,
     /// Variables with their weights, which are not 0.

@@ -6,8 +6,8 @@
 //! just above the field.
 
 use super::order::{Order, Quantity};
+use crate::base::error::{Error, Result};
 use crate::base::meter::{Meter, bytes_of};
-use crate::{Error, Result};
 
 /// The top bit of a word is left for the carry.
 const WORD_BITS: u32 = 63;

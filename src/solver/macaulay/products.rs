@@ -3,7 +3,7 @@
 use super::elements::MacaulayBuilder;
 use super::matrix::MatrixRow;
 use super::table::{MonomialTable, NO_ROW, hash, positions_of_no_row, with_width};
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::threshold;
 

@@ -2,7 +2,7 @@
 //! then sorted by their next bits.
 
 use super::packing::Packing;
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 
 /// The numbers of the monomials, from the greatest to the least.

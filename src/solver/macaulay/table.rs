@@ -1,7 +1,7 @@
 //! Packed monomials, numbered in the order in which they came. It uses open addressing.
 
+use crate::base::error::{Error, Result};
 use crate::base::meter::{Meter, bytes_of};
-use crate::{Error, Result};
 
 /// Stands for a row that does not exist.
 pub const NO_ROW: u32 = 4_294_967_295;

@@ -4,10 +4,10 @@ use super::elements::MacaulayBuilder;
 use super::matrix::MacaulayMatrix;
 use super::packing::Packing;
 use super::table::NO_ROW;
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
 
-pub(in crate::solver) struct Terms {
+pub(crate) struct Terms {
     packing: Packing,
     /// The distinct monomials, packed and back to back.
     words: Vec<u64>,

@@ -4,7 +4,7 @@
 use super::components::Components;
 use super::new_pairs::NewPairs;
 use super::queue::Partner;
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::exponent::divides;
 use crate::base::meter::{Meter, bytes_of};
 use crate::base::sort::sort_positions;

@@ -9,7 +9,7 @@ use super::by_boxes::ElementBoxes;
 use super::components::Components;
 use super::new_pairs::without_any;
 use super::queue::Bucket;
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::{COLUMNS, Columns, Simd, Vector, columns_below, has_column};
 use crate::solver::leading_matrix::{EMPTY, LeadingMatrix, QuotientSupport, Row, Slot};

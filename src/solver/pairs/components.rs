@@ -1,9 +1,9 @@
 //! The components of a module's elements. Elements of different components have nothing to do with
 //! each other. Those of an ideal have none.
 
+use crate::base::error::{Error, Result};
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::{COLUMNS, Simd, Vector, set_column};
-use crate::{Error, Result};
 
 #[derive(Default)]
 pub(super) struct Components {

@@ -1,9 +1,9 @@
 //! What a solver can ask about its elements.
 
-use super::Record;
+use super::{CriticalPairs, Record};
+use crate::base::error::{Error, Result};
 use crate::base::exponent::check_length;
 use crate::kernel::{INTS, has_column};
-use crate::{CriticalPairs, Error, Result};
 
 /// What is known of one element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,10 @@
 //! What bounds and watches the calls on critical pairs.
 
+use super::CriticalPairs;
+use crate::base::error::{Error, Result};
+use crate::base::limits::Refusal;
 use crate::base::meter::Meter;
-use crate::{CriticalPairs, Error, Refusal, Result, Watcher};
+use crate::base::work::Watcher;
 
 impl CriticalPairs {
     /// The bytes that an addition may bring the pairs up to. At first there is no limit.

@@ -16,12 +16,12 @@ pub use selection::CriticalPair;
 
 use super::leading_matrix::LeadingMatrix;
 use crate::base::deferred::Deferred;
+use crate::base::error::{Error, Result};
 use crate::base::exponent::check_variables;
 use crate::base::limits::{DefaultWork, Limits};
 use crate::base::meter::{Meter, bytes_of};
 use crate::index::FrozenIndex;
 use crate::kernel::{Cpu, Vector};
-use crate::{Error, Result};
 use by_boxes::ElementBoxes;
 use chain_criterion::ChainCriterion;
 use components::Components;

@@ -4,8 +4,8 @@
 //! minimal quotients, and the multiples of a quotient are the AND of a row for each of its variables.
 
 use super::queue::Partner;
-use crate::Result;
 use crate::base::bits::bits;
+use crate::base::error::Result;
 use crate::base::meter::{Meter, bytes_of};
 use crate::base::work::Work;
 use crate::kernel::{COLUMNS, Columns, Simd, Vector, has_column, set_column};

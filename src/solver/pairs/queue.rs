@@ -5,9 +5,9 @@ use std::collections::BinaryHeap;
 
 use hashbrown::HashTable;
 
+use crate::base::error::{Error, Result};
 use crate::base::hash::mix;
 use crate::base::meter::{Meter, bytes_of};
-use crate::{Error, Result};
 
 /// The earlier element of a new pair.
 #[derive(Clone, Copy)]

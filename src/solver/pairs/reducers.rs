@@ -1,16 +1,19 @@
 //! The search for a reducer among the elements that are not redundant.
 
+use super::CriticalPairs;
 use super::chain_criterion::count_in;
 use super::new_pairs::without_any;
 use crate::base::deferred::Deferred;
-use crate::base::exponent::{Batch, check_length, check_range, check_union, label, union};
+use crate::base::error::Result;
+use crate::base::exponent::{
+    Batch, Exponent, check_length, check_range, check_union, label, union,
+};
 use crate::base::meter::Meter;
 use crate::base::sort::sort_positions;
 use crate::base::table::Table;
 use crate::index::FrozenIndex;
 use crate::kernel::{COLUMNS, Columns, FrozenList, INTS, Output, Simd, Vector, with_simd};
 use crate::solver::leading_matrix::EMPTY;
-use crate::{CriticalPairs, Exponent, Result};
 
 /// The most variables whose rows a search reads. The elements that those leave are tested one by one.
 const MAX_FILTERS: usize = 128;

@@ -1,10 +1,11 @@
 //! Taking the waiting pairs, by rising degree.
 
+use super::CriticalPairs;
 use super::queue::{Partner, WaitingPair};
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
 use crate::base::work::Work;
 use crate::kernel::{Output, with_simd};
-use crate::{CriticalPairs, Error, Result};
 
 /// Two elements whose S-polynomial must be reduced.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -89,7 +90,7 @@ impl CriticalPairs {
     }
 
     /// Takes all the waiting pairs of the least degree. None are left if the list is empty.
-    pub(in crate::solver) fn take_least(&mut self, meter: &Meter) -> Result<Vec<CriticalPair>> {
+    pub(crate) fn take_least(&mut self, meter: &Meter) -> Result<Vec<CriticalPair>> {
         let mut taken = meter.filled(1, CriticalPair::default())?;
         let mut count = 0;
         self.take_under(i64::MAX, &mut taken.as_mut_slice().into(), &mut count, &meter.work)?;

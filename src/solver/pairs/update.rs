@@ -1,15 +1,15 @@
 //! Adding an element.
 
-use super::Record;
 use super::by_boxes::ElementBoxes;
+use super::{CriticalPairs, Record};
 use crate::base::checks_invariants_at;
 use crate::base::deferred::Deferred;
-use crate::base::exponent::check_monomial;
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Exponent, check_monomial};
 use crate::base::meter::Meter;
 use crate::kernel::{
     Baseline, COLUMNS, Columns, Simd, Vector, clear_column, set_column, with_simd,
 };
-use crate::{CriticalPairs, Error, Exponent, Result};
 
 const MAX_SUGAR: u64 = 1 << 61;
 
@@ -53,7 +53,7 @@ impl CriticalPairs {
 
     /// Adds an element whose arguments have been checked, under the caller's meter.
     #[inline(always)]
-    pub(in crate::solver) fn add_valid<E: Exponent>(
+    pub(crate) fn add_valid<E: Exponent>(
         &mut self,
         leading: &[E],
         component: Option<u32>,

@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 
-use crate::base::exponent::check_length;
-use crate::base::exponent::divides;
+use super::choices::RewriteOrder;
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{check_length, divides};
 use crate::base::meter::{Meter, bytes_of};
-use crate::{Error, NO_ROW, Result, RewriteOrder};
+use crate::solver::macaulay::NO_ROW;
 
 /// With this bound on the elements, no exponent of a pair or of a reducer overflows.
 const MAX_DEGREE: i64 = 1 << 29;

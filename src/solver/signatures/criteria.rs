@@ -4,9 +4,11 @@
 use std::ops::Range;
 
 use super::basis::Basis;
+use super::choices::RewriteOrder;
 use super::tally::{Tally, Test};
+use crate::base::error::Result;
 use crate::base::meter::{Meter, bytes_of};
-use crate::{DivisorIndex, Result, RewriteOrder};
+use crate::index::DivisorIndex;
 
 /// What is known of one signature index.
 struct Component {

@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use super::basis::{Basis, compare};
 use super::criteria::Criteria;
 use super::queue::{Pair, Queue, rank};
-use crate::Result;
+use crate::base::error::Result;
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::{Baseline, COLUMNS, Columns, Simd, Vector, columns_below, has_column};
 use crate::solver::leading_matrix::{LeadingMatrix, Row};

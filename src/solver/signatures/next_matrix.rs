@@ -1,13 +1,17 @@
 //! From the waiting pairs of a signature run to its next matrix.
 
 use super::basis::degree;
+use super::choices::RewriteOrder;
 use super::criteria::Criteria;
 use super::new_pairs::Partners;
 use super::queue::{Pair, rank};
+use super::run::SignatureRun;
 use super::selection::first_rows;
 use crate::base::checks_invariants_at;
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
-use crate::{DivisorIndex, Error, MacaulayMatrix, NO_ROW, Result, RewriteOrder, SignatureRun};
+use crate::index::DivisorIndex;
+use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
 
 impl SignatureRun {
     /// The matrix of the next pairs, or nothing if there are none or the first has a sugar above
@@ -20,7 +24,7 @@ impl SignatureRun {
         self.next_matrix_under(max_degree, &self.meter())
     }
 
-    pub(in crate::solver) fn next_matrix_under(
+    pub(crate) fn next_matrix_under(
         &mut self,
         max_degree: i64,
         meter: &Meter,

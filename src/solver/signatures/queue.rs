@@ -1,9 +1,11 @@
 //! The waiting pairs, in batches that each become one matrix.
 
 use super::basis::{Basis, compare, degree};
+use super::choices::Selection;
 use super::criteria::Criteria;
+use crate::base::error::Result;
 use crate::base::meter::{Meter, bytes_of};
-use crate::{NO_ROW, Result, Selection};
+use crate::solver::macaulay::NO_ROW;
 
 /// Two elements, of which the top's multiple has the greater signature. An input waits as a top whose
 /// bottom is `NO_ROW`.

@@ -1,18 +1,18 @@
 //! A signature run: its state, what a solver reports to it, and what a solver reads from it.
 
 use super::basis::{Basis, ModuleOrder};
+use super::choices::{RewriteOrder, Selection};
 use super::criteria::Criteria;
 use super::new_pairs::Partners;
 use super::queue::Queue;
 use super::tally::{Tally, TestCounts};
-use crate::base::exponent::{Batch, check_length, check_range, label};
-use crate::base::limits::{DefaultWork, Limits};
+use crate::base::bounds::MAX_KEY_LEN;
+use crate::base::error::{Error, Result};
+use crate::base::exponent::{Batch, Exponent, check_length, check_range, label};
+use crate::base::limits::{DEFAULT_MEMORY_LIMIT, DefaultWork, Limits};
 use crate::base::meter::{Meter, bytes_of};
-use crate::solver::macaulay::Terms;
-use crate::{
-    DEFAULT_MEMORY_LIMIT, Error, Exponent, MAX_KEY_LEN, MacaulayBuilder, MacaulayMatrix, NO_ROW,
-    OrderBlock, Result, RewriteOrder, Selection, Watcher,
-};
+use crate::base::work::Watcher;
+use crate::solver::macaulay::{MacaulayBuilder, MacaulayMatrix, NO_ROW, OrderBlock, Terms};
 
 /// A signature algorithm without its coefficients, under degrevlex.
 ///
@@ -230,7 +230,7 @@ impl SignatureRun {
         self.add_input_under(exps, count, &self.meter())
     }
 
-    pub(in crate::solver) fn add_input_under<E: Exponent>(
+    pub(crate) fn add_input_under<E: Exponent>(
         &mut self,
         exps: &[E],
         count: usize,
@@ -290,7 +290,7 @@ impl SignatureRun {
         self.add_row_under(matrix, row, columns, &self.meter())
     }
 
-    pub(in crate::solver) fn add_row_under(
+    pub(crate) fn add_row_under(
         &mut self,
         matrix: &MacaulayMatrix,
         row: usize,
@@ -357,24 +357,20 @@ impl SignatureRun {
         Ok(Some(self.basis.records[element as usize].parent).filter(|&parent| parent != NO_ROW))
     }
 
-    pub(in crate::solver) fn builder(&self) -> &MacaulayBuilder {
+    pub(crate) fn builder(&self) -> &MacaulayBuilder {
         &self.builder
     }
 
-    pub(in crate::solver) fn keyed_count(&self) -> u32 {
+    pub(crate) fn keyed_count(&self) -> u32 {
         self.basis.keyed
     }
 
-    pub(in crate::solver) fn latest_degree(&self) -> i64 {
+    pub(crate) fn latest_degree(&self) -> i64 {
         self.latest_degree
     }
 
     /// The monomials of these elements.
-    pub(in crate::solver) fn into_terms(
-        mut self,
-        elements: &[u32],
-        meter: &Meter,
-    ) -> Result<Terms> {
+    pub(crate) fn into_terms(mut self, elements: &[u32], meter: &Meter) -> Result<Terms> {
         Terms::of_elements(&mut self.builder, elements, meter)
     }
 

@@ -8,9 +8,10 @@ use hashbrown::HashTable;
 use super::basis::{Basis, compare};
 use super::criteria::Criteria;
 use super::queue::Pair;
+use crate::base::error::Result;
 use crate::base::hash::mix;
 use crate::base::meter::Meter;
-use crate::{NO_ROW, Result};
+use crate::solver::macaulay::NO_ROW;
 
 /// Multiples of elements: the pivots, then the rows to reduce.
 pub(super) struct FirstRows {

@@ -1,10 +1,10 @@
 //! Polynomials as a caller gives them, and their normal form.
 
+use crate::base::error::{Error, Result};
 use crate::base::exponent::{Batch, check_length, check_range};
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::prime::Prime;
 use crate::solver::macaulay::Order;
-use crate::{Error, Result};
 
 /// Polynomials over a prime field, as flat arrays. Terms may come in any order, repeated or zero.
 ///

@@ -3,15 +3,15 @@
 use super::homogenise::{dehomogenised, homogenised, is_worth_homogenising};
 use super::polynomial_basis::{Coefficients, PolynomialBasis, SolveCounts};
 use super::system::{Input, System};
+use crate::base::error::Result;
 use crate::base::meter::Meter;
+use crate::base::options::SolveOptions;
 use crate::base::prime::Prime;
+use crate::ideal::Ideal;
 use crate::kernel::Cpu;
-use crate::solver::elimination::{Randomness, Workspace, echelon_form, interreduced};
-use crate::solver::macaulay::Terms;
-use crate::{
-    CriticalPair, CriticalPairs, Ideal, MacaulayBuilder, MacaulayMatrix, OrderBlock, ReducedRow,
-    Result, SolveOptions,
-};
+use crate::solver::elimination::{Randomness, ReducedRow, Workspace, echelon_form, interreduced};
+use crate::solver::macaulay::{MacaulayBuilder, MacaulayMatrix, OrderBlock, Terms};
+use crate::solver::pairs::{CriticalPair, CriticalPairs};
 
 /// The work of inserting one generator into a leading ideal.
 const INSERTION_WORK: usize = 1000;

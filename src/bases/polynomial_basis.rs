@@ -1,9 +1,11 @@
 //! The result of a whole computation.
 
+use crate::base::error::{Error, Result};
 use crate::base::exponent::check_length;
 use crate::base::meter::{HeapBytes, Meter};
-use crate::solver::macaulay::Terms;
-use crate::{Error, MacaulayMatrix, Result, SolveStep, TestCounts};
+use crate::base::options::SolveStep;
+use crate::solver::macaulay::{MacaulayMatrix, Terms};
+use crate::solver::signatures::TestCounts;
 
 /// What a whole computation has done.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

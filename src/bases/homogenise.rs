@@ -6,8 +6,10 @@
 
 use super::polynomial_basis::PolynomialBasis;
 use super::system::Input;
+use crate::base::bounds::{MAX_EXPONENT, MAX_VARIABLES};
+use crate::base::error::Result;
 use crate::base::meter::Meter;
-use crate::{MAX_EXPONENT, MAX_VARIABLES, OrderBlock, Result};
+use crate::solver::macaulay::OrderBlock;
 
 fn degree(exps: &[i32]) -> i64 {
     exps.iter().map(|&exponent| i64::from(exponent)).sum()

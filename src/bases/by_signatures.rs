@@ -4,14 +4,14 @@ use std::time::Instant;
 
 use super::polynomial_basis::{Coefficients, PolynomialBasis, SolveCounts};
 use super::system::{Input, System};
+use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
+use crate::base::options::SolveOptions;
 use crate::base::prime::Prime;
 use crate::kernel::Cpu;
-use crate::solver::elimination::{Workspace, reduce_in_order};
-use crate::{
-    Error, MacaulayMatrix, ModuleOrder, NO_ROW, ReducedRow, Result, RewriteOrder, Selection,
-    SignatureRun, SolveOptions,
-};
+use crate::solver::elimination::{ReducedRow, Workspace, reduce_in_order};
+use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
+use crate::solver::signatures::{ModuleOrder, RewriteOrder, Selection, SignatureRun};
 
 /// An element that needs its key.
 #[derive(Clone, Copy, Debug)]
