@@ -899,6 +899,15 @@ int32_t mdd_initial_from_4ti2(const char *bytes,
                               size_t capacity,
                               struct mdd_ideal **out);
 
+// As `mdd_from_4ti2`, or `mdd_initial_from_4ti2` if `is_initial` is not 0, and makes a string of the names
+// that end the file, each followed by a newline. It is empty if the file has none. `mdd_error_message` tells
+// the line and the cause of a failure. Free `*out` with `mdd_free`, and `*names` with `mdd_string_free`.
+int32_t mdd_read_4ti2(const char *bytes,
+                      size_t len,
+                      int32_t is_initial,
+                      char **names,
+                      struct mdd_ideal **out);
+
 // Makes a string with the minimal generators as a 4ti2 matrix. Free `*out` with `mdd_string_free`.
 int32_t mdd_to_4ti2(const struct mdd_ideal *ideal, char **out);
 

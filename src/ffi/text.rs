@@ -5,7 +5,9 @@ use std::io::Write;
 
 use libc::{c_char, size_t};
 
-use super::boundary::{Outcome, array, array_mut, create, output, present, vectors};
+use super::boundary::{
+    Outcome, array, array_mut, boxed, create, output, present, release, result, vectors,
+};
 use super::pointers;
 use super::status::mdd_status::*;
 use crate::base::error::{Error, Result};
@@ -38,6 +40,26 @@ pub unsafe extern "C" fn mdd_initial_from_4ti2(
     out: *mut *mut Ideal,
 ) -> i32 {
     read(bytes, len, message, capacity, out, Ideal::initial_from_4ti2)
+}
+
+/// As `mdd_from_4ti2`, or `mdd_initial_from_4ti2` if `is_initial` is not 0, and makes a string of the names
+/// that end the file, each followed by a newline. It is empty if the file has none. `mdd_error_message` tells
+/// the line and the cause of a failure. Free `*out` with `mdd_free`, and `*names` with `mdd_string_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_read_4ti2(
+    bytes: *const c_char,
+    len: size_t,
+    is_initial: i32,
+    names: *mut *mut c_char,
+    out: *mut *mut Ideal,
+) -> i32 {
+    output(out, || {
+        let names = result!(names)?;
+        let (ideal, listed) = Ideal::read_4ti2(array!(bytes.cast(), len)?, is_initial != 0)?;
+        let ideal = boxed(ideal)?;
+        names.write(export(&listed).inspect_err(|_| release(ideal))?);
+        Ok(ideal)
+    })
 }
 
 unsafe fn read(

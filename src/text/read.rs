@@ -2,6 +2,7 @@
 
 use std::num::{IntErrorKind, ParseIntError};
 
+use super::Writer;
 use super::decode::{decode, lines};
 use crate::base::bounds::MAX_VARIABLES;
 use crate::base::error::{Error, Result};
@@ -19,8 +20,8 @@ struct Token<'a> {
 
 impl Ideal {
     /// Reads the contents of a 4ti2 file: the numbers of generators and of variables, the exponent
-    /// vectors, and perhaps a name for each variable, which is ignored. Any white space separates
-    /// them.
+    /// vectors, and perhaps a name for each variable, which [`read_4ti2`](Self::read_4ti2) returns too. Any white
+    /// space separates them.
     ///
     /// ```
     /// let ideal = mdd::Ideal::from_4ti2(b"2 2\n3 0\n1 1\n")?;
@@ -28,17 +29,28 @@ impl Ideal {
     /// # Ok::<(), mdd::Error>(())
     /// ```
     pub fn from_4ti2(bytes: &[u8]) -> Result<Self> {
-        read(bytes, None)
+        Ok(Self::read_4ti2(bytes, false)?.0)
     }
 
     /// Reads the initial ideal of a Gröbner basis that 4ti2 wrote: the positive parts of its rows.
     pub fn initial_from_4ti2(bytes: &[u8]) -> Result<Self> {
-        read(bytes, Some(0))
+        Ok(Self::read_4ti2(bytes, true)?.0)
+    }
+
+    /// Either of those two, with the file's names: each followed by a newline, or none.
+    ///
+    /// ```
+    /// let (ideal, names) = mdd::Ideal::read_4ti2(b"1 2\n3 0\nx y", false)?;
+    /// assert_eq!((ideal.nvars(), &names[..]), (2, "x\ny\n"));
+    /// # Ok::<(), mdd::Error>(())
+    /// ```
+    pub fn read_4ti2(bytes: &[u8], is_initial: bool) -> Result<(Self, String)> {
+        read(bytes, is_initial.then_some(0))
     }
 }
 
 /// `negative` is what a negative entry stands for, if it is allowed.
-fn read(bytes: &[u8], negative: Option<i32>) -> Result<Ideal> {
+fn read(bytes: &[u8], negative: Option<i32>) -> Result<(Ideal, String)> {
     let text = decode(bytes)?;
     if let Some((line, _)) = lines(&text).find(|(_, content)| content.contains('\0')) {
         return Err(at(line, Cause::NulByte));
@@ -62,11 +74,14 @@ fn read(bytes: &[u8], negative: Option<i32>) -> Result<Ideal> {
         Meter::unlimited().push(&mut exps, last.exponent(negative)?)?;
     }
     let mut names = 0;
+    let meter = Meter::unlimited();
+    let mut listed = Writer::new(&meter);
     for token in tokens {
         let is_number = token.text.starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c));
         if is_number || names == nvars {
             return Err(at(token.line, Cause::Extra { entry: narrow(token.entry) }));
         }
+        writeln!(listed, "{}", token.text)?;
         (names, last) = (names + 1, token);
     }
     if names > 0 && names < nvars {
@@ -77,7 +92,7 @@ fn read(bytes: &[u8], negative: Option<i32>) -> Result<Ideal> {
     }
     let mut ideal = Ideal::new(nvars)?;
     ideal.insert_many(&exps, count)?;
-    Ok(ideal)
+    Ok((ideal, listed.finish()))
 }
 
 fn narrow(count: usize) -> u32 {

@@ -1,17 +1,5 @@
 # 4ti2 matrices and Graphviz.
 
-for name in (:mdd_from_4ti2, :mdd_initial_from_4ti2)
-    @eval function $name(contents::Vector{UInt8}, message::Vector{UInt8}, out::Out)::Int32
-        return @quick $name(
-            contents::Ptr{UInt8},
-            length(contents)::Csize_t,
-            message::Ptr{UInt8},
-            length(message)::Csize_t,
-            out::Out,
-        )::Int32
-    end
-end
-
 """
     read_4ti2(file; initial = false) -> MonomialIdeal
 
@@ -23,44 +11,33 @@ function read_4ti2(file::Union{AbstractString, IO}; initial::Bool = false)::Mono
 end
 
 function from_4ti2(contents::Vector{UInt8}, initial::Bool, place::String)::MonomialIdeal
-    message = zeros(UInt8, 256)
-    I = new_handle(MonomialIdeal) do out
-        status = (initial ? mdd_initial_from_4ti2 : mdd_from_4ti2)(contents, message, out)
-        status == SYNTAX || return check(status)
-        throw(ArgumentError(place * String(filter(!iszero, message))))
+    I = nothing
+    listed = take_string() do names
+        I = new_handle(MonomialIdeal) do out
+            status = @quick mdd_read_4ti2(contents::Ptr{UInt8}, length(contents)::Csize_t, initial::Int32, names::Out, out::Out)::Int32
+            status == SYNTAX ? throw(ArgumentError(place * error_message(status))) : check(status)
+        end
     end
-    return named!(I, final_names(decoded(contents), nvars(I)))
-end
-
-function decoded(contents::Vector{UInt8})::String
-    mark = contents[1:min(end, 2)]
-    mark in ([0xff, 0xfe], [0xfe, 0xff]) || return String(contents)
-    units = reinterpret(UInt16, contents[3:(end - isodd(length(contents)))])
-    return transcode(String, (first(mark) == 0xff ? ltoh : ntoh).(units))
-end
-
-# The library has checked that a file ends in a name for each variable, or in none.
-function final_names(text::String, n::Int)::Names
-    names = String[]
-    stop = findlast(!isspace, text)
-    while stop !== nothing && length(names) < n
-        before = something(findprev(isspace, text, stop), 0)
-        push!(names, text[nextind(text, before):stop])
-        first(last(names)) in "0123456789+-" && return nothing
-        stop = findprev(!isspace, text, before)
+    isempty(listed) && return I
+    try
+        return named!(I, checked_names(split(chomp(listed), '\n')))
+    catch cause
+        cause isa ArgumentError || rethrow()
+        throw(ArgumentError("$(place)in the names that end the matrix, $(cause.msg)"))
     end
-    (all(is_readable, names) && allunique(names)) && return reverse!(names)
-    @warn "The file's names repeat, or are not like x, x_1 or x[1]. The variables are called x1, x2 and so on."
-    return nothing
 end
 
 """
     write_4ti2(file, I::MonomialIdeal)
 
-Write the minimal generators as a 4ti2 matrix, to a path or an `IO`.
+Write the minimal generators as a 4ti2 matrix, to a path or an `IO`. If `I` has names, they are the last line.
 """
 function write_4ti2(file::Union{AbstractString, IO}, I::MonomialIdeal)::Nothing
-    write(file, take_string(out -> @mdd mdd_to_4ti2(I::Ptr{Cvoid}, out::Out)))
+    names = without_spaces.(something(I.names, String[]))
+    signed = findfirst(startswith(r"[+-]"), names)
+    signed === nothing || throw(ArgumentError("a 4ti2 file would read the name $(names[signed]) as a number"))
+    matrix = take_string(out -> @mdd mdd_to_4ti2(I::Ptr{Cvoid}, out::Out))
+    write(file, isempty(names) ? matrix : matrix * join(names, ' ') * '\n')
     return nothing
 end
 
