@@ -29,7 +29,7 @@ fn declarations() -> Vec<String> {
     found
 }
 
-/// `tests/abi.txt` only ever gains lines while `MDD_ABI_VERSION` stays.
+/// `tests/abi.txt` loses only lines that the changelog explains.
 #[test]
 fn the_abi_is_the_listed_one() {
     let listed: Vec<_> = include_str!("../abi.txt").lines().map(String::from).collect();
