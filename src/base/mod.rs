@@ -2,6 +2,7 @@
 
 pub mod bits;
 pub mod bounds;
+pub mod cores;
 pub mod deferred;
 pub mod error;
 pub mod exponent;

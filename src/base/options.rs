@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
+use super::cores::Occupied;
 use super::error::{Error, Result};
 use super::limits::{DEFAULT_MEMORY_LIMIT, DefaultWork, Limits, Refusal};
 use super::meter::Meter;
@@ -42,7 +43,8 @@ pub struct SolveOptions<'a> {
     /// With a seed, an echelon form is randomised, and the whole call is wrong with probability below
     /// 2^-64. The default is `None`, which is exact. Signature algorithms are always exact.
     pub random_seed: Option<u64>,
-    /// The threads for an echelon form, the caller's included: from 1, the default, to [`MAX_THREADS`].
+    /// The most threads, the caller's included: from 1, the default, to [`MAX_THREADS`]. A call takes only
+    /// those that its matrices can feed, and that the process's other calls leave a core for.
     pub threads: usize,
     last_refusal: Cell<Option<Refusal>>,
 }
@@ -72,6 +74,7 @@ impl SolveOptions<'_> {
         if !(1..=MAX_THREADS).contains(&self.threads) {
             return Err(Error::InvalidArgument("the number of threads must be from 1 to 1024"));
         }
+        let _this_thread = Occupied::new(1);
         let limits = self.limits();
         let meter = limits.meter(0);
         let outcome = limits.noting_refusal(call(&meter));

@@ -30,7 +30,8 @@ pub struct mdd_solve_options {
     pub on_step: mdd_on_step,
     /// What both callbacks get.
     pub context: *mut c_void,
-    /// The threads for an echelon form, the caller's included, up to MDD_MAX_THREADS. The default is 1.
+    /// The most threads, the caller's included, up to MDD_MAX_THREADS. The default is 1. A call takes only
+    /// those that its matrices can feed, and that the process's other calls leave a core for.
     /// The result does not depend on it, and no thread outlives the call.
     pub threads: size_t,
     /// Unless this is 0, an echelon form uses random combinations of rows, and the whole call is wrong

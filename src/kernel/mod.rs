@@ -1,4 +1,4 @@
-//! The query kernels. With `ffi`, the only place that may use `unsafe`.
+//! The kernels, and their threads. With `ffi`, the only place that may use `unsafe`.
 
 #![allow(unsafe_code)]
 
@@ -12,6 +12,7 @@ mod output;
 mod ranks;
 mod residues;
 pub(crate) mod simd;
+mod threads;
 
 pub(crate) use batches::LANES;
 pub(crate) use columns::{COLUMNS, Columns, clear_column, columns_below, has_column, set_column};
@@ -21,6 +22,7 @@ pub(crate) use list::FrozenList;
 pub(crate) use output::{Output, cleared};
 pub(crate) use residues::{Multipliers, Residues};
 pub(crate) use simd::{Baseline, Cpu, INTS, Simd, Vector, prefetch, with_simd};
+pub(crate) use threads::with_helpers;
 
 /// Tells the user even when the harness captures what tests print.
 #[cfg(all(test, target_arch = "x86_64", not(feature = "portable")))]

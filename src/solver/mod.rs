@@ -4,5 +4,6 @@ pub(crate) mod elimination;
 mod leading_matrix;
 pub(crate) mod macaulay;
 pub(crate) mod pairs;
+pub(crate) mod sharing;
 pub(crate) mod signature_criteria;
 pub(crate) mod signatures;

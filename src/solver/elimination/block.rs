@@ -8,15 +8,13 @@ use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::base::prime::Prime;
 use crate::kernel::{Cpu, INTS, Residues, Simd, Vector, with_simd};
+use crate::solver::sharing::Spend;
 
 /// The rows of a block.
 pub(super) const BLOCK_ROWS: usize = INTS;
 
 /// The work between two calls of a [`Spend`].
 const WORK_BETWEEN_LOOKS: usize = crate::base::threshold(1 << 16);
-
-/// Counts work, and fails when the call must stop.
-pub(super) type Spend<'a> = &'a dyn Fn(usize) -> Result<()>;
 
 /// The work of a block, in about nanoseconds.
 #[derive(Clone, Copy, Default)]

@@ -74,7 +74,8 @@ fn add_combinations(
     let mut sample_stride = if is_sampled { (rows.len() / SAMPLE_ROWS).max(1) } else { 1 };
     let mut trailing_zeros = 0;
     while zeros < randomness.zeros_needed && pivots.reduced.len() < greatest_count {
-        let blocks = workspace.useful_threads();
+        // Nothing tells how many blocks will find pivots, so at most a third of them may be in vain.
+        let blocks = workspace.useful_threads().min(2 + blocks_done / 2);
         // Where one more block should end it, the threads share its rows. Their blocks add up to one
         // block of combinations of all the rows, which is zero if they all are.
         let is_shared =

@@ -1,13 +1,13 @@
 //! The buffers of one elimination, and the choice between blocks and single rows.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-use super::block::{BLOCK_ROWS, Block, Spend};
+use super::block::{BLOCK_ROWS, Block};
 use super::pivots::{MonicMatrix, Pivots, ReducedRow, Row};
 use super::single::SingleRow;
-use crate::base::error::{Error, Result};
+use crate::base::cores::threads_with_a_core;
+use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::kernel::Cpu;
+use crate::solver::sharing::{Job, share};
 
 /// With fewer entries for each column, a block's buffer would be far larger than the matrix.
 const MIN_ENTRIES_PER_COLUMN: usize = 4;
@@ -19,8 +19,11 @@ const LOSS_FACTOR: u64 = 8;
 /// A block with less work ends before a thread has started.
 const MIN_WORK_FOR_THREADS: usize = if cfg!(any(test, fuzzing)) { 1 << 8 } else { 1 << 18 };
 
+/// The matrix's entries that take as much memory as one column of a block.
+const ENTRIES_PER_BLOCK_COLUMN: usize = 17;
+
 /// Loads the block with this number, among those that are reduced side by side.
-pub(super) type Load<'a> = &'a (dyn Fn(usize, &mut Block, Spend<'_>) -> Result<()> + Sync);
+pub(super) type Load<'a> = Job<'a, Block>;
 
 pub(crate) struct Workspace<'a> {
     pub meter: &'a Meter,
@@ -43,7 +46,11 @@ impl<'a> Workspace<'a> {
         Self {
             meter,
             cpu,
-            threads: threads.max(1),
+            // The buffers of more than two threads take no more memory than the matrix itself.
+            threads: threads.clamp(
+                1,
+                2 + matrix.entries.len() / (1 + ENTRIES_PER_BLOCK_COLUMN * matrix.column_count),
+            ),
             is_worth_threads: matrix.entries.len() >= MIN_WORK_FOR_THREADS,
             column_count: matrix.column_count,
             single: None,
@@ -63,7 +70,7 @@ impl<'a> Workspace<'a> {
     }
 
     pub fn useful_threads(&self) -> usize {
-        if self.is_worth_threads { self.threads } else { 1 }
+        if self.is_worth_threads { threads_with_a_core(self.threads) } else { 1 }
     }
 
     /// As [`SingleRow::reduce`].
@@ -122,44 +129,9 @@ impl<'a> Workspace<'a> {
         let job: Load<'_> = &|number, block, spend| {
             load(number, block, spend).and_then(|()| block.reduce(pivots, spend))
         };
-        side_by_side(&mut self.blocks[..count], job, meter)?;
+        share(&mut self.blocks[..count], count, job, meter)?;
         let mut rows = meter.with_capacity(count * BLOCK_ROWS)?;
         self.blocks[..count].iter_mut().try_for_each(|block| block.unload(&mut rows, meter))?;
         Ok(rows)
     }
-}
-
-/// Runs a job on each block. The caller's thread takes the first, and alone hears the watcher.
-fn side_by_side(blocks: &mut [Block], job: Load<'_>, meter: &Meter) -> Result<()> {
-    let on_this_thread =
-        |number: usize, block: &mut Block| job(number, block, &|work| meter.work.spend(work));
-    let count = blocks.len();
-    if count == 1 {
-        return on_this_thread(0, &mut blocks[0]);
-    }
-    // The standard library aborts if it cannot allocate a thread's few records, so room is freed for them.
-    meter.discard(meter.with_capacity::<u8>(count << 14)?);
-    let is_stopped = AtomicBool::new(false);
-    let unless_stopped = |_| if is_stopped.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) };
-    let mut started = 1;
-    std::thread::scope(|scope| {
-        let mut threads = meter.with_capacity(count)?;
-        let (first, others) = blocks.split_at_mut(1);
-        for (number, block) in (1..).zip(others) {
-            let spawned = std::thread::Builder::new()
-                .spawn_scoped(scope, move || job(number, block, &unless_stopped));
-            let Ok(thread) = spawned else { break };
-            threads.push(thread);
-            started += 1;
-        }
-        let outcome = on_this_thread(0, &mut first[0]);
-        is_stopped.store(outcome.is_err(), Relaxed);
-        let ends = threads
-            .into_iter()
-            .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        ends.fold(outcome, Result::and)
-    })?;
-    meter.work.spend(blocks[1..started].iter().map(|block| block.cost.together).sum())?;
-    // Where the system has refused a thread, this one does its work.
-    (started..count).try_for_each(|number| on_this_thread(number, &mut blocks[number]))
 }
