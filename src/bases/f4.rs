@@ -100,10 +100,7 @@ impl<'a> F4<'a> {
         meter: &'a Meter,
     ) -> Result<Self> {
         let nvars = builder.nvars();
-        let mut weights = meter.filled(nvars, 1)?;
-        for &(variable, weight) in builder.order().grading().unwrap_or_default() {
-            weights[variable as usize] = weight.into();
-        }
+        let weights = builder.order().grading(meter)?.map_or_else(|| meter.filled(nvars, 1), Ok)?;
         // An element makes its multiples redundant only if it comes after them.
         meter.sort_by(&mut inputs, |a, b| {
             builder.order().compare(&b.exps[..nvars], &a.exps[..nvars])

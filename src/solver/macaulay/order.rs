@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use crate::base::error::{Error, Result};
 use crate::base::exponent::{check_length, check_variables};
-use crate::base::meter::Meter;
+use crate::base::meter::{HeapBytes, Meter, bytes_of};
 
 /// With this bound on the sum of a row's absolute weights, every weighted degree fits 62 bits.
 const MAX_WEIGHT_SUM: u64 = 1 << 30;
@@ -49,11 +49,23 @@ pub(crate) struct Order {
 
 impl Order {
     pub fn new(nvars: usize, blocks: &[OrderBlock<'_>], meter: &Meter) -> Result<Self> {
+        Self { nvars: 0, quantities: Vec::new(), weights: Vec::new() }.after(nvars, blocks, meter)
+    }
+
+    /// The order in `nvars` variables that compares by `blocks`, then as this one compares its own variables,
+    /// which are the first, and then by lex.
+    pub fn after(&self, nvars: usize, blocks: &[OrderBlock<'_>], meter: &Meter) -> Result<Self> {
         check_variables(nvars)?;
         let mut order = Self { nvars, quantities: Vec::new(), weights: Vec::new() };
-        let all = meter.collect(0..nvars as u32)?;
-        let mut is_compared = meter.filled(nvars, false)?;
-        for &block in blocks.iter().chain(&[OrderBlock::Lex(&[])]) {
+        let all = meter.adopt(meter.collect(0..nvars as u32)?);
+        let mut is_compared = meter.scratch(nvars, false)?;
+        let mut push_exponent = |order: &mut Self, variable: u32, is_reversed| {
+            if std::mem::replace(&mut is_compared[variable as usize], true) {
+                return Ok(());
+            }
+            meter.push(&mut order.quantities, Quantity::Exponent { variable, is_reversed })
+        };
+        for &block in blocks {
             let (listed, is_graded, is_reversed) = match block {
                 OrderBlock::Lex(listed) => (listed, false, false),
                 OrderBlock::DegLex(listed) => (listed, true, false),
@@ -71,14 +83,24 @@ impl Order {
             }
             for at in 0..variables.len() {
                 let variable = variables[if is_reversed { variables.len() - 1 - at } else { at }];
-                if !std::mem::replace(&mut is_compared[variable as usize], true) {
-                    meter.push(
-                        &mut order.quantities,
-                        Quantity::Exponent { variable, is_reversed },
+                push_exponent(&mut order, variable, is_reversed)?;
+            }
+        }
+        for &quantity in &self.quantities {
+            match quantity {
+                Quantity::Exponent { variable, is_reversed } => {
+                    push_exponent(&mut order, variable, is_reversed)?
+                }
+                Quantity::Degree { start, end, .. } => {
+                    let weights = self.weights[start..end].iter();
+                    order.push_degree(
+                        &mut weights.map(|&(variable, weight)| (variable, weight.into())),
+                        meter,
                     )?;
                 }
             }
         }
+        all.iter().try_for_each(|&variable| push_exponent(&mut order, variable, false))?;
         order.check_global(meter).map(|()| order)
     }
 
@@ -108,7 +130,7 @@ impl Order {
 
     /// Under any other order, a matrix could need infinitely many reducers.
     fn check_global(&self, meter: &Meter) -> Result<()> {
-        let mut is_above_one = meter.filled(self.nvars, false)?;
+        let mut is_above_one = meter.scratch(self.nvars, false)?;
         for quantity in &self.quantities {
             let terms = match *quantity {
                 Quantity::Exponent { variable, is_reversed } => {
@@ -148,15 +170,20 @@ impl Order {
     }
 
     /// The weight of each variable in the degree that is compared first, if they are all positive.
-    pub fn grading(&self) -> Option<&[(u32, i32)]> {
-        match self.quantities.first() {
+    pub fn grading(&self, meter: &Meter) -> Result<Option<Vec<i64>>> {
+        let mut weights = match self.quantities.first() {
             Some(&Quantity::Degree { start, end, is_signed: false })
                 if end - start == self.nvars =>
             {
-                Some(&self.weights[start..end])
+                meter.filled(self.nvars, 0)?
             }
-            _ => None,
+            // In one variable there is only one order.
+            _ => return (self.nvars <= 1).then(|| meter.filled(self.nvars, 1)).transpose(),
+        };
+        for &(variable, weight) in &self.weights[..self.nvars] {
+            weights[variable as usize] = weight.into();
         }
+        Ok(Some(weights))
     }
 
     #[inline]
@@ -165,6 +192,12 @@ impl Order {
         terms
             .map(|&(variable, weight)| i64::from(weight) * i64::from(exps[variable as usize]))
             .sum()
+    }
+}
+
+impl HeapBytes for Order {
+    fn heap_bytes(&self) -> usize {
+        bytes_of(&self.quantities) + bytes_of(&self.weights)
     }
 }
 

@@ -7,7 +7,7 @@
 
 use super::order::{Order, Quantity};
 use crate::base::error::{Error, Result};
-use crate::base::meter::{Meter, bytes_of};
+use crate::base::meter::{HeapBytes, Meter, bytes_of};
 
 /// The top bit of a word is left for the carry.
 const WORD_BITS: u32 = 63;
@@ -153,8 +153,7 @@ impl Packing {
     }
 
     pub fn bytes(&self) -> usize {
-        bytes_of(&self.order.quantities)
-            + bytes_of(&self.order.weights)
+        self.order.heap_bytes()
             + bytes_of(&self.masks)
             + bytes_of(&self.exponents)
             + bytes_of(&self.degrees)
