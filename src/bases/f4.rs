@@ -82,7 +82,7 @@ struct F4<'a> {
 impl<'a> F4<'a> {
     fn complete(mut self) -> Result<Self> {
         while let Some(pairs) = self.select()? {
-            let matrix = self.builder.build_for_pairs_under(&self.pairs, &pairs, self.meter)?;
+            let matrix = self.builder.build_for_step(&self.pairs, &pairs, None, self.meter)?;
             let step = self.counts.count(&matrix, pairs[0].degree, self.builder.element_count());
             self.options.announce(step)?;
             let rows = self.reduce(&matrix)?;

@@ -3,6 +3,7 @@
 use super::matrix::MacaulayMatrix;
 use super::order::{Order, OrderBlock};
 use super::packing::{Packing, Widths};
+use super::products::Supports;
 use super::table::{MonomialTable, NO_ROW};
 use crate::base::error::{Error, Result};
 use crate::base::exponent::{Batch, Exponent, check_range, label};
@@ -47,7 +48,11 @@ impl MacaulayBuilder {
     /// of weights must add up to at most 2^30.
     pub fn new(nvars: usize, order: &[OrderBlock<'_>]) -> Result<Self> {
         let meter = &Meter::unlimited();
-        let packing = Packing::new(&Order::new(nvars, order, meter)?, Widths::LEAST, meter)?;
+        Self::for_order(&Order::new(nvars, order, meter)?, meter)
+    }
+
+    pub(crate) fn for_order(order: &Order, meter: &Meter) -> Result<Self> {
+        let packing = Packing::new(order, Widths::LEAST, meter)?;
         Ok(Self {
             monomials: MonomialTable::new(packing.words()),
             packing,
@@ -85,6 +90,10 @@ impl MacaulayBuilder {
 
     pub(crate) fn order(&self) -> &Order {
         &self.packing.order
+    }
+
+    pub(super) fn supports(&self) -> Supports<'_> {
+        Supports { packing: &self.packing, words: &self.monomials.words, elements: &self.elements }
     }
 
     pub(crate) fn term_count(&self, element: u32) -> usize {

@@ -1,6 +1,7 @@
 //! Symbolic preprocessing: the rows and columns of a solver's Macaulay matrices.
 
 mod build;
+mod draft;
 mod elements;
 mod matrix;
 mod order;

@@ -1,7 +1,7 @@
 //! Multiplying rows out: each product of monomials becomes the number of a column.
 
-use super::elements::MacaulayBuilder;
 use super::matrix::MatrixRow;
+use super::packing::Packing;
 use super::table::{MonomialTable, NO_ROW, hash, positions_of_no_row, with_width};
 use crate::base::error::Result;
 use crate::base::meter::Meter;
@@ -12,6 +12,27 @@ const MIN_CACHED_LEN: usize = threshold(24);
 
 /// The words of the products that are looked up together. They stay in the first cache.
 const BATCH_WORDS: usize = threshold(512);
+
+/// The monomials of some polynomials, as a builder or a finished basis holds them.
+#[derive(Clone, Copy)]
+pub(super) struct Supports<'a> {
+    pub packing: &'a Packing,
+    /// The distinct monomials, packed and back to back.
+    pub words: &'a [u64],
+    /// Each polynomial's monomials by their numbers.
+    pub elements: &'a [Vec<u32>],
+}
+
+impl<'a> Supports<'a> {
+    pub fn monomial_count(self) -> usize {
+        self.words.len() / self.packing.words()
+    }
+
+    #[inline(always)]
+    pub fn monomial(self, number: u32) -> &'a [u64] {
+        &self.words[number as usize * self.packing.words()..][..self.packing.words()]
+    }
+}
 
 pub(super) struct Products {
     pub columns: MonomialTable,
@@ -46,7 +67,7 @@ impl Products {
     /// Gives these rows their entries.
     pub fn expand(
         &mut self,
-        basis: &MacaulayBuilder,
+        basis: Supports<'_>,
         rows: &mut [MatrixRow],
         multipliers: &[u64],
         meter: &Meter,
@@ -81,7 +102,7 @@ impl Products {
     #[inline(always)]
     fn expand_alone(
         &mut self,
-        basis: &MacaulayBuilder,
+        basis: Supports<'_>,
         row: &mut MatrixRow,
         multiplier: &[u64],
         meter: &Meter,
@@ -94,7 +115,7 @@ impl Products {
 
     fn expand_with_cache(
         &mut self,
-        basis: &MacaulayBuilder,
+        basis: Supports<'_>,
         row: &mut MatrixRow,
         multiplier: &[u64],
         meter: &Meter,
@@ -102,7 +123,7 @@ impl Products {
         self.look_up(meter)?;
         let terms = &basis.elements[row.element as usize][..];
         let earlier = self.cached.len();
-        meter.resize(&mut self.cache, basis.monomials.len, NO_ROW)?;
+        meter.resize(&mut self.cache, basis.monomial_count(), NO_ROW)?;
         at_least(&mut self.missing, terms.len() + 1, meter)?;
         row.start = self.entries.len();
         let cache = &self.cache[..];
@@ -151,7 +172,7 @@ fn at_least(buffer: &mut Vec<u32>, len: usize, meter: &Meter) -> Result<()> {
 /// Appends the products of some of the basis's monomials to `batch`.
 #[inline(always)]
 fn multiply(
-    basis: &MacaulayBuilder,
+    basis: Supports<'_>,
     terms: &[u32],
     multiplier: &[u64],
     batch: &mut Vec<u64>,
@@ -159,7 +180,7 @@ fn multiply(
     meter: &Meter,
 ) -> Result<()> {
     let start = batch.len();
-    let monomials = &basis.monomials.words[..];
+    let monomials = basis.words;
     meter.reserve(batch, terms.len() * multiplier.len())?;
     if let (&[factor], [carries]) = (multiplier, &mut *carries) {
         let mut accumulated = 0;

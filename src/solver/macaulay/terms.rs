@@ -3,6 +3,7 @@
 use super::elements::MacaulayBuilder;
 use super::matrix::MacaulayMatrix;
 use super::packing::Packing;
+use super::products::Supports;
 use super::table::NO_ROW;
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
@@ -71,6 +72,10 @@ impl Terms {
             polynomials,
             meter,
         )
+    }
+
+    pub(super) fn supports(&self) -> Supports<'_> {
+        Supports { packing: &self.packing, words: &self.words, elements: &self.polynomials }
     }
 
     pub fn nvars(&self) -> usize {

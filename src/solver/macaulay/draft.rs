@@ -1,0 +1,227 @@
+//! A matrix under way: its first rows, then a reducer for each column that they or other reducers bring.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use super::matrix::{MacaulayMatrix, MatrixRow};
+use super::packing::Widths;
+use super::products::{Products, Supports};
+use super::sorting::descending;
+use super::table::NO_ROW;
+use crate::base::error::{Error, Result};
+use crate::base::meter::Meter;
+
+/// The element that reduces a monomial.
+pub(crate) type Reducer<'a> = &'a dyn Fn(&[i32]) -> Result<Option<u32>>;
+
+/// Why an attempt ended without a matrix.
+pub(super) enum Stop {
+    TooNarrow(Widths),
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+pub(super) type Attempt<T> = std::result::Result<T, Stop>;
+
+/// A matrix under way. Its columns are numbered in the order in which they were found.
+pub(super) struct Draft<'a> {
+    basis: Supports<'a>,
+    pub meter: &'a Meter,
+    pub products: Products,
+    rows: Vec<MatrixRow>,
+    multipliers: Vec<u64>,
+    pivots: Vec<u32>,
+    pub exps: Vec<i32>,
+    packed: Vec<u64>,
+    /// Rows that are no multiples of elements. They become the last rows, and are never pivots.
+    given: Vec<MatrixRow>,
+}
+
+static NEXT_SERIAL: AtomicU64 = AtomicU64::new(1);
+
+impl<'a> Draft<'a> {
+    pub fn new(basis: Supports<'a>, meter: &'a Meter) -> Attempt<Self> {
+        let width = basis.packing.words();
+        let products = Products::new(width, meter)?;
+        let exps = meter.filled(basis.packing.order.nvars, 0)?;
+        let packed = meter.filled(width, 0)?;
+        Ok(Self {
+            basis,
+            meter,
+            products,
+            rows: Vec::new(),
+            multipliers: Vec::new(),
+            pivots: Vec::new(),
+            exps,
+            packed,
+            given: Vec::new(),
+        })
+    }
+
+    /// From `exps` to `packed`.
+    pub fn pack(&mut self) -> Attempt<()> {
+        self.meter.work.spend(16 + 2 * self.exps.len())?;
+        self.basis
+            .packing
+            .pack(&self.exps, &mut self.packed)
+            .map_or(Ok(()), |needed| Err(Stop::TooNarrow(needed)))
+    }
+
+    /// The column of the monomial `exps`.
+    pub fn column(&mut self) -> Attempt<u32> {
+        self.pack()?;
+        self.products.columns.reserve(1, self.meter)?;
+        Ok(self.products.columns.number(&self.packed))
+    }
+
+    /// Adds rows that are these polynomials of `source`, none of them zero. They count as the elements that
+    /// follow the basis's own.
+    pub fn push_given(&mut self, source: Supports<'_>, polynomials: &[u32]) -> Attempt<()> {
+        let meter = self.meter;
+        let terms_of = |polynomial: &u32| &source.elements[*polynomial as usize];
+        let total: usize = polynomials.iter().map(|polynomial| terms_of(polynomial).len()).sum();
+        // Remembering the monomials' columns only pays if many terms share them.
+        let remembered =
+            if 8 * total > source.monomial_count() { source.monomial_count() } else { 0 };
+        let mut known = meter.scratch(remembered, NO_ROW)?;
+        meter.reserve_exact(&mut self.products.entries, total)?;
+        for terms in polynomials.iter().map(terms_of) {
+            let element = (self.basis.elements.len() + self.given.len()) as u32;
+            let row =
+                MatrixRow { start: self.products.entries.len(), len: terms.len() as u32, element };
+            meter.push(&mut self.given, row)?;
+            meter.work.spend(16 + 2 * terms.len())?;
+            for &term in terms {
+                let mut column = known.get(term as usize).copied().unwrap_or(NO_ROW);
+                if column == NO_ROW {
+                    source.packing.unpack(source.monomial(term), &mut self.exps);
+                    column = self.column()?;
+                    known.get_mut(term as usize).into_iter().for_each(|slot| *slot = column);
+                }
+                self.products.entries.push(column);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the reducers, and sorts the columns. Each of the first `pivot_count` rows is the pivot of its
+    /// leading column, unless an earlier one is.
+    pub fn finish(mut self, reducer: Reducer<'_>, pivot_count: usize) -> Attempt<MacaulayMatrix> {
+        self.add_reducers(reducer, pivot_count)?;
+        self.meter.extend(&mut self.rows, &self.given)?;
+        self.meter.resize(&mut self.multipliers, self.rows.len() * self.packed.len(), 0)?;
+        Ok(self.sorted()?)
+    }
+
+    fn terms(&self, element: u32) -> Result<&'a [u32]> {
+        Ok(self
+            .basis
+            .elements
+            .get(element as usize)
+            .ok_or(Error::InvalidArgument("no element has that number"))?)
+    }
+
+    /// Adds a row whose multiplier is `packed`.
+    #[inline]
+    pub fn push_row(&mut self, element: u32) -> Result<()> {
+        if self.rows.len() == NO_ROW as usize {
+            return Err(Error::CountOverflow);
+        }
+        let row = MatrixRow { start: 0, len: self.terms(element)?.len() as u32, element };
+        self.meter.push(&mut self.rows, row)?;
+        self.meter.extend(&mut self.multipliers, &self.packed)
+    }
+
+    /// Adds the multiple of an element that leads in a column.
+    #[inline]
+    pub fn push_multiple(&mut self, element: u32, column: u32) -> Result<()> {
+        let leading = self.basis.monomial(self.terms(element)?[0]);
+        let mut borrows = 0;
+        let words =
+            self.products.columns.get(column).iter().zip(leading).zip(&self.basis.packing.masks);
+        for (quotient, ((&a, &b), masks)) in self.packed.iter_mut().zip(words) {
+            *quotient = a.wrapping_sub(b);
+            borrows |= (a ^ b ^ *quotient) & masks.carries();
+        }
+        if borrows != 0 {
+            return Err(Error::InvalidArgument(
+                "an element has another leading monomial in the pairs or the index than in the builder",
+            ));
+        }
+        self.push_row(element)
+    }
+
+    fn add_reducers(&mut self, reducer: Reducer<'_>, pivot_count: usize) -> Attempt<()> {
+        let packing = self.basis.packing;
+        let mut expanded = 0;
+        while expanded < self.rows.len() || self.pivots.len() < self.products.columns.len {
+            let multipliers = &self.multipliers[expanded * packing.words()..];
+            self.products.expand(
+                self.basis,
+                &mut self.rows[expanded..],
+                multipliers,
+                self.meter,
+            )?;
+            if let Some(needed) = packing.overflow(&self.products.carries)? {
+                return Err(Stop::TooNarrow(needed));
+            }
+            let searched = self.pivots.len();
+            self.meter.resize(&mut self.pivots, self.products.columns.len, NO_ROW)?;
+            for (number, row) in
+                (0..).zip(&self.rows).take(if expanded == 0 { pivot_count } else { 0 })
+            {
+                let pivot = &mut self.pivots[self.products.entries[row.start] as usize];
+                *pivot = number.min(*pivot);
+            }
+            expanded = self.rows.len();
+            for column in searched..self.pivots.len() {
+                self.meter.work.spend(32 + self.exps.len())?;
+                if self.pivots[column] == NO_ROW {
+                    packing.unpack(self.products.columns.get(column as u32), &mut self.exps);
+                    if let Some(element) = reducer(&self.exps)? {
+                        self.pivots[column] = self.rows.len() as u32;
+                        self.push_multiple(element, column as u32)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn sorted(self) -> Result<MacaulayMatrix> {
+        let Self {
+            basis,
+            meter,
+            products: Products { columns, mut entries, .. },
+            rows,
+            multipliers,
+            pivots,
+            ..
+        } = self;
+        let monomials = columns.into_words(meter);
+        let found_at = descending(basis.packing, &monomials, meter)?;
+        let sorted_pivots = meter.collect(found_at.iter().map(|&found| pivots[found as usize]))?;
+        let mut numbers = pivots;
+        (0..).zip(&found_at).for_each(|(number, &found)| numbers[found as usize] = number);
+        for part in entries.chunks_mut(1 << 16) {
+            part.iter_mut().for_each(|entry| *entry = numbers[*entry as usize]);
+            meter.work.spend(part.len())?;
+        }
+        let packing = basis.packing.try_clone(meter)?;
+        let serial = NEXT_SERIAL.fetch_add(1, Relaxed);
+        Ok(MacaulayMatrix {
+            packing,
+            serial,
+            monomials,
+            found_at,
+            rows,
+            multipliers,
+            entries,
+            pivots: sorted_pivots,
+        })
+    }
+}
