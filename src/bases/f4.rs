@@ -150,6 +150,7 @@ impl<'a> F4<'a> {
             echelon_form(
                 matrix,
                 randomness,
+                None,
                 &mut Workspace::new(&matrix, Cpu::best(), self.options.threads, self.meter),
             )
         })

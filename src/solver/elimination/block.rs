@@ -39,6 +39,8 @@ pub(super) struct Block {
     lanes: Lanes,
     /// The leading column of each lane, if only tails are reduced.
     leading_columns: Option<[u32; BLOCK_ROWS]>,
+    /// Whether the lanes reduce each other, and become monic.
+    is_echelon: bool,
     /// The least rank of a row that waits to be reduced outside this block. Every lane is below it.
     pub next_waiting: i32,
     pub cost: Cost,
@@ -53,6 +55,7 @@ impl Block {
             kept: meter.with_capacity(column_count)?,
             lanes: Lanes::new(),
             leading_columns: None,
+            is_echelon: true,
             next_waiting: NO_RANK,
             cost: Cost::default(),
         })
@@ -64,11 +67,17 @@ impl Block {
         self.frontier.mark_loaded(row.columns);
     }
 
-    /// Loads a pivot whose tail is to be reduced. A block has only such rows or none, and they do not
-    /// reduce each other.
-    pub fn load_tail(&mut self, lane: usize, rank: i32, row: Row<'_>) {
+    /// Loads a row whose remainder is wanted. A block has only such rows or none, and they do not reduce
+    /// each other.
+    pub fn load_for_remainder(&mut self, lane: usize, row: Row<'_>) {
+        self.is_echelon = false;
+        self.load(lane, rank_of(lane as u32), row);
+    }
+
+    /// As `load_for_remainder`, for a pivot that keeps its leading entry.
+    pub fn load_tail(&mut self, lane: usize, row: Row<'_>) {
         self.leading_columns.get_or_insert_default()[lane] = row.columns[0];
-        self.load(lane, rank, row.tail());
+        self.load_for_remainder(lane, row.tail());
     }
 
     fn write(&mut self, lane: usize, row: Row<'_>) {
@@ -166,7 +175,7 @@ impl Block {
         let rank = pivots.rank(column);
         let sums = self.sums[column];
         let mut to_cancel = Vector::default();
-        if self.leading_columns.is_none() {
+        if self.is_echelon {
             let finals = self.lanes.finals(residues, self.lanes.up_to(simd, rank, sums));
             let mut finals = self.lanes.up_to(simd, rank, finals);
             let candidates = lanes_in(simd.nonzero(finals) & !self.lanes.with_leading);
@@ -237,7 +246,7 @@ impl Block {
         }
         self.kept.drain(..).for_each(|column| self.sums[column as usize] = Vector::default());
         self.lanes = Lanes::new();
-        self.leading_columns = None;
+        (self.leading_columns, self.is_echelon) = (None, true);
         Ok(())
     }
 }

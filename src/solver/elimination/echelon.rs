@@ -3,10 +3,11 @@
 use super::block::{BLOCK_ROWS, ENTRY_WORK, PIVOT_WORK};
 use super::pivots::{MonicMatrix, Pivots, ReducedRow, Row, rank_of};
 use super::random::Randomness;
+use super::remainders::reduce_tails;
+use super::single::Reduction;
 use super::workspace::Workspace;
 use crate::base::error::Result;
 use crate::base::meter::Meter;
-use crate::solver::macaulay::NO_ROW;
 
 /// Random combinations meet every pivot. They are used once a block of plain rows does at least this
 /// fraction of that work, since most rows of F4 reduce to zero.
@@ -16,31 +17,42 @@ const DENSE_FRACTION: usize = 8;
 const SAMPLE_ROWS: usize = 4 * BLOCK_ROWS;
 
 /// The rows of the reduced echelon form that lead in a column where no row of the matrix does, from
-/// left to right.
+/// left to right. Given rows do not count for that. If their number is known as `rank`, the elimination ends
+/// as soon as it has them, and the result is certain whatever the randomness.
 pub(crate) fn echelon_form(
     matrix: MonicMatrix<'_>,
     mut randomness: Option<Randomness>,
+    rank: Option<usize>,
     workspace: &mut Workspace<'_>,
 ) -> Result<Vec<ReducedRow>> {
     let meter = workspace.meter;
     let (mut pivots, rows) = Pivots::new(matrix, false, meter)?;
     let free_columns = matrix.column_count - (matrix.rows.len() - rows.len());
+    let most = rank.unwrap_or(free_columns);
     let combination_work = PIVOT_WORK * matrix.rows.len() + ENTRY_WORK * matrix.entries.len();
     let mut waiting = &rows[..];
-    while !waiting.is_empty() && pivots.reduced.len() < free_columns {
-        if let Some(randomness) = &mut randomness {
-            let is_dense = workspace.block_work * DENSE_FRACTION >= combination_work;
-            let plain_work = waiting.len() * workspace.block_work;
-            if is_dense && plain_work > (BLOCK_ROWS + randomness.zeros_needed) * combination_work {
-                add_combinations(&mut pivots, waiting, randomness, workspace)?;
+    while !waiting.is_empty() && pivots.reduced.len() < most {
+        let is_dense = workspace.block_work * DENSE_FRACTION >= combination_work;
+        let plain_work = waiting.len() * workspace.block_work;
+        let pays = |randomness: &mut Randomness| {
+            is_dense && plain_work > (BLOCK_ROWS + randomness.zeros_needed) * combination_work
+        };
+        if let Some(randomness) = randomness.take_if(pays) {
+            add_combinations(&mut pivots, waiting, &randomness, most, workspace)?;
+            if rank.is_none() {
                 break;
             }
+            continue;
         }
-        let blocks = workspace.blocks_for(waiting.len());
-        let taken;
-        (taken, waiting) = waiting.split_at((blocks * BLOCK_ROWS).clamp(1, waiting.len()));
+        let (blocks, taken) = workspace.next_rows(waiting);
+        waiting = &waiting[taken.len()..];
         if blocks == 0 {
-            let row = workspace.reduce_row(matrix.row(taken[0]), rank_of(0), false, &pivots)?;
+            let row = workspace.reduce_row(
+                matrix.row(taken[0]),
+                rank_of(0),
+                Reduction::Monic,
+                &pivots,
+            )?;
             add_pivot(&mut pivots, row, meter)?;
             continue;
         }
@@ -57,16 +69,17 @@ pub(crate) fn echelon_form(
 }
 
 /// Adds random combinations of these rows until so many in a row reduce to zero that the pivots almost
-/// surely span them all.
+/// surely span them all, or until there are the `most` new pivots that there can be.
 fn add_combinations(
     pivots: &mut Pivots<'_>,
     rows: &[u32],
-    randomness: &mut Randomness,
+    randomness: &Randomness,
+    most: usize,
     workspace: &mut Workspace<'_>,
 ) -> Result<()> {
     let mut zeros = 0;
     let mut blocks_done = 0;
-    let greatest_count = pivots.reduced.len() + rows.len();
+    let greatest_count = most.min(pivots.reduced.len() + rows.len());
     // Where the rows are much of the matrix, combining a sample finds most pivots sooner. A zero then
     // proves nothing, so from the first one on all rows are combined.
     let entries: usize = rows.iter().map(|&row| pivots.row(row).columns.len()).sum();
@@ -141,62 +154,4 @@ fn add_pivots(
         }
     }
     Ok(zeros)
-}
-
-/// The rows in the first `count` places of a matrix whose rows all lead in different columns, with their
-/// tails reduced by all the others, from left to right.
-pub(crate) fn interreduced(
-    matrix: MonicMatrix<'_>,
-    count: usize,
-    workspace: &mut Workspace<'_>,
-) -> Result<Vec<ReducedRow>> {
-    let (mut pivots, _) = Pivots::new(matrix, false, workspace.meter)?;
-    let mut columns =
-        workspace.meter.collect((0..count as u32).map(|row| matrix.row(row).columns[0]))?;
-    reduce_tails(&mut pivots, &mut columns, workspace)
-}
-
-/// Reduces the tails of the pivots of these columns, and takes them out, from left to right.
-fn reduce_tails(
-    pivots: &mut Pivots<'_>,
-    columns: &mut [u32],
-    workspace: &mut Workspace<'_>,
-) -> Result<Vec<ReducedRow>> {
-    let meter = workspace.meter;
-    meter.sort_by_key(columns, |&column| column)?;
-    // From the right, so that most pivots are short by the time that they are used.
-    let mut reducible = meter.with_capacity(columns.len())?;
-    for &column in columns.iter().rev() {
-        let tail = pivots.pivot(column as usize).tail().columns;
-        meter.work.spend(tail.len())?;
-        if tail.iter().any(|&other| pivots.numbers[other as usize] != NO_ROW) {
-            reducible.push(column as usize);
-        }
-    }
-    let mut waiting = &reducible[..];
-    while !waiting.is_empty() {
-        let blocks = workspace.blocks_for(waiting.len());
-        let taken;
-        (taken, waiting) = waiting.split_at((blocks * BLOCK_ROWS).clamp(1, waiting.len()));
-        if blocks == 0 {
-            let row = workspace.reduce_row(pivots.pivot(taken[0]), rank_of(0), true, pivots)?;
-            pivots.replace(row, meter)?;
-            continue;
-        }
-        let mut rows =
-            meter.adopt(workspace.reduce_blocks(blocks, pivots, &|number, block, _| {
-                for (lane, &column) in
-                    taken[number * BLOCK_ROWS..].iter().take(BLOCK_ROWS).enumerate()
-                {
-                    block.load_tail(lane, rank_of(lane as u32), pivots.pivot(column));
-                }
-                Ok(())
-            })?);
-        rows.drain(..).try_for_each(|row| pivots.replace(row, meter))?;
-    }
-    let mut rows = meter.with_capacity(columns.len())?;
-    for &column in &*columns {
-        rows.push(ReducedRow { row: NO_ROW, ..pivots.take(column as usize, meter)? });
-    }
-    Ok(rows)
 }

@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::block::BLOCK_ROWS;
 use super::pivots::{MonicMatrix, NO_RANK, Pivots, ReducedRow, rank_of};
+use super::single::Reduction;
 use super::workspace::Workspace;
 use crate::base::error::Result;
 
@@ -22,7 +23,12 @@ pub(crate) fn reduce_in_order(
     while let Some(&Reverse(first)) = waiting.peek() {
         if workspace.blocks_for(waiting.len()) == 0 {
             waiting.pop();
-            let row = workspace.reduce_row(matrix.row(first), rank_of(first), false, &pivots)?;
+            let row = workspace.reduce_row(
+                matrix.row(first),
+                rank_of(first),
+                Reduction::Monic,
+                &pivots,
+            )?;
             waiting.extend(pivots.push(row, meter)?.map(Reverse));
             continue;
         }

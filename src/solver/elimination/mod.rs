@@ -7,15 +7,18 @@ mod in_order;
 mod lanes;
 mod pivots;
 mod random;
+mod remainders;
 mod single;
 mod step;
 #[cfg(test)]
 mod tests;
 mod workspace;
 
-pub(crate) use echelon::{echelon_form, interreduced};
+pub(crate) use echelon::echelon_form;
 pub(crate) use in_order::reduce_in_order;
+pub(crate) use pivots::MonicMatrix;
 pub use pivots::ReducedRow;
 pub(crate) use random::Randomness;
+pub(crate) use remainders::{interreduced, remainders};
 pub use step::{Elimination, SparseMatrix};
 pub(crate) use workspace::Workspace;

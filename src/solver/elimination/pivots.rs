@@ -49,6 +49,8 @@ pub(crate) struct MonicMatrix<'a> {
     pub rows: &'a [MatrixRow],
     pub entries: &'a [u32],
     pub coefficients: &'a [&'a [u32]],
+    /// So many of the last rows are never pivots, and need not be monic.
+    pub given: usize,
 }
 
 impl<'a> MonicMatrix<'a> {
@@ -95,7 +97,9 @@ impl<'a> Pivots<'a> {
         let mut others = Vec::new();
         for (number, row) in (0..).zip(matrix.rows) {
             match &mut numbers[matrix.entries[row.start] as usize] {
-                pivot @ &mut NO_ROW => *pivot = number,
+                pivot @ &mut NO_ROW if (number as usize) < matrix.rows.len() - matrix.given => {
+                    *pivot = number
+                }
                 _ => meter.push(&mut others, number)?,
             }
             meter.work.spend(SIMPLE_STEP)?;

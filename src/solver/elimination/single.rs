@@ -5,6 +5,16 @@ use super::pivots::{Pivots, ReducedRow, Row, row_with};
 use crate::base::error::Result;
 use crate::base::meter::Meter;
 
+/// What becomes of a row.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reduction {
+    /// Its remainder, made monic.
+    Monic,
+    /// Its leading entry, and the remainder of its tail.
+    Tail,
+    Remainder,
+}
+
 /// A dense row, which is zero between reductions.
 pub(super) struct SingleRow {
     /// Sums below the square of the prime. Each is reduced when its column is reached.
@@ -23,18 +33,18 @@ impl SingleRow {
         })
     }
 
-    /// The normal form of `row` modulo the pivots below `rank`, made monic. With `keeps_leading`, only
-    /// its tail is reduced.
+    /// Reduces `row` by the pivots below `rank`.
     pub fn reduce(
         &mut self,
         row: Row<'_>,
         rank: i32,
-        keeps_leading: bool,
+        reduction: Reduction,
         pivots: &Pivots<'_>,
         meter: &Meter,
     ) -> Result<ReducedRow> {
         let prime = pivots.matrix.prime;
         let square = u64::from(prime.value).pow(2);
+        let keeps_leading = reduction == Reduction::Tail;
         self.kept.clear();
         if keeps_leading {
             meter.push(&mut self.kept, (row.columns[0], 1))?;
@@ -72,7 +82,9 @@ impl SingleRow {
         meter.work.spend(64 + 4 * self.kept.len())?;
         let columns = meter.collect(self.kept.iter().map(|entry| entry.0))?;
         let mut coefficients = meter.collect(self.kept.iter().map(|entry| entry.1))?;
-        prime.make_monic(&mut coefficients);
+        if reduction == Reduction::Monic {
+            prime.make_monic(&mut coefficients);
+        }
         Ok(ReducedRow { row: row_with(rank), columns, coefficients })
     }
 }

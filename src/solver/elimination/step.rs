@@ -90,7 +90,7 @@ impl<'a> SparseMatrix<'a> {
                 Elimination::Echelon => {
                     let randomness =
                         options.random_seed.map(|seed| Randomness::new(seed, 1, prime));
-                    echelon_form(matrix, randomness, workspace)
+                    echelon_form(matrix, randomness, None, workspace)
                 }
             }
         })
@@ -99,7 +99,7 @@ impl<'a> SparseMatrix<'a> {
     /// For a matrix that the library has made itself, and so need not check.
     pub(crate) fn known_monic(self, prime: Prime) -> MonicMatrix<'a> {
         let Self { column_count, rows, entries, coefficients } = self;
-        MonicMatrix { prime, column_count, rows, entries, coefficients }
+        MonicMatrix { prime, column_count, rows, entries, coefficients, given: 0 }
     }
 
     /// Checks every row, and returns a monic copy of each element in use that is not monic.

@@ -2,7 +2,7 @@
 
 use super::block::{BLOCK_ROWS, Block};
 use super::pivots::{MonicMatrix, Pivots, ReducedRow, Row};
-use super::single::SingleRow;
+use super::single::{Reduction, SingleRow};
 use crate::base::cores::threads_with_a_core;
 use crate::base::error::Result;
 use crate::base::meter::Meter;
@@ -69,6 +69,12 @@ impl<'a> Workspace<'a> {
         }
     }
 
+    /// [`blocks_for`](Self::blocks_for), with the rows that they take.
+    pub fn next_rows<'b, T>(&self, waiting: &'b [T]) -> (usize, &'b [T]) {
+        let blocks = self.blocks_for(waiting.len());
+        (blocks, &waiting[..(blocks * BLOCK_ROWS).clamp(1, waiting.len())])
+    }
+
     pub fn useful_threads(&self) -> usize {
         if self.is_worth_threads { threads_with_a_core(self.threads) } else { 1 }
     }
@@ -78,7 +84,7 @@ impl<'a> Workspace<'a> {
         &mut self,
         row: Row<'_>,
         rank: i32,
-        keeps_leading: bool,
+        reduction: Reduction,
         pivots: &Pivots<'_>,
     ) -> Result<ReducedRow> {
         let single = match &mut self.single {
@@ -86,7 +92,7 @@ impl<'a> Workspace<'a> {
             none => none.insert(SingleRow::new(self.column_count, self.meter)?),
         };
         let before = self.meter.work.done();
-        let reduced = single.reduce(row, rank, keeps_leading, pivots, self.meter);
+        let reduced = single.reduce(row, rank, reduction, pivots, self.meter);
         self.single_work_left =
             self.single_work_left.saturating_sub(self.meter.work.done() - before);
         reduced

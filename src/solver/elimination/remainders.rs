@@ -1,0 +1,102 @@
+//! Remainders modulo the pivots of a matrix: of its given rows, and of the pivots' own tails.
+
+use super::block::BLOCK_ROWS;
+use super::pivots::{MonicMatrix, Pivots, ReducedRow, rank_of};
+use super::single::Reduction;
+use super::workspace::Workspace;
+use crate::base::error::Result;
+use crate::solver::macaulay::NO_ROW;
+
+/// The remainder of each given row, in a matrix whose other rows all lead in different columns.
+pub(crate) fn remainders(
+    matrix: MonicMatrix<'_>,
+    workspace: &mut Workspace<'_>,
+) -> Result<Vec<ReducedRow>> {
+    let meter = workspace.meter;
+    let (pivots, given) = Pivots::new(matrix, false, meter)?;
+    let mut rows = meter.with_capacity(given.len())?;
+    while rows.len() < given.len() {
+        let (blocks, taken) = workspace.next_rows(&given[rows.len()..]);
+        if blocks == 0 {
+            rows.push(workspace.reduce_row(
+                matrix.row(taken[0]),
+                rank_of(0),
+                Reduction::Remainder,
+                &pivots,
+            )?);
+            continue;
+        }
+        let mut reduced =
+            meter.adopt(workspace.reduce_blocks(blocks, &pivots, &|number, block, _| {
+                for (lane, &row) in taken[number * BLOCK_ROWS..].iter().take(BLOCK_ROWS).enumerate()
+                {
+                    block.load_for_remainder(lane, matrix.row(row));
+                }
+                Ok(())
+            })?);
+        rows.append(&mut reduced);
+    }
+    Ok(rows)
+}
+
+/// The rows in the first `count` places of a matrix whose rows all lead in different columns, with their
+/// tails reduced by all the others, from left to right.
+pub(crate) fn interreduced(
+    matrix: MonicMatrix<'_>,
+    count: usize,
+    workspace: &mut Workspace<'_>,
+) -> Result<Vec<ReducedRow>> {
+    let (mut pivots, _) = Pivots::new(matrix, false, workspace.meter)?;
+    let mut columns =
+        workspace.meter.collect((0..count as u32).map(|row| matrix.row(row).columns[0]))?;
+    reduce_tails(&mut pivots, &mut columns, workspace)
+}
+
+/// Reduces the tails of the pivots of these columns, and takes them out, from left to right.
+pub(super) fn reduce_tails(
+    pivots: &mut Pivots<'_>,
+    columns: &mut [u32],
+    workspace: &mut Workspace<'_>,
+) -> Result<Vec<ReducedRow>> {
+    let meter = workspace.meter;
+    meter.sort_by_key(columns, |&column| column)?;
+    // From the right, so that most pivots are short by the time that they are used.
+    let mut reducible = meter.with_capacity(columns.len())?;
+    for &column in columns.iter().rev() {
+        let tail = pivots.pivot(column as usize).tail().columns;
+        meter.work.spend(tail.len())?;
+        if tail.iter().any(|&other| pivots.numbers[other as usize] != NO_ROW) {
+            reducible.push(column as usize);
+        }
+    }
+    let mut waiting = &reducible[..];
+    while !waiting.is_empty() {
+        let (blocks, taken) = workspace.next_rows(waiting);
+        waiting = &waiting[taken.len()..];
+        if blocks == 0 {
+            let row = workspace.reduce_row(
+                pivots.pivot(taken[0]),
+                rank_of(0),
+                Reduction::Tail,
+                pivots,
+            )?;
+            pivots.replace(row, meter)?;
+            continue;
+        }
+        let mut rows =
+            meter.adopt(workspace.reduce_blocks(blocks, pivots, &|number, block, _| {
+                for (lane, &column) in
+                    taken[number * BLOCK_ROWS..].iter().take(BLOCK_ROWS).enumerate()
+                {
+                    block.load_tail(lane, pivots.pivot(column));
+                }
+                Ok(())
+            })?);
+        rows.drain(..).try_for_each(|row| pivots.replace(row, meter))?;
+    }
+    let mut rows = meter.with_capacity(columns.len())?;
+    for &column in &*columns {
+        rows.push(ReducedRow { row: NO_ROW, ..pivots.take(column as usize, meter)? });
+    }
+    Ok(rows)
+}
