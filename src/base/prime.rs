@@ -56,6 +56,22 @@ impl Prime {
         self.reduce(u64::from(a) * u64::from(b))
     }
 
+    pub fn reduce_wide(self, number: u128) -> u32 {
+        let high = self.multiply(self.reduce((number >> 64) as u64), self.word_residue);
+        self.multiply_add(self.reduce(number as u64), high, self.word_residue)
+    }
+
+    /// `sum + a b`
+    #[inline(always)]
+    pub fn multiply_add(self, sum: u32, a: u32, b: u32) -> u32 {
+        self.reduce(u64::from(sum) + u64::from(a) * u64::from(b))
+    }
+
+    #[inline(always)]
+    pub fn negate(self, residue: u32) -> u32 {
+        if residue == 0 { 0 } else { self.value - residue }
+    }
+
     fn power(self, base: u32, exponent: u32) -> u32 {
         (0..u32::BITS - exponent.leading_zeros()).rev().fold(1, |result, bit| {
             let square = self.multiply(result, result);

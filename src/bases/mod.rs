@@ -5,6 +5,7 @@ mod f4;
 mod homogenise;
 mod polynomial_basis;
 mod system;
+mod univariate;
 
 pub use by_signatures::{KeyedElement, SignatureChoices};
 pub use polynomial_basis::{PolynomialBasis, SolveCounts};

@@ -4,6 +4,7 @@
 
 mod batches;
 mod columns;
+mod dense;
 mod diagram;
 mod index;
 mod labels;
@@ -16,6 +17,7 @@ mod threads;
 
 pub(crate) use batches::LANES;
 pub(crate) use columns::{COLUMNS, Columns, clear_column, columns_below, has_column, set_column};
+pub(crate) use dense::Field;
 pub(crate) use diagram::{BatchTable, DenseRows, RankTable};
 pub(crate) use index::{BitMatrix, MAX_COLUMNS};
 pub(crate) use list::FrozenList;

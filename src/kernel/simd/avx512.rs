@@ -110,6 +110,14 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn multiply_pairs(self, a: Vector, b: Vector) -> [u64; 8] {
+        whole!(a, b => {
+            let odd = _mm512_mul_epu32(_mm512_srli_epi64::<32>(a), _mm512_srli_epi64::<32>(b));
+            _mm512_add_epi64(_mm512_mul_epu32(a, b), odd)
+        })
+    }
+
+    #[inline(always)]
     fn add_if_above(self, sum: Vector, steps: Vector, a: Vector, b: Vector) -> Vector {
         whole!(sum, steps, a, b => {
             _mm512_mask_add_epi32(sum, _mm512_cmpgt_epi32_mask(a, b), sum, steps)

@@ -147,6 +147,13 @@ pub(crate) trait Simd: Copy {
         a.zip(a, |a, _| ((u64::from(a as u32) * u64::from(factor)) >> 32) as i32)
     }
 
+    /// The sums of the unsigned products of two neighbouring integers, which are below 2^31.
+    #[inline(always)]
+    fn multiply_pairs(self, a: Vector, b: Vector) -> [u64; INTS / 2] {
+        let product = |lane: usize| u64::from(a.0[lane] as u32) * u64::from(b.0[lane] as u32);
+        from_fn(|pair| product(2 * pair) + product(2 * pair + 1))
+    }
+
     /// Adds `steps` to `sum` in the integers where `a` is above `b`.
     #[inline(always)]
     fn add_if_above(self, sum: Vector, steps: Vector, a: Vector, b: Vector) -> Vector {

@@ -147,6 +147,16 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn multiply_pairs(self, a: Vector, b: Vector) -> [u64; 8] {
+        let sums = by_halves!(a, b => {
+            let odd = _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b));
+            _mm256_add_epi64(_mm256_mul_epu32(a, b), odd)
+        });
+        // SAFETY: any 64 bytes are eight words.
+        unsafe { transmute(sums) }
+    }
+
+    #[inline(always)]
     fn add_if_above(self, sum: Vector, steps: Vector, a: Vector, b: Vector) -> Vector {
         by_halves!(sum, steps, a, b => {
             _mm256_add_epi32(sum, _mm256_and_si256(steps, _mm256_cmpgt_epi32(a, b)))
