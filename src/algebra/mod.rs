@@ -15,6 +15,7 @@ mod homology;
 mod lex;
 mod linear;
 mod modules;
+pub(crate) mod of_generators;
 mod route;
 mod standard;
 mod symbolic;

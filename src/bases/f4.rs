@@ -133,7 +133,10 @@ impl<'a> F4<'a> {
         if self.has_unit {
             return Ok(None);
         }
-        let pairs = self.pairs.take_least(self.meter)?;
+        let pairs = match self.pairs.least_degree_under(self.meter)? {
+            Some(degree) => self.pairs.take_all(degree, self.meter)?,
+            None => Vec::new(),
+        };
         self.counts.pairs += pairs.len() as u64;
         Ok(Some(pairs).filter(|pairs| !pairs.is_empty()))
     }

@@ -88,7 +88,7 @@ impl PolynomialBasis {
 
     /// The heap memory in use.
     pub fn bytes(&self) -> usize {
-        self.terms.bytes() + self.coefficients.heap_bytes() + self.signatures.heap_bytes()
+        self.terms.heap_bytes() + self.coefficients.heap_bytes() + self.signatures.heap_bytes()
     }
 
     /// A polynomial's coefficients, from 1 to below the prime. It panics if there is no such polynomial.

@@ -165,15 +165,16 @@ impl MacaulayBuilder {
         self.add_monomials(count, &read, meter)
     }
 
-    fn add_monomials(
+    /// Adds an element whose monomials `read` writes.
+    pub(crate) fn add_monomials(
         &mut self,
         count: usize,
         read: &dyn Fn(usize, &mut [i32]),
         meter: &Meter,
     ) -> Result<u32> {
         let mut terms = meter.with_capacity(count)?;
-        let mut exps = meter.filled(self.nvars(), 0)?;
-        let mut words = Vec::new();
+        let mut exps = meter.scratch(self.nvars(), 0)?;
+        let mut words = meter.adopt(Vec::new());
         for term in 0..count {
             read(term, &mut exps);
             meter.resize(&mut words, self.packing.words(), 0)?;
@@ -247,19 +248,25 @@ impl MacaulayBuilder {
         Ok(number)
     }
 
+    /// Frees the monomials of an element that no row will be a multiple of.
+    pub(crate) fn release(&mut self, element: u32, meter: &Meter) {
+        let terms = std::mem::take(&mut self.elements[element as usize]);
+        self.element_bytes -= bytes_of(&terms);
+        meter.discard(terms);
+    }
+
+    /// Frees what only the next matrix would use.
+    pub(crate) fn release_spare(&mut self, meter: &Meter) {
+        meter.discard(std::mem::take(&mut self.spare_entries));
+    }
+
     /// Packs every monomial again. Their numbers stay.
     pub(super) fn widen(&mut self, widths: Widths, meter: &Meter) -> Result<()> {
-        let packing = Packing::new(&self.packing.order, widths, meter)?;
+        let (packing, words) = self.supports().widened(widths, meter)?;
+        let words = meter.adopt(words);
         let mut monomials = MonomialTable::new(packing.words());
-        let mut exps = meter.filled(self.nvars(), 0)?;
-        let mut words = meter.filled(packing.words(), 0)?;
         monomials.reserve(self.monomials.len, meter)?;
-        for number in 0..self.monomials.len as u32 {
-            self.packing.unpack(self.monomials.get(number), &mut exps);
-            packing.pack(&exps, &mut words);
-            monomials.number(&words);
-            meter.work.spend(16 + 2 * exps.len())?;
-        }
+        words.chunks_exact(packing.words()).for_each(|packed| _ = monomials.number(packed));
         meter.refund(self.monomials.bytes() + self.packing.bytes());
         (self.packing, self.monomials, self.known_columns.0) = (packing, monomials, 0);
         Ok(())

@@ -1,7 +1,7 @@
 //! Multiplying rows out: each product of monomials becomes the number of a column.
 
 use super::matrix::MatrixRow;
-use super::packing::Packing;
+use super::packing::{Packing, Widths};
 use super::table::{MonomialTable, NO_ROW, hash, positions_of_no_row, with_width};
 use crate::base::error::Result;
 use crate::base::meter::Meter;
@@ -31,6 +31,19 @@ impl<'a> Supports<'a> {
     #[inline(always)]
     pub fn monomial(self, number: u32) -> &'a [u64] {
         &self.words[number as usize * self.packing.words()..][..self.packing.words()]
+    }
+
+    /// A wider packing, and all the monomials in that.
+    pub fn widened(self, widths: Widths, meter: &Meter) -> Result<(Packing, Vec<u64>)> {
+        let packing = Packing::new(&self.packing.order, widths, meter)?;
+        let mut exps = meter.scratch(packing.order.nvars, 0)?;
+        let mut words = meter.filled(self.monomial_count() * packing.words(), 0)?;
+        for (number, packed) in (0..).zip(words.chunks_exact_mut(packing.words())) {
+            self.packing.unpack(self.monomial(number), &mut exps);
+            packing.pack(&exps, packed);
+            meter.work.spend(16 + 2 * exps.len())?;
+        }
+        Ok((packing, words))
     }
 }
 

@@ -89,15 +89,19 @@ impl CriticalPairs {
         })
     }
 
-    /// Takes all the waiting pairs of the least degree. None are left if the list is empty.
-    pub(crate) fn take_least(&mut self, meter: &Meter) -> Result<Vec<CriticalPair>> {
-        let mut taken = meter.filled(1, CriticalPair::default())?;
+    /// [`least_degree`](Self::least_degree), under the caller's meter.
+    pub(crate) fn least_degree_under(&mut self, meter: &Meter) -> Result<Option<i64>> {
+        self.take_under(i64::MAX, &mut [].as_mut_slice().into(), &mut 0, &meter.work)?;
+        Ok(self.queue.front(i64::MAX).map(|bucket| bucket.degree))
+    }
+
+    /// Takes all the waiting pairs of degree up to `max_degree`.
+    pub(crate) fn take_all(&mut self, max_degree: i64, meter: &Meter) -> Result<Vec<CriticalPair>> {
+        let mut taken = Vec::new();
         let mut count = 0;
-        self.take_under(i64::MAX, &mut taken.as_mut_slice().into(), &mut count, &meter.work)?;
         while count == taken.len() {
             meter.resize(&mut taken, 2 * count + 16, CriticalPair::default())?;
-            let degree = taken[0].degree;
-            self.take_under(degree, &mut taken.as_mut_slice().into(), &mut count, &meter.work)?;
+            self.take_under(max_degree, &mut taken.as_mut_slice().into(), &mut count, &meter.work)?;
         }
         taken.truncate(count);
         Ok(taken)
