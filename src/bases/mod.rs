@@ -1,9 +1,12 @@
 //! Whole computations over a prime field: from polynomials to a Gröbner basis or a signature basis.
 
 mod by_signatures;
+mod call;
+mod coefficients;
 mod f4;
 mod homogenise;
 mod polynomial_basis;
+mod polynomials;
 mod system;
 mod univariate;
 

@@ -7,7 +7,7 @@ use super::table::NO_ROW;
 use super::terms::Terms;
 use crate::base::error::{Error, Result};
 use crate::base::exponent::{Batch, Exponent, check_range, label};
-use crate::base::meter::Meter;
+use crate::base::meter::{Meter, bytes_of};
 use crate::index::DivisorIndex;
 use crate::solver::pairs::{CriticalPair, CriticalPairs};
 
@@ -132,8 +132,8 @@ impl MacaulayBuilder {
         first_rows: &dyn Fn(&mut Draft<'_>) -> Attempt<()>,
     ) -> Result<MacaulayMatrix> {
         loop {
-            let before = meter.left();
             let entries = std::mem::take(&mut self.spare_entries);
+            let before = meter.left().saturating_add(bytes_of(&entries));
             let attempt = Draft::new(self.supports(), meter).and_then(|mut draft| {
                 draft.products.entries = entries;
                 first_rows(&mut draft)?;

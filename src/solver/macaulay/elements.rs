@@ -255,11 +255,6 @@ impl MacaulayBuilder {
         meter.discard(terms);
     }
 
-    /// Frees what only the next matrix would use.
-    pub(crate) fn release_spare(&mut self, meter: &Meter) {
-        meter.discard(std::mem::take(&mut self.spare_entries));
-    }
-
     /// Packs every monomial again. Their numbers stay.
     pub(super) fn widen(&mut self, widths: Widths, meter: &Meter) -> Result<()> {
         let (packing, words) = self.supports().widened(widths, meter)?;

@@ -4,7 +4,7 @@ use super::packing::Packing;
 use super::table::NO_ROW;
 use crate::base::error::{Error, Result};
 use crate::base::exponent::check_length;
-use crate::base::meter::{Meter, bytes_of};
+use crate::base::meter::{HeapBytes, Meter, bytes_of};
 
 /// A multiple of an element. Its coefficients are the element's, in the same order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,6 +116,12 @@ impl MacaulayMatrix {
 
     pub(super) fn unpack_column(&self, column: u32, out: &mut [i32]) {
         self.packing.unpack(self.packed_column(column), out);
+    }
+}
+
+impl HeapBytes for MacaulayMatrix {
+    fn heap_bytes(&self) -> usize {
+        self.bytes()
     }
 }
 

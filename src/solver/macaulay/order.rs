@@ -104,6 +104,12 @@ impl Order {
         order.check_global(meter).map(|()| order)
     }
 
+    /// The order that compares degrevlex in these variables first.
+    pub fn eliminating(&self, variables: &[u32], meter: &Meter) -> Result<Self> {
+        let block = (!variables.is_empty()).then_some(OrderBlock::DegRevLex(variables));
+        self.after(self.nvars, block.as_slice(), meter)
+    }
+
     fn push_degree(
         &mut self,
         weights: &mut dyn Iterator<Item = (u32, i64)>,
@@ -167,6 +173,32 @@ impl Order {
             }
         });
         comparisons.find(|comparison| comparison.is_ne()).unwrap_or(Ordering::Equal)
+    }
+
+    /// The variables, from the least to the greatest.
+    pub fn rising_variables(&self, meter: &Meter) -> Result<Vec<u32>> {
+        let buffers =
+            std::cell::RefCell::new([meter.scratch(self.nvars, 0)?, meter.scratch(self.nvars, 0)?]);
+        meter.work.spend(self.nvars.saturating_mul(self.nvars))?;
+        meter.order_by(self.nvars, &|first, second| {
+            let [a, b] = &mut *buffers.borrow_mut();
+            (a[first as usize], b[second as usize]) = (1, 1);
+            let comparison = self.compare(a, b);
+            (a[first as usize], b[second as usize]) = (0, 0);
+            comparison
+        })
+    }
+
+    /// The number of variables that are below some power of the least. The order eliminates the others.
+    pub fn last_block_size(&self, meter: &Meter) -> Result<usize> {
+        let rising = meter.adopt(self.rising_variables(meter)?);
+        let (mut power, mut other) = (meter.scratch(self.nvars, 0)?, meter.scratch(self.nvars, 0)?);
+        rising.iter().take(1).for_each(|&least| power[least as usize] = i32::MAX);
+        Ok(rising.partition_point(|&variable| {
+            other.fill(0);
+            other[variable as usize] = 1;
+            self.compare(&other, &power).is_lt()
+        }))
     }
 
     /// The weight of each variable in the degree that is compared first, if they are all positive.
