@@ -9,6 +9,7 @@ mod polynomial_basis;
 mod polynomials;
 mod system;
 mod univariate;
+mod whole_f4;
 
 pub use by_signatures::{KeyedElement, SignatureChoices};
 pub use polynomial_basis::{PolynomialBasis, SolveCounts};
