@@ -3,10 +3,12 @@
 mod by_signatures;
 mod call;
 mod coefficients;
+mod division;
 mod f4;
 mod homogenise;
 mod polynomial_basis;
 mod polynomials;
+mod quotient;
 mod system;
 mod univariate;
 mod whole_f4;

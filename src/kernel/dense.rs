@@ -5,10 +5,11 @@ use crate::base::prime::Prime;
 
 #[inline(always)]
 fn load(values: &[u32]) -> Vector {
-    Vector(std::array::from_fn(
-        #[inline(always)]
-        |lane| values[lane] as i32,
-    ))
+    let mut vector = Vector::default();
+    for (lane, &value) in vector.0.iter_mut().zip(&values[..INTS]) {
+        *lane = value as i32;
+    }
+    vector
 }
 
 /// The sum of the products of integers below 2^31, as far as the shorter slice goes.
