@@ -2,14 +2,15 @@
 
 use std::time::Instant;
 
-use super::polynomial_basis::{Coefficients, PolynomialBasis, SolveCounts};
-use super::system::{Input, System};
+use super::call::Call;
+use super::coefficients::Coefficients;
+use super::polynomial_basis::{Kind, PolynomialBasis};
+use super::polynomials::Polynomials;
+use super::system::System;
 use crate::base::error::{Error, Result};
-use crate::base::meter::Meter;
 use crate::base::options::SolveOptions;
 use crate::base::prime::Prime;
-use crate::kernel::Cpu;
-use crate::solver::elimination::{ReducedRow, Workspace, reduce_in_order};
+use crate::solver::elimination::{ReducedRow, reduce_in_order};
 use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
 use crate::solver::signatures::{ModuleOrder, RewriteOrder, Selection, SignatureRun};
 
@@ -75,18 +76,14 @@ impl System<'_> {
         options: &SolveOptions<'_>,
     ) -> Result<PolynomialBasis> {
         options.metered(|meter| {
-            let mut solver = SignatureSolver::new(self, choices, options.memory_limit, meter)?;
+            let call = &Call::new(Prime::new(self.prime)?, options, meter);
+            let mut solver = SignatureSolver::new(self, choices, call)?;
             while let Some(matrix) = solver.next_matrix()? {
-                let step = solver.counts.count(
-                    &matrix,
-                    solver.run.latest_degree(),
-                    solver.run.element_count(),
-                );
-                options.announce(step)?;
+                call.announce(&matrix, solver.run.latest_degree(), solver.run.element_count())?;
                 let start = choices.is_timed.then(Instant::now);
-                let rows = solver.reduce(&matrix)?;
-                solver.counts.elimination_nanoseconds +=
-                    start.map_or(0, |start| start.elapsed().as_nanos() as u64);
+                let rows = meter.scope(|| solver.reduce(&matrix))?;
+                let time = start.map_or(0, |start| start.elapsed().as_nanos() as u64);
+                call.count(|counts| counts.elimination_nanoseconds += time);
                 solver.report(&matrix, rows)?;
                 solver.run.recycle(matrix);
             }
@@ -97,26 +94,22 @@ impl System<'_> {
 
 struct SignatureSolver<'a> {
     run: SignatureRun,
-    prime: Prime,
     coefficients: Coefficients,
     /// For each of the run's inputs, its place in the system.
     positions: Vec<u32>,
     /// The element that is 1, once there is one.
     unit: Option<u32>,
-    counts: SolveCounts,
     choices: &'a SignatureChoices<'a>,
-    memory_limit: usize,
-    meter: &'a Meter,
+    call: &'a Call<'a>,
 }
 
 impl<'a> SignatureSolver<'a> {
     fn new(
         system: &System<'_>,
         choices: &'a SignatureChoices<'a>,
-        memory_limit: usize,
-        meter: &'a Meter,
+        call: &'a Call<'a>,
     ) -> Result<Self> {
-        let prime = Prime::new(system.prime)?;
+        let meter = call.meter;
         if choices.key.is_some() != (choices.rewrite_order == Some(RewriteOrder::Key)) {
             return Err(Error::InvalidArgument(
                 "the rewrite order by keys, and no other, takes a function for the keys",
@@ -126,33 +119,31 @@ impl<'a> SignatureSolver<'a> {
         choices.rewrite_order.map_or(Ok(()), |order| run.set_rewrite_order(order))?;
         run.set_selection(choices.selection)?;
         run.set_timing(choices.is_timed);
-        let inputs = system.inputs(run.builder().order(), prime, meter)?;
-        let positions = meter.collect(inputs.iter().map(|input| input.position))?;
+        let mut inputs = meter.adopt(system.polynomials(run.builder().order(), call)?);
+        let positions = inputs.nonzero(meter)?;
         let mut coefficients = Coefficients::default();
-        for Input { exps, coefficients: values, .. } in inputs {
-            run.add_input_under(&meter.adopt(exps), values.len(), meter)?;
+        for &position in &positions {
+            let mut values = std::mem::take(&mut inputs.coefficients[position as usize]);
+            call.prime.make_monic(&mut values);
+            run.add_input_under(
+                &meter.adopt(inputs.exponents(position as usize, meter)?),
+                values.len(),
+                meter,
+            )?;
             coefficients.push(values, meter)?;
         }
-        Ok(Self {
-            run,
-            prime,
-            coefficients,
-            positions,
-            unit: None,
-            counts: SolveCounts::default(),
-            choices,
-            memory_limit,
-            meter,
-        })
+        Ok(Self { run, coefficients, positions, unit: None, choices, call })
     }
 
     fn next_matrix(&mut self) -> Result<Option<MacaulayMatrix>> {
         if self.unit.is_some() {
             return Ok(None);
         }
-        self.run.set_memory_limit(self.memory_limit.saturating_sub(self.coefficients.bytes()));
+        self.run.set_memory_limit(
+            self.call.options.memory_limit.saturating_sub(self.coefficients.bytes()),
+        );
         self.choices.key.map_or(Ok(()), |key| self.give_keys(key))?;
-        self.run.next_matrix_under(self.choices.max_degree, self.meter)
+        self.run.next_matrix_under(self.choices.max_degree, self.call.meter)
     }
 
     fn give_keys(&mut self, key_of: KeyFunction<'_>) -> Result<()> {
@@ -178,11 +169,10 @@ impl<'a> SignatureSolver<'a> {
 
     /// The rows to report: those of inputs, even if they are unchanged, and then the others that were reduced.
     fn reduce(&self, matrix: &MacaulayMatrix) -> Result<Vec<ReducedRow>> {
-        let meter = self.meter;
+        let meter = self.call.meter;
         let coefficients = self.coefficients.slices(meter)?;
-        let monic = matrix.with_coefficients(&coefficients).known_monic(self.prime);
-        let mut reduced =
-            reduce_in_order(monic, &mut Workspace::new(&monic, Cpu::best(), 1, meter))?;
+        let (monic, mut workspace) = self.call.prepare(matrix, &coefficients, 0);
+        let mut reduced = reduce_in_order(monic, &mut workspace)?;
         let mut rows = Vec::new();
         for (row, shape) in (0..).zip(matrix.rows()) {
             if shape.element as usize >= self.run.input_count() {
@@ -205,13 +195,13 @@ impl<'a> SignatureSolver<'a> {
 
     fn report(&mut self, matrix: &MacaulayMatrix, rows: Vec<ReducedRow>) -> Result<()> {
         for ReducedRow { row, columns, coefficients } in rows {
-            let columns = self.meter.adopt(columns);
-            self.meter.work.spend(64 + 2 * columns.len())?;
+            let columns = self.call.meter.adopt(columns);
+            self.call.meter.work.spend(64 + 2 * columns.len())?;
             if let Some(element) =
-                self.run.add_row_under(matrix, row as usize, &columns, self.meter)?
+                self.run.add_row_under(matrix, row as usize, &columns, self.call.meter)?
             {
-                self.coefficients.push(coefficients, self.meter)?;
-                self.counts.insertions += 1;
+                self.coefficients.push(coefficients, self.call.meter)?;
+                self.call.count(|counts| counts.insertions += 1);
                 if self.run.leading_monomial(element)?.iter().all(|&exponent| exponent == 0) {
                     self.unit = Some(element);
                 }
@@ -221,7 +211,7 @@ impl<'a> SignatureSolver<'a> {
     }
 
     fn into_basis(mut self) -> Result<PolynomialBasis> {
-        let meter = self.meter;
+        let meter = self.call.meter;
         let mut kept = Vec::new();
         let mut indices = Vec::new();
         let mut monomials = Vec::new();
@@ -233,14 +223,10 @@ impl<'a> SignatureSolver<'a> {
                 meter.extend(&mut monomials, self.run.signature(number)?)?;
             }
         }
-        let coefficients = kept
-            .iter()
-            .map(|&number| std::mem::take(&mut self.coefficients.elements[number as usize]));
-        Ok(PolynomialBasis {
-            coefficients: meter.collect(coefficients)?,
-            counts: SolveCounts { tests: self.run.test_counts(), ..self.counts },
-            terms: self.run.into_terms(&kept, meter)?,
-            signatures: Some((indices, monomials)),
-        })
+        let coefficients =
+            meter.collect(kept.iter().map(|&number| self.coefficients.take(number)))?;
+        self.call.count(|counts| counts.tests = self.run.test_counts());
+        let polynomials = Polynomials { coefficients, terms: self.run.into_terms(&kept, meter)? };
+        Ok(PolynomialBasis::new(polynomials, Kind::Signatures(indices, monomials), self.call))
     }
 }

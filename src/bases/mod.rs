@@ -1,4 +1,4 @@
-//! Whole computations over a prime field: from polynomials to a Gröbner basis or a signature basis.
+//! Whole computations: polynomials in, polynomials out.
 
 mod by_signatures;
 mod call;
@@ -7,7 +7,7 @@ mod division;
 mod euclid;
 mod f4;
 mod grading;
-mod homogenise;
+mod of_system;
 mod polynomial_basis;
 mod polynomials;
 mod quotient;
@@ -15,8 +15,8 @@ mod race;
 mod system;
 mod univariate;
 mod ways;
-mod whole_f4;
 
 pub use by_signatures::{KeyedElement, SignatureChoices};
-pub use polynomial_basis::{PolynomialBasis, SolveCounts};
+pub use call::SolveCounts;
+pub use polynomial_basis::PolynomialBasis;
 pub use system::System;

@@ -1,9 +1,9 @@
-//! Polynomials as a caller gives them, and their normal form.
+//! Polynomials as a caller gives them.
 
+use super::call::Call;
+use super::polynomials::{Collector, Polynomials};
 use crate::base::error::{Error, Result};
 use crate::base::exponent::{Batch, check_length, check_range};
-use crate::base::meter::{HeapBytes, Meter};
-use crate::base::prime::Prime;
 use crate::solver::macaulay::Order;
 
 /// Polynomials over a prime field, as flat arrays. Terms may come in any order, repeated or zero.
@@ -33,20 +33,6 @@ pub struct System<'a> {
     pub coefficients: &'a [i32],
 }
 
-/// A monic polynomial whose terms descend.
-pub(super) struct Input {
-    /// The polynomial's place among the system's polynomials.
-    pub position: u32,
-    pub exps: Vec<i32>,
-    pub coefficients: Vec<u32>,
-}
-
-impl HeapBytes for Input {
-    fn heap_bytes(&self) -> usize {
-        self.exps.heap_bytes() + self.coefficients.heap_bytes()
-    }
-}
-
 impl System<'_> {
     /// The number of terms of polynomials with these lengths.
     pub(crate) fn term_count(lengths: &[i32]) -> Result<usize> {
@@ -57,41 +43,34 @@ impl System<'_> {
         })
     }
 
-    /// The polynomials that are not zero.
-    pub(super) fn inputs(&self, order: &Order, prime: Prime, meter: &Meter) -> Result<Vec<Input>> {
+    pub(super) fn check_ring(&self, nvars: usize, prime: u64) -> Result<()> {
+        (self.nvars == nvars).then_some(()).ok_or(Error::VariableMismatch)?;
+        (self.prime == prime)
+            .then_some(())
+            .ok_or(Error::InvalidArgument("the operands differ in their prime"))
+    }
+
+    pub(super) fn check_single(&self) -> Result<()> {
+        (self.lengths.len() == 1)
+            .then_some(())
+            .ok_or(Error::InvalidArgument("the call takes exactly one polynomial there"))
+    }
+
+    /// The polynomials in an order, with those that are zero.
+    pub(super) fn polynomials(&self, order: &Order, call: &Call<'_>) -> Result<Polynomials> {
+        let Call { prime, meter, .. } = *call;
         let term_count = Self::term_count(self.lengths)?;
         check_length(term_count, self.coefficients.len())?;
         let monomials = Batch::new(self.exps, self.nvars, term_count)?;
         check_range(self.exps)?;
-        let mut inputs = Vec::new();
-        let mut start = 0;
-        for (position, &length) in self.lengths.iter().enumerate() {
-            let position = u32::try_from(position).map_err(|_| Error::CountOverflow)?;
-            let monomial = |term: u32| monomials.get(start + term as usize);
-            let coefficient = |&term: &u32| i64::from(self.coefficients[start + term as usize]);
-            let descending = meter.adopt(
-                meter.order_by(length as usize, &|a, b| order.compare(monomial(b), monomial(a)))?,
-            );
-            let exps = meter.with_capacity(length as usize * self.nvars)?;
-            let mut input =
-                Input { position, exps, coefficients: meter.with_capacity(length as usize)? };
-            for like_terms in descending.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
-                meter.work.spend(like_terms.len() * (16 + self.nvars))?;
-                let sum =
-                    like_terms.iter().map(coefficient).sum::<i64>().rem_euclid(prime.value.into());
-                if sum != 0 {
-                    input.exps.extend(monomial(like_terms[0]));
-                    input.coefficients.push(sum as u32);
-                }
-            }
-            prime.make_monic(&mut input.coefficients);
-            if input.coefficients.is_empty() {
-                meter.discard(input);
-            } else {
-                meter.push(&mut inputs, input)?;
-            }
-            start += length as usize;
+        u32::try_from(self.lengths.len()).map_err(|_| Error::CountOverflow)?;
+        let read = |term: usize, out: &mut [i32]| out.copy_from_slice(monomials.get(term));
+        let mut collector = Collector::new(order, term_count, &read, prime, meter)?;
+        let residues = self.coefficients.iter().map(|c| c.rem_euclid(prime.value as i32) as u32);
+        let mut terms = residues.enumerate();
+        for &length in self.lengths {
+            collector.push(&mut terms.by_ref().take(length as usize))?;
         }
-        Ok(inputs)
+        Ok(collector.finish())
     }
 }
