@@ -439,7 +439,8 @@ typedef struct mdd_solve_options {
   mdd_on_step on_step;
   // What both callbacks get.
   void *context;
-  // The threads for an echelon form, the caller's included, up to MDD_MAX_THREADS. The default is 1.
+  // The most threads, the caller's included, up to MDD_MAX_THREADS. The default is 1. A call takes only
+  // those that its matrices can feed, and that the process's other calls leave a core for.
   // The result does not depend on it, and no thread outlives the call.
   size_t threads;
   // Unless this is 0, an echelon form uses random combinations of rows, and the whole call is wrong
@@ -1624,11 +1625,12 @@ typedef struct mdd_system {
   const int32_t *coefficients;
 } mdd_system;
 
-// Monic polynomials over a prime field, whose terms descend. Each distinct monomial is stored once, and
-// has a number. Polynomials count from 0.
+// Polynomials over a prime field, whose terms descend in a monomial order: a reduced Gröbner basis, a
+// signature basis, or normal forms. Each distinct monomial is stored once, and has a number. Polynomials count
+// from 0.
 typedef struct mdd_basis mdd_basis;
 
-// Computes the reduced Gröbner basis by F4, and stores it in `*out`, by rising leading monomial. That
+// Computes the reduced Gröbner basis, and stores it in `*out`, by rising leading monomial. That
 // of the zero ideal is empty. The monomial order has `nblocks` blocks, and `options` may be null. Free
 // the result with `mdd_basis_free`.
 int32_t mdd_groebner_basis(const struct mdd_system *system,
@@ -1644,6 +1646,47 @@ int32_t mdd_leading_ideal(const struct mdd_system *system,
                           size_t nblocks,
                           const struct mdd_solve_options *options,
                           struct mdd_ideal **out);
+
+// Returns 1 if the polynomials are a Gröbner basis, which need not be reduced.
+int32_t mdd_is_groebner_basis(const struct mdd_system *system,
+                              const struct mdd_order_block *order,
+                              size_t nblocks,
+                              const struct mdd_solve_options *options);
+
+// Makes the reduced basis from polynomials that are known to be a Gröbner basis. Unless `checks` is 0, it
+// tests that first, and returns MDD_ERROR_INVALID_ARGUMENT if they are not. Free it with `mdd_basis_free`.
+int32_t mdd_basis_from_system(const struct mdd_system *system,
+                              const struct mdd_order_block *order,
+                              size_t nblocks,
+                              int32_t checks,
+                              const struct mdd_solve_options *options,
+                              struct mdd_basis **out);
+
+// Eliminates `count` variables, which count from 0: it makes the reduced basis of the polynomials of the ideal
+// that have none of them. The result keeps all the variables. Free it with `mdd_basis_free`.
+int32_t mdd_system_eliminate(const struct mdd_system *system,
+                             const uint32_t *variables,
+                             size_t count,
+                             const struct mdd_order_block *order,
+                             size_t nblocks,
+                             const struct mdd_solve_options *options,
+                             struct mdd_basis **out);
+
+// Makes the reduced basis of the saturation by the one polynomial of `by`. Free it with `mdd_basis_free`.
+int32_t mdd_system_saturation(const struct mdd_system *system,
+                              const struct mdd_system *by,
+                              const struct mdd_order_block *order,
+                              size_t nblocks,
+                              const struct mdd_solve_options *options,
+                              struct mdd_basis **out);
+
+// Makes the reduced basis of the colon by the one polynomial of `by`. Free it with `mdd_basis_free`.
+int32_t mdd_system_colon(const struct mdd_system *system,
+                         const struct mdd_system *by,
+                         const struct mdd_order_block *order,
+                         size_t nblocks,
+                         const struct mdd_solve_options *options,
+                         struct mdd_basis **out);
 
 // An element of a signature basis under way, which needs its key.
 typedef struct mdd_keyed_element {
@@ -1732,7 +1775,7 @@ typedef struct mdd_basis_polynomial {
   size_t len;
   // The number of each term's monomial, for `mdd_basis_monomials`.
   const uint32_t *monomials;
-  // The coefficients run from 1 to below the prime, and the first is 1.
+  // The coefficients run from 1 to below the prime. In a basis, the first is 1.
   const uint32_t *coefficients;
   // In a signature basis, the place of an input in the system, and a monomial. Otherwise MDD_NO_ROW and null.
   uint32_t signature_index;
@@ -1767,6 +1810,60 @@ int32_t mdd_basis_monomials(const struct mdd_basis *basis,
 
 // Frees a basis.
 void mdd_basis_free(struct mdd_basis *basis);
+
+/* ===== Normal forms, changes of order and finite quotients ==================================== */
+
+// Stores the prime of a basis.
+int32_t mdd_basis_prime(const struct mdd_basis *basis, uint64_t *out);
+
+// Makes the leading ideal of a reduced basis. Free it with `mdd_free`. Like this call, the following ones
+// refuse a signature basis or a list of normal forms, and their `options` may be null.
+int32_t mdd_basis_leading_ideal(const struct mdd_basis *basis,
+                                const struct mdd_solve_options *options,
+                                struct mdd_ideal **out);
+
+// Makes the normal form of each of the `polynomials`, as a list that is read and freed like a basis. They need
+// not be monic, and zero has no terms. In a finite quotient, a high power costs its logarithm.
+int32_t mdd_basis_normal_forms(const struct mdd_basis *basis,
+                               const struct mdd_system *polynomials,
+                               const struct mdd_solve_options *options,
+                               struct mdd_basis **out);
+
+// Returns 1 if the ideal of a basis contains all the `polynomials`.
+int32_t mdd_basis_contains(const struct mdd_basis *basis,
+                           const struct mdd_system *polynomials,
+                           const struct mdd_solve_options *options);
+
+// Makes the reduced basis of the same ideal for another order. Free it with `mdd_basis_free`.
+int32_t mdd_basis_change_order(const struct mdd_basis *basis,
+                               const struct mdd_order_block *order,
+                               size_t nblocks,
+                               const struct mdd_solve_options *options,
+                               struct mdd_basis **out);
+
+// Makes the standard monomials, rising, as a list that is read and freed like a basis. Their number is the
+// quotient's dimension. This call and the next two return MDD_ERROR_INFINITE if the quotient is not finite.
+int32_t mdd_basis_standard_monomials(const struct mdd_basis *basis,
+                                     const struct mdd_solve_options *options,
+                                     struct mdd_basis **out);
+
+// Stores the matrix of the multiplication by the one polynomial of `element`, row by row. Row i has the
+// coordinates of its product with standard monomial i. `len` is the square of the quotient's dimension.
+int32_t mdd_basis_multiplication_matrix(const struct mdd_basis *basis,
+                                        const struct mdd_system *element,
+                                        const struct mdd_solve_options *options,
+                                        uint32_t *entries,
+                                        size_t len);
+
+// Stores the coefficients of the monic minimal polynomial of `element` in the quotient, by rising degree, and
+// their number in `*count`. That is at most the quotient's dimension plus 1. If it is above `capacity`, the
+// call stores only the number, and returns MDD_ERROR_BUFFER_TOO_SMALL.
+int32_t mdd_basis_minimal_polynomial(const struct mdd_basis *basis,
+                                     const struct mdd_system *element,
+                                     const struct mdd_solve_options *options,
+                                     uint32_t *coefficients,
+                                     size_t capacity,
+                                     size_t *count);
 
 /* ===== The forms for int16_t and int64_t exponents ============================================ */
 

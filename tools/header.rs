@@ -23,7 +23,8 @@ const SUBJECTS: &[(&str, &str)] = &[
     ("Macaulay matrices", "macaulay matrix"),
     ("Signature criteria and signature runs", "criteria signatures"),
     ("Elimination modulo a prime", "elimination"),
-    ("Gröbner bases and signature bases in one call", "solve basis"),
+    ("Gröbner bases and signature bases in one call", "solve signature_basis basis"),
+    ("Normal forms, changes of order and finite quotients", "basis_algebra"),
     ("The forms for int16_t and int64_t exponents", "widths pairs_widths"),
 ];
 

@@ -29,7 +29,7 @@ pub struct mdd_basis_polynomial {
     pub len: size_t,
     /// The number of each term's monomial, for `mdd_basis_monomials`.
     pub monomials: *const u32,
-    /// The coefficients run from 1 to below the prime, and the first is 1.
+    /// The coefficients run from 1 to below the prime. In a basis, the first is 1.
     pub coefficients: *const u32,
     /// In a signature basis, the place of an input in the system, and a monomial. Otherwise MDD_NO_ROW and null.
     pub signature_index: u32,

@@ -10,6 +10,7 @@
 
 mod algebra;
 mod basis;
+mod basis_algebra;
 mod betti;
 mod boundary;
 mod complexes;
@@ -31,6 +32,7 @@ mod pairs_widths;
 mod pointers;
 mod progress;
 mod results;
+mod signature_basis;
 mod signatures;
 mod solve;
 mod solve_options;
