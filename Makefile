@@ -70,7 +70,7 @@ demo: $(BUILD)/examples/replay $(BUILD)/examples/pairs $(BUILD)/examples/sizes $
 	@echo "A whole F4 on pairs and Macaulay matrices, for the leading ideal of cyclic-5:"
 	@$(BUILD)/examples/f4 data/systems/cyclic5.ms
 	@echo "The reduced Gröbner basis of cyclic-7, in one call:"
-	@$(BUILD)/examples/solve data/systems/cyclic7.ms
+	@$(BUILD)/examples/solve --counts data/systems/cyclic7.ms
 	@echo "The leading ideal of eco-14:"
 	@$(BUILD)/examples/sizes data/ideals/eco14.4ti2
 

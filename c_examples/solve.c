@@ -1,8 +1,25 @@
-/* Computes a reduced degrevlex Gröbner basis in one call, and prints its size.
- * Usage: solve [--randomised] [--threads COUNT] [--eliminate COUNT] [--verbose] SYSTEM.ms, or - for standard input */
-#include "system.h"
+/* Computes a reduced Gröbner basis in one call, and prints it as msolve does. SYSTEM.ms may be - for standard input.
+ * With --eliminate, that many variables form a block before the others. --counts prints only the size. */
+#include "msolve_format.h"
 
-#define USAGE "solve [--randomised] [--threads COUNT] [--eliminate COUNT] [--verbose] SYSTEM.ms"
+#define USAGE \
+  "solve [--order degrevlex|deglex|lex] [--eliminate COUNT] [--randomised] [--threads COUNT] [--counts] [--verbose] SYSTEM.ms"
+
+typedef struct {
+  const char *name, *description;
+  int32_t kind;
+} named_order;
+
+static const named_order ORDERS[] = {{"degrevlex", "graded reverse lexicographical", MDD_ORDER_DEGREVLEX},
+                                     {"deglex", "graded lexicographical", MDD_ORDER_DEGLEX},
+                                     {"lex", "lexicographical", MDD_ORDER_LEX}};
+
+typedef struct {
+  const named_order *order;
+  size_t eliminated;
+  int prints_counts;
+  mdd_solve_options options;
+} request;
 
 static int32_t print_step(void *context, const mdd_solve_step *step) {
   (void)context;
@@ -18,54 +35,83 @@ static size_t count_in(const char *text) {
   return count;
 }
 
-/* Takes over the memory of `read`, and lays its polynomials back to back. */
-static mdd_system flattened(polynomial_system read) {
-  int32_t *lengths = resized(NULL, read.count, sizeof *lengths), *exps = NULL, *coefficients = NULL;
-  size_t terms = 0;
-  for (size_t i = 0; i < read.count; ++i) {
-    const polynomial f = read.polynomials[i];
-    exps = resized(exps, (terms + f.len) * read.nvars, sizeof *exps);
-    coefficients = resized(coefficients, terms + f.len, sizeof *coefficients);
-    memcpy(exps + terms * read.nvars, f.exps, f.len * read.nvars * sizeof *exps);
-    memcpy(coefficients + terms, f.coefficients, f.len * sizeof *coefficients);
-    lengths[i] = (int32_t)f.len;
-    terms += f.len;
-    free(f.exps);
-    free(f.coefficients);
-  }
-  free(read.polynomials);
-  return (mdd_system){read.nvars, read.count, read.prime, lengths, exps, coefficients};
+static const named_order *order_in(const char *text) {
+  for (size_t i = 0; i < sizeof ORDERS / sizeof *ORDERS; ++i)
+    if (!strcmp(text, ORDERS[i].name)) return ORDERS + i;
+  fail("--order", "expected degrevlex, deglex or lex");
+  return NULL;
 }
 
-int main(int argc, char **argv) {
-  mdd_solve_options options = {.memory_limit = SIZE_MAX};
-  size_t eliminated = 0;
+static request read_request(int argc, char **argv) {
+  request asked = {ORDERS, 0, 0, {.memory_limit = SIZE_MAX}};
   int at = 1;
   for (; at < argc - 1; ++at) {
-    if (!strcmp(argv[at], "--randomised")) options.is_randomised = 1;
-    else if (!strcmp(argv[at], "--verbose")) options.on_step = print_step;
-    else if (!strcmp(argv[at], "--threads")) options.threads = count_in(argv[++at]);
-    else if (!strcmp(argv[at], "--eliminate")) eliminated = count_in(argv[++at]);
+    if (!strcmp(argv[at], "--randomised")) asked.options.is_randomised = 1;
+    else if (!strcmp(argv[at], "--verbose")) asked.options.on_step = print_step;
+    else if (!strcmp(argv[at], "--counts")) asked.prints_counts = 1;
+    else if (!strcmp(argv[at], "--threads")) asked.options.threads = count_in(argv[++at]);
+    else if (!strcmp(argv[at], "--eliminate")) asked.eliminated = count_in(argv[++at]);
+    else if (!strcmp(argv[at], "--order")) asked.order = order_in(argv[++at]);
     else fail("usage", USAGE);
   }
   if (at != argc - 1) fail("usage", USAGE);
-  const mdd_system input = flattened(read_system(argv[at]));
-  if (eliminated >= input.nvars) fail("--eliminate", "expected fewer than the number of variables");
+  return asked;
+}
 
-  /* The variables to eliminate form a block of their own, before the others. */
-  uint32_t *variables = resized(NULL, input.nvars, sizeof *variables);
-  for (size_t v = 0; v < input.nvars; ++v) variables[v] = (uint32_t)v;
-  const mdd_order_block order[] = {{MDD_ORDER_DEGREVLEX, eliminated, variables, NULL},
-                                   {MDD_ORDER_DEGREVLEX, input.nvars - eliminated, variables + eliminated, NULL}};
+static void print_heading(const flat_system *input, const request *asked, size_t count) {
+  printf("#Reduced Groebner basis data\n#---\n#field characteristic: %lu\n#variable order:       ", (unsigned long)input->prime);
+  for (size_t v = 0; v < input->nvars; ++v) printf("%s%s", v ? ", " : "", input->names[v]);
+  printf("\n#monomial order:       ");
+  if (asked->eliminated == 1) printf("eliminating first variable, blocks: ");
+  if (asked->eliminated > 1) printf("eliminating first %zu variables, blocks: ", asked->eliminated);
+  printf("%s\n#length of basis:      ", asked->order->description);
+  if (count <= 1) printf("1 element\n");
+  else printf("%zu elements sorted by increasing leading monomials\n", count);
+  printf("#---\n[%s", count ? "" : "0");
+}
+
+static void print_monomial(const flat_system *input, const int32_t *exps) {
+  for (size_t v = 0; v < input->nvars; ++v)
+    if (exps[v]) printf("*%s^%ld", input->names[v], (long)exps[v]);
+}
+
+static void solve_modulo_prime(const flat_system *input, const mdd_order_block *order, size_t nblocks, const request *asked) {
+  const mdd_system system = {input->nvars, input->count, input->prime, input->lengths, input->exps, input->coefficients};
   mdd_basis *basis;
   mdd_basis_info info;
-  check(mdd_groebner_basis(&input, eliminated ? order : order + 1, eliminated ? 2 : 1, &options, &basis));
+  check(mdd_groebner_basis(&system, order, nblocks, &asked->options, &basis));
   check(mdd_basis_describe(basis, &info));
-  printf("%zu polynomials with %zu terms, from %zu matrices\n", info.count, info.nterms, (size_t)info.counts.matrices);
+  if (asked->prints_counts) {
+    printf("%zu polynomials with %zu terms, from %zu matrices\n", info.count, info.nterms, (size_t)info.counts.matrices);
+  } else {
+    int32_t *monomials = resized(NULL, info.nmonomials, info.nvars * sizeof *monomials);
+    check(mdd_basis_monomials(basis, 0, monomials, info.nvars, info.nmonomials));
+    print_heading(input, asked, info.count);
+    for (size_t i = 0; i < info.count; ++i) {
+      mdd_basis_polynomial f;
+      check(mdd_basis_get(basis, i, &f));
+      for (size_t term = 0; term < f.len; ++term) {
+        printf("%s%lu", term ? "+" : i ? ",\n" : "", (unsigned long)f.coefficients[term]);
+        print_monomial(input, monomials + f.monomials[term] * info.nvars);
+      }
+    }
+    printf("]:\n");
+    free(monomials);
+  }
   mdd_basis_free(basis);
+}
+
+int main(int argc, char **argv) {
+  const request asked = read_request(argc, argv);
+  flat_system input = read_flat_system(argv[argc - 1]);
+  const size_t eliminated = asked.eliminated, nblocks = eliminated ? 2 : 1;
+  if (eliminated >= input.nvars) fail("--eliminate", "expected fewer than the number of variables");
+  uint32_t *variables = resized(NULL, input.nvars, sizeof *variables);
+  for (size_t v = 0; v < input.nvars; ++v) variables[v] = (uint32_t)v;
+  const mdd_order_block blocks[] = {{asked.order->kind, eliminated, variables, NULL},
+                                    {asked.order->kind, input.nvars - eliminated, variables + eliminated, NULL}};
+  solve_modulo_prime(&input, blocks + 2 - nblocks, nblocks, &asked);
   free(variables);
-  free((void *)input.lengths);
-  free((void *)input.exps);
-  free((void *)input.coefficients);
+  free_flat_system(&input);
   return 0;
 }

@@ -30,7 +30,7 @@ function compare(solve::String, msolve::String, path::String)::Float64
     file, io = mktemp()
     write_system(io, InputFiles.load(path))
     block = InputFiles.eliminated(path)
-    ours = `$solve --randomised --eliminate $block`
+    ours = `$solve --counts --randomised --eliminate $block`
     sides = [`$ours $file`, `$msolve -g 1 -l 44 -t 1 -e $block -f $file`]
     haskey(ENV, "MDD_THREADS") && push!(sides, `$ours --threads $(ENV["MDD_THREADS"]) $file`)
     rounds = [measured.(sides) for _ in 1:ROUNDS]
