@@ -32,9 +32,10 @@ pub struct mdd_order_block {
     pub kind: i32,
     /// The length of `variables`, where 0 stands for all of them, or else of `weights`.
     pub count: size_t,
-    /// The block's variables, counted from 0, the greatest first.
+    /// The block's variables, counted from 0, the greatest first. Null for MDD_ORDER_WEIGHTS.
     pub variables: *const u32,
     /// For MDD_ORDER_WEIGHTS, one for each variable. Their absolute values add up to at most 2^30.
+    /// Null for the other kinds.
     pub weights: *const i64,
 }
 
@@ -52,7 +53,17 @@ unsafe fn order_block<'a>(block: &mdd_order_block) -> Outcome<OrderBlock<'a>> {
     use mdd_order::*;
     let kinds = [MDD_ORDER_LEX, MDD_ORDER_DEGLEX, MDD_ORDER_DEGREVLEX, MDD_ORDER_WEIGHTS];
     let kind = kinds.into_iter().find(|&kind| kind as i32 == block.kind);
-    Ok(match kind.ok_or(Error::InvalidArgument("no such kind of order"))? {
+    let kind = kind.ok_or(Error::InvalidArgument("no such kind of order"))?;
+    let has_weights = matches!(kind, MDD_ORDER_WEIGHTS);
+    if !has_weights && !block.weights.is_null() {
+        let cause = "only MDD_ORDER_WEIGHTS takes `weights`; put such a block before this one";
+        return Err(Error::InvalidArgument(cause).into());
+    }
+    if has_weights && !block.variables.is_null() {
+        let cause = "MDD_ORDER_WEIGHTS takes no `variables`; give the others the weight 0";
+        return Err(Error::InvalidArgument(cause).into());
+    }
+    Ok(match kind {
         MDD_ORDER_LEX => OrderBlock::Lex(array!(block.variables, block.count)?),
         MDD_ORDER_DEGLEX => OrderBlock::DegLex(array!(block.variables, block.count)?),
         MDD_ORDER_DEGREVLEX => OrderBlock::DegRevLex(array!(block.variables, block.count)?),

@@ -61,8 +61,8 @@ function with_order(use::Function, order::Any)
             COrderBlock(
                 kind,
                 length(variables) + length(weights),
-                pointer(variables),
-                pointer(weights),
+                isempty(variables) ? C_NULL : pointer(variables),
+                isempty(weights) ? C_NULL : pointer(weights),
             )
             for (kind, variables, weights) in blocks
         ]
