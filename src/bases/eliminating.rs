@@ -1,7 +1,7 @@
 //! Elimination of variables, and the saturation and the colon, which eliminate a new one.
 
 use super::call::Call;
-use super::f4::Goal;
+use super::goal::Goal;
 use super::polynomial_basis::{Kind, PolynomialBasis};
 use super::polynomials::{Collector, Polynomials};
 use super::system::System;

@@ -10,19 +10,19 @@ use crate::solver::macaulay::{Order, OrderBlock};
 /// A bound on the weight that a variable gets, which keeps the sum of all within that of an order.
 const MAX_WEIGHT: i64 = 1 << 13;
 
-pub(super) struct Grading {
+pub(super) struct Degrees {
     pub weights: Vec<i64>,
     /// Degrevlex, or an order like it, which compares those weights first.
     pub order: Order,
 }
 
-impl HeapBytes for Grading {
+impl HeapBytes for Degrees {
     fn heap_bytes(&self) -> usize {
         self.weights.heap_bytes() + self.order.heap_bytes()
     }
 }
 
-impl Grading {
+impl Degrees {
     /// Every weight is 1, except in the graph of a map. In y - f(x), where y occurs nowhere else, y weighs as
     /// much as f and leads. Such equations are then a Gröbner basis as they stand.
     pub fn for_inputs(inputs: &Polynomials, meter: &Meter) -> Result<Self> {

@@ -7,6 +7,7 @@ mod division;
 mod eliminating;
 mod euclid;
 mod f4;
+mod goal;
 mod grading;
 mod of_basis;
 mod of_system;

@@ -2,7 +2,7 @@
 
 use super::call::Call;
 use super::division::{Division, Reducers};
-use super::f4::Goal;
+use super::goal::Goal;
 use super::of_system::leading_ideal_of;
 use super::polynomial_basis::{Kind, PolynomialBasis};
 use super::polynomials::Polynomials;

@@ -1,7 +1,8 @@
 //! The calls that take a system, and give a reduced basis or its leading ideal.
 
 use super::call::{Call, Turn};
-use super::f4::{Arrival, F4, Goal};
+use super::f4::{Arrival, F4};
+use super::goal::Goal;
 use super::polynomial_basis::{Kind, PolynomialBasis};
 use super::polynomials::Polynomials;
 use super::system::System;

@@ -5,7 +5,7 @@
 //! guess costs a constant factor. Turns are counted in work, so the winner does not depend on the clock.
 
 use super::call::{Call, Turn};
-use super::f4::{F4, Progress, Series};
+use super::f4::{F4, Series, Step};
 use super::polynomials::Polynomials;
 use crate::base::error::{Error, Result};
 use crate::base::meter::{HeapBytes, Held, Meter};
@@ -91,9 +91,9 @@ impl<'a> Race<'a> {
             let work = self.meter.work.done() - before;
             self.spent += work;
             match progress {
-                Ok(Progress::Finished(basis)) => return Err(Stop::Overtaken(basis)),
-                Ok(Progress::Advanced) => self.needed = work.max(1),
-                Ok(Progress::Interrupted) => self.needed = turn.saturating_mul(2),
+                Ok(Step::Finished(basis)) => return Err(Stop::Overtaken(basis)),
+                Ok(Step::Advanced) => self.needed = work.max(1),
+                Ok(Step::Interrupted) => self.needed = turn.saturating_mul(2),
                 Err(error) if is_own_failure(error) => self.direct = None,
                 Err(error) => return Err(error.into()),
             }
@@ -138,10 +138,9 @@ impl<'a> Race<'a> {
     pub fn run(&mut self, run: &mut F4<'_>) -> Outcome<Polynomials> {
         loop {
             let mut step = |turn| {
-                Ok(Some(run.step(turn)?)
-                    .filter(|progress| !matches!(progress, Progress::Interrupted)))
+                Ok(Some(run.step(turn)?).filter(|progress| !matches!(progress, Step::Interrupted)))
             };
-            if let Progress::Finished(basis) = self.step(0, &mut step)? {
+            if let Step::Finished(basis) = self.step(0, &mut step)? {
                 return Ok(basis);
             }
         }

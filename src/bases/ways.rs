@@ -7,8 +7,9 @@
 use super::call::Call;
 use super::division::{Division, Reducers};
 use super::euclid::greatest_common_divisor;
-use super::f4::{Arrival, F4, Goal, Series};
-use super::grading::{Grading, are_homogeneous, homogenised};
+use super::f4::{Arrival, F4, Series};
+use super::goal::Goal;
+use super::grading::{Degrees, are_homogeneous, homogenised};
 use super::polynomials::Polynomials;
 use super::quotient::Quotient;
 use super::race::{Outcome, Race};
@@ -43,7 +44,7 @@ pub(super) fn reduced_basis<'a>(
         return Race::alone(call).settle(|race| by_degree(inputs, &weights, goal, race, call));
     }
     let order = meter.adopt(inputs.order().try_clone(meter)?);
-    let grading = meter.adopt(Grading::for_inputs(&inputs, meter)?);
+    let grading = meter.adopt(Degrees::for_inputs(&inputs, meter)?);
     let graded_inputs = Polynomials::joined(&[&inputs], &grading.order, call.prime, meter)?;
     let is_homogeneous = are_homogeneous(&inputs, &grading.weights, meter)?;
     start_race(inputs, &grading.weights, is_homogeneous, goal, call)?.settle(|race| {

@@ -149,7 +149,7 @@ fn what_needs_the_diagram_stops_at_the_limit() {
     let (errors, peak) = peak_bytes(|| {
         [ideal.sizes().err(), ideal.hilbert_numerator().err(), ideal.pin(Some(Form::Diagram)).err()]
     });
-    assert_eq!(errors, [Some(Error::MemoryLimit); 3]);
+    assert_eq!(errors, [Error::MemoryLimit, Error::WorkLimit, Error::MemoryLimit].map(Some));
     // This allocator holds both blocks while it reallocates.
     assert!(peak < 2 * LIMIT, "{peak} bytes");
     assert_eq!((generators(&ideal), ideal.pinned()), (minimal(&list), None));

@@ -8,18 +8,25 @@ use crate::support::source::{Member, SOURCES, Source, Sources};
 type Needs = BTreeMap<PathBuf, BTreeSet<PathBuf>>;
 
 fn imported_files(sources: &Sources) -> Needs {
-    // Of several files that define a name, the nearest is meant.
-    let home = |from: &PathBuf, name: &String| {
-        let homes =
-            sources.iter().filter(|home| home.0 != from && home.1.definitions.contains(name));
-        homes
-            .map(|home| home.0.clone())
-            .max_by_key(|path| path.iter().zip(from).take_while(|(a, b)| a == b).count())
+    // A folder passes on the names of its files, so the nearest of those under the import's module is meant.
+    let home = |from: &PathBuf, import: &[String]| {
+        let (name, modules) = import.split_last()?;
+        let own_module =
+            if from.ends_with("mod.rs") { from.parent()?.into() } else { from.with_extension("") };
+        let module = modules.iter().fold(own_module, |module, step| match &step[..] {
+            "crate" => "src".into(),
+            "super" => module.parent().unwrap().into(),
+            _ => module.join(step),
+        });
+        let homes = sources.iter().filter(|(path, source)| {
+            *path != from
+                && path.with_extension("").starts_with(&module)
+                && source.definitions.contains(name)
+        });
+        homes.map(|home| home.0.clone()).min_by_key(|path| path.iter().count())
     };
     let needs = |(path, source): (&PathBuf, &Source)| {
-        let is_foreign = |root: &str| ["std", "hashbrown", "ruint", "libc"].contains(&root);
-        let own = source.imports.iter().filter(|import| !is_foreign(&import[0]));
-        (path.clone(), own.filter_map(|import| home(path, import.last()?)).collect())
+        (path.clone(), source.imports.iter().filter_map(|import| home(path, import)).collect())
     };
     sources.iter().map(needs).collect()
 }

@@ -20,7 +20,7 @@ pub(in crate::bases) enum Arrival {
 }
 
 impl Arrival {
-    /// The sugar of an element that comes from a batch of this degree, if it is not that of its leading monomial.
+    /// The sugar of an element that comes from a round of this degree, if it is not that of its leading monomial.
     pub(super) fn sugar(self, degree: i64) -> Option<i64> {
         (self == Self::OneByOne).then_some(degree)
     }

@@ -3,8 +3,9 @@
 //! A run goes on one matrix at a time, and a matrix that is interrupted can be tried again. So several runs
 //! can take turns.
 
-mod elements;
 mod intake;
+mod partial_basis;
+mod round;
 mod select;
 mod series;
 mod tails;
@@ -13,34 +14,18 @@ pub(super) use intake::Arrival;
 pub(super) use series::Series;
 
 use super::call::{Call, Turn};
+use super::goal::Goal;
 use super::polynomials::Polynomials;
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Held};
-use crate::solver::elimination::{Randomness, ReducedRow, echelon_form};
+use crate::solver::elimination::ReducedRow;
 use crate::solver::macaulay::MacaulayMatrix;
-use elements::Elements;
 use intake::Intake;
-use select::Batch;
+use partial_basis::PartialBasis;
+use round::{Round, reduce};
 use tails::Tails;
 
-/// What is wanted of a reduced basis.
-#[derive(Clone, Copy)]
-pub(super) struct Goal<'a> {
-    /// Only the elements without these variables are. The order compares their degree first.
-    pub eliminated: &'a [u32],
-    /// Otherwise the leading monomials will do.
-    pub needs_tails: bool,
-}
-
-impl Goal<'_> {
-    pub const WHOLE: Self = Self { eliminated: &[], needs_tails: true };
-
-    pub fn keeps(self, leading: &[i32]) -> bool {
-        self.eliminated.iter().all(|&variable| leading[variable as usize] == 0)
-    }
-}
-
-pub(super) enum Progress {
+pub(super) enum Step {
     Interrupted,
     Advanced,
     /// The reduced basis, by rising leading monomial.
@@ -49,7 +34,7 @@ pub(super) enum Progress {
 
 enum Stage {
     Selecting,
-    Reducing(Batch),
+    Reducing(Round),
     Finishing(Tails),
 }
 
@@ -58,7 +43,7 @@ pub(super) struct F4<'a> {
     goal: Goal<'a>,
     arrival: Arrival,
     intake: Intake,
-    elements: Elements,
+    elements: PartialBasis,
     stage: Stage,
     /// The ideal's Hilbert series, if it is homogeneous and that is known.
     pub series: Option<Series>,
@@ -71,7 +56,7 @@ impl HeapBytes for F4<'_> {
     fn heap_bytes(&self) -> usize {
         let stage = match &self.stage {
             Stage::Selecting => 0,
-            Stage::Reducing(batch) => batch.heap_bytes(),
+            Stage::Reducing(round) => round.heap_bytes(),
             Stage::Finishing(tails) => tails.heap_bytes(),
         };
         stage + self.intake.heap_bytes() + self.elements.heap_bytes() + self.series.heap_bytes()
@@ -88,7 +73,7 @@ impl<'a> F4<'a> {
         call: &'a Call<'a>,
     ) -> Result<Held<'a, Self>> {
         let meter = call.meter;
-        let elements = meter.scope(|| Elements::new(inputs.order(), weights, meter))?;
+        let elements = meter.scope(|| PartialBasis::new(inputs.order(), weights, meter))?;
         let intake = Intake::new(inputs, weights, arrival, meter)?;
         let stage = Stage::Selecting;
         Ok(meter.adopt(Self {
@@ -105,10 +90,10 @@ impl<'a> F4<'a> {
     }
 
     /// Reduces one more matrix, or returns the result.
-    pub fn step(&mut self, turn: Turn) -> Result<Progress> {
+    pub fn step(&mut self, turn: Turn) -> Result<Step> {
         let meter = self.call.meter;
         let progress = meter.update(self, |run| run.unmetered_step(turn))?;
-        if let Progress::Finished(basis) = &progress {
+        if let Step::Finished(basis) = &progress {
             meter.charge(basis.heap_bytes())?;
         }
         Ok(progress)
@@ -117,7 +102,7 @@ impl<'a> F4<'a> {
     /// Runs to the end.
     pub fn finish(&mut self) -> Result<Polynomials> {
         loop {
-            if let Progress::Finished(basis) = self.step(Turn::UNLIMITED)? {
+            if let Step::Finished(basis) = self.step(Turn::UNLIMITED)? {
                 return Ok(basis);
             }
         }
@@ -139,28 +124,28 @@ impl<'a> F4<'a> {
         if self.has_rest { self.intake.rest(self.call.meter) } else { Ok(None) }
     }
 
-    fn unmetered_step(&mut self, turn: Turn) -> Result<Progress> {
+    fn unmetered_step(&mut self, turn: Turn) -> Result<Step> {
         let (call, meter) = (self.call, self.call.meter);
         if let Stage::Selecting = self.stage {
             self.elements.release_unused(meter)?;
-            let Some(batch) = self.select()? else {
+            let Some(round) = self.select()? else {
                 let is_bounded = self.arrival == Arrival::ByDegree
                     || self.elements.builder.order().grading(meter)?.is_some();
                 self.stage =
                     Stage::Finishing(Tails::new(&mut self.elements, self.goal, is_bounded, meter)?);
-                return Ok(Progress::Advanced);
+                return Ok(Step::Advanced);
             };
-            self.stage = Stage::Reducing(batch);
+            self.stage = Stage::Reducing(round);
         }
         let has_advanced = match &mut self.stage {
             Stage::Finishing(tails) if tails.is_done() => {
-                return tails.finish(&mut self.elements, self.goal, call).map(Progress::Finished);
+                return tails.finish(&mut self.elements, self.goal, call).map(Step::Finished);
             }
             Stage::Finishing(tails) => tails.step(&mut self.elements, turn, call)?,
-            Stage::Reducing(batch) => {
-                let sugar = self.arrival.sugar(batch.degree);
+            Stage::Reducing(round) => {
+                let sugar = self.arrival.sugar(round.degree);
                 let reduced = turn.attempt(meter, || {
-                    reduce(batch, &mut self.elements, &self.intake.inputs, call)
+                    reduce(round, &mut self.elements, &self.intake.inputs, call)
                 })?;
                 reduced
                     .map(|(matrix, rows)| self.update(matrix, rows, sugar))
@@ -169,7 +154,7 @@ impl<'a> F4<'a> {
             }
             Stage::Selecting => true,
         };
-        Ok(if has_advanced { Progress::Advanced } else { Progress::Interrupted })
+        Ok(if has_advanced { Step::Advanced } else { Step::Interrupted })
     }
 
     fn update(
@@ -191,27 +176,4 @@ impl<'a> F4<'a> {
         self.stage = Stage::Selecting;
         Ok(())
     }
-}
-
-/// The matrix of a batch, and its new rows.
-fn reduce(
-    batch: &Batch,
-    elements: &mut Elements,
-    inputs: &Polynomials,
-    call: &Call<'_>,
-) -> Result<(MacaulayMatrix, Vec<ReducedRow>)> {
-    let meter = call.meter;
-    let given = Some((&inputs.terms, &batch.inputs[..]));
-    let matrix = elements.builder.build_for_step(&elements.pairs, &batch.pairs, given, meter)?;
-    call.announce(&matrix, batch.degree, elements.builder.element_count())?;
-    let mut coefficients = elements.coefficients.slices(meter)?;
-    for &place in &batch.inputs {
-        meter.push(&mut coefficients, &inputs.coefficients[place as usize])?;
-    }
-    // With a known rank, random combinations cannot give a wrong result.
-    let seed = call.options.random_seed.or(batch.rank.map(|_| 0));
-    let randomness = seed.map(|seed| Randomness::new(seed, call.counts.get().matrices, call.prime));
-    let (monic, mut workspace) = call.prepare(&matrix, &coefficients, batch.inputs.len());
-    let rows = echelon_form(monic, randomness, batch.rank, &mut workspace)?;
-    Ok((matrix, rows))
 }

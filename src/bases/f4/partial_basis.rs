@@ -11,7 +11,7 @@ use crate::solver::pairs::CriticalPairs;
 /// Fewer bytes of coefficients are not worth a look for those that are no longer needed.
 const MIN_BYTES_TO_RELEASE: usize = crate::base::threshold(1 << 20);
 
-pub(super) struct Elements {
+pub(super) struct PartialBasis {
     pub pairs: CriticalPairs,
     pub builder: MacaulayBuilder,
     pub coefficients: Coefficients,
@@ -23,7 +23,7 @@ pub(super) struct Elements {
     release_at: usize,
 }
 
-impl HeapBytes for Elements {
+impl HeapBytes for PartialBasis {
     fn heap_bytes(&self) -> usize {
         self.pairs.bytes()
             + self.builder.bytes()
@@ -32,7 +32,7 @@ impl HeapBytes for Elements {
     }
 }
 
-impl Elements {
+impl PartialBasis {
     pub fn new(order: &Order, weights: &[i64], meter: &Meter) -> Result<Self> {
         Ok(Self {
             pairs: CriticalPairs::with_weights(weights)?,

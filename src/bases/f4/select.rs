@@ -2,30 +2,14 @@
 
 use super::F4;
 use super::intake::Arrival;
+use super::round::Round;
 use super::series::Lack;
 use crate::base::error::Result;
-use crate::base::meter::{HeapBytes, bytes_of};
 use crate::bases::polynomials::total_degree;
-use crate::solver::pairs::CriticalPair;
-
-pub(super) struct Batch {
-    pub degree: i64,
-    pub pairs: Vec<CriticalPair>,
-    /// The places of inputs that need reducing.
-    pub inputs: Vec<u32>,
-    /// The number of new elements, if the Hilbert series tells it.
-    pub rank: Option<usize>,
-}
-
-impl HeapBytes for Batch {
-    fn heap_bytes(&self) -> usize {
-        bytes_of(&self.pairs) + bytes_of(&self.inputs)
-    }
-}
 
 impl F4<'_> {
     /// The pairs and the inputs of the least degree. Nothing once the elements are a Gröbner basis.
-    pub(super) fn select(&mut self) -> Result<Option<Batch>> {
+    pub(super) fn select(&mut self) -> Result<Option<Round>> {
         let meter = self.call.meter;
         let mut lack = None;
         while !self.elements.has_unit {
@@ -56,20 +40,20 @@ impl F4<'_> {
                         && self.elements.is_monomial(pair.second))
                 });
             }
-            let batch = Batch { degree, pairs, inputs, rank: None };
+            let round = Round { degree, pairs, inputs, rank: None };
             lack = lack.filter(|_| self.elements.pairs.element_count() == known);
-            if !(batch.pairs.is_empty() && batch.inputs.is_empty()) {
+            if !(round.pairs.is_empty() && round.inputs.is_empty()) {
                 lack = lack.map_or_else(|| self.lack(), |lack| Ok(Some(lack)))?;
                 match lack {
                     Some(Lack::Nothing) => break,
                     Some(Lack::Elements { degree: least, .. }) if least > degree => {}
                     Some(Lack::Elements { degree: least, count }) if least == degree => {
-                        return Ok(Some(Batch { rank: Some(count), ..batch }));
+                        return Ok(Some(Round { rank: Some(count), ..round }));
                     }
-                    _ => return Ok(Some(batch)),
+                    _ => return Ok(Some(round)),
                 }
             }
-            meter.discard(batch);
+            meter.discard(round);
         }
         Ok(None)
     }

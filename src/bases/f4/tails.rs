@@ -1,10 +1,10 @@
 //! The last stage of F4: reducing the tails of a minimal basis.
 
-use super::Goal;
-use super::elements::Elements;
+use super::partial_basis::PartialBasis;
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::bases::call::{Call, Turn};
+use crate::bases::goal::Goal;
 use crate::bases::polynomials::Polynomials;
 use crate::solver::elimination::{ReducedRow, interreduced};
 use crate::solver::macaulay::Terms;
@@ -33,7 +33,7 @@ impl HeapBytes for Tails {
 impl Tails {
     /// With `is_bounded`, no tail has a higher degree than its leading monomial.
     pub fn new(
-        elements: &mut Elements,
+        elements: &mut PartialBasis,
         goal: Goal<'_>,
         is_bounded: bool,
         meter: &Meter,
@@ -69,12 +69,17 @@ impl Tails {
     }
 
     /// Tries one matrix. Returns false if the turn has interrupted it.
-    pub fn step(&mut self, elements: &mut Elements, turn: Turn, call: &Call<'_>) -> Result<bool> {
+    pub fn step(
+        &mut self,
+        elements: &mut PartialBasis,
+        turn: Turn,
+        call: &Call<'_>,
+    ) -> Result<bool> {
         let meter = call.meter;
         let taken = &self.wanted[self.done..self.wanted.len().min(self.done + self.at_once)];
         let may_halve = taken.len() > 1 && self.work_for_several < turn.work;
         let turn = if may_halve { Turn { work: self.work_for_several, ..turn } } else { turn };
-        let Elements { builder, pairs, coefficients, .. } = elements;
+        let PartialBasis { builder, pairs, coefficients, .. } = elements;
         let reduced = turn.attempt(meter, || {
             let multipliers = meter.filled(taken.len() * builder.nvars(), 0i32)?;
             let reducer = |exps: &[i32]| {
@@ -107,7 +112,7 @@ impl Tails {
     /// Takes the result out of the elements.
     pub fn finish(
         &self,
-        elements: &mut Elements,
+        elements: &mut PartialBasis,
         goal: Goal<'_>,
         call: &Call<'_>,
     ) -> Result<Polynomials> {

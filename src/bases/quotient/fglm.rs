@@ -8,7 +8,7 @@ use super::{Quotient, Rows};
 use crate::base::error::Result;
 use crate::base::meter::HeapBytes;
 use crate::base::table::Table;
-use crate::bases::f4::Goal;
+use crate::bases::goal::Goal;
 use crate::bases::polynomials::{Collector, Polynomials};
 use crate::index::DivisorIndex;
 use crate::solver::macaulay::Order;

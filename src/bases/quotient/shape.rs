@@ -6,7 +6,7 @@
 
 use super::{Quotient, Rows};
 use crate::base::error::Result;
-use crate::bases::f4::Goal;
+use crate::bases::goal::Goal;
 use crate::bases::polynomials::{Collector, Polynomials};
 use crate::bases::univariate::{Dense, trim};
 use crate::solver::macaulay::Order;
