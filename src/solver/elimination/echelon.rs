@@ -8,6 +8,7 @@ use super::single::Reduction;
 use super::workspace::Workspace;
 use crate::base::error::Result;
 use crate::base::meter::Meter;
+use crate::solver::macaulay::NO_ROW;
 
 /// Random combinations meet every pivot. They are used once a block of plain rows does at least this
 /// fraction of that work, since most rows of F4 reduce to zero.
@@ -21,10 +22,44 @@ const SAMPLE_ROWS: usize = 4 * BLOCK_ROWS;
 /// as soon as it has them, and the result is certain whatever the randomness.
 pub(crate) fn echelon_form(
     matrix: MonicMatrix<'_>,
-    mut randomness: Option<Randomness>,
+    randomness: Option<Randomness>,
     rank: Option<usize>,
     workspace: &mut Workspace<'_>,
 ) -> Result<Vec<ReducedRow>> {
+    reduced_rows(new_pivots(matrix, randomness, rank, workspace)?, workspace)
+}
+
+/// As [`echelon_form`], but also returns rows of the matrix that would give the same form by themselves.
+pub(crate) fn echelon_form_and_origins(
+    matrix: MonicMatrix<'_>,
+    randomness: Option<Randomness>,
+    rank: Option<usize>,
+    workspace: &mut Workspace<'_>,
+) -> Result<(Vec<ReducedRow>, Vec<u32>)> {
+    let mut pivots = new_pivots(matrix, randomness.filter(|_| rank.is_none()), rank, workspace)?;
+    if pivots.reduced.iter().any(|row| row.row == NO_ROW) {
+        // Combinations have told the rank, at which the rows themselves can stop.
+        let rank = pivots.reduced.len();
+        workspace.meter.discard((pivots.reduced, pivots.numbers));
+        pivots = new_pivots(matrix, None, Some(rank), workspace)?;
+    }
+    let origins = workspace.meter.collect(pivots.reduced.iter().map(|row| row.row))?;
+    Ok((reduced_rows(pivots, workspace)?, origins))
+}
+
+fn reduced_rows(mut pivots: Pivots<'_>, workspace: &mut Workspace<'_>) -> Result<Vec<ReducedRow>> {
+    let mut new_columns =
+        workspace.meter.collect(pivots.reduced.iter().map(|row| row.columns[0]))?;
+    reduce_tails(&mut pivots, &mut new_columns, workspace)
+}
+
+/// Each new pivot has the number of the row that it comes from, or `NO_ROW` for a combination.
+fn new_pivots<'a>(
+    matrix: MonicMatrix<'a>,
+    mut randomness: Option<Randomness>,
+    rank: Option<usize>,
+    workspace: &mut Workspace<'_>,
+) -> Result<Pivots<'a>> {
     let meter = workspace.meter;
     let (mut pivots, rows) = Pivots::new(matrix, false, meter)?;
     let free_columns = matrix.column_count - (matrix.rows.len() - rows.len());
@@ -53,7 +88,7 @@ pub(crate) fn echelon_form(
                 Reduction::Monic,
                 &pivots,
             )?;
-            add_pivot(&mut pivots, row, meter)?;
+            add_pivot(&mut pivots, row, taken[0], meter)?;
             continue;
         }
         let rows = workspace.reduce_blocks(blocks, &pivots, &|number, block, _| {
@@ -62,10 +97,9 @@ pub(crate) fn echelon_form(
             }
             Ok(())
         })?;
-        add_pivots(&mut pivots, rows, workspace)?;
+        add_pivots(&mut pivots, rows, taken, workspace)?;
     }
-    let mut new_columns = meter.collect(pivots.reduced.iter().map(|row| row.columns[0]))?;
-    reduce_tails(&mut pivots, &mut new_columns, workspace)
+    Ok(pivots)
 }
 
 /// Adds random combinations of these rows until so many in a row reduce to zero that the pivots almost
@@ -105,7 +139,7 @@ fn add_combinations(
             )
         })?;
         blocks_done += blocks;
-        trailing_zeros = add_pivots(pivots, reduced, workspace)?;
+        trailing_zeros = add_pivots(pivots, reduced, &[], workspace)?;
         let are_all_zero = trailing_zeros == blocks * BLOCK_ROWS;
         if is_shared {
             zeros = if are_all_zero { zeros + BLOCK_ROWS } else { 0 };
@@ -119,7 +153,8 @@ fn add_combinations(
 }
 
 /// Returns whether the row was not zero.
-fn add_pivot(pivots: &mut Pivots<'_>, row: ReducedRow, meter: &Meter) -> Result<bool> {
+fn add_pivot(pivots: &mut Pivots<'_>, row: ReducedRow, origin: u32, meter: &Meter) -> Result<bool> {
+    let row = ReducedRow { row: origin, ..row };
     if row.columns.is_empty() { Ok(false) } else { pivots.push(row, meter).map(|_| true) }
 }
 
@@ -131,12 +166,14 @@ fn view(row: &ReducedRow) -> Row<'_> {
 fn add_pivots(
     pivots: &mut Pivots<'_>,
     rows: Vec<ReducedRow>,
+    origins: &[u32],
     workspace: &mut Workspace<'_>,
 ) -> Result<usize> {
     let meter = workspace.meter;
     let mut rows = meter.adopt(rows);
     let known = pivots.reduced.len();
     let mut zeros = 0;
+    let mut origins = origins.iter().copied();
     for block_rows in rows.chunks_mut(BLOCK_ROWS) {
         // A block has not seen the pivots that the blocks beside it have found.
         if pivots.reduced.len() > known && block_rows.iter().any(|row| !row.columns.is_empty()) {
@@ -150,7 +187,9 @@ fn add_pivots(
             meter.discard(again);
         }
         for row in block_rows {
-            zeros = if add_pivot(pivots, std::mem::take(row), meter)? { 0 } else { zeros + 1 };
+            let origin = origins.next().unwrap_or(NO_ROW);
+            zeros =
+                if add_pivot(pivots, std::mem::take(row), origin, meter)? { 0 } else { zeros + 1 };
         }
     }
     Ok(zeros)

@@ -14,7 +14,7 @@ mod step;
 mod tests;
 mod workspace;
 
-pub(crate) use echelon::echelon_form;
+pub(crate) use echelon::{echelon_form, echelon_form_and_origins};
 pub(crate) use in_order::reduce_in_order;
 pub(crate) use pivots::MonicMatrix;
 pub use pivots::ReducedRow;

@@ -163,6 +163,21 @@ impl Terms {
         Supports { packing: &self.packing, words: &self.words, elements: &self.polynomials }
     }
 
+    pub fn try_clone(&self, meter: &Meter) -> Result<Self> {
+        Ok(Self {
+            packing: self.packing.try_clone(meter)?,
+            words: meter.copied(&self.words)?,
+            polynomials: meter.copied_rows(&self.polynomials)?,
+        })
+    }
+
+    /// Whether two lists in one order have the same monomials under the same numbers.
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.packing.widths == other.packing.widths
+            && self.words == other.words
+            && self.polynomials == other.polynomials
+    }
+
     pub fn order(&self) -> &Order {
         &self.packing.order
     }
