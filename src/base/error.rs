@@ -47,6 +47,8 @@ pub enum Error {
     Syntax(SyntaxError),
     /// The [`Watcher`](crate::Watcher) cancelled the call.
     Cancelled,
+    /// A system does not fit the [`Trace`](crate::Trace) that was to be replayed.
+    TraceMisfit,
 }
 
 impl fmt::Display for Error {
@@ -72,6 +74,7 @@ impl fmt::Display for Error {
             Self::DegreeOverflow => f.write_str("a weighted degree does not fit in 64 bits, or weights or a sugar pass the bound that the call states"),
             Self::InvalidArgument(cause) => f.write_str(cause),
             Self::Syntax(error) => error.fmt(f),
+            Self::TraceMisfit => f.write_str("the system does not fit the trace: it has other monomials, or a coefficient vanishes that the trace divides by"),
             Self::Cancelled => f.write_str("the call was cancelled"),
         }
     }

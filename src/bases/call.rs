@@ -53,7 +53,15 @@ impl<'a> Call<'a> {
 
     /// Counts a matrix that is about to be reduced, and tells the caller of it.
     pub fn announce(&self, matrix: &MacaulayMatrix, degree: i64, elements: usize) -> Result<()> {
-        let (nrows, ncolumns) = (matrix.rows().len(), matrix.column_count());
+        self.announce_size((matrix.rows().len(), matrix.column_count()), degree, elements)
+    }
+
+    pub fn announce_size(
+        &self,
+        (nrows, ncolumns): (usize, usize),
+        degree: i64,
+        elements: usize,
+    ) -> Result<()> {
         self.count(|counts| {
             counts.matrices += 1;
             counts.rows += nrows as u64;
@@ -71,7 +79,11 @@ impl<'a> Call<'a> {
     ) -> (MonicMatrix<'b>, Workspace<'a>) {
         let matrix =
             MonicMatrix { given, ..matrix.with_coefficients(coefficients).known_monic(self.prime) };
-        (matrix, Workspace::new(&matrix, Cpu::best(), self.options.threads, self.meter))
+        (matrix, self.workspace(&matrix))
+    }
+
+    pub fn workspace(&self, matrix: &MonicMatrix<'_>) -> Workspace<'a> {
+        Workspace::new(matrix, Cpu::best(), self.options.threads, self.meter)
     }
 }
 

@@ -15,7 +15,9 @@ mod polynomial_basis;
 mod polynomials;
 mod quotient;
 mod race;
+mod recording;
 mod system;
+mod trace;
 mod univariate;
 mod ways;
 
@@ -23,3 +25,4 @@ pub use by_signatures::{KeyedElement, SignatureChoices};
 pub use call::SolveCounts;
 pub use polynomial_basis::PolynomialBasis;
 pub use system::System;
+pub use trace::Trace;

@@ -165,6 +165,46 @@ impl Polynomials {
         }))
     }
 
+    pub fn try_clone(&self, meter: &Meter) -> Result<Self> {
+        Ok(Self {
+            terms: self.terms.try_clone(meter)?,
+            coefficients: meter.copied_rows(&self.coefficients)?,
+        })
+    }
+
+    /// The coefficients of each polynomial in the monomials of its counterpart, which is in the same order.
+    /// Nothing if it has another monomial.
+    pub fn coefficients_on(self, support: &Self, meter: &Meter) -> Result<Option<Vec<Vec<u32>>>> {
+        let bytes = self.heap_bytes();
+        meter.work.spend(self.term_count())?;
+        let coefficients = meter.scope(|| {
+            if self.terms.is_same(&support.terms) || self.len() != support.len() {
+                return Ok(Some(self.coefficients).filter(|all| all.len() == support.len()));
+            }
+            let ours = self.terms.monomial_count();
+            let read = |at: usize, out: &mut [i32]| match at.checked_sub(ours) {
+                None => self.terms.read_monomial(at as u32, out),
+                Some(theirs) => support.terms.read_monomial(theirs as u32, out),
+            };
+            let (_, numbers) =
+                Terms::numbered(self.order(), ours + support.terms.monomial_count(), &read, meter)?;
+            let common = |terms: &[u32], start: usize| {
+                meter
+                    .collect(terms.iter().map(|&term| numbers[start + term as usize]))
+                    .map(|list| meter.adopt(list))
+            };
+            let mut all = meter.with_capacity(support.len())?;
+            for (at, coefficients) in self.coefficients.into_iter().enumerate() {
+                let (columns, wanted) =
+                    (common(&self.terms.polynomials[at], 0)?, common(support.monomials(at), ours)?);
+                all.extend(spread(&columns, coefficients, &wanted, meter)?);
+            }
+            Ok(Some(all).filter(|all| all.len() == support.len()))
+        });
+        meter.refund(bytes);
+        coefficients
+    }
+
     /// Without the monomials that no polynomial has.
     pub fn compacted(mut self, meter: &Meter) -> Result<Self> {
         let polynomials = std::mem::take(&mut self.terms.polynomials);
@@ -233,4 +273,23 @@ pub(super) fn total_degree(exps: &[i32]) -> i64 {
 pub(super) fn only_variable(exps: &[i32]) -> Option<usize> {
     let first = exps.iter().position(|&exponent| exponent > 0)?;
     exps[first + 1..].iter().all(|&exponent| exponent == 0).then_some(first)
+}
+
+/// The coefficients in rising `columns`, with zeros for the others of `all`. Nothing if a column is not there.
+pub(super) fn spread(
+    columns: &[u32],
+    coefficients: Vec<u32>,
+    all: &[u32],
+    meter: &Meter,
+) -> Result<Option<Vec<u32>>> {
+    if columns == all {
+        return Ok(Some(coefficients));
+    }
+    let coefficients = meter.adopt(coefficients);
+    let mut entries = columns.iter().zip(coefficients.iter()).peekable();
+    let spread = meter
+        .collect(all.iter().map(|column| {
+            entries.next_if(|entry| entry.0 == column).map_or(0, |entry| *entry.1)
+        }))?;
+    Ok(entries.next().is_none().then_some(spread))
 }

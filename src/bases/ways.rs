@@ -13,9 +13,10 @@ use super::grading::{Degrees, are_homogeneous, homogenised};
 use super::polynomials::Polynomials;
 use super::quotient::Quotient;
 use super::race::{Outcome, Race};
+use super::recording::Learnt;
 use crate::base::bounds::MAX_VARIABLES;
 use crate::base::error::{Error, Result};
-use crate::base::meter::Held;
+use crate::base::meter::{HeapBytes, Held};
 use crate::solver::macaulay::{Order, OrderBlock};
 
 /// The work that a direct run gets first: enough for inputs that are nearly a basis.
@@ -36,21 +37,38 @@ pub(super) fn reduced_basis<'a>(
     goal: Goal<'a>,
     call: &'a Call<'a>,
 ) -> Result<Polynomials> {
+    learn(inputs, goal, None, call)
+}
+
+/// As [`reduced_basis`], and records the last run that has gone from the inputs to a basis, if any has.
+pub(super) fn learn<'a>(
+    inputs: Polynomials,
+    goal: Goal<'a>,
+    learnt: Learnt<'a>,
+    call: &'a Call<'a>,
+) -> Result<Polynomials> {
     let meter = call.meter;
-    let inputs = meter.replace_owned(inputs, |inputs| {
-        Ok(greatest_common_divisor(&inputs, call)?.unwrap_or(inputs))
-    })?;
+    let divisor = meter.scope(|| greatest_common_divisor(&inputs, call))?;
+    let learnt = learnt.filter(|_| divisor.is_none());
+    let inputs = divisor.inspect(|_| meter.refund(inputs.heap_bytes())).unwrap_or(inputs);
     if let Some(weights) = inputs.order().grading(meter)? {
-        return Race::alone(call).settle(|race| by_degree(inputs, &weights, goal, race, call));
+        return Race::alone(call)
+            .settle(|race| by_degree(inputs, &weights, goal, learnt, race, call));
     }
     let order = meter.adopt(inputs.order().try_clone(meter)?);
     let grading = meter.adopt(Degrees::for_inputs(&inputs, meter)?);
     let graded_inputs = Polynomials::joined(&[&inputs], &grading.order, call.prime, meter)?;
     let is_homogeneous = are_homogeneous(&inputs, &grading.weights, meter)?;
-    start_race(inputs, &grading.weights, is_homogeneous, goal, call)?.settle(|race| {
+    start_race(inputs, &grading.weights, is_homogeneous, goal, learnt, call)?.settle(|race| {
         let graded_goal = Goal { needs_tails: !is_homogeneous, ..Goal::WHOLE };
-        let basis =
-            meter.adopt(by_degree(graded_inputs, &grading.weights, graded_goal, race, call)?);
+        let basis = meter.adopt(by_degree(
+            graded_inputs,
+            &grading.weights,
+            graded_goal,
+            learnt,
+            race,
+            call,
+        )?);
         if is_homogeneous {
             let series = Series::of(basis.leading_monomials(meter)?, &grading.weights, meter)?;
             return Ok(race.finish_directly(series)?);
@@ -75,7 +93,7 @@ pub(super) fn in_order<'a>(
     let ones = meter.scratch(order.nvars, 1)?;
     let degrees = weights.as_deref().unwrap_or(&ones);
     let is_homogeneous = are_homogeneous(basis, degrees, meter)?;
-    let mut race = start_race(inputs, degrees, is_homogeneous, goal, call)?;
+    let mut race = start_race(inputs, degrees, is_homogeneous, goal, None, call)?;
     if is_homogeneous {
         return race.finish_directly(Series::of(basis.leading_monomials(meter)?, degrees, meter)?);
     }
@@ -87,6 +105,7 @@ fn start_race<'a>(
     weights: &[i64],
     is_homogeneous: bool,
     goal: Goal<'a>,
+    learnt: Learnt<'a>,
     call: &'a Call<'a>,
 ) -> Result<Race<'a>> {
     let head_start = HEAD_START + HEAD_START_PER_TERM * inputs.term_count() as u64;
@@ -99,7 +118,9 @@ fn start_race<'a>(
     } else {
         ODDS
     };
-    Ok(Race::new(F4::new(inputs, weights, arrival, goal, call)?, head_start, odds, call))
+    let mut direct = F4::new(inputs, weights, arrival, goal, call)?;
+    direct.record(learnt);
+    Ok(Race::new(direct, head_start, odds, call))
 }
 
 /// F4 under an order that compares these weights first. An input of very high degree, such as a field equation,
@@ -108,6 +129,7 @@ fn by_degree<'a>(
     mut inputs: Polynomials,
     weights: &[i64],
     goal: Goal<'a>,
+    mut learnt: Learnt<'a>,
     race: &mut Race<'a>,
     call: &'a Call<'a>,
 ) -> Outcome<Polynomials> {
@@ -121,6 +143,7 @@ fn by_degree<'a>(
             goal,
             call,
         )?;
+        run.record(learnt.take());
         run.stops_at_gap = !are_monomials && goal.eliminated.is_empty();
         let basis = race.run(&mut run)?;
         let Some(rest) = run.rest()? else { return Ok(basis) };

@@ -140,6 +140,7 @@ impl From<Error> for mdd_status {
             Error::InvalidArgument(cause) => refuse(MDD_ERROR_INVALID_ARGUMENT, &cause),
             Error::Syntax(cause) => refuse(MDD_ERROR_SYNTAX, &cause),
             Error::Cancelled => MDD_ERROR_CANCELLED,
+            Error::TraceMisfit => MDD_ERROR_TRACE_MISFIT,
         }
     }
 }

@@ -31,11 +31,12 @@ pub enum mdd_status {
     MDD_ERROR_INTERNAL = -17,
     MDD_ERROR_CANCELLED = -18,
     MDD_ERROR_WORK_LIMIT = -19,
+    MDD_ERROR_TRACE_MISFIT = -20,
 }
 
 use mdd_status::*;
 
-const MESSAGES: [(mdd_status, &CStr); 20] = [
+const MESSAGES: [(mdd_status, &CStr); 21] = [
     (MDD_OK, c"success"),
     (MDD_ERROR_NULL_POINTER, c"a pointer is null"),
     (MDD_ERROR_WRONG_LENGTH, c"an exponent vector or a key has the wrong length"),
@@ -64,6 +65,7 @@ const MESSAGES: [(mdd_status, &CStr); 20] = [
     (MDD_ERROR_MISALIGNED, c"a pointer is not aligned for its type"),
     (MDD_ERROR_INTERNAL, c"a bug in libmdd: please report it, and free the handle"),
     (MDD_ERROR_CANCELLED, c"the progress callback cancelled the call"),
+(MDD_ERROR_TRACE_MISFIT, c"the system does not fit the trace: it has other monomials, or a coefficient vanishes that the trace divides by"),
 ];
 
 pub(super) fn status_message(status: i32) -> &'static CStr {

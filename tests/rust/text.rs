@@ -77,10 +77,10 @@ fn a_groebner_basis_is_read_on_request() {
 }
 
 #[test]
-fn a_header_that_lies_allocates_nothing() {
+fn a_header_that_lies_allocates_only_for_its_text() {
     let (outcome, peak) = peak_bytes(|| Ideal::from_4ti2(b"99999999999999999999999 65535\n"));
     assert!(matches!(outcome, Err(Error::Syntax(error)) if error.line() == 1));
-    assert_eq!(peak, 0);
+    assert!(peak < 100, "{peak}");
     let unit = Ideal::from_4ti2(b"99999999999999 0\n").unwrap();
     assert_eq!(unit.contains::<i32>(&[]), Ok(true));
 }

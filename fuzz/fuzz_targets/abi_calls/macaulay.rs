@@ -188,7 +188,7 @@ pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
         kind,
         count,
         variables: null(),
-        weights: weights.as_ptr(),
+        weights: if kind == 3 { weights.as_ptr() } else { null() },
     });
     let mut basis = Basis {
         builder: none,

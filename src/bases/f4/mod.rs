@@ -16,6 +16,7 @@ pub(super) use series::Series;
 use super::call::{Call, Turn};
 use super::goal::Goal;
 use super::polynomials::Polynomials;
+use super::recording::{Learnt, RecordedRun, Recording};
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Held};
 use crate::solver::elimination::ReducedRow;
@@ -50,6 +51,7 @@ pub(super) struct F4<'a> {
     /// Whether the run may leave inputs of very high degree to [`rest`](Self::rest).
     pub stops_at_gap: bool,
     has_rest: bool,
+    learnt: Learnt<'a>,
 }
 
 impl HeapBytes for F4<'_> {
@@ -86,17 +88,31 @@ impl<'a> F4<'a> {
             series: None,
             stops_at_gap: false,
             has_rest: false,
+            learnt: None,
         }))
     }
 
     /// Reduces one more matrix, or returns the result.
     pub fn step(&mut self, turn: Turn) -> Result<Step> {
         let meter = self.call.meter;
-        let progress = meter.update(self, |run| run.unmetered_step(turn))?;
-        if let Step::Finished(basis) = &progress {
+        let step = meter.update(self, |run| run.unmetered_step(turn))?;
+        if let Step::Finished(basis) = &step {
             meter.charge(basis.heap_bytes())?;
+            if let Some(recording) = self.elements.recording.take().filter(|_| !self.has_rest) {
+                let (inputs, basis) =
+                    (self.intake.inputs.try_clone(meter)?, basis.try_clone(meter)?);
+                meter.discard(self.learnt.and_then(|place| {
+                    place.replace(Some(RecordedRun { recording, inputs, basis }))
+                }));
+            }
         }
-        Ok(progress)
+        Ok(step)
+    }
+
+    /// Makes a run that has not started record its steps, and leave them in a place if it finishes.
+    pub fn record(&mut self, place: Learnt<'a>) {
+        self.learnt = place.filter(|_| self.goal.needs_tails);
+        self.elements.recording = self.learnt.map(|_| Recording::new(&self.intake.inputs));
     }
 
     /// Runs to the end.
@@ -147,10 +163,23 @@ impl<'a> F4<'a> {
                 let reduced = turn.attempt(meter, || {
                     reduce(round, &mut self.elements, &self.intake.inputs, call)
                 })?;
-                reduced
-                    .map(|(matrix, rows)| self.update(matrix, rows, sugar))
-                    .transpose()?
-                    .is_some()
+                let Some((matrix, (mut rows, origins))) = reduced else {
+                    return Ok(Step::Interrupted);
+                };
+                let PartialBasis { recording, builder, .. } = &mut self.elements;
+                if let Some(recording) = recording {
+                    let sources = (builder.element_count(), &round.inputs[..]);
+                    recording.add_matrix(
+                        &matrix,
+                        sources,
+                        Some(round.degree),
+                        &origins,
+                        &mut rows,
+                        call,
+                    )?;
+                }
+                self.update(matrix, rows, sugar)?;
+                true
             }
             Stage::Selecting => true,
         };

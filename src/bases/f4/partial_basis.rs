@@ -5,6 +5,7 @@ use crate::base::meter::{HeapBytes, Meter};
 use crate::base::table::Table;
 use crate::bases::coefficients::Coefficients;
 use crate::bases::polynomials::only_variable;
+use crate::bases::recording::Recording;
 use crate::solver::macaulay::{MacaulayBuilder, Order};
 use crate::solver::pairs::CriticalPairs;
 
@@ -15,6 +16,8 @@ pub(super) struct PartialBasis {
     pub pairs: CriticalPairs,
     pub builder: MacaulayBuilder,
     pub coefficients: Coefficients,
+    /// The steps that have made them, if a trace is being learnt.
+    pub recording: Option<Recording>,
     /// Whether 1 is among them.
     pub has_unit: bool,
     /// For each variable, the least power that is a leading monomial, or 0.
@@ -29,6 +32,7 @@ impl HeapBytes for PartialBasis {
             + self.builder.bytes()
             + self.coefficients.bytes()
             + self.pure_powers.heap_bytes()
+            + self.recording.heap_bytes()
     }
 }
 
@@ -38,6 +42,7 @@ impl PartialBasis {
             pairs: CriticalPairs::with_weights(weights)?,
             builder: MacaulayBuilder::for_order(order, meter)?,
             coefficients: Coefficients::default(),
+            recording: None,
             has_unit: false,
             pure_powers: meter.filled(order.nvars, 0)?,
             release_at: MIN_BYTES_TO_RELEASE,

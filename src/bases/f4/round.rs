@@ -5,7 +5,7 @@ use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, bytes_of};
 use crate::bases::call::Call;
 use crate::bases::polynomials::Polynomials;
-use crate::solver::elimination::{Randomness, ReducedRow, echelon_form};
+use crate::solver::elimination::{Randomness, ReducedRow, echelon_form, echelon_form_and_origins};
 use crate::solver::macaulay::MacaulayMatrix;
 use crate::solver::pairs::CriticalPair;
 
@@ -24,13 +24,16 @@ impl HeapBytes for Round {
     }
 }
 
+/// The new rows of a matrix, and in a recorded run, the rows that they come from.
+type NewRows = (Vec<ReducedRow>, Vec<u32>);
+
 /// The matrix of a round, and its new rows.
 pub(super) fn reduce(
     round: &Round,
     elements: &mut PartialBasis,
     inputs: &Polynomials,
     call: &Call<'_>,
-) -> Result<(MacaulayMatrix, Vec<ReducedRow>)> {
+) -> Result<(MacaulayMatrix, NewRows)> {
     let meter = call.meter;
     let given = Some((&inputs.terms, &round.inputs[..]));
     let matrix = elements.builder.build_for_step(&elements.pairs, &round.pairs, given, meter)?;
@@ -43,6 +46,10 @@ pub(super) fn reduce(
     let seed = call.options.random_seed.or(round.rank.map(|_| 0));
     let randomness = seed.map(|seed| Randomness::new(seed, call.counts.get().matrices, call.prime));
     let (monic, mut workspace) = call.prepare(&matrix, &coefficients, round.inputs.len());
-    let rows = echelon_form(monic, randomness, round.rank, &mut workspace)?;
-    Ok((matrix, rows))
+    if elements.recording.is_none() {
+        let rows = echelon_form(monic, randomness, round.rank, &mut workspace)?;
+        return Ok((matrix, (rows, Vec::new())));
+    }
+    let reduced = echelon_form_and_origins(monic, randomness, round.rank, &mut workspace)?;
+    Ok((matrix, reduced))
 }

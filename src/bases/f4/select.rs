@@ -119,6 +119,10 @@ impl F4<'_> {
             let mut coefficients = meter.copied(&intake.inputs.coefficients[place as usize])?;
             call.prime.make_monic(&mut coefficients);
             elements.builder.add_monomials(terms.len(), &read, meter)?;
+            elements
+                .recording
+                .iter_mut()
+                .try_for_each(|recording| recording.add_input(place, meter))?;
             read(0, &mut exps);
             elements.add(&exps, coefficients, arrival.sugar(degree), meter)?;
         }

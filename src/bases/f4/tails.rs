@@ -92,13 +92,15 @@ impl Tails {
             let rows = interreduced(monic, taken.len(), &mut workspace)?;
             Ok((matrix, rows))
         })?;
-        let Some((matrix, rows)) = reduced else {
+        let Some((matrix, mut rows)) = reduced else {
             self.at_once = if may_halve { taken.len() / 2 } else { self.at_once };
             return Ok(may_halve);
         };
-        for (&element, ReducedRow { columns, coefficients, .. }) in
-            taken.iter().zip(rows.into_iter().rev())
-        {
+        if let Some(recording) = &mut elements.recording {
+            let origins = meter.collect(0..taken.len() as u32)?;
+            recording.add_matrix(&matrix, (usize::MAX, &[]), None, &origins, &mut rows, call)?;
+        }
+        for (&element, ReducedRow { columns, coefficients, .. }) in taken.iter().rev().zip(rows) {
             elements.release(element, meter);
             self.latest[element as usize] =
                 elements.builder.add_row_under(&matrix, &meter.adopt(columns), meter)?;
@@ -128,6 +130,11 @@ impl Tails {
         }
         let reduced =
             meter.collect(self.wanted.iter().map(|&element| self.latest[element as usize]))?;
+        let count = elements.builder.element_count();
+        elements
+            .recording
+            .iter_mut()
+            .try_for_each(|recording| recording.finish(&reduced, count, meter))?;
         Ok(Polynomials {
             coefficients: meter
                 .collect(reduced.iter().map(|&element| elements.coefficients.take(element)))?,
