@@ -2,8 +2,8 @@
 
 use libc::size_t;
 
-use super::boundary::{array_mut, output, present, release, status};
-use crate::base::error::Error;
+use super::boundary::{Outcome, array_mut, output, present, release, status};
+use crate::base::error::{Error, Result};
 use crate::base::exponent::check_length;
 use crate::bases::{PolynomialBasis, SolveCounts};
 use crate::solver::macaulay::NO_ROW;
@@ -125,15 +125,34 @@ pub unsafe extern "C" fn mdd_basis_monomials(
 ) -> i32 {
     status(|| {
         let basis = present!(basis)?;
-        check_length(basis.nvars(), nvars)?;
-        if first.saturating_add(count) > basis.monomial_count() {
-            return Err(Error::InvalidArgument("the basis has fewer monomials than that").into());
-        }
-        let exps = array_mut!(exps, count.saturating_mul(nvars))?.cleared_from(0);
-        Ok((first as u32..)
-            .zip(exps.chunks_exact_mut(nvars.max(1)))
-            .try_for_each(|(number, out)| basis.monomial(number, out))?)
+        store_monomials(
+            (basis.nvars(), basis.monomial_count()),
+            &|number, out| basis.monomial(number, out),
+            first,
+            exps,
+            nvars,
+            count,
+        )
     })
+}
+
+/// Stores some of the distinct monomials of a basis, which has so many variables and monomials.
+pub(super) unsafe fn store_monomials(
+    (own_nvars, own_count): (usize, usize),
+    read: &dyn Fn(u32, &mut [i32]) -> Result<()>,
+    first: size_t,
+    exps: *mut i32,
+    nvars: size_t,
+    count: size_t,
+) -> Outcome<()> {
+    check_length(own_nvars, nvars)?;
+    if first.saturating_add(count) > own_count {
+        return Err(Error::InvalidArgument("the basis has fewer monomials than that").into());
+    }
+    let exps = array_mut!(exps, count.saturating_mul(nvars))?.cleared_from(0);
+    Ok((first as u32..)
+        .zip(exps.chunks_exact_mut(nvars.max(1)))
+        .try_for_each(|(number, out)| read(number, out))?)
 }
 
 /// Frees a basis.

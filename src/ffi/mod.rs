@@ -38,4 +38,5 @@ mod solve;
 mod solve_options;
 mod status;
 mod text;
+mod trace;
 mod widths;
