@@ -15,6 +15,7 @@ mod polynomial_basis;
 mod polynomials;
 mod quotient;
 mod race;
+mod rationals;
 mod recording;
 mod system;
 mod trace;
