@@ -1,4 +1,6 @@
 //! Bases and normal forms over the rationals, from their images modulo many primes.
 
+mod fractions;
+mod lattice;
 mod natural;
 mod remaindering;
