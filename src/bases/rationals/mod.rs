@@ -2,5 +2,6 @@
 
 mod fractions;
 mod lattice;
+mod lifting;
 mod natural;
 mod remaindering;
