@@ -12,8 +12,9 @@ use super::work::Watcher;
 /// The most threads that one call takes.
 pub const MAX_THREADS: usize = 1024;
 
-/// A matrix that a whole computation is about to reduce.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A matrix that a whole computation is about to reduce. Over the rationals there is also a step after each
+/// round of primes, with no rows and with the polynomials of the result as its `elements`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub struct SolveStep {
     /// The matrices so far, this one included.
@@ -26,6 +27,10 @@ pub struct SolveStep {
     pub ncolumns: usize,
     /// The elements of the basis so far, with the inputs and the redundant ones.
     pub elements: usize,
+    /// After a round of primes, their number so far. Otherwise 0.
+    pub primes: u64,
+    /// After a round of primes, how many of the elements have their rational coefficients.
+    pub lifted: usize,
 }
 
 /// The settings of an elimination, a whole computation, or a question about [`Facets`](crate::Facets).

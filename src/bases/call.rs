@@ -67,7 +67,14 @@ impl<'a> Call<'a> {
             counts.rows += nrows as u64;
         });
         let matrices = self.counts.get().matrices;
-        self.options.announce(SolveStep { matrices, degree, nrows, ncolumns, elements })
+        self.options.announce(SolveStep {
+            matrices,
+            degree,
+            nrows,
+            ncolumns,
+            elements,
+            ..SolveStep::default()
+        })
     }
 
     /// The matrix with these coefficients, whose last rows are `given`, and the buffers to reduce it.

@@ -5,8 +5,7 @@ use std::sync::OnceLock;
 use super::call::{Call, SolveCounts};
 use super::division::Reducers;
 use super::polynomials::Polynomials;
-use crate::base::error::{Error, Result};
-use crate::base::exponent::check_length;
+use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::prime::Prime;
 
@@ -99,12 +98,7 @@ impl PolynomialBasis {
 
     /// Writes the exponents of the monomial with this number.
     pub fn monomial(&self, number: u32, out: &mut [i32]) -> Result<()> {
-        check_length(self.nvars(), out.len())?;
-        if number as usize >= self.monomial_count() {
-            return Err(Error::InvalidArgument("no monomial has that number"));
-        }
-        self.polynomials.terms.read_monomial(number, out);
-        Ok(())
+        self.polynomials.checked_monomial(number, out)
     }
 
     /// The exponent vectors of a polynomial's terms, back to back. It panics if there is no such polynomial.

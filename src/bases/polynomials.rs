@@ -1,6 +1,7 @@
 //! Lists of polynomials over a prime field, in one monomial order.
 
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
+use crate::base::exponent::check_length;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::prime::Prime;
 use crate::base::table::Table;
@@ -126,6 +127,16 @@ impl Polynomials {
             self.terms.read_monomial(number, out);
         }
         Ok(exps)
+    }
+
+    /// Writes the exponents of a monomial that a caller has named.
+    pub fn checked_monomial(&self, number: u32, out: &mut [i32]) -> Result<()> {
+        check_length(self.nvars(), out.len())?;
+        if number as usize >= self.terms.monomial_count() {
+            return Err(Error::InvalidArgument("no monomial has that number"));
+        }
+        self.terms.read_monomial(number, out);
+        Ok(())
     }
 
     /// The monomials of a polynomial's terms.

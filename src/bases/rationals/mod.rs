@@ -3,5 +3,8 @@
 mod fractions;
 mod lattice;
 mod lifting;
+mod modular;
 mod natural;
+mod primes;
 mod remaindering;
+mod system;
