@@ -43,7 +43,10 @@ pub use base::options::{MAX_THREADS, SolveOptions, SolveStep};
 pub use base::polynomial::Polynomial;
 pub use base::syntax_error::SyntaxError;
 pub use base::work::{Progress, Watcher};
-pub use bases::{KeyedElement, PolynomialBasis, SignatureChoices, SolveCounts, System, Trace};
+pub use bases::{
+    IntegerView, KeyedElement, PolynomialBasis, RationalBasis, RationalSystem, SignatureChoices,
+    SolveCounts, System, Trace,
+};
 pub use ideal::{Form, Ideal, Route, Sizes};
 pub use index::DivisorIndex;
 pub use list::Monomials;

@@ -25,5 +25,6 @@ mod ways;
 pub use by_signatures::{KeyedElement, SignatureChoices};
 pub use call::SolveCounts;
 pub use polynomial_basis::PolynomialBasis;
+pub use rationals::{IntegerView, RationalBasis, RationalSystem};
 pub use system::System;
 pub use trace::Trace;

@@ -1,5 +1,7 @@
 //! Bases and normal forms over the rationals, from their images modulo many primes.
 
+mod basis;
+mod calls;
 mod fractions;
 mod lattice;
 mod lifting;
@@ -8,3 +10,7 @@ mod natural;
 mod primes;
 mod remaindering;
 mod system;
+
+pub use basis::RationalBasis;
+pub use fractions::IntegerView;
+pub use system::RationalSystem;
