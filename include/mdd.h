@@ -117,6 +117,7 @@ enum mdd_status
   MDD_ERROR_INTERNAL = -17,
   MDD_ERROR_CANCELLED = -18,
   MDD_ERROR_WORK_LIMIT = -19,
+  MDD_ERROR_TRACE_MISFIT = -20,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -409,7 +410,8 @@ typedef struct mdd_refusal {
 // met a limit since one was last set.
 int32_t mdd_last_refusal(const struct mdd_ideal *ideal, struct mdd_refusal *out);
 
-// A matrix that a whole computation is about to reduce.
+// A matrix that a whole computation is about to reduce. Over the rationals there is also a step after each
+// round of primes, with no rows and with the polynomials of the result as its `elements`.
 typedef struct mdd_solve_step {
   // The matrices so far, this one included.
   uint64_t matrices;
@@ -421,6 +423,10 @@ typedef struct mdd_solve_step {
   size_t ncolumns;
   // The elements of the basis so far, with the inputs and the redundant ones.
   size_t elements;
+  // After a round of primes, their number so far. Otherwise 0.
+  uint64_t primes;
+  // After a round of primes, how many of the elements have their rational coefficients.
+  size_t lifted;
 } mdd_solve_step;
 
 // Hears of each matrix of a whole computation before it is reduced, on the thread of the call. Any
@@ -1139,9 +1145,10 @@ typedef struct mdd_order_block {
   int32_t kind;
   // The length of `variables`, where 0 stands for all of them, or else of `weights`.
   size_t count;
-  // The block's variables, counted from 0, the greatest first.
+  // The block's variables, counted from 0, the greatest first. Null for MDD_ORDER_WEIGHTS.
   const uint32_t *variables;
   // For MDD_ORDER_WEIGHTS, one for each variable. Their absolute values add up to at most 2^30.
+  // Null for the other kinds.
   const int64_t *weights;
 } mdd_order_block;
 
@@ -1864,6 +1871,148 @@ int32_t mdd_basis_minimal_polynomial(const struct mdd_basis *basis,
                                      uint32_t *coefficients,
                                      size_t capacity,
                                      size_t *count);
+
+/* ===== Traces: learning once, and replaying =================================================== */
+
+// The matrices of a Gröbner basis computation, cut down to the rows that mattered.
+//
+// A replay takes for granted that the rows which reduced to zero do so again. That holds if the system that
+// was learnt is a typical member of its family, as it is for random parameters and a large random prime.
+// A replay notices everything else that can go wrong.
+typedef struct mdd_trace mdd_trace;
+
+// As `mdd_groebner_basis`, and also stores the trace of the computation in `*trace`. Free that with
+// `mdd_trace_free`, and `*out` with `mdd_basis_free`.
+int32_t mdd_trace_learn(const struct mdd_system *system,
+                        const struct mdd_order_block *order,
+                        size_t nblocks,
+                        const struct mdd_solve_options *options,
+                        struct mdd_trace **trace,
+                        struct mdd_basis **out);
+
+// Makes the reduced basis of a system like the one that was learnt, at any prime. It returns
+// MDD_ERROR_TRACE_MISFIT if the system has other monomials, or if a coefficient that the computation divides
+// by vanishes. Free the result with `mdd_basis_free`.
+int32_t mdd_trace_replay(const struct mdd_trace *trace,
+                         const struct mdd_system *system,
+                         const struct mdd_solve_options *options,
+                         struct mdd_basis **out);
+
+// Stores the heap memory that a trace uses.
+int32_t mdd_trace_bytes(const struct mdd_trace *trace, size_t *out);
+
+// Frees a trace.
+void mdd_trace_free(struct mdd_trace *trace);
+
+/* ===== Gröbner bases over the rationals ======================================================= */
+
+// Polynomials over the rationals, as flat arrays. Terms may come in any order, repeated or zero, and a fraction
+// need not be in lowest terms.
+typedef struct mdd_rational_system {
+  size_t nvars;
+  // The number of polynomials.
+  size_t count;
+  // The number of terms of each polynomial.
+  const int32_t *lengths;
+  // The exponent vectors of all the terms, back to back.
+  const int32_t *exps;
+  // The numerator of each term.
+  const struct mdd_integer *numerators;
+  // The denominator of each term, or null if they are all 1.
+  const struct mdd_integer *denominators;
+} mdd_rational_system;
+
+// Polynomials over the rationals, whose terms descend in a monomial order: a reduced Gröbner basis, or normal
+// forms. Each is a polynomial with integer coefficients over one denominator, with no factor common to them all.
+// In a basis the denominator is the leading coefficient, so the numerators by themselves have none either.
+typedef struct mdd_rational_basis mdd_rational_basis;
+
+// As `mdd_groebner_basis`, over the rationals. Free the result with `mdd_rational_basis_free`.
+//
+// Every call on an `mdd_rational_system` is probabilistic. It draws its primes from the `seed` of the options,
+// and its result agrees with a whole computation at a prime that had no part in finding it.
+int32_t mdd_rational_groebner_basis(const struct mdd_rational_system *system,
+                                    const struct mdd_order_block *order,
+                                    size_t nblocks,
+                                    const struct mdd_solve_options *options,
+                                    struct mdd_rational_basis **out);
+
+// As `mdd_system_eliminate`, over the rationals. Free the result with `mdd_rational_basis_free`.
+int32_t mdd_rational_eliminate(const struct mdd_rational_system *system,
+                               const uint32_t *variables,
+                               size_t count,
+                               const struct mdd_order_block *order,
+                               size_t nblocks,
+                               const struct mdd_solve_options *options,
+                               struct mdd_rational_basis **out);
+
+// Makes the leading ideal on which two primes in a row agree. Nothing is lifted, so it takes far less than
+// the basis. Free it with `mdd_free`.
+int32_t mdd_rational_leading_ideal(const struct mdd_rational_system *system,
+                                   const struct mdd_order_block *order,
+                                   size_t nblocks,
+                                   const struct mdd_solve_options *options,
+                                   struct mdd_ideal **out);
+
+// Makes the normal form of each of the `polynomials`, as a list that is read and freed like a basis.
+int32_t mdd_rational_basis_normal_forms(const struct mdd_rational_basis *basis,
+                                        const struct mdd_rational_system *polynomials,
+                                        const struct mdd_solve_options *options,
+                                        struct mdd_rational_basis **out);
+
+// Makes the leading ideal of a basis. Free it with `mdd_free`.
+int32_t mdd_rational_basis_leading_ideal(const struct mdd_rational_basis *basis,
+                                         const struct mdd_solve_options *options,
+                                         struct mdd_ideal **out);
+
+// What `mdd_rational_basis_describe` tells.
+typedef struct mdd_rational_basis_info {
+  size_t nvars;
+  // The number of polynomials.
+  size_t count;
+  // The number of terms of them all, and of distinct monomials.
+  size_t nterms;
+  size_t nmonomials;
+  // The heap memory in use.
+  size_t bytes;
+  // What the computation at the first prime has done.
+  struct mdd_solve_counts counts;
+  // The number of primes from which the coefficients were lifted.
+  size_t primes;
+} mdd_rational_basis_info;
+
+// Stores the sizes of a basis, and the counts of the computation that made it.
+int32_t mdd_rational_basis_describe(const struct mdd_rational_basis *basis,
+                                    struct mdd_rational_basis_info *out);
+
+// A polynomial with integer coefficients over one denominator, with no factor common to them all. In a basis
+// the denominator is the leading coefficient. The arrays last as long as the basis.
+typedef struct mdd_rational_polynomial {
+  // The polynomial's number of terms, which descend.
+  size_t len;
+  // The number of each term's monomial, for `mdd_rational_basis_monomials`.
+  const uint32_t *monomials;
+  // The number of words of each numerator, negated if the numerator is negative.
+  const int32_t *sizes;
+  // The words of all the numerators, back to back. GMP reads one in place with `mpz_roinit_n(z, words, size)`.
+  const uint64_t *words;
+  struct mdd_integer denominator;
+} mdd_rational_polynomial;
+
+// Shows the polynomial at `position`, counted from 0, without a copy.
+int32_t mdd_rational_basis_get(const struct mdd_rational_basis *basis,
+                               size_t position,
+                               struct mdd_rational_polynomial *out);
+
+// As `mdd_basis_monomials`.
+int32_t mdd_rational_basis_monomials(const struct mdd_rational_basis *basis,
+                                     size_t first,
+                                     int32_t *exps,
+                                     size_t nvars,
+                                     size_t count);
+
+// Frees a basis.
+void mdd_rational_basis_free(struct mdd_rational_basis *basis);
 
 /* ===== The forms for int16_t and int64_t exponents ============================================ */
 

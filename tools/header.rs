@@ -25,6 +25,8 @@ const SUBJECTS: &[(&str, &str)] = &[
     ("Elimination modulo a prime", "elimination"),
     ("Gröbner bases and signature bases in one call", "solve signature_basis basis"),
     ("Normal forms, changes of order and finite quotients", "basis_algebra"),
+    ("Traces: learning once, and replaying", "trace"),
+    ("Gröbner bases over the rationals", "rationals"),
     ("The forms for int16_t and int64_t exponents", "widths pairs_widths"),
 ];
 

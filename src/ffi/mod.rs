@@ -31,6 +31,7 @@ mod pairs_modules;
 mod pairs_widths;
 mod pointers;
 mod progress;
+mod rationals;
 mod results;
 mod signature_basis;
 mod signatures;
