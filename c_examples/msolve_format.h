@@ -1,18 +1,21 @@
-/* Reads msolve's input format: a line of variables, a prime, and polynomials with commas between. */
+/* Reads msolve's input format: a line of variables, the characteristic, and polynomials with commas between. */
 #ifndef MSOLVE_FORMAT_H
 #define MSOLVE_FORMAT_H
 
 #include <ctype.h>
 #include <string.h>
 
-#include "support.h"
+#include "integers.h"
 
 /* The terms of all the polynomials lie back to back, as the file has them. */
 typedef struct {
   size_t nvars, count, nterms;
   uint32_t prime;
   char **names;
-  int32_t *lengths, *exps, *coefficients;
+  int32_t *lengths, *exps;
+  /* Residues, or in characteristic 0, fractions. */
+  int32_t *coefficients;
+  mdd_integer *numerators, *denominators;
 } flat_system;
 
 typedef struct {
@@ -86,8 +89,26 @@ static inline size_t read_variable(reader *in, const flat_system *system) {
   return found;
 }
 
+/* Replaces a number that is 1 by the one that stands here. */
+static inline void read_integer(reader *in, mdd_integer *integer) {
+  if (!isdigit(next(in))) expected(in, "a number");
+  if (integer->len != 1 || integer->words[0] != 1) expected(in, "only one coefficient in a term");
+  integer->len = 0;
+  for (int found = 0; found >= 0;) {
+    uint32_t factor = 1, digits = 0;
+    while (factor < BILLION && (found = digit(in, 1)) >= 0) factor *= 10, digits = 10 * digits + (uint32_t)found;
+    multiply_add(integer, factor, digits);
+  }
+}
+
 /* Multiplies the latest term by a number or a fraction. */
 static inline void read_factor(reader *in, flat_system *system) {
+  if (!system->prime) {
+    read_integer(in, system->numerators + system->nterms - 1);
+    if (skip(in, '/')) read_integer(in, system->denominators + system->nterms - 1);
+    if (!system->denominators[system->nterms - 1].len) expected(in, "a denominator that is not zero");
+    return;
+  }
   const uint64_t prime = system->prime, numerator = number(in, prime, 1);
   const uint64_t denominator = skip(in, '/') ? number(in, prime, 1) : 1;
   if (!denominator) expected(in, "a denominator that the prime does not divide");
@@ -100,9 +121,18 @@ static inline void read_term(reader *in, flat_system *system) {
   if (!(term & (term + 1))) {
     system->exps = (int32_t *)resized(system->exps, 2 * term + 1, nvars * sizeof(int32_t));
     system->coefficients = (int32_t *)resized(system->coefficients, 2 * term + 1, sizeof(int32_t));
+    system->numerators = (mdd_integer *)resized(system->numerators, system->prime ? 0 : 2 * term + 1, sizeof(mdd_integer));
+    system->denominators = (mdd_integer *)resized(system->denominators, system->prime ? 0 : 2 * term + 1, sizeof(mdd_integer));
   }
   int32_t *exps = (int32_t *)memset(system->exps + term * nvars, 0, nvars * sizeof *exps);
   system->coefficients[term] = skip(in, '-') ? (int32_t)system->prime - 1 : (skip(in, '+'), 1);
+  if (!system->prime) {
+    const mdd_integer above = {system->coefficients[term], 0, NULL}, below = {1, 0, NULL};
+    system->numerators[term] = above;
+    system->denominators[term] = below;
+    multiply_add(system->numerators + term, 1, 1);
+    multiply_add(system->denominators + term, 1, 1);
+  }
   do {
     if (isdigit(next(in))) {
       read_factor(in, system);
@@ -143,15 +173,16 @@ static inline char *read_text(const char *path) {
   return text;
 }
 
-static inline flat_system read_flat_system(const char *path) {
+static inline flat_system read_flat_system(const char *path, int allows_rationals) {
   char *text = read_text(path);
   reader in = {path, text, text + (strncmp(text, "\xef\xbb\xbf", 3) ? 0 : 3)};
   flat_system system;
   memset(&system, 0, sizeof system);
   read_names(&in, &system);
   system.prime = (uint32_t)number(&in, 0, 0);
-  for (uint64_t factor = 2; system.prime < 2 || factor * factor <= system.prime; ++factor)
-    if (system.prime < 2 || system.prime % factor == 0) expected(&in, "a prime");
+  int is_allowed = system.prime > 1 || (allows_rationals && !system.prime);
+  for (uint64_t factor = 2; factor * factor <= system.prime; ++factor) is_allowed &= system.prime % factor != 0;
+  if (!is_allowed) expected(&in, allows_rationals ? "a prime or 0" : "a prime");
   while (next(&in)) {
     /* As for msolve, a comma with no polynomial before it means nothing. */
     if (skip(&in, ',')) continue;
@@ -169,6 +200,12 @@ static inline flat_system read_flat_system(const char *path) {
 
 static inline void free_flat_system(flat_system *system) {
   for (size_t v = 0; v < system->nvars; ++v) free(system->names[v]);
+  for (size_t term = 0; !system->prime && term < system->nterms; ++term) {
+    free((void *)system->numerators[term].words);
+    free((void *)system->denominators[term].words);
+  }
+  free(system->numerators);
+  free(system->denominators);
   free(system->names);
   free(system->lengths);
   free(system->exps);

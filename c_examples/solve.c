@@ -23,6 +23,10 @@ typedef struct {
 
 static int32_t print_step(void *context, const mdd_solve_step *step) {
   (void)context;
+  if (step->primes) {
+    fprintf(stderr, "%lu primes have lifted %zu of %zu polynomials\n", (unsigned long)step->primes, step->lifted, step->elements);
+    return 0;
+  }
   fprintf(stderr, "degree %lld: a %zu x %zu matrix, with %zu elements so far\n", (long long)step->degree, step->nrows,
           step->ncolumns, step->elements);
   return 0;
@@ -101,16 +105,43 @@ static void solve_modulo_prime(const flat_system *input, const mdd_order_block *
   mdd_basis_free(basis);
 }
 
+static void solve_over_rationals(const flat_system *input, const mdd_order_block *order, size_t nblocks, const request *asked) {
+  const mdd_rational_system system = {input->nvars, input->count, input->lengths, input->exps, input->numerators, input->denominators};
+  mdd_rational_basis *basis;
+  mdd_rational_basis_info info;
+  check(mdd_rational_groebner_basis(&system, order, nblocks, &asked->options, &basis));
+  check(mdd_rational_basis_describe(basis, &info));
+  if (asked->prints_counts) {
+    printf("%zu polynomials with %zu terms, from %zu primes\n", info.count, info.nterms, info.primes);
+  } else {
+    int32_t *monomials = resized(NULL, info.nmonomials, info.nvars * sizeof *monomials);
+    check(mdd_rational_basis_monomials(basis, 0, monomials, info.nvars, info.nmonomials));
+    print_heading(input, asked, info.count);
+    for (size_t i = 0; i < info.count; ++i) {
+      mdd_rational_polynomial f;
+      check(mdd_rational_basis_get(basis, i, &f));
+      for (size_t term = 0; term < f.len; f.words += abs(f.sizes[term++])) {
+        printf("%s", f.sizes[term] < 0 ? "-" : term ? "+" : i ? ",\n" : "");
+        print_magnitude(f.words, (size_t)abs(f.sizes[term]));
+        print_monomial(input, monomials + f.monomials[term] * info.nvars);
+      }
+    }
+    printf("]:\n");
+    free(monomials);
+  }
+  mdd_rational_basis_free(basis);
+}
+
 int main(int argc, char **argv) {
   const request asked = read_request(argc, argv);
-  flat_system input = read_flat_system(argv[argc - 1]);
+  flat_system input = read_flat_system(argv[argc - 1], 1);
   const size_t eliminated = asked.eliminated, nblocks = eliminated ? 2 : 1;
   if (eliminated >= input.nvars) fail("--eliminate", "expected fewer than the number of variables");
   uint32_t *variables = resized(NULL, input.nvars, sizeof *variables);
   for (size_t v = 0; v < input.nvars; ++v) variables[v] = (uint32_t)v;
   const mdd_order_block blocks[] = {{asked.order->kind, eliminated, variables, NULL},
                                     {asked.order->kind, input.nvars - eliminated, variables + eliminated, NULL}};
-  solve_modulo_prime(&input, blocks + 2 - nblocks, nblocks, &asked);
+  (input.prime ? solve_modulo_prime : solve_over_rationals)(&input, blocks + 2 - nblocks, nblocks, &asked);
   free(variables);
   free_flat_system(&input);
   return 0;

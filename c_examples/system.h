@@ -58,7 +58,7 @@ static inline polynomial sum_of_terms(const flat_system *flat, size_t first, siz
 }
 
 static inline polynomial_system read_system(const char *path) {
-  flat_system flat = read_flat_system(path);
+  flat_system flat = read_flat_system(path, 0);
   polynomial_system system = {flat.nvars, flat.count, flat.prime, (polynomial *)resized(NULL, flat.count, sizeof(polynomial))};
   for (size_t i = 0, first = 0; i < flat.count; first += (size_t)flat.lengths[i++])
     system.polynomials[i] = sum_of_terms(&flat, first, (size_t)flat.lengths[i]);
