@@ -12,9 +12,8 @@ RELEASE := $(OUTPUT)/release
 BUILD := $(OUTPUT)/make
 # The semicolon makes GNU make before 4.3 use the shell, whose builtin this is.
 has_command = $(shell command -v $(1);)
-DEBIAN_JULIA := $(TARGET)/julia/bin/julia
-CONDA_JULIAS := $(if $(call has_command,micromamba),$(foreach version,1.12 1.10,$(TARGET)/julia-$(version)/bin/julia))
-OWN_JULIA := $(if $(or $(JULIA),$(call has_command,julia)),,$(firstword $(CONDA_JULIAS) $(DEBIAN_JULIA)))
+CONDA_JULIAS := $(foreach version,1.12 1.10,$(TARGET)/julia-$(version)/bin/julia)
+OWN_JULIA := $(if $(or $(JULIA),$(call has_command,julia)),,$(firstword $(CONDA_JULIAS)))
 JULIA ?= $(if $(OWN_JULIA),$(call absolute,$(OWN_JULIA)),julia)
 WITH_MDD = -Iinclude -L$(BUILD)/lib -lmdd $(call rpath,"$(call absolute,$(BUILD))/lib")
 # Those that use every core come last, when what .ci/run starts beside them has ended.
@@ -44,14 +43,11 @@ $(RELEASE)/libmdd.a: Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs
 		touch -c $(@D)/$$name; \
 	done
 
-$(DEBIAN_JULIA):
-	tools/debian-julia $(TARGET)/julia
-
 $(TARGET)/julia-%/bin/julia:
-	micromamba create --yes --quiet --prefix "$(call absolute,$(TARGET))/julia-$*" --channel conda-forge julia=$*
+	tools/conda-julia "$(call absolute,$(TARGET))/julia-$*" $*
 
 .PHONY: julias
-julias: $(OWN_JULIA) $(CONDA_JULIAS) $(DEBIAN_JULIA)
+julias: $(OWN_JULIA) $(CONDA_JULIAS)
 
 $(BUILD)/examples/%: c_examples/%.c $(wildcard c_examples/*.h) $(LIBRARIES)
 	@mkdir -p $(@D)
@@ -100,8 +96,7 @@ test-printed: $(LIBRARIES) $(OWN_JULIA)
 	@tools/setup printed
 	"$(JULIA)" --project=julia julia/test/runtests.jl printed
 
-test-other-julias: $(filter-out $(OWN_JULIA),$(CONDA_JULIAS) $(DEBIAN_JULIA)) test-tools
-	@$(if $(CONDA_JULIAS),,echo "SKIPPED: Julia 1.12 and 1.10, since micromamba is not installed")
+test-other-julias: $(filter-out $(OWN_JULIA),$(CONDA_JULIAS)) test-tools
 	for julia in $(filter %/bin/julia,$^); do \
 		$$julia --project=julia --threads=2 julia/test/runtests.jl || exit; \
 	done
@@ -178,5 +173,5 @@ fuzz: $(LIBRARIES) $(OWN_JULIA)
 	"$(JULIA)" --project=julia fuzz/parsers.jl $(FUZZ_SECONDS)
 
 clean:
-	rm -rf $(RELEASE) $(BUILD) $(TARGET)/julia $(TARGET)/julia-* $(TARGET)/solvers $(TARGET)/fatou $(OLDEST_RUST) $(CROSS) $(TARGET)/archives
+	rm -rf $(RELEASE) $(BUILD) $(TARGET)/julia-* $(TARGET)/solvers $(TARGET)/fatou $(OLDEST_RUST) $(CROSS) $(TARGET)/archives
 	$(CARGO) clean

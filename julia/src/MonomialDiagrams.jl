@@ -7,6 +7,7 @@ the same names.
 """
 module MonomialDiagrams
 
+using Artifacts: artifact_hash, artifact_path
 using Libdl: Libdl
 using Serialization: Serialization, AbstractSerializer, deserialize, serialize
 

@@ -47,8 +47,7 @@ function precompile_adapters()::Nothing
     return AlgebraicSolvingAdapter.precompile_hooks()
 end
 
-# Before 1.9, Julia keeps no machine code.
-if VERSION >= v"1.9" && is_precompiling()
+if is_precompiling()
     try_binding() ? first_calls(IOBuffer()) : precompile(first_calls, (IOBuffer,))
     precompile_adapters()
 end

@@ -110,20 +110,16 @@ function ordering_tests(GB)
     @test wrong > 30 && unnoticed <= wrong ÷ 10
 end
 
-if VERSION < v"1.9"
-    skip("polynomials", "package extensions need Julia 1.9")
-else
-    groebner = installed("Groebner")
-    # Either solver brings AbstractAlgebra with it.
-    solvers = [
-        getfield(Main, name)
-        for name in (:AlgebraicSolving, :Groebner)
-        if isdefined(Main, name)
-    ]
-    algebra = isempty(solvers) ? installed("AbstractAlgebra") : first(solvers).Nemo
-    algebra === nothing || Base.invokelatest(polynomial_tests, algebra)
-    algebra === nothing || Base.invokelatest(ring_tests, algebra)
-    algebra === nothing || Base.invokelatest(basis_tests, algebra)
-    isempty(solvers) || Base.invokelatest(basis_tests, algebra.AbstractAlgebra)
-    groebner === nothing || Base.invokelatest(ordering_tests, groebner)
-end
+groebner = installed("Groebner")
+# Either solver brings AbstractAlgebra with it.
+solvers = [
+    getfield(Main, name)
+    for name in (:AlgebraicSolving, :Groebner)
+    if isdefined(Main, name)
+]
+algebra = isempty(solvers) ? installed("AbstractAlgebra") : first(solvers).Nemo
+algebra === nothing || Base.invokelatest(polynomial_tests, algebra)
+algebra === nothing || Base.invokelatest(ring_tests, algebra)
+algebra === nothing || Base.invokelatest(basis_tests, algebra)
+isempty(solvers) || Base.invokelatest(basis_tests, algebra.AbstractAlgebra)
+groebner === nothing || Base.invokelatest(ordering_tests, groebner)

@@ -32,7 +32,7 @@ With `check = true`, upstream answers too, and the first difference throws a
 [`CriterionMismatch`](@ref). `report` is a function to call after each run of the main loop
 with its counts, and for AlgebraicSolving with its times too if `times = true`.
 
-On a copy that was loaded under another name or by `include`, and before Julia 1.9, the first call
+On a copy that was loaded under another name or by `include`, the first call
 defines methods, which code that is already running does not see.
 """
 function accelerate!(upstream::Module; options...)::Acceleration

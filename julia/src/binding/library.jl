@@ -3,19 +3,9 @@
 const ABI_VERSION = 1
 const PACKAGE_FOLDER = dirname(dirname(@__DIR__))
 
-# The quoted values of a key in one of the package's files. Julia 1.5 has no reader for TOML.
-function toml_values(name::String, key::String)::Vector{String}
-    path = joinpath(PACKAGE_FOLDER, name)
-    isfile(path) || return String[]
-    include_dependency(path)
-    return [found[1] for found in eachmatch(Regex("^$key *= *\"(.*)\"", "m"), read(path, String))]
-end
-
 # The library has the same number, and any later one will do.
-const RELEASE = VersionNumber(only(toml_values("Project.toml", "version")))
-
-# One for each platform. Pkg has downloaded this platform's, if there is one.
-const ARTIFACTS = toml_values("Artifacts.toml", "git-tree-sha1")
+const RELEASE = pkgversion(@__MODULE__)
+include_dependency(joinpath(PACKAGE_FOLDER, "Project.toml"))
 
 library_file()::String = Sys.iswindows() ? "mdd.dll" : "libmdd.$(Libdl.dlext)"
 
@@ -69,11 +59,9 @@ end
 
 # Artifacts, earlier builds, and what is installed on the loader's path.
 function existing_libraries()::Vector{String}
-    paths = [
-        library_under(joinpath(depot, "artifacts", tree))
-        for depot in DEPOT_PATH
-        for tree in ARTIFACTS
-    ]
+    listing = joinpath(PACKAGE_FOLDER, "Artifacts.toml")
+    tree = isfile(listing) ? artifact_hash("libmdd", listing) : nothing
+    paths = tree === nothing ? String[] : [library_under(artifact_path(tree))]
     installed = Libdl.find_library([versioned_file(), library_file()])
     return [
         filter(isfile, [paths; added_library_in.(DEPOT_PATH)])

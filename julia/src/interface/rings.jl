@@ -30,7 +30,7 @@ end
 
 The degrevlex leading ideal of `I`, or the ideal of the leading monomials of polynomials of
 AbstractAlgebra, Nemo or Oscar. `ordering` is `:lex`, `:deglex`, `:degrevlex` or any ordering of
-Groebner.jl. It needs Julia 1.9 or later.
+Groebner.jl.
 
 A list of polynomials does not say which ordering it is a basis for, so name it, or use
 [`basis_and_leading_ideal`](@ref). The default is their ring's internal ordering, with a warning if
