@@ -18,9 +18,19 @@ end
 MD.parent_of(f::MPolyRingElem)::MPolyRing = parent(f)
 
 function MD.ring_of(@nospecialize(ring::MPolyRing))::MD.Ring
+    check_grading(ring)
     names = String[string(name) for name in AbstractAlgebra.symbols(ring)]
     is_usable = all(MD.is_readable, names) && allunique(MD.without_spaces.(names))
     return MD.Ring(is_usable ? names : nothing, characteristic_of(ring))
+end
+
+# Oscar is no dependency, so its graded rings are known by what it can be asked.
+function check_grading(@nospecialize(ring::MPolyRing))::Nothing
+    package = parentmodule(typeof(ring))
+    is_graded = nameof(typeof(ring)) === :MPolyDecRing && isdefined(package, :is_standard_graded)
+    (!is_graded || package.is_standard_graded(ring)) && return nothing
+    cure = "Use `forget_grading`, and pass the degrees to the calls that take a grading."
+    throw(ArgumentError("an ideal cannot keep the degrees of this ring's variables. $cure"))
 end
 
 # Some rings cannot tell, and say so with an error.
@@ -36,9 +46,10 @@ end
 function check_ring(I::MonomialIdeal, ring::MPolyRing)::Nothing
     symbols = AbstractAlgebra.symbols(ring)
     MD.check_length(length(symbols), MD.nvars(I), "variables in the ring")
-    is_alike = I.names === nothing ||
-        all(i -> Symbol(I.names[i]) === symbols[i], eachindex(symbols))
-    is_alike || MD.common_names(I.names, string.(symbols))
+    # Each membership test comes here, so the usual case makes no list of names.
+    has_same_names = I.names === nothing || all(i -> Symbol(I.names[i]) === symbols[i], eachindex(symbols))
+    has_same_field = I.characteristic === nothing || I.characteristic == characteristic_of(ring)
+    (has_same_names && has_same_field) || MD.common_ring(MD.ring_of(I), MD.ring_of(ring))
     return nothing
 end
 

@@ -1,7 +1,11 @@
 # Ideals made from ideals, and decompositions.
 
-function check_same_ring(I::MonomialIdeal, J::MonomialIdeal)::Nothing
-    return check_length(nvars(J), nvars(I), "variables in the second ideal, as in the first")
+# The second operand of a call, in the ring of the first.
+function operand(other::MonomialIdeal, I::MonomialIdeal)::MonomialIdeal
+    check_length(nvars(other), nvars(I), "variables in the second ideal, as in the first")
+    J = aligned(other, I)
+    common_ring(ring_of(I), ring_of(J))
+    return J
 end
 
 for (operation, name) in (
@@ -11,8 +15,8 @@ for (operation, name) in (
         (:colon, :mdd_colon),
         (:saturation, :mdd_saturation),
     )
-    @eval function $operation(I::MonomialIdeal, J::MonomialIdeal)::MonomialIdeal
-        check_same_ring(I, J)
+    @eval function $operation(I::MonomialIdeal, other::MonomialIdeal)::MonomialIdeal
+        J = operand(other, I)
         return derived(out -> @mdd($name(I::Ptr{Cvoid}, J::Ptr{Cvoid}, out::Out)), I, J)
     end
 end
@@ -31,9 +35,8 @@ for operation in (:(Base.:+), :(Base.:*))
     end
 end
 
-function Base.issubset(I::MonomialIdeal, J::MonomialIdeal)::Bool
-    check_same_ring(I, J)
-    common_names(I.names, J.names)
+function Base.issubset(I::MonomialIdeal, other::MonomialIdeal)::Bool
+    J = operand(other, I)
     return @mdd mdd_is_subset(I::Ptr{Cvoid}, J::Ptr{Cvoid})
 end
 

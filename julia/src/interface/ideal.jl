@@ -28,7 +28,17 @@ end
 
 # The ideal that `create` makes from `I`, or from both, in their ring.
 function derived(create::F, I::MonomialIdeal, J::MonomialIdeal = I)::MonomialIdeal where {F}
-    return in_ring!(new_handle(create, MonomialIdeal), common_ring(ring_of(I), ring_of(J)))
+    ring = common_ring(ring_of(I), ring_of(J))
+    return in_ring!(new_handle(create, MonomialIdeal), ring)
+end
+
+# `J` with its variables in the order of those of `I`, if it has the same ones in another order.
+function aligned(J::MonomialIdeal, I::MonomialIdeal)::MonomialIdeal
+    rows = are_same_names(I.names, J.names) ? nothing : positions_among(J.names, I.names)
+    rows === nothing && return J
+    permuted = set_memory_limit!(MonomialIdeal(nvars(J)), memory_limit(J))
+    append!(permuted, all_columns(generator_list(J))[rows, :])
+    return in_ring!(permuted, Ring(I.names, J.characteristic))
 end
 
 ring_of(source::Union{MonomialIdeal, MonomialList})::Ring = Ring(
@@ -192,7 +202,13 @@ function Base.copy(I::MonomialIdeal)::MonomialIdeal
     return derived(out -> @mdd(mdd_clone(I::Ptr{Cvoid}, out::Out)), I)
 end
 
-Base.:(==)(I::MonomialIdeal, J::MonomialIdeal)::Bool = @mdd mdd_equal(I::Ptr{Cvoid}, J::Ptr{Cvoid})
+Base.:(==)(I::MonomialIdeal, J::MonomialIdeal)::Bool = isequal(I, aligned(J, I))
+
+# The hash knows no names, so here the variables must also be in the same order.
+function Base.isequal(I::MonomialIdeal, J::MonomialIdeal)::Bool
+    has_same_generators = @mdd mdd_equal(I::Ptr{Cvoid}, J::Ptr{Cvoid})
+    return has_same_generators && are_same_rings(ring_of(I), ring_of(J))
+end
 
 function Base.hash(I::MonomialIdeal, seed::UInt)::UInt
     return hash(output(out -> @mdd(mdd_hash(I::Ptr{Cvoid}, out::Ref{UInt64})), UInt64), seed)

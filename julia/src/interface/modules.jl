@@ -46,6 +46,8 @@ function MonomialModule(ideals::Any; shifts::Any = nothing)::MonomialModule
         ),
         components,
     )
+    named = components[something(findfirst(I -> I.names !== nothing, components), 1)]
+    map!(I -> aligned(I, named), components, components)
     ring = foldl(common_ring, ring_of.(components))
     foreach(I -> in_ring!(I, ring), components)
     return MonomialModule(
@@ -74,6 +76,7 @@ Base.getindex(M::MonomialModule, component::Integer)::MonomialIdeal = M.componen
 # Shifts that are all 0 are as good as none.
 compared(M::MonomialModule)::Tuple = (M.nvars, M.components, iszero(M.shifts) ? nothing : M.shifts)
 Base.:(==)(a::MonomialModule, b::MonomialModule)::Bool = compared(a) == compared(b)
+Base.isequal(a::MonomialModule, b::MonomialModule)::Bool = isequal(compared(a), compared(b))
 Base.hash(M::MonomialModule, seed::UInt)::UInt = hash(compared(M), seed)
 
 function split_term(term::Any)::Tuple{Any, Integer}

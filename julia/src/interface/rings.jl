@@ -12,15 +12,16 @@ end
 function ring_of end
 parent_of(::Any)::Nothing = nothing
 
+are_same_fields(p::Characteristic, q::Characteristic)::Bool = p === nothing || q === nothing || p == q
+
+function are_same_rings(a::Ring, b::Ring)::Bool
+    return are_same_fields(a.characteristic, b.characteristic) && are_same_names(a.names, b.names)
+end
+
 function common_ring(preferred::Ring, other::Ring)::Ring
     p, q = preferred.characteristic, other.characteristic
-    if p !== nothing && q !== nothing && p != q
-        @warn "The operands are from rings of characteristic $p and $q. The result has the first." maxlog = 1 _id = Symbol(
-            p,
-            ",",
-            q,
-        )
-    end
+    are_same_fields(p, q) ||
+        throw(ArgumentError("the operands are from rings of characteristic $p and $q"))
     return Ring(common_names(preferred.names, other.names), p === nothing ? q : p)
 end
 

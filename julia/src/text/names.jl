@@ -41,7 +41,7 @@ end
     variable_names(I::MonomialIdeal) -> Vector{String}
 
 The names that `I` got from text or from a ring, or else x1, x2 and so on. Ideals and lists made from
-`I` inherit them. They play no part in `==`.
+`I` inherit them. Two ideals with names match by name, and one without matches by position.
 """
 variable_names(I::Handle)::Vector{String} = copy(something(I.names, default_names(nvars(I))))
 
@@ -50,15 +50,19 @@ function named!(I::T, names::Names)::T where {T <: Handle}
     return I
 end
 
-# The names of a result. Variables match by position, which differing names make doubtful.
+# For each of `wanted`, its position among `names`. Nothing unless both are the same variables.
+function positions_among(names::Vector{String}, wanted::Vector{String})::Union{Vector{Int}, Nothing}
+    positions = indexin(without_spaces.(wanted), without_spaces.(names))
+    return length(names) == length(wanted) && !(nothing in positions) ? positions : nothing
+end
+
+function are_same_names(a::Names, b::Names)::Bool
+    return a === nothing || b === nothing || a == b || positions_among(a, b) == eachindex(a)
+end
+
 function common_names(preferred::Names, other::Names)::Names
-    (preferred === nothing || other === nothing) && return preferred === nothing ? other : preferred
-    if preferred !== other && preferred != other
-        lists = map(names -> join(names, ", "), (preferred, other))
-        @warn "The variables ($(lists[1])) and ($(lists[2])) are matched by position, not by name. " *
-            "To match names, read text with parse(MonomialIdeal, text, names)." maxlog = 1 _id = Symbol(
-            lists,
-        )
-    end
-    return is_default(preferred) ? other : preferred
+    are_same_names(preferred, other) && return preferred === nothing ? other : preferred
+    lists = map(names -> join(names, ", "), (preferred, other))
+    cure = "Put both in one ring, as with MonomialIdeal(text, names)."
+    throw(ArgumentError("the variables ($(lists[1])) and ($(lists[2])) differ. $cure"))
 end

@@ -3,9 +3,8 @@
 """
     notation(I::MonomialIdeal[, names]) -> String
 
-All the minimal generators as monomials, such as `"x1^3, x1*x2^2"`, which `parse` reads back. By
-default it uses the ideal's own names if the text alone gives those back, in their order, and
-otherwise x1, x2 and so on.
+All the minimal generators as monomials, such as `"x1^3, x1*x2^2"`, which `parse` reads back. Where those alone
+would lose the ideal's names, their order or its characteristic, its ring comes first, as Macaulay2 writes one.
 """
 function notation(I::MonomialIdeal, names::Any)::String
     strings = checked_names(names, nvars(I))
@@ -14,7 +13,9 @@ end
 
 function notation(I::MonomialIdeal)::String
     text = notation(I, variable_names(I))
-    return is_default(I.names) || reads_back(text, I) ? text : notation(I, default_names(nvars(I)))
+    is_plain = characteristic(I) == 0 && (is_default(I.names) || reads_back(text, I))
+    field = characteristic(I) == 0 ? "QQ" : "ZZ/$(characteristic(I))"
+    return is_plain ? text : "$field[$(join(variable_names(I), ", "))]; ideal($text)"
 end
 
 function notation(m::AbstractVector{<:Integer}, names::Vector{String}, sign::String = "*")::String
