@@ -1,4 +1,4 @@
-# The leading monomials of polynomials, and whether they look like a basis for the ordering.
+# The leading monomials of polynomials.
 
 const ORDER_KEYS = (lex = identity, deglex = m -> [sum(m); m], degrevlex = MD.grevlex_key)
 
@@ -59,6 +59,7 @@ end
 function leading_ideal_of_list(list::AbstractVector, @nospecialize(ordering::Any))::MonomialIdeal
     ring = common_parent(list)
     I, nonzero = MonomialIdeal(ring), AbstractAlgebra.elem_type(ring)[f for f in list if !iszero(f)]
+    ordering === nothing && check_needs_no_ordering(nonzero)
     if is_solvers_ordering(ordering) && !isempty(nonzero)
         nonzero = parentmodule(typeof(ordering)).leading_term(nonzero; ordering)::typeof(nonzero)
     end
@@ -67,33 +68,19 @@ function leading_ideal_of_list(list::AbstractVector, @nospecialize(ordering::Any
     AbstractAlgebra.coefficient_ring(ring) isa AbstractAlgebra.Field ||
         foreach((f, at) -> check_unit(AbstractAlgebra.coeff(f, at)), nonzero, positions)
     append!(I, map(AbstractAlgebra.exponent_vector, nonzero, positions))
-    cause = ordering === nothing ? sign_of_other_ordering(nonzero, I) : nothing
-    if cause !== nothing
-        @warn "leading_ideal uses the ring's internal ordering :$order, for which these are not a " *
-            "reduced basis: $cause. If they are a basis for another ordering, the result is wrong. Name " *
-            "the ordering, as in `ordering = :degrevlex`, or use basis_and_leading_ideal, or pass " *
-            "AlgebraicSolving's Ideal itself."
-    end
     return I
 end
 
-# Why polynomials with the leading ideal `I` are not a reduced basis for their ring's ordering.
-function sign_of_other_ordering(basis::Vector, I::MonomialIdeal)::Union{String, Nothing}
-    # Monomials lead with themselves in every ordering.
-    all(f -> length(f) == 1, basis) && return nothing
-    MD.ngens(I) < length(basis) && return "one leading monomial divides another"
-    any(f -> any(in(I), Iterators.drop(exponent_vectors(f), 1)), basis) &&
-        return "a leading monomial divides a later term"
-    is_monic = all(f -> isone(AbstractAlgebra.leading_coefficient(f)), basis)
-    could_be_monic = all(f -> any(isone, AbstractAlgebra.coefficients(f)), basis)
-    (is_monic || !could_be_monic || MD.characteristic(I) == 0 && all(is_cleared, basis)) &&
-        return nothing
-    return "they are monic only in other terms than the leading ones"
+# Whether a term is a multiple of all the others, so that it leads in every ordering.
+function has_one_leading_term(f::MPolyRingElem)::Bool
+    greatest = first(exponent_vectors(f))
+    return all(m -> all(m .<= greatest), exponent_vectors(f))
 end
 
-# Over the rationals, a solver may clear the denominators and leave a positive leading coefficient.
-function is_cleared(f::MPolyRingElem)::Bool
-    lead = AbstractAlgebra.leading_coefficient(f)
-    (lead isa Rational || nameof(typeof(lead)) === :QQFieldElem) || return true
-    return lead > 0 && all(c -> isone(denominator(c)), AbstractAlgebra.coefficients(f))
+function check_needs_no_ordering(polynomials::Vector)::Nothing
+    all(has_one_leading_term, polynomials) && return nothing
+    throw(ArgumentError(
+        "these leading monomials depend on the ordering, which a list of polynomials does not tell. " *
+            "Name it, as in `ordering = :degrevlex`, or use groebner_basis, or pass AlgebraicSolving's Ideal itself.",
+    ))
 end

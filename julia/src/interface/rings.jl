@@ -33,9 +33,8 @@ The degrevlex leading ideal of `I`, or the ideal of the leading monomials of pol
 AbstractAlgebra, Nemo or Oscar. `ordering` is `:lex`, `:deglex`, `:degrevlex` or any ordering of
 Groebner.jl.
 
-A list of polynomials does not say which ordering it is a basis for, so name it, or use
-[`basis_and_leading_ideal`](@ref). The default is their ring's internal ordering, with a warning if
-they do not look like a reduced basis for that.
+A list of polynomials does not say which ordering it is a basis for, so `ordering` is required wherever it matters.
+A [`GroebnerBasis`](@ref) knows its own.
 
 Such polynomials also work with `in`, and their monomials wherever exponent vectors generate an
 ideal. `generators(I, ring)` gives polynomials back.

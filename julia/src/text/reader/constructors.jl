@@ -18,20 +18,19 @@ function constructor_arguments!(scanner::Scanner, ring::Ring, offset::Int)::Vect
     field = popfirst!(arguments)
     set_field!(scanner, ring, offset, field[1:prevind(field, top_level(field, 1, "["))])
     # Sage also writes a ring as QQ[].
-    (found !== nothing || endswith(definition, ']')) || doubt_part!(scanner, offset, definition)
+    (found !== nothing || endswith(definition, ']')) || refuse_part(scanner, offset, definition)
     filter!(argument -> !occursin(WITHOUT_EFFECT, argument), arguments)
     is_weights(argument::String)::Bool = occursin(
         r"^(?:weights\b|order\h*=\h*TermOrder|\[[\s\[]*-?[0-9])",
         argument,
     )
     any(each -> is_weights(each) && occursin(r"[-02-9]|1\s*+1", each), arguments) &&
-        doubt_degrees!(scanner, offset)
+        refuse_degrees(scanner, offset)
     return filter!(!is_weights, arguments)
 end
 
-function doubt_part!(scanner::Scanner, offset::Int, part::AbstractString)::Nothing
-    cause = "$(shown(part)) in the ring is not understood. The text was read without it."
-    return doubt!(scanner, :ring, offset, cause)
+function refuse_part(scanner::Scanner, offset::Int, part::AbstractString)::Union{}
+    return refuse(scanner, offset, "$(shown(part)) in the ring is not understood. Leave it out, if it plays no part.")
 end
 
 # A ring whose variables are named before the equals sign: `R.<x, y> =` or `R, (x, y) =`.
@@ -40,7 +39,7 @@ function bound_ring!(scanner::Scanner, ring::Ring, found::RegexMatch)::Nothing
     for argument in constructor_arguments!(scanner, ring, found.offset)
         # The arguments may repeat the names, or their number.
         occursin(r"^(?:names\h*=\h*)?[\[(:'\x220-9]", argument) ||
-            doubt_part!(scanner, found.offset, argument)
+            refuse_part(scanner, found.offset, argument)
     end
     return declare!(scanner, ring, found.offset, items_of(found[2]))
 end

@@ -23,12 +23,8 @@ function set_field!(scanner::Scanner, ring::Ring, offset::Int, field::AbstractSt
     elseif occursin(FIELD_OF_CHARACTERISTIC_0, field) || occursin(INTEGERS, field)
         ring.characteristic, ring.is_field = 0, !occursin(INTEGERS, field)
     else
-        doubt!(
-            scanner,
-            :field,
-            offset,
-            "the field $(shown(field)) is not known. Betti numbers will be over the rationals, unless you pass `characteristic`.",
-        )
+        cure = "Write QQ, or ZZ/p for a field of characteristic p."
+        refuse(scanner, offset, "the field $(shown(field)) is not known. $cure")
     end
     return nothing
 end
@@ -129,9 +125,9 @@ function declare!(scanner::Scanner, ring::Ring, offset::Int, items::Vector{Strin
     return nothing
 end
 
-function doubt_degrees!(scanner::Scanner, offset::Int)::Nothing
-    cause = "the ring's degrees are not kept. Pass them to the calls that take a grading."
-    return doubt!(scanner, :degrees, offset, cause)
+function refuse_degrees(scanner::Scanner, offset::Int)::Union{}
+    cure = "Leave them out, and pass them to the calls that take a grading."
+    return refuse(scanner, offset, "an ideal cannot keep its ring's degrees. $cure")
 end
 
 # Each reader below starts after the pattern that `RING_STATEMENTS` has for it.
@@ -145,7 +141,7 @@ function macaulay2_ring!(scanner::Scanner, ring::Ring, found::RegexMatch)::Nothi
             refuse(scanner, found.offset, "the ring's option $(shown(option)) is not supported")
         occursin(r"^Degree(s|Rank)\b", option) &&
             !occursin(r"=>\s*(1|\{\s*(\d+\s*:\s*)?1\s*\})$", option) &&
-            doubt_degrees!(scanner, found.offset)
+            refuse_degrees(scanner, found.offset)
     end
     next_char(scanner) in "/[" &&
         scanner.gap < LINE_BREAK &&
@@ -167,7 +163,7 @@ function singular_ring!(scanner::Scanner, ring::Ring, found::RegexMatch)::Nothin
     length(parts) == 3 ||
         refuse(scanner, found.offset, "expected a field, variables and an ordering")
     set_field!(scanner, ring, found.offset, parts[1])
-    occursin(r"\b[wW][ps]\((?![1,\s]*\))", parts[3]) && doubt_degrees!(scanner, found.offset)
+    occursin(r"\b[wW][ps]\((?![1,\s]*\))", parts[3]) && refuse_degrees(scanner, found.offset)
     return declare!(
         scanner,
         ring,
