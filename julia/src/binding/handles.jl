@@ -1,5 +1,5 @@
-# What every object that owns a C handle does. Each has the fields `pointer` and `is_closed`, and a
-# method of `free`.
+# What every object that owns a C handle does. Each has the fields `pointer`, `is_closed` and `account`,
+# and a method of `free`.
 
 abstract type Handle end
 
@@ -17,8 +17,18 @@ function new_handle(create::F, ::Type{T})::T where {F, T <: Handle}
         # An interrupt may come after the call has succeeded.
         handle.pointer = out[]
     end
-    isopen(handle) && watch(handle)
+    isopen(handle) || return handle
+    watch(handle)
+    charge!(handle.account, held_bytes(handle))
     return handle
+end
+
+held_bytes(handle::Handle)::Int = bytes(handle)
+
+# To be called after `count` things were added to a handle.
+@inline function note_growth!(handle::Handle, count::Int = 1)::Nothing
+    (handle.account.changes_until_recount -= count) < 0 && charge!(handle.account, held_bytes(handle))
+    return nothing
 end
 
 # Passing the object itself to `ccall` keeps it rooted for the whole call.
@@ -39,12 +49,13 @@ Base.isopen(handle::Handle)::Bool = handle.pointer != C_NULL
     close(I::MonomialIdeal)
     close(index::DivisorIndex)
 
-Free the memory now, rather than when the garbage collector gets to it. Any later use throws, except
+Free the memory at once. Any later use throws, except
 `close`, `isopen` and `show`.
 """
 function Base.close(handle::Handle)::Nothing
     pointer, handle.pointer, handle.is_closed = handle.pointer, C_NULL, true
     free(typeof(handle), pointer)
+    release!(handle.account)
     return nothing
 end
 
@@ -54,6 +65,7 @@ function hand_over(call::Function, handle::Handle)::Nothing
     disable_sigint() do
         call()
         handle.pointer, handle.is_closed = C_NULL, true
+        release!(handle.account)
     end
     return nothing
 end

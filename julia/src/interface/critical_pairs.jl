@@ -15,8 +15,9 @@ MonomialDiagrams.take_pairs!(pairs)    # [(first = 1, second = 2, degree = 4)]
 mutable struct CriticalPairs <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
+    account::Account
     weights::Vector{Int64}
-    CriticalPairs(::Unbound) = new(C_NULL, false, Int64[])
+    CriticalPairs(::Unbound) = new(C_NULL, false, Account(), Int64[])
 end
 
 function CriticalPairs(nvars::Integer; weights::Union{Exponents, Nothing} = nothing)::CriticalPairs
@@ -132,6 +133,7 @@ function add!(
     component::Union{Integer, Nothing} = nothing,
 )::Int
     own_sugar = sugar === nothing ? nothing : only(integers(Int64, sugar, "sugar"))
+    note_growth!(pairs)
     component === nothing || return add_in_component!(pairs, m, component, own_sugar)
     answer_of((exps, n) -> c_add(pairs, exps, n, own_sugar), pairs, exponents_of(m))
     return element_count(pairs)

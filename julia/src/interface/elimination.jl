@@ -3,8 +3,12 @@
 mutable struct ReducedRows <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
-    ReducedRows(::Unbound) = new(C_NULL, false)
+    account::Account
+    ReducedRows(::Unbound) = new(C_NULL, false, Account())
 end
+
+# It never outlives the call that reads it.
+held_bytes(::ReducedRows)::Int = 0
 
 function free(::Type{ReducedRows}, pointer::Ptr{Cvoid})::Nothing
     return @quick mdd_reduced_free(pointer::Ptr{Cvoid})::Cvoid

@@ -21,9 +21,10 @@ push!(I, [1, 1, 1])
 mutable struct MonomialIdeal <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
+    account::Account
     names::Names
     characteristic::Characteristic
-    MonomialIdeal(::Unbound) = new(C_NULL, false, nothing, nothing)
+    MonomialIdeal(::Unbound) = new(C_NULL, false, Account(), nothing, nothing)
 end
 
 # The ideal that `create` makes from `I`, or from both, in their ring.
@@ -174,7 +175,9 @@ end
 Add the generator `m`, as `push!` does, and tell whether the ideal grew.
 """
 function add!(I::MonomialIdeal, m::Exponents)::Bool
-    return answer_of((exps, n) -> c_insert_many(I, exps, n, 1), I, m)
+    has_grown = answer_of((exps, n) -> c_insert_many(I, exps, n, 1), I, m)
+    note_growth!(I)
+    return has_grown
 end
 
 """
@@ -195,6 +198,7 @@ Add each column of a matrix, or each monomial of a collection: all of them, or n
 function Base.append!(I::MonomialIdeal, monomials::Any)::MonomialIdeal
     exps, ring = columns_and_ring(I, monomials)
     check(c_insert_many(I, exps, size(exps)...), I, exps)
+    note_growth!(I, length(exps))
     return in_ring!(I, ring)
 end
 

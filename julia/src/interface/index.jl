@@ -17,7 +17,8 @@ MonomialDiagrams.best_divisor(index, (2, 2))    # 10
 mutable struct DivisorIndex <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
-    DivisorIndex(::Unbound) = new(C_NULL, false)
+    account::Account
+    DivisorIndex(::Unbound) = new(C_NULL, false, Account())
 end
 
 function DivisorIndex(nvars::Integer, key_length::Integer = 0)::DivisorIndex
@@ -124,6 +125,7 @@ function Base.insert!(index::DivisorIndex, m::Exponents, key::Exponents, id::Int
     narrow = integers(Int32, key, "key")
     check_length(length(key), describe(index).key_length, "integers in the key")
     answer_of((exps, n) -> c_insert(index, exps, n, narrow, UInt64(id)), index, m)
+    note_growth!(index)
     return index
 end
 

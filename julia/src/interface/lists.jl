@@ -3,9 +3,13 @@
 mutable struct Cursor <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
+    account::Account
     work_limit::UInt64
-    Cursor(::Unbound) = new(C_NULL, false, 0)
+    Cursor(::Unbound) = new(C_NULL, false, Account(), 0)
 end
+
+# A list has no size to ask for. The first of its cursors is charged with that of its ideal.
+held_bytes(::Cursor)::Int = 0
 
 last_refusal(cursor::Cursor)::MemoryLimitError = MemoryLimitError(:work, cursor.work_limit)
 
@@ -76,6 +80,7 @@ function take_list(
 )::MonomialList where {F}
     start = new_handle(create, Cursor)
     start.work_limit = work_limit(ideal)
+    charge!(start.account, bytes(ideal))
     return MonomialList(
         start,
         length,

@@ -12,7 +12,8 @@ the rest. A block is `:lex`, `:deglex` or `:degrevlex`; one of those with its va
 mutable struct MacaulayBuilder <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
-    MacaulayBuilder(::Unbound) = new(C_NULL, false)
+    account::Account
+    MacaulayBuilder(::Unbound) = new(C_NULL, false, Account())
 end
 
 struct COrderBlock
@@ -150,6 +151,7 @@ in the order.
 function add!(builder::MacaulayBuilder, monomials::Any)::Int
     exps = columns(monomials, nvars(builder))
     check(c_add(builder, exps), builder, exps)
+    note_growth!(builder, length(exps))
     return element_count(builder)
 end
 

@@ -8,7 +8,8 @@ that were asked for before the reducers.
 mutable struct MacaulayMatrix <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
-    MacaulayMatrix(::Unbound) = new(C_NULL, false)
+    account::Account
+    MacaulayMatrix(::Unbound) = new(C_NULL, false, Account())
 end
 
 function free(::Type{MacaulayMatrix}, pointer::Ptr{Cvoid})::Nothing

@@ -3,7 +3,8 @@
 mutable struct BasisHandle <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
-    BasisHandle(::Unbound) = new(C_NULL, false)
+    account::Account
+    BasisHandle(::Unbound) = new(C_NULL, false, Account())
 end
 
 function free(::Type{BasisHandle}, pointer::Ptr{Cvoid})::Nothing

@@ -17,11 +17,12 @@ Elements count from 1, and the inputs are the first. It supports [`signature`](@
 mutable struct SignatureRun <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
+    account::Account
     # The user's function for the keys, or nothing, and how many elements have their key.
     key::Any
     keyed::Int
     is_timed::Bool
-    SignatureRun(::Unbound) = new(C_NULL, false, nothing, 0, false)
+    SignatureRun(::Unbound) = new(C_NULL, false, Account(), nothing, 0, false)
 end
 
 function SignatureRun(nvars::Integer; times::Bool = false, choices...)::SignatureRun
@@ -166,6 +167,7 @@ function next_matrix!(run::SignatureRun; max_degree::Integer = typemax(Int))::Un
     matrix = new_handle(MacaulayMatrix) do out
         @mdd mdd_signatures_next_matrix(run::Ptr{Cvoid}, bound::Int64, out::Out)
     end
+    charge!(run.account, bytes(run))
     return isopen(matrix) ? matrix : nothing
 end
 
