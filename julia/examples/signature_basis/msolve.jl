@@ -5,8 +5,8 @@
 const MAX_VARIABLES = 256
 const MAX_DEGREE = 65_535
 
-# A name may end in subscripts, as _xx[1] and x[1,2] do.
-const NAME = raw"[\p{L}_][\p{L}\p{N}_]*(?:\[[0-9, ]+\])*"
+# A name may end in subscripts, as _xx[1], x[1,2] and x(1) do.
+const NAME = raw"[\p{L}_][\p{L}\p{N}_]*(?:\[[0-9, ]+\]|\([0-9, ]+\))*"
 
 struct InputError <: Exception
     line::Int
@@ -44,7 +44,7 @@ function numbered_lines(text::String)::Vector{Tuple{Int, String}}
 end
 
 function parse_variables(line::Int, text::String)::Vector{String}
-    names = String.(strip.(split(rstrip(text, ','), r",(?![0-9, ]*\])")))
+    names = String.(strip.(split(rstrip(text, ','), r",(?![0-9, ]*[\])])")))
     length(names) <= MAX_VARIABLES || throw(InputError(line, "more than $MAX_VARIABLES variables"))
     for (position, name) in enumerate(names)
         occursin(Regex("^$NAME\$"), name) ||
@@ -58,7 +58,8 @@ function parse_variables(line::Int, text::String)::Vector{String}
     return names
 end
 
-function parse_prime(line::Int, text::String)::Int64
+function parse_prime(line::Int, written::String)::Int64
+    text = rstrip(written, (',', ' '))
     prime = all(isdigit, text) ? tryparse(Int64, text) : nothing
     if prime === nothing || !(2 <= prime < 2^31) || any(d -> prime % d == 0, 2:isqrt(prime))
         throw(InputError(
@@ -147,21 +148,25 @@ function polynomial!(parser::Parser, ::Val{N})::Polynomial{N} where {N}
     )
 end
 
+# The lines that hold the polynomials, as tokens. msolve ignores line ends, so one may fall within a token.
+function tokens_of(lines::Vector{Tuple{Int, String}})::Vector{Tuple{Int, String}}
+    ends = cumsum(ncodeunits.(last.(lines)))
+    return [
+        (first(lines[searchsortedfirst(ends, token.offset)]), token.match)
+        for token in eachmatch(Regex("[0-9]+|$NAME|[^\\s\\p{Z}]"), join(last.(lines)))
+    ]
+end
+
 function read_system(path::String)::System
     lines = numbered_lines(decode(read(path)))
     isempty(lines) && throw(InputError(1, "the file is empty"))
     names = parse_variables(lines[1]...)
     length(lines) > 1 || throw(InputError(lines[1][1] + 1, "expected the characteristic"))
-    pattern = Regex("[0-9]+|$NAME|[^\\s\\p{Z}]")
-    tokens = Tuple{Int, String}[
-        (line, token.match)
-        for (line, text) in lines[3:end]
-        for token in eachmatch(pattern, text)
-    ]
-    parser = Parser(reverse!(push!(tokens, (last(lines)[1], ""))), names, parse_prime(lines[2]...))
+    tokens = reverse!(push!(tokens_of(lines[3:end]), (last(lines)[1], "")))
+    parser = Parser(tokens, names, parse_prime(lines[2]...))
     system = System{length(names)}(parser.prime, [])
     while true
-        push!(system.polynomials, polynomial!(parser, Val(length(names))))
+        upcoming(parser) == "," || push!(system.polynomials, polynomial!(parser, Val(length(names))))
         has_comma = accept!(parser, ",")
         isempty(upcoming(parser)) && return system
         has_comma || unexpected(parser, "+, -, * or a comma")
