@@ -27,8 +27,21 @@ pub(super) fn bits(number: &[u64]) -> usize {
 }
 
 pub(super) fn residue(number: &[u64], prime: Prime) -> u32 {
+    const AT_ONCE: usize = 16;
     let word = prime.multiply(prime.word_residue, prime.word_residue);
-    number.iter().rev().fold(0, |high, &low| prime.multiply_add(prime.reduce(low), high, word))
+    let step = |high: u32, &low: &u64| prime.multiply_add(prime.reduce(low), high, word);
+    if number.len() < 2 * AT_ONCE {
+        return number.iter().rev().fold(0, step);
+    }
+    // Horner's rule waits for each reduction, and products by powers of the word do not.
+    let mut powers = [1; AT_ONCE + 1];
+    (1..=AT_ONCE).for_each(|at| powers[at] = prime.multiply(powers[at - 1], word));
+    number.chunks(AT_ONCE).rev().fold(0, |high, words| {
+        let products =
+            words.iter().zip(powers).map(|(&low, power)| u128::from(low) * u128::from(power));
+        let sum = products.sum::<u128>() + u128::from(high) * u128::from(powers[AT_ONCE]);
+        step(prime.reduce((sum >> 64) as u64), &(sum as u64))
+    })
 }
 
 /// Negates a number in two's complement.

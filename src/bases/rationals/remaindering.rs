@@ -45,7 +45,7 @@ impl Remaindering {
 
     /// The factor of each prime for the numbers that are `multiplier` times their residues.
     pub fn factors(&self, multiplier: &[u64], meter: &Meter) -> Result<Vec<u32>> {
-        meter.work.spend(self.primes.len() * (128 + 3 * multiplier.len()))?;
+        meter.work.spend(self.primes.len() * (128 + multiplier.len()))?;
         let factor = |(&prime, &weight): (&Prime, &u32)| {
             prime.multiply(residue(multiplier, prime), prime.inverse(weight))
         };

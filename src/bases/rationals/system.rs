@@ -63,8 +63,8 @@ impl RationalSystem<'_> {
         {
             let denominator = self.denominators.get(at);
             meter.work.spend(
-                8 + 4 * numerator.words.len()
-                    + denominator.map_or(0, |integer| 64 + 4 * integer.words.len()),
+                8 + numerator.words.len()
+                    + denominator.map_or(0, |integer| 64 + integer.words.len()),
             )?;
             let (above, below) =
                 (numerator.residue(prime), denominator.map_or(1, |integer| integer.residue(prime)));
