@@ -108,8 +108,8 @@ end
     @test occursin("(1, {y})", repr(MD.standard_pairs(I)))
 
     turned = MonomialIdeal("y^2, y*x", [:y, :x])
-    @test (turned, hash(turned)) == (I, hash(I)) && MonomialIdeal(MD.notation(turned)) == I
-    @test_logs (:warn, r"by position") I + turned
+    @test turned != I && MD.notation(turned) == "QQ[y, x]; ideal(y^2, y*x)"
+    @test I + turned == MonomialIdeal("x^2, x*y, y^2")
 end
 
 @testset "damaged text is read or refused" begin

@@ -36,6 +36,34 @@ end
         @test MD.betti_numbers(J) == MD.betti_numbers(I; characteristic = 2)
     end
     @test occursin("of characteristic 2", repr("text/plain", I))
-    @test_logs (:warn, r"characteristic 2 and 0") I + MonomialIdeal("R = QQ[a..f]; ideal a")
-    @test_logs (:warn, r"by position") MonomialIdeal("x1*x2") + MonomialIdeal("u, v")
+    @test occursin(
+        "characteristic 2 and 0",
+        complaint(() -> I + MonomialIdeal("R = QQ[a..f]; ideal a")),
+    )
+    @test I != MonomialIdeal("R = QQ[a..f]; $plane") &&
+        MD.characteristic(MonomialIdeal(MD.notation(I))) == 2
+end
+
+@testset "named variables match by name" begin
+    I, swapped = MonomialIdeal("x^2, y"), MonomialIdeal("x*y^0, y^3", [:y, :x])
+    @test MonomialIdeal("x") != MonomialIdeal("y") && MonomialIdeal("x") == MonomialIdeal([(1,)])
+    for call in (
+            +,
+            *,
+            intersect,
+            issubset,
+            MD.colon,
+            MD.saturation,
+            (a, b) -> MD.MonomialModule([a, b]),
+        )
+        @test occursin(
+            "(x, y) and (y, z) differ",
+            complaint(() -> call(I, MonomialIdeal("y^3, z"))),
+        )
+        @test call(I, swapped) == call(I, MonomialIdeal("x, y^3"))
+    end
+    @test swapped == MonomialIdeal("x, y^3") && !isequal(swapped, MonomialIdeal("x, y^3"))
+    @test length(Set([MonomialIdeal("x"), MonomialIdeal("y")])) == 2
+    @test occursin("differ", complaint(() -> append!(I, MD.janet_basis(swapped)))) &&
+        MD.ngens(I) == 2
 end

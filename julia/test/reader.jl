@@ -62,7 +62,7 @@
     @test MonomialIdeal("1 2\n3 1\ny x", [:x, :y]) == MonomialIdeal([(1, 3)])
     utf16 = collect(reinterpret(UInt8, transcode(UInt16, "\ufeff1 2\r\n3 1\r\nζ x\r\n")))
     @test MD.variable_names(MD.read_4ti2(IOBuffer(utf16))) == ["ζ", "x"]
-    @test_logs (:warn, r"names repeat") MD.read_4ti2(IOBuffer("1 2 3 1 x x"))
+    @test occursin("repeats x", complaint(() -> MD.read_4ti2(IOBuffer("1 2 3 1 x x"))))
 end
 
 @testset "text that is not one monomial ideal" begin
@@ -105,7 +105,7 @@ end
         @test I !== nothing && occursin("two readings", only(messages))
     end
     @test occursin(
-        "degrees are not kept",
+        "cannot keep its ring",
         only(last(reading("R = QQ[a,b,Degrees => {1,2}]; ideal(a)"))),
     )
     @test occursin("field \"K\"", only(last(reading("R = K[a,b]; ideal(a)"))))
@@ -144,10 +144,15 @@ end
         names = String.(shuffle(rng, pool)[1:rand(rng, 1:4)])
         I = MD.named!(MonomialIdeal(rand(rng, 0:2, length(names), rand(rng, 0:3))), names)
         @test (names, reading(MD.notation(I, names), names)) == (names, (I, []))
-        J, messages = reading(MD.notation(I))
-        @test isempty(messages) &&
-            MD.notation(J, MD.default_names(MD.nvars(J))) ==
-                MD.notation(I, MD.default_names(MD.nvars(I)))
+        if occursin("cannot be read back", complaint(() -> MD.notation(I)))
+            @test !isdisjoint(
+                names,
+                split("QQ[a] --a #b a;b a=b a-b {a x² sage: \\cdot \\langle a·b"),
+            )
+        else
+            J, messages = reading(MD.notation(I))
+            @test (names, isempty(messages) && isequal(J, I) && J.names == names) == (names, true)
+        end
     end
 end
 

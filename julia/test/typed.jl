@@ -6,7 +6,7 @@
     text = read(joinpath(DATA, folder, "$name.txt"), String)
     I, messages = reading(text, (names == "-" ? () : (split(names, ','),))...)
     if verdict == "message"
-        @test occursin(r"module|degrees are not kept", only(messages))
+        @test occursin(r"module|cannot keep its ring", only(messages))
         continue
     end
     is_meant = I !== nothing &&
@@ -66,7 +66,7 @@ end
     for (text, cause) in (
             "" => "no monomials",
             " -- a comment\n" => "no monomials",
-            "ring r = 0, (x, y), wp(1, 2); ideal i = x2;" => "degrees are not kept",
+            "ring r = 0, (x, y), wp(1, 2); ideal i = x2;" => "cannot keep its ring",
             "S, (a, b) = graded_polynomial_ring(QQ, [:a, :b]; weights = [1, 11])\nideal(S, [a])" =>
                 "degrees",
             "R.<a,b> = PolynomialRing(QQ, order=TermOrder('wdegrevlex', (1, 2)))\nideal(a)" =>

@@ -166,7 +166,8 @@ function read_system(path::String)::System
     parser = Parser(tokens, names, parse_prime(lines[2]...))
     system = System{length(names)}(parser.prime, [])
     while true
-        upcoming(parser) == "," || push!(system.polynomials, polynomial!(parser, Val(length(names))))
+        upcoming(parser) == "," ||
+            push!(system.polynomials, polynomial!(parser, Val(length(names))))
         has_comma = accept!(parser, ",")
         isempty(upcoming(parser)) && return system
         has_comma || unexpected(parser, "+, -, * or a comma")

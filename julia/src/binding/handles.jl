@@ -27,7 +27,8 @@ held_bytes(handle::Handle)::Int = bytes(handle)
 
 # To be called after `count` things were added to a handle.
 @inline function note_growth!(handle::Handle, count::Int = 1)::Nothing
-    (handle.account.changes_until_recount -= count) < 0 && charge!(handle.account, held_bytes(handle))
+    (handle.account.changes_until_recount -= count) < 0 &&
+        charge!(handle.account, held_bytes(handle))
     return nothing
 end
 

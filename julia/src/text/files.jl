@@ -14,7 +14,13 @@ function from_4ti2(contents::Vector{UInt8}, initial::Bool, place::String)::Monom
     I = nothing
     listed = take_string() do names
         I = new_handle(MonomialIdeal) do out
-            status = @quick mdd_read_4ti2(contents::Ptr{UInt8}, length(contents)::Csize_t, initial::Int32, names::Out, out::Out)::Int32
+            status = @quick mdd_read_4ti2(
+                contents::Ptr{UInt8},
+                length(contents)::Csize_t,
+                initial::Int32,
+                names::Out,
+                out::Out,
+            )::Int32
             status == SYNTAX ? throw(ArgumentError(place * error_message(status))) : check(status)
         end
     end
@@ -35,7 +41,8 @@ Write the minimal generators as a 4ti2 matrix, to a path or an `IO`. If `I` has 
 function write_4ti2(file::Union{AbstractString, IO}, I::MonomialIdeal)::Nothing
     names = without_spaces.(something(I.names, String[]))
     signed = findfirst(startswith(r"[+-]"), names)
-    signed === nothing || throw(ArgumentError("a 4ti2 file would read the name $(names[signed]) as a number"))
+    signed === nothing ||
+        throw(ArgumentError("a 4ti2 file would read the name $(names[signed]) as a number"))
     matrix = take_string(out -> @mdd mdd_to_4ti2(I::Ptr{Cvoid}, out::Out))
     write(file, isempty(names) ? matrix : matrix * join(names, ' ') * '\n')
     return nothing

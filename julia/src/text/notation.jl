@@ -13,9 +13,13 @@ end
 
 function notation(I::MonomialIdeal)::String
     text = notation(I, variable_names(I))
-    is_plain = characteristic(I) == 0 && (is_default(I.names) || reads_back(text, I))
+    characteristic(I) == 0 && (is_default(I.names) || reads_back(text, I)) && return text
     field = characteristic(I) == 0 ? "QQ" : "ZZ/$(characteristic(I))"
-    return is_plain ? text : "$field[$(join(variable_names(I), ", "))]; ideal($text)"
+    with_ring = "$field[$(join(variable_names(I), ", "))]; ideal($text)"
+    (is_default(I.names) || reads_back(with_ring, I)) && return with_ring
+    throw(ArgumentError(
+        "these names cannot be read back from text alone. Pass names to `notation`, and the same to `parse`.",
+    ))
 end
 
 function notation(m::AbstractVector{<:Integer}, names::Vector{String}, sign::String = "*")::String

@@ -30,7 +30,11 @@ function constructor_arguments!(scanner::Scanner, ring::Ring, offset::Int)::Vect
 end
 
 function refuse_part(scanner::Scanner, offset::Int, part::AbstractString)::Union{}
-    return refuse(scanner, offset, "$(shown(part)) in the ring is not understood. Leave it out, if it plays no part.")
+    return refuse(
+        scanner,
+        offset,
+        "$(shown(part)) in the ring is not understood. Leave it out, if it plays no part.",
+    )
 end
 
 # A ring whose variables are named before the equals sign: `R.<x, y> =` or `R, (x, y) =`.
