@@ -65,6 +65,7 @@ const SYNTAX = Int32(-15)
 const INTERNAL = Int32(-17)
 const CANCELLED = Int32(-18)
 const WORK_LIMIT = Int32(-19)
+const TRACE_MISFIT = Int32(-20)
 
 is_refusal(status::Int32)::Bool = status == MEMORY_LIMIT || status == WORK_LIMIT
 

@@ -8,6 +8,9 @@ const REDRAW_NANOSECONDS = 250_000_000
 # When the progress line was last drawn, or 0 if it is not on the screen.
 const LAST_DRAWN = Threads.Atomic{UInt64}(0)
 
+# What a computation with coefficients is doing, or else empty.
+const LAST_STEP = Ref("")
+
 # An exception must never unwind the library's frames, so interrupts wait for `on_progress`.
 @inline function watched(call::F) where {F}
     try
@@ -36,7 +39,8 @@ function draw_progress(work::UInt64, limit::UInt64)::Nothing
     time_ns() - LAST_DRAWN[] < REDRAW_NANOSECONDS && return nothing
     LAST_DRAWN[] = time_ns()
     share = limit == typemax(UInt64) ? "" : ", $(floor(Int, 100 * (work / limit)))% of the limit"
-    return write_line("Working: $(round(work / 1.0e9; digits = 1))e9 steps$share. Ctrl-C stops it.")
+    doing = isempty(LAST_STEP[]) ? "$(round(work / 1.0e9; digits = 1))e9 steps" : LAST_STEP[]
+    return write_line("Working: $doing$share. Ctrl-C stops it.")
 end
 
 @noinline function erase_progress()::Nothing
@@ -47,6 +51,6 @@ end
 # Writing to `stderr` would let other tasks run in the middle of the call.
 function write_line(text::String)::Nothing
     io = fdio(2)
-    print(io, '\r', rpad(text, 72), '\r')
+    print(io, '\r', rpad(text, 79), '\r')
     return flush(io)
 end

@@ -17,11 +17,16 @@ end
 function bigint(integer::CInteger)::BigInt
     integer.len == 0 && return 0
     integer.len == 1 && return integer.sign * big(unsafe_load(integer.words))
-    digits = join(
-        string(unsafe_load(integer.words, i); base = 16, pad = 16)
-        for i in Int(integer.len):-1:1
-    )
-    return integer.sign * parse(BigInt, digits; base = 16)
+    magnitude = [hton(unsafe_load(integer.words, i)) for i in Int(integer.len):-1:1]
+    return integer.sign * parse(BigInt, bytes2hex(reinterpret(UInt8, magnitude)); base = 16)
+end
+
+# The words of a magnitude, least significant first. Hexadecimal digits take linear time both ways.
+function append_words!(words::Vector{UInt64}, integer::BigInt)::Vector{UInt64}
+    magnitude = abs(integer)
+    magnitude <= typemax(UInt64) && return iszero(magnitude) ? words : push!(words, magnitude)
+    digits = string(magnitude; base = 16, pad = 16 * cld(ndigits(magnitude; base = 2), 64))
+    return append!(words, reverse!(ntoh.(reinterpret(UInt64, hex2bytes(digits)))))
 end
 
 # Reads what `create` stores, and frees it.
