@@ -76,6 +76,8 @@ function decide(adapter::Adapter, given::Dict{Symbol, Any}, changes::Vector{Diff
         if is_named ? !Bool(given[option]) : option in beyond
             choice = is_named ? "$option = false" : "level = $(repr(given[:level]))"
             push!(decision.declined, option => "you chose `$choice`")
+        elseif !is_named && !takeover.is_default
+            push!(decision.declined, option => "it is off unless you choose `$option = true`")
         elseif !isempty(unwanted)
             push!(
                 decision.implied,

@@ -104,10 +104,14 @@ Base.@kwdef struct Hook
     # Argument types for which upstream must have a method.
     example::Vector{Any} = types
     # One argument, and a wider type for it that selects upstream's method.
-    widened::Pair{Int, Any}
+    widened::Pair{Int, Any} = Pair{Int, Any}(1, example[1])
+    # Or else upstream's own signature, where that ties its arguments together.
+    original::Union{Type, Nothing} = nothing
     # For a function that upstream calls in its inner loops.
     is_inlined::Bool = false
     takes_keywords::Bool = false
+    # The type of the result, which may be an expression in `argument1`. Callers could not infer it through a `Call`.
+    result::Any = Any
 end
 
 function widened_types(hook::Hook, types::Vector{Any})::Vector{Any}
@@ -124,7 +128,9 @@ const HOOK_FILE = @__FILE__
 function definition(solver::Solver, hook::Hook)::Expr
     names = [Symbol(:argument, i) for i in eachindex(hook.types)]
     types = Expr(:curly, Tuple, widened_types(hook, Any[:($typeof($name)) for name in names])...)
-    original = :($original_of($(getfield(solver.upstream, hook.name)), $types))
+    original = :(
+        $original_of($(getfield(solver.upstream, hook.name)), $(something(hook.original, types)))
+    )
     keywords = hook.takes_keywords ? :keywords : nothing
     body = hook.is_inlined ?
         :($(hook.run)($solver, $original, $(names...))) :
@@ -136,7 +142,12 @@ function definition(solver::Solver, hook::Hook)::Expr
     return Expr(
         :function,
         isempty(hook.variables) ? head : Expr(:where, head, hook.variables...),
-        Expr(:block, LineNumberNode(@__LINE__, Symbol(HOOK_FILE)), inlining, body),
+        Expr(
+            :block,
+            LineNumberNode(@__LINE__, Symbol(HOOK_FILE)),
+            inlining,
+            hook.result === Any ? body : :($body::$(hook.result)),
+        ),
     )
 end
 

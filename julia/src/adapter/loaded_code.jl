@@ -72,10 +72,15 @@ function has_other_body(source::Source, code::Expr)::Bool
     isempty(loaded) && return false
     statement = first(first(loaded))
     filemode(statement.path) & 0o200 == 0 && return false
+    # Lowering this macro evaluates code in the solver's module, which Julia forbids while an extension precompiles.
+    has_macro(code, Symbol("@static")) && return false
     lowered = Meta.lower(source.upstream, in_file(statement.code, Symbol(statement.path)))
     written = [tokens(source.upstream, body) for body in bodies_in(lowered)]
     return !all(((_, body),) -> tokens(source.upstream, body) in written, loaded)
 end
+
+has_macro(code::Any, name::Symbol)::Bool = code isa Expr &&
+    (is_call_of(code, name) || any(part -> has_macro(part, name), code.args))
 
 # Logging macros put the name of their file into the code.
 in_file(code::Any, ::Symbol)::Any = code

@@ -13,6 +13,8 @@ Base.@kwdef struct Takeover
     calls::Union{Vector{Symbol}, Nothing} = nothing
     # The structs that it constructs or resizes.
     builds::Vector{Symbol} = Symbol[]
+    # Whether it is on without being named. That takes a row in the benchmark of the sweep.
+    is_default::Bool = true
     # What it needs and the module lacks.
     absent::Vector{String}
     hooks::Vector{Hook}
