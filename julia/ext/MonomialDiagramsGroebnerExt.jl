@@ -15,6 +15,19 @@ function MD.basis_and_leading_ideal(
     ordering::Any = Groebner.InputOrdering(),
     options...,
 )::Tuple{Vector, MonomialIdeal}
+    field = Groebner.AbstractAlgebra.coefficient_ring(first(polynomials))
+    # Groebner.jl cannot read the elements of these fields when their degree is 1.
+    if field isa Union{Groebner.Nemo.fqPolyRepField, Groebner.Nemo.FqPolyRepField} &&
+            Groebner.Nemo.degree(field) == 1
+        order = ordering isa Groebner.InputOrdering ? nothing : ordering
+        return invoke(
+            MD.basis_and_leading_ideal,
+            Tuple{Any},
+            polynomials;
+            ordering = order,
+            options...,
+        )
+    end
     named = (lex = Groebner.Lex(), deglex = Groebner.DegLex(), degrevlex = Groebner.DegRevLex())
     chosen = ordering isa Symbol ? get(named, ordering, ordering) : ordering
     basis = Groebner.groebner(polynomials; ordering = chosen, options...)

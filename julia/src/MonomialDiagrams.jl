@@ -1,9 +1,12 @@
 """
-Monomial ideals as monomial divisibility diagrams, on the library `libmdd`.
+Monomial ideals as monomial divisibility diagrams, and the Gröbner bases that rest on them, on the library `libmdd`.
 
-It exports [`MonomialIdeal`](@ref), [`DivisorIndex`](@ref) and [`CriticalPairs`](@ref). Call the rest
-by its full name, as in `MonomialDiagrams.degree(I)`: Nemo, AlgebraicSolving and Oscar export many of
-the same names.
+- [`MonomialIdeal`](@ref), [`DivisorIndex`](@ref) and [`CriticalPairs`](@ref) are exported.
+- [`groebner_basis`](@ref) computes bases over prime fields and the rationals, in any order.
+- [`accelerate!`](@ref) makes AlgebraicSolving.jl and Groebner.jl use the library.
+
+Call what is not exported by its full name, as in `MonomialDiagrams.degree(I)`: Nemo, AlgebraicSolving and Oscar
+export many of the same names.
 """
 module MonomialDiagrams
 
@@ -39,9 +42,18 @@ include("interface/sparse.jl")
 include("interface/elimination.jl")
 include("interface/signature_choices.jl")
 include("interface/signature_run.jl")
+include("bases/systems.jl")
 include("bases/handles.jl")
+include("bases/calls.jl")
+include("bases/signatures.jl")
 include("bases/flat_arrays.jl")
+include("rings/ring.jl")
 include("rings/flint.jl")
+include("rings/reading.jl")
+include("rings/writing.jl")
+include("bases/groebner_basis.jl")
+include("bases/quotient.jl")
+include("bases/trace.jl")
 include("interface/algebra.jl")
 include("interface/modules.jl")
 include("interface/invariants.jl")
@@ -70,6 +82,7 @@ include("adapter/fingerprint.jl")
 include("adapter/loaded_code.jl")
 include("adapter/takeovers.jl")
 include("adapter/checking.jl")
+include("adapter/whole_calls.jl")
 include("adapter/algebraic_solving/AlgebraicSolvingAdapter.jl")
 include("adapter/groebner/GroebnerAdapter.jl")
 include("adapter/installation.jl")

@@ -47,7 +47,8 @@ function check_ring(I::MonomialIdeal, ring::MPolyRing)::Nothing
     symbols = AbstractAlgebra.symbols(ring)
     MD.check_length(length(symbols), MD.nvars(I), "variables in the ring")
     # Each membership test comes here, so the usual case makes no list of names.
-    has_same_names = I.names === nothing || all(i -> Symbol(I.names[i]) === symbols[i], eachindex(symbols))
+    has_same_names = I.names === nothing ||
+        all(i -> Symbol(I.names[i]) === symbols[i], eachindex(symbols))
     has_same_field = I.characteristic === nothing || I.characteristic == characteristic_of(ring)
     (has_same_names && has_same_field) || MD.common_ring(MD.ring_of(I), MD.ring_of(ring))
     return nothing

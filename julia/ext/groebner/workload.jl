@@ -1,46 +1,20 @@
-# What is compiled ahead of time. Our methods make Julia discard part of what Groebner.jl had compiled,
-# so its own cases come again, with the adapter off and on. Then come those on which the adapter pays.
+# What is compiled ahead of time: the calls that our methods make Julia discard, with the adapter off and on.
 
-const AA = Groebner.AbstractAlgebra
-
-function small_system(package::Module, field::Any, nvars::Int, ordering::Symbol)::Vector
-    _, x = package.polynomial_ring(field, ["x$i" for i in 1:nvars]; internal_ordering = ordering)
-    return [x[1]^2 * x[2] + x[nvars] + 1, x[1] * x[2]^2 + 3 * x[1] + 2]
-end
-
-function small_calls()::Nothing
-    system = small_system(AA, AA.QQ, 2, :lex)
-    Groebner.normalform(Groebner.groebner(system), system)
-    foreach(
-        call -> call(system),
-        (Groebner.isgroebner, Groebner.leading_ideal, Groebner.quotient_basis),
-    )
-    for (internal, options) in (
-            (:lex, (ordering = Groebner.DegRevLex(),)),
-            (:degrevlex, NamedTuple()),
-        )
-        system = small_system(AA, AA.GF(2^31 - 1), 2, internal)
-        Groebner.groebner(system; options...)
-        Groebner.groebner_apply!(first(Groebner.groebner_learn(system; options...)), system)
-    end
+function small_calls(package::Module, field::Any)::Nothing
+    _, (x, y) = package.polynomial_ring(field, ["x", "y"]; internal_ordering = :degrevlex)
+    system = [x^2 * y + y + 1, x * y^2 + 3 * x + 2]
+    Groebner.groebner(system; ordering = Groebner.Lex())
+    Groebner.groebner(system)
     return nothing
 end
 
 function workload()::Nothing
-    small_calls()
     MD.accelerate!(Groebner)
-    small_calls()
-    # Upstream compiles its loop for each packing of monomials and each size of prime. These are 4 to 7
-    # variables, and 33 to 64.
-    for (nvars, prime) in ((4, 2^31 - 1), (40, 65521), (40, 2^31 - 1)), package in (
-            AA,
-            Groebner.Nemo,
+    for package in (Groebner.AbstractAlgebra, Groebner.Nemo), field in (
+            package.GF(2^31 - 1),
+            package.QQ,
         )
-        system = small_system(package, package.GF(prime), nvars, :degrevlex)
-        MD.accelerate!(Groebner)
-        Groebner.groebner(system)
-        MD.decelerate!(Groebner)
-        Groebner.groebner(system)
+        small_calls(package, field)
     end
     return nothing
 end

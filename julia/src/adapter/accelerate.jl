@@ -1,6 +1,6 @@
 # Switching an adapter on and off.
 
-const SUPPORTED = "MonomialDiagrams knows AlgebraicSolving 0.10.6 and 0.11.0, and Groebner 0.9.5 to 0.10.6"
+const SUPPORTED = "MonomialDiagrams knows AlgebraicSolving 0.10.6 and 0.11.0, and Groebner 0.10.6"
 
 """
     accelerate!(AlgebraicSolving; level = :run, check = false, report = nothing, options...) -> Acceleration
@@ -19,11 +19,13 @@ AlgebraicSolving's `sig_groebner_basis` has three levels:
 | `:run` | The whole run | `run` |
 
 Each takeover is a keyword too, and `false` also switches off those that need it. A whole run takes
-`rewrite_order` and `select`, as [`SignatureRun`](@ref) does. At every level, `f4` serves `groebner_basis`
-over prime fields, and `invariants` serves `dimension` and the Hilbert series.
+`rewrite_order` and `select`, as [`SignatureRun`](@ref) does, and a call that cannot honour them throws.
+Only `:run` also has `f4`, for `groebner_basis`, `eliminate`, `saturate` and `normal_form`, and `invariants`, for
+`dimension` and the Hilbert series.
 
-Groebner has `f4`, for `groebner` over prime fields; `pairs` and `reducers`, for its other computations;
-and `invariants`. `f4` needs `pairs`, `reducers` and `matrices`.
+Groebner has `f4`, for `groebner`, `leading_ideal`, `normalform` and `isgroebner`, and `invariants`, for `dimension`
+and `quotient_basis`. `pairs` and `reducers` serve its own F4 in the calls that are left to it. They are off unless
+they are named.
 
 Where your copy of the package differs from the known releases, a takeover that would bypass the
 difference is left out, with a warning. Naming its keyword overrides that, unless a struct has changed.
@@ -32,7 +34,7 @@ With `check = true`, upstream answers too, and the first difference throws a
 [`CriterionMismatch`](@ref). `report` is a function to call after each run of the main loop
 with its counts, and for AlgebraicSolving with its times too if `times = true`.
 
-On a copy that was loaded under another name or by `include`, the first call
+On a copy that was loaded under another name or by `include`, and with Groebner's `pairs` or `reducers`, the first call
 defines methods, which code that is already running does not see.
 """
 function accelerate!(upstream::Module; options...)::Acceleration

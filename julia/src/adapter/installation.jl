@@ -51,10 +51,9 @@ end
 function precompiled_installation(extension::Module, upstream::Module)::Installation
     adapter, hooked = adapter_for(upstream), Set{Symbol}()
     found = differences(adapter)
-    foreach(
-        takeover -> define_hooks!(hooked, extension, adapter.solver, takeover),
-        adapter.takeovers,
-    )
+    for takeover in adapter.takeovers
+        takeover.is_default && define_hooks!(hooked, extension, adapter.solver, takeover)
+    end
     keys = union(
         (each.watched for each in found)...,
         (each.builds for each in adapter.takeovers)...

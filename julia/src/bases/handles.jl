@@ -1,4 +1,5 @@
 # The result of a whole computation, as the library holds it.
+# fatou-ignore-file discouraged-function: a basis is preserved while its views are read
 
 mutable struct BasisHandle <: Handle
     pointer::Ptr{Cvoid}
@@ -38,37 +39,6 @@ struct CBasisPolynomial
     signature::Ptr{Int32}
 end
 
-function describe(basis::BasisHandle)::BasisInfo
-    return output(
-        out -> @quick(mdd_basis_describe(basis::Ptr{Cvoid}, out::Ref{BasisInfo})),
-        BasisInfo,
-    )
-end
-
-function polynomial_views(basis::BasisHandle)::Vector{CBasisPolynomial}
-    return map(1:Int(describe(basis).count)) do position
-        output(CBasisPolynomial) do out
-            @quick mdd_basis_get(
-                basis::Ptr{Cvoid},
-                (position - 1)::Csize_t,
-                out::Ref{CBasisPolynomial},
-            )
-        end
-    end
-end
-
-# Stores the distinct monomial with this number, which counts from 0.
-function read_monomial!(exps::Vector{Int32}, basis::BasisHandle, number::Integer)::Vector{Int32}
-    @quick mdd_basis_monomials(
-        basis::Ptr{Cvoid},
-        number::Csize_t,
-        exps::Ptr{Int32},
-        length(exps)::Csize_t,
-        1::Csize_t,
-    )
-    return exps
-end
-
 function flat_arrays(basis::BasisHandle)::NamedTuple
     info = describe(basis)
     lengths = Vector{Int32}(undef, info.count)
@@ -95,10 +65,106 @@ function signatures_of(basis::BasisHandle)::Vector{Tuple{Int, Vector{Int}}}
     ]
 end
 
-function leading_monomials(basis::BasisHandle)::Vector{Vector{Int32}}
-    n = nvars(basis)
-    return GC.@preserve basis Vector{Int32}[
-        read_monomial!(zeros(Int32, n), basis, unsafe_load(view.monomials))
+mutable struct RationalHandle <: Handle
+    pointer::Ptr{Cvoid}
+    is_closed::Bool
+    account::Account
+    RationalHandle(::Unbound) = new(C_NULL, false, Account())
+end
+
+function free(::Type{RationalHandle}, pointer::Ptr{Cvoid})::Nothing
+    return @quick mdd_rational_basis_free(pointer::Ptr{Cvoid})::Cvoid
+end
+
+struct RationalInfo
+    nvars::Csize_t
+    count::Csize_t
+    nterms::Csize_t
+    nmonomials::Csize_t
+    bytes::Csize_t
+    counts::CSolveCounts
+    primes::Csize_t
+end
+
+# A numerator has as many `words` as the magnitude of its size, which also has its sign.
+struct CRationalPolynomial
+    len::Csize_t
+    monomials::Ptr{UInt32}
+    sizes::Ptr{Int32}
+    words::Ptr{UInt64}
+    denominator::CInteger
+end
+
+const AnyBasis = Union{BasisHandle, RationalHandle}
+
+# Nothing changes a basis.
+Base.copy(basis::AnyBasis)::AnyBasis = basis
+
+for (Basis, Info, View, prefix) in (
+        (BasisHandle, BasisInfo, CBasisPolynomial, :mdd_basis),
+        (RationalHandle, RationalInfo, CRationalPolynomial, :mdd_rational_basis),
+    )
+    @eval function describe(basis::$Basis)::$Info
+        return output(
+            out -> @quick($(Symbol(prefix, :_describe))(basis::Ptr{Cvoid}, out::Ref{$Info})),
+            $Info,
+        )
+    end
+    @eval function polynomial_views(basis::$Basis)::Vector{$View}
+        return map(0:(Int(describe(basis).count) - 1)) do position
+            output(
+                out -> @quick($(Symbol(prefix, :_get))(
+                    basis::Ptr{Cvoid},
+                    position::Csize_t,
+                    out::Ref{$View},
+                )),
+                $View,
+            )
+        end
+    end
+    @eval function distinct_monomials(basis::$Basis)::Matrix{Int32}
+        n, count = nvars(basis), describe(basis).nmonomials
+        exps = Matrix{Int32}(undef, n, count)
+        @quick $(Symbol(prefix, :_monomials))(
+            basis::Ptr{Cvoid},
+            0::Csize_t,
+            exps::Ptr{Int32},
+            n::Csize_t,
+            count::Csize_t,
+        )
+        return exps
+    end
+end
+
+# The columns of `distinct_monomials` that a polynomial has.
+monomial_columns(view::Union{CBasisPolynomial, CRationalPolynomial})::Vector{Int} = [
+    unsafe_load(view.monomials, term) + 1
+    for term in 1:Int(view.len)
+]
+
+function leading_monomials(basis::AnyBasis)::Matrix{Int32}
+    leading = GC.@preserve basis Int[
+        unsafe_load(view.monomials) + 1
         for view in polynomial_views(basis)
     ]
+    return distinct_monomials(basis)[:, leading]
+end
+
+function numerators(view::CRationalPolynomial)::Vector{CInteger}
+    found, words = Vector{CInteger}(undef, view.len), view.words
+    for term in eachindex(found)
+        size = unsafe_load(view.sizes, term)
+        found[term] = CInteger(sign(size), abs(size), words)
+        words += sizeof(UInt64) * abs(size)
+    end
+    return found
+end
+
+coefficients_of(view::CBasisPolynomial, ::Bool)::Vector{Int} = copy_of(
+    view.coefficients,
+    Int(view.len),
+)
+
+function coefficients_of(view::CRationalPolynomial, is_cleared::Bool)::Vector{Rational{BigInt}}
+    return bigint.(numerators(view)) .// (is_cleared ? big(1) : bigint(view.denominator))
 end

@@ -7,6 +7,8 @@ struct CSolveStep
     nrows::Csize_t
     ncolumns::Csize_t
     elements::Csize_t
+    primes::UInt64
+    lifted::Csize_t
 end
 
 struct CSolveOptions
@@ -35,14 +37,24 @@ end
 function step_callback(context::Ptr{Cvoid}, pointer::Ptr{CSolveStep})::Int32
     return reply(context) do callback
         step = unsafe_load(pointer)
-        callback.call((
+        named = (
             matrices = Int(step.matrices),
             degree = step.degree,
             nrows = Int(step.nrows),
             ncolumns = Int(step.ncolumns),
             elements = Int(step.elements),
-        ))
+            primes = Int(step.primes),
+            lifted = Int(step.lifted),
+        )
+        isinteractive() && (LAST_STEP[] = step_text(named))
+        callback.call === nothing || callback.call(named)
     end
+end
+
+function step_text(step::NamedTuple)::String
+    step.primes > 0 &&
+        return "$(step.primes) primes have lifted $(step.lifted) of $(step.elements) polynomials"
+    return "degree $(step.degree), a $(step.nrows) x $(step.ncolumns) matrix, $(step.elements) elements"
 end
 
 function c_limit(limit::Real, name::String)::UInt64
@@ -63,7 +75,7 @@ function with_options(call::Function, options::SolveOptions)::Int32
         c_limit(options.memory_limit, "memory_limit"),
         c_limit(options.work_limit, "work_limit"),
         progress_callback(),
-        options.on_step === nothing ? C_NULL : on_step,
+        options.on_step === nothing && !isinteractive() ? C_NULL : on_step,
         context_of(listener),
         as_size(options.threads, "threads"),
         options.randomised,
@@ -71,10 +83,18 @@ function with_options(call::Function, options::SolveOptions)::Int32
         something(options.seed, hash(time_ns())) % UInt64,
     )
     status = GC.@preserve listener watched(() -> call(given))::Int32
+    isinteractive() && (LAST_STEP[] = "")
     rethrow_kept(listener)
     is_refusal(status) || return status
-    limit, value = status == WORK_LIMIT ? (:work, given.work_limit) : (:memory, given.memory_limit)
-    throw(MemoryLimitError(limit, value, "The keyword `$(limit)_limit = Inf` lifts it."))
+    throw(
+        status == WORK_LIMIT ?
+            limit_error(:work, given.work_limit) :
+            limit_error(:memory, given.memory_limit),
+    )
+end
+
+function limit_error(limit::Symbol, value::UInt64)::MemoryLimitError
+    return MemoryLimitError(limit, value, "The keyword `$(limit)_limit = Inf` lifts it.")
 end
 
 # A modulus that is out of range stays so, for the library to refuse.

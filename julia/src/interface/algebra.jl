@@ -80,13 +80,16 @@ end
 
 """
     colon(I::MonomialIdeal, by) -> MonomialIdeal
+    colon(polynomials, f; order, options...) -> GroebnerBasis
 
-`I : by`, for a monomial or an ideal. By the zero ideal, it is the unit ideal.
+`I : by`, for a monomial or an ideal. By the zero ideal, it is the unit ideal. Polynomials are over a prime field,
+as [`groebner_basis`](@ref) takes them.
 """
 function colon end
 
 """
     saturation(I::MonomialIdeal, by) -> MonomialIdeal
+    saturation(polynomials, f; order, options...) -> GroebnerBasis
 
 `I : by^∞`, for a monomial or an ideal. By the zero ideal, it is the unit ideal.
 """

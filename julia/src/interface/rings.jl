@@ -12,7 +12,9 @@ end
 function ring_of end
 parent_of(::Any)::Nothing = nothing
 
-are_same_fields(p::Characteristic, q::Characteristic)::Bool = p === nothing || q === nothing || p == q
+are_same_fields(p::Characteristic, q::Characteristic)::Bool = p === nothing ||
+    q === nothing ||
+    p == q
 
 function are_same_rings(a::Ring, b::Ring)::Bool
     return are_same_fields(a.characteristic, b.characteristic) && are_same_names(a.names, b.names)
@@ -27,6 +29,7 @@ end
 
 """
     leading_ideal(I::AlgebraicSolving.Ideal) -> MonomialIdeal
+    leading_ideal(G::GroebnerBasis) -> MonomialIdeal
     leading_ideal(polynomials; ordering) -> MonomialIdeal
 
 The degrevlex leading ideal of `I`, or the ideal of the leading monomials of polynomials of
@@ -45,7 +48,7 @@ function leading_ideal end
     basis_and_leading_ideal(polynomials; options...) -> (basis, MonomialIdeal)
 
 A reduced Gröbner basis, with its leading ideal for the same `ordering`. If Groebner.jl is loaded, it is
-`groebner(polynomials; options...)`. Otherwise the library computes it, over a prime field below 2^31, with the
+`groebner(polynomials; options...)`. Otherwise the library computes it, with the
 options of [`groebner_basis`](@ref) and its `order` as the `ordering`.
 """
 function basis_and_leading_ideal end

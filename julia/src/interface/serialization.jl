@@ -167,9 +167,9 @@ end
 
 function Serialization.serialize(
     ::AbstractSerializer,
-    object::Union{MacaulayBuilder, MacaulayMatrix, SignatureRun},
+    object::Union{MacaulayBuilder, MacaulayMatrix, SignatureRun, GroebnerBasis, Trace},
 )::Nothing
     throw(ArgumentError(
-        "a $(nameof(typeof(object))) cannot be serialised: store the polynomials, and add them again",
+        "a $(nameof(typeof(object))) cannot be serialised: store the polynomials, and make it from them again",
     ))
 end

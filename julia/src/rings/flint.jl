@@ -1,91 +1,177 @@
-# Polynomials of AbstractAlgebra and Nemo, from the library's bases. Neither is a dependency, so each
-# function gets the module, which has the same names in both.
-# fatou-ignore-file discouraged-function: each basis is preserved while its arrays are read
+# Nemo's polynomials, which are FLINT's. Term by term, FLINT takes longer to read and write a basis than the library
+# to compute it. Each function here gives nothing unless the layout is the known one.
+# fatou-ignore-file discouraged-function: each basis and polynomial is preserved while its arrays are in use
 
-# Nemo wraps its rings over prime fields. This is the inner one, or nothing for any other kind of ring.
-function flint_ring(ring::Any)::Any
-    inner = nameof(typeof(ring)) === :FqMPolyRing && hasproperty(ring, :data) ? ring.data : ring
-    return nameof(typeof(inner)) === :fpMPolyRing ? inner : nothing
+# The fields of `nmod_mpoly_struct` and `fmpq_mpoly_struct`, as Nemo names them.
+const FLINT_FIELDS = Dict(
+    :fpMPolyRingElem => (:coeffs, :exps, :length, :bits, :coeffs_alloc, :exps_alloc, :parent),
+    :QQMPolyRingElem => (
+        :content_num,
+        :content_den,
+        :coeffs,
+        :exps,
+        :alloc,
+        :length,
+        :bits,
+        :parent,
+    ),
+)
+
+# Nemo wraps its rings over prime fields, and their elements.
+unwrapped(@nospecialize(x::Any))::Any = nameof(typeof(x)) in (:FqMPolyRing, :FqMPolyRingElem) &&
+    hasproperty(x, :data) ?
+    x.data :
+    x
+
+function flint_ring(ring::PolynomialRing)::Any
+    inner = unwrapped(ring.parent)
+    (nameof(typeof(inner)) in (:fpMPolyRing, :QQMPolyRing) && hasproperty(inner, :nfields)) ||
+        return nothing
+    T = ring.algebra.elem_type(inner)
+    return fieldnames(T) == FLINT_FIELDS[nameof(T)] ? inner : nothing
 end
 
-# The polynomials of a basis, in a ring over its prime field. They were computed for `order`.
-function polynomials_of(algebra::Module, ring::Any, basis::BasisHandle, order::Any)::Vector
-    inner, T = flint_ring(ring), algebra.elem_type(ring)
-    polynomials = inner === nothing ? nothing : flint_polynomials(algebra, inner, basis)
-    polynomials === nothing &&
-        return generic_polynomials(ring, algebra.base_ring(ring), T, flat_arrays(basis))
-    algebra.internal_ordering(inner) === order || foreach(algebra.sort_terms!, polynomials)
-    return T[inner === ring ? f : T(ring, f) for f in polynomials]
+function flint_terms(ring::PolynomialRing, @nospecialize(polynomials::AbstractVector))::Union{
+    Tuple,
+    Nothing,
+}
+    inner = flint_ring(ring)
+    inner === nothing && return nothing
+    Nemo, T = parentmodule(typeof(inner)), ring.algebra.elem_type(inner)
+    list = T[unwrapped(f) for f in collect(Any, polynomials)]
+    return read_terms(Nemo.exponent_vector!, Nemo.coeff, list, ring.nvars)
 end
 
-function generic_polynomials(ring::Any, field::Any, ::Type{T}, arrays::NamedTuple)::Vector{
-    T,
-} where {T}
-    polynomials, done = T[], 0
-    for count in arrays.lengths
-        terms = (done + 1):(done += count)
-        coefficients = [field(Int(arrays.coefficients[term])) for term in terms]
-        push!(
-            polynomials,
-            ring(coefficients, Vector{Int}[arrays.exponents[:, term] for term in terms]),
-        )
+function read_terms(exponent_vector!::E, coeff::C, polynomials::Vector{T}, nvars::Int)::Union{
+    Tuple,
+    Nothing,
+} where {E, C, T}
+    # One bit of each exponent is spare, so these fit an `Int32`.
+    all(f -> f.bits <= 32, polynomials) || return nothing
+    exponents, monomial, done = Matrix{Int32}(undef, nvars, sum(length, polynomials; init = 0)),
+        zeros(Int, nvars),
+        0
+    for f in polynomials, term in 1:length(f)
+        copyto!(exponents, done + 1, exponent_vector!(monomial, f, term))
+        done += nvars
     end
-    return polynomials
+    hasfield(T, :content_num) &&
+        return exponents, [coeff(f, term) for f in polynomials for term in 1:length(f)]
+    return exponents,
+        GC.@preserve polynomials Int32[
+            unsafe_load(Ptr{UInt64}(f.coeffs), term)
+            for f in polynomials
+            for term in 1:length(f)
+        ]
 end
 
-# The fields of FLINT's `nmod_mpoly_struct`, as Nemo names them.
-const FLINT_FIELDS = (:coeffs, :exps, :length, :bits, :coeffs_alloc, :exps_alloc, :parent)
+function flint_polynomials(
+    ring::PolynomialRing,
+    basis::AnyBasis,
+    monomials::Matrix{Int32},
+    is_sorted::Bool,
+    is_cleared::Bool,
+)::Union{Vector, Nothing}
+    inner = flint_ring(ring)
+    inner === nothing && return nothing
+    Nemo, T = parentmodule(typeof(inner)), element_type(ring)
+    integers = ring.prime == 0 ? FlintIntegers(Nemo, is_cleared) : nothing
+    polynomials = write_polynomials(
+        Nemo.set_exponent_vector!,
+        zero(inner),
+        basis,
+        monomials,
+        integers,
+    )
+    polynomials === nothing && return nothing
+    is_sorted || foreach(Nemo.sort_terms!, polynomials)
+    # This moves a sign or a common factor of the numerators to the content, where FLINT needs it.
+    ring.prime == 0 && foreach(Nemo.combine_like_terms!, polynomials)
+    return inner === ring.parent ? polynomials : T[T(ring.parent, f) for f in polynomials]
+end
 
-# FLINT takes longer to pack the terms of a basis than the library to compute them. So it packs each
-# distinct monomial once, and the terms are copied from there. Nothing if its layout is not the known one.
-function flint_polynomials(Nemo::Module, ring::Any, basis::BasisHandle)::Union{Vector, Nothing}
-    packed, set_monomial! = zero(ring), Nemo.set_exponent_vector!
-    (fieldnames(typeof(packed)) == FLINT_FIELDS && hasproperty(ring, :nfields)) || return nothing
-    widest = pack_monomials!(set_monomial!, packed, basis)
-    words = cld(ring.nfields::Int, 64 ÷ packed.bits::Int)
-    polynomials = typeof(packed)[]
+# FLINT packs each distinct monomial once, as a term of `packed`, and the terms are copied from there.
+function write_polynomials(
+    set_monomial!::F,
+    packed::T,
+    basis::AnyBasis,
+    monomials::Matrix{Int32},
+    integers::Any,
+)::Union{Vector{T}, Nothing} where {F, T}
+    ring, polynomials = parent(packed), T[]
+    widest = pack_monomials!(set_monomial!, packed, monomials)
+    words = cld(ring.nfields, 64 ÷ packed.bits)
     GC.@preserve basis packed for view in polynomial_views(basis)
+        f = last(push!(polynomials, zero(ring)))
+        view.len == 0 && continue
         # Setting the last term gives `f` its whole length, and the same number of bits.
-        f = set_monomial!(zero(ring), Int(view.len), widest)
-        has_room = f.coeffs_alloc >= view.len && f.exps_alloc >= words * view.len
-        (has_room && f.bits == packed.bits) || return nothing
-        GC.@preserve f copy_terms!(
-            Ptr{UInt64}(f.coeffs),
-            Ptr{UInt64}(f.exps),
-            view,
-            Ptr{UInt64}(packed.exps),
-            words,
-        )
-        push!(polynomials, f)
+        set_monomial!(f, Int(view.len), widest)
+        (f.length == view.len && f.bits == packed.bits) || return nothing
+        GC.@preserve f begin
+            copy_monomials!(Ptr{UInt64}(f.exps), view, Ptr{UInt64}(packed.exps), words)
+            copy_coefficients!(f, view, integers)
+        end
     end
     return polynomials
 end
 
-# Makes the basis's distinct monomials the terms of `packed`. Returns one that needs as many bits as any.
-function pack_monomials!(set_monomial!::F, packed::Any, basis::BasisHandle)::Vector{UInt} where {F}
-    exps = zeros(Int32, nvars(basis))
-    monomial, widest = zeros(UInt, length(exps)), zeros(UInt, length(exps))
-    for number in Int(describe(basis).nmonomials):-1:1
+# Returns a monomial that needs as many bits as any.
+function pack_monomials!(set_monomial!::F, packed::Any, monomials::Matrix{Int32})::Vector{
+    UInt,
+} where {F}
+    monomial, widest = zeros(UInt, size(monomials, 1)), zeros(UInt, size(monomials, 1))
+    for column in reverse(axes(monomials, 2))
         bits = packed.bits
-        set_monomial!(packed, number, copyto!(monomial, read_monomial!(exps, basis, number - 1)))
+        set_monomial!(packed, column, copyto!(monomial, view(monomials, :, column)))
         packed.bits == bits || copyto!(widest, monomial)
     end
     return widest
 end
 
-function copy_terms!(
-    coefficients::Ptr{UInt64},
-    exps::Ptr{UInt64},
-    view::CBasisPolynomial,
-    packed::Ptr{UInt64},
-    words::Int,
-)::Nothing
-    for term in 1:Int(view.len)
-        unsafe_store!(coefficients, unsafe_load(view.coefficients, term), term)
+function copy_monomials!(exps::Ptr{UInt64}, view::Any, packed::Ptr{UInt64}, words::Int)::Nothing
+    for term in 1:Int(view.len), word in 1:words
         start = words * unsafe_load(view.monomials, term)
-        for word in 1:words
-            unsafe_store!(exps, unsafe_load(packed, start + word), words * (term - 1) + word)
-        end
+        unsafe_store!(exps, unsafe_load(packed, start + word), words * (term - 1) + word)
     end
+    return nothing
+end
+
+function copy_coefficients!(f::Any, view::CBasisPolynomial, ::Nothing)::Nothing
+    for term in 1:Int(view.len)
+        unsafe_store!(Ptr{UInt64}(f.coeffs), unsafe_load(view.coefficients, term), term)
+    end
+    return nothing
+end
+
+# The functions of FLINT that set its integers from words.
+struct FlintIntegers
+    set_words::Ptr{Cvoid}
+    negate::Ptr{Cvoid}
+    is_cleared::Bool
+end
+
+function FlintIntegers(Nemo::Module, is_cleared::Bool)::FlintIntegers
+    flint = Libdl.dlopen(Nemo.libflint)
+    return FlintIntegers(
+        Libdl.dlsym(flint, :fmpz_set_ui_array),
+        Libdl.dlsym(flint, :fmpz_neg),
+        is_cleared,
+    )
+end
+
+function set_integer!(target::Ptr{Int}, integer::CInteger, flint::FlintIntegers)::Nothing
+    ccall(flint.set_words, Cvoid, (Ptr{Int}, Ptr{UInt64}, Int), target, integer.words, integer.len)
+    integer.sign < 0 && ccall(flint.negate, Cvoid, (Ptr{Int}, Ptr{Int}), target, target)
+    return nothing
+end
+
+# FLINT too keeps integer coefficients and one fraction, the content, which are the first two fields.
+function copy_coefficients!(f::Any, view::CRationalPolynomial, flint::FlintIntegers)::Nothing
+    for (term, numerator) in enumerate(numerators(view))
+        set_integer!(Ptr{Int}(f.coeffs) + sizeof(Int) * (term - 1), numerator, flint)
+    end
+    f.content_num = 1
+    flint.is_cleared ||
+        set_integer!(Ptr{Int}(pointer_from_objref(f)) + sizeof(Int), view.denominator, flint)
     return nothing
 end

@@ -35,8 +35,23 @@ using ..MonomialDiagrams:
 using ..MonomialDiagrams: read_column!, read_element!, read_monomials!, read_signature!
 using ..MonomialDiagrams: UNLIMITED, BasisHandle, FlatSystem, SignatureChoices, SolveOptions
 using ..MonomialDiagrams: basis_by_signatures, leading_monomials, reduced_rows, signatures_of
-using ..MonomialDiagrams: flint_ring, polynomials_of, signature, test_counts
-using ..MonomialDiagrams: MAX_THREADS, MAX_VARIABLES, f4_basis, flat_arrays, is_supported_prime
+using ..MonomialDiagrams:
+    columns,
+    element_type,
+    flint_ring,
+    monomials_in,
+    polynomial_maker,
+    polynomials_of,
+    signature,
+    test_counts
+using ..MonomialDiagrams:
+    MAX_THREADS,
+    PolynomialRing,
+    elimination_basis,
+    reduced_basis,
+    step_text,
+    system_of
+using ..MonomialDiagrams: remainders, solvers_basis, supported_ring, unless_refused
 import ..MonomialDiagrams: tests_and_seconds
 
 include("plain/mirror.jl")

@@ -6,7 +6,7 @@ const STEPS = [:pairs, :selection, :reducers]
 const LEVELS = [
     Level(:criteria, CRITERIA, []),
     Level(:steps, [CRITERIA; STEPS], [:elimination]),
-    Level(:run, [CRITERIA; STEPS; :run], [:elimination]),
+    Level(:run, [CRITERIA; STEPS; :run], [:elimination, :f4, :invariants]),
 ]
 
 # `sig_groebner_basis` leads to these only for the tags and the tracer of a decomposition.
@@ -66,7 +66,11 @@ function adapter(upstream::Module)::Adapter
             calls = [:input_setup; :echelonize!; :new_timer; NOT_IN_A_RUN],
             run_hooks(upstream)...,
         ),
-        Takeover(; option = :f4, replaces = [:_core_groebner_basis_array], f4_hooks(upstream)...),
+        Takeover(;
+            option = :f4,
+            replaces = [:_core_groebner_basis, :_core_normal_form],
+            f4_hooks(upstream)...,
+        ),
         Takeover(;
             option = :invariants,
             replaces = [:dimension, :hilbert_series],
@@ -118,7 +122,14 @@ end
 function precompile_hooks()::Nothing
     Untyped = Solver{Options, NamedTuple}
     for hook in setdiff(
-            [first.(values(HOOKS)); dimension_hook; series_hook; run_hook; f4_hook],
+            [
+                first.(values(HOOKS))
+                dimension_hook
+                series_hook
+                run_hook
+                f4_hook
+                normal_form_hook
+            ],
             INLINED_HOOKS,
         )
         precompile(hook, (Untyped, Call))
@@ -142,10 +153,8 @@ function precompile_hooks(upstream::Module)::Nothing
     has_diagrams(upstream) &&
         foreach(f -> precompile(f, (Tracker, upstream.Diagram)), (real_diagram, shadow_of))
     if isdefined(upstream, :FqMPolyRing) && isdefined(upstream, :FqMPolyRingElem)
-        Ring, Polynomial = upstream.FqMPolyRing, upstream.FqMPolyRingElem
-        precompile(polynomials_of, (Module, Ring, BasisHandle, Symbol))
-        precompile(polynomial_of, (Module, Ring, Vector{UInt32}, Vector{Int32}))
-        precompile(signed_basis, (Request, Vector{Tuple{Int, Vector{Int}}}, Vector{Polynomial}))
+        Polynomial = upstream.FqMPolyRingElem
+        precompile(signed_basis, (Vector{Polynomial}, Vector{Int}, Vector{Polynomial}))
     end
     return precompile_hooks()
 end

@@ -140,16 +140,32 @@ function invariant_hooks(upstream::Module)::NamedTuple
     end
 end
 
-# A method for the coefficients of prime fields. Upstream's takes those of the rationals too.
 function f4_hooks(upstream::Module)::NamedTuple
-    name = :_core_groebner_basis_array
-    return available_hooks(
-        upstream,
-        absent_parts(upstream, [name], Pair{Symbol, Vector{Symbol}}[]),
-    ) do
-        types = Any[Vector{Int32}, Vector{Int32}, Vector{Int32}, Int]
-        widened = Pair{Int, Any}(2, Union{Vector{Int32}, Vector{BigInt}})
-        Hook[Hook(; name, run = f4_hook, types, widened, takes_keywords = true)]
+    wanted = [:_core_groebner_basis, :_core_normal_form, :groebner_basis, :Nemo]
+    return available_hooks(upstream, absent_parts(upstream, wanted, [:Ideal => [:gens, :gb]])) do
+        Nemo, Ideal = upstream.Nemo, upstream.Ideal
+        Polynomial = Union{Nemo.QQMPolyRingElem, Nemo.FqMPolyRingElem, Nemo.fpMPolyRingElem}
+        result = :($Vector{$eltype(argument1.gens)})
+        Hook[
+            Hook(;
+                name = :_core_groebner_basis,
+                run = f4_hook,
+                types = Any[Ideal{<:Polynomial}],
+                widened = Pair{Int, Any}(1, Ideal{<:Nemo.MPolyRingElem}),
+                takes_keywords = true,
+                result,
+            )
+            Hook(;
+                name = :_core_normal_form,
+                run = normal_form_hook,
+                types = Any[:($Vector{T}), :($Ideal{T})],
+                variables = Any[:(T <: $Polynomial)],
+                example = Any[Vector{Nemo.FqMPolyRingElem}, Ideal{Nemo.FqMPolyRingElem}],
+                original = Tuple{Vector{T}, Ideal{T}} where {T <: Nemo.MPolyRingElem},
+                takes_keywords = true,
+                result = :($typeof(argument1)),
+            )
+        ]
     end
 end
 

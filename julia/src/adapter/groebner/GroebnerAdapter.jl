@@ -19,19 +19,21 @@ using ..MonomialDiagrams:
     is_artinian,
     standard_monomials
 using ..MonomialDiagrams:
-    BasisHandle,
     CSolveCounts,
     FlatSystem,
+    PolynomialRing,
     SolveOptions,
-    EXPONENT_TOO_LARGE,
-    MAX_THREADS
+    MAX_THREADS,
+    UNLIMITED
 using ..MonomialDiagrams:
+    all_columns,
+    columns,
+    default_order,
     describe,
-    f4_basis,
-    is_supported_prime,
-    nvars,
-    polynomial_views,
-    read_monomial!
+    generator_list,
+    leading_monomials
+using ..MonomialDiagrams: is_basis, leading_ideal_of, monomials_in, reduced_basis, system_of
+using ..MonomialDiagrams: remainders, solvers_basis, supported_ring, unless_refused
 
 include("orderings.jl")
 include("run.jl")

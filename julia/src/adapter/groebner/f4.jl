@@ -1,114 +1,126 @@
-# What runs in place of Groebner.jl's whole F4, over prime fields.
+# What runs in place of Groebner.jl's calls on polynomials, over small prime fields and the rationals.
 
-function f4_hook(solver::Solver, call::Call)
-    options = solver.options
-    is_done = options !== nothing && options.f4 && whole_f4!(solver, call)
-    return is_done ? nothing : loop_hook(solver, call, false)
+# Upstream is exact below this prime.
+const MIN_RANDOMISED_PRIME = 500
+
+# A call that the library can take.
+struct Request
+    ring::PolynomialRing
+    order::Any
+    settings::SolveOptions
 end
 
-# The library's settings for upstream's parameters, or nothing if it cannot honour them.
-function f4_settings(@nospecialize(parameters::Any))::Union{SolveOptions, Nothing}
-    algebra = parameters.linalg.algorithm::Symbol
-    (parameters.reduced && !parameters.changematrix && algebra in (:deterministic, :randomized)) ||
+# Nothing if the library cannot honour upstream's `keywords`.
+function request_of(
+    solver::Solver,
+    @nospecialize(polynomials::Vector),
+    @nospecialize(keywords::Any),
+)::Union{Request, Nothing}
+    ring = solver.options !== nothing && solver.options.f4 ? supported_ring(polynomials) : nothing
+    (ring === nothing || !keywords.reduced || keywords.changematrix || keywords._generic) &&
         return nothing
-    # Before 0.10, a flag said whether to use all of Julia's threads.
-    tasks = hasproperty(parameters, :tasks) ?
-        parameters.tasks :
-        parameters.threaded_f4 === :yes ? Threads.nthreads() : 1
-    randomised = algebra === :randomized
-    seed = randomised ? rand(parameters.rng, UInt64) : nothing
-    return SolveOptions(;
-        memory_limit = Inf,
-        threads = clamp(tasks, 1, MAX_THREADS),
-        randomised,
-        seed,
+    is_exact = keywords.certify || 0 < ring.prime < MIN_RANDOMISED_PRIME
+    # Upstream certifies a basis over the rationals, and tells the user if it cannot randomise.
+    (ring.prime == 0 && keywords.certify || is_exact && keywords.linalg === :randomized) &&
+        return nothing
+    keywords.linalg in (:auto, :deterministic, :randomized) || return nothing
+    order = unless_refused(() -> order_of(solver.helpers, ring, keywords.ordering))
+    # Under other orders, the library may homogenise.
+    (order === nothing || keywords.homogenize === :no && !(order in (:deglex, :degrevlex))) &&
+        return nothing
+    tasks = !solver.helpers.threading_enabled() ?
+        1 :
+        keywords.tasks === :auto ? Threads.nthreads() : keywords.tasks
+    randomised = ring.prime == 0 || !is_exact && keywords.linalg !== :deterministic
+    seed = randomised ? keywords.seed : nothing
+    return Request(
+        ring,
+        order,
+        SolveOptions(;
+            memory_limit = Inf,
+            threads = clamp(tasks, 1, MAX_THREADS),
+            randomised,
+            seed,
+        ),
     )
 end
 
-# Puts the reduced basis in place of the generators, as `f4!` does. Returns false, with the basis as it was,
-# for a computation that the library cannot take.
-function whole_f4!(solver::Solver, call::Call)::Bool
-    ring, basis, _, table, parameters = call.arguments
-    options, nvars, prime = solver.options, table.nvars::Int, ring.characteristic
-    is_prime_field = ring.ground === :zp &&
-        eltype(eltype(basis.coeffs)) <: Union{Integer, AbstractFloat}
-    (is_prime_field && prime isa Real && is_supported_prime(prime) && 0 < nvars <= MAX_VARIABLES) ||
-        return false
-    order, settings = library_order(blocks_of(table.ord, nvars), nvars), f4_settings(parameters)
-    (order === nothing || settings === nothing) && return false
-    terms = (basis.monoms::Vector{Vector{Int32}})[1:(basis.n_filled::Int)]
-    exponents = monomials_of(solver.helpers, table, reduce(vcat, terms), zeros(Int32, nvars))
-    exponents === nothing && return false
-    coefficients = flat_residues(basis.coeffs, length(terms), Int64(prime))
-    system = FlatSystem(length.(terms), exponents, coefficients, UInt64(prime))
-    copies = options.check ? with_copies(call.arguments) : nothing
-    # Upstream's exponents can be larger than the library's.
-    return closing(f4_basis(system, order, settings; tolerated = EXPONENT_TOO_LARGE)) do found
-        ids = isopen(found) ? insert_monomials!(solver.helpers, table, found) : nothing
-        ids === nothing && return false
-        replace_elements!(basis, table.divmasks, found, ids::Vector{Int32})
-        if copies !== nothing
-            pass_on_with(solver, nothing, call, copies)
-            agree_on_basis(:f4, solver, call, copies)
+function order_of(helpers::NamedTuple, ring::PolynomialRing, @nospecialize(ordering::Any))::Any
+    name = nameof(typeof(ordering))
+    name === :InputOrdering && return default_order(ring)
+    haskey(SIMPLE_KINDS, name) && isempty(ordering.variables) && return SIMPLE_KINDS[name]
+    numbered = helpers.ordering_transform(
+        ordering,
+        Dict(ring.algebra.gens(ring.parent) .=> 1:(ring.nvars)),
+    )
+    return library_order(blocks_of(numbered, ring.nvars), ring.nvars)
+end
+
+# Gives `answer(request)`, unless that is nothing, or the call is not for the library.
+function take_over(answer::Function, solver::Solver, call::Call, what::String)::Any
+    options, request = solver.options,
+        request_of(solver, first(call.arguments), last(call.arguments))
+    ours = request === nothing ? nothing : answer(request)
+    ours === nothing && return pass_on(call)
+    options.check && agree_in_all(:f4, what, ours, pass_on(call))
+    return ours
+end
+
+function groebner_hook(solver::Solver, call::Call)
+    options, polynomials = solver.options, first(call.arguments)
+    return take_over(solver, call, "the basis") do (; ring, order, settings)
+        found = unless_refused(() -> reduced_basis(system_of(ring, polynomials), order, settings))
+        found === nothing && return nothing
+        closing(found) do basis
+            options.report === nothing ||
+                options.report(statistics(describe(basis).counts, length(polynomials)))
+            solvers_basis(ring, basis, order)
         end
-        options.report === nothing ||
-            options.report(statistics(describe(found).counts, length(terms)))
-        return true
     end
 end
 
-function flat_residues(coefficients::Vector{Vector{C}}, count::Int, prime::Int64)::Vector{
-    Int32,
-} where {C}
-    residues = Int32[]
-    foreach(
-        values -> append!(residues, Int32[mod(value, prime) for value in values]),
-        coefficients[1:count],
-    )
-    return residues
+function leading_ideal_hook(solver::Solver, call::Call)
+    return take_over(solver, call, "the leading ideal") do (; ring, order, settings)
+        unless_refused() do
+            I = leading_ideal_of(system_of(ring, first(call.arguments)), order, settings)
+            # The basis of these monomials is the same ones, sorted.
+            exponents = closing(I -> all_columns(generator_list(I)), I)
+            ones = fill(Int32(1), size(exponents, 2))
+            sorted = closing(
+                leading_monomials,
+                reduced_basis(FlatSystem(ones, exponents, ones, 2), order, UNLIMITED),
+            )
+            isempty(ones) ? nothing : monomials_in(ring, sorted)
+        end
+    end
 end
 
-# The ids in upstream's table of the basis's distinct monomials, or nothing if it cannot hold one. Where its
-# packing is too narrow, upstream throws, and starts again with a wider one.
-function insert_monomials!(helpers::NamedTuple, table::Any, found::BasisHandle)::Union{
-    Vector{Int32},
+is_basis_for(request::Request, @nospecialize(polynomials::Vector))::Union{
+    Bool,
     Nothing,
-}
-    exps, ids = zeros(Int32, nvars(found)), Vector{Int32}(undef, describe(found).nmonomials)
-    helpers.hashtable_resize_if_needed!(table, length(ids))
-    for number in eachindex(ids)
-        degree = sum(Int, read_monomial!(exps, found, number - 1))
-        is_in_range(degree) || return nothing
-        monomial = helpers.monom_construct_from_vector(eltype(table.monoms), exps)
-        helpers.monom_totaldeg(monomial) == degree || return nothing
-        ids[number] = helpers.hashtable_insert!(table, monomial)
-    end
-    return ids
+} = request.ring.prime == 0 ?
+    nothing :
+    unless_refused(
+        () -> is_basis(system_of(request.ring, polynomials), request.order, request.settings),
+    )
+
+function isgroebner_hook(solver::Solver, call::Call)
+    return take_over(
+        request -> is_basis_for(request, first(call.arguments)),
+        solver,
+        call,
+        "the answer",
+    )
 end
 
-function replace_elements!(
-    basis::Any,
-    divmasks::Vector,
-    found::BasisHandle,
-    ids::Vector{Int32},
-)::Nothing
-    views, C = polynomial_views(found), eltype(eltype(basis.coeffs))
-    count = basis.n_filled = basis.n_processed = basis.n_nonredundant = length(views)
-    foreach(
-        list -> resize!(list, count),
-        (basis.monoms, basis.coeffs, basis.divmasks, basis.changematrix),
-    )
-    copy!(basis.nonredundant_indices, 1:count)
-    fill!(resize!(basis.is_redundant, count), false)
-    GC.@preserve found for (position, view) in enumerate(views)
-        basis.monoms[position] = Int32[
-            ids[unsafe_load(view.monomials, term) + 1]
-            for term in 1:Int(view.len)
-        ]
-        basis.coeffs[position] = C[unsafe_load(view.coefficients, term) for term in 1:Int(view.len)]
-        basis.divmasks[position] = divmasks[first(basis.monoms[position])]
+function normal_form_hook(solver::Solver, call::Call)
+    basis, dividends, keywords = call.arguments
+    return take_over(solver, call, "the normal forms") do request
+        is_ours = request.ring.prime != 0 &&
+            !isempty(dividends) &&
+            (!keywords.check || is_basis_for(request, basis) === true)
+        is_ours ? remainders(request.ring, dividends, basis, request.order, UNLIMITED) : nothing
     end
-    return nothing
 end
 
 # What `report` gets. Every row of a matrix is a reducer, or a side of a pair.

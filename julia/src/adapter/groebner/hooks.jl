@@ -13,7 +13,7 @@ function loop_parts(arguments::Vector{Any})::Vector{Any}
 end
 
 basis_hook(solver::Solver, call::Call) = loop_hook(solver, call, false)
-isgroebner_hook(solver::Solver, call::Call) = loop_hook(solver, call, true)
+all_pairs_hook(solver::Solver, call::Call) = loop_hook(solver, call, true)
 
 function loop_hook(solver::Solver, call::Call, selects_all::Bool)
     options = solver.options

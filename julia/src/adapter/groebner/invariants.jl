@@ -12,49 +12,24 @@ function ordered_standard_monomials(I::MonomialIdeal)::Vector{Vector{Int}}
     return collect(set)
 end
 
-# The monomials of one-term polynomials as columns. Nothing if one is zero or out of range.
-function columns_of(helpers::NamedTuple, terms::Vector, nvars::Int)::Union{Matrix{Int32}, Nothing}
-    columns, exponents = Matrix{Int32}(undef, nvars, length(terms)), zeros(Int32, nvars)
-    for (column, term) in enumerate(terms)
-        (isempty(term) || !is_in_range(helpers.monom_totaldeg(first(term)))) && return nothing
-        copyto!(columns, (column - 1) * nvars + 1, helpers.monom_to_vector!(exponents, first(term)))
-    end
-    return columns
-end
-
-function terms_of(
-    helpers::NamedTuple,
-    ::Vector{Vector{M}},
-    coefficients::Vector{Vector{C}},
-    monomials::Vector{Vector{Int}},
-)::Tuple where {M, C}
-    return Vector{M}[[helpers.monom_construct_from_vector(M, m)] for m in monomials],
-        Vector{C}[[one(coefficients[1][1])] for _ in monomials]
-end
-
 dimension_hook(solver::Solver, call::Call) = invariant_hook(solver, call, false)
 quotient_basis_hook(solver::Solver, call::Call) = invariant_hook(solver, call, true)
 
 function invariant_hook(solver::Solver, call::Call, lists::Bool)
-    options, (ring, _, _, parameters) = solver.options, call.arguments
-    (options !== nothing && options.invariants && ring.nvars <= MAX_VARIABLES) ||
-        return pass_on(call)
-    monomials, coefficients = solver.helpers.leading_ideal2(call.arguments...)
-    columns = columns_of(solver.helpers, monomials, ring.nvars)::Union{Matrix{Int32}, Nothing}
-    found = columns === nothing ? nothing : invariant(columns, lists)
+    options, upstream, (polynomials, keywords) = solver.options, solver.upstream, call.arguments
+    ring = options !== nothing && options.invariants ? supported_ring(polynomials) : nothing
+    ring === nothing && return pass_on(call)
+    ordering = lists ? keywords.ordering : upstream.DegRevLex()
+    leading = upstream.leading_ideal(polynomials; ordering, keywords.monoms)::Vector
+    found = any(iszero, leading) ?
+        nothing :
+        unless_refused(() -> invariant(system_of(ring, leading).exponents, lists))
     # Upstream has its own answers and errors for the rest, and need not compute the basis again.
-    theirs = found === nothing || options.check ?
-        call.original(ring, monomials, coefficients, parameters) :
-        nothing
+    theirs = found === nothing || options.check ? call.original(leading, keywords) : nothing
     found === nothing && return theirs
-    ours = found isa Int ? found : terms_of(solver.helpers, monomials, coefficients, found)
+    ours = found isa Int ? found : monomials_in(ring, columns(found, ring.nvars))
     options.check &&
-        agree(
-            :invariants,
-            lists ? "the quotient basis" : "the dimension",
-            first(ours),
-            first(theirs),
-        )
+        agree_in_all(:invariants, lists ? "the quotient basis" : "the dimension", ours, theirs)
     return ours
 end
 

@@ -4,7 +4,6 @@
 Base.@kwdef struct Options
     pairs::Bool = true
     reducers::Bool = true
-    matrices::Bool = true
     f4::Bool = true
     invariants::Bool = true
     check::Bool = false

@@ -5,31 +5,25 @@ const HELPERS = (
     :basis_initialize,
     :basis_update!,
     :hashtable_get_lcm!,
-    :hashtable_insert!,
     :hashtable_resize_if_needed!,
-    :leading_ideal2,
-    :monom_construct_from_vector,
     :monom_to_vector!,
     :monom_totaldeg,
+    :ordering_transform,
     :pairset_resize_if_needed!,
+    :threading_enabled,
 )
 
 const TABLES = "MonomialHashtable MonomialHashtable"
 
-# Each of upstream's functions that gets a method, with its hook and the names of its argument types.
+# Each function of upstream's F4 that gets a method, with its hook and the names of its argument types.
 const HOOKS = Dict{Symbol, Tuple{Function, String}}(
-    :f4! => (f4_hook, "PolyRing Basis Pairset MonomialHashtable AlgorithmParameters"),
+    :f4! => (basis_hook, "PolyRing Basis Pairset MonomialHashtable AlgorithmParameters"),
     :f4_isgroebner! => (
-        isgroebner_hook,
+        all_pairs_hook,
         "PolyRing Basis Pairset MonomialHashtable AlgorithmParameters",
     ),
     :f4_learn! => (basis_hook, "Trace Pairset AlgorithmParameters"),
     :f4_update! => (update_hook, "Pairset Basis $TABLES"),
-    :dimension2 => (dimension_hook, "PolyRing Monomials Coefficients AlgorithmParameters"),
-    :quotient_basis2 => (
-        quotient_basis_hook,
-        "PolyRing Monomials Coefficients AlgorithmParameters",
-    ),
     :f4_find_multiplied_reducer! => (reducer_hook, "Basis MacaulayMatrix $TABLES MonomId"),
 )
 
@@ -43,11 +37,18 @@ const FIELDS = [
     :AlgorithmParameters => [:reduced, :changematrix],
 ]
 
-const F4_FIELDS = [
-    :Basis => [:changematrix],
-    :MonomialHashtable => [:divmasks],
-    :PolyRing => [:characteristic, :ground],
-    :AlgorithmParameters => [:linalg, :rng],
+const KEYWORDS = [
+    :reduced,
+    :changematrix,
+    :_generic,
+    :certify,
+    :linalg,
+    :ordering,
+    :homogenize,
+    :tasks,
+    :seed,
+    :check,
+    :monoms,
 ]
 
 const BOUNDS = [:AbstractArithmetic, :AbstractMonomialOrdering, :Coeff, :Monom]
@@ -74,9 +75,9 @@ function tied_hook(
         types[1], types[at] = :($(upstream.PolyRing){O}), :($(upstream.MonomialHashtable){M, O})
     else
         # The coefficients are those of the arithmetic.
-        at = findfirst(in((:Trace, :Coefficients)), arguments)::Int
+        at = findfirst(==(:Trace), arguments)::Int
         variables = Any[:(C <: $(upstream.Coeff)), :W, :(A <: $(upstream.AbstractArithmetic){W, C})]
-        types[at] = arguments[at] === :Trace ? :($(upstream.Trace){C}) : :($Vector{$Vector{C}})
+        types[at] = :($(upstream.Trace){C})
         types[end] = :($(upstream.AlgorithmParameters){A})
     end
     return Hook(;
@@ -91,29 +92,63 @@ function tied_hook(
 end
 
 function hook_for(upstream::Module, name::Symbol)::Hook
-    function type_of(argument::Symbol)::Type
-        argument === :Monomials && return Vector{Vector{M}} where {M <: upstream.Monom}
-        argument === :Coefficients && return Vector{Vector{C}} where {C <: upstream.Coeff}
-        return getfield(upstream, argument)
-    end
     arguments = argument_names(name)
     return tied_hook(
         upstream,
         name,
         first(HOOKS[name]),
         arguments,
-        Any[type_of(each) for each in arguments]
+        Any[getfield(upstream, type) for type in arguments]
     )
 end
 
-function hooks_for(upstream::Module, names::Vector{Symbol}, fields::Vector = FIELDS)::NamedTuple
-    types = setdiff(Symbol[argument_names.(names)...;], (:Monomials, :Coefficients))
-    absent = absent_parts(upstream, Symbol[names; types; HELPERS...; BOUNDS], fields)
+function hooks_for(upstream::Module, names::Vector{Symbol})::NamedTuple
+    absent = absent_parts(
+        upstream,
+        Symbol[names; argument_names.(names)...; HELPERS...; BOUNDS],
+        FIELDS,
+    )
     return available_hooks(() -> Hook[hook_for(upstream, name) for name in names], upstream, absent)
 end
 
-# Every takeover must see a run begin, and follow its elements.
+# Methods for vectors of multivariate polynomials, where upstream takes any vectors.
+function polynomial_hooks(upstream::Module, runs::Vector{Pair{Symbol, Function}})::NamedTuple
+    wanted = Symbol[first.(runs); :AbstractAlgebra; :DegRevLex; :leading_ideal; HELPERS...]
+    return available_hooks(
+        upstream,
+        absent_parts(upstream, wanted, [:KeywordArguments => KEYWORDS]),
+    ) do
+        Polynomials = Vector{<:upstream.AbstractAlgebra.MPolyRingElem}
+        map(runs) do (name, run)
+            types = Any[fill(Polynomials, name === :normalform0 ? 2 : 1); upstream.KeywordArguments]
+            result = name === :isgroebner0 ?
+                Bool :
+                name === :dimension0 ? Int : :($typeof(argument1))
+            Hook(; name, run, types, widened = Pair{Int, Any}(1, AbstractVector), result)
+        end
+    end
+end
+
+# The takeovers within F4 must see a run begin, and follow its elements.
 const FRAMING_HOOKS = [:f4!, :f4_isgroebner!, :f4_learn!, :f4_update!]
+
+const F4_HOOKS = Pair{
+    Symbol,
+    Function,
+}[
+    :groebner0 => groebner_hook,
+    :leading_ideal0 => leading_ideal_hook,
+    :isgroebner0 => isgroebner_hook,
+    :normalform0 => normal_form_hook,
+]
+
+const INVARIANT_HOOKS = Pair{
+    Symbol,
+    Function,
+}[:dimension0 => dimension_hook, :quotient_basis0 => quotient_basis_hook]
+
+# Upstream's own tests redefine these, to switch its invariants and timers on.
+const MACROS = Symbol.(["@invariant", "@timeit"])
 
 function adapter(upstream::Module)::Adapter
     # Each update hands over the pairs of one degree, which is all that these select before the next.
@@ -131,36 +166,30 @@ function adapter(upstream::Module)::Adapter
             replaces = [:f4_update!],
             relies_on = selection,
             builds = [:CriticalPair],
+            is_default = false,
             hooks_for(upstream, FRAMING_HOOKS)...,
         ),
         Takeover(;
             option = :reducers,
             replaces = [:f4_find_multiplied_reducer!],
+            is_default = false,
             hooks_for(upstream, [FRAMING_HOOKS; :f4_find_multiplied_reducer!])...,
         ),
-        # The library builds matrices only within `f4`, so this keyword only switches that off.
-        Takeover(; option = :matrices, replaces = [], absent = [], hooks = []),
         Takeover(;
             option = :f4,
-            replaces = [:f4!],
-            needs = [:pairs, :reducers, :matrices],
-            builds = [:Basis],
-            calls = [HELPERS..., Symbol.(["@invariant", "@timeit"])...],
-            hooks_for(upstream, FRAMING_HOOKS, [FIELDS; F4_FIELDS])...,
+            replaces = first.(F4_HOOKS),
+            calls = [:ordering_transform; :threading_enabled; MACROS],
+            polynomial_hooks(upstream, F4_HOOKS)...,
         ),
         Takeover(;
             option = :invariants,
-            replaces = [:dimension2, :quotient_basis2],
-            hooks_for(upstream, [:dimension2, :quotient_basis2])...,
+            replaces = first.(INVARIANT_HOOKS),
+            calls = [:ordering_transform; :leading_ideal2; MACROS],
+            polynomial_hooks(upstream, INVARIANT_HOOKS)...,
         ),
     ]
-    # Upstream's own tests switch the invariants on. The rest still run on each reducer that is found.
-    helpers = [
-        HELPERS...
-        Symbol.(["@invariant", "@timeit"])
-        :matrix_polynomial_multiple_to_row!
-        :monom_hash
-    ]
+    # These two still run on each reducer that is found.
+    helpers = [HELPERS..., MACROS..., :matrix_polynomial_multiple_to_row!, :monom_hash]
     solver = Solver(Options, upstream, HELPERS; are_known = true)
-    return Adapter(; solver, takeovers, helpers, releases = RELEASES)
+    return Adapter(; solver, takeovers, helpers, releases = [V0_10_6])
 end

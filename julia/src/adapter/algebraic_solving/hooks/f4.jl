@@ -1,61 +1,108 @@
-# What runs in place of msolve's F4, over prime fields.
+# What runs in place of msolve's F4 and its normal forms.
 
-# The keywords of `_core_groebner_basis_array`. Those that only tune msolve do not change the basis.
+# The keywords of `_core_groebner_basis`. Those that only tune msolve do not change the basis.
 const F4_KEYWORDS = Dict{Symbol, Any}(
     :nr_thrds => 1,
     :la_option => 2,
     :eliminate => 0,
+    :intersect => true,
     :complete_reduction => true,
+    :normalize => false,
     :info_level => 0,
     :initial_hts => 17,
     :max_nr_pairs => 0,
     :truncate_lifting => 0,
+    :worker_pool => nothing,
 )
 
 # msolve's kinds of linear algebra.
-const EXACT_ALGEBRA = (1, 2)
-const RANDOMISED_ALGEBRA = (42, 43, 44)
+const EXACT_ALGEBRA = (1, 2, 43)
+const RANDOMISED_ALGEBRA = (42, 44)
 
-# The order and the settings that the keywords ask for, or nothing if the library cannot honour them.
-function f4_request(keywords::Dict{Symbol, Any}, n::Int)::Union{Tuple{Any, SolveOptions}, Nothing}
-    all(((name, value),) -> typeof(value) === typeof(get(F4_KEYWORDS, name, nothing)), keywords) ||
-        return nothing
-    chosen = merge(F4_KEYWORDS, keywords)
-    randomised, eliminated = chosen[:la_option] in RANDOMISED_ALGEBRA, chosen[:eliminate]::Int
-    (randomised || chosen[:la_option] in EXACT_ALGEBRA) || return nothing
-    (chosen[:complete_reduction] && 0 <= eliminated < n <= MAX_VARIABLES) || return nothing
-    order = eliminated == 0 ?
-        :degrevlex :
-        [:degrevlex => 1:eliminated, :degrevlex => (eliminated + 1):n]
-    threads, on_step = clamp(chosen[:nr_thrds], 1, MAX_THREADS),
-        chosen[:info_level] == 0 ? nothing : print_step
-    return order, SolveOptions(; memory_limit = Inf, threads, randomised, on_step)
+# All the keywords, or nothing if the library cannot honour them.
+function f4_keywords(given::Dict{Symbol, Any})::Union{Dict{Symbol, Any}, Nothing}
+    is_known((name, value)::Pair)::Bool = haskey(F4_KEYWORDS, name) &&
+        typeof(value) === typeof(F4_KEYWORDS[name])
+    all(is_known, given) || return nothing
+    chosen = merge(F4_KEYWORDS, given)
+    is_whole = chosen[:complete_reduction] && chosen[:truncate_lifting] == 0
+    return is_whole && chosen[:la_option] in (EXACT_ALGEBRA..., RANDOMISED_ALGEBRA...) ?
+        chosen :
+        nothing
 end
 
-# msolve prints its progress too.
-function print_step(step::NamedTuple)::Nothing
-    return println(
-        "degree $(step.degree): $(step.nrows) x $(step.ncolumns) matrix, $(step.elements) elements",
+function f4_settings(chosen::Dict{Symbol, Any})::SolveOptions
+    return SolveOptions(;
+        memory_limit = Inf,
+        threads = clamp(chosen[:nr_thrds], 1, MAX_THREADS),
+        randomised = chosen[:la_option] in RANDOMISED_ALGEBRA,
+        on_step = chosen[:info_level] in 1:2 ? print_step : nothing,
     )
 end
 
+# msolve prints its progress too.
+print_step(step::NamedTuple)::Nothing = println(step_text(step))
+
 function f4_hook(solver::Solver, call::Call)
-    options = solver.options
-    lengths, coefficients, exps, prime = Tuple(call.arguments)::Tuple{
-        Vector{Int32},
-        Vector{Int32},
-        Vector{Int32},
-        Int,
-    }
-    (options !== nothing && options.f4 && !isempty(coefficients) && is_supported_prime(prime)) ||
-        return pass_on(call)
-    n = length(exps) ÷ length(coefficients)
-    request = f4_request(Dict{Symbol, Any}(call.keywords), n)
-    request === nothing && return pass_on(call)
-    system = FlatSystem(lengths, reshape(exps, n, length(coefficients)), coefficients, prime)
-    basis = closing(flat_arrays, f4_basis(system, request...))
-    ours = (basis.lengths, basis.coefficients, vec(basis.exponents))
+    options, I = solver.options, only(call.arguments)
+    chosen = options !== nothing && options.f4 ?
+        f4_keywords(Dict{Symbol, Any}(call.keywords)) :
+        nothing
+    ring = chosen === nothing ? nothing : supported_ring(I.gens)
+    ours = ring === nothing ? nothing : unless_refused(() -> msolves_basis(ring, I.gens, chosen))
+    ours === nothing && return pass_on(call)
     options.check &&
-        agree_in_all(:f4, "the lengths, coefficients and exponents", ours, pass_on(call))
+        agree_in_all(
+            :f4,
+            "the basis",
+            ours,
+            pass_on(call, Pair{Any, Any}[I => solver.upstream.Ideal(I.gens)]),
+        )
+    # Upstream stores a basis for blocks in the place of that for degrevlex, where later calls would misread it.
+    (chosen[:intersect] || chosen[:eliminate] == 0) && (I.gb[chosen[:eliminate]] = ours)
+    return ours
+end
+
+function msolves_basis(
+    ring::PolynomialRing,
+    @nospecialize(generators::Vector),
+    chosen::Dict{Symbol, Any},
+)::Union{Vector, Nothing}
+    count, n, settings = chosen[:eliminate]::Int, ring.nvars, f4_settings(chosen)
+    has_blocks = count > 0 && !chosen[:intersect]
+    # Over the rationals, msolve leaves the first block out in any case.
+    (0 <= count < n && !(has_blocks && ring.prime == 0)) || return nothing
+    system, order = system_of(ring, generators),
+        has_blocks ? [:degrevlex => 1:count, :degrevlex => (count + 1):n] : :degrevlex
+    found = count == 0 || has_blocks ?
+        reduced_basis(system, order, settings) :
+        elimination_basis(system, collect(1:count), order, settings)
+    return closing(
+        basis -> solvers_basis(ring, basis, order; is_cleared = !chosen[:normalize]),
+        found,
+    )
+end
+
+function normal_form_hook(solver::Solver, call::Call)
+    options, (dividends, I) = solver.options, call.arguments
+    chosen = options !== nothing && options.f4 ?
+        f4_keywords(Dict{Symbol, Any}(call.keywords)) :
+        nothing
+    ring = chosen === nothing ? nothing : supported_ring(I.gens)
+    (ring === nothing || ring.prime == 0 || isempty(dividends)) && return pass_on(call)
+    # Upstream randomises the basis above this prime.
+    basis = solver.upstream.groebner_basis(
+        I;
+        la_option = ring.prime > 2^17 ? 44 : 2,
+        info_level = chosen[:info_level],
+    )
+    ours = isempty(basis) ?
+        nothing :
+        remainders(ring, dividends, basis, :degrevlex, f4_settings(chosen))
+    ours === nothing && return pass_on(call)
+    # msolve reads past its arrays if a dividend is zero.
+    options.check &&
+        !any(iszero, dividends) &&
+        agree_in_all(:f4, "the normal forms", ours, pass_on(call))
     return ours
 end

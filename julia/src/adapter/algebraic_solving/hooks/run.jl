@@ -5,7 +5,7 @@ const RUN_KEYWORDS = Dict{Symbol, Any}(:info_level => 0, :degbound => 0, :mod_or
 # A call of `sig_groebner_basis`, as the library takes it.
 Base.@kwdef struct Request
     upstream::Module
-    ring::Any
+    ring::PolynomialRing
     # The generators that are not zero, and the place of each among all.
     system::FlatSystem
     places::Vector{Int}
@@ -23,13 +23,13 @@ has_own_choices(options::Options)::Bool = options.rewrite_order !== :default ||
 function run_hook(solver::Solver, call::Call)
     options, upstream, generators = solver.options, solver.upstream, only(call.arguments)
     (options !== nothing && options.run && !isempty(generators)) || return pass_on(call)
-    keywords, ring = copy(RUN_KEYWORDS), parent(first(generators))
+    keywords, ring = copy(RUN_KEYWORDS), supported_ring(generators)
     for (name, value) in call.keywords
         is_known = haskey(keywords, name) && typeof(value) === typeof(keywords[name])
         is_known || return leave_to_hooks(call, options, "the keyword $name is not known")
         keywords[name] = value
     end
-    flint_ring(ring) === nothing &&
+    (ring === nothing || flint_ring(ring) === nothing) &&
         return leave_to_hooks(call, options, "the field is not a small prime field")
     places = findall(!iszero, generators)::Vector{Int}
     isempty(places) && return signed_basis(generators, [], [])
@@ -60,8 +60,15 @@ function run_hook(solver::Solver, call::Call)
         basis, counts = with_log(() -> whole_run(request, options), upstream, request.info_level)
         is_unit = length(basis) == 1 && isone(last(first(basis)))
         is_unit && @warn UNIT_WARNING maxlog = 1
-        if options.check && !is_unit
-            check_basis(solver, Call(call.original, Any[nonzero], call.keywords), request, basis)
+        if options.check
+            is_unit ?
+                check_unit_ideal(upstream, nonzero) :
+                check_basis(
+                    solver,
+                    Call(call.original, Any[nonzero], call.keywords),
+                    request,
+                    basis,
+                )
         end
         # The hooks of a check have made a report of their own.
         is_reported = options.report === nothing || options.check && !is_unit
@@ -78,9 +85,16 @@ const UNIT_WARNING = "These generators give the unit ideal, so the basis is 1. P
 
 # Upstream's own loop has one rewrite order and one selection.
 function leave_to_hooks(call::Call, options::Options, reason::String)
-    has_own_choices(options) &&
-        @warn "This call is not a whole run, since $reason. It ignores `rewrite_order` and `select`."
+    refuse_own_choices(options, reason)
     return pass_on(call)
+end
+
+function refuse_own_choices(options::Union{Options, Nothing}, reason::String)::Nothing
+    (options === nothing || !has_own_choices(options)) && return nothing
+    cure = "Call `accelerate!` without them."
+    throw(ArgumentError(
+        "this call cannot honour `rewrite_order` and `select`, since $reason. $cure",
+    ))
 end
 
 function with_log(call::Function, upstream::Module, level::Int)
@@ -123,7 +137,7 @@ function in_one_call(request::Request, is_timed::Bool, is_counted::Bool)::Tuple
         settings,
     )
     return closing(found) do basis
-        polynomials = polynomials_of(request.upstream.Nemo, request.ring, basis, :degrevlex)
+        polynomials = polynomials_of(request.ring, basis, :degrevlex)
         signed_basis(request, signatures_of(basis), polynomials),
             is_counted ? statistics(basis, is_timed) : nothing
     end
@@ -135,11 +149,7 @@ function signed_basis(
     signatures::Vector{Tuple{Int, Vector{Int}}},
     polynomials::Vector,
 )::Vector
-    Nemo = request.upstream.Nemo
-    monomials = Any[
-        polynomial_of(Nemo, request.ring, UInt32[1], Vector{Int32}(m))
-        for (_, m) in signatures
-    ]
+    monomials = monomials_in(request.ring, columns(last.(signatures), request.ring.nvars))
     return signed_basis(polynomials, request.places[first.(signatures)], monomials)
 end
 
@@ -148,47 +158,6 @@ function signed_basis(polynomials::Vector{T}, indices::Vector, monomials::Vector
         ((indices[at], monomials[at]), polynomials[at])
         for at in eachindex(indices)
     ]
-end
-
-# The terms descend under degrevlex.
-function polynomial_of(
-    Nemo::Module,
-    ring::Any,
-    coefficients::Vector{UInt32},
-    exps::Vector{Int32},
-)::Any
-    inner = flint_ring(ring)
-    f = zero(inner)
-    set_terms!(
-        Nemo.setcoeff!,
-        Nemo.set_exponent_vector!,
-        f,
-        Nemo.base_ring(inner),
-        coefficients,
-        exps,
-    )
-    length(coefficients) == 1 || Nemo.internal_ordering(inner) === :degrevlex || Nemo.sort_terms!(f)
-    return ring === inner ? f : Nemo.elem_type(ring)(ring, f)
-end
-
-# The last term comes first, which gives `f` its whole length at once.
-function set_terms!(
-    setcoeff!::F,
-    set_exponent_vector!::G,
-    f::Any,
-    field::Any,
-    coefficients::Vector{UInt32},
-    exps::Vector{Int32},
-)::Nothing where {F, G}
-    monomial = Vector{UInt}(undef, length(exps) ÷ length(coefficients))
-    for term in reverse(eachindex(coefficients))
-        @inbounds for i in eachindex(monomial)
-            monomial[i] = exps[length(monomial) * (term - 1) + i] % UInt
-        end
-        set_exponent_vector!(f, term, monomial)
-        setcoeff!(f, term, field(UInt(coefficients[term])))
-    end
-    return nothing
 end
 
 function exponent_columns(monomials::Vector{M}, terms::Vector{Int32})::Matrix{Int16} where {M}

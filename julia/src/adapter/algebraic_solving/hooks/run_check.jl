@@ -23,6 +23,12 @@ function check_basis(solver::Solver, call::Call, request::Request, ours::Vector)
     end
 end
 
+# Upstream's signature basis misses a constant, so msolve must confirm it, whose keyword keeps the call from `f4`.
+function check_unit_ideal(upstream::Module, generators::Vector)::Nothing
+    theirs = upstream.groebner_basis(upstream.Ideal(generators); complete_reduction = false)
+    return agree(:run, "whether the ideal has 1", true, any(upstream.Nemo.is_unit, theirs))
+end
+
 # `matrix` has been reduced, and `table` has its monomials.
 function compare_matrix!(
     upstream::Module,

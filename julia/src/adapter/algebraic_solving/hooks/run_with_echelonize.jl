@@ -62,11 +62,12 @@ function upstream_matrix(::Type{Target}, rows::Rows)::Target where {Target}
 end
 
 function basis_of(request::Request, run::Run)::Vector
-    Nemo, exps = request.upstream.Nemo, Int32[]
-    polynomials = Nemo.elem_type(request.ring)[]
+    exps, polynomials = Int32[], element_type(request.ring)[]
     for element in kept(run)
         read_monomials!(exps, run.state, element)
-        push!(polynomials, polynomial_of(Nemo, request.ring, run.coefficients[element], exps))
+        coefficients = Vector{Int}(run.coefficients[element])
+        make = polynomial_maker(request.ring, reshape(copy(exps), :, length(coefficients)), false)
+        push!(polynomials, make(coefficients, eachindex(coefficients)))
     end
     signatures = Tuple{Int, Vector{Int}}[signature(run.state, element) for element in kept(run)]
     return signed_basis(request, signatures, polynomials)

@@ -38,7 +38,8 @@ Base.@kwdef mutable struct Tracker
     loop::Loop
     mirror::Mirror
     history::History
-    # The edges by which a token is known, or nothing if the diagrams are not ours.
+    # An empty vector of edges. A `Diagram` of upstream's that has this very vector is a token, which stands for a
+    # version in `history`. Nothing if upstream keeps its own diagrams.
     marker::Any
     # Room for a monomial, and for records of the basis, which would otherwise be garbage at every step.
     monomial::Monomial
@@ -64,6 +65,7 @@ function basis_hook(solver::Solver, call::Call)
 end
 
 function split_hook(solver::Solver, call::Call)
+    refuse_own_choices(solver.options, "it is a decomposition")
     basis, _, tags, order, table, tracer, _, prime, shift, _, timer = call.arguments
     return track(solver, call, Loop(; basis, table, order, tags, tracer, prime, shift, timer))
 end

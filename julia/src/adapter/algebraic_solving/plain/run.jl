@@ -158,7 +158,7 @@ end
 
 # What `report` gets after a whole run. `found` has its `tests` and their `seconds`.
 function run_statistics(
-    leading::Vector{Vector{Int32}},
+    leading::Union{Matrix{Int32}, Vector{Vector{Int32}}},
     n::Int,
     found::NamedTuple;
     rows::Integer,
