@@ -75,7 +75,8 @@ end
         compute() = AS.sig_groebner_basis(input; mod_ord = order)
         whole = first(accelerated(compute))
         @test whole == first(accelerated(compute; check = true))
-        @test whole == compute() || isone.(last.(whole)) == [true]
+        is_unit = isone.(AS.groebner_basis(AS.Ideal(input))) == [true]
+        @test is_unit ? last.(whole) == [1] : whole == compute()
         @test first(accelerated(compute; run = false)) == compute()
     end
 end
@@ -110,7 +111,7 @@ end
     leading = @test_logs MD.leading_ideal(I)
     @test MD.notation(leading, MD.variable_names(leading)) == "y^2, z^2"
     @test (MD.dimension(leading), MD.degree(leading)) == (1, 4)
-    @test_logs (:warn, r":lex.*ordering = :degrevlex") MD.leading_ideal(AS.groebner_basis(I))
+    @test_throws ArgumentError MD.leading_ideal(AS.groebner_basis(I))
     @test_throws ArgumentError MD.leading_ideal(I; ordering = :lex)
     @test iszero(MD.leading_ideal(AS.Ideal([zero(x)])))
     rng = MersenneTwister(2)
@@ -333,4 +334,21 @@ include("algebraic_solving_edits.jl")
 
 @testset "groebner_basis over prime fields" begin
     test_msolve_f4(AS)
+end
+
+@testset "the sweep, in each call" begin
+    test_msolve_sweep(AS)
+end
+
+@testset "the lower levels are about signature runs alone" begin
+    for level in (:criteria, :steps)
+        @test isdisjoint(MD.accelerate!(AS; level).active, (:f4, :invariants))
+    end
+    MD.decelerate!(AS)
+end
+
+@testset "a call that cannot honour the choices throws" begin
+    _, (x, y) = AS.polynomial_ring(AS.GF(101), ["x", "y"])
+    decompose() = AS.equidimensional_decomposition(AS.Ideal([x * y, x^2]))
+    @test occursin("cannot honour", complaint(() -> accelerated(decompose; rewrite_order = :add)))
 end

@@ -16,9 +16,9 @@ function with_f4_adapter(compute, package = GB; options...)
     end
 end
 
-# Requires the same result with the adapter, and returns the pairs and reducers that it supplied.
+# Requires the same result with every takeover, and returns the pairs and reducers that they supplied.
 function same_with_adapter(compute; options...)
-    result, reports = with_f4_adapter(compute; options...)
+    result, reports = with_f4_adapter(compute; pairs = true, reducers = true, options...)
     @test result == compute()
     return sum(report -> report.pairs, reports; init = 0),
         sum(report -> report.reducers, reports; init = 0)
@@ -46,8 +46,9 @@ end
     compute() = GB.groebner(PERMANENTS)
     @test all(>(0), same_with_adapter(compute)) &&
         all(>(0), same_with_adapter(compute; check = true))
-    @test iszero.(same_with_adapter(compute; pairs = false, check = true)) == (true, false)
-    @test iszero.(same_with_adapter(compute; reducers = false)) == (false, true)
+    @test iszero.(same_with_adapter(compute; f4 = false, pairs = false, check = true)) ==
+        (true, false)
+    @test iszero.(same_with_adapter(compute; f4 = false, reducers = false)) == (false, true)
     MD.accelerate!(GB; report = _ -> error("still on"))
     MD.decelerate!(GB)
     @test GB.isgroebner(compute())
@@ -70,13 +71,18 @@ end
         @test is_whole(() -> GB.groebner(system; keywords...); check = true)
     end
     @test is_whole(() -> GB.groebner(GB.Examples.katsuran(4; k = AA.QQ)); check = true)
-    for option in (:f4, :matrices, :pairs, :reducers)
-        @test !with_logger(() -> is_whole(() -> GB.groebner(system); option => false), NullLogger())
-    end
+    @test !is_whole(() -> GB.groebner(system); f4 = false)
+    @test isempty(last(with_f4_adapter(() -> GB.groebner(system); f4 = false)))
     large = permanents(AA.GF(2^40 + 15), 4, 4)
     for compute in (
             () -> GB.groebner(system; reduced = false),
             () -> GB.groebner(large),
+            () -> GB.groebner(GB.Examples.katsuran(3; k = AA.QQ); certify = true),
+            () -> GB.groebner(
+                GB.Examples.katsuran(3; k = AA.GF(4093));
+                ordering = GB.Lex(),
+                homogenize = :no,
+            ),
             () -> GB.groebner_learn(system),
         )
         @test !is_whole(compute; check = true)
@@ -89,12 +95,38 @@ end
     test_groebner_f4(GB)
 end
 
+@testset "the sweep, in each call" begin
+    test_groebner_sweep(GB)
+end
+
+@testset "normal forms follow a basis that is changed in place" begin
+    for package in (AA, GB.Nemo)
+        _, (x, y) = package.polynomial_ring(package.GF(101), 2; internal_ordering = :degrevlex)
+        basis = [y^2 - 2, x^2 - y]
+        reduce_twice() = (
+            GB.normalform(basis, x^5),
+            MD.KEPT_DIVISORS[1][],
+            GB.normalform(basis, x^5),
+            MD.KEPT_DIVISORS[1][],
+        )
+        (before, kept, _, again), _ = with_f4_adapter(reduce_twice)
+        @test before == 2x && kept.basis === again.basis !== nothing
+        package.setcoeff!(basis[1], 2, package.GF(101)(-3))
+        @test first(first(with_f4_adapter(reduce_twice))) == 3x
+        @test_throws DomainError with_f4_adapter(
+            () -> GB.normalform([x * y - 1, x^2], y; check = true),
+        )
+    end
+end
+
 @testset "a user's narrower methods are not ambiguous with ours" begin
     script = """
     using Groebner, MonomialDiagrams
     const G = Groebner
     _, x = G.AbstractAlgebra.polynomial_ring(G.AbstractAlgebra.GF(2^30 + 3), 4; internal_ordering = :degrevlex)
     system = [x[1] * x[2] - x[3], x[2]^2 - x[4], x[1]^2 - 1]
+    MonomialDiagrams.accelerate!(G; f4 = false, pairs = true, reducers = true)
+    MonomialDiagrams.decelerate!(G)
     attempt(call) = try call(system) catch cause showerror(stdout, cause) end
     G.f4_find_multiplied_reducer!(::G.Basis{UInt32}, ::G.MacaulayMatrix, ::G.MonomialHashtable, ::G.MonomialHashtable, ::G.MonomId) = error("reducer ")
     attempt(list -> groebner([list; x[1]^3 * x[2] + x[1]^2 * x[3]]))
@@ -148,7 +180,7 @@ end
     @eval Groebner pairset_update!(::Nothing) = nothing
     MonomialDiagrams.accelerate!(Groebner)
     """
-    @test occursin("pairs: it would bypass changes to pairset_update!", output_of(script))
+    @test occursin("f4: it would bypass changes to pairset_update!", output_of(script))
 end
 
 @testset "300 random systems" begin
@@ -185,10 +217,8 @@ end
 
 @testset "the rationals, with threads" begin
     system = GB.Examples.katsuran(5; k = AA.QQ, internal_ordering = :degrevlex)
-    has_tasks = :tasks in fieldnames(GB.KeywordArguments)
     for modular in (:classic_modular, :learn_and_apply), tasks in (1, 2)
-        threads = has_tasks ? (tasks = tasks,) : (threaded = tasks > 1 ? :yes : :no,)
-        @test first(same_with_adapter(() -> GB.groebner(system; modular = modular, threads...))) > 0
+        @test first(same_with_adapter(() -> GB.groebner(system; modular, tasks))) > 0
     end
     together() = fetch.([Threads.@spawn(GB.groebner(PERMANENTS)) for _ in 1:4])
     @test all(>(0), same_with_adapter(together))
@@ -203,7 +233,11 @@ end
     @test all(>(0), same_with_adapter(learnt)) && all(>(0), same_with_adapter(learnt; check = true))
     @test all(
         >(0),
-        same_with_adapter(() -> GB.isgroebner.([basis, basis[1:(end - 1)]]); check = true),
+        same_with_adapter(
+            () -> GB.isgroebner.([basis, basis[1:(end - 1)]]);
+            f4 = false,
+            check = true,
+        ),
     )
     @test same_with_adapter(() -> GB.normalform(basis, sum(AA.gens(parent(basis[1])))^3)) == (0, 0)
     @test first(same_with_adapter(() -> GB.groebner(PERMANENTS; reduced = false))) == 0
@@ -224,7 +258,11 @@ end
             compute() ==
             first(with_f4_adapter(compute; check = true))
     end
-    @test last(last(with_f4_adapter(() -> GB.groebner([x[1]^(2^31 - 1) - x[3]; rest])))).deferred
+    @test last(last(with_f4_adapter(
+        () -> GB.groebner([x[1]^(2^31 - 1) - x[3]; rest]);
+        f4 = false,
+        pairs = true,
+    ))).deferred
 end
 
 @testset "many variables" begin
@@ -269,7 +307,7 @@ const EDITED_GROEBNER = edited_copy(
         (EDITED_GROEBNER.groebner(PERMANENTS), copy(EDITED_GROEBNER.COUNTS))
     )
     plain = compute()
-    result, (report,) = @test_logs (:warn, r"pairs: .*pairset_update!") with_f4_adapter(
+    result, (report,) = @test_logs (:warn, r"f4: .*pairset_update!") with_f4_adapter(
         compute,
         EDITED_GROEBNER;
         reducers = true,
@@ -283,15 +321,15 @@ const EDITED_GROEBNER = edited_copy(
         EDITED_GROEBNER;
         pairs = true,
         reducers = true,
-        matrices = false,
+        f4 = false,
     ))
     @test basis == first(plain) && !haskey(counts, :pairset_update!)
 end
 
 @testset "an included copy with an edit far from the main loop" begin
     edited = edited_copy(GB, [counting("monom_is_gcd_const")])
-    @test_logs (
-        :warn,
-        r"pairs: it would bypass changes to [^(]*monom_is_gcd_const",
-    ) Base.invokelatest(MD.accelerate!, edited)
+    @test_logs (:warn, r"f4: it would bypass changes to [^(]*monom_is_gcd_const") Base.invokelatest(
+        MD.accelerate!,
+        edited,
+    )
 end

@@ -32,6 +32,9 @@ const MIRRORS = Dict(
     "mdd_solve_counts" => MD.CSolveCounts,
     "mdd_basis_info" => MD.BasisInfo,
     "mdd_basis_polynomial" => MD.CBasisPolynomial,
+    "mdd_rational_system" => MD.CRationalSystem,
+    "mdd_rational_basis_info" => MD.RationalInfo,
+    "mdd_rational_polynomial" => MD.CRationalPolynomial,
     # `sizes` reads its counts as `Int`s, which have the same width.
     "mdd_sizes" => Tuple{unsigned.(fieldtypes(MD.Sizes))...},
 )

@@ -7,11 +7,13 @@ function polynomial_tests(AA)
     @test MD.colon(I, x) == MonomialIdeal([x, y * z])
     @test MD.contains_many(I, [x, x^2]) == [false, true]
     polynomials = [x + y^2, x * z^2 + y^3, zero(R)]
-    by_default = @test_logs (:warn, r":lex.*ordering = :degrevlex") MD.leading_ideal(polynomials)
-    @test MD.generators(by_default, R) == [x]
-    @test_logs (MD.leading_ideal(polynomials; ordering = :lex); MD.leading_ideal([x^2 + y]))
-    @test MD.variable_names(by_default) == MD.variable_names(I) == ["x", "y", "z"]
-    @test_logs (:warn, r"by position") x in MonomialIdeal("x", [:z, :y, :x])
+    @test occursin("depend on the ordering", complaint(() -> MD.leading_ideal([x + y^2])))
+    by_lex = MD.leading_ideal(polynomials; ordering = :lex)
+    @test MD.generators(by_lex, R) == [x] &&
+        MD.leading_ideal([x^2 * y + y]) == MonomialIdeal([x^2 * y])
+    @test MD.variable_names(by_lex) == MD.variable_names(I) == ["x", "y", "z"]
+    @test occursin("differ", complaint(() -> x in MonomialIdeal("x", [:z, :y, :x])))
+    @test occursin("characteristic", complaint(() -> x in MonomialIdeal("QQ[x, y, z]; ideal(x)")))
     @test MD.generators(MD.leading_ideal(polynomials; ordering = :deglex), R) == [y^2, x * z^2]
     @test MD.generators(MD.leading_ideal(polynomials; ordering = :degrevlex), R) == [y^2]
     @test occursin("2 terms", complaint(() -> push!(I, x + y)))
@@ -33,7 +35,7 @@ function ring_tests(AA)
     Z, (a, b) = AA.polynomial_ring(AA.ZZ, [:a, :b])
     for call in (
             () -> MonomialIdeal([2a, b^2]),
-            () -> MD.leading_ideal([2a + b]),
+            () -> MD.leading_ideal([2a + b]; ordering = :lex),
             () -> MonomialIdeal(Z) + 3a,
         )
         @test occursin("not a unit", complaint(call))
@@ -50,8 +52,8 @@ function ring_tests(AA)
     @test MD.in_integral_closure(a * b, MonomialIdeal([a^2, b^2]))
 
     two, (x1, x2) = AA.ZZ(2), last(AA.polynomial_ring(AA.ZZ, 2))
-    @test_logs (:warn, r"by position") MonomialIdeal([x1]) + I
-    @test_logs (:warn, r"by position") MD.contains_many(MonomialIdeal([x2]), Set([a]))
+    @test occursin("differ", complaint(() -> MonomialIdeal([x1]) + I))
+    @test occursin("differ", complaint(() -> MD.contains_many(MonomialIdeal([x2]), Set([a]))))
     @test [two, two] in I && MonomialIdeal([(two, 0), [1, AA.ZZ(1)]]) == I && I^two == I * I
     @test MD.hilbert_function(I, two) == length(MD.standard_monomials(I, two, [AA.ZZ(1), 1])) == 1
     @test MD.hilbert_numerator(I, [two, two]) == MD.hilbert_numerator(I, [2, 2])
@@ -76,18 +78,46 @@ function basis_tests(package)
         @test first(without_solver([x^1000 - y])) == [x^1000 - y] &&
             first(without_solver([zero(x)])) == [zero(x)]
     end
-    _, (x,) = package.polynomial_ring(package.QQ, [:x])
+    _, (x,) = package.polynomial_ring(package.ZZ, [:x])
     @test occursin("prime field", complaint(() -> without_solver([x])))
+    native = isdefined(package, :Native) ?
+        [package.Native.GF(101), first(package.Native.finite_field(101, 1, :a))] :
+        []
+    for field in [package.GF(101); package.QQ; native], internal_ordering in (
+            :lex,
+            :deglex,
+            :degrevlex,
+        )
+        ring_element_tests(package.polynomial_ring(field, [:x, :y, :z]; internal_ordering)...)
+    end
+end
+
+function ring_element_tests(ring, (x, y, z))
+    system, half = [x^2 - y, 2y^2 - 4, -x * z + 1], inv(ring(2))
+    G = MD.groebner_basis(system; order = :lex => [z, y, x])
+    @test G == [x^4 - 2, y - x^2, z - half * x^3] && eltype(G) === typeof(x)
+    @test MD.normal_form([-6z^4, x^(2^20) - x^(2^20), -4y + 6x], G) == [ring(-3), 0, 6x - 4x^2]
+    @test MD.ideal_membership(2z^4 - 1, G) && MD.eliminate(system, [x, y]) == [z^4 - half]
+    @test MD.change_order(G, :degrevlex) == MD.groebner_basis(system; order = :degrevlex)
+    @test MD.generators(MD.leading_ideal(G), ring) == [x^4, y, z]
+    @test MD.groebner_basis([x^(2^31 - 1) - big(3)^100]) == [x^(2^31 - 1) - big(3)^100]
+    @test occursin("2^31", complaint(() -> MD.groebner_basis([x^(2^31)])))
+    @test first(MD.basis_and_leading_ideal(system; ordering = :deglex)) ==
+        MD.change_order(G, :deglex)
+    MD.characteristic(G) == 0 && return nothing
+    @test MD.saturation([x^2 * y, x * z], x) == [z, y] &&
+        Set(MD.colon([x^2 * y, x * z], x)) == Set([z, x * y])
+    @test MD.standard_monomials(G) == [1, x, x^2, x^3] && MD.minimal_polynomial(y, G) == [99, 0, 1]
+    @test MD.signature_basis([x - y]) == [((1, one(x)), x - y)]
 end
 
 function ordering_tests(GB)
     AA = GB.Nemo
     _, (x, y) = AA.polynomial_ring(AA.GF(65521), [:x, :y]; internal_ordering = :degrevlex)
     basis = GB.groebner([x - y^2, y^3 - 1]; ordering = GB.Lex())
-    @test_logs (:warn, r"one leading monomial divides another") MD.leading_ideal(basis)
     @test MD.leading_ideal(basis; ordering = GB.Lex()) == MonomialIdeal([x, y^3])
     @test MD.basis_and_leading_ideal(basis; ordering = :lex) == (basis, MonomialIdeal([x, y^3]))
-    rng, wrong, unnoticed = MersenneTwister(26), 0, 0
+    rng = MersenneTwister(26)
     for round in 1:300
         field, internal = isodd(round ÷ 3) ? AA.GF(65521) : AA.QQ,
             round % 5 == 0 ? :lex : :degrevlex
@@ -102,21 +132,13 @@ function ordering_tests(GB)
         basis, I = MD.basis_and_leading_ideal(system; ordering)
         @test MD.dimension(I) == GB.dimension(system) && I == MD.leading_ideal(basis; ordering)
         reduced, J = MD.basis_and_leading_ideal(system)
-        @test J == @test_logs MD.leading_ideal(reduced)
-        logs, guess = Test.collect_test_logs(() -> MD.leading_ideal(basis))
-        wrong += MD.dimension(guess) != MD.dimension(I)
-        unnoticed += MD.dimension(guess) != MD.dimension(I) && isempty(logs)
+        @test J == MD.leading_ideal(reduced; ordering = internal)
     end
-    @test wrong > 30 && unnoticed <= wrong ÷ 10
 end
 
 groebner = installed("Groebner")
 # Either solver brings AbstractAlgebra with it.
-solvers = [
-    getfield(Main, name)
-    for name in (:AlgebraicSolving, :Groebner)
-    if isdefined(Main, name)
-]
+solvers = [getfield(Main, name) for name in (:AlgebraicSolving, :Groebner) if isdefined(Main, name)]
 algebra = isempty(solvers) ? installed("AbstractAlgebra") : first(solvers).Nemo
 algebra === nothing || Base.invokelatest(polynomial_tests, algebra)
 algebra === nothing || Base.invokelatest(ring_tests, algebra)

@@ -56,6 +56,8 @@ const FILES = [
     "macaulay",
     "signature_run",
     "solve",
+    "bases",
+    "sweep",
     "algebra",
     "resolutions",
     "complexes",

@@ -1,4 +1,6 @@
-# Both solvers' F4 over prime fields, against their own exact results.
+# Both solvers' whole calls, against their own exact results.
+
+isdefined(Main, :Sweep) || include("sweep_systems.jl")
 
 const F4_PRIMES = (2, 3, 503, 65521, 2^31 - 1)
 const F4_SYSTEMS = parse(Int, get(ENV, "MDD_F4_SYSTEMS", "3000"))
@@ -12,6 +14,8 @@ function seeded_system(rng, package, prime)
     )
     term() = rand(rng, 1:(prime - 1)) * prod([one(ring); rand(rng, x, rand(rng, 0:3))])
     system = [sum(term() for _ in 1:rand(rng, 1:4)) for _ in 1:rand(rng, 1:4)]
+    # Only these have matrices with enough rows to be combined at random.
+    rand(rng, 1:50) == 1 && (system = [sum(term() * term() for _ in 1:40) for _ in 1:12])
     extra = rand(rng, 1:12)
     extra <= 3 && push!(system, (zero(ring), rand(rng, system), term())[extra])
     extra == 4 && (system = [x[1]^rand(rng, 100:300) * x[2] - term(), term() - term()])
@@ -74,4 +78,57 @@ function test_msolve_f4(AS)
             @test occursin(r"degree 2: .* matrix", read(path, String)) == is_ours
         end
     end
+end
+
+# The middling systems would take the solvers minutes under some orders.
+function small_sweep()
+    small = filter(system -> !system.is_middling, Sweep.systems())
+    return [small; Sweep.over_rationals.(filter(system -> system.nvars < 4, small))]
+end
+
+function test_groebner_sweep(GB)
+    calls = []
+    for (number, system) in enumerate(small_sweep()), (_, order) in Sweep.orders(system)
+        internal_ordering = (:degrevlex, :lex, :deglex)[mod1(number, 3)]
+        F = Sweep.in_ring(isodd(number) ? GB.Nemo : GB.AbstractAlgebra, system; internal_ordering)
+        x = GB.Nemo.gens(parent(first(F)))
+        ordering = Sweep.groebners_ordering(GB, x, order)
+        # Upstream takes minutes under these weights.
+        (ordering === nothing || first(order[1]) === :weights && 0 in last(order[1])) && continue
+        push!(
+            calls,
+            () -> begin
+                basis, dividends = GB.groebner(F; ordering), [sum(x)^3 - 2, zero(x[1]), first(F)]
+                (
+                    basis,
+                    GB.isgroebner.([basis, F]; ordering),
+                    GB.normalform(basis, dividends; ordering),
+                    GB.normalform(F, dividends; ordering),
+                    GB.leading_ideal(F; ordering),
+                    GB.dimension(F),
+                )
+            end,
+        )
+    end
+    results() = with_logger(() -> [call() for call in calls], NullLogger())
+    expected, (found, reports) = results(), with_f4_adapter(results)
+    @test findall(found .!= expected) == [] && typeof.(found) == typeof.(expected)
+    @test length(reports) == length(calls)
+end
+
+function test_msolve_sweep(AS)
+    calls = []
+    for system in small_sweep()
+        F = Sweep.in_ring(AS, system)
+        x = AS.gens(parent(first(F)))
+        for eliminate in 0:(system.nvars - 1), normalize in (false, true)
+            push!(calls, () -> AS.groebner_basis(AS.Ideal(F); eliminate, normalize))
+        end
+        push!(calls, () -> AS.saturate(F, x[1] - 1))
+        system.prime == 0 ||
+            push!(calls, () -> AS.normal_form([2 * sum(x)^3 - 1, x[1]], AS.Ideal(F)))
+    end
+    results() = [call() for call in calls]
+    expected, (found, _) = results(), accelerated(results)
+    @test findall(found .!= expected) == [] && typeof.(found) == typeof.(expected)
 end
