@@ -87,9 +87,62 @@ static void signature_basis(void) {
   EXPECT(mdd_signature_basis(NULL, NULL, NULL, &basis), MDD_ERROR_NULL_POINTER);
 }
 
+static void uses_of_a_basis(void) {
+  const mdd_order_block lex = {MDD_ORDER_LEX, 0, NULL, NULL};
+  const mdd_system x = {2, 1, 7, (int32_t[]){1}, (int32_t[]){1, 0}, (int32_t[]){1}};
+  mdd_basis *basis, *other;
+  mdd_basis_info info;
+  uint32_t entries[9];
+  size_t count;
+  EXPECT(mdd_is_groebner_basis(&input, &degrevlex, 1, NULL), 0);
+  EXPECT(mdd_basis_from_system(&input, &degrevlex, 1, 1, NULL, &basis), MDD_ERROR_INVALID_ARGUMENT);
+  OK(mdd_groebner_basis(&input, &degrevlex, 1, NULL, &basis));
+  EXPECT(mdd_basis_contains(basis, &input, NULL), 1);
+  EXPECT(mdd_basis_contains(basis, &x, NULL), 0);
+  EXPECT(mdd_basis_minimal_polynomial(basis, &x, NULL, entries, 3, &count), MDD_ERROR_BUFFER_TOO_SMALL);
+  OK(mdd_basis_minimal_polynomial(basis, &x, NULL, entries, count, &count));
+  CHECK(count == 4 && !memcmp(entries, (uint32_t[]){6, 0, 0, 1}, 4 * sizeof *entries));
+  OK(mdd_basis_multiplication_matrix(basis, &x, NULL, entries, 9));
+  CHECK(!memcmp(entries, (uint32_t[]){0, 0, 1, 6, 0, 0, 0, 6, 0}, sizeof entries));
+  OK(mdd_basis_change_order(basis, &lex, 1, NULL, &other));
+  OK(mdd_basis_describe(other, &info));
+  CHECK(info.count == 2);
+  mdd_basis_free(other);
+  OK(mdd_basis_normal_forms(basis, &x, NULL, &other));
+  EXPECT(mdd_basis_contains(other, &x, NULL), MDD_ERROR_INVALID_ARGUMENT);
+  mdd_basis_free(other);
+  mdd_basis_free(basis);
+
+  mdd_trace *trace;
+  OK(mdd_trace_learn(&input, &lex, 1, NULL, &trace, &basis));
+  OK(mdd_trace_replay(trace, &input, NULL, &other));
+  mdd_basis_free(other);
+  EXPECT(mdd_trace_replay(trace, &x, NULL, &other), MDD_ERROR_TRACE_MISFIT);
+  mdd_basis_free(basis);
+  mdd_trace_free(trace);
+}
+
+static void rationals(void) {
+  /* x / 2 - 3, whose basis is x - 6. */
+  const uint64_t one = 1, two = 2, three = 3;
+  mdd_integer numerators[] = {{1, 1, &one}, {-1, 1, &three}}, denominators[] = {{1, 1, &two}, {1, 1, &one}};
+  const mdd_rational_system system = {1, 1, (int32_t[]){2}, (int32_t[]){1, 0}, numerators, denominators};
+  mdd_rational_basis *basis;
+  mdd_rational_polynomial f;
+  OK(mdd_rational_groebner_basis(&system, &degrevlex, 1, NULL, &basis));
+  OK(mdd_rational_basis_get(basis, 0, &f));
+  CHECK(f.len == 2 && f.sizes[0] == 1 && f.sizes[1] == -1 && f.words[0] == 1 && f.words[1] == 6);
+  mdd_rational_basis_free(basis);
+  denominators[1] = (mdd_integer){0, 0, NULL};
+  EXPECT(mdd_rational_groebner_basis(&system, &degrevlex, 1, NULL, &basis), MDD_ERROR_INVALID_ARGUMENT);
+  CHECK(strstr(mdd_error_message(MDD_ERROR_INVALID_ARGUMENT), "denominator is zero"));
+}
+
 int main(void) {
   elimination();
   groebner_basis();
   signature_basis();
+  uses_of_a_basis();
+  rationals();
   return 0;
 }

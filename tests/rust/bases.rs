@@ -10,78 +10,9 @@ use mdd::{
 };
 
 use crate::support::allocator::{peak_bytes, starve};
-use crate::support::data::{corpus, read, rows, shipped};
+use crate::support::data::{corpus, rows, shipped};
+use crate::support::systems::{DEGREVLEX, Flat, contents, options};
 use crate::support::*;
-
-const DEGREVLEX: &[OrderBlock<'_>] = &[OrderBlock::DegRevLex(&[])];
-
-#[derive(Default)]
-struct Flat {
-    nvars: usize,
-    prime: u64,
-    lengths: Vec<i32>,
-    exps: Vec<i32>,
-    coefficients: Vec<i32>,
-}
-
-impl Flat {
-    fn system(&self) -> System<'_> {
-        System {
-            nvars: self.nvars,
-            prime: self.prime,
-            lengths: &self.lengths,
-            exps: &self.exps,
-            coefficients: &self.coefficients,
-        }
-    }
-
-    fn push(&mut self, terms: &[(Monomial, i32)]) {
-        self.lengths.push(terms.len() as i32);
-        self.exps.extend(terms.iter().flat_map(|term| &term.0));
-        self.coefficients.extend(terms.iter().map(|term| term.1));
-    }
-
-    /// One of the benchmark systems, in msolve's format.
-    fn read(path: &Path) -> Self {
-        let text = read(path);
-        let [names, prime, body] = text.splitn(3, '\n').collect::<Vec<_>>()[..] else {
-            panic!("{path:?}")
-        };
-        let names = Vec::from_iter(names.split(',').map(str::trim));
-        let mut flat =
-            Self { nvars: names.len(), prime: prime.trim().parse().unwrap(), ..Self::default() };
-        let term = |text: &str| {
-            let (mut exps, mut coefficient) =
-                (vec![0; names.len()], if text.starts_with('-') { -1 } else { 1 });
-            for factor in text.trim_start_matches('-').split('*') {
-                let (base, power) = factor.split_once('^').unwrap_or((factor, "1"));
-                match names.iter().position(|&name| name == base) {
-                    Some(variable) => exps[variable] += power.parse::<i32>().unwrap(),
-                    None => coefficient *= base.parse::<i32>().unwrap(),
-                }
-            }
-            (exps, coefficient)
-        };
-        for polynomial in String::from_iter(body.split_whitespace()).replace('-', "+-").split(',') {
-            flat.push(&Vec::from_iter(
-                polynomial.split('+').filter(|text| !text.is_empty()).map(term),
-            ));
-        }
-        flat
-    }
-}
-
-fn options(random_seed: Option<u64>, threads: usize) -> SolveOptions<'static> {
-    let mut options = SolveOptions::default();
-    (options.random_seed, options.threads) = (random_seed, threads);
-    options
-}
-
-fn contents(basis: &PolynomialBasis) -> Vec<(Vec<i32>, Vec<u32>)> {
-    (0..basis.len())
-        .map(|at| (basis.exponents(at).unwrap(), basis.coefficients(at).to_vec()))
-        .collect()
-}
 
 fn leading(basis: &PolynomialBasis) -> Vec<Monomial> {
     sorted(contents(basis).into_iter().map(|(exps, _)| exps[..basis.nvars()].to_vec()))

@@ -10,6 +10,8 @@ mod natural;
 mod primes;
 mod remaindering;
 mod system;
+#[cfg(test)]
+mod unlucky;
 
 pub use basis::RationalBasis;
 pub use fractions::IntegerView;

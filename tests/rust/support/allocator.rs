@@ -29,6 +29,15 @@ unsafe impl GlobalAlloc for Rationed {
         unsafe { System.alloc(layout) }
     }
 
+    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        let Some(left) = GRANTS_LEFT.get().checked_sub(1) else { return std::ptr::null_mut() };
+        GRANTS_LEFT.set(left);
+        HELD.set(HELD.get() + size as isize - layout.size() as isize);
+        PEAK.set(PEAK.get().max(HELD.get()));
+        // SAFETY: the caller's promises are the same.
+        unsafe { System.realloc(pointer, layout, size) }
+    }
+
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
         HELD.set(HELD.get() - layout.size() as isize);
         // SAFETY: the caller's promises are the same.

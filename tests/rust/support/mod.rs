@@ -4,6 +4,7 @@ pub mod allocator;
 pub mod cases;
 pub mod data;
 pub mod source;
+pub mod systems;
 
 use mdd::{Form, Ideal, Integer, Monomials, Polynomial, Route};
 use proptest::test_runner::{Config, RngSeed};
