@@ -74,6 +74,13 @@ impl Entries {
         assert_eq!(listed + list_from(self.free).count(), self.records.len());
     }
 
+    /// The bytes by which the next entry makes the lists grow, if they double.
+    pub fn next_growth(&self) -> usize {
+        let is_full = self.records.len() == self.records.capacity()
+            || self.heads.len() == self.heads.capacity();
+        if is_full { self.bytes() } else { 0 }
+    }
+
     pub fn len(&self) -> usize {
         self.len
     }

@@ -118,6 +118,19 @@ impl DivisorIndex {
         self.entries.bytes() + self.tree.bytes() + self.frozen.get().map_or(0, FrozenIndex::bytes)
     }
 
+    /// Adds an entry, and charges about what that takes. The exact size would cost a walk over the leaves.
+    pub(crate) fn insert_under(
+        &mut self,
+        exps: &[i32],
+        key: &[i32],
+        id: u64,
+        meter: &Meter,
+    ) -> Result<()> {
+        const BYTES_IN_A_LEAF: usize = 32;
+        meter.charge(self.entries.next_growth() + BYTES_IN_A_LEAF + 4 * exps.len())?;
+        self.insert(exps, key, id)
+    }
+
     /// Adds an entry.
     pub fn insert<E: Exponent>(&mut self, exps: &[E], key: &[i32], id: u64) -> Result<()> {
         check_monomial(exps, self.nvars())?;

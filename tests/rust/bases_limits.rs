@@ -8,7 +8,7 @@ use mdd::{
 };
 
 use crate::support::allocator::{peak_bytes, starve};
-use crate::support::data::shipped;
+use crate::support::data::{corpus, shipped};
 use crate::support::systems::{DEGREVLEX, Flat, options};
 
 const LEX: &[OrderBlock<'_>] = &[OrderBlock::Lex(&[])];
@@ -124,4 +124,20 @@ fn a_call_stops_at_its_work_limit_and_when_it_is_cancelled() {
     let mut options = SolveOptions::default();
     options.watcher = Some(Watcher::new(|_| ControlFlow::Break(())));
     assert_eq!(flat.system().groebner_basis(LEX, &options).err(), Some(Error::Cancelled));
+}
+#[test]
+fn the_indices_of_a_signature_run_count_towards_its_limit() {
+    // Monomials in many variables take more room than their polynomials' coefficients.
+    let Some(path) = corpus("systems/yang1.ms") else { return };
+    let (flat, mut options) = (Flat::read(&path), SolveOptions::default());
+    for limit in [300_000, 380_000, 470_000, 600_000] {
+        options.memory_limit = limit;
+        let (outcome, peak) = peak_bytes(|| {
+            flat.system().signature_basis(&SignatureChoices::default(), &options).err()
+        });
+        assert!(
+            outcome == Some(Error::MemoryLimit) && peak <= limit + 2 * SLACK,
+            "{peak} of {limit}"
+        );
+    }
 }

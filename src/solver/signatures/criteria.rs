@@ -54,7 +54,7 @@ impl Criteria {
         };
         for &element in finished {
             meter.work.spend(criteria.finished.query_price())?;
-            criteria.finished.insert(basis.leading(element), &[], element.into())?;
+            criteria.finished.insert_under(basis.leading(element), &[], element.into(), meter)?;
         }
         Ok(criteria)
     }
@@ -93,7 +93,7 @@ impl Criteria {
             if begun.contains(&index) {
                 let of_index = &mut self.components[(index - begun.start) as usize].syzygies;
                 meter.work.spend(of_index.query_price())?;
-                of_index.insert(basis.syzygy(number), &[], number as u64)?;
+                of_index.insert_under(basis.syzygy(number), &[], number as u64, meter)?;
             }
             self.syzygies_seen += 1;
         }
@@ -104,7 +104,7 @@ impl Criteria {
                 key.clear();
                 key.push(basis.index(element) as i32);
                 key.extend(basis.ratio_key(element).map(|entry| -entry));
-                self.open.insert(basis.leading(element), &key, element.into())?;
+                self.open.insert_under(basis.leading(element), &key, element.into(), meter)?;
             }
             self.reducers_seen += 1;
         }
@@ -121,11 +121,9 @@ impl Criteria {
                 }
                 // Among equal keys, the latest element wins.
                 key.push(-(element as i32));
-                self.components[(basis.index(element) - begun.start) as usize].rewriters.insert(
-                    basis.signature(element),
-                    &key,
-                    element.into(),
-                )?;
+                self.components[(basis.index(element) - begun.start) as usize]
+                    .rewriters
+                    .insert_under(basis.signature(element), &key, element.into(), meter)?;
             }
             self.rewriters_seen += 1;
         }
@@ -158,7 +156,7 @@ impl Criteria {
                     meter.extend(&mut path, &[(element, next + 1), (child, first_child(child))])?;
                 } else {
                     meter.work.spend(rewriters.query_price())?;
-                    rewriters.insert(basis.signature(element), &[], element.into())?;
+                    rewriters.insert_under(basis.signature(element), &[], element.into(), meter)?;
                 }
             }
             self.components[(input - self.first_open) as usize].rewriters = rewriters;

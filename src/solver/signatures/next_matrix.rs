@@ -125,7 +125,7 @@ impl SignatureRun {
         for element in keys.iter().map(|&key| !(key as u32)) {
             meter.work.spend(minimal.query_price())?;
             if minimal.any(basis.leading(element))?.is_none() {
-                minimal.insert(basis.leading(element), &[], 0)?;
+                minimal.insert_under(basis.leading(element), &[], 0, meter)?;
                 kept.push(u64::from(element));
             }
         }
