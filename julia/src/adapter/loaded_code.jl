@@ -130,7 +130,7 @@ function tokens(upstream::Module, code::Any)::Vector{String}
             is_module = isdefined(upstream, part) && getfield(upstream, part) isa Module
             is_module ||
                 part in (:getproperty, :tuple) ||
-                push!(found, replace(string(part), r"#[#0-9]*|_[0-9a-f]{8}$" => ""))
+                push!(found, replace(string(part), r"#s[0-9]+|#[#0-9]*|_[0-9a-f]{8}$" => ""))
         elseif part isa Union{Number, Core.SlotNumber} ||
                 part isa String && !occursin(r"\.jl$|^none$", part)
             push!(found, string(part))
