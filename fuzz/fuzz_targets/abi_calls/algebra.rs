@@ -114,7 +114,10 @@ pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
     let mut ideal = Ideal::drawn(input, nvars, 6)?;
     let degrees = (0..2 + 2 * nvars).map(|_| Ok(i64::from(input.arbitrary::<i8>()? % 4) + 1));
     let degrees = degrees.collect::<Result<Vec<_>>>()?;
-    assert!(matches!(unsafe { mdd_pin(ideal.handle, i32::from(form % 3)) }, 0 | MEMORY_LIMIT | WORK_LIMIT));
+    assert!(matches!(
+        unsafe { mdd_pin(ideal.handle, i32::from(form % 3)) },
+        0 | MEMORY_LIMIT | WORK_LIMIT
+    ));
     let [a, b] = [first, second].map(|choice| {
         ideal.steer(choice.into());
         call(&ideal, nvars, operation, &degrees)

@@ -19,6 +19,7 @@ mod modules;
 mod pairs;
 mod signatures;
 mod solve;
+mod systems;
 
 use libfuzzer_sys::arbitrary::Unstructured;
 
