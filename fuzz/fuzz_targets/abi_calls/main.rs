@@ -8,6 +8,7 @@
 
 mod abi;
 mod algebra;
+mod bases;
 mod complexes;
 mod criteria;
 mod ideal;
@@ -17,6 +18,7 @@ mod macaulay;
 mod model;
 mod modules;
 mod pairs;
+mod rationals;
 mod signatures;
 mod solve;
 mod systems;
@@ -40,6 +42,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             signatures::run,
             solve::run,
             solve::eliminate,
+            bases::run,
+            rationals::run,
             complexes::run,
             complexes::sparse,
             modules::run,
