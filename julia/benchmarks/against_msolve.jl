@@ -3,7 +3,8 @@
 #     julia against_msolve.jl SOLVE MSOLVE SYSTEM.ms...
 #
 # The first two arguments are the programs. `MDD_PRIME` moves a classical system to another field. With
-# `MDD_THREADS`, ours on that many threads is a third side. They take turns, and each time is a median.
+# `MDD_THREADS`, ours on that many threads is a third side. With `MDD_ORDER=lex`, ours is
+# a lex basis and msolve's a parametrisation. They take turns, and each time is a median.
 
 using Printf
 
@@ -28,10 +29,13 @@ end
 
 function compare(solve::String, msolve::String, path::String)::Float64
     file, io = mktemp()
-    write_system(io, InputFiles.load(path))
-    block = InputFiles.eliminated(path)
-    ours = `$solve --counts --randomised --eliminate $block`
-    sides = [`$ours $file`, `$msolve -g 1 -l 44 -t 1 -e $block -f $file`]
+    is_rational = strip(readlines(path)[2]) == "0"
+    is_rational ? (write(io, read(path)); close(io)) : write_system(io, InputFiles.load(path))
+    block, order = InputFiles.eliminated(path), get(ENV, "MDD_ORDER", "degrevlex")
+    ours = `$solve --counts --randomised --eliminate $block --order $order`
+    # With `-g 1`, msolve would lift nothing.
+    wanted = order == "lex" ? `-P 2` : is_rational ? `-g 2` : `-g 1`
+    sides = [`$ours $file`, `$msolve $wanted -l 44 -t 1 -e $block -f $file`]
     haskey(ENV, "MDD_THREADS") && push!(sides, `$ours --threads $(ENV["MDD_THREADS"]) $file`)
     rounds = [measured.(sides) for _ in 1:ROUNDS]
     medians = [sort(getindex.(rounds, side))[cld(end, 2)] for side in eachindex(sides)]
