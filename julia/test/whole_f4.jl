@@ -75,7 +75,7 @@ function test_msolve_f4(AS)
                 accelerated(compute; check = true)
             end
             close(io)
-            @test occursin(r"degree 2: .* matrix", read(path, String)) == is_ours
+            @test occursin(r"degree 2, .* matrix", read(path, String)) == is_ours
         end
     end
 end
