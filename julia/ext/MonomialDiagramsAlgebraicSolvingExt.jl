@@ -9,7 +9,7 @@ const INSTALLATION = MD.precompiled_installation(@__MODULE__, AlgebraicSolving)
 
 __init__()::Nothing = MD.register!(INSTALLATION)
 
-# Nemo's methods make Julia discard some of what the package had compiled.
+# Here and not in the package, where Nemo's methods would make Julia discard much of it.
 MD.AlgebraicSolvingAdapter.precompile_hooks(AlgebraicSolving)
 precompile(MD.accelerate!, (Module,))
 precompile(

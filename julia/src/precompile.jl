@@ -44,7 +44,7 @@ function precompile_adapters()::Nothing
         )
         precompile(f, arguments)
     end
-    return AlgebraicSolvingAdapter.precompile_hooks()
+    return nothing
 end
 
 if is_precompiling()

@@ -175,3 +175,10 @@ function copy_coefficients!(f::Any, view::CRationalPolynomial, flint::FlintInteg
         set_integer!(Ptr{Int}(pointer_from_objref(f)) + sizeof(Int), view.denominator, flint)
     return nothing
 end
+
+function precompile_conversions(Nemo::Module)::Nothing
+    Polynomial = Nemo.fpMPolyRingElem
+    precompile(read_terms, (typeof(Nemo.exponent_vector!), typeof(Nemo.coeff), Vector{Polynomial}, Int))
+    precompile(write_polynomials, (typeof(Nemo.set_exponent_vector!), Polynomial, BasisHandle, Matrix{Int32}, Nothing))
+    return nothing
+end

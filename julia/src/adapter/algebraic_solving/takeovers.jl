@@ -155,6 +155,7 @@ function precompile_hooks(upstream::Module)::Nothing
     if isdefined(upstream, :FqMPolyRing) && isdefined(upstream, :FqMPolyRingElem)
         Polynomial = upstream.FqMPolyRingElem
         precompile(signed_basis, (Vector{Polynomial}, Vector{Int}, Vector{Polynomial}))
+        precompile_conversions(upstream.Nemo)
     end
     return precompile_hooks()
 end
