@@ -1,5 +1,6 @@
 # Every kind of call that the adapters take over, on the systems of the sweep, plain and accelerated. It prints
-# the worst rows of each kind, by their share of the allowance: 1.25 times the plain time plus 0.5 ms.
+# the worst rows of each kind, by their share of the allowance: 1.25 times the plain time plus 0.5 ms. Rows that are
+# over it, or slow, also go to standard error as they come.
 #
 #     julia adapters_sweep.jl
 
@@ -30,7 +31,8 @@ function add_row!(call::Function, rows::Vector{Row}, solver::Module, kind::Strin
     ours = @allocated call()
     switch!(solver, false)
     extra = ours < 16MEBIBYTE ? 0 : ours - 2 * @allocated(call())
-    push!(rows, Row(kind, name, seconds..., extra))
+    row = last(push!(rows, Row(kind, name, seconds..., extra)))
+    (share(row) > 1 || row.plain > 1) && @printf(stderr, "%s, %s: %.3g ms plain, %.3g ms accelerated\n", kind, name, 1000 * row.plain, 1000 * row.accelerated)
     return nothing
 end
 
@@ -40,9 +42,7 @@ function groebner_rows!(rows::Vector{Row}, system::Sweep.System, package::Module
     add_row!(() -> GB.dimension(F), rows, GB, "dimension$field", system.name)
     for (name, order) in Sweep.orders(system)
         ordering, row = Sweep.groebners_ordering(GB, x, order), "$(system.name), $name"
-        # Upstream takes minutes under these.
-        is_hopeless = name == "a weight of 0" || system.is_middling && system.prime == 0 && name != "degrevlex"
-        (ordering === nothing || is_hopeless) && continue
+        (ordering === nothing || Sweep.is_hard_for_groebner(system, name)) && continue
         add_row!(() -> GB.groebner(F; ordering), rows, GB, "groebner$field", row)
         name in ("degrevlex", "eliminate 1", "lex") && !(system.is_middling && name != "degrevlex") || continue
         add_row!(() -> GB.leading_ideal(F; ordering), rows, GB, "leading_ideal$field", row)
@@ -80,9 +80,6 @@ function print_kinds(rows::Vector{Row})::Nothing
         mean, worst = geometric_mean([row.plain / row.accelerated for row in own]), argmax(share, own)
         @printf("| %s | %d | %.1fx | %d | %s | %.3g ms | %.3g ms |\n", kind, length(own), mean, over, worst.name, 1000 * worst.plain, 1000 * worst.accelerated)
     end
-    for row in filter(row -> share(row) > 1, rows)
-        @printf("Over: %s, %s: %.3g ms for %.3g ms\n", row.kind, row.name, 1000 * row.accelerated, 1000 * row.plain)
-    end
     return nothing
 end
 
@@ -93,7 +90,6 @@ function main()::Nothing
     for (number, system) in enumerate([systems; rational])
         groebner_rows!(rows, system, isodd(number) ? GB.Nemo : GB.AbstractAlgebra)
         msolve_rows!(rows, system)
-        system.is_middling && println(stderr, length(rows), " rows, up to ", system.name)
     end
     return print_kinds(rows)
 end

@@ -210,6 +210,13 @@ function in_ring(package, system::System; internal_ordering = :degrevlex)
     ]
 end
 
+# Whether plain Groebner.jl takes from seconds to hours.
+function is_hard_for_groebner(system::System, order::String)
+    order in ("degrevlex", "deglex", "weights") && return system.is_middling && system.prime == 0 && order != "degrevlex"
+    order == "a weight of 0" && return true
+    return occursin(r"triangular|tower", system.name) || system.is_middling && (system.prime == 0 || system.nvars > 4 && order != "eliminate 1")
+end
+
 # An order as Groebner.jl has it. Nothing if it has two rows of weights.
 function groebners_ordering(GB, x, order::Order)
     kinds = (lex = GB.Lex, deglex = GB.DegLex, degrevlex = GB.DegRevLex)

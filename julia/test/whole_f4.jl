@@ -88,13 +88,12 @@ end
 
 function test_groebner_sweep(GB)
     calls = []
-    for (number, system) in enumerate(small_sweep()), (_, order) in Sweep.orders(system)
+    for (number, system) in enumerate(small_sweep()), (name, order) in Sweep.orders(system)
         internal_ordering = (:degrevlex, :lex, :deglex)[mod1(number, 3)]
         F = Sweep.in_ring(isodd(number) ? GB.Nemo : GB.AbstractAlgebra, system; internal_ordering)
         x = GB.Nemo.gens(parent(first(F)))
         ordering = Sweep.groebners_ordering(GB, x, order)
-        # Upstream takes minutes under these weights.
-        (ordering === nothing || first(order[1]) === :weights && 0 in last(order[1])) && continue
+        (ordering === nothing || Sweep.is_hard_for_groebner(system, name)) && continue
         push!(
             calls,
             () -> begin
