@@ -1,5 +1,11 @@
 //! Whole computations: polynomials in, polynomials out.
 
+#![allow(
+    clippy::large_enum_variant,
+    clippy::result_large_err,
+    reason = "a box would abort when memory runs out"
+)]
+
 mod by_signatures;
 mod call;
 mod coefficients;

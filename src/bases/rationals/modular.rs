@@ -16,9 +16,9 @@ use crate::bases::trace::Trace;
 use crate::solver::sharing::share;
 
 /// With less work for each prime, a lattice costs more than the primes that it saves.
-const MIN_WORK_FOR_LATTICE: u64 = if cfg!(any(test, fuzzing)) { 0 } else { 1 << 20 };
+const MIN_WORK_FOR_LATTICE: u64 = if cfg!(any(test, fuzzing)) { 1 } else { 1 << 20 };
 /// With less work in a round of primes, it ends before a thread has started.
-const MIN_WORK_FOR_THREADS: u64 = if cfg!(any(test, fuzzing)) { 0 } else { 1 << 19 };
+const MIN_WORK_FOR_THREADS: u64 = if cfg!(any(test, fuzzing)) { 1 } else { 1 << 19 };
 
 /// Polynomials over the rationals that can be computed modulo a prime. Each method gives nothing at a prime
 /// that it can tell is unlucky.
