@@ -110,8 +110,9 @@ fn start_race<'a>(
 ) -> Result<Race<'a>> {
     let head_start = HEAD_START + HEAD_START_PER_TERM * inputs.term_count() as u64;
     let arrival = if is_homogeneous { Arrival::ByDegree } else { Arrival::OneByOne };
-    // Homogeneous polynomials and binomials cannot blow up.
-    let odds = if is_homogeneous || inputs.coefficients.iter().all(|terms| terms.len() <= 2) {
+    // Homogeneous polynomials and binomials cannot blow up, and triangular systems seldom do.
+    let are_binomials = inputs.coefficients.iter().all(|terms| terms.len() <= 2);
+    let odds = if is_homogeneous || are_binomials || is_triangular(&inputs, call)? {
         1
     } else if inputs.order().last_block_size(call.meter)? == 1 {
         ODDS_UNDER_LEX
@@ -121,6 +122,22 @@ fn start_race<'a>(
     let mut direct = F4::new(inputs, weights, arrival, goal, call)?;
     direct.record(learnt);
     Ok(Race::new(direct, head_start, odds, call))
+}
+
+/// Whether each variable before the last block is in one leading monomial at most, and alone there. A direct run
+/// then has pairs only within the last block.
+fn is_triangular(inputs: &Polynomials, call: &Call<'_>) -> Result<bool> {
+    let (meter, order) = (call.meter, inputs.order());
+    let (rising, leading) = (
+        meter.adopt(order.rising_variables(meter)?),
+        meter.adopt(inputs.leading_monomials(meter)?),
+    );
+    meter.work.spend(leading.len() * order.nvars)?;
+    Ok(rising[order.last_block_size(meter)?..].iter().all(|&variable| {
+        let mut having = leading.rows().filter(|row| row[variable as usize] > 0);
+        having.next().is_none_or(|row| row.iter().filter(|&&e| e > 0).count() == 1)
+            && having.next().is_none()
+    }))
 }
 
 /// F4 under an order that compares these weights first. An input of very high degree, such as a field equation,
