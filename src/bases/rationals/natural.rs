@@ -199,11 +199,18 @@ mod tests {
             assert_eq!(*naturals.gcd(&x, &y).unwrap(), factor);
             assert_eq!(*naturals.gcd(&y, &x).unwrap(), factor);
             // A modulus of a x - 1 makes x the inverse of a.
-            let x = Vec::from_iter((0..a.len() + 2).map(|_| rng.u64(1..)));
+            let x = Vec::from_iter((0..a.len() + 3).map(|_| rng.u64(1..)));
             let mut modulus = naturals.product(&a, &x).unwrap();
             let one = [vec![1], vec![0; modulus.len()]].concat();
             combine(&mut modulus, 1, -1, &one);
-            assert_eq!(*naturals.denominator(&x, &modulus, 64).unwrap().unwrap(), a);
+            let [_, numerator] = naturals.divide(&[0; 12].map(|_| rng.u64(..)), &a).unwrap();
+            let [denominator, _] =
+                naturals.divide(&a, &naturals.gcd(&a, &numerator).unwrap()).unwrap();
+            let fraction = naturals.product(&numerator, &x).unwrap();
+            assert_eq!(
+                *naturals.denominator(&fraction, &modulus, 64).unwrap().unwrap(),
+                *denominator
+            );
         }
     }
 }

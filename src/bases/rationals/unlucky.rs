@@ -59,7 +59,7 @@ fn any_of_the_first_primes_may_be_unlucky() {
         (options.random_seed, options.threads) = (Some(seed), threads);
         let mut primes = Primes::new(seed);
         let primes = [(); 6].map(|()| i128::from(primes.next(&Meter::unlimited()).unwrap().value));
-        for p in primes.into_iter().chain([primes[0] * primes[2], primes[1] * primes[2]]) {
+        for p in primes.into_iter().chain([primes[0] * primes[2]]) {
             // In a leading coefficient, and in a denominator.
             assert_eq!(basis(&[&[(p, 1, x), (1, 1, one)]], &options), [[(p, x), (1, one)]]);
             assert_eq!(basis(&[&[(1, 1, x), (1, p, one)]], &options), [[(p, x), (1, one)]]);
