@@ -1,12 +1,11 @@
 //! What one computation has learnt about a system, for solving it again at other primes or parameters.
 
-use std::cell::Cell;
-
 use super::call::Call;
 use super::goal::Goal;
+use super::grading::homogenised;
 use super::polynomial_basis::{Kind, PolynomialBasis};
 use super::polynomials::Polynomials;
-use super::recording::RecordedRun;
+use super::recording::{RecordedRun, RecordedRuns};
 use super::system::System;
 use super::ways::{in_order, learn, reduced_basis};
 use crate::base::error::{Error, Result};
@@ -38,11 +37,16 @@ pub struct Trace {
     eliminated: Vec<u32>,
     /// Nothing where no run of F4 has gone from the inputs to a basis. A replay then computes afresh.
     run: Option<RecordedRun>,
+    /// The two runs that have changed the order, if F4 has done that.
+    conversion: Option<(RecordedRun, RecordedRun)>,
 }
 
 impl HeapBytes for Trace {
     fn heap_bytes(&self) -> usize {
-        self.order.heap_bytes() + self.eliminated.heap_bytes() + self.run.heap_bytes()
+        self.order.heap_bytes()
+            + self.eliminated.heap_bytes()
+            + self.run.heap_bytes()
+            + self.conversion.heap_bytes()
     }
 }
 
@@ -68,18 +72,19 @@ impl Trace {
         eliminated: &[u32],
         call: &Call<'_>,
     ) -> Result<(Self, Polynomials)> {
-        let (meter, run) = (call.meter, Cell::new(None));
+        let (meter, runs) = (call.meter, RecordedRuns::default());
         let basis = learn(
             system.polynomials(order, call)?,
             Goal { eliminated, ..Goal::WHOLE },
-            Some(&run),
+            Some(&runs),
             call,
         )?;
         Ok((
             Self {
                 order: order.try_clone(meter)?,
                 eliminated: meter.copied(eliminated)?,
-                run: run.take(),
+                run: runs.first.take(),
+                conversion: runs.homogeneous.take().zip(runs.last.take()),
             },
             basis,
         ))
@@ -115,10 +120,25 @@ impl Trace {
         };
         match run.replay(system.polynomials(run.inputs.order(), call)?, call)? {
             Some(basis) if *basis.order() != self.order => {
-                in_order(&call.meter.adopt(basis), &self.order, goal, call).map(Some)
+                let basis = call.meter.adopt(basis);
+                let converted = call.meter.scope(|| self.converted(&basis, call))?;
+                converted.map_or_else(|| in_order(&basis, &self.order, goal, call), Ok).map(Some)
             }
             basis => Ok(basis),
         }
+    }
+
+    /// Replays the change of order of a basis by degree, if that was recorded and fits.
+    fn converted(&self, basis: &Polynomials, call: &Call<'_>) -> Result<Option<Polynomials>> {
+        let (prime, meter) = (call.prime, call.meter);
+        let (Some((wider, last)), Some(weights)) =
+            (&self.conversion, basis.order().grading(meter)?)
+        else {
+            return Ok(None);
+        };
+        let inputs = homogenised(basis, &weights, wider.inputs.order(), prime, meter)?;
+        let Some(homogeneous) = wider.replay(inputs, call)? else { return Ok(None) };
+        last.replay(Polynomials::joined(&[&homogeneous], &self.order, prime, meter)?, call)
     }
 }
 

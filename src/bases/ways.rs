@@ -13,7 +13,7 @@ use super::grading::{Degrees, are_homogeneous, homogenised};
 use super::polynomials::Polynomials;
 use super::quotient::Quotient;
 use super::race::{Outcome, Race};
-use super::recording::Learnt;
+use super::recording::{Learnt, RecordedRuns};
 use crate::base::bounds::MAX_VARIABLES;
 use crate::base::error::{Error, Result};
 use crate::base::meter::{HeapBytes, Held};
@@ -40,16 +40,16 @@ pub(super) fn reduced_basis<'a>(
     learn(inputs, goal, None, call)
 }
 
-/// As [`reduced_basis`], and records the last run that has gone from the inputs to a basis, if any has.
+/// As [`reduced_basis`], and records its runs of F4.
 pub(super) fn learn<'a>(
     inputs: Polynomials,
     goal: Goal<'a>,
-    learnt: Learnt<'a>,
+    runs: Option<&'a RecordedRuns>,
     call: &'a Call<'a>,
 ) -> Result<Polynomials> {
     let meter = call.meter;
     let divisor = meter.scope(|| greatest_common_divisor(&inputs, call))?;
-    let learnt = learnt.filter(|_| divisor.is_none());
+    let learnt = runs.filter(|_| divisor.is_none()).map(|runs| &runs.first);
     let inputs = divisor.inspect(|_| meter.refund(inputs.heap_bytes())).unwrap_or(inputs);
     if let Some(weights) = inputs.order().grading(meter)? {
         return Race::alone(call)
@@ -73,7 +73,7 @@ pub(super) fn learn<'a>(
             let series = Series::of(basis.leading_monomials(meter)?, &grading.weights, meter)?;
             return Ok(race.finish_directly(series)?);
         }
-        converted(&basis, Some(&grading.weights), &order, goal, race, call)
+        converted(&basis, Some(&grading.weights), &order, goal, runs, race, call)
     })
 }
 
@@ -97,7 +97,7 @@ pub(super) fn in_order<'a>(
     if is_homogeneous {
         return race.finish_directly(Series::of(basis.leading_monomials(meter)?, degrees, meter)?);
     }
-    race.settle(|race| converted(basis, weights.as_deref(), order, goal, race, call))
+    race.settle(|race| converted(basis, weights.as_deref(), order, goal, None, race, call))
 }
 
 fn start_race<'a>(
@@ -180,6 +180,7 @@ fn converted<'a>(
     weights: Option<&[i64]>,
     order: &Order,
     goal: Goal<'a>,
+    runs: Option<&'a RecordedRuns>,
     race: &mut Race<'a>,
     call: &'a Call<'a>,
 ) -> Outcome<Polynomials> {
@@ -199,11 +200,14 @@ fn converted<'a>(
     let inputs = homogenised(basis, weights, &wider, call.prime, meter)?;
     let mut run = F4::new(inputs, &wider_weights, Arrival::ByDegree, goal, call)?;
     run.series = Series::of(basis.leading_monomials(meter)?, &wider_weights, meter)?;
+    run.record(runs.map(|runs| &runs.homogeneous));
     let homogeneous = meter.adopt(race.run(&mut run)?);
     drop(run);
     let inputs = Polynomials::joined(&[&homogeneous], order, call.prime, meter)?;
     drop(homogeneous);
-    race.run(&mut *F4::new(inputs, weights, Arrival::AsBasis, goal, call)?)
+    let mut run = F4::new(inputs, weights, Arrival::AsBasis, goal, call)?;
+    run.record(runs.map(|runs| &runs.last));
+    race.run(&mut run)
 }
 
 /// The change of order in a finite quotient, unless that is too large.

@@ -17,6 +17,16 @@ use crate::base::meter::HeapBytes;
 /// Where a run leaves its recording, if one is wanted.
 pub(super) type Learnt<'a> = Option<&'a Cell<Option<RecordedRun>>>;
 
+/// The runs of one computation.
+#[derive(Default)]
+pub(super) struct RecordedRuns {
+    /// The latest that has gone from the inputs to a basis, if any has. That may be a basis by degree.
+    pub first: Cell<Option<RecordedRun>>,
+    /// If the order was changed by F4: the run on the homogenised basis, and the reduction of its result.
+    pub homogeneous: Cell<Option<RecordedRun>>,
+    pub last: Cell<Option<RecordedRun>>,
+}
+
 /// The steps of a run, with the monomials of its inputs and of its result.
 pub(super) struct RecordedRun {
     pub recording: Recording,
