@@ -34,7 +34,9 @@ function in_turns(call::Function, solver::Module; least::Float64 = 0.2)::Vector{
     rounds = map(1:ROUNDS) do _
         map((false, true)) do is_on
             switch!(solver, is_on)
-            is_long && !is_on ? firsts[1].time - get(firsts[1], :compile_time, 0.0) : seconds_of(call, least)
+            is_long && !is_on ?
+                firsts[1].time - get(firsts[1], :compile_time, 0.0) :
+                seconds_of(call, least)
         end
     end
     return [median(first.(rounds)), median(last.(rounds))]

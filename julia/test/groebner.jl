@@ -77,7 +77,11 @@ end
     for compute in (
             () -> GB.groebner(system; reduced = false),
             () -> GB.groebner(large),
-            () -> GB.groebner(GB.Examples.katsuran(3; k = AA.QQ); certify = true, linalg = :deterministic),
+            () -> GB.groebner(
+                GB.Examples.katsuran(3; k = AA.QQ);
+                certify = true,
+                linalg = :deterministic,
+            ),
             () -> GB.groebner(
                 GB.Examples.katsuran(3; k = AA.GF(4093));
                 ordering = GB.Lex(),

@@ -212,9 +212,11 @@ end
 
 # Whether plain Groebner.jl takes from seconds to hours.
 function is_hard_for_groebner(system::System, order::String)
-    order in ("degrevlex", "deglex", "weights") && return system.is_middling && system.prime == 0 && order != "degrevlex"
+    order in ("degrevlex", "deglex", "weights") &&
+        return system.is_middling && system.prime == 0 && order != "degrevlex"
     order == "a weight of 0" && return true
-    return occursin(r"triangular|tower", system.name) || system.is_middling && (system.prime == 0 || system.nvars > 4 && order != "eliminate 1")
+    return occursin(r"triangular|tower", system.name) ||
+        system.is_middling && (system.prime == 0 || system.nvars > 4 && order != "eliminate 1")
 end
 
 # An order as Groebner.jl has it. Nothing if it has two rows of weights.

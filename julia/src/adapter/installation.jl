@@ -74,7 +74,8 @@ function current_differences(adapter::Adapter, survey::Survey)::Vector{Differenc
     edited = Symbol[]
     for (key, (old_value, old_methods)) in survey.bindings
         value, found = binding_of(adapter.solver.upstream, key)
-        is_known(method::Method)::Bool = any(old -> old === method, old_methods) || first(location_of(method)) == HOOK_FILE
+        is_known(method::Method)::Bool = any(old -> old === method, old_methods) ||
+            first(location_of(method)) == HOOK_FILE
         (value === old_value && all(is_known, found)) || push!(edited, key)
     end
     return Differences[

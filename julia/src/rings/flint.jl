@@ -178,7 +178,13 @@ end
 
 function precompile_conversions(Nemo::Module)::Nothing
     Polynomial = Nemo.fpMPolyRingElem
-    precompile(read_terms, (typeof(Nemo.exponent_vector!), typeof(Nemo.coeff), Vector{Polynomial}, Int))
-    precompile(write_polynomials, (typeof(Nemo.set_exponent_vector!), Polynomial, BasisHandle, Matrix{Int32}, Nothing))
+    precompile(
+        read_terms,
+        (typeof(Nemo.exponent_vector!), typeof(Nemo.coeff), Vector{Polynomial}, Int),
+    )
+    precompile(
+        write_polynomials,
+        (typeof(Nemo.set_exponent_vector!), Polynomial, BasisHandle, Matrix{Int32}, Nothing),
+    )
     return nothing
 end

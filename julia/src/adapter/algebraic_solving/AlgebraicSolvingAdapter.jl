@@ -51,7 +51,12 @@ using ..MonomialDiagrams:
     reduced_basis,
     step_text,
     system_of
-using ..MonomialDiagrams: precompile_conversions, remainders, solvers_basis, supported_ring, unless_refused
+using ..MonomialDiagrams:
+    precompile_conversions,
+    remainders,
+    solvers_basis,
+    supported_ring,
+    unless_refused
 import ..MonomialDiagrams: tests_and_seconds
 
 include("plain/mirror.jl")

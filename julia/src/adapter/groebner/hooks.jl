@@ -17,7 +17,8 @@ all_pairs_hook(solver::Solver, call::Call) = loop_hook(solver, call, true)
 
 function loop_hook(solver::Solver, call::Call, selects_all::Bool)
     options = solver.options
-    (options !== nothing && (options.pairs || options.reducers)) || return pass_on_with(solver, nothing, call)
+    (options !== nothing && (options.pairs || options.reducers)) ||
+        return pass_on_with(solver, nothing, call)
     (ring, basis, table), parameters = loop_parts(call.arguments), last(call.arguments)
     nvars = table.nvars::Int
     blocks = blocks_of(table.ord, nvars)
