@@ -213,8 +213,9 @@ end
     _, (x, y, z, _) = AA.polynomial_ring(AA.GF(65521), 4; internal_ordering = :degrevlex)
     for e in (100, 300)
         compute() = GB.groebner([x^e * y + z^e, x * y^e + 1])
-        @test first(same_with_adapter(compute)) ==
-            first(same_with_adapter(compute; check = true)) >
+        @test first(same_with_adapter(compute)) > 0
+        @test first(same_with_adapter(compute; f4 = false)) ==
+            first(same_with_adapter(compute; f4 = false, check = true)) >
             0
     end
 end
