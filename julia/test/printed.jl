@@ -56,7 +56,7 @@ function test_macaulay2(width)
     ideals = seeded_ideals(lists)
     script = join(
         """
-        R$i = ZZ/101[$(join(I.names, ","))]; I = $(isodd(i ÷ 4) ? "ideal" : "monomialIdeal")($(iszero(I) || isone(I) ? "$(MD.notation(I))_R$i" : MD.notation(I, I.names)));
+        R$i = ZZ/101[$(join(I.names, ","))]; I = $(isodd(i ÷ 4) ? "ideal" : "monomialIdeal")($(iszero(I) || isone(I) ? "$(Int(isone(I)))_R$i" : MD.notation(I, I.names)));
         I
         toString I
         toExternalString I
@@ -117,10 +117,7 @@ function test_frobby()
     ideals = seeded_ideals([["a", "c", "b"], ["x_1", "x_10", "yy", "z3"], ["x1", "x2"], ["t"]])
     for format in ("m2", "singular", "monos", "newmonos", "cocoa4", "4ti2")
         texts = map(ideals) do I
-            output_of(
-                `frobby transform -iformat 4ti2 -oformat $format`,
-                sprint(MD.write_4ti2, I) * join(I.names, " "),
-            )
+            output_of(`frobby transform -iformat 4ti2 -oformat $format`, sprint(MD.write_4ti2, I))
         end
         # Frobby leaves the names out of a 4ti2 file if they are x1, x2 and so on.
         @test misread(ideals, texts; pass_names = true) == []
