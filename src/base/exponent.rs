@@ -73,6 +73,11 @@ pub(crate) fn check_variables(nvars: usize) -> Result<()> {
     if nvars <= MAX_VARIABLES { Ok(()) } else { Err(Error::TooManyVariables) }
 }
 
+#[inline]
+pub(crate) fn total_degree(exps: &[i32]) -> i64 {
+    exps.iter().map(|&exponent| i64::from(exponent)).sum()
+}
+
 /// Whether `a` divides `b`, both valid and of one length. No early exit: the loop vectorises, and
 /// a missed branch costs more.
 #[inline]

@@ -1,9 +1,10 @@
 //! Systems in one variable, whose basis is their greatest common divisor.
 
 use super::call::Call;
-use super::polynomials::{Collector, Polynomials, only_variable, total_degree};
+use super::polynomials::{Collector, Polynomials, only_variable};
 use super::univariate::Univariate;
 use crate::base::error::Result;
+use crate::base::exponent::total_degree;
 
 /// Polynomials are taken as dense if at least this fraction of the powers occurs.
 const DENSE_FRACTION: usize = 64;

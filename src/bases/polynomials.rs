@@ -276,10 +276,6 @@ pub(super) fn weighted_degree(exps: &[i32], weights: &[i64]) -> i64 {
     exps.iter().zip(weights).map(|(&exponent, weight)| i64::from(exponent) * weight).sum()
 }
 
-pub(super) fn total_degree(exps: &[i32]) -> i64 {
-    exps.iter().map(|&exponent| i64::from(exponent)).sum()
-}
-
 /// The variable that a monomial is a positive power of, if there is one.
 pub(super) fn only_variable(exps: &[i32]) -> Option<usize> {
     let first = exps.iter().position(|&exponent| exponent > 0)?;

@@ -5,7 +5,7 @@ use super::intake::Arrival;
 use super::round::Round;
 use super::series::Lack;
 use crate::base::error::Result;
-use crate::bases::polynomials::total_degree;
+use crate::base::exponent::total_degree;
 
 impl F4<'_> {
     /// The pairs and the inputs of the least degree. Nothing once the elements are a Gröbner basis.

@@ -5,10 +5,11 @@
 
 use super::Quotient;
 use crate::base::error::Result;
+use crate::base::exponent::total_degree;
 use crate::base::table::Table;
 use crate::bases::call::Turn;
 use crate::bases::division::Division;
-use crate::bases::polynomials::{Collector, Polynomials, total_degree};
+use crate::bases::polynomials::{Collector, Polynomials};
 
 /// The dense matrices of a larger quotient would not fit any memory.
 const MAX_DIMENSION: usize = 1 << 20;

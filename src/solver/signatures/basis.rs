@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::choices::RewriteOrder;
 use crate::base::error::{Error, Result};
-use crate::base::exponent::{check_length, divides};
+use crate::base::exponent::{check_length, divides, total_degree};
 use crate::base::meter::{Meter, bytes_of};
 use crate::solver::macaulay::NO_ROW;
 
@@ -53,11 +53,6 @@ pub(super) struct Basis {
     syzygies: Vec<i32>,
 }
 
-#[inline]
-pub(super) fn degree(exps: &[i32]) -> i64 {
-    exps.iter().map(|&e| i64::from(e)).sum()
-}
-
 /// Degrevlex, for monomials whose degree fits an exponent.
 #[inline]
 pub(super) fn compare(a: &[i32], b: &[i32]) -> Ordering {
@@ -67,7 +62,7 @@ pub(super) fn compare(a: &[i32], b: &[i32]) -> Ordering {
 
 fn check_degree(exps: &[i32]) -> Result<()> {
     let cause = Error::InvalidArgument("a signature run takes degrees up to 2^29");
-    (degree(exps) <= MAX_DEGREE).then_some(()).ok_or(cause)
+    (total_degree(exps) <= MAX_DEGREE).then_some(()).ok_or(cause)
 }
 
 impl Basis {
@@ -179,7 +174,7 @@ impl Basis {
         let signature = self.signature(element);
         let leading = self.leading(element);
         let exponents = signature.iter().zip(leading).rev().map(|(s, l)| s - l);
-        std::iter::once((degree(leading) - degree(signature)) as i32).chain(exponents)
+        std::iter::once((total_degree(leading) - total_degree(signature)) as i32).chain(exponents)
     }
 
     /// The length of every key, which the first one fixes.

@@ -1,6 +1,5 @@
 //! From the waiting pairs of a signature run to its next matrix.
 
-use super::basis::degree;
 use super::choices::RewriteOrder;
 use super::criteria::Criteria;
 use super::new_pairs::Partners;
@@ -9,6 +8,7 @@ use super::run::SignatureRun;
 use super::selection::first_rows;
 use crate::base::checks_invariants_at;
 use crate::base::error::{Error, Result};
+use crate::base::exponent::total_degree;
 use crate::base::meter::Meter;
 use crate::index::DivisorIndex;
 use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
@@ -115,11 +115,9 @@ impl SignatureRun {
         let basis = &self.basis;
         let mut keys = meter.with_capacity(basis.records.len())?;
         let mut kept = meter.with_capacity(basis.records.len())?;
-        keys.extend(
-            basis
-                .active()
-                .map(|element| (degree(basis.leading(element)) as u64) << 32 | u64::from(!element)),
-        );
+        keys.extend(basis.active().map(|element| {
+            (total_degree(basis.leading(element)) as u64) << 32 | u64::from(!element)
+        }));
         meter.sort_words(&mut keys)?;
         let mut minimal = DivisorIndex::new(basis.nvars, 0)?;
         for element in keys.iter().map(|&key| !(key as u32)) {
@@ -158,7 +156,7 @@ impl SignatureRun {
         let mut keys = meter.filled(open.len() * width, 0)?;
         for (key, &row) in keys.chunks_exact_mut(width).zip(&open) {
             key[0] = self.row_signature(matrix, row as usize, &mut key[2..])? as i32;
-            key[1] = degree(&key[2..]) as i32;
+            key[1] = total_degree(&key[2..]) as i32;
             key[2..].reverse();
             key[2..].iter_mut().for_each(|e| *e = -*e);
         }

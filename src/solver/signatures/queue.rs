@@ -1,9 +1,10 @@
 //! The waiting pairs, in batches that each become one matrix.
 
-use super::basis::{Basis, compare, degree};
+use super::basis::{Basis, compare};
 use super::choices::Selection;
 use super::criteria::Criteria;
 use crate::base::error::Result;
+use crate::base::exponent::total_degree;
 use crate::base::meter::{Meter, bytes_of};
 use crate::solver::macaulay::NO_ROW;
 
@@ -30,7 +31,7 @@ impl Pair {
     pub fn sugar(self, basis: &Basis, side: &mut [i32]) -> i64 {
         let [a, b] = self.elements();
         basis.side(a.max(b), a.min(b), side);
-        degree(side) + degree(basis.leading(basis.index(a.max(b))))
+        total_degree(side) + total_degree(basis.leading(basis.index(a.max(b))))
     }
 }
 
@@ -40,9 +41,9 @@ pub(super) type Rank = (u32, i64);
 /// The rank of the pairs whose top has this signature.
 pub(super) fn rank(basis: &Basis, index: u32, signature: &[i32]) -> Rank {
     if basis.is_by_position() {
-        (index, degree(signature))
+        (index, total_degree(signature))
     } else {
-        (0, degree(signature) + degree(basis.leading(index)))
+        (0, total_degree(signature) + total_degree(basis.leading(index)))
     }
 }
 
