@@ -19,8 +19,13 @@ const F4_KEYWORDS = Dict{Symbol, Any}(
 const EXACT_ALGEBRA = (1, 2, 43)
 const RANDOMISED_ALGEBRA = (42, 44)
 
-# All the keywords, or nothing if the library cannot honour them.
-function f4_keywords(given::Dict{Symbol, Any})::Union{Dict{Symbol, Any}, Nothing}
+# All the keywords of a call, or nothing if F4 is left to upstream or the library cannot honour them.
+function f4_keywords(options::Union{Options, Nothing}, call::Call)::Union{
+    Dict{Symbol, Any},
+    Nothing,
+}
+    (options !== nothing && options.f4) || return nothing
+    given = Dict{Symbol, Any}(call.keywords)
     is_known((name, value)::Pair)::Bool = haskey(F4_KEYWORDS, name) &&
         typeof(value) === typeof(F4_KEYWORDS[name])
     all(is_known, given) || return nothing
@@ -45,9 +50,7 @@ print_step(step::NamedTuple)::Nothing = println(step_text(step))
 
 function f4_hook(solver::Solver, call::Call)
     options, I = solver.options, only(call.arguments)
-    chosen = options !== nothing && options.f4 ?
-        f4_keywords(Dict{Symbol, Any}(call.keywords)) :
-        nothing
+    chosen = f4_keywords(options, call)
     ring = chosen === nothing ? nothing : supported_ring(I.gens)
     ours = ring === nothing ? nothing : unless_refused(() -> msolves_basis(ring, I.gens, chosen))
     ours === nothing && return pass_on(call)
@@ -85,9 +88,7 @@ end
 
 function normal_form_hook(solver::Solver, call::Call)
     options, (dividends, I) = solver.options, call.arguments
-    chosen = options !== nothing && options.f4 ?
-        f4_keywords(Dict{Symbol, Any}(call.keywords)) :
-        nothing
+    chosen = f4_keywords(options, call)
     ring = chosen === nothing ? nothing : supported_ring(I.gens)
     (ring === nothing || ring.prime == 0 || isempty(dividends)) && return pass_on(call)
     # Upstream randomises the basis above this prime.
