@@ -107,7 +107,7 @@ function signature_basis(polynomials::Any; characteristic::Any = nothing, option
     check_prime_field(ring, "signature_basis")
     return closing(basis_by_signatures(system; options...)) do basis
         signatures = signatures_of(basis)
-        monomials = monomials_in(ring, Matrix{Int32}(columns(last.(signatures), ring.nvars)))
+        monomials = monomials_in(ring, columns(last.(signatures), ring.nvars))
         collect(zip(zip(first.(signatures), monomials), polynomials_of(ring, basis, :degrevlex)))
     end
 end
