@@ -1,4 +1,4 @@
-# What is compiled ahead of time: the calls that our methods make Julia discard, with the adapter off and on.
+# What is compiled ahead of time: the calls that our methods make Julia discard, with the adapter on.
 
 function small_calls(package::Module, field::Any)::Nothing
     _, (x, y) = package.polynomial_ring(field, ["x", "y"]; internal_ordering = :degrevlex)
