@@ -3,15 +3,6 @@
 use super::simd::{Cpu, INTS, Simd, Vector, with_simd};
 use crate::base::prime::Prime;
 
-#[inline(always)]
-fn load(values: &[u32]) -> Vector {
-    let mut vector = Vector::default();
-    for (lane, &value) in vector.0.iter_mut().zip(&values[..INTS]) {
-        *lane = value as i32;
-    }
-    vector
-}
-
 /// The sum of the products of integers below 2^31, as far as the shorter slice goes.
 pub(crate) fn exact_dot(cpu: Cpu, a: &[u32], b: &[u32]) -> u128 {
     let len = a.len().min(b.len());
@@ -24,8 +15,8 @@ pub(crate) fn exact_dot(cpu: Cpu, a: &[u32], b: &[u32]) -> u128 {
         // Four products fit a word. Their sums wrap, and the sums of their high halves tell how often.
         let (mut wrapped_lanes, mut high_lanes) = ([0u64; INTS / 2], [0u64; INTS / 2]);
         for (a, b) in a.zip(b) {
-            let first = simd.multiply_pairs(load(a), load(b));
-            let second = simd.multiply_pairs(load(&a[INTS..]), load(&b[INTS..]));
+            let first = simd.multiply_pairs(Vector::load(a), Vector::load(b));
+            let second = simd.multiply_pairs(Vector::load(&a[INTS..]), Vector::load(&b[INTS..]));
             for lane in 0..INTS / 2 {
                 let sum = first[lane] + second[lane];
                 wrapped_lanes[lane] = wrapped_lanes[lane].wrapping_add(sum);
@@ -66,11 +57,11 @@ impl Field {
         with_simd!(self.cpu, simd => {
             let primes = Vector::splat(prime as i32);
             for (sum, row) in sum.chunks_exact_mut(INTS).zip(row.chunks_exact(INTS)) {
-                let row = load(row);
+                let row = Vector::load(row);
                 let multiples = simd.multiply_low(simd.multiply_high(row, quotient), prime);
                 let products = simd.subtract(simd.multiply_low(row, factor), multiples);
                 let products = simd.min_unsigned(products, simd.subtract(products, primes));
-                let sums = simd.add(load(sum), products);
+                let sums = simd.add(Vector::load(sum), products);
                 let sums = simd.min_unsigned(sums, simd.subtract(sums, primes));
                 (0..INTS).for_each(|lane| sum[lane] = sums.0[lane] as u32);
             }

@@ -13,6 +13,7 @@ mod output;
 mod ranks;
 mod residues;
 pub(crate) mod simd;
+mod supernode;
 mod threads;
 
 pub(crate) use batches::LANES;
@@ -24,6 +25,7 @@ pub(crate) use list::FrozenList;
 pub(crate) use output::{Output, cleared};
 pub(crate) use residues::{Multipliers, Residues};
 pub(crate) use simd::{Baseline, Cpu, INTS, Simd, Vector, prefetch, with_simd};
+pub(crate) use supernode::{SUPERNODE_ROWS, SupernodeKernel};
 pub(crate) use threads::with_helpers;
 
 /// Tells the user even when the harness captures what tests print.

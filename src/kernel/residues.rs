@@ -38,6 +38,13 @@ impl<S: Simd> Residues<S> {
         self.reduce_once(self.simd.subtract(Vector::splat(self.prime.value as i32), a))
     }
 
+    /// The integers of least magnitude with these residues.
+    #[inline(always)]
+    pub fn centred(self, a: Vector) -> Vector {
+        let prime = self.prime.value as i32;
+        self.simd.add_if_above(a, Vector::splat(-prime), a, Vector::splat(prime / 2))
+    }
+
     #[inline(always)]
     pub fn multipliers(self, values: Vector) -> Multipliers {
         // The estimate is less than 1.5 too small, which leaves a remainder below 1.75 p.

@@ -118,6 +118,26 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn add_low_products(self, words: Vector, a: Vector, factor: i32) -> Vector {
+        whole!(words, a => _mm512_add_epi64(words, _mm512_mul_epi32(a, _mm512_set1_epi32(factor))))
+    }
+
+    #[inline(always)]
+    fn high_halves(self, words: Vector) -> Vector {
+        whole!(words => _mm512_srli_epi64::<32>(words))
+    }
+
+    #[inline(always)]
+    fn multiply_halves(self, a: Vector, factors: i32) -> Vector {
+        whole!(a => _mm512_madd_epi16(a, _mm512_set1_epi32(factors)))
+    }
+
+    #[inline(always)]
+    fn shift_down(self, a: Vector, shift: u32) -> Vector {
+        whole!(a => _mm512_sra_epi32(a, _mm_cvtsi32_si128(shift as i32)))
+    }
+
+    #[inline(always)]
     fn add_if_above(self, sum: Vector, steps: Vector, a: Vector, b: Vector) -> Vector {
         whole!(sum, steps, a, b => {
             _mm512_mask_add_epi32(sum, _mm512_cmpgt_epi32_mask(a, b), sum, steps)

@@ -101,6 +101,29 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
+    fn add_low_products(self, words: Vector, a: Vector, factor: i32) -> Vector {
+        by_quarters!(int64x2_t: words, a => vmlal_n_s32(words, vmovn_s64(a), factor))
+    }
+
+    #[inline(always)]
+    fn high_halves(self, words: Vector) -> Vector {
+        by_quarters!(uint64x2_t: words => vshrq_n_u64::<32>(words))
+    }
+
+    #[inline(always)]
+    fn multiply_halves(self, a: Vector, factors: i32) -> Vector {
+        by_quarters!(int32x4_t: a => {
+            let (a, factors) = (vreinterpretq_s16_s32(a), vreinterpretq_s16_s32(vdupq_n_s32(factors)));
+            vpaddq_s32(vmull_s16(vget_low_s16(a), vget_low_s16(factors)), vmull_high_s16(a, factors))
+        })
+    }
+
+    #[inline(always)]
+    fn shift_down(self, a: Vector, shift: u32) -> Vector {
+        by_quarters!(int32x4_t: a => vshlq_s32(a, vdupq_n_s32(-(shift as i32))))
+    }
+
+    #[inline(always)]
     fn add_if_above(self, sum: Vector, steps: Vector, a: Vector, b: Vector) -> Vector {
         by_quarters!(int32x4_t: sum, steps, a, b => {
             vaddq_s32(sum, vandq_s32(steps, vreinterpretq_s32_u32(vcgtq_s32(a, b))))

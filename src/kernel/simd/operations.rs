@@ -29,6 +29,16 @@ impl Vector {
         Self([value; INTS])
     }
 
+    /// The first sixteen of these residues.
+    #[inline(always)]
+    pub fn load(values: &[u32]) -> Self {
+        let mut vector = Self::default();
+        for (lane, &value) in vector.0.iter_mut().zip(&values[..INTS]) {
+            *lane = value as i32;
+        }
+        vector
+    }
+
     #[inline(always)]
     pub fn of_exponents<E: Exponent>(exps: &[E; INTS]) -> Self {
         Self(from_fn(
@@ -152,6 +162,38 @@ pub(crate) trait Simd: Copy {
     fn multiply_pairs(self, a: Vector, b: Vector) -> [u64; INTS / 2] {
         let product = |lane: usize| u64::from(a.0[lane] as u32) * u64::from(b.0[lane] as u32);
         from_fn(|pair| product(2 * pair) + product(2 * pair + 1))
+    }
+
+    /// Takes two neighbouring integers as a word of 64 bits, whose low half is the even one. Adds to each
+    /// of `words` the signed product of `factor` and the low half of that word of `a`.
+    #[inline(always)]
+    fn add_low_products(self, mut words: Vector, a: Vector, factor: i32) -> Vector {
+        for (word, halves) in words.0.chunks_exact_mut(2).zip(a.0.chunks_exact(2)) {
+            let old = i64::from(word[1]) << 32 | i64::from(word[0] as u32);
+            let sum = old.wrapping_add(i64::from(halves[0]) * i64::from(factor));
+            (word[0], word[1]) = (sum as i32, (sum >> 32) as i32);
+        }
+        words
+    }
+
+    /// Shifts each such word down by 32 bits, with zeros coming in.
+    #[inline(always)]
+    fn high_halves(self, words: Vector) -> Vector {
+        Vector(from_fn(|lane| if lane % 2 == 0 { words.0[lane + 1] } else { 0 }))
+    }
+
+    /// Takes each integer, and `factors`, as two signed halves of 16 bits. Gives the product of the low
+    /// halves plus that of the high ones.
+    #[inline(always)]
+    fn multiply_halves(self, a: Vector, factors: i32) -> Vector {
+        let low = |integer: i32| i32::from(integer as i16);
+        a.zip(a, |a, _| (low(a) * low(factors)).wrapping_add((a >> 16) * (factors >> 16)))
+    }
+
+    /// `a >> shift`, which keeps the sign.
+    #[inline(always)]
+    fn shift_down(self, a: Vector, shift: u32) -> Vector {
+        a.zip(a, |a, _| a >> shift)
     }
 
     /// Adds `steps` to `sum` in the integers where `a` is above `b`.

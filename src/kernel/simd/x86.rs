@@ -157,6 +157,26 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn add_low_products(self, words: Vector, a: Vector, factor: i32) -> Vector {
+        by_halves!(words, a => _mm256_add_epi64(words, _mm256_mul_epi32(a, _mm256_set1_epi32(factor))))
+    }
+
+    #[inline(always)]
+    fn high_halves(self, words: Vector) -> Vector {
+        by_halves!(words => _mm256_srli_epi64::<32>(words))
+    }
+
+    #[inline(always)]
+    fn multiply_halves(self, a: Vector, factors: i32) -> Vector {
+        by_halves!(a => _mm256_madd_epi16(a, _mm256_set1_epi32(factors)))
+    }
+
+    #[inline(always)]
+    fn shift_down(self, a: Vector, shift: u32) -> Vector {
+        by_halves!(a => _mm256_sra_epi32(a, _mm_cvtsi32_si128(shift as i32)))
+    }
+
+    #[inline(always)]
     fn add_if_above(self, sum: Vector, steps: Vector, a: Vector, b: Vector) -> Vector {
         by_halves!(sum, steps, a, b => {
             _mm256_add_epi32(sum, _mm256_and_si256(steps, _mm256_cmpgt_epi32(a, b)))
