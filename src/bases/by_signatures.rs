@@ -180,11 +180,7 @@ impl<'a> SignatureSolver<'a> {
             }
             let input = match reduced.binary_search_by_key(&row, |reduced| reduced.row) {
                 Ok(at) => reduced.remove(at),
-                Err(_) => ReducedRow {
-                    row,
-                    columns: meter.copied(matrix.row(row as usize))?,
-                    coefficients: meter.copied(coefficients[shape.element as usize])?,
-                },
+                Err(_) => monic.copy_of(row, meter)?,
             };
             meter.push(&mut rows, input)?;
         }

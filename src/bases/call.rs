@@ -84,8 +84,13 @@ impl<'a> Call<'a> {
         coefficients: &'b [&'b [u32]],
         given: usize,
     ) -> (MonicMatrix<'b>, Workspace<'a>) {
-        let matrix =
-            MonicMatrix { given, ..matrix.with_coefficients(coefficients).known_monic(self.prime) };
+        let matrix = MonicMatrix {
+            prime: self.prime,
+            column_count: matrix.column_count(),
+            pattern: matrix.pattern(),
+            coefficients,
+            given,
+        };
         (matrix, self.workspace(&matrix))
     }
 

@@ -6,7 +6,7 @@ use crate::base::prime::Prime;
 use crate::bases::call::Call;
 use crate::bases::polynomials::spread;
 use crate::solver::elimination::{MonicMatrix, ReducedRow, echelon_form, interreduced};
-use crate::solver::macaulay::{MacaulayMatrix, MatrixRow, NO_ROW};
+use crate::solver::macaulay::{MacaulayMatrix, MatrixRow, NO_ROW, Pattern, Sharing};
 
 /// Polynomials are known by their slots: first the inputs, and then each element as it is made.
 pub(super) struct TracedMatrix {
@@ -14,6 +14,7 @@ pub(super) struct TracedMatrix {
     /// The reducers, with the rows to reduce after them, or before them if those are for tails. Each row's `element` is a slot.
     rows: Vec<MatrixRow>,
     entries: Vec<u32>,
+    sharing: Vec<Sharing>,
     /// The columns of each result, from left to right. There is one for each row to reduce.
     results: Vec<Vec<u32>>,
     /// Whether the rows keep their leading entries, and only their tails are reduced.
@@ -23,7 +24,10 @@ pub(super) struct TracedMatrix {
 
 impl HeapBytes for TracedMatrix {
     fn heap_bytes(&self) -> usize {
-        bytes_of(&self.rows) + self.entries.heap_bytes() + self.results.heap_bytes()
+        bytes_of(&self.rows)
+            + bytes_of(&self.sharing)
+            + self.entries.heap_bytes()
+            + self.results.heap_bytes()
     }
 }
 
@@ -57,16 +61,8 @@ impl TracedMatrix {
                 // Given rows come last.
                 kept.rotate_left(origins.len());
             }
-            let mut entries = meter
-                .with_capacity(kept.iter().map(|&row| matrix.row(row as usize).len()).sum())?;
-            let rows = meter.collect(kept.iter().map(|&row| {
-                let MatrixRow { len, element, .. } = matrix.rows()[row as usize];
-                let start = entries.len();
-                entries.extend(
-                    matrix.row(row as usize).iter().map(|&column| numbers[column as usize]),
-                );
-                MatrixRow { start, len, element: slot_of(element) }
-            }))?;
+            let (rows, entries, sharing) =
+                copy_rows(matrix.pattern(), &kept, &numbers, slot_of, meter)?;
             let mut renumbered = meter.with_capacity(results.len())?;
             for result in results {
                 renumbered.push(
@@ -77,6 +73,7 @@ impl TracedMatrix {
                 column_count: column_count as usize,
                 rows,
                 entries,
+                sharing,
                 results: renumbered,
                 is_for_tails,
                 degree: degree.unwrap_or(0),
@@ -102,8 +99,11 @@ impl TracedMatrix {
             let matrix = MonicMatrix {
                 prime: call.prime,
                 column_count: self.column_count,
-                rows: &self.rows,
-                entries: &self.entries,
+                pattern: Pattern {
+                    rows: &self.rows,
+                    entries: &self.entries,
+                    sharing: &self.sharing,
+                },
                 coefficients: &coefficients,
                 given,
             };
@@ -127,6 +127,49 @@ impl TracedMatrix {
     }
 }
 
+/// The pattern of the `kept` rows, with new `numbers` for the columns. A supernode keeps the entries of its
+/// longest row, and is known by that row's place.
+fn copy_rows(
+    pattern: Pattern<'_>,
+    kept: &[u32],
+    numbers: &[u32],
+    slot_of: &dyn Fn(u32) -> u32,
+    meter: &Meter,
+) -> Result<(Vec<MatrixRow>, Vec<u32>, Vec<Sharing>)> {
+    let mut rows = meter.collect(kept.iter().map(|&row| pattern.rows[row as usize]))?;
+    let mut longest = meter.scratch(pattern.sharing.len(), NO_ROW)?;
+    for (place, &row) in (0..).zip(kept) {
+        if let Some(best) = longest.get_mut(pattern.supernode(row) as usize) {
+            if rows.get(*best as usize).is_none_or(|best| best.len < rows[place as usize].len) {
+                *best = place;
+            }
+        }
+    }
+    let owner = |place: usize| {
+        longest.get(pattern.supernode(kept[place]) as usize).map_or(place, |&best| best as usize)
+    };
+    let leading = |place: usize| numbers[pattern.leading(kept[place]) as usize];
+    let owners = || (0..kept.len()).filter(|&place| owner(place) == place);
+    let mut entries = meter.with_capacity(owners().map(|place| rows[place].len as usize).sum())?;
+    for place in owners() {
+        rows[place].start = entries.len();
+        entries.push(leading(place));
+        entries.extend(pattern.tail(kept[place]).iter().map(|&column| numbers[column as usize]));
+    }
+    for place in 0..kept.len() {
+        let (MatrixRow { len, element, .. }, owner) = (rows[place], rows[owner(place)]);
+        rows[place] = MatrixRow {
+            start: owner.start + (owner.len - len) as usize,
+            len,
+            element: slot_of(element),
+        };
+    }
+    let places = 0..kept.len().min(pattern.sharing.len());
+    let sharing =
+        places.map(|place| Sharing { leading: leading(place), supernode: owner(place) as u32 });
+    Ok((rows, entries, meter.collect(sharing)?))
+}
+
 /// For each column, whether these rows have it, or a reducer that they lead to.
 fn reached_columns<'a>(
     matrix: &MacaulayMatrix,
@@ -135,8 +178,10 @@ fn reached_columns<'a>(
 ) -> Result<Held<'a, Vec<bool>>> {
     let mut is_reached = meter.scratch(matrix.column_count(), false)?;
     let reach = |is_reached: &mut [bool], row: u32| {
-        matrix.row(row as usize).iter().for_each(|&column| is_reached[column as usize] = true);
-        meter.work.spend(matrix.row(row as usize).len())
+        let pattern = matrix.pattern();
+        is_reached[pattern.leading(row) as usize] = true;
+        pattern.tail(row).iter().for_each(|&column| is_reached[column as usize] = true);
+        meter.work.spend(pattern.tail(row).len())
     };
     rows.iter().try_for_each(|&row| reach(&mut is_reached, row))?;
     for (column, &pivot) in matrix.pivots().iter().enumerate() {

@@ -1,9 +1,10 @@
 //! The elimination of F4: the new rows of a matrix's reduced echelon form.
 
 use super::block::{BLOCK_ROWS, ENTRY_WORK, PIVOT_WORK};
-use super::pivots::{MonicMatrix, Pivots, ReducedRow, Row, rank_of};
+use super::pivots::{Pivots, leading_columns, rank_of};
 use super::random::Randomness;
 use super::remainders::reduce_tails;
+use super::rows::{MonicMatrix, ReducedRow, Row};
 use super::single::Reduction;
 use super::workspace::Workspace;
 use crate::base::error::Result;
@@ -37,19 +38,18 @@ pub(crate) fn echelon_form_and_origins(
     workspace: &mut Workspace<'_>,
 ) -> Result<(Vec<ReducedRow>, Vec<u32>)> {
     let mut pivots = new_pivots(matrix, randomness.filter(|_| rank.is_none()), rank, workspace)?;
-    if pivots.reduced.iter().any(|row| row.row == NO_ROW) {
+    if pivots.reduced().any(|row| row.row == NO_ROW) {
         // Combinations have told the rank, at which the rows themselves can stop.
-        let rank = pivots.reduced.len();
-        workspace.meter.discard((pivots.reduced, pivots.numbers));
+        let rank = pivots.reduced_count();
+        workspace.meter.discard(pivots);
         pivots = new_pivots(matrix, None, Some(rank), workspace)?;
     }
-    let origins = workspace.meter.collect(pivots.reduced.iter().map(|row| row.row))?;
+    let origins = workspace.meter.collect(pivots.reduced().map(|row| row.row))?;
     Ok((reduced_rows(pivots, workspace)?, origins))
 }
 
 fn reduced_rows(mut pivots: Pivots<'_>, workspace: &mut Workspace<'_>) -> Result<Vec<ReducedRow>> {
-    let mut new_columns =
-        workspace.meter.collect(pivots.reduced.iter().map(|row| row.columns[0]))?;
+    let mut new_columns = workspace.meter.collect(pivots.reduced().map(|row| row.columns[0]))?;
     reduce_tails(&mut pivots, &mut new_columns, workspace)
 }
 
@@ -62,11 +62,13 @@ fn new_pivots<'a>(
 ) -> Result<Pivots<'a>> {
     let meter = workspace.meter;
     let (mut pivots, rows) = Pivots::new(matrix, false, meter)?;
-    let free_columns = matrix.column_count - (matrix.rows.len() - rows.len());
+    let free_columns = matrix.column_count - (matrix.row_count() - rows.len());
     let most = rank.unwrap_or(free_columns);
-    let combination_work = PIVOT_WORK * matrix.rows.len() + ENTRY_WORK * matrix.entries.len();
+    let combination_work = PIVOT_WORK * matrix.row_count()
+        + ENTRY_WORK * matrix.pattern.entries.len()
+        + matrix.pattern.term_count() / 2;
     let mut waiting = &rows[..];
-    while !waiting.is_empty() && pivots.reduced.len() < most {
+    while !waiting.is_empty() && pivots.reduced_count() < most {
         let is_dense = workspace.block_work * DENSE_FRACTION >= combination_work;
         let plain_work = waiting.len() * workspace.block_work;
         let pays = |randomness: &mut Randomness| {
@@ -113,14 +115,19 @@ fn add_combinations(
 ) -> Result<()> {
     let mut zeros = 0;
     let mut blocks_done = 0;
-    let greatest_count = most.min(pivots.reduced.len() + rows.len());
+    let greatest_count = most.min(pivots.reduced_count() + rows.len());
     // Where the rows are much of the matrix, combining a sample finds most pivots sooner. A zero then
     // proves nothing, so from the first one on all rows are combined.
-    let entries: usize = rows.iter().map(|&row| pivots.row(row).columns.len()).sum();
-    let is_sampled = 8 * entries > pivots.matrix.entries.len();
+    let entries: usize = rows.iter().map(|&row| pivots.matrix.pattern.tail(row).len()).sum();
+    let is_sampled = 8 * entries > pivots.matrix.pattern.term_count();
+    let pattern = pivots.matrix.pattern;
+    let mut rows = workspace.meter.adopt(workspace.meter.copied(rows)?);
+    workspace.meter.sort_by_key(&mut rows, |&row| pattern.leading(row))?;
+    workspace.meter.sort_by_key(&mut rows, |&row| pattern.supernode(row))?;
+    let rows = &rows[..];
     let mut sample_stride = if is_sampled { (rows.len() / SAMPLE_ROWS).max(1) } else { 1 };
     let mut trailing_zeros = 0;
-    while zeros < randomness.zeros_needed && pivots.reduced.len() < greatest_count {
+    while zeros < randomness.zeros_needed && pivots.reduced_count() < greatest_count {
         // Nothing tells how many blocks will find pivots, so at most a third of them may be in vain.
         let blocks = workspace.useful_threads().min(2 + blocks_done / 2);
         // Where one more block should end it, the threads share its rows. Their blocks add up to one
@@ -132,8 +139,8 @@ fn add_combinations(
             let number = blocks_done + number;
             let chosen = rows.iter().skip(number % stride).step_by(stride);
             block.load_combinations(
-                chosen.map(|&row| pivots.row(row)),
-                pivots.matrix.prime,
+                &pivots.matrix,
+                chosen.copied(),
                 randomness.for_block(number),
                 spend,
             )
@@ -155,11 +162,16 @@ fn add_combinations(
 /// Returns whether the row was not zero.
 fn add_pivot(pivots: &mut Pivots<'_>, row: ReducedRow, origin: u32, meter: &Meter) -> Result<bool> {
     let row = ReducedRow { row: origin, ..row };
-    if row.columns.is_empty() { Ok(false) } else { pivots.push(row, meter).map(|_| true) }
+    if row.columns.is_empty() {
+        return Ok(false);
+    }
+    pivots.reserve(1, meter)?;
+    pivots.push(row);
+    Ok(true)
 }
 
 fn view(row: &ReducedRow) -> Row<'_> {
-    Row { columns: &row.columns, coefficients: &row.coefficients }
+    Row { leading_column: row.columns[0], leading_coefficient: 1, tail: row.tail() }
 }
 
 /// Adds the rows of blocks that were reduced side by side. Returns how many of the last were zero.
@@ -171,26 +183,30 @@ fn add_pivots(
 ) -> Result<usize> {
     let meter = workspace.meter;
     let mut rows = meter.adopt(rows);
-    let known = pivots.reduced.len();
+    let known = pivots.reduced_count();
     let mut zeros = 0;
     let mut origins = origins.iter().copied();
     for block_rows in rows.chunks_mut(BLOCK_ROWS) {
         // A block has not seen the pivots that the blocks beside it have found.
-        if pivots.reduced.len() > known && block_rows.iter().any(|row| !row.columns.is_empty()) {
+        if pivots.reduced_count() > known && block_rows.iter().any(|row| !row.columns.is_empty()) {
             let mut again = workspace.reduce_again(pivots, &|_, block, _| {
                 (0..)
                     .zip(&*block_rows)
+                    .filter(|(_, row)| !row.columns.is_empty())
                     .for_each(|(lane, row)| block.load(lane as usize, rank_of(lane), view(row)));
                 Ok(())
             })?;
-            block_rows.swap_with_slice(&mut again);
+            let nonzero = block_rows.iter_mut().filter(|row| !row.columns.is_empty());
+            nonzero.zip(&mut again).for_each(|(row, again)| std::mem::swap(row, again));
             meter.discard(again);
         }
+        let columns = leading_columns(block_rows);
         for row in block_rows {
             let origin = origins.next().unwrap_or(NO_ROW);
             zeros =
                 if add_pivot(pivots, std::mem::take(row), origin, meter)? { 0 } else { zeros + 1 };
         }
+        pivots.join(columns);
     }
     Ok(zeros)
 }

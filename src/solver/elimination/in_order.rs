@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::block::BLOCK_ROWS;
-use super::pivots::{MonicMatrix, NO_RANK, Pivots, ReducedRow, rank_of};
+use super::pivots::{NO_RANK, Pivots, leading_columns, rank_of};
+use super::rows::{MonicMatrix, ReducedRow};
 use super::single::Reduction;
 use super::workspace::Workspace;
 use crate::base::error::Result;
@@ -21,6 +22,7 @@ pub(crate) fn reduce_in_order(
     let mut waiting = BinaryHeap::from(meter.collect(others.iter().copied().map(Reverse))?);
     let mut taken = meter.with_capacity(BLOCK_ROWS)?;
     while let Some(&Reverse(first)) = waiting.peek() {
+        pivots.reserve(BLOCK_ROWS, meter)?;
         if workspace.blocks_for(waiting.len()) == 0 {
             waiting.pop();
             let row = workspace.reduce_row(
@@ -29,7 +31,7 @@ pub(crate) fn reduce_in_order(
                 Reduction::Monic,
                 &pivots,
             )?;
-            waiting.extend(pivots.push(row, meter)?.map(Reverse));
+            waiting.extend(pivots.push(row).map(Reverse));
             continue;
         }
         taken.clear();
@@ -45,11 +47,11 @@ pub(crate) fn reduce_in_order(
         // The block has finished every row up to its last, and may have given up those after it.
         let last = rows[rows.len() - 1].row;
         waiting.extend(taken.iter().copied().filter(|&row| row > last).map(Reverse));
+        let columns = leading_columns(&rows);
         for row in rows.drain(..) {
-            waiting.extend(
-                pivots.push(row, meter)?.filter(|&displaced| displaced > last).map(Reverse),
-            );
+            waiting.extend(pivots.push(row).filter(|&displaced| displaced > last).map(Reverse));
         }
+        pivots.join(columns);
     }
-    Ok(pivots.reduced)
+    pivots.into_reduced(meter)
 }

@@ -8,17 +8,19 @@ mod lanes;
 mod pivots;
 mod random;
 mod remainders;
+mod rows;
 mod single;
 mod step;
+mod supernodes;
 #[cfg(test)]
 mod tests;
 mod workspace;
 
 pub(crate) use echelon::{echelon_form, echelon_form_and_origins};
 pub(crate) use in_order::reduce_in_order;
-pub(crate) use pivots::MonicMatrix;
-pub use pivots::ReducedRow;
 pub(crate) use random::Randomness;
 pub(crate) use remainders::{interreduced, remainders};
+pub use rows::ReducedRow;
+pub(crate) use rows::{MonicMatrix, drop_zeros};
 pub use step::{Elimination, SparseMatrix};
 pub(crate) use workspace::Workspace;

@@ -1,77 +1,43 @@
-//! A matrix under elimination: its rows, and the row that reduces each column.
+//! A matrix under elimination: the row that reduces each column.
+//!
+//! One thread may add pivots while others reduce. Those others have a *horizon*: they pass over the rows with
+//! that number or a greater one.
 
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use super::rows::{MonicMatrix, ReducedRow, Row, Tail};
+use super::supernodes::Supernodes;
 use crate::base::error::{Error, Result};
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
-use crate::base::prime::Prime;
 use crate::base::work::SIMPLE_STEP;
-use crate::kernel::prefetch;
-use crate::solver::macaulay::{MatrixRow, NO_ROW};
+use crate::kernel::{INTS, prefetch};
+use crate::solver::macaulay::NO_ROW;
 
 /// A pivot only reduces rows of a higher rank. A column without a pivot has this rank, which no row reaches.
 pub(super) const NO_RANK: i32 = i32::MAX;
 
-/// A row that an elimination has made. It is monic, or has no entries.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct ReducedRow {
-    /// The row of the matrix that it replaces. The rows of an echelon form have [`NO_ROW`].
-    pub row: u32,
-    /// The row's columns, which rise.
-    pub columns: Vec<u32>,
-    /// The coefficient in each of those columns, which is not zero.
-    pub coefficients: Vec<u32>,
-}
-
-impl HeapBytes for ReducedRow {
-    fn heap_bytes(&self) -> usize {
-        bytes_of(&self.columns) + bytes_of(&self.coefficients)
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Row<'a> {
-    pub columns: &'a [u32],
-    pub coefficients: &'a [u32],
-}
-
-impl Row<'_> {
-    /// The row without its leading entry.
-    #[inline(always)]
-    pub fn tail(self) -> Self {
-        Self { columns: &self.columns[1..], coefficients: &self.coefficients[1..] }
-    }
-}
-
-/// Monic rows, none of them empty, that share the coefficients of their elements.
-#[derive(Clone, Copy)]
-pub(crate) struct MonicMatrix<'a> {
-    pub prime: Prime,
-    pub column_count: usize,
-    pub rows: &'a [MatrixRow],
-    pub entries: &'a [u32],
-    pub coefficients: &'a [&'a [u32]],
-    /// So many of the last rows are never pivots, and need not be monic.
-    pub given: usize,
-}
-
-impl<'a> MonicMatrix<'a> {
-    #[inline(always)]
-    pub(super) fn row(&self, number: u32) -> Row<'a> {
-        let MatrixRow { start, len, element } = self.rows[number as usize];
-        Row {
-            columns: &self.entries[start..][..len as usize],
-            coefficients: self.coefficients[element as usize],
-        }
-    }
-}
+/// Shorter rows gain nothing from a supernode.
+pub(super) const MIN_SHARED_LEN: usize = crate::base::threshold(16);
 
 /// Rows are numbered as in the matrix, and the reduced rows follow them.
 pub(super) struct Pivots<'a> {
     pub matrix: MonicMatrix<'a>,
-    pub reduced: Vec<ReducedRow>,
+    /// The reduced rows, and room for more.
+    reduced: Vec<OnceLock<ReducedRow>>,
+    reduced_count: AtomicU32,
     /// For each column, the number of its pivot, or `NO_ROW`.
-    pub numbers: Vec<u32>,
+    numbers: Vec<AtomicU32>,
+    pub supernodes: Supernodes,
     /// Whether a pivot only reduces the rows after it. Otherwise every pivot has rank 0.
     is_in_order: bool,
+}
+
+impl HeapBytes for Pivots<'_> {
+    fn heap_bytes(&self) -> usize {
+        let rows: usize = self.reduced().map(ReducedRow::heap_bytes).sum();
+        rows + bytes_of(&self.reduced) + bytes_of(&self.numbers) + self.supernodes.heap_bytes()
+    }
 }
 
 /// The rank of a row of the matrix.
@@ -90,46 +56,84 @@ impl<'a> Pivots<'a> {
         is_in_order: bool,
         meter: &Meter,
     ) -> Result<(Self, Vec<u32>)> {
-        if matrix.rows.len() >= NO_RANK as usize / 2 {
+        if matrix.row_count() >= NO_RANK as usize / 2 {
             return Err(Error::CountOverflow);
         }
-        let mut numbers = meter.filled(matrix.column_count, NO_ROW)?;
+        let mut numbers =
+            meter.collect((0..matrix.column_count).map(|_| AtomicU32::new(NO_ROW)))?;
         let mut others = Vec::new();
-        for (number, row) in (0..).zip(matrix.rows) {
-            match &mut numbers[matrix.entries[row.start] as usize] {
-                pivot @ &mut NO_ROW if (number as usize) < matrix.rows.len() - matrix.given => {
-                    *pivot = number
+        for row in 0..matrix.row_count() as u32 {
+            match numbers[matrix.pattern.leading(row) as usize].get_mut() {
+                pivot @ &mut NO_ROW if (row as usize) < matrix.row_count() - matrix.given => {
+                    *pivot = row
                 }
-                _ => meter.push(&mut others, number)?,
+                _ => meter.push(&mut others, row)?,
             }
             meter.work.spend(SIMPLE_STEP)?;
         }
-        Ok((Self { matrix, reduced: Vec::new(), numbers, is_in_order }, others))
+        let pivots = numbers.iter().map(|number| number.load(Relaxed));
+        let supernodes = Supernodes::new(matrix.pattern, pivots, meter)?;
+        let reduced_count = AtomicU32::new(0);
+        Ok((
+            Self { matrix, reduced: Vec::new(), reduced_count, numbers, supernodes, is_in_order },
+            others,
+        ))
+    }
+
+    pub fn reduced_count(&self) -> usize {
+        self.reduced_count.load(Relaxed) as usize
+    }
+
+    /// The horizon that takes in every row so far.
+    pub fn horizon(&self) -> u32 {
+        (self.matrix.row_count() + self.reduced_count()) as u32
+    }
+
+    pub fn reduced(&self) -> impl ExactSizeIterator<Item = &ReducedRow> {
+        (0..self.reduced_count()).map(|at| self.reduced_row(at))
+    }
+
+    /// The reduced rows, without zeros.
+    pub fn into_reduced(self, meter: &Meter) -> Result<Vec<ReducedRow>> {
+        let mut rows = meter.with_capacity(self.reduced_count())?;
+        rows.extend(self.reduced.into_iter().map_while(OnceLock::into_inner));
+        rows.iter_mut().try_for_each(|row| row.drop_zeros(meter)).map(|()| rows)
     }
 
     #[inline(always)]
-    pub fn row(&self, number: u32) -> Row<'_> {
-        match (number as usize).checked_sub(self.matrix.rows.len()) {
-            None => self.matrix.row(number),
-            Some(at) => Row {
-                columns: &self.reduced[at].columns,
-                coefficients: &self.reduced[at].coefficients,
-            },
+    fn reduced_row(&self, at: usize) -> &ReducedRow {
+        self.reduced[at].get().expect("a row is stored before it is counted")
+    }
+
+    #[inline(always)]
+    fn number(&self, column: usize) -> u32 {
+        self.numbers[column].load(Relaxed)
+    }
+
+    pub fn has_pivot(&self, column: usize) -> bool {
+        self.number(column) != NO_ROW
+    }
+
+    /// The tail of the pivot of a column that has one.
+    #[inline(always)]
+    pub fn tail(&self, column: usize) -> Tail<'_> {
+        let number = self.number(column);
+        match (number as usize).checked_sub(self.matrix.row_count()) {
+            None => self.matrix.tail(number),
+            Some(at) => self.reduced_row(at).tail(),
         }
     }
 
-    /// The pivot of a column that has one.
-    #[inline(always)]
     pub fn pivot(&self, column: usize) -> Row<'_> {
-        self.row(self.numbers[column])
+        Row { leading_column: column as u32, leading_coefficient: 1, tail: self.tail(column) }
     }
 
     #[inline(always)]
-    pub fn rank(&self, column: usize) -> i32 {
-        match self.numbers[column] {
-            NO_ROW => NO_RANK,
+    pub fn rank(&self, column: usize, horizon: u32) -> i32 {
+        match self.number(column) {
+            number if number >= horizon => NO_RANK,
             // Rows are reduced in order, so a reduced row is before all that still wait.
-            number if self.is_in_order && (number as usize) < self.matrix.rows.len() => {
+            number if self.is_in_order && (number as usize) < self.matrix.row_count() => {
                 rank_of(number)
             }
             _ => 0,
@@ -139,13 +143,15 @@ impl<'a> Pivots<'a> {
     /// The pivots lie in no order in memory, so a reduction that meets most of them asks for them early.
     #[inline(always)]
     pub fn prefetch_after(&self, column: usize) {
-        let row_at =
-            |distance: usize| self.matrix.rows.get(*self.numbers.get(column + distance)? as usize);
+        let pattern = self.matrix.pattern;
+        let row_at = |distance: usize| {
+            pattern.rows.get(self.numbers.get(column + distance)?.load(Relaxed) as usize)
+        };
         if let Some(row) = row_at(12) {
             prefetch(std::ptr::from_ref(row).cast());
         }
         if let Some(row) = row_at(4) {
-            let columns = self.matrix.entries.as_ptr().wrapping_add(row.start);
+            let columns = pattern.entries.as_ptr().wrapping_add(row.start);
             for start in [columns, self.matrix.coefficients[row.element as usize].as_ptr()] {
                 prefetch(start.cast());
                 prefetch(start.wrapping_add(16).cast());
@@ -155,38 +161,74 @@ impl<'a> Pivots<'a> {
 
     /// The pivot of a column, if it is a reduced row.
     fn reduced_pivot(&mut self, column: usize) -> Option<&mut ReducedRow> {
-        self.reduced.get_mut((self.numbers[column] as usize).checked_sub(self.matrix.rows.len())?)
+        let at = (self.number(column) as usize).checked_sub(self.matrix.row_count())?;
+        self.reduced.get_mut(at)?.get_mut()
     }
 
     /// Puts a row in place of the pivot of its leading column.
     pub fn replace(&mut self, row: ReducedRow, meter: &Meter) -> Result<()> {
-        match self.reduced_pivot(row.columns[0] as usize) {
-            Some(old) => meter.discard(std::mem::replace(old, row)),
-            None => _ = self.push(row, meter)?,
+        let column = row.columns[0];
+        self.supernodes.remove(column);
+        if let Some(old) = self.reduced_pivot(column as usize) {
+            meter.discard(std::mem::replace(old, row));
+        } else {
+            self.reserve(1, meter)?;
+            self.push(row);
         }
         Ok(())
     }
 
-    /// Takes out the pivot of a column, after which nothing more can be reduced.
+    /// Takes out the pivot of a column, without zeros. Nothing more can be reduced afterwards.
     pub fn take(&mut self, column: usize, meter: &Meter) -> Result<ReducedRow> {
-        if let Some(row) = self.reduced_pivot(column) {
-            return Ok(std::mem::take(row));
-        }
-        let row = self.pivot(column);
-        Ok(ReducedRow {
-            row: self.numbers[column],
-            columns: meter.copied(row.columns)?,
-            coefficients: meter.copied(row.coefficients)?,
-        })
+        let Some(mut row) = self.reduced_pivot(column).map(std::mem::take) else {
+            return self.matrix.copy_of(self.number(column), meter);
+        };
+        row.drop_zeros(meter).map(|()| row)
+    }
+
+    /// Makes room for so many more calls of `push`.
+    pub fn reserve(&mut self, additional: usize, meter: &Meter) -> Result<()> {
+        let missing = (self.reduced_count() + additional).saturating_sub(self.reduced.len());
+        meter.reserve(&mut self.reduced, missing)?;
+        self.reduced.extend((0..missing).map(|_| OnceLock::new()));
+        Ok(())
     }
 
     /// Keeps a row, and makes it the pivot of its leading column. Returns the pivot that it displaces.
-    pub fn push(&mut self, row: ReducedRow, meter: &Meter) -> Result<Option<u32>> {
-        let number = (self.matrix.rows.len() + self.reduced.len()) as u32;
+    pub fn push(&self, row: ReducedRow) -> Option<u32> {
+        let (number, at) = (self.horizon(), self.reduced_count());
         let leading = row.columns.first().copied();
-        meter.push(&mut self.reduced, row)?;
-        let displaced =
-            leading.map(|column| std::mem::replace(&mut self.numbers[column as usize], number));
-        Ok(displaced.filter(|&pivot| pivot != NO_ROW))
+        self.reduced[at].set(row).expect("one thread at a time adds rows");
+        self.reduced_count.store(at as u32 + 1, Relaxed);
+        let column = leading?;
+        let displaced = self.number(column as usize);
+        self.numbers[column as usize].store(number, Relaxed);
+        self.supernodes.remove(column);
+        Some(displaced).filter(|&pivot| pivot != NO_ROW)
     }
+
+    /// Of the pivots that a block has given to these columns, makes one supernode of those with the same columns.
+    pub fn join(&self, mut columns: [u32; INTS]) {
+        columns.sort_unstable();
+        let tails = || {
+            let in_use = columns.iter().take_while(|&&column| column != NO_ROW);
+            in_use.map(|&column| (column, self.tail(column as usize).columns))
+        };
+        let longest = tails().map(|(_, tail)| tail.len()).max().unwrap_or(0);
+        let mut from_longest = tails().skip_while(|(_, tail)| tail.len() < longest);
+        let Some(mut last) = from_longest.next() else { return };
+        for (column, tail) in from_longest {
+            if tail.len() >= MIN_SHARED_LEN && last.1.ends_with(tail) {
+                self.supernodes.link(last.0, column);
+                last = (column, tail);
+            }
+        }
+    }
+}
+
+/// The leading columns of a block's rows, for [`Pivots::join`].
+pub(super) fn leading_columns(rows: &[ReducedRow]) -> [u32; INTS] {
+    std::array::from_fn(|at| {
+        rows.get(at).and_then(|row| row.columns.first()).map_or(NO_ROW, |&first| first)
+    })
 }

@@ -1,7 +1,8 @@
 //! Remainders modulo the pivots of a matrix: of its given rows, and of the pivots' own tails.
 
 use super::block::BLOCK_ROWS;
-use super::pivots::{MonicMatrix, Pivots, ReducedRow, rank_of};
+use super::pivots::{Pivots, leading_columns, rank_of};
+use super::rows::{MonicMatrix, ReducedRow};
 use super::single::Reduction;
 use super::workspace::Workspace;
 use crate::base::error::Result;
@@ -34,6 +35,7 @@ pub(crate) fn remainders(
                 }
                 Ok(())
             })?);
+        reduced.iter_mut().try_for_each(|row| row.drop_zeros(meter))?;
         rows.append(&mut reduced);
     }
     Ok(rows)
@@ -48,7 +50,7 @@ pub(crate) fn interreduced(
 ) -> Result<Vec<ReducedRow>> {
     let (mut pivots, _) = Pivots::new(matrix, false, workspace.meter)?;
     let mut columns =
-        workspace.meter.collect((0..count as u32).map(|row| matrix.row(row).columns[0]))?;
+        workspace.meter.collect((0..count as u32).map(|row| matrix.pattern.leading(row)))?;
     reduce_tails(&mut pivots, &mut columns, workspace)
 }
 
@@ -63,9 +65,9 @@ pub(super) fn reduce_tails(
     // From the right, so that most pivots are short by the time that they are used.
     let mut reducible = meter.with_capacity(columns.len())?;
     for &column in columns.iter().rev() {
-        let tail = pivots.pivot(column as usize).tail().columns;
+        let tail = pivots.tail(column as usize).columns;
         meter.work.spend(tail.len())?;
-        if tail.iter().any(|&other| pivots.numbers[other as usize] != NO_ROW) {
+        if tail.iter().any(|&other| pivots.has_pivot(other as usize)) {
             reducible.push(column as usize);
         }
     }
@@ -92,7 +94,11 @@ pub(super) fn reduce_tails(
                 }
                 Ok(())
             })?);
-        rows.drain(..).try_for_each(|row| pivots.replace(row, meter))?;
+        for of_block in rows.chunks_mut(BLOCK_ROWS) {
+            let columns = leading_columns(of_block);
+            of_block.iter_mut().try_for_each(|row| pivots.replace(std::mem::take(row), meter))?;
+            pivots.join(columns);
+        }
     }
     let mut rows = meter.with_capacity(columns.len())?;
     for &column in &*columns {

@@ -1,9 +1,11 @@
 //! Reducing one row at a time, which is best where rows meet different pivots.
 
 use super::frontier::Frontier;
-use super::pivots::{Pivots, ReducedRow, Row, row_with};
+use super::pivots::{Pivots, row_with};
+use super::rows::{ReducedRow, Row};
 use crate::base::error::Result;
 use crate::base::meter::Meter;
+use crate::solver::macaulay::NO_ROW;
 
 /// What becomes of a row.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,17 +46,18 @@ impl SingleRow {
     ) -> Result<ReducedRow> {
         let prime = pivots.matrix.prime;
         let square = u64::from(prime.value).pow(2);
-        let keeps_leading = reduction == Reduction::Tail;
-        self.kept.clear();
-        if keeps_leading {
-            meter.push(&mut self.kept, (row.columns[0], 1))?;
-        }
-        let row = if keeps_leading { row.tail() } else { row };
         let sums = &mut self.sums[..];
-        for (&column, &coefficient) in row.columns.iter().zip(row.coefficients) {
+        self.kept.clear();
+        if reduction == Reduction::Tail {
+            meter.push(&mut self.kept, (row.leading_column, 1))?;
+        } else {
+            sums[row.leading_column as usize] = row.leading_coefficient.into();
+            self.frontier.mark_loaded(&[row.leading_column]);
+        }
+        for (&column, &coefficient) in row.tail.columns.iter().zip(row.tail.coefficients) {
             sums[column as usize] = coefficient.into();
         }
-        self.frontier.mark_loaded(row.columns);
+        self.frontier.mark_loaded(row.tail.columns);
         while let Some(column) = self.frontier.next() {
             if sums[column] == 0 {
                 continue;
@@ -66,11 +69,11 @@ impl SingleRow {
             if residue == 0 {
                 continue;
             }
-            if pivots.rank(column) >= rank {
+            if pivots.rank(column, NO_ROW) >= rank {
                 meter.push(&mut self.kept, (column as u32, residue))?;
                 continue;
             }
-            let tail = pivots.pivot(column).tail();
+            let tail = pivots.tail(column);
             let multiplier = u64::from(prime.value - residue);
             for (&column, &coefficient) in tail.columns.iter().zip(tail.coefficients) {
                 let sum = sums[column as usize] + multiplier * u64::from(coefficient);

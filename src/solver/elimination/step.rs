@@ -2,15 +2,15 @@
 
 use super::echelon::echelon_form;
 use super::in_order::reduce_in_order;
-use super::pivots::{MonicMatrix, ReducedRow};
 use super::random::Randomness;
+use super::rows::{MonicMatrix, ReducedRow};
 use super::workspace::Workspace;
 use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
 use crate::base::options::SolveOptions;
 use crate::base::prime::Prime;
 use crate::kernel::Cpu;
-use crate::solver::macaulay::{MacaulayMatrix, MatrixRow, NO_ROW};
+use crate::solver::macaulay::{MacaulayMatrix, MatrixRow, NO_ROW, Pattern};
 
 /// What an elimination makes of a matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +83,13 @@ impl<'a> SparseMatrix<'a> {
             let monic_copies = self.checked_elements(prime, meter)?;
             let mut coefficients = meter.copied(self.coefficients)?;
             monic_copies.iter().for_each(|(element, copy)| coefficients[*element] = copy);
-            let matrix = SparseMatrix { coefficients: &coefficients, ..*self }.known_monic(prime);
+            let matrix = MonicMatrix {
+                prime,
+                column_count: self.column_count,
+                pattern: Pattern { rows: self.rows, entries: self.entries, sharing: &[] },
+                coefficients: &coefficients,
+                given: 0,
+            };
             let workspace = &mut Workspace::new(&matrix, cpu, options.threads, meter);
             match form {
                 Elimination::InOrder => reduce_in_order(matrix, workspace),
@@ -94,12 +100,6 @@ impl<'a> SparseMatrix<'a> {
                 }
             }
         })
-    }
-
-    /// For a matrix that the library has made itself, and so need not check.
-    pub(crate) fn known_monic(self, prime: Prime) -> MonicMatrix<'a> {
-        let Self { column_count, rows, entries, coefficients } = self;
-        MonicMatrix { prime, column_count, rows, entries, coefficients, given: 0 }
     }
 
     /// Checks every row, and returns a monic copy of each element in use that is not monic.

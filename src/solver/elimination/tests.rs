@@ -1,6 +1,6 @@
 //! Both eliminations against a naive one, on every vector unit.
 
-use super::pivots::ReducedRow;
+use super::rows::ReducedRow;
 use super::step::{Elimination, SparseMatrix};
 use crate::base::options::SolveOptions;
 use crate::kernel::Cpu;

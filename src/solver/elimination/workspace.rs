@@ -1,12 +1,14 @@
 //! The buffers of one elimination, and the choice between blocks and single rows.
 
 use super::block::{BLOCK_ROWS, Block};
-use super::pivots::{MonicMatrix, Pivots, ReducedRow, Row};
+use super::pivots::Pivots;
+use super::rows::{MonicMatrix, ReducedRow, Row};
 use super::single::{Reduction, SingleRow};
 use crate::base::cores::threads_with_a_core;
 use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::kernel::Cpu;
+use crate::solver::macaulay::NO_ROW;
 use crate::solver::sharing::{Job, share};
 
 /// With fewer entries for each column, a block's buffer would be far larger than the matrix.
@@ -42,16 +44,15 @@ pub(crate) struct Workspace<'a> {
 
 impl<'a> Workspace<'a> {
     pub fn new(matrix: &MonicMatrix<'_>, cpu: Cpu, threads: usize, meter: &'a Meter) -> Self {
-        let is_sparse = matrix.entries.len() < MIN_ENTRIES_PER_COLUMN * matrix.column_count;
+        let term_count = matrix.pattern.term_count();
+        let is_sparse = term_count < MIN_ENTRIES_PER_COLUMN * matrix.column_count;
         Self {
             meter,
             cpu,
             // The buffers of more than two threads take no more memory than the matrix itself.
-            threads: threads.clamp(
-                1,
-                2 + matrix.entries.len() / (1 + ENTRIES_PER_BLOCK_COLUMN * matrix.column_count),
-            ),
-            is_worth_threads: matrix.entries.len() >= MIN_WORK_FOR_THREADS,
+            threads: threads
+                .clamp(1, 2 + term_count / (1 + ENTRIES_PER_BLOCK_COLUMN * matrix.column_count)),
+            is_worth_threads: term_count >= MIN_WORK_FOR_THREADS,
             column_count: matrix.column_count,
             single: None,
             blocks: Vec::new(),
@@ -130,14 +131,16 @@ impl<'a> Workspace<'a> {
     ) -> Result<Vec<ReducedRow>> {
         let meter = self.meter;
         while self.blocks.len() < count {
-            meter.push(&mut self.blocks, Block::new(self.cpu, self.column_count, meter)?)?;
+            meter.push(&mut self.blocks, Block::new(self.cpu, &pivots.matrix, meter)?)?;
         }
         let job: Load<'_> = &|number, block, spend| {
-            load(number, block, spend).and_then(|()| block.reduce(pivots, spend))
+            load(number, block, spend).and_then(|()| block.reduce(pivots, NO_ROW, spend))
         };
         share(&mut self.blocks[..count], count, job, meter)?;
         let mut rows = meter.with_capacity(count * BLOCK_ROWS)?;
-        self.blocks[..count].iter_mut().try_for_each(|block| block.unload(&mut rows, meter))?;
+        for block in &mut self.blocks[..count] {
+            rows.append(&mut meter.adopt(block.unload(meter)?));
+        }
         Ok(rows)
     }
 }

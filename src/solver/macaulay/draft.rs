@@ -222,6 +222,7 @@ impl<'a> Draft<'a> {
             multipliers,
             entries,
             pivots: sorted_pivots,
+            sharing: Vec::new(),
         })
     }
 }

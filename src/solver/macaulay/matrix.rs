@@ -18,6 +18,50 @@ pub struct MatrixRow {
     pub element: u32,
 }
 
+/// What a row needs beside its `MatrixRow`, in a matrix where some rows share their entries. The rows of a
+/// *supernode* end at the same entry, and only the longest has its leading column before its tail.
+#[derive(Clone, Copy)]
+pub(crate) struct Sharing {
+    pub leading: u32,
+    /// A number below that of the rows, or `NO_ROW`.
+    pub supernode: u32,
+}
+
+/// The columns of a matrix's rows.
+#[derive(Clone, Copy)]
+pub(crate) struct Pattern<'a> {
+    pub rows: &'a [MatrixRow],
+    pub entries: &'a [u32],
+    /// One for each row, or none at all.
+    pub sharing: &'a [Sharing],
+}
+
+impl<'a> Pattern<'a> {
+    #[inline(always)]
+    pub fn leading(self, row: u32) -> u32 {
+        match self.sharing.get(row as usize) {
+            Some(sharing) => sharing.leading,
+            None => self.entries[self.rows[row as usize].start],
+        }
+    }
+
+    /// A row's columns after the leading one.
+    #[inline(always)]
+    pub fn tail(self, row: u32) -> &'a [u32] {
+        let MatrixRow { start, len, .. } = self.rows[row as usize];
+        &self.entries[start + 1..start + len as usize]
+    }
+
+    pub fn supernode(self, row: u32) -> u32 {
+        self.sharing.get(row as usize).map_or(NO_ROW, |sharing| sharing.supernode)
+    }
+
+    /// The entries that there would be if no rows shared any.
+    pub fn term_count(self) -> usize {
+        self.rows.iter().map(|row| row.len as usize).sum()
+    }
+}
+
 /// The columns, in descending order, and the rows. A builder puts those that were asked for before
 /// the reducers, and a signature run sorts them by signature.
 pub struct MacaulayMatrix {
@@ -31,6 +75,8 @@ pub struct MacaulayMatrix {
     pub(super) multipliers: Vec<u64>,
     pub(super) entries: Vec<u32>,
     pub(super) pivots: Vec<u32>,
+    /// Empty in every matrix that leaves the library.
+    pub(super) sharing: Vec<Sharing>,
 }
 
 impl MacaulayMatrix {
@@ -73,6 +119,7 @@ impl MacaulayMatrix {
             + bytes_of(&self.multipliers)
             + bytes_of(&self.entries)
             + bytes_of(&self.pivots)
+            + bytes_of(&self.sharing)
     }
 
     /// Writes a column's monomial.
@@ -93,6 +140,10 @@ impl MacaulayMatrix {
         Ok(())
     }
 
+    pub(crate) fn pattern(&self) -> Pattern<'_> {
+        Pattern { rows: &self.rows, entries: &self.entries, sharing: &self.sharing }
+    }
+
     /// Puts the rows into an order, in which the first to lead in a column is its pivot.
     pub(crate) fn reorder_rows(&mut self, order: &[u32], meter: &Meter) -> Result<()> {
         let width = self.packing.words();
@@ -102,9 +153,13 @@ impl MacaulayMatrix {
         }
         self.rows = meter.collect(order.iter().map(|&row| self.rows[row as usize]))?;
         self.multipliers = multipliers;
+        if !self.sharing.is_empty() {
+            self.sharing = meter.collect(order.iter().map(|&row| self.sharing[row as usize]))?;
+        }
         self.pivots.fill(NO_ROW);
-        for (number, row) in self.rows.iter().enumerate().rev() {
-            self.pivots[self.entries[row.start] as usize] = number as u32;
+        for row in (0..self.rows.len() as u32).rev() {
+            let leading = self.pattern().leading(row);
+            self.pivots[leading as usize] = row;
         }
         Ok(())
     }

@@ -14,6 +14,7 @@ mod terms;
 pub use build::ReducerRule;
 pub use elements::MacaulayBuilder;
 pub use matrix::{MacaulayMatrix, MatrixRow};
+pub(crate) use matrix::{Pattern, Sharing};
 pub(crate) use order::Order;
 pub use order::OrderBlock;
 pub use table::NO_ROW;

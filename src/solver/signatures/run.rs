@@ -305,7 +305,7 @@ impl SignatureRun {
         }
         let parent = matrix.rows()[row].element;
         let is_input = parent < self.basis.inputs;
-        let before = matrix.row(row)[0];
+        let before = matrix.pattern().leading(row as u32);
         if columns.first().is_some_and(|&first| first < before || first == before && !is_input) {
             return Err(Error::InvalidArgument(
                 "a reported row must have a lower leading monomial than before, unless it is an input",
