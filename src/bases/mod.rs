@@ -13,6 +13,7 @@ mod division;
 mod eliminating;
 mod euclid;
 mod f4;
+mod families;
 mod goal;
 mod grading;
 mod of_basis;

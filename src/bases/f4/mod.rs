@@ -14,9 +14,10 @@ pub(super) use intake::Arrival;
 pub(super) use series::Series;
 
 use super::call::{Call, Turn};
+use super::families::pad_into_families;
 use super::goal::Goal;
 use super::polynomials::Polynomials;
-use super::recording::{Learnt, RecordedRun, Recording};
+use super::recording::{Learnt, RecordedRun, Recording, fill_chance_zeros};
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Held};
 use crate::solver::elimination::ReducedRow;
@@ -167,18 +168,24 @@ impl<'a> F4<'a> {
                     return Ok(Step::Interrupted);
                 };
                 let PartialBasis { recording, builder, .. } = &mut self.elements;
+                if recording.is_some() {
+                    fill_chance_zeros(&mut rows, &matrix, &origins, call.prime, meter)?;
+                }
+                let count = builder.element_count();
+                let families =
+                    pad_into_families(&mut rows, matrix.column_count(), count as u32, meter)?;
                 if let Some(recording) = recording {
-                    let sources = (builder.element_count(), &round.inputs[..]);
+                    let sources = (count, &round.inputs[..]);
                     recording.add_matrix(
                         &matrix,
                         sources,
                         Some(round.degree),
                         &origins,
-                        &mut rows,
+                        &rows,
                         call,
                     )?;
                 }
-                self.update(matrix, rows, sugar)?;
+                self.update(matrix, rows, &families, sugar)?;
                 true
             }
             Stage::Selecting => true,
@@ -190,14 +197,16 @@ impl<'a> F4<'a> {
         &mut self,
         matrix: MacaulayMatrix,
         rows: Vec<ReducedRow>,
+        families: &[u32],
         sugar: Option<i64>,
     ) -> Result<()> {
         let meter = self.call.meter;
         let mut leading = meter.filled(matrix.nvars(), 0)?;
         self.call.count(|counts| counts.insertions += rows.len() as u64);
-        for ReducedRow { columns, coefficients, .. } in rows {
+        for (ReducedRow { columns, coefficients, .. }, &family) in rows.into_iter().zip(families) {
             let columns = meter.adopt(columns);
             self.elements.builder.add_row_under(&matrix, &columns, meter)?;
+            self.elements.builder.set_family(family, meter)?;
             matrix.column(columns[0], &mut leading)?;
             self.elements.add(&leading, coefficients, sugar, meter)?;
         }

@@ -6,6 +6,7 @@ use crate::base::meter::{HeapBytes, Meter};
 use crate::bases::call::{Call, Turn};
 use crate::bases::goal::Goal;
 use crate::bases::polynomials::Polynomials;
+use crate::bases::recording::fill_chance_zeros;
 use crate::solver::elimination::{ReducedRow, interreduced};
 use crate::solver::macaulay::Terms;
 
@@ -98,7 +99,8 @@ impl Tails {
         };
         if let Some(recording) = &mut elements.recording {
             let origins = meter.collect(0..taken.len() as u32)?;
-            recording.add_matrix(&matrix, (usize::MAX, &[]), None, &origins, &mut rows, call)?;
+            fill_chance_zeros(&mut rows, &matrix, &origins, call.prime, meter)?;
+            recording.add_matrix(&matrix, (usize::MAX, &[]), None, &origins, &rows, call)?;
         }
         for (&element, ReducedRow { columns, coefficients, .. }) in taken.iter().rev().zip(rows) {
             elements.release(element, meter);

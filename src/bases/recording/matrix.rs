@@ -194,13 +194,16 @@ fn reached_columns<'a>(
 
 /// Gives each nearly dense row a zero wherever it could have an entry. A coefficient vanishes by chance once in
 /// p times, and a replay that has it would not fit.
-pub(super) fn fill_chance_zeros(
+pub(in crate::bases) fn fill_chance_zeros(
     rows: &mut [ReducedRow],
     matrix: &MacaulayMatrix,
     origins: &[u32],
     prime: Prime,
     meter: &Meter,
 ) -> Result<()> {
+    if rows.is_empty() {
+        return Ok(());
+    }
     let mut is_free = reached_columns(matrix, origins, meter)?;
     is_free
         .iter_mut()

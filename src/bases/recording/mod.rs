@@ -5,6 +5,7 @@
 mod matrix;
 mod steps;
 
+pub(super) use matrix::fill_chance_zeros;
 pub(super) use steps::Recording;
 
 use std::cell::Cell;

@@ -1,6 +1,6 @@
 //! The steps of a run of F4, as it makes them.
 
-use super::matrix::{TracedMatrix, fill_chance_zeros};
+use super::matrix::TracedMatrix;
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
 use crate::bases::call::Call;
@@ -50,14 +50,14 @@ impl Recording {
     }
 
     /// Records a matrix of pairs of a `degree`, or of tails. Its rows are multiples of the run's `elements`, or
-    /// the inputs at the places `given`. The results become elements in this order, and may gain zeros first.
+    /// the inputs at the places `given`. The results become elements in this order.
     pub fn add_matrix(
         &mut self,
         matrix: &MacaulayMatrix,
         (elements, given): (usize, &[u32]),
         degree: Option<i64>,
         origins: &[u32],
-        results: &mut [ReducedRow],
+        results: &[ReducedRow],
         call: &Call<'_>,
     ) -> Result<()> {
         if results.is_empty() {
@@ -68,7 +68,6 @@ impl Recording {
                 .checked_sub(elements)
                 .map_or(self.input_count + element, |at| given[at])
         };
-        fill_chance_zeros(results, matrix, origins, call.prime, call.meter)?;
         let traced = TracedMatrix::new(matrix, origins, results, degree, &slot_of, call.meter)?;
         self.matrix_bytes += traced.heap_bytes();
         call.meter.push(&mut self.steps, Step::Matrix(traced))

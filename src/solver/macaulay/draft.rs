@@ -6,6 +6,7 @@ use super::matrix::{MacaulayMatrix, MatrixRow};
 use super::packing::Widths;
 use super::products::{Products, Supports};
 use super::sorting::descending;
+use super::supernodes::Supernodes;
 use super::table::NO_ROW;
 use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
@@ -34,6 +35,7 @@ pub(super) struct Draft<'a> {
     pub products: Products,
     rows: Vec<MatrixRow>,
     multipliers: Vec<u64>,
+    supernodes: Supernodes,
     pivots: Vec<u32>,
     pub exps: Vec<i32>,
     packed: Vec<u64>,
@@ -55,6 +57,7 @@ impl<'a> Draft<'a> {
             products,
             rows: Vec::new(),
             multipliers: Vec::new(),
+            supernodes: Supernodes::new(width),
             pivots: Vec::new(),
             exps,
             packed,
@@ -159,6 +162,7 @@ impl<'a> Draft<'a> {
         let packing = self.basis.packing;
         let mut expanded = 0;
         while expanded < self.rows.len() || self.pivots.len() < self.products.columns.len {
+            self.supernodes.add(self.basis, &mut self.rows, &self.multipliers, self.meter)?;
             let multipliers = &self.multipliers[expanded * packing.words()..];
             self.products.expand(
                 self.basis,
@@ -197,8 +201,9 @@ impl<'a> Draft<'a> {
             basis,
             meter,
             products: Products { columns, mut entries, .. },
-            rows,
+            mut rows,
             multipliers,
+            supernodes,
             pivots,
             ..
         } = self;
@@ -211,6 +216,7 @@ impl<'a> Draft<'a> {
             part.iter_mut().for_each(|entry| *entry = numbers[*entry as usize]);
             meter.work.spend(part.len())?;
         }
+        let sharing = supernodes.finish(basis, &mut rows, &entries, meter)?;
         let packing = basis.packing.try_clone(meter)?;
         let serial = NEXT_SERIAL.fetch_add(1, Relaxed);
         Ok(MacaulayMatrix {
@@ -222,7 +228,7 @@ impl<'a> Draft<'a> {
             multipliers,
             entries,
             pivots: sorted_pivots,
-            sharing: Vec::new(),
+            sharing,
         })
     }
 }

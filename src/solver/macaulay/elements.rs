@@ -36,6 +36,8 @@ pub struct MacaulayBuilder {
     /// Each element's monomials by their numbers.
     pub(super) elements: Vec<Vec<u32>>,
     element_bytes: usize,
+    /// The family of each of the first elements, or `NO_ROW`. Only the library's own solvers have any.
+    families: Vec<u32>,
     /// The latest matrix's serial number, and the monomial of each of its columns that a row has had.
     pub(super) known_columns: (u64, Vec<u32>),
     /// The memory of a recycled matrix's entries.
@@ -58,6 +60,7 @@ impl MacaulayBuilder {
             packing,
             elements: Vec::new(),
             element_bytes: 0,
+            families: Vec::new(),
             known_columns: (0, Vec::new()),
             spare_entries: Vec::new(),
             limits: Limits::new(DEFAULT_MEMORY_LIMIT, DefaultWork::Unlimited),
@@ -71,6 +74,7 @@ impl MacaulayBuilder {
             packing: self.packing.try_clone(meter)?,
             monomials: self.monomials.try_clone(meter)?,
             elements: meter.copied_rows(&self.elements)?,
+            families: meter.copied(&self.families)?,
             known_columns: (0, Vec::new()),
             spare_entries: Vec::new(),
             limits: self.limits.inherited(),
@@ -93,7 +97,12 @@ impl MacaulayBuilder {
     }
 
     pub(super) fn supports(&self) -> Supports<'_> {
-        Supports { packing: &self.packing, words: &self.monomials.words, elements: &self.elements }
+        Supports {
+            packing: &self.packing,
+            words: &self.monomials.words,
+            elements: &self.elements,
+            families: &self.families,
+        }
     }
 
     pub(crate) fn term_count(&self, element: u32) -> usize {
@@ -114,6 +123,7 @@ impl MacaulayBuilder {
             + self.monomials.bytes()
             + bytes_of(&self.elements)
             + self.element_bytes
+            + bytes_of(&self.families)
             + bytes_of(&self.known_columns.1)
             + bytes_of(&self.spare_entries)
     }
@@ -246,6 +256,15 @@ impl MacaulayBuilder {
         meter.push(&mut self.elements, terms)?;
         self.element_bytes += bytes;
         Ok(number)
+    }
+
+    /// Puts the latest element into a family, whose tails are all ends of the longest. `NO_ROW` is no family.
+    pub(crate) fn set_family(&mut self, family: u32, meter: &Meter) -> Result<()> {
+        if family != NO_ROW {
+            meter.resize(&mut self.families, self.elements.len(), NO_ROW)?;
+            self.families[self.elements.len() - 1] = family;
+        }
+        Ok(())
     }
 
     /// Frees the monomials of an element that no row will be a multiple of.

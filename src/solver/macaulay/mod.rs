@@ -8,6 +8,7 @@ mod order;
 mod packing;
 mod products;
 mod sorting;
+mod supernodes;
 mod table;
 mod terms;
 

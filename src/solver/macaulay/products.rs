@@ -21,6 +21,8 @@ pub(super) struct Supports<'a> {
     pub words: &'a [u64],
     /// Each polynomial's monomials by their numbers.
     pub elements: &'a [Vec<u32>],
+    /// The family of each of the first polynomials, or `NO_ROW`.
+    pub families: &'a [u32],
 }
 
 impl<'a> Supports<'a> {
@@ -120,7 +122,7 @@ impl Products {
         multiplier: &[u64],
         meter: &Meter,
     ) -> Result<()> {
-        let terms = &basis.elements[row.element as usize];
+        let terms = &basis.elements[row.element as usize][..row.len as usize];
         with_width!(multiplier.len(), width => row.start = self.entries.len() + self.batch.len() / width);
         multiply(basis, terms, multiplier, &mut self.batch, &mut self.carries, meter)?;
         if self.batch.len() >= BATCH_WORDS { self.look_up(meter) } else { Ok(()) }

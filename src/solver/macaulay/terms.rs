@@ -83,7 +83,7 @@ impl Terms {
         let before = meter.left();
         loop {
             let supports = match &wider {
-                Some((packing, words)) => Supports { packing, words, elements: &self.polynomials },
+                Some((packing, words)) => Supports { packing, words, ..self.supports() },
                 None => self.supports(),
             };
             let attempt = Draft::new(supports, meter).and_then(|mut draft| {
@@ -160,7 +160,12 @@ impl Terms {
     }
 
     pub(super) fn supports(&self) -> Supports<'_> {
-        Supports { packing: &self.packing, words: &self.words, elements: &self.polynomials }
+        Supports {
+            packing: &self.packing,
+            words: &self.words,
+            elements: &self.polynomials,
+            families: &[],
+        }
     }
 
     pub fn try_clone(&self, meter: &Meter) -> Result<Self> {

@@ -1,0 +1,143 @@
+//! Padding the new rows of a matrix with zeros, so that those with nearly the same terms have the very same.
+//!
+//! In a dense system, the rows that one matrix gives have most of the standard monomials below their leading ones.
+//! As a *family*, their multiples share their entries in later matrices, and reduce together.
+
+use super::polynomials::spread;
+use crate::base::error::Result;
+use crate::base::meter::{HeapBytes, Meter};
+use crate::solver::elimination::ReducedRow;
+use crate::solver::macaulay::NO_ROW;
+
+/// Shorter tails cost more to look up in a supernode than to multiply out.
+const MIN_TAIL_LEN: usize = crate::base::threshold(64) + 1;
+
+/// A row takes at most one zero for so many terms, since its multiples may have no supernode to share.
+const TERMS_PER_ZERO: usize = 3;
+
+/// A row is only compared with so many of the latest families, which each have a bit in every column.
+const OPEN_FAMILIES: usize = u32::BITS as usize;
+
+/// The terms that tell quickly whether a row could be in a family.
+const SAMPLE_LEN: usize = 16;
+
+struct Family {
+    /// The columns of all the tails, rising.
+    columns: Vec<u32>,
+    /// How many more columns all the members could take.
+    room: usize,
+    members: usize,
+}
+
+impl HeapBytes for Family {
+    fn heap_bytes(&self) -> usize {
+        self.columns.heap_bytes()
+    }
+}
+
+impl Family {
+    fn after(&self, leading: u32) -> &[u32] {
+        &self.columns[self.columns.partition_point(|&column| column <= leading)..]
+    }
+
+    /// Takes a row in, if that needs few enough zeros. `bit` is the family's in the `marks` of each column.
+    fn admits(&mut self, row: &[u32], bit: u32, marks: &mut [u32], meter: &Meter) -> Result<bool> {
+        let (tail, known) = (&row[1..], self.after(row[0]).len());
+        let most = tail.len() + tail.len() / TERMS_PER_ZERO;
+        let is_missing = |column: &&u32| marks[**column as usize] & bit == 0;
+        let sample = tail.iter().step_by(tail.len().div_ceil(SAMPLE_LEN));
+        meter.work.spend(4 * SAMPLE_LEN)?;
+        if !(tail.len().saturating_sub(self.room)..=most).contains(&known)
+            || 3 * sample.filter(is_missing).count() > SAMPLE_LEN
+        {
+            return Ok(false);
+        }
+        meter.work.spend(tail.len())?;
+        let missing = tail.iter().filter(is_missing).count();
+        if missing > self.room.min(most - known) {
+            return Ok(false);
+        }
+        if missing > 0 {
+            meter.reserve(&mut self.columns, missing)?;
+            let mut unmoved = self.columns.len();
+            self.columns.resize(unmoved + missing, 0);
+            // A merge from the right, in which each new column moves the greater ones up.
+            for (shift, &column) in (1..=missing).rev().zip(tail.iter().rev().filter(is_missing)) {
+                let at = self.columns[..unmoved].partition_point(|&other| other < column);
+                self.columns.copy_within(at..unmoved, at + shift);
+                (self.columns[at + shift - 1], unmoved) = (column, at);
+            }
+            tail.iter().for_each(|&column| marks[column as usize] |= bit);
+        }
+        self.room = self.room.min(most - known) - missing;
+        self.members += 1;
+        Ok(true)
+    }
+}
+
+/// Pads the rows, and returns each one's family or `NO_ROW`. The families count from `first`, and are fewer than
+/// the rows.
+pub(super) fn pad_into_families(
+    rows: &mut [ReducedRow],
+    column_count: usize,
+    first: u32,
+    meter: &Meter,
+) -> Result<Vec<u32>> {
+    let mut numbers = meter.filled(rows.len(), NO_ROW)?;
+    let is_long = |row: &ReducedRow| row.columns.len() > MIN_TAIL_LEN;
+    if rows.iter().filter(|row| is_long(row)).count() < 2 {
+        return Ok(numbers);
+    }
+    let mut marks = meter.scratch(column_count, 0)?;
+    let mut families = meter.adopt(Vec::new());
+    for (row, number) in rows.iter().zip(&mut numbers).filter(|(row, _)| is_long(row)) {
+        *number = find_family(&row.columns, &mut families, &mut marks, meter)?;
+    }
+    for (row, number) in rows.iter_mut().zip(&mut numbers) {
+        let Some(family) = families.get(*number as usize).filter(|family| family.members > 1)
+        else {
+            *number = NO_ROW;
+            continue;
+        };
+        *number += first;
+        let tail = family.after(row.columns[0]);
+        if tail.len() >= row.columns.len() {
+            meter.work.spend(2 * tail.len())?;
+            let mut columns = meter.with_capacity(1 + tail.len())?;
+            columns.push(row.columns[0]);
+            columns.extend_from_slice(tail);
+            let padded =
+                spread(&row.columns, std::mem::take(&mut row.coefficients), &columns, meter)?;
+            row.coefficients = padded.expect("a family has all the columns of its members");
+            meter.discard(std::mem::replace(&mut row.columns, columns));
+        }
+    }
+    Ok(numbers)
+}
+
+/// The latest open family that admits a row, or else a new one.
+fn find_family(
+    row: &[u32],
+    families: &mut Vec<Family>,
+    marks: &mut [u32],
+    meter: &Meter,
+) -> Result<u32> {
+    let bit_of = |number: usize| 1 << (number % OPEN_FAMILIES);
+    for (number, family) in families.iter_mut().enumerate().rev().take(OPEN_FAMILIES) {
+        if family.admits(row, bit_of(number), marks, meter)? {
+            return Ok(number as u32);
+        }
+    }
+    let (number, tail) = (families.len(), &row[1..]);
+    if let Some(closed) = number.checked_sub(OPEN_FAMILIES) {
+        families[closed]
+            .columns
+            .iter()
+            .for_each(|&column| marks[column as usize] &= !bit_of(number));
+    }
+    meter.work.spend(2 * tail.len())?;
+    tail.iter().for_each(|&column| marks[column as usize] |= bit_of(number));
+    let family =
+        Family { columns: meter.copied(tail)?, room: tail.len() / TERMS_PER_ZERO, members: 1 };
+    meter.push(families, family).map(|()| number as u32)
+}
