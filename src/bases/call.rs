@@ -6,7 +6,7 @@ use crate::base::error::{Error, Result};
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::options::{SolveOptions, SolveStep};
 use crate::base::prime::Prime;
-use crate::kernel::{Cpu, Field};
+use crate::kernel::{Cpu, Crew, Field};
 use crate::solver::elimination::{MonicMatrix, Workspace};
 use crate::solver::macaulay::MacaulayMatrix;
 use crate::solver::signatures::TestCounts;
@@ -33,12 +33,13 @@ pub(super) struct Call<'a> {
     pub prime: Prime,
     pub options: &'a SolveOptions<'a>,
     pub meter: &'a Meter,
+    pub crew: Crew,
     pub counts: Cell<SolveCounts>,
 }
 
 impl<'a> Call<'a> {
     pub fn new(prime: Prime, options: &'a SolveOptions<'a>, meter: &'a Meter) -> Self {
-        Self { prime, options, meter, counts: Cell::default() }
+        Self { prime, options, meter, crew: Crew::new(options.threads), counts: Cell::default() }
     }
 
     pub fn field(&self) -> Field {
@@ -83,7 +84,7 @@ impl<'a> Call<'a> {
         matrix: &'b MacaulayMatrix,
         coefficients: &'b [&'b [u32]],
         given: usize,
-    ) -> (MonicMatrix<'b>, Workspace<'a>) {
+    ) -> (MonicMatrix<'b>, Workspace<'_>) {
         let matrix = MonicMatrix {
             prime: self.prime,
             column_count: matrix.column_count(),
@@ -94,8 +95,8 @@ impl<'a> Call<'a> {
         (matrix, self.workspace(&matrix))
     }
 
-    pub fn workspace(&self, matrix: &MonicMatrix<'_>) -> Workspace<'a> {
-        Workspace::new(matrix, Cpu::best(), self.options.threads, self.meter)
+    pub fn workspace(&self, matrix: &MonicMatrix<'_>) -> Workspace<'_> {
+        Workspace::new(matrix, Cpu::best(), &self.crew, self.meter)
     }
 }
 

@@ -26,7 +26,7 @@ pub(crate) use output::{Output, cleared};
 pub(crate) use residues::{Multipliers, Residues};
 pub(crate) use simd::{Baseline, Cpu, INTS, Simd, Vector, prefetch, with_simd};
 pub(crate) use supernode::{SUPERNODE_ROWS, SupernodeKernel};
-pub(crate) use threads::with_helpers;
+pub(crate) use threads::Crew;
 
 /// Tells the user even when the harness captures what tests print.
 #[cfg(all(test, target_arch = "x86_64", not(feature = "portable")))]

@@ -1,53 +1,109 @@
-//! Sharing jobs among threads.
+//! Sharing jobs among the threads of a crew, under one meter.
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use crate::base::cores::Occupied;
 use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
-use crate::kernel::with_helpers;
+use crate::kernel::Crew;
 
 /// Counts work, and fails when the call must stop.
 pub(crate) type Spend<'a> = &'a dyn Fn(usize) -> Result<()>;
 
 /// Gets an item with its position.
-pub(crate) type Job<'a, T> = &'a (dyn Fn(usize, &mut T, Spend<'_>) -> Result<()> + Sync);
+pub(crate) type Job<'a, T> = &'a (dyn Fn(usize, &mut T, &Account<'_>) -> Result<()> + Sync);
+
+/// What the threads have of the caller's meter.
+pub(crate) struct Pool {
+    bytes_left: AtomicUsize,
+    /// The helpers' work that the meter has not heard of.
+    work: AtomicUsize,
+    is_stopped: AtomicBool,
+}
+
+/// Where a job's work and memory are counted.
+pub(crate) enum Account<'a> {
+    Alone(&'a Meter),
+    /// The caller's thread, which alone hears the watcher.
+    Lead(&'a Meter, &'a Pool),
+    Helper(&'a Pool),
+}
+
+impl Account<'_> {
+    pub fn spend(&self, work: usize) -> Result<()> {
+        match *self {
+            Self::Alone(meter) => meter.work.spend(work),
+            Self::Lead(_, pool) | Self::Helper(pool) if pool.is_stopped.load(Relaxed) => {
+                Err(Error::Cancelled)
+            }
+            Self::Lead(meter, pool) => meter.work.spend(work + pool.work.swap(0, Relaxed)),
+            Self::Helper(pool) => {
+                pool.work.fetch_add(work, Relaxed);
+                Ok(())
+            }
+        }
+    }
+
+    /// Runs a short step that allocates. Beside other threads, it is charged when it has ended.
+    pub fn metered<T>(&self, step: impl FnOnce(&Meter) -> Result<T>) -> Result<T> {
+        let pool = match *self {
+            Self::Alone(meter) => return step(meter),
+            Self::Lead(_, pool) | Self::Helper(pool) => pool,
+        };
+        // Half of the range is kept free, so that a refund shows.
+        let before = pool.bytes_left.load(Relaxed).min(usize::MAX / 2);
+        let own = Meter::new(before);
+        let outcome = step(&own)?;
+        let charge = |left: usize| left.checked_sub(before.saturating_sub(own.left()));
+        let settle = |left| Some(charge(left)?.saturating_add(own.left().saturating_sub(before)));
+        pool.bytes_left.fetch_update(Relaxed, Relaxed, settle).map_err(|_| Error::MemoryLimit)?;
+        self.spend(own.work.done() as usize).map(|()| outcome)
+    }
+}
 
 /// Runs a job on each item, on up to `threads` threads, which each take the next item that waits. The caller's
-/// thread is one of them, and alone hears the watcher. The first failure stops them all.
+/// thread is one of them. The first failure stops them all.
 pub(crate) fn share<T: Send>(
     items: &mut [T],
-    threads: usize,
+    (crew, threads): (&Crew, usize),
     job: Job<'_, T>,
     meter: &Meter,
 ) -> Result<()> {
     let helpers = threads.min(items.len()).saturating_sub(1);
     if helpers == 0 {
-        return (0..)
-            .zip(items)
-            .try_for_each(|(at, item)| job(at, item, &|work| meter.work.spend(work)));
+        return (0..).zip(items).try_for_each(|(at, item)| job(at, item, &Account::Alone(meter)));
     }
-    let _helpers = Occupied::new(helpers);
+    let pool = &Pool { bytes_left: meter.left().into(), work: 0.into(), is_stopped: false.into() };
     let waiting = Mutex::new(((0..).zip(items), Ok(())));
-    let is_stopped = AtomicBool::new(false);
-    let helpers_work = AtomicUsize::new(0);
     let lock = || waiting.lock().expect("no job runs under the lock");
-    let next = || lock().0.next().filter(|_| !is_stopped.load(Relaxed));
-    let take_jobs = |spend: Spend<'_>| {
-        let unless_stopped =
-            |work| if is_stopped.load(Relaxed) { Err(Error::Cancelled) } else { spend(work) };
-        let outcome =
-            std::iter::from_fn(next).try_for_each(|(at, item)| job(at, item, &unless_stopped));
-        if outcome.is_err() && !is_stopped.swap(true, Relaxed) {
+    let next = || lock().0.next().filter(|_| !pool.is_stopped.load(Relaxed));
+    let take_jobs = |account: Account<'_>| {
+        let outcome = std::iter::from_fn(next).try_for_each(|(at, item)| job(at, item, &account));
+        if outcome.is_err() && !pool.is_stopped.swap(true, Relaxed) {
             lock().1 = outcome;
         }
     };
-    let note_work = |work| {
-        helpers_work.fetch_add(work, Relaxed);
-        Ok(())
-    };
-    with_helpers(helpers, &|| take_jobs(&note_work), || take_jobs(&|work| meter.work.spend(work)));
+    crew.run(helpers, &|| take_jobs(Account::Helper(pool)), || {
+        take_jobs(Account::Lead(meter, pool))
+    });
+    meter.set_left(pool.bytes_left.load(Relaxed));
     let outcome = lock().1;
-    outcome.and_then(|()| meter.work.spend(helpers_work.load(Relaxed)))
+    outcome.and_then(|()| meter.work.spend(pool.work.load(Relaxed)))
+}
+
+/// As [`share`], where each thread has one of the `workers` to itself.
+pub(crate) fn share_among<W: Send, T: Send>(
+    workers: &mut [W],
+    items: impl Iterator<Item = T> + Send,
+    crew: &Crew,
+    job: impl Fn(usize, &mut W, T, &Account<'_>) -> Result<()> + Sync,
+    meter: &Meter,
+) -> Result<()> {
+    let waiting = Mutex::new(items);
+    let next = || waiting.lock().expect("no job runs under the lock").next();
+    let work: Job<'_, W> = &|number, worker, account| {
+        std::iter::from_fn(next).try_for_each(|item| job(number, worker, item, account))
+    };
+    let threads = workers.len();
+    share(workers, (crew, threads), work, meter)
 }

@@ -8,10 +8,10 @@ use super::fractions::Fractions;
 use super::lattice::{Lattice, NUMBERS};
 use super::natural::{Natural, Naturals, QUOTIENT_BITS, bits, trimmed};
 use super::remaindering::{AT_ONCE, Remaindering};
-use crate::base::cores::threads_with_a_core;
 use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
 use crate::base::prime::Prime;
+use crate::kernel::Crew;
 use crate::kernel::Field;
 use crate::solver::sharing::share;
 
@@ -30,12 +30,12 @@ pub(super) struct Lifting<'a> {
     lattice: Option<Lattice>,
     /// The bits beyond the least by which a number must fall short of the modulus to count as no accident.
     extra_margin: usize,
-    threads: usize,
+    crew: &'a Crew,
     meter: &'a Meter,
 }
 
 impl<'a> Lifting<'a> {
-    pub fn new(extra_margin: usize, threads: usize, meter: &'a Meter) -> Result<Self> {
+    pub fn new(extra_margin: usize, crew: &'a Crew, meter: &'a Meter) -> Result<Self> {
         let remaindering = Remaindering::new(meter)?;
         Ok(Self {
             remaindering,
@@ -43,7 +43,7 @@ impl<'a> Lifting<'a> {
             lifted: Vec::new(),
             lattice: None,
             extra_margin,
-            threads,
+            crew,
             meter,
         })
     }
@@ -213,14 +213,14 @@ impl<'a> Lifting<'a> {
         let (polynomial, factors) = (self.lifted.len(), &factors[..]);
         share(
             &mut groups,
-            threads_with_a_core(if is_long { self.threads } else { 1 }),
-            &|number, (group, signs), spend| {
+            (self.crew, self.crew.threads_for(if is_long { count.div_ceil(AT_ONCE) } else { 1 })),
+            &|number, (group, signs), account| {
                 group.fill(0);
                 *signs = remaindering.build(
                     factors,
                     &|prime| &images[prime][polynomial][number * AT_ONCE..],
                     group,
-                    spend,
+                    &|work| account.spend(work),
                 )?;
                 Ok(())
             },

@@ -5,7 +5,6 @@ use std::ops::ControlFlow;
 use super::fractions::Fractions;
 use super::lifting::{Image, Lifting};
 use super::primes::Primes;
-use crate::base::cores::threads_with_a_core;
 use crate::base::error::{Error, Result};
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::options::{SolveOptions, SolveStep};
@@ -13,6 +12,7 @@ use crate::base::prime::Prime;
 use crate::bases::call::{Call, SolveCounts};
 use crate::bases::polynomials::Polynomials;
 use crate::bases::trace::Trace;
+use crate::kernel::Crew;
 use crate::solver::sharing::share;
 
 /// With less work for each prime, a lattice costs more than the primes that it saves.
@@ -82,10 +82,18 @@ fn attempt<P: Problem>(
     let (check, check_prime, _) = primes.until_lucky(options, meter, |call| problem.solve(call))?;
     let ((trace, mut support), prime, counts) =
         primes.until_lucky(options, meter, |call| problem.learn(call))?;
-    let mut lifting = Lifting::new(extra_margin, options.threads, meter)?;
+    let crew = &Crew::new(options.threads);
+    let mut lifting = Lifting::new(extra_margin, crew, meter)?;
     lifting.push(prime, meter.copied_rows(&support.coefficients)?)?;
-    let mut replays =
-        Replays { problem, trace, support: &support, meter, threads: options.threads, work: 0 };
+    let mut replays = Replays {
+        problem,
+        trace,
+        support: &support,
+        meter,
+        crew,
+        threads: options.threads,
+        work: 0,
+    };
     let Some(check) = aligned::<P>(check, &support, meter)? else { return Ok(None) };
     let mut misfits = 0;
     loop {
@@ -126,6 +134,7 @@ struct Replays<'a, P> {
     trace: Option<Trace>,
     support: &'a Polynomials,
     meter: &'a Meter,
+    crew: &'a Crew,
     threads: usize,
     /// The work of one prime.
     work: u64,
@@ -136,7 +145,7 @@ impl<P: Problem> Replays<'_, P> {
     fn round(&mut self, count: usize, primes: &mut Primes) -> Result<Vec<(Prime, Option<Image>)>> {
         let meter = self.meter;
         let is_long = self.work.saturating_mul(count as u64) >= MIN_WORK_FOR_THREADS;
-        let threads = threads_with_a_core(if is_long { self.threads } else { 1 });
+        let threads = self.crew.threads_for(if is_long { self.threads } else { 1 });
         let mut images = meter.with_capacity(count.next_multiple_of(threads))?;
         for _ in 0..count.next_multiple_of(threads) {
             images.push((primes.next(meter)?, None));
@@ -164,11 +173,13 @@ impl<P: Problem> Replays<'_, P> {
             let bytes = meter.left() / threads;
             let outcome = share(
                 &mut images,
-                threads,
-                &|_, (prime, found), spend| {
+                (self.crew, threads),
+                &|_, (prime, found), account| {
                     let (own, reported) = (Meter::new(bytes), std::cell::Cell::new(0));
-                    let report =
-                        || spend((own.work.done() - reported.replace(own.work.done())) as usize);
+                    let report = || {
+                        account
+                            .spend((own.work.done() - reported.replace(own.work.done())) as usize)
+                    };
                     let outcome = image(
                         *prime,
                         &|_| report().map_or(ControlFlow::Break(()), ControlFlow::Continue),

@@ -9,7 +9,7 @@ use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
 use crate::base::options::SolveOptions;
 use crate::base::prime::Prime;
-use crate::kernel::Cpu;
+use crate::kernel::{Cpu, Crew};
 use crate::solver::macaulay::{MacaulayMatrix, MatrixRow, NO_ROW, Pattern};
 
 /// What an elimination makes of a matrix.
@@ -90,7 +90,8 @@ impl<'a> SparseMatrix<'a> {
                 coefficients: &coefficients,
                 given: 0,
             };
-            let workspace = &mut Workspace::new(&matrix, cpu, options.threads, meter);
+            let crew = Crew::new(options.threads);
+            let workspace = &mut Workspace::new(&matrix, cpu, &crew, meter);
             match form {
                 Elimination::InOrder => reduce_in_order(matrix, workspace),
                 Elimination::Echelon => {

@@ -4,12 +4,11 @@ use super::block::{BLOCK_ROWS, Block};
 use super::pivots::Pivots;
 use super::rows::{MonicMatrix, ReducedRow, Row};
 use super::single::{Reduction, SingleRow};
-use crate::base::cores::threads_with_a_core;
 use crate::base::error::Result;
 use crate::base::meter::Meter;
-use crate::kernel::Cpu;
+use crate::kernel::{Cpu, Crew};
 use crate::solver::macaulay::NO_ROW;
-use crate::solver::sharing::{Job, share};
+use crate::solver::sharing::{Job, Spend, share};
 
 /// With fewer entries for each column, a block's buffer would be far larger than the matrix.
 const MIN_ENTRIES_PER_COLUMN: usize = 4;
@@ -25,11 +24,12 @@ const MIN_WORK_FOR_THREADS: usize = if cfg!(any(test, fuzzing)) { 1 << 8 } else 
 const ENTRIES_PER_BLOCK_COLUMN: usize = 17;
 
 /// Loads the block with this number, among those that are reduced side by side.
-pub(super) type Load<'a> = Job<'a, Block>;
+pub(super) type Load<'a> = &'a (dyn Fn(usize, &mut Block, Spend<'_>) -> Result<()> + Sync);
 
 pub(crate) struct Workspace<'a> {
     pub meter: &'a Meter,
     cpu: Cpu,
+    crew: &'a Crew,
     threads: usize,
     /// Whether the next block is likely to take longer than the start of a thread.
     is_worth_threads: bool,
@@ -43,15 +43,15 @@ pub(crate) struct Workspace<'a> {
 }
 
 impl<'a> Workspace<'a> {
-    pub fn new(matrix: &MonicMatrix<'_>, cpu: Cpu, threads: usize, meter: &'a Meter) -> Self {
+    pub fn new(matrix: &MonicMatrix<'_>, cpu: Cpu, crew: &'a Crew, meter: &'a Meter) -> Self {
         let term_count = matrix.pattern.term_count();
         let is_sparse = term_count < MIN_ENTRIES_PER_COLUMN * matrix.column_count;
         Self {
             meter,
             cpu,
+            crew,
             // The buffers of more than two threads take no more memory than the matrix itself.
-            threads: threads
-                .clamp(1, 2 + term_count / (1 + ENTRIES_PER_BLOCK_COLUMN * matrix.column_count)),
+            threads: 2 + term_count / (1 + ENTRIES_PER_BLOCK_COLUMN * matrix.column_count),
             is_worth_threads: term_count >= MIN_WORK_FOR_THREADS,
             column_count: matrix.column_count,
             single: None,
@@ -77,7 +77,7 @@ impl<'a> Workspace<'a> {
     }
 
     pub fn useful_threads(&self) -> usize {
-        if self.is_worth_threads { threads_with_a_core(self.threads) } else { 1 }
+        if self.is_worth_threads { self.crew.threads_for(self.threads) } else { 1 }
     }
 
     /// As [`SingleRow::reduce`].
@@ -133,10 +133,11 @@ impl<'a> Workspace<'a> {
         while self.blocks.len() < count {
             meter.push(&mut self.blocks, Block::new(self.cpu, &pivots.matrix, meter)?)?;
         }
-        let job: Load<'_> = &|number, block, spend| {
+        let job: Job<'_, Block> = &|number, block, account| {
+            let spend = &|work| account.spend(work);
             load(number, block, spend).and_then(|()| block.reduce(pivots, NO_ROW, spend))
         };
-        share(&mut self.blocks[..count], count, job, meter)?;
+        share(&mut self.blocks[..count], (self.crew, count), job, meter)?;
         let mut rows = meter.with_capacity(count * BLOCK_ROWS)?;
         for block in &mut self.blocks[..count] {
             rows.append(&mut meter.adopt(block.unload(meter)?));
