@@ -125,6 +125,14 @@ impl SupernodeKernel {
         }
         let mut twos = columns.chunks_exact(2);
         for (at, two) in (0..).step_by(2).zip(&mut twos) {
+            // The rows are more streams than the processor follows unaided.
+            if at % INTS == 0 {
+                rows.iter()
+                    .for_each(|row| prefetch(row.as_ptr().wrapping_add(at + 2 * INTS).cast()));
+            }
+            for &ahead in columns.get(at + 8..at + 10).unwrap_or_default() {
+                prefetch(sums.as_ptr().wrapping_add(ahead as usize).cast());
+            }
             self.add_by_words(residues, sums, [two[0], two[1]], rows, at);
         }
         if let &[last] = twos.remainder() {

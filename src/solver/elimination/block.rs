@@ -27,6 +27,12 @@ pub(super) struct Cost {
     pub apart: usize,
 }
 
+impl std::ops::AddAssign for Cost {
+    fn add_assign(&mut self, other: Self) {
+        (self.together, self.apart) = (self.together + other.together, self.apart + other.apart);
+    }
+}
+
 /// The work for a pivot, and for each of its entries.
 pub(super) const PIVOT_WORK: usize = 16;
 pub(super) const ENTRY_WORK: usize = 2;
@@ -51,10 +57,9 @@ pub(super) struct Block {
     /// The leading column of each lane, if only tails are reduced.
     leading_columns: Option<[u32; BLOCK_ROWS]>,
     /// Whether the lanes reduce each other, and become monic.
-    is_echelon: bool,
+    pub is_echelon: bool,
     /// The least rank of a row that waits to be reduced outside this block. Every lane is below it.
     pub next_waiting: i32,
-    pub cost: Cost,
 }
 
 impl Block {
@@ -71,7 +76,6 @@ impl Block {
             leading_columns: None,
             is_echelon: true,
             next_waiting: NO_RANK,
-            cost: Cost::default(),
         })
     }
 
@@ -151,7 +155,7 @@ impl Block {
     }
 
     /// Reduces each row by the pivots before the `horizon`, and by the lanes of lower rank.
-    pub fn reduce(&mut self, pivots: &Pivots<'_>, horizon: u32, spend: Spend<'_>) -> Result<()> {
+    pub fn reduce(&mut self, pivots: &Pivots<'_>, horizon: u32, spend: Spend<'_>) -> Result<Cost> {
         let prime = pivots.matrix.prime;
         with_simd!(self.cpu, simd => self.sweep(Residues { simd, prime }, pivots, horizon, spend))
     }
@@ -163,7 +167,7 @@ impl Block {
         pivots: &Pivots<'_>,
         horizon: u32,
         spend: Spend<'_>,
-    ) -> Result<()> {
+    ) -> Result<Cost> {
         let simd = residues.simd;
         // A lane that is added later ranks above the lane that displaced it.
         let least_rank = self.lanes.least_rank();
@@ -213,8 +217,7 @@ impl Block {
                 spend(cost.together - std::mem::replace(&mut spent, cost.together))?;
             }
         }
-        self.cost = cost;
-        spend(cost.together - spent)
+        spend(cost.together - spent).map(|()| cost)
     }
 
     /// Adds the segment from a column to the next of its supernode, for the pivots from `latest` back that have
@@ -304,6 +307,25 @@ impl Block {
         self.lanes.reassign(residues, lane, rank);
         self.sums[pivot.leading_column as usize].0[lane] = 1;
         self.write(lane, pivot.tail);
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.kept.is_empty()
+    }
+
+    /// Readies rows that have not reduced each other for one more reduction.
+    pub fn reload(&mut self) {
+        self.frontier.mark_loaded(&self.kept);
+        self.kept.clear();
+    }
+
+    /// Forgets the rows of a reduction that was given up.
+    pub fn clear(&mut self) {
+        self.sums.fill(Vector::default());
+        self.earlier.fill(NO_ROW);
+        self.frontier.clear();
+        self.kept.clear();
+        (self.lanes, self.is_echelon) = (Lanes::new(), true);
     }
 
     /// The reduced rows by rising rank. It clears the block. A row that has most of the kept columns after its

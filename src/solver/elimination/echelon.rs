@@ -1,15 +1,20 @@
 //! The elimination of F4: the new rows of a matrix's reduced echelon form.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use super::block::{BLOCK_ROWS, ENTRY_WORK, PIVOT_WORK};
-use super::pivots::{Pivots, leading_columns, rank_of};
+use super::pipeline::{Blocks, Report, Verdict, find_pivots};
+use super::pivots::{Pivots, rank_of};
 use super::random::Randomness;
 use super::remainders::reduce_tails;
-use super::rows::{MonicMatrix, ReducedRow, Row};
+use super::rows::{MonicMatrix, ReducedRow};
 use super::single::Reduction;
-use super::workspace::Workspace;
+use super::workspace::{Load, Pace, Workspace};
 use crate::base::error::Result;
-use crate::base::meter::Meter;
 use crate::solver::macaulay::NO_ROW;
+
+/// With so many terms for each column, a block of plain rows will meet most pivots.
+const DENSE_TERMS_PER_COLUMN: usize = 128;
 
 /// Random combinations meet every pivot. They are used once a block of plain rows does at least this
 /// fraction of that work, since most rows of F4 reduce to zero.
@@ -66,42 +71,83 @@ fn new_pivots<'a>(
     let most = rank.unwrap_or(free_columns);
     let combination_work = PIVOT_WORK * matrix.row_count()
         + ENTRY_WORK * matrix.pattern.entries.len()
-        + matrix.pattern.term_count() / 2;
+        + workspace.term_count / 2;
+    let mut block_work = if workspace.term_count >= DENSE_TERMS_PER_COLUMN * matrix.column_count {
+        combination_work
+    } else {
+        0
+    };
     let mut waiting = &rows[..];
     while !waiting.is_empty() && pivots.reduced_count() < most {
-        let is_dense = workspace.block_work * DENSE_FRACTION >= combination_work;
-        let plain_work = waiting.len() * workspace.block_work;
-        let pays = |randomness: &mut Randomness| {
-            is_dense && plain_work > (BLOCK_ROWS + randomness.zeros_needed) * combination_work
+        let zeros_needed = randomness.as_ref().map(|randomness| randomness.zeros_needed);
+        let should_combine = |block_work: usize, waiting: usize| {
+            let is_dense = block_work * DENSE_FRACTION >= combination_work;
+            is_dense
+                && zeros_needed.is_some_and(|zeros| {
+                    waiting * block_work > (BLOCK_ROWS + zeros) * combination_work
+                })
         };
-        if let Some(randomness) = randomness.take_if(pays) {
+        if let Some(randomness) = randomness.take_if(|_| should_combine(block_work, waiting.len()))
+        {
             add_combinations(&mut pivots, waiting, &randomness, most, workspace)?;
             if rank.is_none() {
                 break;
             }
-            continue;
-        }
-        let (blocks, taken) = workspace.next_rows(waiting);
-        waiting = &waiting[taken.len()..];
-        if blocks == 0 {
+        } else if workspace.wants_block(waiting.len()) {
+            waiting = add_blocks(&mut pivots, waiting, most, &should_combine, workspace)?;
+            block_work = workspace.pace.block_work;
+        } else {
             let row = workspace.reduce_row(
-                matrix.row(taken[0]),
+                matrix.row(waiting[0]),
                 rank_of(0),
                 Reduction::Monic,
                 &pivots,
             )?;
-            add_pivot(&mut pivots, row, taken[0], meter)?;
-            continue;
-        }
-        let rows = workspace.reduce_blocks(blocks, &pivots, &|number, block, _| {
-            for (lane, &row) in taken[number * BLOCK_ROWS..].iter().take(BLOCK_ROWS).enumerate() {
-                block.load(lane, rank_of(lane as u32), matrix.row(row));
+            if !row.columns.is_empty() {
+                pivots.reserve(1, meter)?;
+                pivots.push(ReducedRow { row: waiting[0], ..row });
             }
-            Ok(())
-        })?;
-        add_pivots(&mut pivots, rows, taken, workspace)?;
+            waiting = &waiting[1..];
+        }
     }
     Ok(pivots)
+}
+
+/// Adds blocks of these rows until there are the `most` new pivots that there can be, or until another way would be
+/// better. Returns the rows that still wait.
+fn add_blocks<'a>(
+    pivots: &mut Pivots<'_>,
+    rows: &'a [u32],
+    most: usize,
+    should_combine: &(dyn Fn(usize, usize) -> bool + Sync),
+    workspace: &mut Workspace<'_>,
+) -> Result<&'a [u32]> {
+    let matrix = pivots.matrix;
+    let after = |blocks: usize| &rows[rows.len().min(blocks * BLOCK_ROWS)..];
+    let load: Load<'_> = &|number, block, _| {
+        for (lane, &row) in after(number).iter().take(BLOCK_ROWS).enumerate() {
+            block.load(lane, rank_of(lane as u32), matrix.row(row));
+        }
+        Ok(())
+    };
+    let (at_start, mut pace) = (workspace.pace, workspace.pace);
+    let mut judge = |report: Report| {
+        pace = Pace::after(report.cost);
+        if report.pivot_count == most {
+            Verdict::Done
+        } else if pace.single_work_left > 0
+            || pace.is_worth_threads() != at_start.is_worth_threads()
+            || should_combine(pace.block_work, after(report.taken).len())
+        {
+            Verdict::TakeNoMore
+        } else {
+            Verdict::GoOn
+        }
+    };
+    let blocks = Blocks { load, origins: rows, most_pivots: rows.len() };
+    let taken = find_pivots(pivots, blocks, &mut judge, workspace)?;
+    workspace.pace = pace;
+    Ok(after(taken))
 }
 
 /// Adds random combinations of these rows until so many in a row reduce to zero that the pivots almost
@@ -113,100 +159,42 @@ fn add_combinations(
     most: usize,
     workspace: &mut Workspace<'_>,
 ) -> Result<()> {
-    let mut zeros = 0;
-    let mut blocks_done = 0;
+    let (matrix, meter) = (pivots.matrix, workspace.meter);
+    let mut rows = meter.adopt(meter.copied(rows)?);
+    meter.sort_by_key(&mut rows, |&row| matrix.pattern.leading(row))?;
+    meter.sort_by_key(&mut rows, |&row| matrix.pattern.supernode(row))?;
+    let rows = &rows[..];
     let greatest_count = most.min(pivots.reduced_count() + rows.len());
     // Where the rows are much of the matrix, combining a sample finds most pivots sooner. A zero then
-    // proves nothing, so from the first one on all rows are combined.
-    let entries: usize = rows.iter().map(|&row| pivots.matrix.pattern.tail(row).len()).sum();
-    let is_sampled = 8 * entries > pivots.matrix.pattern.term_count();
-    let pattern = pivots.matrix.pattern;
-    let mut rows = workspace.meter.adopt(workspace.meter.copied(rows)?);
-    workspace.meter.sort_by_key(&mut rows, |&row| pattern.leading(row))?;
-    workspace.meter.sort_by_key(&mut rows, |&row| pattern.supernode(row))?;
-    let rows = &rows[..];
-    let mut sample_stride = if is_sampled { (rows.len() / SAMPLE_ROWS).max(1) } else { 1 };
-    let mut trailing_zeros = 0;
+    // proves nothing, so the blocks that are taken after the first one combine all rows.
+    let terms: usize = rows.iter().map(|&row| matrix.pattern.tail(row).len()).sum();
+    let sample_stride = if 8 * terms > workspace.term_count { rows.len() / SAMPLE_ROWS } else { 0 };
+    let first_of_all = AtomicUsize::new(if sample_stride > 1 { usize::MAX } else { 0 });
+    let (mut zeros, mut blocks_done) = (0, 0);
     while zeros < randomness.zeros_needed && pivots.reduced_count() < greatest_count {
-        // Nothing tells how many blocks will find pivots, so at most a third of them may be in vain.
-        let blocks = workspace.useful_threads().min(2 + blocks_done / 2);
-        // Where one more block should end it, the threads share its rows. Their blocks add up to one
-        // block of combinations of all the rows, which is zero if they all are.
-        let is_shared =
-            blocks > 1 && trailing_zeros > 0 && zeros + BLOCK_ROWS >= randomness.zeros_needed;
-        let stride = if is_shared { blocks } else { sample_stride };
-        let reduced = workspace.reduce_blocks(blocks, pivots, &|number, block, spend| {
-            let number = blocks_done + number;
-            let chosen = rows.iter().skip(number % stride).step_by(stride);
+        let is_sample = |number: usize| blocks_done + number < first_of_all.load(Relaxed);
+        let load: Load<'_> = &|number, block, spend| {
+            let stride = if is_sample(number) { sample_stride } else { 1 };
+            let chosen = rows.iter().skip((blocks_done + number) % stride).step_by(stride);
             block.load_combinations(
-                &pivots.matrix,
+                &matrix,
                 chosen.copied(),
-                randomness.for_block(number),
+                randomness.for_block(blocks_done + number),
                 spend,
             )
-        })?;
-        blocks_done += blocks;
-        trailing_zeros = add_pivots(pivots, reduced, &[], workspace)?;
-        let are_all_zero = trailing_zeros == blocks * BLOCK_ROWS;
-        if is_shared {
-            zeros = if are_all_zero { zeros + BLOCK_ROWS } else { 0 };
-        } else if sample_stride == 1 {
-            zeros = trailing_zeros + if are_all_zero { zeros } else { 0 };
-        } else if trailing_zeros > 0 {
-            sample_stride = 1;
-        }
+        };
+        let mut judge = |report: Report| {
+            if !is_sample(report.number) {
+                zeros = report.trailing_zeros
+                    + if report.trailing_zeros == BLOCK_ROWS { zeros } else { 0 };
+            } else if report.trailing_zeros > 0 {
+                first_of_all.fetch_min(blocks_done + report.taken, Relaxed);
+            }
+            let is_done = zeros >= randomness.zeros_needed || report.pivot_count == greatest_count;
+            if is_done { Verdict::Done } else { Verdict::GoOn }
+        };
+        let blocks = Blocks { load, origins: &[], most_pivots: rows.len() };
+        blocks_done += find_pivots(pivots, blocks, &mut judge, workspace)?;
     }
     Ok(())
-}
-
-/// Returns whether the row was not zero.
-fn add_pivot(pivots: &mut Pivots<'_>, row: ReducedRow, origin: u32, meter: &Meter) -> Result<bool> {
-    let row = ReducedRow { row: origin, ..row };
-    if row.columns.is_empty() {
-        return Ok(false);
-    }
-    pivots.reserve(1, meter)?;
-    pivots.push(row);
-    Ok(true)
-}
-
-fn view(row: &ReducedRow) -> Row<'_> {
-    Row { leading_column: row.columns[0], leading_coefficient: 1, tail: row.tail() }
-}
-
-/// Adds the rows of blocks that were reduced side by side. Returns how many of the last were zero.
-fn add_pivots(
-    pivots: &mut Pivots<'_>,
-    rows: Vec<ReducedRow>,
-    origins: &[u32],
-    workspace: &mut Workspace<'_>,
-) -> Result<usize> {
-    let meter = workspace.meter;
-    let mut rows = meter.adopt(rows);
-    let known = pivots.reduced_count();
-    let mut zeros = 0;
-    let mut origins = origins.iter().copied();
-    for block_rows in rows.chunks_mut(BLOCK_ROWS) {
-        // A block has not seen the pivots that the blocks beside it have found.
-        if pivots.reduced_count() > known && block_rows.iter().any(|row| !row.columns.is_empty()) {
-            let mut again = workspace.reduce_again(pivots, &|_, block, _| {
-                (0..)
-                    .zip(&*block_rows)
-                    .filter(|(_, row)| !row.columns.is_empty())
-                    .for_each(|(lane, row)| block.load(lane as usize, rank_of(lane), view(row)));
-                Ok(())
-            })?;
-            let nonzero = block_rows.iter_mut().filter(|row| !row.columns.is_empty());
-            nonzero.zip(&mut again).for_each(|(row, again)| std::mem::swap(row, again));
-            meter.discard(again);
-        }
-        let columns = leading_columns(block_rows);
-        for row in block_rows {
-            let origin = origins.next().unwrap_or(NO_ROW);
-            zeros =
-                if add_pivot(pivots, std::mem::take(row), origin, meter)? { 0 } else { zeros + 1 };
-        }
-        pivots.join(columns);
-    }
-    Ok(zeros)
 }

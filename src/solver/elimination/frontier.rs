@@ -68,6 +68,13 @@ impl Frontier {
         self.takes_all = true;
     }
 
+    /// Gives up the reduction under way.
+    pub fn clear(&mut self) {
+        self.take_all();
+        self.position = self.column_count;
+        self.next();
+    }
+
     /// The next column. After the last, the frontier is ready for another reduction.
     #[inline(always)]
     pub fn next(&mut self) -> Option<usize> {

@@ -23,7 +23,7 @@ pub(crate) fn reduce_in_order(
     let mut taken = meter.with_capacity(BLOCK_ROWS)?;
     while let Some(&Reverse(first)) = waiting.peek() {
         pivots.reserve(BLOCK_ROWS, meter)?;
-        if workspace.blocks_for(waiting.len()) == 0 {
+        if !workspace.wants_block(waiting.len()) {
             waiting.pop();
             let row = workspace.reduce_row(
                 matrix.row(first),
@@ -37,17 +37,18 @@ pub(crate) fn reduce_in_order(
         taken.clear();
         taken.extend(std::iter::from_fn(|| waiting.pop()).take(BLOCK_ROWS).map(|row| row.0));
         let next_waiting = waiting.peek().map_or(NO_RANK, |row| rank_of(row.0));
-        let mut rows = meter.adopt(workspace.reduce_blocks(1, &pivots, &|_, block, _| {
+        let mut blocks = meter.adopt(workspace.reduce_blocks(1, &pivots, &|_, block, _| {
             block.next_waiting = next_waiting;
             for (lane, &row) in taken.iter().enumerate() {
                 block.load(lane, rank_of(row), matrix.row(row));
             }
             Ok(())
         })?);
+        let rows = &mut blocks[0];
         // The block has finished every row up to its last, and may have given up those after it.
         let last = rows[rows.len() - 1].row;
         waiting.extend(taken.iter().copied().filter(|&row| row > last).map(Reverse));
-        let columns = leading_columns(&rows);
+        let columns = leading_columns(rows);
         for row in rows.drain(..) {
             waiting.extend(pivots.push(row).filter(|&displaced| displaced > last).map(Reverse));
         }

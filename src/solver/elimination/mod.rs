@@ -5,6 +5,7 @@ mod echelon;
 mod frontier;
 mod in_order;
 mod lanes;
+mod pipeline;
 mod pivots;
 mod random;
 mod remainders;

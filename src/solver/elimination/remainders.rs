@@ -4,7 +4,7 @@ use super::block::BLOCK_ROWS;
 use super::pivots::{Pivots, leading_columns, rank_of};
 use super::rows::{MonicMatrix, ReducedRow};
 use super::single::Reduction;
-use super::workspace::Workspace;
+use super::workspace::{Load, Workspace};
 use crate::base::error::Result;
 use crate::solver::macaulay::NO_ROW;
 
@@ -17,27 +17,31 @@ pub(crate) fn remainders(
     let (pivots, given) = Pivots::new(matrix, false, meter)?;
     let mut rows = meter.with_capacity(given.len())?;
     while rows.len() < given.len() {
-        let (blocks, taken) = workspace.next_rows(&given[rows.len()..]);
-        if blocks == 0 {
+        let waiting = &given[rows.len()..];
+        if !workspace.wants_block(waiting.len()) {
             rows.push(workspace.reduce_row(
-                matrix.row(taken[0]),
+                matrix.row(waiting[0]),
                 rank_of(0),
                 Reduction::Remainder,
                 &pivots,
             )?);
             continue;
         }
-        let mut reduced =
-            meter.adopt(workspace.reduce_blocks(blocks, &pivots, &|number, block, _| {
-                for (lane, &row) in taken[number * BLOCK_ROWS..].iter().take(BLOCK_ROWS).enumerate()
-                {
-                    block.load_for_remainder(lane, matrix.row(row));
-                }
-                Ok(())
-            })?);
-        reduced.iter_mut().try_for_each(|row| row.drop_zeros(meter))?;
-        rows.append(&mut reduced);
+        let taken = workspace.next_rows(waiting);
+        let load: Load<'_> = &|number, block, _| {
+            for (lane, &row) in taken[number * BLOCK_ROWS..].iter().take(BLOCK_ROWS).enumerate() {
+                block.load_for_remainder(lane, matrix.row(row));
+            }
+            Ok(())
+        };
+        let mut blocks = meter.adopt(workspace.reduce_blocks(
+            taken.len().div_ceil(BLOCK_ROWS),
+            &pivots,
+            load,
+        )?);
+        blocks.iter_mut().for_each(|reduced| rows.append(reduced));
     }
+    rows.iter_mut().try_for_each(|row| row.drop_zeros(meter))?;
     Ok(rows)
 }
 
@@ -73,28 +77,29 @@ pub(super) fn reduce_tails(
     }
     let mut waiting = &reducible[..];
     while !waiting.is_empty() {
-        let (blocks, taken) = workspace.next_rows(waiting);
-        waiting = &waiting[taken.len()..];
-        if blocks == 0 {
+        if !workspace.wants_block(waiting.len()) {
             let row = workspace.reduce_row(
-                pivots.pivot(taken[0]),
+                pivots.pivot(waiting[0]),
                 rank_of(0),
                 Reduction::Tail,
                 pivots,
             )?;
             pivots.replace(row, meter)?;
+            waiting = &waiting[1..];
             continue;
         }
-        let mut rows =
-            meter.adopt(workspace.reduce_blocks(blocks, pivots, &|number, block, _| {
-                for (lane, &column) in
-                    taken[number * BLOCK_ROWS..].iter().take(BLOCK_ROWS).enumerate()
-                {
-                    block.load_tail(lane, pivots.pivot(column));
-                }
-                Ok(())
-            })?);
-        for of_block in rows.chunks_mut(BLOCK_ROWS) {
+        let taken = workspace.next_rows(waiting);
+        waiting = &waiting[taken.len()..];
+        let load: Load<'_> = &|number, block, _| {
+            for (lane, &column) in taken[number * BLOCK_ROWS..].iter().take(BLOCK_ROWS).enumerate()
+            {
+                block.load_tail(lane, pivots.pivot(column));
+            }
+            Ok(())
+        };
+        let mut blocks =
+            meter.adopt(workspace.reduce_blocks(taken.len().div_ceil(BLOCK_ROWS), pivots, load)?);
+        for of_block in blocks.iter_mut() {
             let columns = leading_columns(of_block);
             of_block.iter_mut().try_for_each(|row| pivots.replace(std::mem::take(row), meter))?;
             pivots.join(columns);

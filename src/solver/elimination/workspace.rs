@@ -1,6 +1,8 @@
 //! The buffers of one elimination, and the choice between blocks and single rows.
 
-use super::block::{BLOCK_ROWS, Block};
+use std::sync::Mutex;
+
+use super::block::{BLOCK_ROWS, Block, Cost};
 use super::pivots::Pivots;
 use super::rows::{MonicMatrix, ReducedRow, Row};
 use super::single::{Reduction, SingleRow};
@@ -8,7 +10,7 @@ use crate::base::error::Result;
 use crate::base::meter::Meter;
 use crate::kernel::{Cpu, Crew};
 use crate::solver::macaulay::NO_ROW;
-use crate::solver::sharing::{Job, Spend, share};
+use crate::solver::sharing::{Account, Spend, share_among};
 
 /// With fewer entries for each column, a block's buffer would be far larger than the matrix.
 const MIN_ENTRIES_PER_COLUMN: usize = 4;
@@ -17,67 +19,115 @@ const MIN_ENTRIES_PER_COLUMN: usize = 4;
 /// So trying blocks again adds at most the inverse to the work.
 const LOSS_FACTOR: u64 = 8;
 
-/// A block with less work ends before a thread has started.
-const MIN_WORK_FOR_THREADS: usize = if cfg!(any(test, fuzzing)) { 1 << 8 } else { 1 << 18 };
+/// A block with less work ends before another thread has woken.
+const MIN_WORK_FOR_THREADS: usize = if cfg!(any(test, fuzzing)) { 1 << 8 } else { 1 << 17 };
 
-/// The matrix's entries that take as much memory as one column of a block.
-const ENTRIES_PER_BLOCK_COLUMN: usize = 17;
+/// The bytes of one column of a block.
+const BLOCK_COLUMN_BYTES: usize = 72;
 
-/// Loads the block with this number, among those that are reduced side by side.
+/// Where blocks do not see each other's results, a thread gets so many before they all do.
+const BLOCKS_PER_THREAD: usize = 4;
+
+/// Loads the block with this number.
 pub(super) type Load<'a> = &'a (dyn Fn(usize, &mut Block, Spend<'_>) -> Result<()> + Sync);
+
+/// What the latest block says about the next.
+#[derive(Clone, Copy)]
+pub(super) struct Pace {
+    pub block_work: usize,
+    /// The work to spend on single rows before a block is tried again.
+    pub single_work_left: u64,
+}
+
+impl Pace {
+    pub fn after(cost: Cost) -> Self {
+        let loss = cost.together.saturating_sub(cost.apart) as u64;
+        Self { block_work: cost.together, single_work_left: LOSS_FACTOR * loss }
+    }
+
+    pub fn is_worth_threads(self) -> bool {
+        self.block_work >= MIN_WORK_FOR_THREADS
+    }
+}
+
+/// One thread's block, which that thread makes when it first needs it.
+pub(super) struct Seat {
+    cpu: Cpu,
+    block: Option<Block>,
+}
+
+impl Seat {
+    pub fn block(&mut self, pivots: &Pivots<'_>, account: &Account<'_>) -> Result<&mut Block> {
+        Ok(match &mut self.block {
+            Some(block) => block,
+            none => {
+                none.insert(account.metered(|meter| Block::new(self.cpu, &pivots.matrix, meter))?)
+            }
+        })
+    }
+}
 
 pub(crate) struct Workspace<'a> {
     pub meter: &'a Meter,
+    pub(super) crew: &'a Crew,
     cpu: Cpu,
-    crew: &'a Crew,
-    threads: usize,
-    /// Whether the next block is likely to take longer than the start of a thread.
-    is_worth_threads: bool,
+    most_threads: usize,
     column_count: usize,
+    /// The entries of the matrix, had no rows shared theirs.
+    pub(super) term_count: usize,
     single: Option<SingleRow>,
-    blocks: Vec<Block>,
-    /// The work to spend on single rows before a block is tried again.
-    single_work_left: u64,
-    /// The work of the latest block.
-    pub block_work: usize,
+    seats: Vec<Seat>,
+    pub(super) pace: Pace,
 }
 
 impl<'a> Workspace<'a> {
     pub fn new(matrix: &MonicMatrix<'_>, cpu: Cpu, crew: &'a Crew, meter: &'a Meter) -> Self {
-        let term_count = matrix.pattern.term_count();
-        let is_sparse = term_count < MIN_ENTRIES_PER_COLUMN * matrix.column_count;
+        let (term_count, column_count) = (matrix.pattern.term_count(), matrix.column_count);
+        let is_sparse = term_count < MIN_ENTRIES_PER_COLUMN * column_count;
+        // The buffers of more than two threads take no more than four bytes a term, and those of more than one
+        // leave most of the memory to the results.
+        let block_bytes = 1 + BLOCK_COLUMN_BYTES * column_count;
+        let most_threads = (2 + 4 * term_count / block_bytes).min(meter.left() / 4 / block_bytes);
+        let pace = Pace {
+            block_work: term_count / 4,
+            single_work_left: if is_sparse { u64::MAX } else { 0 },
+        };
         Self {
             meter,
-            cpu,
             crew,
-            // The buffers of more than two threads take no more memory than the matrix itself.
-            threads: 2 + term_count / (1 + ENTRIES_PER_BLOCK_COLUMN * matrix.column_count),
-            is_worth_threads: term_count >= MIN_WORK_FOR_THREADS,
-            column_count: matrix.column_count,
+            cpu,
+            most_threads,
+            column_count,
+            term_count,
             single: None,
-            blocks: Vec::new(),
-            single_work_left: if is_sparse { u64::MAX } else { 0 },
-            block_work: 0,
+            seats: Vec::new(),
+            pace,
         }
     }
 
-    /// How many blocks should take the next of the waiting rows. With 0, one row is reduced by itself.
-    pub fn blocks_for(&self, waiting: usize) -> usize {
-        if self.single_work_left > 0 || waiting < 2 {
-            0
-        } else {
-            self.useful_threads().min(waiting.div_ceil(BLOCK_ROWS))
+    /// Whether the next of so many waiting rows should be reduced in a block.
+    pub(super) fn wants_block(&self, waiting: usize) -> bool {
+        self.pace.single_work_left == 0 && waiting > 1
+    }
+
+    fn useful_threads(&self) -> usize {
+        if self.pace.is_worth_threads() { self.crew.threads_for(self.most_threads) } else { 1 }
+    }
+
+    /// The rows for the next call of `reduce_blocks`.
+    pub(super) fn next_rows<'b, T>(&self, waiting: &'b [T]) -> &'b [T] {
+        let threads = self.useful_threads();
+        let blocks = if threads > 1 { threads * BLOCKS_PER_THREAD } else { 1 };
+        &waiting[..waiting.len().min(blocks * BLOCK_ROWS)]
+    }
+
+    /// A seat for each thread that would be of use on so many blocks.
+    pub(super) fn seats(&mut self, blocks: usize) -> Result<&mut [Seat]> {
+        let count = if blocks > 1 { self.useful_threads().min(blocks) } else { 1 };
+        while self.seats.len() < count {
+            self.meter.push(&mut self.seats, Seat { cpu: self.cpu, block: None })?;
         }
-    }
-
-    /// [`blocks_for`](Self::blocks_for), with the rows that they take.
-    pub fn next_rows<'b, T>(&self, waiting: &'b [T]) -> (usize, &'b [T]) {
-        let blocks = self.blocks_for(waiting.len());
-        (blocks, &waiting[..(blocks * BLOCK_ROWS).clamp(1, waiting.len())])
-    }
-
-    pub fn useful_threads(&self) -> usize {
-        if self.is_worth_threads { self.crew.threads_for(self.threads) } else { 1 }
+        Ok(&mut self.seats[..count])
     }
 
     /// As [`SingleRow::reduce`].
@@ -94,54 +144,35 @@ impl<'a> Workspace<'a> {
         };
         let before = self.meter.work.done();
         let reduced = single.reduce(row, rank, reduction, pivots, self.meter);
-        self.single_work_left =
-            self.single_work_left.saturating_sub(self.meter.work.done() - before);
+        let left = &mut self.pace.single_work_left;
+        *left = left.saturating_sub(self.meter.work.done() - before);
         reduced
     }
 
-    /// Reduces one block of rows that are nearly reduced. Its cost says nothing about the matrix.
-    pub(super) fn reduce_again(
-        &mut self,
-        pivots: &Pivots<'_>,
-        load: Load<'_>,
-    ) -> Result<Vec<ReducedRow>> {
-        self.run_blocks(1, pivots, load)
-    }
-
-    /// Loads and reduces `count` blocks, each on a thread of its own, and returns their rows in order.
+    /// Loads and reduces `count` blocks, none of which sees the others, and returns the rows of each.
     pub(super) fn reduce_blocks(
         &mut self,
         count: usize,
         pivots: &Pivots<'_>,
         load: Load<'_>,
-    ) -> Result<Vec<ReducedRow>> {
-        let rows = self.run_blocks(count, pivots, load)?;
-        let cost = self.blocks[0].cost;
-        self.block_work = cost.together;
-        self.is_worth_threads = cost.together >= MIN_WORK_FOR_THREADS;
-        self.single_work_left = LOSS_FACTOR * cost.together.saturating_sub(cost.apart) as u64;
-        Ok(rows)
-    }
-
-    fn run_blocks(
-        &mut self,
-        count: usize,
-        pivots: &Pivots<'_>,
-        load: Load<'_>,
-    ) -> Result<Vec<ReducedRow>> {
-        let meter = self.meter;
-        while self.blocks.len() < count {
-            meter.push(&mut self.blocks, Block::new(self.cpu, &pivots.matrix, meter)?)?;
-        }
-        let job: Job<'_, Block> = &|number, block, account| {
-            let spend = &|work| account.spend(work);
-            load(number, block, spend).and_then(|()| block.reduce(pivots, NO_ROW, spend))
+    ) -> Result<Vec<Vec<ReducedRow>>> {
+        let (crew, meter) = (self.crew, self.meter);
+        let mut results = meter.collect((0..count).map(|_| Vec::new()))?;
+        let latest_cost = Mutex::new(Cost::default());
+        let lock = || latest_cost.lock().expect("nothing panics under the lock");
+        let job = |_,
+                   seat: &mut Seat,
+                   (number, rows): (usize, &mut Vec<ReducedRow>),
+                   account: &Account<'_>| {
+            let (block, spend) = (seat.block(pivots, account)?, &|work| account.spend(work));
+            load(number, block, spend)?;
+            let cost = block.reduce(pivots, NO_ROW, spend)?;
+            *lock() = cost;
+            *rows = account.metered(|meter| block.unload(meter))?;
+            Ok(())
         };
-        share(&mut self.blocks[..count], (self.crew, count), job, meter)?;
-        let mut rows = meter.with_capacity(count * BLOCK_ROWS)?;
-        for block in &mut self.blocks[..count] {
-            rows.append(&mut meter.adopt(block.unload(meter)?));
-        }
-        Ok(rows)
+        share_among(self.seats(count)?, results.iter_mut().enumerate(), crew, job, meter)?;
+        self.pace = Pace::after(*lock());
+        Ok(results)
     }
 }
