@@ -57,7 +57,8 @@ impl Division<'_> {
             let places = dividends.nonzero(meter)?;
             let reducer =
                 |exps: &[i32]| Ok(reducers.index.best(exps)?.map(|element| element as u32));
-            let matrix = basis.terms.matrix_for(&dividends.terms, &places, &reducer, meter)?;
+            let matrix =
+                basis.terms.matrix_for(&dividends.terms, &places, &reducer, &call.crew, meter)?;
             let mut slices = meter.with_capacity(basis.len() + places.len())?;
             slices.extend(basis.coefficients.iter().map(Vec::as_slice));
             slices.extend(places.iter().map(|&place| &dividends.coefficients[place as usize][..]));

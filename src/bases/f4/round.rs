@@ -36,7 +36,8 @@ pub(super) fn reduce(
 ) -> Result<(MacaulayMatrix, NewRows)> {
     let meter = call.meter;
     let given = Some((&inputs.terms, &round.inputs[..]));
-    let matrix = elements.builder.build_for_step(&elements.pairs, &round.pairs, given, meter)?;
+    let matrix =
+        elements.builder.build_for_step(&elements.pairs, &round.pairs, given, &call.crew, meter)?;
     call.announce(&matrix, round.degree, elements.builder.element_count())?;
     let mut coefficients = elements.coefficients.slices(meter)?;
     for &place in &round.inputs {

@@ -86,7 +86,14 @@ impl Tails {
             let reducer = |exps: &[i32]| {
                 Ok(pairs.reducer(exps)?.map(|element| self.latest[element as usize]))
             };
-            let matrix = builder.build_with(taken, &multipliers, taken.len(), &reducer, meter)?;
+            let matrix = builder.build_with(
+                taken,
+                &multipliers,
+                taken.len(),
+                &reducer,
+                &call.crew,
+                meter,
+            )?;
             meter.discard(multipliers);
             let slices = coefficients.slices(meter)?;
             let (monic, mut workspace) = call.prepare(&matrix, &slices, 0);

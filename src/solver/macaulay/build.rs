@@ -9,6 +9,7 @@ use crate::base::error::{Error, Result};
 use crate::base::exponent::{Batch, Exponent, check_range, label};
 use crate::base::meter::{Meter, bytes_of};
 use crate::index::DivisorIndex;
+use crate::kernel::Crew;
 use crate::solver::pairs::{CriticalPair, CriticalPairs};
 
 /// Which element reduces a column.
@@ -53,7 +54,14 @@ impl MacaulayBuilder {
     ) -> Result<MacaulayMatrix> {
         self.check_rule(rule)?;
         let meter = &self.meter();
-        self.build_with(elements, multipliers, pivot_count, &|exps| rule.reducer(exps), meter)
+        self.build_with(
+            elements,
+            multipliers,
+            pivot_count,
+            &|exps| rule.reducer(exps),
+            &Crew::new(1),
+            meter,
+        )
     }
 
     fn check_rule(&self, rule: ReducerRule<'_>) -> Result<()> {
@@ -66,6 +74,7 @@ impl MacaulayBuilder {
         multipliers: &[E],
         pivot_count: usize,
         reducer: Reducer<'_>,
+        crew: &Crew,
         meter: &Meter,
     ) -> Result<MacaulayMatrix> {
         let batch = Batch::new(multipliers, self.nvars(), elements.len())?;
@@ -73,7 +82,7 @@ impl MacaulayBuilder {
         if pivot_count > elements.len() {
             return Err(Error::InvalidArgument("more pivots than rows"));
         }
-        self.build_from(reducer, pivot_count, meter, &|draft| {
+        self.build_from(reducer, pivot_count, crew, meter, &|draft| {
             for (&element, multiplier) in elements.iter().zip(batch.iter()) {
                 draft
                     .exps
@@ -95,7 +104,7 @@ impl MacaulayBuilder {
         taken: &[CriticalPair],
     ) -> Result<MacaulayMatrix> {
         self.check_rule(ReducerRule::Pairs(pairs))?;
-        self.build_for_step(pairs, taken, None, &self.meter())
+        self.build_for_step(pairs, taken, None, &Crew::new(1), &self.meter())
     }
 
     /// As [`build_for_pairs`](Self::build_for_pairs), with some polynomials of `given` as the last rows.
@@ -104,9 +113,10 @@ impl MacaulayBuilder {
         pairs: &CriticalPairs,
         taken: &[CriticalPair],
         given: Option<(&Terms, &[u32])>,
+        crew: &Crew,
         meter: &Meter,
     ) -> Result<MacaulayMatrix> {
-        self.build_from(&|exps| pairs.reducer(exps), usize::MAX, meter, &|draft| {
+        self.build_from(&|exps| pairs.reducer(exps), usize::MAX, crew, meter, &|draft| {
             let mut sides = draft.meter.adopt(draft.meter.with_capacity(2 * taken.len())?);
             for pair in taken {
                 pairs.lcm(pair.first, pair.second, &mut draft.exps)?;
@@ -128,17 +138,18 @@ impl MacaulayBuilder {
         &mut self,
         reducer: Reducer<'_>,
         pivot_count: usize,
+        crew: &Crew,
         meter: &Meter,
         first_rows: &dyn Fn(&mut Draft<'_>) -> Attempt<()>,
     ) -> Result<MacaulayMatrix> {
         loop {
             let entries = std::mem::take(&mut self.spare_entries);
             let before = meter.left().saturating_add(bytes_of(&entries));
-            let attempt = Draft::new(self.supports(), meter).and_then(|mut draft| {
-                draft.products.entries = entries;
-                first_rows(&mut draft)?;
-                draft.finish(reducer, pivot_count)
-            });
+            let attempt =
+                Draft::new(self.supports(), entries, crew, meter).and_then(|mut draft| {
+                    first_rows(&mut draft)?;
+                    draft.finish(reducer, pivot_count)
+                });
             match attempt {
                 Ok(matrix) => {
                     self.known_columns = (matrix.serial, Vec::new());

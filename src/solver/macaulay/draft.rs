@@ -2,14 +2,16 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use super::entries::Entries;
 use super::matrix::{MacaulayMatrix, MatrixRow};
 use super::packing::Widths;
-use super::products::{Products, Supports};
 use super::sorting::descending;
 use super::supernodes::Supernodes;
+use super::supports::Supports;
 use super::table::NO_ROW;
 use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
+use crate::kernel::Crew;
 
 /// The element that reduces a monomial.
 pub(crate) type Reducer<'a> = &'a dyn Fn(&[i32]) -> Result<Option<u32>>;
@@ -32,7 +34,7 @@ pub(super) type Attempt<T> = std::result::Result<T, Stop>;
 pub(super) struct Draft<'a> {
     basis: Supports<'a>,
     pub meter: &'a Meter,
-    pub products: Products,
+    entries: Entries<'a>,
     rows: Vec<MatrixRow>,
     multipliers: Vec<u64>,
     supernodes: Supernodes,
@@ -46,15 +48,21 @@ pub(super) struct Draft<'a> {
 static NEXT_SERIAL: AtomicU64 = AtomicU64::new(1);
 
 impl<'a> Draft<'a> {
-    pub fn new(basis: Supports<'a>, meter: &'a Meter) -> Attempt<Self> {
+    /// `spare` is memory to reuse for the entries.
+    pub fn new(
+        basis: Supports<'a>,
+        spare: Vec<u32>,
+        crew: &'a Crew,
+        meter: &'a Meter,
+    ) -> Attempt<Self> {
         let width = basis.packing.words();
-        let products = Products::new(width, meter)?;
+        let entries = Entries::new(width, spare, crew, meter)?;
         let exps = meter.filled(basis.packing.order.nvars, 0)?;
         let packed = meter.filled(width, 0)?;
         Ok(Self {
             basis,
             meter,
-            products,
+            entries,
             rows: Vec::new(),
             multipliers: Vec::new(),
             supernodes: Supernodes::new(width),
@@ -77,8 +85,7 @@ impl<'a> Draft<'a> {
     /// The column of the monomial `exps`.
     pub fn column(&mut self) -> Attempt<u32> {
         self.pack()?;
-        self.products.columns.reserve(1, self.meter)?;
-        Ok(self.products.columns.number(&self.packed))
+        Ok(self.entries.column(&self.packed, self.meter)?)
     }
 
     /// Adds rows that are these polynomials of `source`, none of them zero. They count as the elements that
@@ -91,11 +98,10 @@ impl<'a> Draft<'a> {
         let remembered =
             if 8 * total > source.monomial_count() { source.monomial_count() } else { 0 };
         let mut known = meter.scratch(remembered, NO_ROW)?;
-        meter.reserve_exact(&mut self.products.entries, total)?;
+        self.entries.reserve(total, meter)?;
         for terms in polynomials.iter().map(terms_of) {
             let element = (self.basis.elements.len() + self.given.len()) as u32;
-            let row =
-                MatrixRow { start: self.products.entries.len(), len: terms.len() as u32, element };
+            let row = MatrixRow { start: self.entries.len, len: terms.len() as u32, element };
             meter.push(&mut self.given, row)?;
             meter.work.spend(16 + 2 * terms.len())?;
             for &term in terms {
@@ -105,7 +111,7 @@ impl<'a> Draft<'a> {
                     column = self.column()?;
                     known.get_mut(term as usize).into_iter().for_each(|slot| *slot = column);
                 }
-                self.products.entries.push(column);
+                self.entries.push(column);
             }
         }
         Ok(())
@@ -145,7 +151,7 @@ impl<'a> Draft<'a> {
         let leading = self.basis.monomial(self.terms(element)?[0]);
         let mut borrows = 0;
         let words =
-            self.products.columns.get(column).iter().zip(leading).zip(&self.basis.packing.masks);
+            self.entries.columns().get(column).iter().zip(leading).zip(&self.basis.packing.masks);
         for (quotient, ((&a, &b), masks)) in self.packed.iter_mut().zip(words) {
             *quotient = a.wrapping_sub(b);
             borrows |= (a ^ b ^ *quotient) & masks.carries();
@@ -161,31 +167,26 @@ impl<'a> Draft<'a> {
     fn add_reducers(&mut self, reducer: Reducer<'_>, pivot_count: usize) -> Attempt<()> {
         let packing = self.basis.packing;
         let mut expanded = 0;
-        while expanded < self.rows.len() || self.pivots.len() < self.products.columns.len {
+        while expanded < self.rows.len() || self.pivots.len() < self.entries.columns().len {
             self.supernodes.add(self.basis, &mut self.rows, &self.multipliers, self.meter)?;
             let multipliers = &self.multipliers[expanded * packing.words()..];
-            self.products.expand(
-                self.basis,
-                &mut self.rows[expanded..],
-                multipliers,
-                self.meter,
-            )?;
-            if let Some(needed) = packing.overflow(&self.products.carries)? {
+            self.entries.expand(self.basis, &mut self.rows[expanded..], multipliers, self.meter)?;
+            if let Some(needed) = packing.overflow(self.entries.carries())? {
                 return Err(Stop::TooNarrow(needed));
             }
             let searched = self.pivots.len();
-            self.meter.resize(&mut self.pivots, self.products.columns.len, NO_ROW)?;
+            self.meter.resize(&mut self.pivots, self.entries.columns().len, NO_ROW)?;
             for (number, row) in
                 (0..).zip(&self.rows).take(if expanded == 0 { pivot_count } else { 0 })
             {
-                let pivot = &mut self.pivots[self.products.entries[row.start] as usize];
+                let pivot = &mut self.pivots[self.entries.get(row.start) as usize];
                 *pivot = number.min(*pivot);
             }
             expanded = self.rows.len();
             for column in searched..self.pivots.len() {
                 self.meter.work.spend(32 + self.exps.len())?;
                 if self.pivots[column] == NO_ROW {
-                    packing.unpack(self.products.columns.get(column as u32), &mut self.exps);
+                    packing.unpack(self.entries.columns().get(column as u32), &mut self.exps);
                     if let Some(element) = reducer(&self.exps)? {
                         self.pivots[column] = self.rows.len() as u32;
                         self.push_multiple(element, column as u32)?;
@@ -197,25 +198,14 @@ impl<'a> Draft<'a> {
     }
 
     fn sorted(self) -> Result<MacaulayMatrix> {
-        let Self {
-            basis,
-            meter,
-            products: Products { columns, mut entries, .. },
-            mut rows,
-            multipliers,
-            supernodes,
-            pivots,
-            ..
-        } = self;
-        let monomials = columns.into_words(meter);
+        let Self { basis, meter, mut entries, mut rows, multipliers, supernodes, pivots, .. } =
+            self;
+        let monomials = entries.take_monomials(meter);
         let found_at = descending(basis.packing, &monomials, meter)?;
         let sorted_pivots = meter.collect(found_at.iter().map(|&found| pivots[found as usize]))?;
         let mut numbers = pivots;
         (0..).zip(&found_at).for_each(|(number, &found)| numbers[found as usize] = number);
-        for part in entries.chunks_mut(1 << 16) {
-            part.iter_mut().for_each(|entry| *entry = numbers[*entry as usize]);
-            meter.work.spend(part.len())?;
-        }
+        let entries = entries.renumbered(&numbers, meter)?;
         let sharing = supernodes.finish(basis, &mut rows, &entries, meter)?;
         let packing = basis.packing.try_clone(meter)?;
         let serial = NEXT_SERIAL.fetch_add(1, Relaxed);

@@ -3,7 +3,7 @@
 use super::matrix::MacaulayMatrix;
 use super::order::{Order, OrderBlock};
 use super::packing::{Packing, Widths};
-use super::products::Supports;
+use super::supports::Supports;
 use super::table::{MonomialTable, NO_ROW};
 use crate::base::error::{Error, Result};
 use crate::base::exponent::{Batch, Exponent, check_range, label};
@@ -148,7 +148,6 @@ impl MacaulayBuilder {
     /// about as long as filling it.
     pub fn recycle(&mut self, matrix: MacaulayMatrix) {
         self.spare_entries = matrix.entries;
-        self.spare_entries.clear();
     }
 
     pub(super) fn meter(&self) -> Meter {

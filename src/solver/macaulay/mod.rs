@@ -3,12 +3,14 @@
 mod build;
 mod draft;
 mod elements;
+mod entries;
 mod matrix;
 mod order;
 mod packing;
 mod products;
 mod sorting;
 mod supernodes;
+mod supports;
 mod table;
 mod terms;
 

@@ -4,7 +4,7 @@
 //! monomial form a supernode, and only its longest row is multiplied out.
 
 use super::matrix::{MatrixRow, Sharing};
-use super::products::Supports;
+use super::supports::Supports;
 use super::table::{MonomialTable, NO_ROW};
 use crate::base::error::Result;
 use crate::base::meter::Meter;

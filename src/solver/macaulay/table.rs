@@ -144,30 +144,24 @@ impl MonomialTable {
         self.len as u32 - 1
     }
 
-    /// Appends the number of each monomial to `out`, which has the room. `places` is a buffer that is
-    /// longer than their count.
-    pub fn number_all(&mut self, monomials: &[u64], out: &mut Vec<u32>, places: &mut [u32]) {
+    /// Writes the number of each monomial to `out`. `places` is a buffer that is longer than their count.
+    pub fn number_all(&mut self, monomials: &[u64], out: &mut [u32], places: &mut [u32]) {
         with_width!(self.width, width => {
-                    // First all the first slots, without a branch, so that the loads overlap.
-        let start = out.len();
-        let slots = &self.slots[..];
-        let words = &self.words[..];
-        let shift = self.shift;
-        let mask = slots.len() - 1;
-        let last = self.len.saturating_sub(1);
-                    out.resize(start + monomials.len() / width, NO_ROW);
-                    let out = &mut out[start..];
-                    let known = if self.len == 0 { &[] } else { monomials };
-                    for (out, monomial) in out.iter_mut().zip(known.chunks_exact(width)) {
-                        let found = slots[(hash(monomial) >> shift) as usize & mask];
-                        let stored = &words[last.min(found as usize) * width..][..width];
-                        *out = found | u32::from(differ(stored, monomial)).wrapping_neg();
-                    }
-                    let count = positions_of_no_row(out, places);
-                    for &place in &places[..count] {
-                        out[place as usize] = self.number(&monomials[place as usize * width..][..width]);
-                    }
-                });
+            // First all the first slots, without a branch, so that the loads overlap.
+            let (slots, words, shift) = (&self.slots[..], &self.words[..], self.shift);
+            let (mask, last) = (slots.len() - 1, self.len.saturating_sub(1));
+            let known = if self.len == 0 { &[] } else { monomials };
+            out[known.len() / width..].fill(NO_ROW);
+            for (out, monomial) in out.iter_mut().zip(known.chunks_exact(width)) {
+                let found = slots[(hash(monomial) >> shift) as usize & mask];
+                let stored = &words[last.min(found as usize) * width..][..width];
+                *out = found | u32::from(differ(stored, monomial)).wrapping_neg();
+            }
+            let count = positions_of_no_row(out, places);
+            for &place in &places[..count] {
+                out[place as usize] = self.number(&monomials[place as usize * width..][..width]);
+            }
+        });
     }
 
     /// The monomials, back to back.

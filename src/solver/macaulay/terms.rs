@@ -5,11 +5,12 @@ use super::elements::MacaulayBuilder;
 use super::matrix::MacaulayMatrix;
 use super::order::Order;
 use super::packing::{Packing, Widths};
-use super::products::Supports;
 use super::sorting::descending;
+use super::supports::Supports;
 use super::table::{MonomialTable, NO_ROW};
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
+use crate::kernel::Crew;
 
 pub(crate) struct Terms {
     packing: Packing,
@@ -77,6 +78,7 @@ impl Terms {
         given: &Self,
         chosen: &[u32],
         reducer: Reducer<'_>,
+        crew: &Crew,
         meter: &Meter,
     ) -> Result<MacaulayMatrix> {
         let mut wider: Option<(Packing, Vec<u64>)> = None;
@@ -86,7 +88,7 @@ impl Terms {
                 Some((packing, words)) => Supports { packing, words, ..self.supports() },
                 None => self.supports(),
             };
-            let attempt = Draft::new(supports, meter).and_then(|mut draft| {
+            let attempt = Draft::new(supports, Vec::new(), crew, meter).and_then(|mut draft| {
                 draft.push_given(given.supports(), chosen)?;
                 draft.finish(reducer, 0)
             });

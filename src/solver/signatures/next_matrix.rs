@@ -11,6 +11,7 @@ use crate::base::error::{Error, Result};
 use crate::base::exponent::total_degree;
 use crate::base::meter::Meter;
 use crate::index::DivisorIndex;
+use crate::kernel::Crew;
 use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
 
 impl SignatureRun {
@@ -75,6 +76,7 @@ impl SignatureRun {
                 &rows.multipliers,
                 rows.pivot_count,
                 &reducer,
+                &Crew::new(1),
                 meter,
             )?;
             self.sort_rows(&mut matrix, meter)?;
