@@ -1,17 +1,23 @@
 //! A faster structure that readers build once enough queries have come to be worth it.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 pub(crate) struct Deferred<T> {
     /// `None` inside, if the attempt to build it failed.
     value: OnceLock<Option<T>>,
     queries: AtomicUsize,
+    /// Only one reader builds, and none waits for it: waiting takes thread-local storage on some systems.
+    is_begun: AtomicBool,
 }
 
 impl<T> Deferred<T> {
     pub fn new() -> Self {
-        Self { value: OnceLock::new(), queries: AtomicUsize::new(0) }
+        Self {
+            value: OnceLock::new(),
+            queries: AtomicUsize::new(0),
+            is_begun: AtomicBool::new(false),
+        }
     }
 
     #[inline]
@@ -42,13 +48,16 @@ impl<T> Deferred<T> {
     #[cold]
     #[inline(never)]
     fn attempt(&self, build: impl FnOnce() -> Option<T>) -> Option<&T> {
+        if self.is_begun.swap(true, Relaxed) {
+            return self.get();
+        }
         self.value.get_or_init(build).as_ref()
     }
 
     /// Takes what was built. After an attempt, good or bad, the count of queries starts again.
     pub fn take(&mut self) -> Option<T> {
         let attempt = self.value.take()?;
-        *self.queries.get_mut() = 0;
+        (*self.queries.get_mut(), *self.is_begun.get_mut()) = (0, false);
         attempt
     }
 }
