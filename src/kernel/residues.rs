@@ -94,6 +94,17 @@ impl<S: Simd> Residues<S> {
         self.simd.add_if_above(wrapped, lost, sums, wrapped)
     }
 
+    /// `sums + multipliers * coefficient`, as sums.
+    #[inline(always)]
+    pub fn add_product(self, sums: Vector, multipliers: &Multipliers, coefficient: u32) -> Vector {
+        let products = if self.prime.value < 1 << 16 {
+            self.simd.multiply_low(multipliers.values, coefficient)
+        } else {
+            self.remainders(multipliers, coefficient)
+        };
+        self.accumulate(sums, products)
+    }
+
     /// Adds sixteen multiples of a sparse row to sixteen dense rows, which lie interleaved in `sums`.
     #[inline(always)]
     pub fn add_multiples(

@@ -68,9 +68,9 @@ impl Lanes {
     ) -> Vector {
         let mut sum = start;
         for lane in lanes_in(residues.simd.nonzero(vector) & self.with_leading) {
-            sum = residues.multiply_add(sum, &matrix[lane], residues.simd.lane(&vector.0[lane]));
+            sum = residues.add_product(sum, &matrix[lane], residues.simd.lane(&vector.0[lane]));
         }
-        sum
+        residues.reduce(sum)
     }
 
     /// The values that the rows have in a column where no outside pivot reduces them.
