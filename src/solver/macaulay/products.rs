@@ -1,7 +1,7 @@
 //! Multiplying rows out, on one thread: each product of monomials becomes the number of a column.
 
 use super::supports::Supports;
-use super::table::{MonomialTable, NO_ROW, positions_of_no_row, with_width};
+use super::table::{MonomialTable, NO_ROW, with_width};
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
 use crate::base::threshold;
@@ -102,8 +102,11 @@ impl Products {
     ) -> Result<()> {
         at_least(&mut self.missing, terms.len() + 1, meter)?;
         let (cache, missing) = (&self.cache[..], &mut self.missing[..]);
-        out.iter_mut().zip(terms).for_each(|(entry, &monomial)| *entry = cache[monomial as usize]);
-        let (count, earlier) = (positions_of_no_row(out, missing), self.cached.len());
+        let (mut count, earlier) = (0, self.cached.len());
+        for (place, (entry, &monomial)) in (0..).zip(out.iter_mut().zip(terms)) {
+            (*entry, missing[count]) = (cache[monomial as usize], place);
+            count += (*entry >> 31) as usize;
+        }
         meter.reserve(&mut self.cached, count)?;
         self.cached.extend(missing[..count].iter().map(|&place| terms[place as usize]));
         multiply(

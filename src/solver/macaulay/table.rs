@@ -34,7 +34,7 @@ fn differ(a: &[u64], b: &[u64]) -> bool {
 /// Writes to `places` the positions at which `numbers` has `NO_ROW`, and returns their count. `places` is
 /// longer than `numbers`, so that the loop can always store: a branch would be mispredicted too often.
 #[inline(never)]
-pub(super) fn positions_of_no_row(numbers: &[u32], places: &mut [u32]) -> usize {
+fn positions_of_no_row(numbers: &[u32], places: &mut [u32]) -> usize {
     let mut count = 0;
     for (start, chunk) in (0..).step_by(16).zip(numbers.chunks(16)) {
         if chunk
