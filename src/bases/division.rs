@@ -55,8 +55,9 @@ impl Division<'_> {
         let meter = call.meter;
         meter.scope(|| {
             let places = dividends.nonzero(meter)?;
-            let reducer =
-                |exps: &[i32]| Ok(reducers.index.best(exps)?.map(|element| element as u32));
+            let reducer = |exps: &[i32], _: &mut [i32]| {
+                Ok(reducers.index.best(exps)?.map(|element| element as u32))
+            };
             let matrix =
                 basis.terms.matrix_for(&dividends.terms, &places, &reducer, &call.crew, meter)?;
             let mut slices = meter.with_capacity(basis.len() + places.len())?;

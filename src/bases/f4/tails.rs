@@ -83,7 +83,7 @@ impl Tails {
         let PartialBasis { builder, pairs, coefficients, .. } = elements;
         let reduced = turn.attempt(meter, || {
             let multipliers = meter.filled(taken.len() * builder.nvars(), 0i32)?;
-            let reducer = |exps: &[i32]| {
+            let reducer = |exps: &[i32], _: &mut [i32]| {
                 Ok(pairs.reducer(exps)?.map(|element| self.latest[element as usize]))
             };
             let matrix = builder.build_with(

@@ -58,7 +58,7 @@ impl MacaulayBuilder {
             elements,
             multipliers,
             pivot_count,
-            &|exps| rule.reducer(exps),
+            &|exps, _| rule.reducer(exps),
             &Crew::new(1),
             meter,
         )
@@ -116,7 +116,7 @@ impl MacaulayBuilder {
         crew: &Crew,
         meter: &Meter,
     ) -> Result<MacaulayMatrix> {
-        self.build_from(&|exps| pairs.reducer(exps), usize::MAX, crew, meter, &|draft| {
+        self.build_from(&|exps, _| pairs.reducer(exps), usize::MAX, crew, meter, &|draft| {
             let mut sides = draft.meter.adopt(draft.meter.with_capacity(2 * taken.len())?);
             for pair in taken {
                 pairs.lcm(pair.first, pair.second, &mut draft.exps)?;

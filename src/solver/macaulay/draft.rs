@@ -10,11 +10,17 @@ use super::supernodes::Supernodes;
 use super::supports::Supports;
 use super::table::NO_ROW;
 use crate::base::error::{Error, Result};
-use crate::base::meter::Meter;
+use crate::base::meter::{Held, Meter};
 use crate::kernel::Crew;
+use crate::solver::sharing::{Account, share_among};
 
-/// The element that reduces a monomial.
-pub(crate) type Reducer<'a> = &'a dyn Fn(&[i32]) -> Result<Option<u32>>;
+/// The element that reduces a monomial. It also gets a buffer of the monomial's length.
+pub(crate) type Reducer<'a> = &'a (dyn Fn(&[i32], &mut [i32]) -> Result<Option<u32>> + Sync);
+
+/// The columns whose reducers a thread looks for at a time.
+const COLUMNS_AT_ONCE: usize = if cfg!(any(test, fuzzing)) { 4 } else { 1024 };
+
+const UNKNOWN_ELEMENT: &str = "no element has that number";
 
 /// Why an attempt ended without a matrix.
 pub(super) enum Stop {
@@ -131,7 +137,7 @@ impl<'a> Draft<'a> {
             .basis
             .elements
             .get(element as usize)
-            .ok_or(Error::InvalidArgument("no element has that number"))?)
+            .ok_or(Error::InvalidArgument(UNKNOWN_ELEMENT))?)
     }
 
     /// Adds a row whose multiplier is `packed`.
@@ -183,18 +189,43 @@ impl<'a> Draft<'a> {
                 *pivot = number.min(*pivot);
             }
             expanded = self.rows.len();
-            for column in searched..self.pivots.len() {
-                self.meter.work.spend(32 + self.exps.len())?;
-                if self.pivots[column] == NO_ROW {
-                    packing.unpack(self.entries.columns().get(column as u32), &mut self.exps);
-                    if let Some(element) = reducer(&self.exps)? {
-                        self.pivots[column] = self.rows.len() as u32;
-                        self.push_multiple(element, column as u32)?;
-                    }
-                }
+            let elements = self.find_reducers(reducer, searched)?;
+            for (column, &element) in
+                (searched..).zip(&*elements).filter(|found| *found.1 != NO_ROW)
+            {
+                self.pivots[column] = self.rows.len() as u32;
+                self.push_multiple(element, column as u32)?;
             }
         }
         Ok(())
+    }
+
+    /// For each column from `first` on, the element that is to give it a pivot, or `NO_ROW`.
+    fn find_reducers(&self, reducer: Reducer<'_>, first: usize) -> Result<Held<'a, Vec<u32>>> {
+        let (meter, crew, nvars) = (self.meter, self.entries.crew, self.exps.len());
+        let (packing, columns, pivots) = (self.basis.packing, self.entries.columns(), &self.pivots);
+        let mut elements = meter.scratch(pivots.len() - first, NO_ROW)?;
+        let search = |_, _: &mut (), (start, part): (usize, &mut [u32]), account: &Account<'_>| {
+            account.metered(|meter| {
+                let mut buffers = meter.scratch(2 * nvars, 0)?;
+                let (exps, buffer) = buffers.split_at_mut(nvars);
+                for (column, element) in
+                    (start..).zip(part).filter(|(column, _)| pivots[*column] == NO_ROW)
+                {
+                    meter.work.spend(32 + nvars)?;
+                    packing.unpack(columns.get(column as u32), exps);
+                    *element = match reducer(exps, buffer)? {
+                        Some(NO_ROW) => return Err(Error::InvalidArgument(UNKNOWN_ELEMENT)),
+                        found => found.unwrap_or(NO_ROW),
+                    };
+                }
+                Ok(())
+            })
+        };
+        let threads =
+            &mut meter.filled(crew.threads_for(elements.len() / (2 * COLUMNS_AT_ONCE)), ())?;
+        let parts = (first..).step_by(COLUMNS_AT_ONCE).zip(elements.chunks_mut(COLUMNS_AT_ONCE));
+        share_among(threads, parts, crew, search, meter).map(|()| elements)
     }
 
     fn sorted(self) -> Result<MacaulayMatrix> {

@@ -54,7 +54,7 @@ struct Part<'a> {
 }
 
 pub(super) struct Entries<'a> {
-    crew: &'a Crew,
+    pub crew: &'a Crew,
     hands: Vec<Hand>,
     /// Only the first `len` are in use. The others are left from an earlier matrix.
     values: Vec<u32>,

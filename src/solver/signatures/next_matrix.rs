@@ -69,8 +69,7 @@ impl SignatureRun {
                 self.queue.remove_first();
                 continue;
             }
-            let buffer = std::cell::RefCell::new(buffer);
-            let reducer = |exps: &[i32]| criteria.reducer(basis, exps, &mut buffer.borrow_mut());
+            let reducer = |exps: &[i32], buffer: &mut [i32]| criteria.reducer(basis, exps, buffer);
             let mut matrix = self.builder.build_with(
                 &rows.elements,
                 &rows.multipliers,
