@@ -4,14 +4,15 @@ use std::time::Instant;
 
 use super::call::Call;
 use super::coefficients::Coefficients;
+use super::families::pad_into_families;
 use super::polynomial_basis::{Kind, PolynomialBasis};
 use super::polynomials::Polynomials;
 use super::system::System;
 use crate::base::error::{Error, Result};
 use crate::base::options::SolveOptions;
 use crate::base::prime::Prime;
-use crate::solver::elimination::{ReducedRow, reduce_in_order};
-use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
+use crate::solver::elimination::{ReducedRow, drop_zeros, reduce_in_order};
+use crate::solver::macaulay::{MacaulayMatrix, NO_ROW, Terms};
 use crate::solver::signatures::{ModuleOrder, RewriteOrder, Selection, SignatureRun};
 
 /// An element that needs its key.
@@ -158,7 +159,7 @@ impl<'a> SignatureSolver<'a> {
                     index: self.positions[element.index as usize],
                     signature: self.run.signature(number)?,
                     leading: self.run.leading_monomial(number)?,
-                    len: element.len,
+                    len: self.coefficients.term_count(number),
                 },
                 &mut key,
             )?;
@@ -189,13 +190,23 @@ impl<'a> SignatureSolver<'a> {
         Ok(rows)
     }
 
-    fn report(&mut self, matrix: &MacaulayMatrix, rows: Vec<ReducedRow>) -> Result<()> {
-        for ReducedRow { row, columns, coefficients } in rows {
+    fn report(&mut self, matrix: &MacaulayMatrix, mut rows: Vec<ReducedRow>) -> Result<()> {
+        let first = self.run.element_count() as u32;
+        let families = self.call.meter.adopt(pad_into_families(
+            &mut rows,
+            matrix.column_count(),
+            first,
+            self.call,
+        )?);
+        for (ReducedRow { row, columns, coefficients }, &family) in
+            rows.into_iter().zip(families.iter())
+        {
             let columns = self.call.meter.adopt(columns);
             self.call.meter.work.spend(64 + 2 * columns.len())?;
             if let Some(element) =
                 self.run.add_row_under(matrix, row as usize, &columns, self.call.meter)?
             {
+                self.run.set_family(family, self.call.meter)?;
                 self.coefficients.push(coefficients, self.call.meter)?;
                 self.call.count(|counts| counts.insertions += 1);
                 if self.run.leading_monomial(element)?.iter().all(|&exponent| exponent == 0) {
@@ -219,10 +230,15 @@ impl<'a> SignatureSolver<'a> {
                 meter.extend(&mut monomials, self.run.signature(number)?)?;
             }
         }
-        let coefficients =
+        let mut coefficients =
             meter.collect(kept.iter().map(|&number| self.coefficients.take(number)))?;
         self.call.count(|counts| counts.tests = self.run.test_counts());
-        let polynomials = Polynomials { coefficients, terms: self.run.into_terms(&kept, meter)? };
+        let mut builder = self.run.into_builder();
+        for (&element, coefficients) in kept.iter().zip(&mut coefficients) {
+            drop_zeros(builder.terms_mut(element), coefficients, meter)?;
+        }
+        let terms = Terms::of_elements(&mut builder, &kept, meter)?;
+        let polynomials = Polynomials { coefficients, terms };
         Ok(PolynomialBasis::new(polynomials, Kind::Signatures(indices, monomials), self.call))
     }
 }

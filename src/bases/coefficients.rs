@@ -22,6 +22,11 @@ impl Coefficients {
         taken
     }
 
+    /// The terms of an element, without the zeros that it has for its family.
+    pub fn term_count(&self, element: u32) -> usize {
+        self.elements[element as usize].iter().filter(|&&coefficient| coefficient != 0).count()
+    }
+
     pub fn slices(&self, meter: &Meter) -> Result<Vec<&[u32]>> {
         meter.work.spend(self.elements.len())?;
         meter.collect(self.elements.iter().map(Vec::as_slice))

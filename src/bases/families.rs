@@ -3,10 +3,11 @@
 //! In a dense system, the rows that one matrix gives have most of the standard monomials below their leading ones.
 //! As a *family*, their multiples share their entries in later matrices, and reduce together.
 
+use super::call::Call;
 use super::polynomials::spread;
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter};
-use crate::solver::elimination::ReducedRow;
+use crate::solver::elimination::{ReducedRow, change_each};
 use crate::solver::macaulay::NO_ROW;
 
 /// Shorter tails cost more to look up in a supernode than to multiply out.
@@ -73,6 +74,21 @@ impl Family {
         self.members += 1;
         Ok(true)
     }
+
+    fn pad(&self, member: &mut ReducedRow, meter: &Meter) -> Result<()> {
+        let tail = self.after(member.columns[0]);
+        if tail.len() >= member.columns.len() {
+            meter.work.spend(2 * tail.len())?;
+            let mut columns = meter.with_capacity(1 + tail.len())?;
+            columns.push(member.columns[0]);
+            columns.extend_from_slice(tail);
+            let padded =
+                spread(&member.columns, std::mem::take(&mut member.coefficients), &columns, meter)?;
+            member.coefficients = padded.expect("a family has all the columns of its members");
+            meter.discard(std::mem::replace(&mut member.columns, columns));
+        }
+        Ok(())
+    }
 }
 
 /// Pads the rows, and returns each one's family or `NO_ROW`. The families count from `first`, and are fewer than
@@ -81,8 +97,9 @@ pub(super) fn pad_into_families(
     rows: &mut [ReducedRow],
     column_count: usize,
     first: u32,
-    meter: &Meter,
+    call: &Call<'_>,
 ) -> Result<Vec<u32>> {
+    let meter = call.meter;
     let mut numbers = meter.filled(rows.len(), NO_ROW)?;
     let is_long = |row: &ReducedRow| row.columns.len() > MIN_TAIL_LEN;
     if rows.iter().filter(|row| is_long(row)).count() < 2 {
@@ -93,25 +110,17 @@ pub(super) fn pad_into_families(
     for (row, number) in rows.iter().zip(&mut numbers).filter(|(row, _)| is_long(row)) {
         *number = find_family(&row.columns, &mut families, &mut marks, meter)?;
     }
-    for (row, number) in rows.iter_mut().zip(&mut numbers) {
-        let Some(family) = families.get(*number as usize).filter(|family| family.members > 1)
-        else {
+    for number in &mut numbers {
+        if families.get(*number as usize).is_some_and(|family| family.members == 1) {
             *number = NO_ROW;
-            continue;
-        };
-        *number += first;
-        let tail = family.after(row.columns[0]);
-        if tail.len() >= row.columns.len() {
-            meter.work.spend(2 * tail.len())?;
-            let mut columns = meter.with_capacity(1 + tail.len())?;
-            columns.push(row.columns[0]);
-            columns.extend_from_slice(tail);
-            let padded =
-                spread(&row.columns, std::mem::take(&mut row.coefficients), &columns, meter)?;
-            row.coefficients = padded.expect("a family has all the columns of its members");
-            meter.discard(std::mem::replace(&mut row.columns, columns));
         }
     }
+    let families = &families[..];
+    let pad = |at: usize, row: &mut ReducedRow, meter: &Meter| {
+        families.get(numbers[at] as usize).map_or(Ok(()), |family| family.pad(row, meter))
+    };
+    change_each(rows, &pad, &call.crew, meter)?;
+    numbers.iter_mut().filter(|number| **number != NO_ROW).for_each(|number| *number += first);
     Ok(numbers)
 }
 

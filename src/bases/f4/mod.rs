@@ -173,7 +173,7 @@ impl<'a> F4<'a> {
                 }
                 let count = builder.element_count();
                 let families =
-                    pad_into_families(&mut rows, matrix.column_count(), count as u32, meter)?;
+                    pad_into_families(&mut rows, matrix.column_count(), count as u32, call)?;
                 if let Some(recording) = recording {
                     let sources = (count, &round.inputs[..]);
                     recording.add_matrix(

@@ -130,9 +130,9 @@ fn add_blocks<'a>(
         }
         Ok(())
     };
-    let (at_start, mut pace) = (workspace.pace, workspace.pace);
+    let (at_start, mut pace, threads) = (workspace.pace, workspace.pace, workspace.threads());
     let mut judge = |report: Report| {
-        pace = Pace::after(report.cost);
+        pace = Pace::after(report.cost, threads);
         if report.pivot_count == most {
             Verdict::Done
         } else if pace.single_work_left > 0

@@ -54,5 +54,5 @@ pub(crate) fn reduce_in_order(
         }
         pivots.join(columns);
     }
-    pivots.into_reduced(meter)
+    workspace.without_zeros(pivots.into_reduced(meter)?)
 }

@@ -21,7 +21,7 @@ pub(crate) use echelon::{echelon_form, echelon_form_and_origins};
 pub(crate) use in_order::reduce_in_order;
 pub(crate) use random::Randomness;
 pub(crate) use remainders::{interreduced, remainders};
-pub(crate) use rows::MonicMatrix;
 pub use rows::ReducedRow;
+pub(crate) use rows::{MonicMatrix, change_each, drop_zeros};
 pub use step::{Elimination, SparseMatrix};
 pub(crate) use workspace::Workspace;

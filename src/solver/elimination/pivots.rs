@@ -93,11 +93,10 @@ impl<'a> Pivots<'a> {
         (0..self.reduced_count()).map(|at| self.reduced_row(at))
     }
 
-    /// The reduced rows, without zeros.
     pub fn into_reduced(self, meter: &Meter) -> Result<Vec<ReducedRow>> {
         let mut rows = meter.with_capacity(self.reduced_count())?;
         rows.extend(self.reduced.into_iter().map_while(OnceLock::into_inner));
-        rows.iter_mut().try_for_each(|row| row.drop_zeros(meter)).map(|()| rows)
+        Ok(rows)
     }
 
     #[inline(always)]
@@ -178,12 +177,10 @@ impl<'a> Pivots<'a> {
         Ok(())
     }
 
-    /// Takes out the pivot of a column, without zeros. Nothing more can be reduced afterwards.
+    /// Takes out the pivot of a column, after which nothing more can be reduced.
     pub fn take(&mut self, column: usize, meter: &Meter) -> Result<ReducedRow> {
-        let Some(mut row) = self.reduced_pivot(column).map(std::mem::take) else {
-            return self.matrix.copy_of(self.number(column), meter);
-        };
-        row.drop_zeros(meter).map(|()| row)
+        let reduced = self.reduced_pivot(column).map(std::mem::take);
+        reduced.map_or_else(|| self.matrix.copy_of(self.number(column), meter), Ok)
     }
 
     /// Makes room for so many more calls of `push`.

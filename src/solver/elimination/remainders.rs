@@ -41,8 +41,7 @@ pub(crate) fn remainders(
         )?);
         blocks.iter_mut().for_each(|reduced| rows.append(reduced));
     }
-    rows.iter_mut().try_for_each(|row| row.drop_zeros(meter))?;
-    Ok(rows)
+    workspace.without_zeros(rows)
 }
 
 /// The rows in the first `count` places of a matrix whose rows all lead in different columns, with their
@@ -109,5 +108,5 @@ pub(super) fn reduce_tails(
     for &column in &*columns {
         rows.push(ReducedRow { row: NO_ROW, ..pivots.take(column as usize, meter)? });
     }
-    Ok(rows)
+    workspace.without_zeros(rows)
 }

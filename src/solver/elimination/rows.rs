@@ -3,7 +3,12 @@
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
 use crate::base::prime::Prime;
+use crate::kernel::Crew;
 use crate::solver::macaulay::Pattern;
+use crate::solver::sharing::{Account, share_among};
+
+/// A pass over fewer terms ends before another thread has woken.
+const TERMS_FOR_A_THREAD: usize = if cfg!(any(test, fuzzing)) { 1 << 6 } else { 1 << 16 };
 
 /// A row that an elimination has made. It is monic, or has no entries.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -28,31 +33,61 @@ impl ReducedRow {
         Tail { columns: &self.columns[1..], coefficients: &self.coefficients[1..] }
     }
 
-    /// Drops the zeros that a row has while it is in a supernode.
-    pub(super) fn drop_zeros(&mut self, meter: &Meter) -> Result<()> {
-        meter.work.spend(self.columns.len() / 2)?;
+    /// Drops the zeros that a row has while it is in a supernode, and frees their room.
+    pub(crate) fn drop_zeros(&mut self, meter: &Meter) -> Result<()> {
         drop_zeros(&mut self.columns, &mut self.coefficients, meter)
     }
 }
 
-/// Drops the zero coefficients with their terms, and frees their room.
+/// Drops the zero coefficients with their terms.
 pub(crate) fn drop_zeros(
     terms: &mut Vec<u32>,
     coefficients: &mut Vec<u32>,
     meter: &Meter,
 ) -> Result<()> {
-    if !coefficients.contains(&0) {
+    meter.work.spend(terms.len())?;
+    let count =
+        coefficients.iter().map(|&coefficient| u32::from(coefficient != 0)).sum::<u32>() as usize;
+    if count == terms.len() {
         return Ok(());
     }
+    let (mut kept_terms, mut kept_coefficients) =
+        (meter.filled(count, 0)?, meter.filled(count, 0)?);
     let mut len = 0;
-    for at in 0..terms.len() {
-        (terms[len], coefficients[len]) = (terms[at], coefficients[at]);
-        len += usize::from(coefficients[at] != 0);
+    // A zero is written too, and then overwritten, since no branch could predict it.
+    for (&term, &coefficient) in terms.iter().zip(&*coefficients) {
+        let (Some(kept_term), Some(kept)) =
+            (kept_terms.get_mut(len), kept_coefficients.get_mut(len))
+        else {
+            break;
+        };
+        (*kept_term, *kept) = (term, coefficient);
+        len += usize::from(coefficient != 0);
     }
-    for values in [terms, coefficients] {
-        meter.discard(std::mem::replace(values, meter.copied(&values[..len])?));
-    }
+    meter.discard((
+        std::mem::replace(terms, kept_terms),
+        std::mem::replace(coefficients, kept_coefficients),
+    ));
     Ok(())
+}
+
+/// Changes each row, on several threads if they are long enough.
+pub(crate) fn change_each(
+    rows: &mut [ReducedRow],
+    change: &(dyn Fn(usize, &mut ReducedRow, &Meter) -> Result<()> + Sync),
+    crew: &Crew,
+    meter: &Meter,
+) -> Result<()> {
+    let terms: usize = rows.iter().map(|row| row.columns.len()).sum();
+    let at_once = (rows.len() * TERMS_FOR_A_THREAD / 4).div_ceil(terms.max(1)).max(1);
+    let change_part =
+        |_, _: &mut (), (number, part): (usize, &mut [ReducedRow]), account: &Account<'_>| {
+            account.metered(|meter| {
+                (number * at_once..).zip(part).try_for_each(|(at, row)| change(at, row, meter))
+            })
+        };
+    let threads = &mut meter.filled(crew.threads_for(terms / TERMS_FOR_A_THREAD), ())?;
+    share_among(threads, rows.chunks_mut(at_once).enumerate(), crew, change_part, meter)
 }
 
 /// The entries of a row after its leading one. Some may be zero.
@@ -104,13 +139,11 @@ impl<'a> MonicMatrix<'a> {
         }
     }
 
-    /// A row as it is, but for its zeros.
     pub fn copy_of(&self, row: u32, meter: &Meter) -> Result<ReducedRow> {
         let coefficients = meter.copied(self.coefficients_of(row))?;
         let mut columns = meter.with_capacity(coefficients.len())?;
         columns.push(self.pattern.leading(row));
         columns.extend_from_slice(self.pattern.tail(row));
-        let mut copy = ReducedRow { row, columns, coefficients };
-        copy.drop_zeros(meter).map(|()| copy)
+        Ok(ReducedRow { row, columns, coefficients })
     }
 }

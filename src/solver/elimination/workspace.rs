@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use super::block::{BLOCK_ROWS, Block, Cost};
 use super::pivots::Pivots;
-use super::rows::{MonicMatrix, ReducedRow, Row};
+use super::rows::{MonicMatrix, ReducedRow, Row, change_each};
 use super::single::{Reduction, SingleRow};
 use crate::base::error::Result;
 use crate::base::meter::Meter;
@@ -40,8 +40,10 @@ pub(super) struct Pace {
 }
 
 impl Pace {
-    pub fn after(cost: Cost) -> Self {
-        let loss = cost.together.saturating_sub(cost.apart) as u64;
+    /// Blocks would have so many `threads`, where single rows have one.
+    pub fn after(cost: Cost, threads: usize) -> Self {
+        let threads = if cost.together >= MIN_WORK_FOR_THREADS { threads } else { 1 };
+        let loss = (cost.together / threads).saturating_sub(cost.apart) as u64;
         Self { block_work: cost.together, single_work_left: LOSS_FACTOR * loss }
     }
 
@@ -110,8 +112,13 @@ impl<'a> Workspace<'a> {
         self.pace.single_work_left == 0 && waiting > 1
     }
 
+    /// The threads that blocks with enough work can have.
+    pub(super) fn threads(&self) -> usize {
+        self.crew.threads_for(self.most_threads)
+    }
+
     fn useful_threads(&self) -> usize {
-        if self.pace.is_worth_threads() { self.crew.threads_for(self.most_threads) } else { 1 }
+        if self.pace.is_worth_threads() { self.threads() } else { 1 }
     }
 
     /// The rows for the next call of `reduce_blocks`.
@@ -128,6 +135,12 @@ impl<'a> Workspace<'a> {
             self.meter.push(&mut self.seats, Seat { cpu: self.cpu, block: None })?;
         }
         Ok(&mut self.seats[..count])
+    }
+
+    /// Rows as they leave the elimination.
+    pub(super) fn without_zeros(&self, mut rows: Vec<ReducedRow>) -> Result<Vec<ReducedRow>> {
+        change_each(&mut rows, &|_, row, meter| row.drop_zeros(meter), self.crew, self.meter)?;
+        Ok(rows)
     }
 
     /// As [`SingleRow::reduce`].
@@ -172,7 +185,7 @@ impl<'a> Workspace<'a> {
             Ok(())
         };
         share_among(self.seats(count)?, results.iter_mut().enumerate(), crew, job, meter)?;
-        self.pace = Pace::after(*lock());
+        self.pace = Pace::after(*lock(), self.threads());
         Ok(results)
     }
 }

@@ -12,7 +12,7 @@ use crate::base::exponent::{Batch, Exponent, check_length, check_range, label};
 use crate::base::limits::{DEFAULT_MEMORY_LIMIT, DefaultWork, Limits};
 use crate::base::meter::{Meter, bytes_of};
 use crate::base::work::Watcher;
-use crate::solver::macaulay::{MacaulayBuilder, MacaulayMatrix, NO_ROW, OrderBlock, Terms};
+use crate::solver::macaulay::{MacaulayBuilder, MacaulayMatrix, NO_ROW, OrderBlock};
 
 /// A signature algorithm without its coefficients, under degrevlex.
 ///
@@ -369,9 +369,13 @@ impl SignatureRun {
         self.latest_degree
     }
 
-    /// The monomials of these elements.
-    pub(crate) fn into_terms(mut self, elements: &[u32], meter: &Meter) -> Result<Terms> {
-        Terms::of_elements(&mut self.builder, elements, meter)
+    /// As [`MacaulayBuilder::set_family`].
+    pub(crate) fn set_family(&mut self, family: u32, meter: &Meter) -> Result<()> {
+        self.builder.set_family(family, meter)
+    }
+
+    pub(crate) fn into_builder(self) -> MacaulayBuilder {
+        self.builder
     }
 
     /// Writes all of an element's monomials, back to back in descending order.
