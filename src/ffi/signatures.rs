@@ -21,12 +21,16 @@ pub enum mdd_module_order {
     MDD_MODULE_POT = 0,
     /// By the degree of the polynomial first. The inputs must be homogeneous.
     MDD_MODULE_DPOT = 1,
+    /// By monomial, then by index.
+    MDD_MODULE_TOP = 2,
+    /// By the monomial times the leading monomial of the index's input, then by index.
+    MDD_MODULE_SCHREYER = 3,
 }
 
 /// Which element stands for a signature, of those whose signatures divide it.
 #[repr(i32)]
 pub enum mdd_rewrite_order {
-    /// MDD_REWRITE_RATIO under MDD_MODULE_POT, and MDD_REWRITE_TREE under MDD_MODULE_DPOT.
+    /// MDD_REWRITE_TREE under MDD_MODULE_DPOT, and otherwise MDD_REWRITE_RATIO.
     MDD_REWRITE_DEFAULT = 0,
     /// The one whose multiple has the least leading monomial, as in GVW and SB.
     MDD_REWRITE_RATIO = 1,
@@ -54,6 +58,8 @@ pub(super) fn module_order_of(code: i32) -> Outcome<ModuleOrder> {
     let orders = [
         (MDD_MODULE_POT as i32, ModuleOrder::PositionOverTerm),
         (MDD_MODULE_DPOT as i32, ModuleOrder::DegreePositionOverTerm),
+        (MDD_MODULE_TOP as i32, ModuleOrder::TermOverPosition),
+        (MDD_MODULE_SCHREYER as i32, ModuleOrder::Schreyer),
     ];
     chosen(&orders, code, "no such module order")
 }

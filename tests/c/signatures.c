@@ -9,7 +9,7 @@ int main(void) {
   int32_t exps[4];
   uint32_t index;
 
-  EXPECT(mdd_signatures_create(2, 2, &run), MDD_ERROR_INVALID_ARGUMENT);
+  EXPECT(mdd_signatures_create(2, 4, &run), MDD_ERROR_INVALID_ARGUMENT);
   OK(mdd_signatures_create(2, MDD_MODULE_POT, &run));
   EXPECT(mdd_signatures_set_rewrite_order(run, 5), MDD_ERROR_INVALID_ARGUMENT);
   EXPECT(mdd_signatures_set_key(run, 0, exps, 1), MDD_ERROR_INVALID_ARGUMENT);

@@ -1,8 +1,6 @@
 //! The signatures and the leading monomials of the elements, and the signatures of the syzygies.
 
-use std::cmp::Ordering;
-
-use super::choices::RewriteOrder;
+use super::choices::{ModuleOrder, RewriteOrder};
 use crate::base::error::{Error, Result};
 use crate::base::exponent::{check_length, divides, total_degree};
 use crate::base::meter::{Meter, bytes_of};
@@ -10,24 +8,6 @@ use crate::solver::macaulay::NO_ROW;
 
 /// With this bound on the elements, no exponent of a pair or of a reducer overflows.
 const MAX_DEGREE: i64 = 1 << 29;
-
-/// How signatures compare. Their monomials, like all others in a run, are under degrevlex.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ModuleOrder {
-    /// By index, then by monomial. Each input is finished before the next begins.
-    PositionOverTerm,
-    /// By the degree of the polynomial first. The inputs must be homogeneous.
-    DegreePositionOverTerm,
-}
-
-impl ModuleOrder {
-    pub(crate) fn default_rewrite_order(self) -> RewriteOrder {
-        match self {
-            Self::PositionOverTerm => RewriteOrder::Ratio,
-            Self::DegreePositionOverTerm => RewriteOrder::Tree,
-        }
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Record {
@@ -51,13 +31,6 @@ pub(super) struct Basis {
     monomials: Vec<i32>,
     pub syzygy_indices: Vec<u32>,
     syzygies: Vec<i32>,
-}
-
-/// Degrevlex, for monomials whose degree fits an exponent.
-#[inline]
-pub(super) fn compare(a: &[i32], b: &[i32]) -> Ordering {
-    let degrees = a.iter().zip(b).fold(0i32, |sum, (a, b)| sum.wrapping_add(a - b));
-    degrees.cmp(&0).then_with(|| b.iter().rev().cmp(a.iter().rev()))
 }
 
 fn check_degree(exps: &[i32]) -> Result<()> {

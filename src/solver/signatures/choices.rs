@@ -1,11 +1,34 @@
-//! The two choices that a signature algorithm leaves open.
+//! The choices that a signature algorithm leaves open.
+
+/// How signatures compare. Their monomials, like all others in a run, are under degrevlex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ModuleOrder {
+    /// By index, then by monomial. Each input is finished before the next begins.
+    PositionOverTerm,
+    /// By the degree of the polynomial first. The inputs must be homogeneous.
+    DegreePositionOverTerm,
+    /// By monomial, then by index.
+    TermOverPosition,
+    /// By the monomial times the leading monomial of the index's input, then by index.
+    Schreyer,
+}
+
+impl ModuleOrder {
+    pub(crate) fn default_rewrite_order(self) -> RewriteOrder {
+        match self {
+            Self::PositionOverTerm | Self::TermOverPosition | Self::Schreyer => RewriteOrder::Ratio,
+            Self::DegreePositionOverTerm => RewriteOrder::Tree,
+        }
+    }
+}
 
 /// Which element stands for a signature, of those whose signatures divide it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RewriteOrder {
     /// The one whose multiple has the least leading monomial, and among equals the latest. This is the
-    /// rule of GVW, of SB and of Arri and Perry, and the default under position over term.
+    /// rule of GVW, of SB and of Arri and Perry, and the default but where the degree comes first.
     Ratio,
     /// The latest, as in F5.
     Add,

@@ -98,12 +98,14 @@ impl Criteria {
             self.syzygies_seen += 1;
         }
         let mut key = meter.with_capacity(key_len.max(nvars + 2))?;
+        let mut ratio = meter.scratch(nvars, 0)?;
         for element in self.reducers_seen..basis.len() {
             if element >= basis.inputs && begun.contains(&basis.index(element)) {
                 meter.work.spend(self.open.query_price())?;
-                key.clear();
-                key.push(basis.index(element) as i32);
-                key.extend(basis.ratio_key(element).map(|entry| -entry));
+                let exponents = basis.signature(element).iter().zip(basis.leading(element));
+                ratio.iter_mut().zip(exponents).for_each(|(slot, (s, l))| *slot = s - l);
+                key.resize(nvars + 2, 0);
+                basis.write_key((basis.index(element), &ratio), &mut key);
                 self.open.insert_under(basis.leading(element), &key, element.into(), meter)?;
             }
             self.reducers_seen += 1;
@@ -169,7 +171,8 @@ impl Criteria {
         self.components.get(index.wrapping_sub(self.first_open) as usize)
     }
 
-    /// A leading monomial of an earlier index that divides a signature of an open one.
+    /// A leading monomial that divides a signature of an open index, and whose Koszul syzygy with that index's
+    /// input leads in that index. Where indices come first, that is one of an earlier index.
     #[inline]
     pub fn koszul_divisor<'a>(
         &self,
@@ -186,8 +189,30 @@ impl Criteria {
         })?;
         Ok(found
             .map(|id| id as u32)
-            .filter(|&element| basis.index(element) < index)
+            .filter(|&element| {
+                if basis.is_index_first() {
+                    basis.index(element) < index
+                } else {
+                    basis.has_lesser_ratio(element, index)
+                }
+            })
             .map(|element| basis.leading(element)))
+    }
+
+    /// Whether the Koszul syzygy of an element and any other has a signature that divides this multiple of the
+    /// element's. `signature` is overwritten.
+    pub fn has_koszul_partner(
+        &self,
+        basis: &Basis,
+        element: u32,
+        signature: &mut [i32],
+    ) -> Result<bool> {
+        signature
+            .iter_mut()
+            .zip(basis.signature(element))
+            .for_each(|(multiplier, own)| *multiplier -= own);
+        let found = self.tally.count(Test::Koszul, || self.open.best(signature))?;
+        Ok(found.is_some_and(|other| basis.has_lesser_ratio(other as u32, element)))
     }
 
     /// The signature of a known syzygy that divides this one.

@@ -5,12 +5,12 @@ mod choices;
 mod criteria;
 mod new_pairs;
 mod next_matrix;
+mod ordering;
 mod queue;
 mod run;
 mod selection;
 mod tally;
 
-pub use basis::ModuleOrder;
-pub use choices::{RewriteOrder, Selection};
+pub use choices::{ModuleOrder, RewriteOrder, Selection};
 pub use run::{SignatureElement, SignatureRun};
 pub use tally::{TestCount, TestCounts};

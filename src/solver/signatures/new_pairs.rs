@@ -6,9 +6,9 @@
 
 use std::cmp::Ordering;
 
-use super::basis::{Basis, compare};
+use super::basis::Basis;
 use super::criteria::Criteria;
-use super::queue::{Pair, Queue, rank};
+use super::queue::{Pair, Queue};
 use crate::base::error::Result;
 use crate::base::meter::{Meter, bytes_of};
 use crate::kernel::{Baseline, COLUMNS, Columns, Simd, Vector, columns_below, has_column};
@@ -99,14 +99,14 @@ impl Partners {
                         continue;
                     }
                 }
-                match index.cmp(&old_index).then_with(|| compare(&buffer, &other)) {
+                match basis.compare((index, &buffer), (old_index, &other)) {
                     Ordering::Greater => queue.push(
-                        rank(basis, index, &buffer),
+                        basis.rank((index, &buffer)),
                         Pair { top: new, bottom: old },
                         meter,
                     )?,
                     Ordering::Less => queue.push(
-                        rank(basis, old_index, &other),
+                        basis.rank((old_index, &other)),
                         Pair { top: old, bottom: new },
                         meter,
                     )?,

@@ -3,7 +3,7 @@
 use super::choices::RewriteOrder;
 use super::criteria::Criteria;
 use super::new_pairs::Partners;
-use super::queue::{Pair, rank};
+use super::queue::Pair;
 use super::run::SignatureRun;
 use super::selection::first_rows;
 use crate::base::checks_invariants_at;
@@ -96,7 +96,7 @@ impl SignatureRun {
         for new in self.paired..basis.len() {
             if new < basis.inputs {
                 queue.push(
-                    rank(basis, new, basis.signature(new)),
+                    basis.rank((new, basis.signature(new))),
                     Pair { top: new, bottom: NO_ROW },
                     meter,
                 )?;
@@ -152,14 +152,12 @@ impl SignatureRun {
                 row,
             )?;
         }
-        // A key is the index, the degree, and the exponents from the last, negated.
         let width = nvars + 2;
         let mut keys = meter.filled(open.len() * width, 0)?;
+        let mut monomial = meter.scratch(nvars, 0)?;
         for (key, &row) in keys.chunks_exact_mut(width).zip(&open) {
-            key[0] = self.row_signature(matrix, row as usize, &mut key[2..])? as i32;
-            key[1] = total_degree(&key[2..]) as i32;
-            key[2..].reverse();
-            key[2..].iter_mut().for_each(|e| *e = -*e);
+            let index = self.row_signature(matrix, row as usize, &mut monomial)?;
+            self.basis.write_key((index, &monomial), key);
         }
         let key = |at: u32| &keys[at as usize * width..][..width];
         let sorted = meter.order_by(open.len(), &|a, b| key(a).cmp(key(b)))?;

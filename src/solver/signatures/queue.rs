@@ -1,8 +1,9 @@
 //! The waiting pairs, in batches that each become one matrix.
 
-use super::basis::{Basis, compare};
+use super::basis::Basis;
 use super::choices::Selection;
 use super::criteria::Criteria;
+use super::ordering::Rank;
 use crate::base::error::Result;
 use crate::base::exponent::total_degree;
 use crate::base::meter::{Meter, bytes_of};
@@ -32,18 +33,6 @@ impl Pair {
         let [a, b] = self.elements();
         basis.side(a.max(b), a.min(b), side);
         total_degree(side) + total_degree(basis.leading(basis.index(a.max(b))))
-    }
-}
-
-/// The index under position over term, and otherwise 0. Then a degree.
-pub(super) type Rank = (u32, i64);
-
-/// The rank of the pairs whose top has this signature.
-pub(super) fn rank(basis: &Basis, index: u32, signature: &[i32]) -> Rank {
-    if basis.is_by_position() {
-        (index, total_degree(signature))
-    } else {
-        (0, total_degree(signature) + total_degree(basis.leading(index)))
     }
 }
 
@@ -110,7 +99,7 @@ impl Queue {
         let by_signature = |a: u32, b: u32| {
             let index = |at: u32| basis.index(pairs[at as usize].top);
             let monomial = |at: u32| &monomials[at as usize * width..][..width];
-            index(a).cmp(&index(b)).then_with(|| compare(monomial(a), monomial(b)))
+            basis.compare((index(a), monomial(a)), (index(b), monomial(b)))
         };
         let order = meter.order_by(pairs.len(), &|a, b| by_signature(a, b).then(a.cmp(&b)))?;
         let mut parts = Vec::new();
@@ -144,7 +133,9 @@ impl Queue {
             } else {
                 Criteria::rejecting_divisor
             };
-            Ok(find(criteria, basis, basis.index(element), &side)?.is_some())
+            Ok(find(criteria, basis, basis.index(element), &side)?.is_some()
+                || !basis.is_index_first()
+                    && criteria.has_koszul_partner(basis, element, &mut side)?)
         };
         while let Some(Batch { pairs, .. }) = self.batches.last_mut() {
             let mut outcome = Ok(());

@@ -1,7 +1,7 @@
 //! A signature run: its state, what a solver reports to it, and what a solver reads from it.
 
-use super::basis::{Basis, ModuleOrder};
-use super::choices::{RewriteOrder, Selection};
+use super::basis::Basis;
+use super::choices::{ModuleOrder, RewriteOrder, Selection};
 use super::criteria::Criteria;
 use super::new_pairs::Partners;
 use super::queue::Queue;
@@ -243,7 +243,10 @@ impl SignatureRun {
         }
         let degree =
             |term: usize| batch.get(term).iter().map(|&e| i64::from(label(e))).sum::<i64>();
-        if !self.basis.is_by_position() && count > 0 && degree(0) != degree(count - 1) {
+        if self.basis.order == ModuleOrder::DegreePositionOverTerm
+            && count > 0
+            && degree(0) != degree(count - 1)
+        {
             return Err(Error::InvalidArgument("this module order needs homogeneous inputs"));
         }
         let one = meter.filled(self.nvars(), 0)?;

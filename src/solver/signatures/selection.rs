@@ -5,7 +5,7 @@
 
 use hashbrown::HashTable;
 
-use super::basis::{Basis, compare};
+use super::basis::Basis;
 use super::criteria::Criteria;
 use super::queue::Pair;
 use crate::base::error::Result;
@@ -115,20 +115,11 @@ pub(super) fn first_rows(
     let buffer = || meter.filled(basis.nvars, 0);
     let mut lcms = Numbering::new();
     let mut monomial = buffer()?;
-    let mut a = buffer()?;
-    let mut b = buffer()?;
     let mut numbers = meter.with_capacity(tops.len())?;
     for &pair in &tops {
         lcm(basis, pair, &mut monomial);
         numbers.push(lcms.number(&monomial, meter)?.0);
     }
-    let mut order = |first: u32, second: u32, monomial: &[i32]| {
-        basis.index(first).cmp(&basis.index(second)).then_with(|| {
-            basis.signature_at(first, monomial, &mut a);
-            basis.signature_at(second, monomial, &mut b);
-            compare(&a, &b)
-        })
-    };
     let is_finished = |element: u32| basis.index(element) < criteria.first_open;
     let mut columns =
         meter.filled(lcms.table.len(), Column { pivot: NO_ROW, is_in_matrix: false })?;
@@ -140,7 +131,7 @@ pub(super) fn first_rows(
         let pivot = &mut columns[number].pivot;
         let bottom = pair.bottom;
         // Any element of a finished index is as good as another.
-        if *pivot == NO_ROW || !is_finished(*pivot) && order(bottom, *pivot, &monomial).is_lt() {
+        if *pivot == NO_ROW || !is_finished(*pivot) && basis.has_lesser_ratio(bottom, *pivot) {
             basis.signature_at(bottom, &monomial, &mut signature);
             if is_finished(bottom) || criteria.is_canonical(basis, bottom, &signature)? {
                 *pivot = bottom;
@@ -157,7 +148,7 @@ pub(super) fn first_rows(
                 continue;
             }
             if !column.is_in_matrix {
-                if order(column.pivot, pair.top, lcm_of(number)).is_ge() {
+                if !basis.has_lesser_ratio(column.pivot, pair.top) {
                     continue;
                 }
                 column.is_in_matrix = true;
