@@ -38,6 +38,7 @@ pub use base::bounds::{MAX_EXPONENT, MAX_KEY_LEN, MAX_VARIABLES};
 pub use base::error::{Error, Result};
 pub use base::exponent::Exponent;
 pub use base::integer::Integer;
+pub use base::key_conflict::KeyConflict;
 pub use base::limits::{DEFAULT_MEMORY_LIMIT, Refusal};
 pub use base::options::{MAX_THREADS, SolveOptions, SolveStep};
 pub use base::polynomial::Polynomial;

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::bounds::{MAX_EXPONENT, MAX_KEY_LEN, MAX_VARIABLES};
+use super::key_conflict::KeyConflict;
 use super::syntax_error::SyntaxError;
 
 /// The result of a call that can fail. A failed call changes nothing.
@@ -49,6 +50,8 @@ pub enum Error {
     Cancelled,
     /// A system does not fit the [`Trace`](crate::Trace) that was to be replayed.
     TraceMisfit,
+    /// A key of a rewrite order would make a signature basis wrong.
+    KeyAboveParent(KeyConflict),
 }
 
 impl fmt::Display for Error {
@@ -73,6 +76,7 @@ impl fmt::Display for Error {
             Self::Infinite => f.write_str("the standard monomials are infinitely many"),
             Self::DegreeOverflow => f.write_str("a weighted degree does not fit in 64 bits, or weights or a sugar pass the bound that the call states"),
             Self::InvalidArgument(cause) => f.write_str(cause),
+            Self::KeyAboveParent(conflict) => conflict.fmt(f),
             Self::Syntax(error) => error.fmt(f),
             Self::TraceMisfit => f.write_str("the system does not fit the trace: it has other monomials, or a coefficient vanishes that the trace divides by"),
             Self::Cancelled => f.write_str("the call was cancelled"),

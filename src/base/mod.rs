@@ -8,6 +8,7 @@ pub mod error;
 pub mod exponent;
 pub mod hash;
 pub mod integer;
+pub mod key_conflict;
 pub mod limits;
 pub mod meter;
 pub mod number;

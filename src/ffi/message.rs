@@ -138,6 +138,7 @@ impl From<Error> for mdd_status {
                 refuse(MDD_ERROR_DEGREE_OVERFLOW, &"a weighted degree does not fit in 64 bits")
             }
             Error::InvalidArgument(cause) => refuse(MDD_ERROR_INVALID_ARGUMENT, &cause),
+            Error::KeyAboveParent(cause) => refuse(MDD_ERROR_INVALID_ARGUMENT, &cause),
             Error::Syntax(cause) => refuse(MDD_ERROR_SYNTAX, &cause),
             Error::Cancelled => MDD_ERROR_CANCELLED,
             Error::TraceMisfit => MDD_ERROR_TRACE_MISFIT,

@@ -207,7 +207,7 @@ pub extern "C" fn mdd_signatures_set_rewrite_order(
 
 /// Gives an element its key of `key_len` integers, under MDD_REWRITE_KEY. Every element needs one before
 /// the next matrix, the inputs too, and they get them in their order. All keys have one length, and none
-/// may be above that of the element whose row it was reduced from.
+/// may be above that of the element whose row it was reduced from, unless the two have one signature.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_signatures_set_key(
     run: Option<&mut SignatureRun>,

@@ -3,6 +3,7 @@
 use super::choices::{ModuleOrder, RewriteOrder};
 use crate::base::error::{Error, Result};
 use crate::base::exponent::{check_length, divides, total_degree};
+use crate::base::key_conflict::KeyConflict;
 use crate::base::meter::{Meter, bytes_of};
 use crate::solver::macaulay::NO_ROW;
 
@@ -165,13 +166,22 @@ impl Basis {
             check_length(self.key_len(), key.len())?;
         }
         let parent = self.records[self.keyed as usize].parent;
-        // Otherwise the parent would go on standing for a signature that it no longer serves.
-        if parent != NO_ROW && key > self.key(parent) {
-            return Err(Error::InvalidArgument(
-                "an element's key must not be above that of the element that it was reduced from",
-            ));
+        // An input only stands for its own signature, until it is reduced.
+        if (self.inputs..NO_ROW).contains(&parent) && key > self.key(parent) {
+            // The parent would go on standing for a signature that it no longer serves.
+            if self.signature(parent) != self.signature(self.keyed) {
+                return Err(Error::KeyAboveParent(KeyConflict::new(
+                    [self.keyed, parent],
+                    [key, self.key(parent)],
+                )));
+            }
+            // The element serves all of its parent's signatures, so it takes its parent's place.
+            meter.reserve(&mut self.keys, key.len())?;
+            self.keys
+                .extend_from_within(parent as usize * key.len()..(parent as usize + 1) * key.len());
+        } else {
+            meter.extend(&mut self.keys, key)?;
         }
-        meter.extend(&mut self.keys, key)?;
         self.keyed += 1;
         Ok(())
     }

@@ -114,7 +114,7 @@ impl Criteria {
             return self.order_by_descent(basis, begun, meter);
         }
         for element in self.rewriters_seen..basis.len() {
-            if begun.contains(&basis.index(element)) {
+            if element >= basis.inputs && begun.contains(&basis.index(element)) {
                 key.clear();
                 match basis.rewrite_order {
                     RewriteOrder::Ratio => key.extend(basis.ratio_key(element)),
@@ -251,13 +251,12 @@ impl Criteria {
         Ok(self.rewriter(basis.index(element), signature)? == Some(element))
     }
 
+    /// The element that stands for a signature of an open index. An input does so only while no other can.
     #[inline]
     pub fn rewriter(&self, index: u32, signature: &[i32]) -> Result<Option<u32>> {
         let Some(of_index) = self.component(index) else { return Ok(None) };
-        Ok(self
-            .tally
-            .count(Test::Rewriter, || of_index.rewriters.best(signature))?
-            .map(|id| id as u32))
+        let found = self.tally.count(Test::Rewriter, || of_index.rewriters.best(signature))?;
+        Ok(Some(found.map_or(index, |id| id as u32)))
     }
 
     /// The earliest divisor of a finished index. Failing that, the multiple with the least signature

@@ -190,7 +190,7 @@ impl SignatureRun {
 
     /// Gives an element its key under [`RewriteOrder::Key`]. Every element needs one before the next
     /// matrix, the inputs too, and they get them in their order. All keys have one length, and none may
-    /// be above that of the element whose row it was reduced from.
+    /// be above that of the element whose row it was reduced from, unless the two have one signature.
     pub fn set_key(&mut self, element: u32, key: &[i32]) -> Result<()> {
         if self.basis.rewrite_order != RewriteOrder::Key {
             return Err(Error::InvalidArgument("the run's rewrite order takes no keys"));
