@@ -52,6 +52,7 @@ pub use ideal::{Form, Ideal, Route, Sizes};
 pub use index::DivisorIndex;
 pub use list::Monomials;
 pub use solver::elimination::{Elimination, ReducedRow, SparseMatrix};
+pub use solver::figures::{Figures, MatrixSize, PairCounts};
 pub use solver::macaulay::{
     MacaulayBuilder, MacaulayMatrix, MatrixRow, NO_ROW, OrderBlock, ReducerRule,
 };

@@ -1,6 +1,7 @@
 //! What Gröbner basis solvers ask beyond membership.
 
 pub(crate) mod elimination;
+pub mod figures;
 mod leading_matrix;
 pub(crate) mod macaulay;
 pub(crate) mod pairs;

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::basis::Basis;
 use super::choices::RewriteOrder;
-use super::tally::{Tally, Test};
+use super::tally::{Criterion, Tally, Test};
 use crate::base::error::Result;
 use crate::base::meter::{Meter, bytes_of};
 use crate::index::DivisorIndex;
@@ -57,6 +57,28 @@ impl Criteria {
             criteria.finished.insert_under(basis.leading(element), &[], element.into(), meter)?;
         }
         Ok(criteria)
+    }
+
+    /// Goes on to the index `first_open`, where the indices before it have added this one element.
+    pub fn finish_with(
+        &mut self,
+        basis: &Basis,
+        first_open: u32,
+        element: u32,
+        meter: &Meter,
+    ) -> Result<()> {
+        let open = DivisorIndex::new(basis.nvars, basis.nvars + 2)?;
+        meter.work.spend(self.finished.query_price())?;
+        self.finished.insert_under(basis.leading(element), &[], element.into(), meter)?;
+        (self.first_open, self.open) = (first_open, open);
+        self.components.clear();
+        // The tree of a new index has its input.
+        self.rewriters_seen = 0;
+        Ok(())
+    }
+
+    pub fn is_reducible_by_finished(&self, monomial: &[i32]) -> Result<bool> {
+        Ok(self.finished.any(monomial)?.is_some())
     }
 
     pub fn bytes(&self) -> usize {
@@ -240,9 +262,13 @@ impl Criteria {
         basis: &'a Basis,
         index: u32,
         signature: &[i32],
-    ) -> Result<Option<&'a [i32]>> {
-        let koszul = self.koszul_divisor(basis, index, signature)?;
-        koszul.map_or_else(|| self.syzygy_divisor(basis, index, signature), |found| Ok(Some(found)))
+    ) -> Result<Option<(Criterion, &'a [i32])>> {
+        if let Some(divisor) = self.koszul_divisor(basis, index, signature)? {
+            return Ok(Some((Criterion::Koszul, divisor)));
+        }
+        Ok(self
+            .syzygy_divisor(basis, index, signature)?
+            .map(|divisor| (Criterion::Syzygy, divisor)))
     }
 
     /// Whether a multiple of an element of an open index is the one that stands for its signature.

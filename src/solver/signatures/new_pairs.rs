@@ -9,9 +9,14 @@ use std::cmp::Ordering;
 use super::basis::Basis;
 use super::criteria::Criteria;
 use super::queue::{Pair, Queue};
+use super::tally::Criterion;
 use crate::base::error::Result;
-use crate::base::meter::{Meter, bytes_of};
-use crate::kernel::{Baseline, COLUMNS, Columns, Simd, Vector, columns_below, has_column};
+use crate::base::meter::{HeapBytes, Meter, bytes_of};
+use crate::base::work::SIMPLE_STEP;
+use crate::kernel::{
+    Baseline, COLUMNS, Columns, Simd, Vector, clear_column, columns_below, has_column,
+};
+use crate::solver::figures::PairCounts;
 use crate::solver::leading_matrix::{LeadingMatrix, Row};
 
 /// The elements that a new one is paired with, in rising order.
@@ -20,9 +25,36 @@ pub(super) struct Partners {
     matrix: LeadingMatrix,
 }
 
-/// The columns of a set that are not in all these rows.
-fn without_intersection(set: Vector, block: &[Vector], rows: &[Row]) -> Vector {
-    Baseline.without(set, rows.iter().fold(set, |all, &row| Baseline.and(all, block[row as usize])))
+fn count(set: Vector) -> u64 {
+    set.0.iter().map(|bits| bits.count_ones()).sum::<u32>().into()
+}
+
+/// For each divisor that has rejected a pair of the new element, the rows whose AND it rejects.
+#[derive(Default)]
+struct Rejections {
+    /// Those of all the divisors, back to back, and where each one's end.
+    rows: Vec<Row>,
+    ends: Vec<usize>,
+}
+
+impl HeapBytes for Rejections {
+    fn heap_bytes(&self) -> usize {
+        bytes_of(&self.rows) + bytes_of(&self.ends)
+    }
+}
+
+impl Rejections {
+    /// Takes out of a set of a block's columns what the divisors from `first` on reject, and counts that.
+    fn remove_from(&self, set: &mut Vector, block: &[Vector], first: usize) -> u64 {
+        let (before, mut start) = (*set, first.checked_sub(1).map_or(0, |last| self.ends[last]));
+        for &end in &self.ends[first..] {
+            let rejected = self.rows[start..end]
+                .iter()
+                .fold(*set, |all, &row| Baseline.and(all, block[row as usize]));
+            (*set, start) = (Baseline.without(*set, rejected), end);
+        }
+        count(Baseline.without(before, *set))
+    }
 }
 
 impl Partners {
@@ -52,7 +84,31 @@ impl Partners {
         Ok(())
     }
 
-    /// If it fails, some of the pairs may be in the queue.
+    /// A bound on the number of partners whose leading monomials this one divides.
+    pub fn multiples_of(&self, monomial: &[i32]) -> usize {
+        let in_block = |(number, block): (usize, &Vec<Vector>)| {
+            let variables =
+                (0..monomial.len()).filter(|&v| monomial[v] > 0 && !self.matrix.is_computed(v));
+            let rows = variables
+                .map(|variable| self.matrix.surely_above(variable, monomial[variable] - 1));
+            count(rows.fold(columns_below(self.elements.len(), number), |set, row| {
+                Baseline.and(set, block[row as usize])
+            }))
+        };
+        self.matrix.blocks.iter().enumerate().map(in_block).sum::<u64>() as usize
+    }
+
+    /// The partners of a block that may have one of these variables.
+    fn sharing(&self, block: &[Vector], support: &[u32]) -> Vector {
+        support.iter().fold(Vector::default(), |set, &variable| {
+            match self.matrix.is_computed(variable as usize) {
+                true => Vector::splat(-1),
+                false => Baseline.or(set, block[self.matrix.lowest_row(variable as u16) as usize]),
+            }
+        })
+    }
+
+    /// Returns what became of the pairs. If it fails, some of them may be in the queue.
     pub fn queue_pairs(
         &self,
         basis: &Basis,
@@ -60,42 +116,64 @@ impl Partners {
         new: u32,
         queue: &mut Queue,
         meter: &Meter,
-    ) -> Result<()> {
-        let index = basis.index(new);
-        let signature = basis.signature(new);
-        let leading = basis.leading(new);
+    ) -> Result<PairCounts> {
+        let (index, signature, leading) =
+            (basis.index(new), basis.signature(new), basis.leading(new));
+        let mut counts = PairCounts { made: self.elements.len() as u64, ..PairCounts::default() };
         let mut buffer = meter.scratch(basis.nvars, 0)?;
         let mut other = meter.scratch(basis.nvars, 0)?;
-        // The rows of each rejecting divisor, back to back, and where each one's end.
-        let mut rows = meter.adopt(Vec::new());
-        let mut ends = meter.scratch(1, 0)?;
+        let mut support = meter.adopt(meter.with_capacity(basis.nvars)?);
+        support.extend((0..basis.nvars as u32).filter(|&variable| leading[variable as usize] > 0));
+        let mut known = [Criterion::Koszul, Criterion::Syzygy]
+            .map(|criterion| (criterion, meter.adopt(Rejections::default())));
         for (number, block) in self.matrix.blocks.iter().enumerate() {
             let mut set = columns_below(self.elements.len(), number);
-            meter.work.spend(4 * rows.len())?;
-            for bounds in ends.windows(2) {
-                set = without_intersection(set, block, &rows[bounds[0]..bounds[1]]);
+            for (criterion, rejections) in &known {
+                meter.work.spend(4 * rejections.rows.len())?;
+                counts.reject(*criterion, rejections.remove_from(&mut set, block, 0));
             }
+            let sharing = self.sharing(block, &support);
             for column in Columns::new(Baseline, [set]) {
                 if !has_column(&[set], column) {
                     continue;
                 }
-                meter.work.spend(64 + 8 * basis.nvars)?;
+                clear_column(std::slice::from_mut(&mut set), column);
                 let old = self.elements[number * COLUMNS + column];
-                basis.side(new, old, &mut buffer);
-                if let Some(divisor) = criteria.rejecting_divisor(basis, index, &buffer)? {
-                    let start = rows.len();
-                    for variable in (0..basis.nvars).filter(|&v| divisor[v] > signature[v]) {
-                        let least = leading[variable] + (divisor[variable] - signature[variable]);
-                        meter.push(&mut rows, self.matrix.surely_above(variable, least - 1))?;
-                    }
-                    meter.push(&mut ends, rows.len())?;
-                    set = without_intersection(set, block, &rows[start..]);
+                let old_index = basis.index(old);
+                // The criterion would find this too, but in the time of a pass over all the variables.
+                if !has_column(&[sharing], column)
+                    && (old_index != index || !basis.is_index_first())
+                {
+                    meter.work.spend(SIMPLE_STEP)?;
+                    counts.koszul += 1;
                     continue;
                 }
-                let old_index = basis.index(old);
+                meter.work.spend(64 + 8 * basis.nvars)?;
+                basis.side(new, old, &mut buffer);
+                if let Some((criterion, divisor)) =
+                    criteria.rejecting_divisor(basis, index, &buffer)?
+                {
+                    let rejections = &mut *known[criterion as usize].1;
+                    for variable in (0..basis.nvars).filter(|&v| divisor[v] > signature[v]) {
+                        let least = leading[variable] + (divisor[variable] - signature[variable]);
+                        meter.push(
+                            &mut rejections.rows,
+                            self.matrix.surely_above(variable, least - 1),
+                        )?;
+                    }
+                    meter.push(&mut rejections.ends, rejections.rows.len())?;
+                    counts.reject(
+                        criterion,
+                        1 + rejections.remove_from(&mut set, block, rejections.ends.len() - 1),
+                    );
+                    continue;
+                }
                 if old_index >= criteria.first_open {
                     basis.side(old, new, &mut other);
-                    if criteria.rejecting_divisor(basis, old_index, &other)?.is_some() {
+                    if let Some((criterion, _)) =
+                        criteria.rejecting_divisor(basis, old_index, &other)?
+                    {
+                        counts.reject(criterion, 1);
                         continue;
                     }
                 }
@@ -110,10 +188,10 @@ impl Partners {
                         Pair { top: old, bottom: new },
                         meter,
                     )?,
-                    Ordering::Equal => {}
+                    Ordering::Equal => counts.singular += 1,
                 }
             }
         }
-        Ok(())
+        Ok(counts)
     }
 }

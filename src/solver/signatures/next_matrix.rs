@@ -66,7 +66,7 @@ impl SignatureRun {
             let degree = batch[0].sugar(basis, &mut buffer);
             let rows = first_rows(basis, criteria, batch, meter)?;
             if rows.elements.is_empty() {
-                self.queue.remove_first();
+                self.queue.remove_first(0);
                 continue;
             }
             let reducer = |exps: &[i32], buffer: &mut [i32]| criteria.reducer(basis, exps, buffer);
@@ -82,7 +82,8 @@ impl SignatureRun {
             self.is_reported = meter.filled(matrix.rows().len(), false)?;
             self.unreported_inputs =
                 matrix.rows().iter().filter(|row| row.element < self.basis.inputs).count();
-            self.queue.remove_first();
+            self.queue.remove_first(rows.elements.len() - rows.pivot_count);
+            self.largest = self.largest.or_larger(matrix.rows().len(), matrix.column_count());
             self.latest = matrix.serial;
             self.latest_degree = degree;
             return Ok(Some(matrix));
@@ -101,18 +102,35 @@ impl SignatureRun {
                     meter,
                 )?;
             } else {
-                let outcome = partners.queue_pairs(basis, criteria, new, queue, meter);
-                outcome
-                    .and_then(|()| partners.add(basis, new, meter))
+                let counts = partners
+                    .queue_pairs(basis, criteria, new, queue, meter)
+                    .and_then(|counts| partners.add(basis, new, meter).map(|()| counts))
                     .inspect_err(|_| queue.remove_pairs_of(new))?;
+                queue.counts.add(counts);
             }
             self.paired += 1;
         }
         Ok(())
     }
 
+    /// The one element of the open index, if it has one and the basis stays minimal with it. Nothing need then be
+    /// built again, which would make a long run of such indices cubic.
+    fn only_new_minimal_element(&self) -> Result<Option<u32>> {
+        let basis = &self.basis;
+        let is_open = |&element: &u32| basis.index(element) >= self.criteria.first_open;
+        let mut open = (basis.inputs..basis.len()).rev().take_while(is_open);
+        let (Some(only), None) = (open.next(), open.next()) else { return Ok(None) };
+        let leading = basis.leading(only);
+        Ok((!self.criteria.is_reducible_by_finished(leading)?
+            && self.partners.multiples_of(leading) == 1)
+            .then_some(only))
+    }
+
     /// Later indices need only a minimal Gröbner basis. Of equal leading monomials, the latest stays.
     fn finish_indices_below(&mut self, index: u32, meter: &Meter) -> Result<()> {
+        if let Some(only) = self.only_new_minimal_element()? {
+            return self.criteria.finish_with(&self.basis, index, only, meter);
+        }
         let basis = &self.basis;
         let mut keys = meter.with_capacity(basis.records.len())?;
         let mut kept = meter.with_capacity(basis.records.len())?;

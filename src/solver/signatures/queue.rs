@@ -4,9 +4,11 @@ use super::basis::Basis;
 use super::choices::Selection;
 use super::criteria::Criteria;
 use super::ordering::Rank;
+use super::tally::Criterion;
 use crate::base::error::Result;
 use crate::base::exponent::total_degree;
 use crate::base::meter::{Meter, bytes_of};
+use crate::solver::figures::PairCounts;
 use crate::solver::macaulay::NO_ROW;
 
 /// Two elements, of which the top's multiple has the greater signature. An input waits as a top whose
@@ -48,6 +50,7 @@ pub(super) struct Queue {
     /// The last batch is taken first.
     batches: Vec<Batch>,
     pub selection: Selection,
+    pub counts: PairCounts,
 }
 
 impl Queue {
@@ -125,30 +128,40 @@ impl Queue {
         meter: &Meter,
     ) -> Result<Option<&[Pair]>> {
         let mut side = meter.filled(basis.nvars, 0)?;
-        let mut is_rejected = |element: u32, other: u32| -> Result<bool> {
+        let mut rejection_of_side = |element: u32, other: u32| -> Result<Option<Criterion>> {
+            let index = basis.index(element);
             basis.side(element, other, &mut side);
             // Under position over term, the Koszul criterion has learnt nothing since.
-            let find = if basis.is_by_position() {
-                Criteria::syzygy_divisor
-            } else {
-                Criteria::rejecting_divisor
-            };
-            Ok(find(criteria, basis, basis.index(element), &side)?.is_some()
-                || !basis.is_index_first()
-                    && criteria.has_koszul_partner(basis, element, &mut side)?)
+            if basis.is_by_position() {
+                return Ok(criteria
+                    .syzygy_divisor(basis, index, &side)?
+                    .map(|_| Criterion::Syzygy));
+            }
+            if let Some((criterion, _)) = criteria.rejecting_divisor(basis, index, &side)? {
+                return Ok(Some(criterion));
+            }
+            let has_partner = !basis.is_index_first()
+                && criteria.has_koszul_partner(basis, element, &mut side)?;
+            Ok(has_partner.then_some(Criterion::Koszul))
+        };
+        let mut rejection = |pair: Pair| {
+            meter.work.spend(64 + 4 * basis.nvars)?;
+            let [top, bottom] = pair.elements();
+            match rejection_of_side(top, bottom)? {
+                None if basis.index(bottom) >= criteria.first_open => {
+                    rejection_of_side(bottom, top)
+                }
+                found => Ok(found),
+            }
         };
         while let Some(Batch { pairs, .. }) = self.batches.last_mut() {
             let mut outcome = Ok(());
-            pairs.retain(|pair| {
-                let [top, bottom] = pair.elements();
-                let is_dropped =
-                    outcome.and_then(|()| meter.work.spend(64 + 4 * basis.nvars)).and_then(|()| {
-                        Ok(is_rejected(top, bottom)?
-                            || basis.index(bottom) >= criteria.first_open
-                                && is_rejected(bottom, top)?)
-                    });
-                outcome = is_dropped.map(drop);
-                is_dropped != Ok(true)
+            pairs.retain(|&pair| {
+                let found = outcome.and_then(|()| rejection(pair));
+                outcome = found.map(drop);
+                let Ok(Some(criterion)) = found else { return true };
+                self.counts.reject(criterion, u64::from(!pair.is_input()));
+                false
             });
             outcome?;
             if !pairs.is_empty() {
@@ -160,7 +173,10 @@ impl Queue {
         Ok(self.batches.last().map(|batch| &batch.pairs[..]))
     }
 
-    pub fn remove_first(&mut self) {
-        self.batches.pop();
+    /// Drops the first batch, which has given so many `rows` to reduce.
+    pub fn remove_first(&mut self, rows: usize) {
+        let pairs = self.batches.pop().map(|batch| batch.pairs).unwrap_or_default();
+        self.counts.rewriter += (pairs.len() - rows) as u64;
+        self.counts.reduced += (rows - pairs.iter().filter(|pair| pair.is_input()).count()) as u64;
     }
 }

@@ -12,6 +12,7 @@ use crate::base::exponent::{Batch, Exponent, check_length, check_range, label};
 use crate::base::limits::{DEFAULT_MEMORY_LIMIT, DefaultWork, Limits};
 use crate::base::meter::{Meter, bytes_of};
 use crate::base::work::Watcher;
+use crate::solver::figures::{Figures, MatrixSize};
 use crate::solver::macaulay::{MacaulayBuilder, MacaulayMatrix, NO_ROW, OrderBlock};
 
 /// A signature algorithm without its coefficients, under degrevlex.
@@ -47,7 +48,8 @@ pub struct SignatureRun {
     pub(super) latest: u64,
     /// The sugar of its first pair.
     pub(super) latest_degree: i64,
-    /// For each row of that matrix, whether it has been reported.
+    pub(super) largest: MatrixSize,
+    /// For each row of the latest matrix, whether it has been reported.
     pub(super) is_reported: Vec<bool>,
     /// How many of its rows are inputs that have not.
     pub(super) unreported_inputs: usize,
@@ -82,6 +84,7 @@ impl SignatureRun {
             paired: 0,
             latest: 0,
             latest_degree: 0,
+            largest: MatrixSize::default(),
             is_reported: Vec::new(),
             unreported_inputs: 0,
             bytes_outside_builder: 0,
@@ -137,6 +140,22 @@ impl SignatureRun {
     /// The number of rows that were reported as zero.
     pub fn syzygy_count(&self) -> usize {
         self.basis.syzygy_indices.len()
+    }
+
+    /// The signature of such a row, in the order in which they were reported: its index and its monomial.
+    pub fn syzygy(&self, number: usize) -> Option<(u32, &[i32])> {
+        Some((*self.basis.syzygy_indices.get(number)?, self.basis.syzygy(number)))
+    }
+
+    /// The figures so far. An element's pairs are made by the call that gives the next matrix.
+    pub fn figures(&self) -> Figures {
+        let zero_reductions = self.syzygy_count() as u64;
+        Figures {
+            zero_reductions,
+            multiply_adds: 0,
+            largest_matrix: self.largest,
+            pairs: self.queue.counts,
+        }
     }
 
     /// The divisibility tests so far.

@@ -1,7 +1,9 @@
-//! Counting, and on request timing, the divisibility tests of a signature run.
+//! Counting what the criteria of a signature run do: their tests, which can be timed too, and the pairs that they reject.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
+
+use crate::solver::figures::PairCounts;
 
 /// The divisibility tests that one criterion has made.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,6 +27,31 @@ pub struct TestCounts {
     pub rewriter: TestCount,
     /// Which leading monomial divides a column.
     pub reducer: TestCount,
+}
+
+/// What shows that a row would reduce to zero.
+#[derive(Clone, Copy)]
+pub(super) enum Criterion {
+    Koszul,
+    Syzygy,
+}
+
+impl PairCounts {
+    pub(super) fn reject(&mut self, criterion: Criterion, pairs: u64) {
+        match criterion {
+            Criterion::Koszul => self.koszul += pairs,
+            Criterion::Syzygy => self.syzygy += pairs,
+        }
+    }
+
+    pub(super) fn add(&mut self, other: Self) {
+        self.made += other.made;
+        self.koszul += other.koszul;
+        self.syzygy += other.syzygy;
+        self.singular += other.singular;
+        self.rewriter += other.rewriter;
+        self.reduced += other.reduced;
+    }
 }
 
 #[derive(Clone, Copy)]
