@@ -60,6 +60,7 @@ pub use solver::pairs::{CriticalPair, CriticalPairs, Element};
 pub use solver::signature_criteria::{Elements, NewElement};
 pub use solver::signatures::{
     ModuleOrder, RewriteOrder, Selection, SignatureElement, SignatureRun, TestCount, TestCounts,
+    WaitingPair,
 };
 
 /// How many of the best vector units new objects pass over, so that a fuzzer reaches them all.

@@ -13,7 +13,9 @@ use crate::base::options::SolveOptions;
 use crate::base::prime::Prime;
 use crate::solver::elimination::{ReducedRow, drop_zeros, reduce_in_order};
 use crate::solver::macaulay::{MacaulayMatrix, NO_ROW, Terms};
-use crate::solver::signatures::{ModuleOrder, RewriteOrder, Selection, SignatureRun};
+use crate::solver::signatures::{
+    ModuleOrder, RewriteOrder, Selection, SelectionKey, SignatureRun, WaitingPair,
+};
 
 /// An element that needs its key.
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +51,9 @@ pub struct SignatureChoices<'a> {
     pub key: Option<KeyFunction<'a>>,
     /// Which pairs go into a matrix.
     pub selection: Selection,
+    /// In place of the `selection`, writes a pair's key as for [`SignatureRun::next_matrix_by`]. The pair's index
+    /// is the place of an input in the system.
+    pub selection_key: Option<SelectionKey<'a>>,
     /// The call ends before the first pairs whose sugar is above this. By default there is no bound.
     pub max_degree: i64,
     /// Whether the divisibility tests and the eliminations are timed.
@@ -62,6 +67,7 @@ impl Default for SignatureChoices<'_> {
             rewrite_order: None,
             key: None,
             selection: Selection::Degree,
+            selection_key: None,
             max_degree: i64::MAX,
             is_timed: false,
         }
@@ -144,7 +150,14 @@ impl<'a> SignatureSolver<'a> {
             self.call.options.memory_limit.saturating_sub(self.coefficients.bytes()),
         );
         self.choices.key.map_or(Ok(()), |key| self.give_keys(key))?;
-        self.run.next_matrix_under(self.choices.max_degree, self.call.meter)
+        let key = self.choices.selection_key.map(|key_of| {
+            let positions = &self.positions;
+            move |pair: WaitingPair<'_>, key: &mut Vec<i32>| {
+                key_of(WaitingPair { index: positions[pair.index as usize], ..pair }, key)
+            }
+        });
+        let key = key.as_ref().map(|key| key as SelectionKey<'_>);
+        self.run.next_matrix_under(self.choices.max_degree, key, self.call.meter)
     }
 
     fn give_keys(&mut self, key_of: KeyFunction<'_>) -> Result<()> {

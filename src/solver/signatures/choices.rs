@@ -1,5 +1,7 @@
 //! The choices that a signature algorithm leaves open.
 
+use crate::base::error::Result;
+
 /// How signatures compare. Their monomials, like all others in a run, are under degrevlex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -39,6 +41,25 @@ pub enum RewriteOrder {
     /// key from [`SignatureRun::set_key`](crate::SignatureRun::set_key).
     Key,
 }
+
+/// A waiting pair that needs its key.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct WaitingPair<'a> {
+    /// The element whose multiple has the greater signature, which is the pair's.
+    pub top: u32,
+    /// The other element. An input waits alone, with [`NO_ROW`](crate::NO_ROW) here.
+    pub bottom: u32,
+    /// The index of its signature.
+    pub index: u32,
+    /// The monomial of its signature.
+    pub signature: &'a [i32],
+    /// The least common multiple of the leading monomials.
+    pub leading: &'a [i32],
+}
+
+/// Writes a pair's key into an empty vector. An error ends the call.
+pub(crate) type SelectionKey<'a> = &'a dyn Fn(WaitingPair<'_>, &mut Vec<i32>) -> Result<()>;
 
 /// Which of the waiting pairs of the least degree go into the next matrix. Under position over term,
 /// these all have one index.

@@ -11,6 +11,7 @@ mod run;
 mod selection;
 mod tally;
 
-pub use choices::{ModuleOrder, RewriteOrder, Selection};
+pub(crate) use choices::SelectionKey;
+pub use choices::{ModuleOrder, RewriteOrder, Selection, WaitingPair};
 pub use run::{SignatureElement, SignatureRun};
 pub use tally::{TestCount, TestCounts};

@@ -1,6 +1,6 @@
 //! From the waiting pairs of a signature run to its next matrix.
 
-use super::choices::RewriteOrder;
+use super::choices::{RewriteOrder, SelectionKey, WaitingPair};
 use super::criteria::Criteria;
 use super::new_pairs::Partners;
 use super::queue::Pair;
@@ -22,12 +22,24 @@ impl SignatureRun {
     /// If it fails, it can be repeated, and the matrix before it is still the latest. The one change that
     /// a failure can leave is that an index has been finished, whose rows can then no longer be reported.
     pub fn next_matrix(&mut self, max_degree: i64) -> Result<Option<MacaulayMatrix>> {
-        self.next_matrix_under(max_degree, &self.meter())
+        self.next_matrix_under(max_degree, None, &self.meter())
+    }
+
+    /// As [`next_matrix`](Self::next_matrix), with your own selection. When a degree begins, `key` writes a key for
+    /// each of its pairs into an empty vector. The pairs with one key make a matrix, the lexicographically least
+    /// first. Any keys give a right basis.
+    pub fn next_matrix_by(
+        &mut self,
+        max_degree: i64,
+        key: &dyn Fn(WaitingPair<'_>, &mut Vec<i32>) -> Result<()>,
+    ) -> Result<Option<MacaulayMatrix>> {
+        self.next_matrix_under(max_degree, Some(key), &self.meter())
     }
 
     pub(crate) fn next_matrix_under(
         &mut self,
         max_degree: i64,
+        key: Option<SelectionKey<'_>>,
         meter: &Meter,
     ) -> Result<Option<MacaulayMatrix>> {
         if self.basis.rewrite_order == RewriteOrder::Key && self.basis.keyed < self.basis.len() {
@@ -48,7 +60,7 @@ impl SignatureRun {
             self.bytes_outside_builder = held - self.builder.bytes();
             meter.set_left(self.memory_limit().saturating_sub(held));
             self.catch_up(meter)?;
-            let batch = self.queue.first(&self.basis, &self.criteria, meter)?;
+            let batch = self.queue.first(&self.basis, &self.criteria, key, meter)?;
             let index = batch.map_or(self.basis.inputs, |pairs| self.basis.index(pairs[0].top));
             if self.basis.is_by_position() && index > self.criteria.first_open {
                 self.finish_indices_below(index, meter)?;

@@ -1,7 +1,7 @@
 //! The waiting pairs, in batches that each become one matrix.
 
 use super::basis::Basis;
-use super::choices::Selection;
+use super::choices::{Selection, SelectionKey, WaitingPair};
 use super::criteria::Criteria;
 use super::ordering::Rank;
 use super::tally::Criterion;
@@ -27,6 +27,11 @@ impl Pair {
     /// The element that an input cancels against is itself, which makes its multiplier 1.
     pub fn elements(self) -> [u32; 2] {
         [self.top, if self.is_input() { self.top } else { self.bottom }]
+    }
+
+    pub fn write_lcm(self, basis: &Basis, out: &mut [i32]) {
+        let [a, b] = self.elements().map(|element| basis.leading(element));
+        out.iter_mut().zip(a.iter().zip(b)).for_each(|(out, (a, b))| *out = *a.max(b));
     }
 
     /// The degree of the later element's side, plus that of its input. For homogeneous inputs, it is
@@ -83,30 +88,48 @@ impl Queue {
         }
     }
 
-    /// Replaces the first batch by the parts that the selection takes one after another.
-    fn split_first(&mut self, basis: &Basis, meter: &Meter) -> Result<()> {
+    /// Replaces the first batch by the parts that the selection, or else the keys, take one after another.
+    fn split_first(
+        &mut self,
+        basis: &Basis,
+        key_of: Option<SelectionKey<'_>>,
+        meter: &Meter,
+    ) -> Result<()> {
         let Some(Batch { rank, is_part: false, pairs }) = self.batches.last() else {
             return Ok(());
         };
-        let (width, groups_per_part) = match self.selection {
-            Selection::Degree => return Ok(()),
-            Selection::Index => (0, 1),
-            Selection::Signatures(count) => (basis.nvars, count as usize),
+        let by_index =
+            |pair: WaitingPair<'_>, key: &mut Vec<i32>| meter.push(key, pair.index as i32);
+        let by_signature = |pair: WaitingPair<'_>, key: &mut Vec<i32>| {
+            meter
+                .resize(key, basis.nvars + 2, 0)
+                .map(|()| basis.write_key((pair.index, pair.signature), key))
         };
-        let mut side = meter.filled(basis.nvars, 0)?;
-        let mut monomials = meter.with_capacity(pairs.len() * width)?;
-        for [top, bottom] in pairs.iter().map(|pair| pair.elements()) {
-            basis.side(top, bottom, &mut side);
-            monomials.extend(&side[..width]);
+        let (key_of, groups_per_part): (SelectionKey<'_>, _) = match (key_of, self.selection) {
+            (Some(key_of), _) => (key_of, 1),
+            (None, Selection::Degree) => return Ok(()),
+            (None, Selection::Index) => (&by_index, 1),
+            (None, Selection::Signatures(count)) => (&by_signature, count as usize),
+        };
+        let (mut signature, mut leading) =
+            (meter.filled(basis.nvars, 0)?, meter.filled(basis.nvars, 0)?);
+        let (mut key, mut keys, mut ends) = (Vec::new(), Vec::new(), meter.filled(1, 0)?);
+        for &pair in pairs {
+            let [top, other] = pair.elements();
+            basis.side(top, other, &mut signature);
+            pair.write_lcm(basis, &mut leading);
+            key.clear();
+            let (bottom, index) = (pair.bottom, basis.index(top));
+            key_of(
+                WaitingPair { top, bottom, index, signature: &signature, leading: &leading },
+                &mut key,
+            )?;
+            meter.extend(&mut keys, &key).and_then(|()| meter.push(&mut ends, keys.len()))?;
         }
-        let by_signature = |a: u32, b: u32| {
-            let index = |at: u32| basis.index(pairs[at as usize].top);
-            let monomial = |at: u32| &monomials[at as usize * width..][..width];
-            basis.compare((index(a), monomial(a)), (index(b), monomial(b)))
-        };
-        let order = meter.order_by(pairs.len(), &|a, b| by_signature(a, b).then(a.cmp(&b)))?;
+        let key = |at: u32| &keys[ends[at as usize]..ends[at as usize + 1]];
+        let order = meter.order_by(pairs.len(), &|a, b| key(a).cmp(key(b)).then(a.cmp(&b)))?;
         let mut parts = Vec::new();
-        for (number, group) in order.chunk_by(|&a, &b| by_signature(a, b).is_eq()).enumerate() {
+        for (number, group) in order.chunk_by(|&a, &b| key(a) == key(b)).enumerate() {
             if number % groups_per_part == 0 {
                 meter.push(&mut parts, Batch { rank: *rank, is_part: true, pairs: Vec::new() })?;
             }
@@ -125,6 +148,7 @@ impl Queue {
         &mut self,
         basis: &Basis,
         criteria: &Criteria,
+        key_of: Option<SelectionKey<'_>>,
         meter: &Meter,
     ) -> Result<Option<&[Pair]>> {
         let mut side = meter.filled(basis.nvars, 0)?;
@@ -169,7 +193,7 @@ impl Queue {
             }
             self.batches.pop();
         }
-        self.split_first(basis, meter)?;
+        self.split_first(basis, key_of, meter)?;
         Ok(self.batches.last().map(|batch| &batch.pairs[..]))
     }
 

@@ -64,11 +64,6 @@ impl Numbering {
     }
 }
 
-fn lcm(basis: &Basis, pair: Pair, out: &mut [i32]) {
-    let [a, b] = pair.elements().map(|element| basis.leading(element));
-    out.iter_mut().zip(a.iter().zip(b)).for_each(|(out, (a, b))| *out = *a.max(b));
-}
-
 /// For each signature, in the order in which they first occur, a pair whose top is its rewriter.
 fn canonical_pairs(
     basis: &Basis,
@@ -117,7 +112,7 @@ pub(super) fn first_rows(
     let mut monomial = buffer()?;
     let mut numbers = meter.with_capacity(tops.len())?;
     for &pair in &tops {
-        lcm(basis, pair, &mut monomial);
+        pair.write_lcm(basis, &mut monomial);
         numbers.push(lcms.number(&monomial, meter)?.0);
     }
     let is_finished = |element: u32| basis.index(element) < criteria.first_open;
@@ -126,7 +121,7 @@ pub(super) fn first_rows(
     let mut signature = buffer()?;
     for &pair in batch.iter().filter(|pair| !pair.is_input()) {
         meter.work.spend(64 + 8 * basis.nvars)?;
-        lcm(basis, pair, &mut monomial);
+        pair.write_lcm(basis, &mut monomial);
         let Some(number) = lcms.find(&monomial, Numbering::hash(&monomial)) else { continue };
         let pivot = &mut columns[number].pivot;
         let bottom = pair.bottom;
