@@ -12,6 +12,7 @@ pub mod key_conflict;
 pub mod limits;
 pub mod meter;
 pub mod number;
+pub mod numbering;
 pub mod options;
 pub mod polynomial;
 pub mod prime;

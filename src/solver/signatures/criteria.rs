@@ -59,17 +59,19 @@ impl Criteria {
         Ok(criteria)
     }
 
-    /// Goes on to the index `first_open`, where the indices before it have added this one element.
+    /// Goes on to the index `first_open`, where the indices before it have added at most this one element.
     pub fn finish_with(
         &mut self,
         basis: &Basis,
         first_open: u32,
-        element: u32,
+        added: Option<u32>,
         meter: &Meter,
     ) -> Result<()> {
         let open = DivisorIndex::new(basis.nvars, basis.nvars + 2)?;
         meter.work.spend(self.finished.query_price())?;
-        self.finished.insert_under(basis.leading(element), &[], element.into(), meter)?;
+        if let Some(element) = added {
+            self.finished.insert_under(basis.leading(element), &[], element.into(), meter)?;
+        }
         (self.first_open, self.open) = (first_open, open);
         self.components.clear();
         // The tree of a new index has its input.

@@ -1,5 +1,7 @@
 //! From the waiting pairs of a signature run to its next matrix.
 
+use std::ops::Range;
+
 use super::choices::{RewriteOrder, SelectionKey, WaitingPair};
 use super::criteria::Criteria;
 use super::new_pairs::Partners;
@@ -125,23 +127,24 @@ impl SignatureRun {
         Ok(())
     }
 
-    /// The one element of the open index, if it has one and the basis stays minimal with it. Nothing need then be
+    /// The elements of the open index, if it has at most one and the basis stays minimal. Nothing need then be
     /// built again, which would make a long run of such indices cubic.
-    fn only_new_minimal_element(&self) -> Result<Option<u32>> {
+    fn simple_addition(&self) -> Result<Option<Range<u32>>> {
         let basis = &self.basis;
         let is_open = |&element: &u32| basis.index(element) >= self.criteria.first_open;
-        let mut open = (basis.inputs..basis.len()).rev().take_while(is_open);
-        let (Some(only), None) = (open.next(), open.next()) else { return Ok(None) };
-        let leading = basis.leading(only);
-        Ok((!self.criteria.is_reducible_by_finished(leading)?
-            && self.partners.multiples_of(leading) == 1)
-            .then_some(only))
+        let count = (basis.inputs..basis.len()).rev().take_while(is_open).take(2).count() as u32;
+        let is_minimal = |leading: &[i32]| -> Result<bool> {
+            Ok(!self.criteria.is_reducible_by_finished(leading)?
+                && self.partners.multiples_of(leading) == 1)
+        };
+        let is_simple = count == 0 || count == 1 && is_minimal(basis.leading(basis.len() - 1))?;
+        Ok(is_simple.then(|| basis.len() - count..basis.len()))
     }
 
     /// Later indices need only a minimal Gröbner basis. Of equal leading monomials, the latest stays.
     fn finish_indices_below(&mut self, index: u32, meter: &Meter) -> Result<()> {
-        if let Some(only) = self.only_new_minimal_element()? {
-            return self.criteria.finish_with(&self.basis, index, only, meter);
+        if let Some(mut added) = self.simple_addition()? {
+            return self.criteria.finish_with(&self.basis, index, added.next(), meter);
         }
         let basis = &self.basis;
         let mut keys = meter.with_capacity(basis.records.len())?;

@@ -3,14 +3,12 @@
 //! A signature gets a row if its canonical rewriter is the top of one of its pairs, and if some bottom
 //! with the same leading monomial can be the pivot. That is the least bottom which is its own rewriter.
 
-use hashbrown::HashTable;
-
 use super::basis::Basis;
 use super::criteria::Criteria;
 use super::queue::Pair;
 use crate::base::error::Result;
-use crate::base::hash::mix;
 use crate::base::meter::Meter;
+use crate::base::numbering::Numbering;
 use crate::solver::macaulay::NO_ROW;
 
 /// Multiples of elements: the pivots, then the rows to reduce.
@@ -20,50 +18,6 @@ pub(super) struct FirstRows {
     pub pivot_count: usize,
 }
 
-/// Vectors of one length, numbered in the order in which they came.
-struct Numbering {
-    vectors: Vec<i32>,
-    table: HashTable<(u32, u32)>,
-}
-
-impl Numbering {
-    fn new() -> Self {
-        Self { vectors: Vec::new(), table: HashTable::new() }
-    }
-
-    /// The low half of its hash is stored with each number, and is all that the table sees.
-    fn spread(hash: u32) -> u64 {
-        u64::from(hash) << 32 | u64::from(hash)
-    }
-
-    fn hash(vector: &[i32]) -> u32 {
-        let word = |part: &[i32]| part.iter().fold(0u64, |all, &e| all.rotate_left(16) ^ e as u64);
-        vector.chunks(4).fold(0, |state, part| mix(state, word(part))) as u32
-    }
-
-    fn find(&self, vector: &[i32], hash: u32) -> Option<usize> {
-        let is_same = |known: &(u32, u32)| {
-            known.0 == hash
-                && self.vectors[known.1 as usize * vector.len()..][..vector.len()] == *vector
-        };
-        self.table.find(Self::spread(hash), is_same).map(|known| known.1 as usize)
-    }
-
-    /// The vector's number, and whether it is new.
-    fn number(&mut self, vector: &[i32], meter: &Meter) -> Result<(usize, bool)> {
-        let hash = Self::hash(vector);
-        let next = self.table.len();
-        if let Some(number) = self.find(vector, hash) {
-            return Ok((number, false));
-        }
-        meter.extend(&mut self.vectors, vector)?;
-        meter.reserve_table(&mut self.table, 1, |known| Self::spread(known.0))?;
-        self.table
-            .insert_unique(Self::spread(hash), (hash, next as u32), |known| Self::spread(known.0));
-        Ok((next, true))
-    }
-}
-
 /// For each signature, in the order in which they first occur, a pair whose top is its rewriter.
 fn canonical_pairs(
     basis: &Basis,
@@ -71,7 +25,7 @@ fn canonical_pairs(
     batch: &[Pair],
     meter: &Meter,
 ) -> Result<Vec<Pair>> {
-    let mut signatures = Numbering::new();
+    let mut signatures = Numbering::default();
     let mut found = Vec::new();
     let mut signature = meter.filled(basis.nvars + 1, 0)?;
     for &pair in batch {
@@ -108,7 +62,7 @@ pub(super) fn first_rows(
 ) -> Result<FirstRows> {
     let tops = canonical_pairs(basis, criteria, batch, meter)?;
     let buffer = || meter.filled(basis.nvars, 0);
-    let mut lcms = Numbering::new();
+    let mut lcms = Numbering::default();
     let mut monomial = buffer()?;
     let mut numbers = meter.with_capacity(tops.len())?;
     for &pair in &tops {
@@ -116,13 +70,12 @@ pub(super) fn first_rows(
         numbers.push(lcms.number(&monomial, meter)?.0);
     }
     let is_finished = |element: u32| basis.index(element) < criteria.first_open;
-    let mut columns =
-        meter.filled(lcms.table.len(), Column { pivot: NO_ROW, is_in_matrix: false })?;
+    let mut columns = meter.filled(lcms.len(), Column { pivot: NO_ROW, is_in_matrix: false })?;
     let mut signature = buffer()?;
     for &pair in batch.iter().filter(|pair| !pair.is_input()) {
         meter.work.spend(64 + 8 * basis.nvars)?;
         pair.write_lcm(basis, &mut monomial);
-        let Some(number) = lcms.find(&monomial, Numbering::hash(&monomial)) else { continue };
+        let Some(number) = lcms.find(&monomial) else { continue };
         let pivot = &mut columns[number].pivot;
         let bottom = pair.bottom;
         // Any element of a finished index is as good as another.
@@ -133,7 +86,7 @@ pub(super) fn first_rows(
             }
         }
     }
-    let lcm_of = |number: usize| &lcms.vectors[number * basis.nvars..][..basis.nvars];
+    let lcm_of = |number: usize| lcms.get(number, basis.nvars);
     let mut pivots = Vec::new();
     let mut reduced = Vec::new();
     for (pair, &number) in tops.iter().zip(&numbers) {
