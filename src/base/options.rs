@@ -31,6 +31,14 @@ pub struct SolveStep {
     pub primes: u64,
     /// After a round of primes, how many of the elements have their rational coefficients.
     pub lifted: usize,
+    /// The matrix's entries that are not zero.
+    pub entries: usize,
+    /// The rows of the earlier matrices that became elements.
+    pub insertions: u64,
+    /// The rows of the earlier matrices that reduced to zero.
+    pub zero_reductions: u64,
+    /// The multiply-adds of the earlier matrices.
+    pub multiply_adds: u64,
 }
 
 /// The settings of an elimination, a whole computation, or a question about [`Facets`](crate::Facets).

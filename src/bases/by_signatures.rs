@@ -12,6 +12,7 @@ use crate::base::error::{Error, Result};
 use crate::base::options::SolveOptions;
 use crate::base::prime::Prime;
 use crate::solver::elimination::{ReducedRow, drop_zeros, reduce_in_order};
+use crate::solver::figures::Figures;
 use crate::solver::macaulay::{MacaulayMatrix, NO_ROW, Terms};
 use crate::solver::signatures::{
     ModuleOrder, RewriteOrder, Selection, SelectionKey, SignatureRun, WaitingPair,
@@ -86,11 +87,7 @@ impl System<'_> {
             let call = &Call::new(Prime::new(self.prime)?, options, meter);
             let mut solver = SignatureSolver::new(self, choices, call)?;
             while let Some(matrix) = solver.next_matrix()? {
-                call.announce(&matrix, solver.run.latest_degree(), solver.run.element_count())?;
-                let start = choices.is_timed.then(Instant::now);
                 let rows = meter.scope(|| solver.reduce(&matrix))?;
-                let time = start.map_or(0, |start| start.elapsed().as_nanos() as u64);
-                call.count(|counts| counts.elimination_nanoseconds += time);
                 solver.report(&matrix, rows)?;
                 solver.run.recycle(matrix);
             }
@@ -185,8 +182,17 @@ impl<'a> SignatureSolver<'a> {
     fn reduce(&self, matrix: &MacaulayMatrix) -> Result<Vec<ReducedRow>> {
         let meter = self.call.meter;
         let coefficients = self.coefficients.slices(meter)?;
-        let (monic, mut workspace) = self.call.prepare(matrix, &coefficients, 0);
+        let (monic, mut workspace) =
+            self.call.prepare(matrix, (&coefficients, &self.coefficients.zeros), 0);
+        self.call.announce(&monic, self.run.latest_degree(), self.run.element_count())?;
+        let start = self.choices.is_timed.then(Instant::now);
         let mut reduced = reduce_in_order(monic, &mut workspace)?;
+        let time = start.map_or(0, |start| start.elapsed().as_nanos() as u64);
+        self.call.count(|counts| counts.elimination_nanoseconds += time);
+        self.call.count_elimination(
+            &workspace,
+            reduced.iter().filter(|row| row.columns.is_empty()).count(),
+        );
         let mut rows = Vec::new();
         for (row, shape) in (0..).zip(matrix.rows()) {
             if shape.element as usize >= self.run.input_count() {
@@ -245,6 +251,9 @@ impl<'a> SignatureSolver<'a> {
         }
         let mut coefficients =
             meter.collect(kept.iter().map(|&number| self.coefficients.take(number)))?;
+        self.call
+            .figures
+            .set(Figures { pairs: self.run.figures().pairs, ..self.call.figures.get() });
         self.call.count(|counts| counts.tests = self.run.test_counts());
         let mut builder = self.run.into_builder();
         for (&element, coefficients) in kept.iter().zip(&mut coefficients) {

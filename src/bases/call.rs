@@ -8,6 +8,7 @@ use crate::base::options::{SolveOptions, SolveStep};
 use crate::base::prime::Prime;
 use crate::kernel::{Cpu, Crew, Field};
 use crate::solver::elimination::{MonicMatrix, Workspace};
+use crate::solver::figures::Figures;
 use crate::solver::macaulay::MacaulayMatrix;
 use crate::solver::signatures::TestCounts;
 
@@ -35,11 +36,19 @@ pub(super) struct Call<'a> {
     pub meter: &'a Meter,
     pub crew: Crew,
     pub counts: Cell<SolveCounts>,
+    pub figures: Cell<Figures>,
 }
 
 impl<'a> Call<'a> {
     pub fn new(prime: Prime, options: &'a SolveOptions<'a>, meter: &'a Meter) -> Self {
-        Self { prime, options, meter, crew: Crew::new(options.threads), counts: Cell::default() }
+        Self {
+            prime,
+            options,
+            meter,
+            crew: Crew::new(options.threads),
+            counts: Cell::default(),
+            figures: Cell::default(),
+        }
     }
 
     pub fn field(&self) -> Field {
@@ -53,36 +62,49 @@ impl<'a> Call<'a> {
     }
 
     /// Counts a matrix that is about to be reduced, and tells the caller of it.
-    pub fn announce(&self, matrix: &MacaulayMatrix, degree: i64, elements: usize) -> Result<()> {
-        self.announce_size((matrix.rows().len(), matrix.column_count()), degree, elements)
-    }
-
-    pub fn announce_size(
-        &self,
-        (nrows, ncolumns): (usize, usize),
-        degree: i64,
-        elements: usize,
-    ) -> Result<()> {
+    pub fn announce(&self, matrix: &MonicMatrix<'_>, degree: i64, elements: usize) -> Result<()> {
+        let (nrows, ncolumns) = (matrix.row_count(), matrix.column_count);
         self.count(|counts| {
             counts.matrices += 1;
             counts.rows += nrows as u64;
         });
-        let matrices = self.counts.get().matrices;
+        let (SolveCounts { matrices, insertions, .. }, figures) =
+            (self.counts.get(), self.figures.get());
+        self.figures.set(Figures {
+            largest_matrix: figures.largest_matrix.or_larger(nrows, ncolumns),
+            ..figures
+        });
+        if self.options.on_step.is_none() {
+            return Ok(());
+        }
+        let Figures { zero_reductions, multiply_adds, .. } = figures;
         self.options.announce(SolveStep {
             matrices,
             degree,
             nrows,
             ncolumns,
             elements,
+            entries: matrix.entry_count(),
+            insertions,
+            zero_reductions,
+            multiply_adds,
             ..SolveStep::default()
         })
     }
 
-    /// The matrix with these coefficients, whose last rows are `given`, and the buffers to reduce it.
+    /// Counts an elimination in which so many rows have reduced to zero.
+    pub fn count_elimination(&self, workspace: &Workspace<'_>, zero_rows: usize) {
+        let mut figures = self.figures.get();
+        figures.zero_reductions += zero_rows as u64;
+        figures.multiply_adds += workspace.multiply_adds();
+        self.figures.set(figures);
+    }
+
+    /// The matrix with these coefficients and counts of their zeros, whose last rows are `given`, and the buffers to reduce it.
     pub fn prepare<'b>(
         &self,
         matrix: &'b MacaulayMatrix,
-        coefficients: &'b [&'b [u32]],
+        (coefficients, zeros): (&'b [&'b [u32]], &'b [u32]),
         given: usize,
     ) -> (MonicMatrix<'b>, Workspace<'_>) {
         let matrix = MonicMatrix {
@@ -90,6 +112,7 @@ impl<'a> Call<'a> {
             column_count: matrix.column_count(),
             pattern: matrix.pattern(),
             coefficients,
+            zeros,
             given,
         };
         (matrix, self.workspace(&matrix))

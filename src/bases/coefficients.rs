@@ -2,16 +2,20 @@
 
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
+use crate::solver::elimination::count_zeros;
 
 #[derive(Default)]
 pub(super) struct Coefficients {
     elements: Vec<Vec<u32>>,
     element_bytes: usize,
+    /// For each element, the zeros that it has for its family.
+    pub zeros: Vec<u32>,
 }
 
 impl Coefficients {
     pub fn push(&mut self, coefficients: Vec<u32>, meter: &Meter) -> Result<()> {
         self.element_bytes += coefficients.heap_bytes();
+        meter.push(&mut self.zeros, count_zeros(&coefficients))?;
         meter.push(&mut self.elements, coefficients)
     }
 
@@ -24,7 +28,7 @@ impl Coefficients {
 
     /// The terms of an element, without the zeros that it has for its family.
     pub fn term_count(&self, element: u32) -> usize {
-        self.elements[element as usize].iter().filter(|&&coefficient| coefficient != 0).count()
+        self.elements[element as usize].len() - self.zeros[element as usize] as usize
     }
 
     pub fn slices(&self, meter: &Meter) -> Result<Vec<&[u32]>> {
@@ -33,6 +37,6 @@ impl Coefficients {
     }
 
     pub fn bytes(&self) -> usize {
-        self.element_bytes + bytes_of(&self.elements)
+        self.element_bytes + bytes_of(&self.elements) + bytes_of(&self.zeros)
     }
 }

@@ -8,6 +8,7 @@ use super::polynomials::Polynomials;
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::prime::Prime;
+use crate::solver::figures::Figures;
 
 /// Polynomials over a prime field, whose terms descend in a monomial order: a reduced Gröbner basis, a
 /// signature basis, or normal forms. Each distinct monomial is stored once, and has a number. Polynomials count
@@ -17,6 +18,7 @@ pub struct PolynomialBasis {
     pub(super) prime: Prime,
     pub(super) kind: Kind,
     counts: SolveCounts,
+    figures: Figures,
     /// Made by the first division.
     pub(super) reducers: OnceLock<Reducers>,
 }
@@ -36,6 +38,7 @@ impl PolynomialBasis {
             prime: call.prime,
             kind,
             counts: call.counts.get(),
+            figures: call.figures.get(),
             reducers: OnceLock::new(),
         }
     }
@@ -73,6 +76,11 @@ impl PolynomialBasis {
     /// What the computation has done.
     pub fn counts(&self) -> SolveCounts {
         self.counts
+    }
+
+    /// The figures by which the computation compares with others.
+    pub fn figures(&self) -> Figures {
+        self.figures
     }
 
     /// The heap memory in use.

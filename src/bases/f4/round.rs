@@ -6,7 +6,7 @@ use crate::base::meter::{HeapBytes, bytes_of};
 use crate::bases::call::Call;
 use crate::bases::polynomials::Polynomials;
 use crate::solver::elimination::{Randomness, ReducedRow, echelon_form, echelon_form_and_origins};
-use crate::solver::macaulay::MacaulayMatrix;
+use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
 use crate::solver::pairs::CriticalPair;
 
 pub(super) struct Round {
@@ -38,19 +38,21 @@ pub(super) fn reduce(
     let given = Some((&inputs.terms, &round.inputs[..]));
     let matrix =
         elements.builder.build_for_step(&elements.pairs, &round.pairs, given, &call.crew, meter)?;
-    call.announce(&matrix, round.degree, elements.builder.element_count())?;
     let mut coefficients = elements.coefficients.slices(meter)?;
     for &place in &round.inputs {
         meter.push(&mut coefficients, &inputs.coefficients[place as usize])?;
     }
+    let (monic, mut workspace) =
+        call.prepare(&matrix, (&coefficients, &elements.coefficients.zeros), round.inputs.len());
+    call.announce(&monic, round.degree, elements.builder.element_count())?;
     // With a known rank, random combinations cannot give a wrong result.
     let seed = call.options.random_seed.or(round.rank.map(|_| 0));
     let randomness = seed.map(|seed| Randomness::new(seed, call.counts.get().matrices, call.prime));
-    let (monic, mut workspace) = call.prepare(&matrix, &coefficients, round.inputs.len());
-    if elements.recording.is_none() {
-        let rows = echelon_form(monic, randomness, round.rank, &mut workspace)?;
-        return Ok((matrix, (rows, Vec::new())));
-    }
-    let reduced = echelon_form_and_origins(monic, randomness, round.rank, &mut workspace)?;
+    let reduced = match elements.recording {
+        None => (echelon_form(monic, randomness, round.rank, &mut workspace)?, Vec::new()),
+        Some(_) => echelon_form_and_origins(monic, randomness, round.rank, &mut workspace)?,
+    };
+    let pivot_count = matrix.pivots().iter().filter(|&&row| row != NO_ROW).count();
+    call.count_elimination(&workspace, matrix.rows().len() - pivot_count - reduced.0.len());
     Ok((matrix, reduced))
 }

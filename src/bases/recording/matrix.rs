@@ -19,7 +19,7 @@ pub(super) struct TracedMatrix {
     results: Vec<Vec<u32>>,
     /// Whether the rows keep their leading entries, and only their tails are reduced.
     is_for_tails: bool,
-    pub degree: i64,
+    degree: i64,
 }
 
 impl HeapBytes for TracedMatrix {
@@ -81,17 +81,18 @@ impl TracedMatrix {
         })
     }
 
-    pub fn size(&self) -> (usize, usize) {
-        (self.rows.len(), self.column_count)
-    }
-
     /// The slots of its rows.
     pub fn slots(&self) -> impl Iterator<Item = u32> {
         self.rows.iter().map(|row| row.element)
     }
 
     /// The coefficients of the results in their recorded columns, or nothing if they do not fit those.
-    pub fn replay(&self, slots: &[Vec<u32>], call: &Call<'_>) -> Result<Option<Vec<Vec<u32>>>> {
+    pub fn replay(
+        &self,
+        slots: &[Vec<u32>],
+        elements: usize,
+        call: &Call<'_>,
+    ) -> Result<Option<Vec<Vec<u32>>>> {
         let (meter, count) = (call.meter, self.results.len());
         meter.scope(|| {
             let coefficients = meter.collect(slots.iter().map(Vec::as_slice))?;
@@ -105,14 +106,17 @@ impl TracedMatrix {
                     sharing: &self.sharing,
                 },
                 coefficients: &coefficients,
+                zeros: &[],
                 given,
             };
+            call.announce(&matrix, self.degree, elements)?;
             let workspace = &mut call.workspace(&matrix);
             let rows = if self.is_for_tails {
                 interreduced(matrix, count, workspace)?
             } else {
                 echelon_form(matrix, None, None, workspace)?
             };
+            call.count_elimination(workspace, 0);
             let mut results = meter.with_capacity(count)?;
             for (row, columns) in rows
                 .into_iter()

@@ -100,12 +100,10 @@ impl Recording {
                     meter.push(&mut slots, element)?;
                 }
                 Step::Matrix(matrix) => {
-                    call.announce_size(
-                        matrix.size(),
-                        matrix.degree,
-                        slots.len() - self.input_count as usize,
-                    )?;
-                    let Some(results) = matrix.replay(&slots, call)? else { return Ok(None) };
+                    let elements = slots.len() - self.input_count as usize;
+                    let Some(results) = matrix.replay(&slots, elements, call)? else {
+                        return Ok(None);
+                    };
                     meter.reserve(&mut slots, results.len())?;
                     slots.append(&mut meter.adopt(results));
                     for slot in

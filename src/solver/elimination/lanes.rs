@@ -10,7 +10,7 @@ use crate::kernel::{INTS, Multipliers, Residues, Simd, Vector};
 
 /// The lanes whose bits are set, from the first.
 #[inline(always)]
-pub(super) fn lanes_in(bits: u16) -> impl Iterator<Item = usize> {
+pub(super) fn lanes_in(bits: u16) -> impl Iterator<Item = usize> + Clone {
     let rests = std::iter::successors(Some(bits), |&rest| Some(rest & rest.wrapping_sub(1)));
     rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
 }
@@ -22,6 +22,8 @@ pub(super) struct Lanes {
     pub ranks: Vector,
     /// The lanes that have found their leading column. The others have zero columns in both matrices.
     pub with_leading: u16,
+    /// The diagonal of d.
+    pub scales: [u32; INTS],
     from_sums: [Multipliers; INTS],
     from_finals: [Multipliers; INTS],
 }
@@ -31,9 +33,15 @@ impl Lanes {
         Self {
             ranks: Vector::splat(NO_RANK),
             with_leading: 0,
+            scales: [1; INTS],
             from_sums: Default::default(),
             from_finals: Default::default(),
         }
+    }
+
+    /// The multiple of a lane's result that each other lane has gained.
+    pub fn multipliers_of(&self, lane: usize) -> &Vector {
+        &self.from_finals[lane].values
     }
 
     pub fn least_rank(&self) -> i32 {
@@ -103,6 +111,7 @@ impl Lanes {
 
         // From here on, the final values gain `change` times what this lane's would have been.
         let inverse = prime.inverse(finals.0[lane] as u32);
+        self.scales[lane] = inverse;
         let later = residues.multipliers(residues.negate(self.above(simd, rank, finals)));
         let mut change = residues.multiply_add(Vector::default(), &later, inverse);
         change.0[lane] = inverse as i32 - 1;
@@ -119,7 +128,7 @@ impl Lanes {
     /// Gives the lane of the highest rank to another row. No other lane depends on it.
     #[inline(always)]
     pub fn reassign<S: Simd>(&mut self, residues: Residues<S>, lane: usize, rank: i32) {
-        self.ranks.0[lane] = rank;
+        (self.ranks.0[lane], self.scales[lane]) = (rank, 1);
         self.with_leading &= !(1 << lane);
         for column in self.from_sums.iter_mut().chain(&mut self.from_finals) {
             column.values.0[lane] = 0;

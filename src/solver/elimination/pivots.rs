@@ -6,7 +6,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use super::rows::{MonicMatrix, ReducedRow, Row, Tail};
+use super::rows::{MonicMatrix, ReducedRow, Row, Tail, count_zeros};
 use super::supernodes::Supernodes;
 use crate::base::error::{Error, Result};
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
@@ -23,8 +23,8 @@ pub(super) const MIN_SHARED_LEN: usize = crate::base::threshold(16);
 /// Rows are numbered as in the matrix, and the reduced rows follow them.
 pub(super) struct Pivots<'a> {
     pub matrix: MonicMatrix<'a>,
-    /// The reduced rows, and room for more.
-    reduced: Vec<OnceLock<ReducedRow>>,
+    /// The reduced rows, each with its number of zeros, and room for more.
+    reduced: Vec<OnceLock<(ReducedRow, u32)>>,
     reduced_count: AtomicU32,
     /// For each column, the number of its pivot, or `NO_ROW`.
     numbers: Vec<AtomicU32>,
@@ -90,17 +90,17 @@ impl<'a> Pivots<'a> {
     }
 
     pub fn reduced(&self) -> impl ExactSizeIterator<Item = &ReducedRow> {
-        (0..self.reduced_count()).map(|at| self.reduced_row(at))
+        (0..self.reduced_count()).map(|at| &self.reduced_row(at).0)
     }
 
     pub fn into_reduced(self, meter: &Meter) -> Result<Vec<ReducedRow>> {
         let mut rows = meter.with_capacity(self.reduced_count())?;
-        rows.extend(self.reduced.into_iter().map_while(OnceLock::into_inner));
+        rows.extend(self.reduced.into_iter().map_while(OnceLock::into_inner).map(|(row, _)| row));
         Ok(rows)
     }
 
     #[inline(always)]
-    fn reduced_row(&self, at: usize) -> &ReducedRow {
+    fn reduced_row(&self, at: usize) -> &(ReducedRow, u32) {
         self.reduced[at].get().expect("a row is stored before it is counted")
     }
 
@@ -119,8 +119,32 @@ impl<'a> Pivots<'a> {
         let number = self.number(column);
         match (number as usize).checked_sub(self.matrix.row_count()) {
             None => self.matrix.tail(number),
-            Some(at) => self.reduced_row(at).tail(),
+            Some(at) => self.reduced_row(at).0.tail(),
         }
+    }
+
+    /// The length of that tail without its zeros.
+    #[inline(always)]
+    pub fn terms_after_first(&self, column: usize) -> usize {
+        let number = self.number(column) as usize;
+        let zeros = match number.checked_sub(self.matrix.row_count()) {
+            None => self
+                .matrix
+                .zeros
+                .get(self.matrix.pattern.rows[number].element as usize)
+                .copied()
+                .unwrap_or(0),
+            Some(at) => self.reduced_row(at).1,
+        };
+        self.tail(column).columns.len() - zeros as usize
+    }
+
+    /// The row of the matrix that the pivot of a column is, or was reduced from.
+    pub fn origin(&self, column: usize) -> u32 {
+        let number = self.number(column);
+        (number as usize)
+            .checked_sub(self.matrix.row_count())
+            .map_or(number, |at| self.reduced_row(at).0.row)
     }
 
     pub fn pivot(&self, column: usize) -> Row<'_> {
@@ -159,7 +183,7 @@ impl<'a> Pivots<'a> {
     }
 
     /// The pivot of a column, if it is a reduced row.
-    fn reduced_pivot(&mut self, column: usize) -> Option<&mut ReducedRow> {
+    fn reduced_pivot(&mut self, column: usize) -> Option<&mut (ReducedRow, u32)> {
         let at = (self.number(column) as usize).checked_sub(self.matrix.row_count())?;
         self.reduced.get_mut(at)?.get_mut()
     }
@@ -169,7 +193,8 @@ impl<'a> Pivots<'a> {
         let column = row.columns[0];
         self.supernodes.remove(column);
         if let Some(old) = self.reduced_pivot(column as usize) {
-            meter.discard(std::mem::replace(old, row));
+            let zeros = count_zeros(&row.coefficients);
+            meter.discard(std::mem::replace(old, (row, zeros)));
         } else {
             self.reserve(1, meter)?;
             self.push(row);
@@ -179,7 +204,7 @@ impl<'a> Pivots<'a> {
 
     /// Takes out the pivot of a column, after which nothing more can be reduced.
     pub fn take(&mut self, column: usize, meter: &Meter) -> Result<ReducedRow> {
-        let reduced = self.reduced_pivot(column).map(std::mem::take);
+        let reduced = self.reduced_pivot(column).map(|(row, _)| std::mem::take(row));
         reduced.map_or_else(|| self.matrix.copy_of(self.number(column), meter), Ok)
     }
 
@@ -195,7 +220,8 @@ impl<'a> Pivots<'a> {
     pub fn push(&self, row: ReducedRow) -> Option<u32> {
         let (number, at) = (self.horizon(), self.reduced_count());
         let leading = row.columns.first().copied();
-        self.reduced[at].set(row).expect("one thread at a time adds rows");
+        let zeros = count_zeros(&row.coefficients);
+        self.reduced[at].set((row, zeros)).expect("one thread at a time adds rows");
         self.reduced_count.store(at as u32 + 1, Relaxed);
         let column = leading?;
         let displaced = self.number(column as usize);

@@ -4,7 +4,7 @@ use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
 use crate::base::prime::Prime;
 use crate::kernel::Crew;
-use crate::solver::macaulay::Pattern;
+use crate::solver::macaulay::{MatrixRow, Pattern};
 use crate::solver::sharing::{Account, share_among};
 
 /// A pass over fewer terms ends before another thread has woken.
@@ -39,6 +39,10 @@ impl ReducedRow {
     }
 }
 
+pub(crate) fn count_zeros(coefficients: &[u32]) -> u32 {
+    coefficients.iter().map(|&coefficient| u32::from(coefficient == 0)).sum()
+}
+
 /// Drops the zero coefficients with their terms.
 pub(crate) fn drop_zeros(
     terms: &mut Vec<u32>,
@@ -46,8 +50,7 @@ pub(crate) fn drop_zeros(
     meter: &Meter,
 ) -> Result<()> {
     meter.work.spend(terms.len())?;
-    let count =
-        coefficients.iter().map(|&coefficient| u32::from(coefficient != 0)).sum::<u32>() as usize;
+    let count = terms.len() - count_zeros(coefficients) as usize;
     if count == terms.len() {
         return Ok(());
     }
@@ -111,13 +114,21 @@ pub(crate) struct MonicMatrix<'a> {
     pub column_count: usize,
     pub pattern: Pattern<'a>,
     pub coefficients: &'a [&'a [u32]],
+    /// For each of the first elements, how many of its coefficients are zero.
+    pub zeros: &'a [u32],
     /// So many of the last rows are never pivots, and need not be monic.
     pub given: usize,
 }
 
 impl<'a> MonicMatrix<'a> {
-    pub(super) fn row_count(&self) -> usize {
+    pub fn row_count(&self) -> usize {
         self.pattern.rows.len()
+    }
+
+    /// The entries that are not zero.
+    pub fn entry_count(&self) -> usize {
+        let zeros = |row: &MatrixRow| self.zeros.get(row.element as usize).copied().unwrap_or(0);
+        self.pattern.rows.iter().map(|row| (row.len - zeros(row)) as usize).sum()
     }
 
     #[inline(always)]

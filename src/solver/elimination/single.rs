@@ -1,6 +1,7 @@
 //! Reducing one row at a time, which is best where rows meet different pivots.
 
 use super::frontier::Frontier;
+use super::ledger::RowOperations;
 use super::pivots::{Pivots, row_with};
 use super::rows::{ReducedRow, Row};
 use crate::base::error::Result;
@@ -24,14 +25,19 @@ pub(super) struct SingleRow {
     frontier: Frontier,
     /// The entries that no pivot has cancelled.
     kept: Vec<(u32, u32)>,
+    /// Those of all the rows so far.
+    pub multiply_adds: u64,
+    pub operations: Option<Vec<RowOperations>>,
 }
 
 impl SingleRow {
-    pub fn new(column_count: usize, meter: &Meter) -> Result<Self> {
+    pub fn new(column_count: usize, keeps_operations: bool, meter: &Meter) -> Result<Self> {
         Ok(Self {
             sums: meter.filled(column_count, 0)?,
             frontier: Frontier::new(column_count, meter)?,
             kept: Vec::new(),
+            multiply_adds: 0,
+            operations: keeps_operations.then(Vec::new),
         })
     }
 
@@ -58,6 +64,12 @@ impl SingleRow {
             sums[column as usize] = coefficient.into();
         }
         self.frontier.mark_loaded(row.tail.columns);
+        let mut done = RowOperations {
+            row: row_with(rank),
+            scale: 1,
+            pivots: Vec::new(),
+            multipliers: Vec::new(),
+        };
         while let Some(column) = self.frontier.next() {
             if sums[column] == 0 {
                 continue;
@@ -80,11 +92,20 @@ impl SingleRow {
                 sums[column as usize] = sum.min(sum.wrapping_sub(square));
             }
             self.frontier.mark(tail.columns);
+            self.multiply_adds += pivots.terms_after_first(column) as u64;
+            if self.operations.is_some() {
+                meter.push(&mut done.pivots, pivots.origin(column))?;
+                meter.push(&mut done.multipliers, multiplier as u32)?;
+            }
             meter.work.spend(16 + tail.columns.len())?;
         }
         meter.work.spend(64 + 4 * self.kept.len())?;
         let columns = meter.collect(self.kept.iter().map(|entry| entry.0))?;
         let mut coefficients = meter.collect(self.kept.iter().map(|entry| entry.1))?;
+        if let Some(operations) = &mut self.operations {
+            done.scale = coefficients.first().map_or(1, |&leading| prime.inverse(leading));
+            meter.push(operations, done)?;
+        }
         if reduction == Reduction::Monic {
             prime.make_monic(&mut coefficients);
         }

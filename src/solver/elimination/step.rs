@@ -68,6 +68,16 @@ impl<'a> SparseMatrix<'a> {
         form: Elimination,
         options: &SolveOptions<'_>,
     ) -> Result<Vec<ReducedRow>> {
+        self.eliminate_and_count(prime, form, options).map(|(rows, _)| rows)
+    }
+
+    /// As [`eliminate`](Self::eliminate), and also returns the [multiply-adds](crate::Figures::multiply_adds).
+    pub fn eliminate_and_count(
+        &self,
+        prime: u64,
+        form: Elimination,
+        options: &SolveOptions<'_>,
+    ) -> Result<(Vec<ReducedRow>, u64)> {
         self.eliminate_on(Cpu::best(), prime, form, options)
     }
 
@@ -77,7 +87,7 @@ impl<'a> SparseMatrix<'a> {
         prime: u64,
         form: Elimination,
         options: &SolveOptions<'_>,
-    ) -> Result<Vec<ReducedRow>> {
+    ) -> Result<(Vec<ReducedRow>, u64)> {
         let prime = Prime::new(prime)?;
         options.metered(|meter| {
             let monic_copies = self.checked_elements(prime, meter)?;
@@ -88,18 +98,20 @@ impl<'a> SparseMatrix<'a> {
                 column_count: self.column_count,
                 pattern: Pattern { rows: self.rows, entries: self.entries, sharing: &[] },
                 coefficients: &coefficients,
+                zeros: &[],
                 given: 0,
             };
             let crew = Crew::new(options.threads);
             let workspace = &mut Workspace::new(&matrix, cpu, &crew, meter);
-            match form {
+            let rows = match form {
                 Elimination::InOrder => reduce_in_order(matrix, workspace),
                 Elimination::Echelon => {
                     let randomness =
                         options.random_seed.map(|seed| Randomness::new(seed, 1, prime));
                     echelon_form(matrix, randomness, None, workspace)
                 }
-            }
+            };
+            Ok((rows?, workspace.multiply_adds()))
         })
     }
 

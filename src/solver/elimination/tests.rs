@@ -114,7 +114,7 @@ fn check(dense: &Dense, p: u64, form: Elimination, settings: &[(Option<u64>, usi
         for &(random_seed, threads) in settings {
             let mut options = SolveOptions::default();
             (options.random_seed, options.threads) = (random_seed, threads);
-            let found = matrix.eliminate_on(cpu, p, form, &options).unwrap();
+            let (found, _) = matrix.eliminate_on(cpu, p, form, &options).unwrap();
             assert!(
                 found == expected,
                 "{form:?} modulo {p} on {cpu:?}, {random_seed:?}, {threads}"

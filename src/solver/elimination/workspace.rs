@@ -3,6 +3,7 @@
 use std::sync::Mutex;
 
 use super::block::{BLOCK_ROWS, Block, Cost};
+use super::ledger::RowOperations;
 use super::pivots::Pivots;
 use super::rows::{MonicMatrix, ReducedRow, Row, change_each};
 use super::single::{Reduction, SingleRow};
@@ -55,6 +56,7 @@ impl Pace {
 /// One thread's block, which that thread makes when it first needs it.
 pub(super) struct Seat {
     cpu: Cpu,
+    keeps_operations: bool,
     block: Option<Block>,
 }
 
@@ -62,9 +64,9 @@ impl Seat {
     pub fn block(&mut self, pivots: &Pivots<'_>, account: &Account<'_>) -> Result<&mut Block> {
         Ok(match &mut self.block {
             Some(block) => block,
-            none => {
-                none.insert(account.metered(|meter| Block::new(self.cpu, &pivots.matrix, meter))?)
-            }
+            none => none.insert(account.metered(|meter| {
+                Block::new(self.cpu, &pivots.matrix, self.keeps_operations, meter)
+            })?),
         })
     }
 }
@@ -80,6 +82,8 @@ pub(crate) struct Workspace<'a> {
     single: Option<SingleRow>,
     seats: Vec<Seat>,
     pub(super) pace: Pace,
+    /// For an elimination in order, and to be set before it.
+    pub keeps_operations: bool,
 }
 
 impl<'a> Workspace<'a> {
@@ -104,7 +108,28 @@ impl<'a> Workspace<'a> {
             single: None,
             seats: Vec::new(),
             pace,
+            keeps_operations: false,
         }
+    }
+
+    /// Those of all the rows that have been reduced.
+    pub fn multiply_adds(&self) -> u64 {
+        let blocks = self.seats.iter().filter_map(|seat| seat.block.as_ref());
+        blocks
+            .map(|block| block.ledger.multiply_adds)
+            .chain(self.single.as_ref().map(|single| single.multiply_adds))
+            .sum()
+    }
+
+    /// The operations that were kept, by rising row.
+    pub fn into_operations(self) -> Result<Vec<RowOperations>> {
+        let of_blocks = self.seats.into_iter().filter_map(|seat| seat.block?.ledger.operations);
+        let mut all = Vec::new();
+        for mut operations in of_blocks.chain(self.single.and_then(|single| single.operations)) {
+            self.meter.reserve(&mut all, operations.len())?;
+            all.append(&mut operations);
+        }
+        self.meter.sort_by_key(&mut all, |operations| operations.row).map(|()| all)
     }
 
     /// Whether the next of so many waiting rows should be reduced in a block.
@@ -132,7 +157,10 @@ impl<'a> Workspace<'a> {
     pub(super) fn seats(&mut self, blocks: usize) -> Result<&mut [Seat]> {
         let count = if blocks > 1 { self.useful_threads().min(blocks) } else { 1 };
         while self.seats.len() < count {
-            self.meter.push(&mut self.seats, Seat { cpu: self.cpu, block: None })?;
+            self.meter.push(
+                &mut self.seats,
+                Seat { cpu: self.cpu, keeps_operations: self.keeps_operations, block: None },
+            )?;
         }
         Ok(&mut self.seats[..count])
     }
@@ -153,7 +181,9 @@ impl<'a> Workspace<'a> {
     ) -> Result<ReducedRow> {
         let single = match &mut self.single {
             Some(single) => single,
-            none => none.insert(SingleRow::new(self.column_count, self.meter)?),
+            none => {
+                none.insert(SingleRow::new(self.column_count, self.keeps_operations, self.meter)?)
+            }
         };
         let before = self.meter.work.done();
         let reduced = single.reduce(row, rank, reduction, pivots, self.meter);

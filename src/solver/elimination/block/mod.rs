@@ -6,6 +6,7 @@ mod unload;
 
 use super::frontier::Frontier;
 use super::lanes::Lanes;
+use super::ledger::Ledger;
 use super::pivots::{NO_RANK, rank_of};
 use super::rows::{MonicMatrix, Row, Tail};
 use crate::base::error::Result;
@@ -52,6 +53,7 @@ pub(super) struct Block {
     /// The columns in which some row keeps an entry. There is room for all, so a reduction allocates nothing.
     kept: Vec<u32>,
     lanes: Lanes,
+    pub ledger: Ledger,
     /// The leading column of each lane, if only tails are reduced.
     leading_columns: Option<[u32; BLOCK_ROWS]>,
     /// Whether the lanes reduce each other, and become monic.
@@ -61,7 +63,12 @@ pub(super) struct Block {
 }
 
 impl Block {
-    pub fn new(cpu: Cpu, matrix: &MonicMatrix<'_>, meter: &Meter) -> Result<Self> {
+    pub fn new(
+        cpu: Cpu,
+        matrix: &MonicMatrix<'_>,
+        keeps_operations: bool,
+        meter: &Meter,
+    ) -> Result<Self> {
         let column_count = matrix.column_count;
         Ok(Self {
             cpu,
@@ -71,6 +78,11 @@ impl Block {
             frontier: Frontier::new(column_count, meter)?,
             kept: meter.with_capacity(column_count)?,
             lanes: Lanes::new(),
+            ledger: if keeps_operations {
+                Ledger::keeping_operations(column_count, meter)?
+            } else {
+                Ledger::default()
+            },
             leading_columns: None,
             is_echelon: true,
             next_waiting: NO_RANK,
@@ -167,6 +179,7 @@ impl Block {
         self.sums.fill(Vector::default());
         self.earlier.fill(NO_ROW);
         self.frontier.clear();
+        self.ledger.forget_all();
         self.kept.clear();
         (self.lanes, self.is_echelon) = (Lanes::new(), true);
     }

@@ -52,6 +52,9 @@ impl Block {
                 let reduced_lanes = simd.nonzero(to_cancel).count_ones() as usize;
                 if reduced_lanes > 0 {
                     let (tail, multipliers) = (pivots.tail(column), residues.negate(to_cancel));
+                    self.ledger.note(simd, multipliers, pivots.terms_after_first(column), || {
+                        pivots.origin(column)
+                    });
                     cost.together += PIVOT_WORK;
                     cost.apart += reduced_lanes * (PIVOT_WORK + tail.columns.len());
                     if rank < least_rank && latest & pivots.supernodes.next(column) != NO_ROW {
@@ -161,6 +164,7 @@ impl Block {
         }
         if last_rank != NO_RANK {
             self.next_waiting = last_rank;
+            self.ledger.forget_lane(lane);
             self.sums.iter_mut().for_each(|sums| sums.0[lane] = 0);
         }
         self.lanes.reassign(residues, lane, rank);

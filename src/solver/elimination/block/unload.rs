@@ -17,6 +17,7 @@ impl Block {
             let values = &self.sums[column as usize].0;
             (0..BLOCK_ROWS).for_each(|lane| lengths[lane] += u32::from(values[lane] != 0));
         }
+        self.ledger.close(&self.lanes, &lengths, meter)?;
         let ranks = self.lanes.ranks.0;
         let mut lanes: [usize; BLOCK_ROWS] = std::array::from_fn(|lane| lane);
         lanes.sort_unstable_by_key(|&lane| ranks[lane]);
