@@ -45,8 +45,8 @@ pub use base::polynomial::Polynomial;
 pub use base::syntax_error::SyntaxError;
 pub use base::work::{Progress, Watcher};
 pub use bases::{
-    IntegerView, KeyedElement, PolynomialBasis, RationalBasis, RationalSystem, SignatureChoices,
-    SolveCounts, System, Trace,
+    CofactorsOf, IntegerView, KeyedElement, PolynomialBasis, RationalBasis, RationalSystem,
+    SignatureChoices, SolveCounts, System, Trace,
 };
 pub use ideal::{Form, Ideal, Route, Sizes};
 pub use index::DivisorIndex;

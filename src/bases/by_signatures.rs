@@ -4,14 +4,16 @@ use std::time::Instant;
 
 use super::call::Call;
 use super::coefficients::Coefficients;
+use super::derivations::Derivations;
 use super::families::pad_into_families;
-use super::polynomial_basis::{Kind, PolynomialBasis};
+use super::polynomial_basis::{Kind, PolynomialBasis, SignatureList, Signatures};
 use super::polynomials::Polynomials;
 use super::system::System;
 use crate::base::error::{Error, Result};
+use crate::base::meter::HeapBytes;
 use crate::base::options::SolveOptions;
 use crate::base::prime::Prime;
-use crate::solver::elimination::{ReducedRow, drop_zeros, reduce_in_order};
+use crate::solver::elimination::{ReducedRow, RowOperations, drop_zeros, reduce_in_order};
 use crate::solver::figures::Figures;
 use crate::solver::macaulay::{MacaulayMatrix, NO_ROW, Terms};
 use crate::solver::signatures::{
@@ -59,6 +61,8 @@ pub struct SignatureChoices<'a> {
     pub max_degree: i64,
     /// Whether the divisibility tests and the eliminations are timed.
     pub is_timed: bool,
+    /// Whether the basis keeps every operation on a row, from which it gives [cofactors](PolynomialBasis::cofactors).
+    pub keeps_cofactors: bool,
 }
 
 impl Default for SignatureChoices<'_> {
@@ -71,6 +75,7 @@ impl Default for SignatureChoices<'_> {
             selection_key: None,
             max_degree: i64::MAX,
             is_timed: false,
+            keeps_cofactors: false,
         }
     }
 }
@@ -87,11 +92,14 @@ impl System<'_> {
             let call = &Call::new(Prime::new(self.prime)?, options, meter);
             let mut solver = SignatureSolver::new(self, choices, call)?;
             while let Some(matrix) = solver.next_matrix()? {
-                let rows = meter.scope(|| solver.reduce(&matrix))?;
+                let (rows, operations) = meter.scope(|| solver.reduce(&matrix))?;
+                if let Some(derivations) = &mut solver.derivations {
+                    derivations.add(&matrix, operations, &rows, meter)?;
+                }
                 solver.report(&matrix, rows)?;
                 solver.run.recycle(matrix);
             }
-            solver.into_basis()
+            solver.into_basis(self.lengths.len())
         })
     }
 }
@@ -101,6 +109,7 @@ struct SignatureSolver<'a> {
     coefficients: Coefficients,
     /// For each of the run's inputs, its place in the system.
     positions: Vec<u32>,
+    derivations: Option<Derivations>,
     /// The element that is 1, once there is one.
     unit: Option<u32>,
     choices: &'a SignatureChoices<'a>,
@@ -125,6 +134,16 @@ impl<'a> SignatureSolver<'a> {
         run.set_timing(choices.is_timed);
         let mut inputs = meter.adopt(system.polynomials(run.builder().order(), call)?);
         let positions = inputs.nonzero(meter)?;
+        let scaled =
+            |&place: &u32| (place, call.prime.inverse(inputs.coefficients[place as usize][0]));
+        let derivations = || {
+            Derivations::new(
+                meter.collect(positions.iter().map(scaled))?,
+                run.is_index_first(),
+                meter,
+            )
+        };
+        let derivations = choices.keeps_cofactors.then(derivations).transpose()?;
         let mut coefficients = Coefficients::default();
         for &position in &positions {
             let mut values = std::mem::take(&mut inputs.coefficients[position as usize]);
@@ -136,7 +155,7 @@ impl<'a> SignatureSolver<'a> {
             )?;
             coefficients.push(values, meter)?;
         }
-        Ok(Self { run, coefficients, positions, unit: None, choices, call })
+        Ok(Self { run, coefficients, positions, derivations, unit: None, choices, call })
     }
 
     fn next_matrix(&mut self) -> Result<Option<MacaulayMatrix>> {
@@ -144,7 +163,10 @@ impl<'a> SignatureSolver<'a> {
             return Ok(None);
         }
         self.run.set_memory_limit(
-            self.call.options.memory_limit.saturating_sub(self.coefficients.bytes()),
+            self.call
+                .options
+                .memory_limit
+                .saturating_sub(self.coefficients.bytes() + self.derivations.heap_bytes()),
         );
         self.choices.key.map_or(Ok(()), |key| self.give_keys(key))?;
         let key = self.choices.selection_key.map(|key_of| {
@@ -179,12 +201,14 @@ impl<'a> SignatureSolver<'a> {
     }
 
     /// The rows to report: those of inputs, even if they are unchanged, and then the others that were reduced.
-    fn reduce(&self, matrix: &MacaulayMatrix) -> Result<Vec<ReducedRow>> {
+    /// Also the operations that made them, if those are kept.
+    fn reduce(&self, matrix: &MacaulayMatrix) -> Result<(Vec<ReducedRow>, Vec<RowOperations>)> {
         let meter = self.call.meter;
         let coefficients = self.coefficients.slices(meter)?;
         let (monic, mut workspace) =
             self.call.prepare(matrix, (&coefficients, &self.coefficients.zeros), 0);
         self.call.announce(&monic, self.run.latest_degree(), self.run.element_count())?;
+        workspace.keeps_operations = self.derivations.is_some();
         let start = self.choices.is_timed.then(Instant::now);
         let mut reduced = reduce_in_order(monic, &mut workspace)?;
         let time = start.map_or(0, |start| start.elapsed().as_nanos() as u64);
@@ -206,7 +230,7 @@ impl<'a> SignatureSolver<'a> {
         }
         meter.reserve(&mut rows, reduced.len())?;
         rows.append(&mut reduced);
-        Ok(rows)
+        Ok((rows, workspace.into_operations()?))
     }
 
     fn report(&mut self, matrix: &MacaulayMatrix, mut rows: Vec<ReducedRow>) -> Result<()> {
@@ -236,17 +260,22 @@ impl<'a> SignatureSolver<'a> {
         Ok(())
     }
 
-    fn into_basis(mut self) -> Result<PolynomialBasis> {
+    fn into_basis(mut self, system_len: usize) -> Result<PolynomialBasis> {
         let meter = self.call.meter;
         let mut kept = Vec::new();
-        let mut indices = Vec::new();
-        let mut monomials = Vec::new();
+        let (mut of_elements, mut of_syzygies) = <(SignatureList, SignatureList)>::default();
+        for (index, monomial) in (0..).map_while(|number| self.run.syzygy(number)) {
+            of_syzygies.push(self.positions[index as usize], monomial, meter)?;
+        }
         for number in self.run.input_count() as u32..self.run.element_count() as u32 {
             let element = self.run.element(number)?;
             if self.unit.map_or(!element.is_redundant, |unit| unit == number) {
                 meter.push(&mut kept, number)?;
-                meter.push(&mut indices, self.positions[element.index as usize])?;
-                meter.extend(&mut monomials, self.run.signature(number)?)?;
+                of_elements.push(
+                    self.positions[element.index as usize],
+                    self.run.signature(number)?,
+                    meter,
+                )?;
             }
         }
         let mut coefficients =
@@ -261,6 +290,13 @@ impl<'a> SignatureSolver<'a> {
         }
         let terms = Terms::of_elements(&mut builder, &kept, meter)?;
         let polynomials = Polynomials { coefficients, terms };
-        Ok(PolynomialBasis::new(polynomials, Kind::Signatures(indices, monomials), self.call))
+        let signatures = Signatures {
+            of_elements,
+            of_syzygies,
+            elements: kept,
+            system_len,
+            derivations: self.derivations,
+        };
+        Ok(PolynomialBasis::new(polynomials, Kind::Signatures(signatures), self.call))
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::call::{Call, SolveCounts};
+use super::derivations::Derivations;
 use super::division::Reducers;
 use super::polynomials::Polynomials;
 use crate::base::error::Result;
@@ -23,12 +24,43 @@ pub struct PolynomialBasis {
     pub(super) reducers: OnceLock<Reducers>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "a box would abort if memory ran out")]
 pub(super) enum Kind {
     Reduced,
-    /// Each polynomial's index, and the monomials of the signatures back to back.
-    Signatures(Vec<u32>, Vec<i32>),
-    /// Normal forms, or standard monomials.
+    Signatures(Signatures),
+    /// Normal forms, standard monomials or cofactors.
     List,
+}
+
+/// The indices of some signatures, and their monomials back to back.
+#[derive(Default)]
+pub(super) struct SignatureList(Vec<u32>, Vec<i32>);
+
+impl SignatureList {
+    pub fn push(&mut self, index: u32, monomial: &[i32], meter: &Meter) -> Result<()> {
+        meter.push(&mut self.0, index).and_then(|()| meter.extend(&mut self.1, monomial))
+    }
+
+    pub fn get(&self, position: usize, nvars: usize) -> Option<(u32, &[i32])> {
+        Some((*self.0.get(position)?, &self.1[position * nvars..][..nvars]))
+    }
+}
+
+pub(super) struct Signatures {
+    pub of_elements: SignatureList,
+    pub of_syzygies: SignatureList,
+    /// Each polynomial's number in the run.
+    pub elements: Vec<u32>,
+    pub system_len: usize,
+    pub derivations: Option<Derivations>,
+}
+
+impl HeapBytes for Signatures {
+    fn heap_bytes(&self) -> usize {
+        let lists = [&self.of_elements, &self.of_syzygies]
+            .map(|list| list.0.heap_bytes() + list.1.heap_bytes());
+        lists[0] + lists[1] + self.elements.heap_bytes() + self.derivations.heap_bytes()
+    }
 }
 
 impl PolynomialBasis {
@@ -86,7 +118,7 @@ impl PolynomialBasis {
     /// The heap memory in use.
     pub fn bytes(&self) -> usize {
         let signatures = match &self.kind {
-            Kind::Signatures(indices, monomials) => indices.heap_bytes() + monomials.heap_bytes(),
+            Kind::Signatures(signatures) => signatures.heap_bytes(),
             _ => 0,
         };
         signatures
@@ -112,12 +144,6 @@ impl PolynomialBasis {
     /// The exponent vectors of a polynomial's terms, back to back. It panics if there is no such polynomial.
     pub fn exponents(&self, polynomial: usize) -> Result<Vec<i32>> {
         self.polynomials.exponents(polynomial, &Meter::unlimited())
-    }
-
-    /// In a signature basis, a polynomial's signature: the place of an input in the system, and a monomial.
-    pub fn signature(&self, polynomial: usize) -> Option<(u32, &[i32])> {
-        let Kind::Signatures(indices, monomials) = &self.kind else { return None };
-        Some((*indices.get(polynomial)?, &monomials[polynomial * self.nvars()..][..self.nvars()]))
     }
 }
 

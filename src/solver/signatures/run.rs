@@ -383,6 +383,10 @@ impl SignatureRun {
         &self.builder
     }
 
+    pub(crate) fn is_index_first(&self) -> bool {
+        self.basis.is_index_first()
+    }
+
     pub(crate) fn keyed_count(&self) -> u32 {
         self.basis.keyed
     }
