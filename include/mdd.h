@@ -427,6 +427,14 @@ typedef struct mdd_solve_step {
   uint64_t primes;
   // After a round of primes, how many of the elements have their rational coefficients.
   size_t lifted;
+  // The matrix's entries that are not zero.
+  size_t entries;
+  // The rows of the earlier matrices that became elements.
+  uint64_t insertions;
+  // The rows of the earlier matrices that reduced to zero.
+  uint64_t zero_reductions;
+  // The multiply-adds of the earlier matrices.
+  uint64_t multiply_adds;
 } mdd_solve_step;
 
 // Hears of each matrix of a whole computation before it is reduced, on the thread of the call. Any
@@ -1343,6 +1351,10 @@ enum mdd_module_order
   MDD_MODULE_POT = 0,
   // By the degree of the polynomial first. The inputs must be homogeneous.
   MDD_MODULE_DPOT = 1,
+  // By monomial, then by index.
+  MDD_MODULE_TOP = 2,
+  // By the monomial times the leading monomial of the index's input, then by index.
+  MDD_MODULE_SCHREYER = 3,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -1358,7 +1370,7 @@ enum mdd_rewrite_order
   : int32_t
 #endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
  {
-  // MDD_REWRITE_RATIO under MDD_MODULE_POT, and MDD_REWRITE_TREE under MDD_MODULE_DPOT.
+  // MDD_REWRITE_TREE under MDD_MODULE_DPOT, and otherwise MDD_REWRITE_RATIO.
   MDD_REWRITE_DEFAULT = 0,
   // The one whose multiple has the least leading monomial, as in GVW and SB.
   MDD_REWRITE_RATIO = 1,
@@ -1482,7 +1494,7 @@ int32_t mdd_signatures_set_rewrite_order(struct mdd_signatures *run, int32_t ord
 
 // Gives an element its key of `key_len` integers, under MDD_REWRITE_KEY. Every element needs one before
 // the next matrix, the inputs too, and they get them in their order. All keys have one length, and none
-// may be above that of the element whose row it was reduced from.
+// may be above that of the element whose row it was reduced from, unless the two have one signature.
 int32_t mdd_signatures_set_key(struct mdd_signatures *run,
                                uint32_t element,
                                const int32_t *key,
@@ -1512,6 +1524,37 @@ int32_t mdd_signatures_add_input(struct mdd_signatures *run,
 int32_t mdd_signatures_next_matrix(struct mdd_signatures *run,
                                    int64_t max_degree,
                                    struct mdd_matrix **out);
+
+// A waiting pair, which needs its key.
+typedef struct mdd_waiting_pair {
+  // The element whose multiple has the greater signature, which is the pair's.
+  uint32_t top;
+  // The other element. An input waits alone, with MDD_NO_ROW here.
+  uint32_t bottom;
+  // The index of its signature. In a whole computation, that is the place of an input in the system.
+  uint32_t index;
+  size_t nvars;
+  // The monomial of its signature.
+  const int32_t *signature;
+  // The least common multiple of the leading monomials.
+  const int32_t *leading;
+} mdd_waiting_pair;
+
+// Stores the address and the length of a pair's key. When a degree begins, each of its pairs gets one. The pairs
+// with one key make a matrix, the lexicographically least first, and any keys give a right basis. The key is
+// copied before the next callback. Any result but 0 ends the call with MDD_ERROR_CANCELLED.
+typedef int32_t (*mdd_selection_function)(void *context,
+                                          const struct mdd_waiting_pair *pair,
+                                          const int32_t **key,
+                                          size_t *key_len);
+
+// As `mdd_signatures_next_matrix`. Unless `select` is null, it takes the place of the run's selection. It gets
+// `context`, and must not use the run.
+int32_t mdd_signatures_next_matrix_by(struct mdd_signatures *run,
+                                      int64_t max_degree,
+                                      mdd_selection_function select,
+                                      void *context,
+                                      struct mdd_matrix **out);
 
 // Reports what a row of the latest matrix was reduced to: `count` rising columns, which become the
 // next element, or none for zero.
@@ -1606,6 +1649,9 @@ int32_t mdd_eliminate(const struct mdd_matrix_info *matrix,
 
 // Stores the number of rows that an elimination has made.
 int32_t mdd_reduced_count(const struct mdd_reduced *reduced, size_t *out);
+
+// Stores the multiply-adds that an elimination has taken, as `mdd_figures` counts them.
+int32_t mdd_reduced_multiply_adds(const struct mdd_reduced *reduced, uint64_t *out);
 
 // Shows the row at `position`, counted from 0, without a copy.
 int32_t mdd_reduced_get(const struct mdd_reduced *reduced,
@@ -1747,6 +1793,16 @@ int32_t mdd_signature_basis(const struct mdd_system *system,
                             const struct mdd_solve_options *options,
                             struct mdd_basis **out);
 
+// As `mdd_signature_basis`. Unless `select` is null, it takes the place of the selection, and gets the `context`
+// of the choices. Unless `keeps_cofactors` is 0, the basis keeps every operation on a row, for
+// `mdd_basis_cofactors`.
+int32_t mdd_signature_basis_with(const struct mdd_system *system,
+                                 const struct mdd_signature_choices *choices,
+                                 mdd_selection_function select,
+                                 int32_t keeps_cofactors,
+                                 const struct mdd_solve_options *options,
+                                 struct mdd_basis **out);
+
 // What a whole computation has done.
 typedef struct mdd_solve_counts {
   // The matrices that it has reduced.
@@ -1817,6 +1873,101 @@ int32_t mdd_basis_monomials(const struct mdd_basis *basis,
 
 // Frees a basis.
 void mdd_basis_free(struct mdd_basis *basis);
+
+/* ===== Figures, syzygies and cofactors ======================================================== */
+
+// What `mdd_basis_cofactors` writes in the polynomials of the system.
+enum mdd_cofactors_of
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // A polynomial of the basis.
+  MDD_COFACTORS_OF_ELEMENT = 0,
+  // Zero, by a syzygy.
+  MDD_COFACTORS_OF_SYZYGY = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum mdd_cofactors_of mdd_cofactors_of;
+#else
+typedef int32_t mdd_cofactors_of;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// The size of a matrix.
+typedef struct mdd_matrix_size {
+  // The number of rows.
+  size_t nrows;
+  // The number of columns.
+  size_t ncolumns;
+} mdd_matrix_size;
+
+// What has become of the pairs of a signature run. A pair that several criteria would reject counts for the
+// first that met it.
+typedef struct mdd_pair_counts {
+  // All of them: each new element with each earlier one that is not redundant.
+  uint64_t made;
+  // Those with a side whose signature is a multiple of a Koszul syzygy's.
+  uint64_t koszul;
+  // Those with a side whose signature is a multiple of that of a row that reduced to zero.
+  uint64_t syzygy;
+  // Those whose sides have the same signature.
+  uint64_t singular;
+  // Those for whose signature another element, or another pair, stands.
+  uint64_t rewriter;
+  // Those that gave a row to reduce.
+  uint64_t reduced;
+} mdd_pair_counts;
+
+// The figures of an experiment.
+typedef struct mdd_figures {
+  // The rows that reduced to zero. In a signature run, each is a syzygy. In F4, they are the rows to
+  // reduce beyond the rank.
+  uint64_t zero_reductions;
+  // For each row and each pivot that reduced it, the pivot's terms after the first. It is 0 for a run
+  // whose matrices the caller reduces.
+  uint64_t multiply_adds;
+  // The matrix with the greatest product of rows and columns.
+  struct mdd_matrix_size largest_matrix;
+  // They are 0 for F4.
+  struct mdd_pair_counts pairs;
+} mdd_figures;
+
+// Stores the figures of the computation that made a basis.
+int32_t mdd_basis_figures(const struct mdd_basis *basis, struct mdd_figures *out);
+
+// Stores the figures of a run so far. An element's pairs are made by the call that gives the next matrix.
+int32_t mdd_signatures_figures(const struct mdd_signatures *run,
+                               struct mdd_figures *out);
+
+// Stores the signature of a row that reduced to zero in the run of a signature basis: the place of an input in
+// the system, and a monomial. `position` counts from 0, up to the `zero_reductions` of the figures. Koszul
+// syzygies are not among them.
+int32_t mdd_basis_syzygy(const struct mdd_basis *basis,
+                         size_t position,
+                         uint32_t *index,
+                         int32_t *exps,
+                         size_t nvars);
+
+// As `mdd_basis_syzygy`, for the rows that were reported to a run as zero.
+int32_t mdd_signatures_syzygy(const struct mdd_signatures *run,
+                              size_t position,
+                              uint32_t *index,
+                              int32_t *exps,
+                              size_t nvars);
+
+// Stores in `*out` the cofactors of the system's polynomials at `count` `places`, in the element or the syzygy
+// at `position`. `of` is an `mdd_cofactors_of`. Over all places, the products of the cofactors and the
+// polynomials add up to that element, or to zero. The basis must come from `mdd_signature_basis_with`, with
+// `keeps_cofactors`. `options` may be null. Free the result with `mdd_basis_free`.
+int32_t mdd_basis_cofactors(const struct mdd_basis *basis,
+                            int32_t of,
+                            size_t position,
+                            const uint32_t *places,
+                            size_t count,
+                            const struct mdd_solve_options *options,
+                            struct mdd_basis **out);
 
 /* ===== Normal forms, changes of order and finite quotients ==================================== */
 

@@ -21,7 +21,10 @@ pub enum mdd_elimination {
 }
 
 /// The rows that an elimination has made.
-pub struct mdd_reduced(Vec<ReducedRow>);
+pub struct mdd_reduced {
+    rows: Vec<ReducedRow>,
+    multiply_adds: u64,
+}
 
 /// One of those rows. It is monic, or has no entries. Its arrays last as long as the `mdd_reduced`.
 #[repr(C)]
@@ -73,14 +76,25 @@ pub unsafe extern "C" fn mdd_eliminate(
         let entries = array!(matrix.entries, matrix.nentries)?;
         let matrix =
             SparseMatrix { column_count: matrix.ncolumns, rows, entries, coefficients: &slices };
-        with_options(options, |options| matrix.eliminate(prime, form, options)).map(mdd_reduced)
+        let (rows, multiply_adds) =
+            with_options(options, |options| matrix.eliminate_and_count(prime, form, options))?;
+        Ok(mdd_reduced { rows, multiply_adds })
     })
 }
 
 /// Stores the number of rows that an elimination has made.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_reduced_count(reduced: Option<&mdd_reduced>, out: *mut size_t) -> i32 {
-    output(out, || Ok(present!(reduced)?.0.len()))
+    output(out, || Ok(present!(reduced)?.rows.len()))
+}
+
+/// Stores the multiply-adds that an elimination has taken, as `mdd_figures` counts them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_reduced_multiply_adds(
+    reduced: Option<&mdd_reduced>,
+    out: *mut u64,
+) -> i32 {
+    output(out, || Ok(present!(reduced)?.multiply_adds))
 }
 
 /// Shows the row at `position`, counted from 0, without a copy.
@@ -91,7 +105,7 @@ pub unsafe extern "C" fn mdd_reduced_get(
     out: *mut mdd_reduced_row,
 ) -> i32 {
     output(out, || {
-        let found = present!(reduced)?.0.get(position);
+        let found = present!(reduced)?.rows.get(position);
         let ReducedRow { row, columns, coefficients } =
             found.ok_or(Error::InvalidArgument("no reduced row has that position"))?;
         Ok(mdd_reduced_row {

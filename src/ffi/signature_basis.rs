@@ -2,44 +2,13 @@
 
 use std::ffi::c_void;
 
-use libc::size_t;
-
-use super::boundary::{array, create};
+use super::boundary::create;
+use super::keys::{key_of_element, key_of_pair, mdd_key_function, mdd_selection_function};
 use super::signatures::{module_order_of, rewrite_order_of, selection_of};
 use super::solve::{mdd_system, system_of};
 use super::solve_options::{mdd_solve_options, with_options};
-use crate::base::error::{Error, Result};
-use crate::base::meter::Meter;
 use crate::bases::{KeyedElement, PolynomialBasis, SignatureChoices};
-
-/// An element of a signature basis under way, which needs its key.
-#[repr(C)]
-pub struct mdd_keyed_element {
-    /// Elements count from 0, and the inputs that are not zero are the first.
-    pub number: u32,
-    /// The element whose multiple it was reduced from. An input has MDD_NO_ROW.
-    pub parent: u32,
-    /// The index of its signature, which is the place of an input in the system.
-    pub index: u32,
-    pub nvars: size_t,
-    /// The monomial of its signature.
-    pub signature: *const i32,
-    /// The element's leading monomial.
-    pub leading: *const i32,
-    /// The element's number of terms.
-    pub len: size_t,
-}
-
-/// Stores the address and the length of an element's key, under the rules of `mdd_signatures_set_key`. The
-/// key is copied before the next callback. Any result but 0 ends the call with MDD_ERROR_CANCELLED.
-pub type mdd_key_function = Option<
-    unsafe extern "C" fn(
-        context: *mut c_void,
-        element: *const mdd_keyed_element,
-        key: *mut *const i32,
-        key_len: *mut size_t,
-    ) -> i32,
->;
+use crate::solver::signatures::WaitingPair;
 
 /// The choices of a signature algorithm. A field that is 0 has its default, and so has every field if the
 /// pointer to this struct is null.
@@ -62,32 +31,6 @@ pub struct mdd_signature_choices {
     pub is_timed: i32,
 }
 
-unsafe fn ask_for_key(
-    given: &mdd_signature_choices,
-    element: KeyedElement<'_>,
-    key: &mut Vec<i32>,
-) -> Result<()> {
-    let KeyedElement { number, parent, index, signature, leading, len } = element;
-    let element = mdd_keyed_element {
-        number,
-        parent,
-        index,
-        nvars: leading.len(),
-        signature: signature.as_ptr(),
-        leading: leading.as_ptr(),
-        len,
-    };
-    let mut start = std::ptr::null();
-    let mut key_len = 0;
-    if given.key.is_some_and(|key| key(given.context, &element, &mut start, &mut key_len) != 0) {
-        return Err(Error::Cancelled);
-    }
-    let found = array!(start, key_len).map_err(|_| {
-        Error::InvalidArgument("the function for the keys has stored no valid array")
-    })?;
-    Meter::unlimited().extend(key, found)
-}
-
 /// Computes a signature basis under degrevlex, and stores it in `*out`, in the order in which its elements
 /// were found. Polynomials that are zero are skipped, and the basis of the unit ideal is 1 alone. `choices`
 /// and `options` may be null. Free the result with `mdd_basis_free`.
@@ -98,12 +41,35 @@ pub unsafe extern "C" fn mdd_signature_basis(
     options: Option<&mdd_solve_options>,
     out: *mut *mut PolynomialBasis,
 ) -> i32 {
+    mdd_signature_basis_with(system, choices, None, 0, options, out)
+}
+
+/// As `mdd_signature_basis`. Unless `select` is null, it takes the place of the selection, and gets the `context`
+/// of the choices. Unless `keeps_cofactors` is 0, the basis keeps every operation on a row, for
+/// `mdd_basis_cofactors`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signature_basis_with(
+    system: Option<&mdd_system>,
+    choices: Option<&mdd_signature_choices>,
+    select: mdd_selection_function,
+    keeps_cofactors: i32,
+    options: Option<&mdd_solve_options>,
+    out: *mut *mut PolynomialBasis,
+) -> i32 {
     create(out, || {
         let system = system_of(system)?;
+        let (function, context) =
+            choices.map_or((None, std::ptr::null_mut()), |given| (given.key, given.context));
         let key = |element: KeyedElement<'_>, key: &mut Vec<i32>| {
-            choices.map_or(Ok(()), |given| ask_for_key(given, element, key))
+            key_of_element((function, context), element, key)
         };
-        let mut chosen = SignatureChoices::default();
+        let selection_key =
+            |pair: WaitingPair<'_>, key: &mut Vec<i32>| key_of_pair((select, context), pair, key);
+        let mut chosen = SignatureChoices {
+            keeps_cofactors: keeps_cofactors != 0,
+            ..SignatureChoices::default()
+        };
+        chosen.selection_key = if select.is_some() { Some(&selection_key) } else { None };
         if let Some(given) = choices {
             chosen.order = module_order_of(given.module_order)?;
             chosen.rewrite_order = rewrite_order_of(given.rewrite_order)?;

@@ -8,6 +8,7 @@ use super::boundary::{
     Outcome, answer, array, array_mut, boxed, chosen, create, output, output_to, present, reclaim,
     release, result, status, store_monomial, vectors,
 };
+use super::keys::{key_of_pair, mdd_selection_function};
 use super::message::{RUN_LIMIT, past_limit};
 use super::progress::{mdd_progress, watcher};
 use crate::base::exponent::check_length;
@@ -261,12 +262,29 @@ pub unsafe extern "C" fn mdd_signatures_next_matrix(
     max_degree: i64,
     out: *mut *mut MacaulayMatrix,
 ) -> i32 {
+    mdd_signatures_next_matrix_by(run, max_degree, None, std::ptr::null_mut(), out)
+}
+
+/// As `mdd_signatures_next_matrix`. Unless `select` is null, it takes the place of the run's selection. It gets
+/// `context`, and must not use the run.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mdd_signatures_next_matrix_by(
+    run: Option<&mut SignatureRun>,
+    max_degree: i64,
+    select: mdd_selection_function,
+    context: *mut c_void,
+    out: *mut *mut MacaulayMatrix,
+) -> i32 {
     answer(|| {
         let run = present!(run)?;
         let out = result!(out)?;
         // The memory for the handle is taken first, since a matrix that could not be handed over would be lost.
         let place = boxed(std::mem::MaybeUninit::<MacaulayMatrix>::uninit())?;
-        let found = run.next_matrix(max_degree);
+        let found = match select {
+            Some(_) => run
+                .next_matrix_by(max_degree, &|pair, key| key_of_pair((select, context), pair, key)),
+            None => run.next_matrix(max_degree),
+        };
         let Ok(Some(matrix)) = found else {
             release(place);
             return found.map(|_| false).map_err(past_limit(RUN_LIMIT));
