@@ -4,6 +4,7 @@ use super::call::Call;
 use super::goal::Goal;
 use super::polynomial_basis::{Kind, PolynomialBasis};
 use super::polynomials::{Collector, Polynomials};
+use super::saturating::homogeneous_saturation;
 use super::system::System;
 use super::ways::reduced_basis;
 use crate::base::error::Result;
@@ -51,6 +52,17 @@ impl System<'_> {
         options: &SolveOptions<'_>,
     ) -> Result<PolynomialBasis> {
         self.solved(order, options, |order, call| {
+            by.check_ring(self.nvars, self.prime).and(by.check_single())?;
+            let homogeneous = call.meter.scope(|| {
+                let parts = [&self.polynomials(&order, call)?, &by.polynomials(&order, call)?];
+                homogeneous_saturation(
+                    &Polynomials::joined(&parts, &order, call.prime, call.meter)?,
+                    call,
+                )
+            })?;
+            if let Some(basis) = homogeneous {
+                return in_ring(&basis, &order, call);
+            }
             // The ideal with t f - 1.
             let basis =
                 self.without_t(by, [0, 0], &[(Some((1, [1, 0])), (-1, [0, 0]))], 1, &order, call)?;

@@ -88,10 +88,11 @@ pub(super) fn are_homogeneous(
     Ok(polynomials.terms.polynomials.iter().all(has_one_degree))
 }
 
-/// Makes each polynomial homogeneous by a new last variable of weight 1. `order` has that variable.
+/// Makes each polynomial homogeneous by a new last variable, whose weight divides the differences of the degrees
+/// of its terms. `order` has that variable.
 pub(super) fn homogenised(
     polynomials: &Polynomials,
-    weights: &[i64],
+    (weights, new_weight): (&[i64], i64),
     order: &Order,
     prime: Prime,
     meter: &Meter,
@@ -111,7 +112,10 @@ pub(super) fn homogenised(
             for &term in terms {
                 if latest[term as usize].0 != top {
                     latest[term as usize] = (top, monomials.len());
-                    meter.push(&mut monomials, (term, (top - degrees[term as usize]) as i32))?;
+                    meter.push(
+                        &mut monomials,
+                        (term, ((top - degrees[term as usize]) / new_weight) as i32),
+                    )?;
                 }
                 positions.push(latest[term as usize].1);
             }

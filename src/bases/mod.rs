@@ -25,6 +25,7 @@ mod quotient;
 mod race;
 mod rationals;
 mod recording;
+mod saturating;
 mod system;
 mod syzygies;
 mod trace;

@@ -136,7 +136,7 @@ impl Trace {
         else {
             return Ok(None);
         };
-        let inputs = homogenised(basis, &weights, wider.inputs.order(), prime, meter)?;
+        let inputs = homogenised(basis, (&weights, 1), wider.inputs.order(), prime, meter)?;
         let Some(homogeneous) = wider.replay(inputs, call)? else { return Ok(None) };
         last.replay(Polynomials::joined(&[&homogeneous], &self.order, prime, meter)?, call)
     }

@@ -197,7 +197,7 @@ fn converted<'a>(
     wider_weights[..order.nvars].copy_from_slice(weights);
     let wider =
         meter.adopt(order.after(order.nvars + 1, &[OrderBlock::Weights(&wider_weights)], meter)?);
-    let inputs = homogenised(basis, weights, &wider, call.prime, meter)?;
+    let inputs = homogenised(basis, (weights, 1), &wider, call.prime, meter)?;
     let mut run = F4::new(inputs, &wider_weights, Arrival::ByDegree, goal, call)?;
     run.series = Series::of(basis.leading_monomials(meter)?, &wider_weights, meter)?;
     run.record(runs.map(|runs| &runs.homogeneous));
