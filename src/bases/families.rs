@@ -150,3 +150,81 @@ fn find_family(
         Family { columns: meter.copied(tail)?, room: tail.len() / TERMS_PER_ZERO, members: 1 };
     meter.push(families, family).map(|()| number as u32)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::base::options::SolveOptions;
+    use crate::bases::{PolynomialBasis, SignatureChoices, System};
+    use crate::solver::macaulay::OrderBlock;
+
+    const NVARS: usize = 4;
+    const DEGREE: i32 = 4;
+
+    fn value(
+        exps: &[i32],
+        coefficients: impl Iterator<Item = i64>,
+        point: [i64; NVARS],
+        p: i64,
+    ) -> i64 {
+        let factors = |exps: &[i32]| {
+            Vec::from_iter((0..NVARS).flat_map(|v| vec![point[v]; exps[v] as usize]))
+        };
+        let term =
+            |(exps, c): (&[i32], i64)| factors(exps).iter().fold(c, |product, x| product * x % p);
+        exps.chunks(NVARS).zip(coefficients).map(term).sum::<i64>() % p
+    }
+
+    fn contents(basis: &PolynomialBasis) -> Vec<(Vec<i32>, Vec<u32>)> {
+        (0..basis.len())
+            .map(|at| (basis.exponents(at).unwrap(), basis.coefficients(at).to_vec()))
+            .collect()
+    }
+
+    /// In unit tests, every step takes threads for far less work.
+    #[test]
+    fn dense_bases_keep_a_planted_solution_on_any_number_of_threads() {
+        let mut rng = fastrand::Rng::with_seed(48);
+        let all = (0..(DEGREE + 1).pow(NVARS as u32))
+            .map(|n| [0, 1, 2, 3].map(|v| n / (DEGREE + 1).pow(v) % (DEGREE + 1)));
+        let monomials =
+            Vec::from_iter(all.filter(|exps| exps.iter().sum::<i32>() <= DEGREE).flatten());
+        let len = monomials.len() / NVARS;
+        // Modulo 5, a fifth of the terms vanish by chance.
+        for p in [5, 32003, 65521, (1 << 31) - 1] {
+            let (point, mut coefficients) = ([0; NVARS].map(|_| rng.i64(1..p)), Vec::new());
+            for _ in 0..NVARS {
+                let mut own = Vec::from_iter((0..len).map(|_| rng.i64(0..p)));
+                own[0] = (own[0] - value(&monomials, own.iter().copied(), point, p)) % p;
+                coefficients.extend(own.into_iter().map(|c| c as i32));
+            }
+            let (lengths, exps) = (&[len as i32; NVARS], &monomials.repeat(NVARS));
+            let system = System {
+                nvars: NVARS,
+                prime: p as u64,
+                lengths,
+                exps,
+                coefficients: &coefficients,
+            };
+            let [alone, exact, randomised] =
+                [(None, 1), (None, 5), (Some(1), 3)].map(|(random_seed, threads)| {
+                    let mut options = SolveOptions::default();
+                    (options.random_seed, options.threads) = (random_seed, threads);
+                    contents(
+                        &system.groebner_basis(&[OrderBlock::DegRevLex(&[])], &options).unwrap(),
+                    )
+                });
+            assert!(alone == exact && alone == randomised && alone.len() > 40, "modulo {p}");
+            let signed = system
+                .signature_basis(&SignatureChoices::default(), &SolveOptions::default())
+                .unwrap();
+            for (exps, coefficients) in alone.into_iter().chain(contents(&signed)) {
+                assert!(!coefficients.contains(&0));
+                assert_eq!(
+                    value(&exps, coefficients.into_iter().map(i64::from), point, p),
+                    0,
+                    "modulo {p}"
+                );
+            }
+        }
+    }
+}

@@ -43,6 +43,10 @@ int main(void) {
   mdd_test_counts counts;
   OK(mdd_signatures_test_counts(run, &counts));
   CHECK(counts.koszul.tests > 0 && counts.rewriter.tests > 0 && counts.koszul.nanoseconds == 0);
+  mdd_figures figures;
+  OK(mdd_signatures_figures(run, &figures));
+  CHECK(figures.pairs.made == 3 && figures.pairs.reduced == 1 && figures.largest_matrix.ncolumns == 3);
+  EXPECT(mdd_signatures_syzygy(run, 0, &index, exps, 2), MDD_ERROR_INVALID_ARGUMENT);
   OK(mdd_signatures_describe(run, &info));
   CHECK(info.inputs == 2 && info.elements == 5 && info.syzygies == 0);
   OK(mdd_signatures_element(run, 4, &element, exps, 2));

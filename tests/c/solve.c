@@ -72,6 +72,39 @@ static void groebner_basis(void) {
   CHECK(strstr(mdd_error_message(MDD_ERROR_WORK_LIMIT), "work_limit of its options"));
 }
 
+static int32_t all_together(void *context, const mdd_waiting_pair *pair, const int32_t **key, size_t *key_len) {
+  *(size_t *)context += pair->nvars;
+  *key = NULL;
+  *key_len = 0;
+  return 0;
+}
+
+/* x y and x z have the syzygy (-z, y). */
+static void cofactors(void) {
+  const int32_t lengths[] = {1, 1}, exps[] = {1, 1, 0, 1, 0, 1}, coefficients[] = {1, 1};
+  const mdd_system input = {3, 2, 7, lengths, exps, coefficients};
+  size_t asked = 0;
+  const mdd_signature_choices choices = {.module_order = MDD_MODULE_SCHREYER, .context = &asked};
+  mdd_basis *basis, *found;
+  mdd_figures figures;
+  mdd_basis_polynomial first;
+  uint32_t index;
+  int32_t monomial[3];
+  OK(mdd_signature_basis_with(&input, &choices, all_together, 1, NULL, &basis));
+  OK(mdd_basis_figures(basis, &figures));
+  CHECK(asked == 9 && figures.zero_reductions == 1 && figures.pairs.reduced == 1 && figures.largest_matrix.nrows == 2);
+  OK(mdd_basis_syzygy(basis, 0, &index, monomial, 3));
+  CHECK(index == 1 && monomial[1] == 1);
+  EXPECT(mdd_basis_syzygy(basis, 1, &index, monomial, 3), MDD_ERROR_INVALID_ARGUMENT);
+  EXPECT(mdd_basis_cofactors(basis, 2, 0, &index, 1, NULL, &found), MDD_ERROR_INVALID_ARGUMENT);
+  OK(mdd_basis_cofactors(basis, MDD_COFACTORS_OF_SYZYGY, 0, (uint32_t[]){0, 1}, 2, NULL, &found));
+  OK(mdd_basis_get(found, 0, &first));
+  OK(mdd_basis_monomials(found, first.monomials[0], monomial, 3, 1));
+  CHECK(first.len == 1 && first.coefficients[0] == 6 && monomial[2] == 1);
+  mdd_basis_free(found);
+  mdd_basis_free(basis);
+}
+
 static void signature_basis(void) {
   int32_t room, monomial[2];
   const mdd_signature_choices choices = {.rewrite_order = MDD_REWRITE_KEY, .key = latest_first, .context = &room};
@@ -142,6 +175,7 @@ int main(void) {
   elimination();
   groebner_basis();
   signature_basis();
+  cofactors();
   uses_of_a_basis();
   rationals();
   return 0;

@@ -11,6 +11,7 @@ mod corpus;
 mod criteria;
 mod diagram;
 mod everyday;
+mod experiments;
 mod forms;
 mod frobby;
 mod growth;

@@ -93,3 +93,33 @@ fn a_univariate_gcd_keeps_no_remainders() {
     let basis = flat.system().groebner_basis(DEGREVLEX, &within(2_000_000_000, 16)).unwrap();
     assert_eq!(contents(&basis), [(vec![1, 0], vec![1, 65520])]);
 }
+
+#[test]
+fn a_homogeneous_saturation_is_the_same_by_both_ways() {
+    let (mut rng, mut proper) = (fastrand::Rng::with_seed(49), 0);
+    for _ in 0..300 {
+        let (nvars, prime) = (rng.usize(2..5), [2, 3, 65521][rng.usize(..3)]);
+        let [mut ideal, mut by] = [(); 2].map(|()| Flat { nvars, prime, ..Flat::default() });
+        for place in 0..rng.usize(2..5) {
+            let (degree, len) = (rng.usize(..4), rng.usize(1..4));
+            let mut term = || {
+                let mut exps = vec![0; nvars];
+                (0..degree + usize::from(place > 0)).for_each(|_| exps[rng.usize(..nvars)] += 1);
+                (exps, rng.i32(..))
+            };
+            (if place == 0 { &mut by } else { &mut ideal })
+                .push(&Vec::from_iter((0..len).map(|_| term())));
+        }
+        // Lex compares no degree, so it takes the way by an inverse.
+        let options = SolveOptions::default();
+        let [direct, by_inverse] = [DEGREVLEX, &[OrderBlock::Lex(&[])]]
+            .map(|order| ideal.system().saturation(&by.system(), order, &options).unwrap());
+        assert_eq!(
+            contents(&direct),
+            contents(&by_inverse.change_order(DEGREVLEX, &options).unwrap())
+        );
+        let unsaturated = ideal.system().groebner_basis(DEGREVLEX, &options).unwrap();
+        proper += usize::from(direct.len() > 1 && contents(&direct) != contents(&unsaturated));
+    }
+    assert!(proper > 30, "{proper}");
+}

@@ -208,7 +208,8 @@ fn a_key_that_restates_the_ratio_gives_the_same_basis() {
     (0..5).for_each(|input| copy.set_key(input, &[0]).unwrap());
     let matrix = copy.next_matrix(9).unwrap().unwrap();
     copy.add_row(&matrix, 0, matrix.row(0)).unwrap();
-    assert!(says(copy.set_key(5, &[1]), "must not be above") && copy.set_key(5, &[]).is_err());
+    assert!(copy.set_key(5, &[]).is_err());
+    copy.set_key(5, &[1]).expect("an input's first reduction may have any key");
     assert!(says(copy.set_rewrite_order(RewriteOrder::Add), "before the first matrix"));
     assert!(says(copy.set_selection(Selection::Signatures(0)), "at least one"));
 }

@@ -111,7 +111,7 @@ impl Run {
 }
 
 pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
-    let order = input.int_in_range(0..=1)?;
+    let order = input.int_in_range(0..=3)?;
     let mut run = Run { handle: null_mut(), matrix: null_mut() };
     assert_eq!(unsafe { mdd_signatures_create(nvars, order, &mut run.handle) }, 0);
     unsafe { mdd_signatures_set_memory_limit(run.handle, 1 << 19) };

@@ -23,14 +23,22 @@ fn monic(row: &[u64], p: u64) -> Vec<u64> {
     row.iter().map(|value| value * factor % p).collect()
 }
 
-fn normal_form(mut row: Vec<u64>, pivots: &[Option<Vec<u64>>], start: usize, p: u64) -> Vec<u64> {
+/// Also returns the multiply-adds.
+fn normal_form(
+    mut row: Vec<u64>,
+    pivots: &[Option<Vec<u64>>],
+    start: usize,
+    p: u64,
+) -> (Vec<u64>, u64) {
+    let mut multiply_adds = 0;
     for column in start..row.len() {
         if let Some(pivot) = pivots[column].as_ref().filter(|_| row[column] != 0) {
             let factor = p - row[column];
             (column..row.len()).for_each(|at| row[at] = (row[at] + factor * pivot[at]) % p);
+            multiply_adds += pivot.iter().filter(|&&value| value != 0).count() as u64 - 1;
         }
     }
-    monic(&row, p)
+    (monic(&row, p), multiply_adds)
 }
 
 fn sparse(row: u32, values: &[u64]) -> ReducedRow {
@@ -39,13 +47,15 @@ fn sparse(row: u32, values: &[u64]) -> ReducedRow {
     ReducedRow { row, columns, coefficients }
 }
 
-fn naive(matrix: &Dense, p: u64, form: Elimination) -> Vec<ReducedRow> {
+/// The rows, with the multiply-adds of an elimination in order.
+fn naive(matrix: &Dense, p: u64, form: Elimination) -> (Vec<ReducedRow>, Option<u64>) {
     let mut pivots = vec![None; matrix[0].len()];
-    let mut changed = Vec::new();
+    let (mut changed, mut multiply_adds) = (Vec::new(), 0);
     for (number, row) in (0..).zip(matrix) {
         let mut row = monic(row, p);
         if pivots[leading(&row).unwrap()].is_some() {
-            row = normal_form(row, &pivots, 0, p);
+            let (reduced, count) = normal_form(row, &pivots, 0, p);
+            (row, multiply_adds) = (reduced, multiply_adds + count);
             changed.push(sparse(number, &row));
         }
         if let Some(first) = leading(&row) {
@@ -53,12 +63,12 @@ fn naive(matrix: &Dense, p: u64, form: Elimination) -> Vec<ReducedRow> {
         }
     }
     if form == Elimination::InOrder {
-        return changed;
+        return (changed, Some(multiply_adds));
     }
     let old = Vec::from_iter(matrix.iter().map(|row| leading(row)));
     let new = pivots.iter().flatten().filter(|row| !old.contains(&leading(row)));
-    new.map(|row| sparse(NO_ROW, &normal_form(row.clone(), &pivots, leading(row).unwrap() + 1, p)))
-        .collect()
+    let reduced = new.map(|row| normal_form(row.clone(), &pivots, leading(row).unwrap() + 1, p).0);
+    (reduced.map(|row| sparse(NO_ROW, &row)).collect(), None)
 }
 
 /// Rows with many leading columns in common, some of them sums of others. In every third matrix all
@@ -108,15 +118,15 @@ fn check(dense: &Dense, p: u64, form: Elimination, settings: &[(Option<u64>, usi
         entries: &entries,
         coefficients: &coefficients,
     };
-    let expected = naive(dense, p, form);
+    let (expected, expected_count) = naive(dense, p, form);
     thread_local!(static UNITS: Vec<Cpu> = Cpu::all());
     for cpu in UNITS.with(Vec::clone) {
         for &(random_seed, threads) in settings {
             let mut options = SolveOptions::default();
             (options.random_seed, options.threads) = (random_seed, threads);
-            let (found, _) = matrix.eliminate_on(cpu, p, form, &options).unwrap();
+            let (found, count) = matrix.eliminate_on(cpu, p, form, &options).unwrap();
             assert!(
-                found == expected,
+                found == expected && expected_count.is_none_or(|expected| count == expected),
                 "{form:?} modulo {p} on {cpu:?}, {random_seed:?}, {threads}"
             );
         }
