@@ -31,7 +31,7 @@ pub struct SolveStep {
     pub primes: u64,
     /// After a round of primes, how many of the elements have their rational coefficients.
     pub lifted: usize,
-    /// The matrix's entries that are not zero.
+    /// The matrix's entries. F4 pads some rows with zeros, which count too.
     pub entries: usize,
     /// The rows of the earlier matrices that became elements.
     pub insertions: u64,

@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::call::Call;
 use super::coefficients::Coefficients;
 use super::derivations::Derivations;
-use super::families::pad_into_families;
+use super::families::{Padding, pad_into_families};
 use super::polynomial_basis::{Kind, PolynomialBasis, SignatureList, Signatures};
 use super::polynomials::Polynomials;
 use super::system::System;
@@ -13,9 +13,9 @@ use crate::base::error::{Error, Result};
 use crate::base::meter::HeapBytes;
 use crate::base::options::SolveOptions;
 use crate::base::prime::Prime;
-use crate::solver::elimination::{ReducedRow, RowOperations, drop_zeros, reduce_in_order};
+use crate::solver::elimination::{ReducedRow, RowOperations, reduce_in_order};
 use crate::solver::figures::Figures;
-use crate::solver::macaulay::{MacaulayMatrix, NO_ROW, Terms};
+use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
 use crate::solver::signatures::{
     ModuleOrder, RewriteOrder, Selection, SelectionKey, SignatureRun, WaitingPair,
 };
@@ -191,7 +191,7 @@ impl<'a> SignatureSolver<'a> {
                     index: self.positions[element.index as usize],
                     signature: self.run.signature(number)?,
                     leading: self.run.leading_monomial(number)?,
-                    len: self.coefficients.term_count(number),
+                    len: element.len,
                 },
                 &mut key,
             )?;
@@ -205,8 +205,7 @@ impl<'a> SignatureSolver<'a> {
     fn reduce(&self, matrix: &MacaulayMatrix) -> Result<(Vec<ReducedRow>, Vec<RowOperations>)> {
         let meter = self.call.meter;
         let coefficients = self.coefficients.slices(meter)?;
-        let (monic, mut workspace) =
-            self.call.prepare(matrix, (&coefficients, &self.coefficients.zeros), 0);
+        let (monic, mut workspace) = self.call.prepare(matrix, &coefficients, 0);
         self.call.announce(&monic, self.run.latest_degree(), self.run.element_count())?;
         workspace.keeps_operations = self.derivations.is_some();
         let start = self.choices.is_timed.then(Instant::now);
@@ -239,6 +238,7 @@ impl<'a> SignatureSolver<'a> {
             &mut rows,
             matrix.column_count(),
             first,
+            Padding::None,
             self.call,
         )?);
         for (ReducedRow { row, columns, coefficients }, &family) in
@@ -278,17 +278,13 @@ impl<'a> SignatureSolver<'a> {
                 )?;
             }
         }
-        let mut coefficients =
+        let coefficients =
             meter.collect(kept.iter().map(|&number| self.coefficients.take(number)))?;
         self.call
             .figures
             .set(Figures { pairs: self.run.figures().pairs, ..self.call.figures.get() });
         self.call.count(|counts| counts.tests = self.run.test_counts());
-        let mut builder = self.run.into_builder();
-        for (&element, coefficients) in kept.iter().zip(&mut coefficients) {
-            drop_zeros(builder.terms_mut(element), coefficients, meter)?;
-        }
-        let terms = Terms::of_elements(&mut builder, &kept, meter)?;
+        let terms = self.run.into_terms(&kept, meter)?;
         let polynomials = Polynomials { coefficients, terms };
         let signatures = Signatures {
             of_elements,

@@ -84,7 +84,7 @@ impl<'a> Call<'a> {
             nrows,
             ncolumns,
             elements,
-            entries: matrix.entry_count(),
+            entries: matrix.pattern.term_count(),
             insertions,
             zero_reductions,
             multiply_adds,
@@ -100,11 +100,11 @@ impl<'a> Call<'a> {
         self.figures.set(figures);
     }
 
-    /// The matrix with these coefficients and counts of their zeros, whose last rows are `given`, and the buffers to reduce it.
+    /// The matrix with these coefficients, whose last rows are `given`, and the buffers to reduce it.
     pub fn prepare<'b>(
         &self,
         matrix: &'b MacaulayMatrix,
-        (coefficients, zeros): (&'b [&'b [u32]], &'b [u32]),
+        coefficients: &'b [&'b [u32]],
         given: usize,
     ) -> (MonicMatrix<'b>, Workspace<'_>) {
         let matrix = MonicMatrix {
@@ -112,7 +112,6 @@ impl<'a> Call<'a> {
             column_count: matrix.column_count(),
             pattern: matrix.pattern(),
             coefficients,
-            zeros,
             given,
         };
         (matrix, self.workspace(&matrix))

@@ -2,20 +2,16 @@
 
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
-use crate::solver::elimination::count_zeros;
 
 #[derive(Default)]
 pub(super) struct Coefficients {
     elements: Vec<Vec<u32>>,
     element_bytes: usize,
-    /// For each element, the zeros that it has for its family.
-    pub zeros: Vec<u32>,
 }
 
 impl Coefficients {
     pub fn push(&mut self, coefficients: Vec<u32>, meter: &Meter) -> Result<()> {
         self.element_bytes += coefficients.heap_bytes();
-        meter.push(&mut self.zeros, count_zeros(&coefficients))?;
         meter.push(&mut self.elements, coefficients)
     }
 
@@ -26,17 +22,12 @@ impl Coefficients {
         taken
     }
 
-    /// The terms of an element, without the zeros that it has for its family.
-    pub fn term_count(&self, element: u32) -> usize {
-        self.elements[element as usize].len() - self.zeros[element as usize] as usize
-    }
-
     pub fn slices(&self, meter: &Meter) -> Result<Vec<&[u32]>> {
         meter.work.spend(self.elements.len())?;
         meter.collect(self.elements.iter().map(Vec::as_slice))
     }
 
     pub fn bytes(&self) -> usize {
-        self.element_bytes + bytes_of(&self.elements) + bytes_of(&self.zeros)
+        self.element_bytes + bytes_of(&self.elements)
     }
 }

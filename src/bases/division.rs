@@ -63,7 +63,7 @@ impl Division<'_> {
             let mut slices = meter.with_capacity(basis.len() + places.len())?;
             slices.extend(basis.coefficients.iter().map(Vec::as_slice));
             slices.extend(places.iter().map(|&place| &dividends.coefficients[place as usize][..]));
-            let (monic, mut workspace) = call.prepare(&matrix, (&slices, &[]), places.len());
+            let (monic, mut workspace) = call.prepare(&matrix, &slices, places.len());
             let mut columns = meter.collect((0..dividends.len()).map(|_| Vec::new()))?;
             let mut coefficients = meter.collect((0..dividends.len()).map(|_| Vec::new()))?;
             for (&place, row) in places.iter().zip(remainders(monic, &mut workspace)?) {

@@ -13,8 +13,24 @@ use crate::solver::macaulay::NO_ROW;
 /// Shorter tails cost more to look up in a supernode than to multiply out.
 const MIN_TAIL_LEN: usize = crate::base::threshold(64) + 1;
 
-/// A row takes at most one zero for so many terms, since its multiples may have no supernode to share.
-const TERMS_PER_ZERO: usize = 3;
+/// How many zeros a row may take.
+#[derive(Clone, Copy)]
+pub(super) enum Padding {
+    /// A zero brings a column, and that a reducer. A signature run's matrices are what experiments count, so
+    /// they stay as they are.
+    None,
+    /// One for three terms, since the row's multiples may have no supernode to share.
+    Third,
+}
+
+impl Padding {
+    fn most_zeros(self, terms: usize) -> usize {
+        match self {
+            Self::None => 0,
+            Self::Third => terms / 3,
+        }
+    }
+}
 
 /// A row is only compared with so many of the latest families, which each have a bit in every column.
 const OPEN_FAMILIES: usize = u32::BITS as usize;
@@ -28,6 +44,7 @@ struct Family {
     /// How many more columns all the members could take.
     room: usize,
     members: usize,
+    padding: Padding,
 }
 
 impl HeapBytes for Family {
@@ -44,7 +61,7 @@ impl Family {
     /// Takes a row in, if that needs few enough zeros. `bit` is the family's in the `marks` of each column.
     fn admits(&mut self, row: &[u32], bit: u32, marks: &mut [u32], meter: &Meter) -> Result<bool> {
         let (tail, known) = (&row[1..], self.after(row[0]).len());
-        let most = tail.len() + tail.len() / TERMS_PER_ZERO;
+        let most = tail.len() + self.padding.most_zeros(tail.len());
         let is_missing = |column: &&u32| marks[**column as usize] & bit == 0;
         let sample = tail.iter().step_by(tail.len().div_ceil(SAMPLE_LEN));
         meter.work.spend(4 * SAMPLE_LEN)?;
@@ -97,6 +114,7 @@ pub(super) fn pad_into_families(
     rows: &mut [ReducedRow],
     column_count: usize,
     first: u32,
+    padding: Padding,
     call: &Call<'_>,
 ) -> Result<Vec<u32>> {
     let meter = call.meter;
@@ -108,7 +126,7 @@ pub(super) fn pad_into_families(
     let mut marks = meter.scratch(column_count, 0)?;
     let mut families = meter.adopt(Vec::new());
     for (row, number) in rows.iter().zip(&mut numbers).filter(|(row, _)| is_long(row)) {
-        *number = find_family(&row.columns, &mut families, &mut marks, meter)?;
+        *number = find_family(&row.columns, padding, &mut families, &mut marks, meter)?;
     }
     for number in &mut numbers {
         if families.get(*number as usize).is_some_and(|family| family.members == 1) {
@@ -127,6 +145,7 @@ pub(super) fn pad_into_families(
 /// The latest open family that admits a row, or else a new one.
 fn find_family(
     row: &[u32],
+    padding: Padding,
     families: &mut Vec<Family>,
     marks: &mut [u32],
     meter: &Meter,
@@ -146,8 +165,12 @@ fn find_family(
     }
     meter.work.spend(2 * tail.len())?;
     tail.iter().for_each(|&column| marks[column as usize] |= bit_of(number));
-    let family =
-        Family { columns: meter.copied(tail)?, room: tail.len() / TERMS_PER_ZERO, members: 1 };
+    let family = Family {
+        columns: meter.copied(tail)?,
+        room: padding.most_zeros(tail.len()),
+        padding,
+        members: 1,
+    };
     meter.push(families, family).map(|()| number as u32)
 }
 

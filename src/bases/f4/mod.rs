@@ -14,7 +14,7 @@ pub(super) use intake::Arrival;
 pub(super) use series::Series;
 
 use super::call::{Call, Turn};
-use super::families::pad_into_families;
+use super::families::{Padding, pad_into_families};
 use super::goal::Goal;
 use super::polynomials::Polynomials;
 use super::recording::{Learnt, RecordedRun, Recording, fill_chance_zeros};
@@ -172,8 +172,13 @@ impl<'a> F4<'a> {
                     fill_chance_zeros(&mut rows, &matrix, &origins, call.prime, meter)?;
                 }
                 let count = builder.element_count();
-                let families =
-                    pad_into_families(&mut rows, matrix.column_count(), count as u32, call)?;
+                let families = pad_into_families(
+                    &mut rows,
+                    matrix.column_count(),
+                    count as u32,
+                    Padding::Third,
+                    call,
+                )?;
                 if let Some(recording) = recording {
                     let sources = (count, &round.inputs[..]);
                     recording.add_matrix(

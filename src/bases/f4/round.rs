@@ -42,8 +42,7 @@ pub(super) fn reduce(
     for &place in &round.inputs {
         meter.push(&mut coefficients, &inputs.coefficients[place as usize])?;
     }
-    let (monic, mut workspace) =
-        call.prepare(&matrix, (&coefficients, &elements.coefficients.zeros), round.inputs.len());
+    let (monic, mut workspace) = call.prepare(&matrix, &coefficients, round.inputs.len());
     call.announce(&monic, round.degree, elements.builder.element_count())?;
     // With a known rank, random combinations cannot give a wrong result.
     let seed = call.options.random_seed.or(round.rank.map(|_| 0));

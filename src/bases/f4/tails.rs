@@ -96,7 +96,7 @@ impl Tails {
             )?;
             meter.discard(multipliers);
             let slices = coefficients.slices(meter)?;
-            let (monic, mut workspace) = call.prepare(&matrix, (&slices, &coefficients.zeros), 0);
+            let (monic, mut workspace) = call.prepare(&matrix, &slices, 0);
             let rows = interreduced(monic, taken.len(), &mut workspace)?;
             call.count_elimination(&workspace, 0);
             Ok((matrix, rows))

@@ -106,7 +106,6 @@ impl TracedMatrix {
                     sharing: &self.sharing,
                 },
                 coefficients: &coefficients,
-                zeros: &[],
                 given,
             };
             call.announce(&matrix, self.degree, elements)?;

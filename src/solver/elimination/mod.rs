@@ -24,6 +24,6 @@ pub(crate) use ledger::RowOperations;
 pub(crate) use random::Randomness;
 pub(crate) use remainders::{interreduced, remainders};
 pub use rows::ReducedRow;
-pub(crate) use rows::{MonicMatrix, change_each, count_zeros, drop_zeros};
+pub(crate) use rows::{MonicMatrix, change_each};
 pub use step::{Elimination, SparseMatrix};
 pub(crate) use workspace::Workspace;

@@ -6,7 +6,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use super::rows::{MonicMatrix, ReducedRow, Row, Tail, count_zeros};
+use super::rows::{MonicMatrix, ReducedRow, Row, Tail};
 use super::supernodes::Supernodes;
 use crate::base::error::{Error, Result};
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
@@ -123,20 +123,11 @@ impl<'a> Pivots<'a> {
         }
     }
 
-    /// The length of that tail without its zeros.
+    /// The zeros in that tail, which only a reduced row has for its block's sake.
     #[inline(always)]
-    pub fn terms_after_first(&self, column: usize) -> usize {
-        let number = self.number(column) as usize;
-        let zeros = match number.checked_sub(self.matrix.row_count()) {
-            None => self
-                .matrix
-                .zeros
-                .get(self.matrix.pattern.rows[number].element as usize)
-                .copied()
-                .unwrap_or(0),
-            Some(at) => self.reduced_row(at).1,
-        };
-        self.tail(column).columns.len() - zeros as usize
+    pub fn zeros(&self, column: usize) -> usize {
+        let at = (self.number(column) as usize).checked_sub(self.matrix.row_count());
+        at.map_or(0, |at| self.reduced_row(at).1 as usize)
     }
 
     /// The row of the matrix that the pivot of a column is, or was reduced from.
@@ -193,7 +184,7 @@ impl<'a> Pivots<'a> {
         let column = row.columns[0];
         self.supernodes.remove(column);
         if let Some(old) = self.reduced_pivot(column as usize) {
-            let zeros = count_zeros(&row.coefficients);
+            let zeros = row.count_zeros();
             meter.discard(std::mem::replace(old, (row, zeros)));
         } else {
             self.reserve(1, meter)?;
@@ -220,7 +211,7 @@ impl<'a> Pivots<'a> {
     pub fn push(&self, row: ReducedRow) -> Option<u32> {
         let (number, at) = (self.horizon(), self.reduced_count());
         let leading = row.columns.first().copied();
-        let zeros = count_zeros(&row.coefficients);
+        let zeros = row.count_zeros();
         self.reduced[at].set((row, zeros)).expect("one thread at a time adds rows");
         self.reduced_count.store(at as u32 + 1, Relaxed);
         let column = leading?;

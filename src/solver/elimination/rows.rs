@@ -4,7 +4,7 @@ use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
 use crate::base::prime::Prime;
 use crate::kernel::Crew;
-use crate::solver::macaulay::{MatrixRow, Pattern};
+use crate::solver::macaulay::Pattern;
 use crate::solver::sharing::{Account, share_among};
 
 /// A pass over fewer terms ends before another thread has woken.
@@ -34,44 +34,33 @@ impl ReducedRow {
     }
 
     /// Drops the zeros that a row has while it is in a supernode, and frees their room.
-    pub(crate) fn drop_zeros(&mut self, meter: &Meter) -> Result<()> {
-        drop_zeros(&mut self.columns, &mut self.coefficients, meter)
-    }
-}
-
-pub(crate) fn count_zeros(coefficients: &[u32]) -> u32 {
-    coefficients.iter().map(|&coefficient| u32::from(coefficient == 0)).sum()
-}
-
-/// Drops the zero coefficients with their terms.
-pub(crate) fn drop_zeros(
-    terms: &mut Vec<u32>,
-    coefficients: &mut Vec<u32>,
-    meter: &Meter,
-) -> Result<()> {
-    meter.work.spend(terms.len())?;
-    let count = terms.len() - count_zeros(coefficients) as usize;
-    if count == terms.len() {
-        return Ok(());
-    }
-    let (mut kept_terms, mut kept_coefficients) =
-        (meter.filled(count, 0)?, meter.filled(count, 0)?);
-    let mut len = 0;
-    // A zero is written too, and then overwritten, since no branch could predict it.
-    for (&term, &coefficient) in terms.iter().zip(&*coefficients) {
-        let (Some(kept_term), Some(kept)) =
-            (kept_terms.get_mut(len), kept_coefficients.get_mut(len))
-        else {
-            break;
+    pub(super) fn drop_zeros(&mut self, meter: &Meter) -> Result<()> {
+        meter.work.spend(self.columns.len())?;
+        let count = self.columns.len() - self.count_zeros() as usize;
+        if count == self.columns.len() {
+            return Ok(());
+        }
+        let mut kept = Self {
+            row: self.row,
+            columns: meter.filled(count, 0)?,
+            coefficients: meter.filled(count, 0)?,
         };
-        (*kept_term, *kept) = (term, coefficient);
-        len += usize::from(coefficient != 0);
+        let mut len = 0;
+        // A zero is written too, and then overwritten, since no branch could predict it.
+        for (&column, &coefficient) in self.columns.iter().zip(&self.coefficients) {
+            let Some(slots) = kept.columns.get_mut(len).zip(kept.coefficients.get_mut(len)) else {
+                break;
+            };
+            (*slots.0, *slots.1) = (column, coefficient);
+            len += usize::from(coefficient != 0);
+        }
+        meter.discard(std::mem::replace(self, kept));
+        Ok(())
     }
-    meter.discard((
-        std::mem::replace(terms, kept_terms),
-        std::mem::replace(coefficients, kept_coefficients),
-    ));
-    Ok(())
+
+    pub(super) fn count_zeros(&self) -> u32 {
+        self.coefficients.iter().map(|&coefficient| u32::from(coefficient == 0)).sum()
+    }
 }
 
 /// Changes each row, on several threads if they are long enough.
@@ -114,8 +103,6 @@ pub(crate) struct MonicMatrix<'a> {
     pub column_count: usize,
     pub pattern: Pattern<'a>,
     pub coefficients: &'a [&'a [u32]],
-    /// For each of the first elements, how many of its coefficients are zero.
-    pub zeros: &'a [u32],
     /// So many of the last rows are never pivots, and need not be monic.
     pub given: usize,
 }
@@ -123,12 +110,6 @@ pub(crate) struct MonicMatrix<'a> {
 impl<'a> MonicMatrix<'a> {
     pub fn row_count(&self) -> usize {
         self.pattern.rows.len()
-    }
-
-    /// The entries that are not zero.
-    pub fn entry_count(&self) -> usize {
-        let zeros = |row: &MatrixRow| self.zeros.get(row.element as usize).copied().unwrap_or(0);
-        self.pattern.rows.iter().map(|row| (row.len - zeros(row)) as usize).sum()
     }
 
     #[inline(always)]

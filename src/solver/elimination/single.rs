@@ -92,7 +92,7 @@ impl SingleRow {
                 sums[column as usize] = sum.min(sum.wrapping_sub(square));
             }
             self.frontier.mark(tail.columns);
-            self.multiply_adds += pivots.terms_after_first(column) as u64;
+            self.multiply_adds += (tail.columns.len() - pivots.zeros(column)) as u64;
             if self.operations.is_some() {
                 meter.push(&mut done.pivots, pivots.origin(column))?;
                 meter.push(&mut done.multipliers, multiplier as u32)?;

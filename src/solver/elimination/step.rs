@@ -98,7 +98,6 @@ impl<'a> SparseMatrix<'a> {
                 column_count: self.column_count,
                 pattern: Pattern { rows: self.rows, entries: self.entries, sharing: &[] },
                 coefficients: &coefficients,
-                zeros: &[],
                 given: 0,
             };
             let crew = Crew::new(options.threads);

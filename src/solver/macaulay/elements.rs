@@ -109,11 +109,6 @@ impl MacaulayBuilder {
         self.elements[element as usize].len()
     }
 
-    /// The numbers of an element's monomials, in a builder that will build no more.
-    pub(crate) fn terms_mut(&mut self, element: u32) -> &mut Vec<u32> {
-        &mut self.elements[element as usize]
-    }
-
     /// Writes an element's monomials back to back.
     pub(crate) fn read_monomials(&self, element: u32, out: &mut [i32]) {
         let terms = self.elements[element as usize].iter();

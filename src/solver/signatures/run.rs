@@ -13,7 +13,7 @@ use crate::base::limits::{DEFAULT_MEMORY_LIMIT, DefaultWork, Limits};
 use crate::base::meter::{Meter, bytes_of};
 use crate::base::work::Watcher;
 use crate::solver::figures::{Figures, MatrixSize};
-use crate::solver::macaulay::{MacaulayBuilder, MacaulayMatrix, NO_ROW, OrderBlock};
+use crate::solver::macaulay::{MacaulayBuilder, MacaulayMatrix, NO_ROW, OrderBlock, Terms};
 
 /// A signature algorithm without its coefficients, under degrevlex.
 ///
@@ -400,8 +400,9 @@ impl SignatureRun {
         self.builder.set_family(family, meter)
     }
 
-    pub(crate) fn into_builder(self) -> MacaulayBuilder {
-        self.builder
+    /// The monomials of these elements.
+    pub(crate) fn into_terms(mut self, elements: &[u32], meter: &Meter) -> Result<Terms> {
+        Terms::of_elements(&mut self.builder, elements, meter)
     }
 
     /// Writes all of an element's monomials, back to back in descending order.
