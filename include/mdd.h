@@ -427,7 +427,7 @@ typedef struct mdd_solve_step {
   uint64_t primes;
   // After a round of primes, how many of the elements have their rational coefficients.
   size_t lifted;
-  // The matrix's entries that are not zero.
+  // The matrix's entries. F4 pads some rows with zeros, which count too.
   size_t entries;
   // The rows of the earlier matrices that became elements.
   uint64_t insertions;
@@ -1526,7 +1526,7 @@ int32_t mdd_signatures_next_matrix(struct mdd_signatures *run,
                                    struct mdd_matrix **out);
 
 // A waiting pair, which needs its key.
-typedef struct mdd_waiting_pair {
+typedef struct mdd_keyed_pair {
   // The element whose multiple has the greater signature, which is the pair's.
   uint32_t top;
   // The other element. An input waits alone, with MDD_NO_ROW here.
@@ -1538,13 +1538,13 @@ typedef struct mdd_waiting_pair {
   const int32_t *signature;
   // The least common multiple of the leading monomials.
   const int32_t *leading;
-} mdd_waiting_pair;
+} mdd_keyed_pair;
 
 // Stores the address and the length of a pair's key. When a degree begins, each of its pairs gets one. The pairs
 // with one key make a matrix, the lexicographically least first, and any keys give a right basis. The key is
 // copied before the next callback. Any result but 0 ends the call with MDD_ERROR_CANCELLED.
 typedef int32_t (*mdd_selection_function)(void *context,
-                                          const struct mdd_waiting_pair *pair,
+                                          const struct mdd_keyed_pair *pair,
                                           const int32_t **key,
                                           size_t *key_len);
 

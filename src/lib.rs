@@ -59,8 +59,8 @@ pub use solver::macaulay::{
 pub use solver::pairs::{CriticalPair, CriticalPairs, Element};
 pub use solver::signature_criteria::{Elements, NewElement};
 pub use solver::signatures::{
-    ModuleOrder, RewriteOrder, Selection, SignatureElement, SignatureRun, TestCount, TestCounts,
-    WaitingPair,
+    KeyedPair, ModuleOrder, RewriteOrder, Selection, SignatureElement, SignatureRun, TestCount,
+    TestCounts,
 };
 
 /// How many of the best vector units new objects pass over, so that a fuzzer reaches them all.

@@ -17,7 +17,7 @@ use crate::solver::elimination::{ReducedRow, RowOperations, reduce_in_order};
 use crate::solver::figures::Figures;
 use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
 use crate::solver::signatures::{
-    ModuleOrder, RewriteOrder, Selection, SelectionKey, SignatureRun, WaitingPair,
+    KeyedPair, ModuleOrder, RewriteOrder, Selection, SelectionKey, SignatureRun,
 };
 
 /// An element that needs its key.
@@ -171,8 +171,8 @@ impl<'a> SignatureSolver<'a> {
         self.choices.key.map_or(Ok(()), |key| self.give_keys(key))?;
         let key = self.choices.selection_key.map(|key_of| {
             let positions = &self.positions;
-            move |pair: WaitingPair<'_>, key: &mut Vec<i32>| {
-                key_of(WaitingPair { index: positions[pair.index as usize], ..pair }, key)
+            move |pair: KeyedPair<'_>, key: &mut Vec<i32>| {
+                key_of(KeyedPair { index: positions[pair.index as usize], ..pair }, key)
             }
         });
         let key = key.as_ref().map(|key| key as SelectionKey<'_>);

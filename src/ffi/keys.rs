@@ -8,7 +8,7 @@ use super::boundary::array;
 use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
 use crate::bases::KeyedElement;
-use crate::solver::signatures::WaitingPair;
+use crate::solver::signatures::KeyedPair;
 
 /// An element of a signature basis under way, which needs its key.
 #[repr(C)]
@@ -41,7 +41,7 @@ pub type mdd_key_function = Option<
 
 /// A waiting pair, which needs its key.
 #[repr(C)]
-pub struct mdd_waiting_pair {
+pub struct mdd_keyed_pair {
     /// The element whose multiple has the greater signature, which is the pair's.
     pub top: u32,
     /// The other element. An input waits alone, with MDD_NO_ROW here.
@@ -61,7 +61,7 @@ pub struct mdd_waiting_pair {
 pub type mdd_selection_function = Option<
     unsafe extern "C" fn(
         context: *mut c_void,
-        pair: *const mdd_waiting_pair,
+        pair: *const mdd_keyed_pair,
         key: *mut *const i32,
         key_len: *mut size_t,
     ) -> i32,
@@ -94,10 +94,10 @@ pub(super) unsafe fn key_of_element(
 
 pub(super) unsafe fn key_of_pair(
     (function, context): (mdd_selection_function, *mut c_void),
-    WaitingPair { top, bottom, index, signature, leading }: WaitingPair<'_>,
+    KeyedPair { top, bottom, index, signature, leading }: KeyedPair<'_>,
     key: &mut Vec<i32>,
 ) -> Result<()> {
     let (nvars, signature, leading) = (leading.len(), signature.as_ptr(), leading.as_ptr());
-    let pair = mdd_waiting_pair { top, bottom, index, nvars, signature, leading };
+    let pair = mdd_keyed_pair { top, bottom, index, nvars, signature, leading };
     copy_key(|start, key_len| Some(function?(context, &pair, start, key_len)), key)
 }

@@ -8,7 +8,7 @@ use super::signatures::{module_order_of, rewrite_order_of, selection_of};
 use super::solve::{mdd_system, system_of};
 use super::solve_options::{mdd_solve_options, with_options};
 use crate::bases::{KeyedElement, PolynomialBasis, SignatureChoices};
-use crate::solver::signatures::WaitingPair;
+use crate::solver::signatures::KeyedPair;
 
 /// The choices of a signature algorithm. A field that is 0 has its default, and so has every field if the
 /// pointer to this struct is null.
@@ -64,7 +64,7 @@ pub unsafe extern "C" fn mdd_signature_basis_with(
             key_of_element((function, context), element, key)
         };
         let selection_key =
-            |pair: WaitingPair<'_>, key: &mut Vec<i32>| key_of_pair((select, context), pair, key);
+            |pair: KeyedPair<'_>, key: &mut Vec<i32>| key_of_pair((select, context), pair, key);
         let mut chosen = SignatureChoices {
             keeps_cofactors: keeps_cofactors != 0,
             ..SignatureChoices::default()

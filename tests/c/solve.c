@@ -72,7 +72,7 @@ static void groebner_basis(void) {
   CHECK(strstr(mdd_error_message(MDD_ERROR_WORK_LIMIT), "work_limit of its options"));
 }
 
-static int32_t all_together(void *context, const mdd_waiting_pair *pair, const int32_t **key, size_t *key_len) {
+static int32_t all_together(void *context, const mdd_keyed_pair *pair, const int32_t **key, size_t *key_len) {
   *(size_t *)context += pair->nvars;
   *key = NULL;
   *key_len = 0;

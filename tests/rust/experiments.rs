@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use mdd::ModuleOrder::{DegreePositionOverTerm, PositionOverTerm, Schreyer, TermOverPosition};
 use mdd::{
-    CofactorsOf, Error, KeyedElement, ModuleOrder, PolynomialBasis, Result, RewriteOrder,
-    Selection, SignatureChoices, SolveOptions, WaitingPair,
+    CofactorsOf, Error, KeyedElement, KeyedPair, ModuleOrder, PolynomialBasis, Result,
+    RewriteOrder, Selection, SignatureChoices, SolveOptions,
 };
 
 use crate::support::allocator::starve;
@@ -148,11 +148,11 @@ fn cofactors_multiply_out_under_every_order() {
 #[test]
 fn every_order_and_selection_gives_the_leading_ideal_and_accounts_for_its_pairs() {
     let rng = RefCell::new(fastrand::Rng::with_seed(50));
-    let shuffled = |_: WaitingPair<'_>, key: &mut Vec<i32>| -> Result<()> {
+    let shuffled = |_: KeyedPair<'_>, key: &mut Vec<i32>| -> Result<()> {
         key.push(rng.borrow_mut().i32(0..3));
         Ok(())
     };
-    let greatest_first = |pair: WaitingPair<'_>, key: &mut Vec<i32>| -> Result<()> {
+    let greatest_first = |pair: KeyedPair<'_>, key: &mut Vec<i32>| -> Result<()> {
         key.extend(
             degrevlex(pair.signature).into_iter().chain([pair.index as i32]).map(|entry| -entry),
         );

@@ -45,7 +45,7 @@ pub enum RewriteOrder {
 /// A waiting pair that needs its key.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub struct WaitingPair<'a> {
+pub struct KeyedPair<'a> {
     /// The element whose multiple has the greater signature, which is the pair's.
     pub top: u32,
     /// The other element. An input waits alone, with [`NO_ROW`](crate::NO_ROW) here.
@@ -59,7 +59,7 @@ pub struct WaitingPair<'a> {
 }
 
 /// Writes a pair's key into an empty vector. An error ends the call.
-pub(crate) type SelectionKey<'a> = &'a dyn Fn(WaitingPair<'_>, &mut Vec<i32>) -> Result<()>;
+pub(crate) type SelectionKey<'a> = &'a dyn Fn(KeyedPair<'_>, &mut Vec<i32>) -> Result<()>;
 
 /// Which of the waiting pairs of the least degree go into the next matrix. Under position over term,
 /// these all have one index.

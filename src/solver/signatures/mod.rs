@@ -12,6 +12,6 @@ mod selection;
 mod tally;
 
 pub(crate) use choices::SelectionKey;
-pub use choices::{ModuleOrder, RewriteOrder, Selection, WaitingPair};
+pub use choices::{KeyedPair, ModuleOrder, RewriteOrder, Selection};
 pub use run::{SignatureElement, SignatureRun};
 pub use tally::{TestCount, TestCounts};

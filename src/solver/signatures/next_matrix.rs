@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::choices::{RewriteOrder, SelectionKey, WaitingPair};
+use super::choices::{KeyedPair, RewriteOrder, SelectionKey};
 use super::criteria::Criteria;
 use super::new_pairs::Partners;
 use super::queue::Pair;
@@ -33,7 +33,7 @@ impl SignatureRun {
     pub fn next_matrix_by(
         &mut self,
         max_degree: i64,
-        key: &dyn Fn(WaitingPair<'_>, &mut Vec<i32>) -> Result<()>,
+        key: &dyn Fn(KeyedPair<'_>, &mut Vec<i32>) -> Result<()>,
     ) -> Result<Option<MacaulayMatrix>> {
         self.next_matrix_under(max_degree, Some(key), &self.meter())
     }

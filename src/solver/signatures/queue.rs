@@ -1,7 +1,7 @@
 //! The waiting pairs, in batches that each become one matrix.
 
 use super::basis::Basis;
-use super::choices::{Selection, SelectionKey, WaitingPair};
+use super::choices::{KeyedPair, Selection, SelectionKey};
 use super::criteria::Criteria;
 use super::ordering::Rank;
 use super::tally::Criterion;
@@ -98,9 +98,8 @@ impl Queue {
         let Some(Batch { rank, is_part: false, pairs }) = self.batches.last() else {
             return Ok(());
         };
-        let by_index =
-            |pair: WaitingPair<'_>, key: &mut Vec<i32>| meter.push(key, pair.index as i32);
-        let by_signature = |pair: WaitingPair<'_>, key: &mut Vec<i32>| {
+        let by_index = |pair: KeyedPair<'_>, key: &mut Vec<i32>| meter.push(key, pair.index as i32);
+        let by_signature = |pair: KeyedPair<'_>, key: &mut Vec<i32>| {
             meter
                 .resize(key, basis.nvars + 2, 0)
                 .map(|()| basis.write_key((pair.index, pair.signature), key))
@@ -121,7 +120,7 @@ impl Queue {
             key.clear();
             let (bottom, index) = (pair.bottom, basis.index(top));
             key_of(
-                WaitingPair { top, bottom, index, signature: &signature, leading: &leading },
+                KeyedPair { top, bottom, index, signature: &signature, leading: &leading },
                 &mut key,
             )?;
             meter.extend(&mut keys, &key).and_then(|()| meter.push(&mut ends, keys.len()))?;
