@@ -39,21 +39,60 @@ function flint_terms(ring::PolynomialRing, @nospecialize(polynomials::AbstractVe
     inner === nothing && return nothing
     Nemo, T = parentmodule(typeof(inner)), ring.algebra.elem_type(inner)
     list = T[unwrapped(f) for f in collect(Any, polynomials)]
-    return read_terms(Nemo.exponent_vector!, Nemo.coeff, list, ring.nvars)
+    return read_terms(
+        Nemo.exponent_vector!,
+        Nemo.coeff,
+        list,
+        packed_fields(ring),
+        Int(inner.nfields),
+    )
 end
 
-function read_terms(exponent_vector!::E, coeff::C, polynomials::Vector{T}, nvars::Int)::Union{
-    Tuple,
-    Nothing,
-} where {E, C, T}
+# FLINT packs exponents from the lowest bits up. The last variable comes first, but not under degrevlex.
+function packed_fields(ring::PolynomialRing)::Vector{Int}
+    return default_order(ring) === :degrevlex ?
+        collect(0:(ring.nvars - 1)) :
+        collect((ring.nvars - 1):-1:0)
+end
+
+# Writes a polynomial's exponent vectors after so many columns.
+function unpack_monomials!(
+    exponents::Matrix{Int32},
+    done::Int,
+    f::Any,
+    fields::Vector{Int},
+    nfields::Int,
+)::Nothing
+    bits, packed = Int(f.bits), Ptr{UInt64}(f.exps)
+    per_word, mask = 64 ÷ bits, UInt64(1) << bits - 1
+    words = cld(nfields, per_word)
+    GC.@preserve f for (variable, field) in enumerate(fields)
+        word, shift = field ÷ per_word + 1, field % per_word * bits
+        for term in 1:length(f)
+            exponents[variable, done + term] = (
+                unsafe_load(packed, words * (term - 1) + word) >> shift
+            ) &
+                mask
+        end
+    end
+    return nothing
+end
+
+function read_terms(
+    exponent_vector!::E,
+    coeff::C,
+    polynomials::Vector{T},
+    fields::Vector{Int},
+    nfields::Int,
+)::Union{Tuple, Nothing} where {E, C, T}
     # One bit of each exponent is spare, so these fit an `Int32`.
     all(f -> f.bits <= 32, polynomials) || return nothing
-    exponents, monomial, done = Matrix{Int32}(undef, nvars, sum(length, polynomials; init = 0)),
-        zeros(Int, nvars),
-        0
-    for f in polynomials, term in 1:length(f)
-        copyto!(exponents, done + 1, exponent_vector!(monomial, f, term))
-        done += nvars
+    exponents = Matrix{Int32}(undef, length(fields), sum(length, polynomials; init = 0))
+    monomial, done = zeros(Int, length(fields)), 0
+    for f in Iterators.filter(f -> length(f) > 0, polynomials)
+        unpack_monomials!(exponents, done, f, fields, nfields)
+        exponent_vector!(monomial, f, 1) == view(exponents, :, done + 1) || return nothing
+        done += length(f)
     end
     hasfield(T, :content_num) &&
         return exponents, [coeff(f, term) for f in polynomials for term in 1:length(f)]
@@ -180,7 +219,7 @@ function precompile_conversions(Nemo::Module)::Nothing
     Polynomial = Nemo.fpMPolyRingElem
     precompile(
         read_terms,
-        (typeof(Nemo.exponent_vector!), typeof(Nemo.coeff), Vector{Polynomial}, Int),
+        (typeof(Nemo.exponent_vector!), typeof(Nemo.coeff), Vector{Polynomial}, Vector{Int}, Int),
     )
     precompile(
         write_polynomials,
