@@ -101,3 +101,20 @@ end
     foreach(m -> push!(grown, m), MD.generators(I))
     @test grown.account.bytes > MD.bytes(grown) ÷ 2
 end
+
+@testset "syzygies, cofactors and figures" begin
+    # x y, zero and 2 x z.
+    system = [[[1, 1, 0] => 1], Pair{Vector{Int}, Int}[], [[1, 0, 1] => 2]]
+    B = MD.signature_basis(system; characteristic = 7, cofactors = true)
+    @test B.syzygies == [(3, [[0, 1, 0] => 1])] && deepcopy(B) == B
+    @test (B.counts.zero_reductions, B.counts.pairs.reduced, B.counts.largest_matrix) ==
+        (1, 1, (2, 1))
+    @test MD.cofactors(B; syzygy = 1) == [[[0, 0, 1] => 6], [], [[0, 1, 0] => 4]]
+    @test MD.cofactors(B; element = 2, inputs = [3]) == [[[0, 0, 0] => 4]]
+    for wrong in ((;), (element = 1, syzygy = 1), (syzygy = 2,), (element = 1, inputs = [4]))
+        @test_throws ArgumentError MD.cofactors(B; wrong...)
+    end
+    plain = MD.signature_basis(system; characteristic = 7)
+    @test occursin("cofactors = true", complaint(() -> MD.cofactors(plain; syzygy = 1)))
+    @test MD.figures(MD.groebner_basis([TOWER; TOWER]; characteristic = 7)).zero_reductions == 2
+end

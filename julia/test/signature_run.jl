@@ -34,11 +34,29 @@ end
 end
 
 @testset "bad input and limits" begin
-    @test occursin(":POT or :DPOT", complaint(() -> MD.SignatureRun(2; order = :TOP)))
+    @test occursin(":TOP or :Schreyer", complaint(() -> MD.SignatureRun(2; order = :top)))
     run = MD.SignatureRun(2; order = :DPOT)
     @test occursin("homogeneous", complaint(() -> MD.add!(run, [(2, 0), (0, 1)])))
     @test_throws DimensionMismatch MD.add!(run, [(1,)])
     MD.add!(run, [(1, 0)])
     @test_throws MD.MemoryLimitError MD.next_matrix!(MD.set_memory_limit!(run, 0))
     @test size(MD.next_matrix!(MD.set_memory_limit!(run, 2^20))) == (1, 1)
+end
+
+@testset "a selection by keys, a syzygy and the figures" begin
+    asked = []
+    run = MD.SignatureRun(3; order = :TOP, select = pair -> (push!(asked, pair); [-pair.index]))
+    foreach(monomial -> MD.add!(run, [monomial]), [(1, 1, 0), (1, 0, 1)])
+    for index in (2, 1)
+        matrix = MD.next_matrix!(run)
+        @test MD.signature(run, matrix, 1) == (index, [0, 0, 0])
+        MD.add_row!(run, matrix, 1, [1])
+    end
+    MD.add_row!(run, MD.next_matrix!(run), 2, Int[])
+    @test last(asked) ==
+        (top = 3, bottom = 4, index = 2, signature = [0, 1, 0], leading = [1, 1, 1])
+    @test MD.syzygies(run) == [(2, [0, 1, 0])] && MD.figures(run).pairs.reduced == 1
+    failing = MD.SignatureRun(1; select = _ -> error("mine"))
+    MD.add!(failing, [(1,)])
+    @test_throws ErrorException MD.next_matrix!(failing)
 end

@@ -75,13 +75,21 @@ end
     default, leading = MD.signature_basis(system...), MD.leading_ideal(system...)
     ratio(element) = MD.grevlex_key(element.leading - element.signature)
     @test MD.signature_basis(system...; rewrite_order = ratio) == default
-    for rewrite_order in (:ratio, :add, :tree), select in (:degree, :index, :signature, 3)
-        @test leading_terms(MD.signature_basis(system...; rewrite_order, select)) == leading
+    sparsest(element) = [-sum(element.signature), element.length]
+    by_lcm(pair) = [pair.leading; pair.top; pair.bottom; pair.index]
+    for order in (:POT, :TOP, :Schreyer), rewrite_order in (
+            :ratio,
+            :add,
+            :tree,
+            sparsest,
+        ), select in (:degree, :index, :signature, 3, by_lcm)
+        @test leading_terms(MD.signature_basis(system...; order, rewrite_order, select)) == leading
     end
     @test occursin(
         "must not be above",
         complaint(() -> MD.signature_basis(system...; rewrite_order = e -> [e.number])),
     )
+    @test_throws DivideError MD.signature_basis(system...; select = pair -> [1 ÷ 0])
     @test occursin(":ratio", complaint(() -> MD.signature_basis(system...; rewrite_order = :f5)))
 end
 

@@ -15,7 +15,7 @@ The result has `lengths`, `exponents` and `coefficients`, by rising leading mono
 | `seed` | From the clock | Makes a randomised call repeatable |
 | `threads` | 1 | The result does not depend on it |
 | `memory_limit`, `work_limit` | 1 GiB, `Inf` | Past them, the call throws [`MemoryLimitError`](@ref) |
-| `on_step` | `nothing` | A function that gets each matrix's `degree`, `nrows` and `ncolumns`, with the `matrices` and `elements` so far. Over the rationals it also gets the `primes` so far, and the number of polynomials `lifted` |
+| `on_step` | `nothing` | A function that gets each matrix's `degree`, `nrows`, `ncolumns` and `entries`, with the `matrices`, `elements`, `insertions`, `zero_reductions` and `multiply_adds` so far. Over the rationals it also gets the `primes` so far, and the number of polynomials `lifted` |
 """
 function groebner_basis(
     lengths::Any,
@@ -50,7 +50,7 @@ end
     signature_basis(lengths, exponents, coefficients, prime; order = :POT, max_degree, options...)
 
 A signature basis under degrevlex, of polynomials as [`groebner_basis`](@ref) takes them. The result also has
-the `signatures`, each an index and a monomial. Polynomials that are zero are skipped, and the basis of the
+the `signatures`, each an index and a monomial, and `syzygies` and `counts` as a [`SignatureBasis`](@ref) has. Polynomials that are zero are skipped, and the basis of the
 unit ideal is 1 alone. `order`, `rewrite_order` and `select` are as for [`SignatureRun`](@ref), and
 `memory_limit`, `work_limit` and `on_step` as for `groebner_basis`.
 """
@@ -62,7 +62,9 @@ function signature_basis(
     options...,
 )::NamedTuple
     system = checked_system(lengths, exponents, coefficients, prime)
-    return closing(basis_by_signatures(system; options...)) do basis
-        (; flat_arrays(basis)..., signatures = signatures_of(basis))
+    return closing(basis_by_signatures(system, false; options...)) do basis
+        (; flat_arrays(basis)..., signatures = signatures_of(basis), syzygies = syzygies(
+            basis,
+        ), counts = signature_counts(basis))
     end
 end

@@ -96,20 +96,9 @@ function is_groebner_basis(polynomials::Any; keywords...)::Bool
     return is_basis(system, order, options)
 end
 
-"""
-    signature_basis(polynomials; order = :POT, options...) -> Vector
-
-A signature basis of polynomials over a prime field, as [`groebner_basis`](@ref) takes them. Each entry is
-`((index, monomial), polynomial)`, with the signature first.
-"""
-function signature_basis(polynomials::Any; characteristic::Any = nothing, options...)::Vector
-    (; ring, system) = Problem(polynomials; characteristic)
-    check_prime_field(ring, "signature_basis")
-    return closing(basis_by_signatures(system; options...)) do basis
-        signatures = signatures_of(basis)
-        monomials = monomials_in(ring, columns(last.(signatures), ring.nvars))
-        collect(zip(zip(first.(signatures), monomials), polynomials_of(ring, basis, :degrevlex)))
-    end
+function figures(G::GroebnerBasis)::NamedTuple
+    check_prime_field(G.ring, "figures")
+    return figures(G.handle)
 end
 
 """

@@ -9,6 +9,10 @@ struct CSolveStep
     elements::Csize_t
     primes::UInt64
     lifted::Csize_t
+    entries::Csize_t
+    insertions::UInt64
+    zero_reductions::UInt64
+    multiply_adds::UInt64
 end
 
 struct CSolveOptions
@@ -36,16 +40,8 @@ end
 
 function step_callback(context::Ptr{Cvoid}, pointer::Ptr{CSolveStep})::Int32
     return reply(context) do callback
-        step = unsafe_load(pointer)
-        named = (
-            matrices = Int(step.matrices),
-            degree = step.degree,
-            nrows = Int(step.nrows),
-            ncolumns = Int(step.ncolumns),
-            elements = Int(step.elements),
-            primes = Int(step.primes),
-            lifted = Int(step.lifted),
-        )
+        step, names = unsafe_load(pointer), fieldnames(CSolveStep)
+        named = NamedTuple{names}(map(name -> Int(getfield(step, name)), names))
         isinteractive() && (LAST_STEP[] = step_text(named))
         callback.call === nothing || callback.call(named)
     end
@@ -54,7 +50,8 @@ end
 function step_text(step::NamedTuple)::String
     step.primes > 0 &&
         return "$(step.primes) primes have lifted $(step.lifted) of $(step.elements) polynomials"
-    return "degree $(step.degree), a $(step.nrows) x $(step.ncolumns) matrix, $(step.elements) elements"
+    return "degree $(step.degree), a $(step.nrows) x $(step.ncolumns) matrix, $(step.elements) elements, " *
+        "$(step.zero_reductions) reductions to zero so far"
 end
 
 function c_limit(limit::Real, name::String)::UInt64

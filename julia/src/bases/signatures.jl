@@ -1,4 +1,4 @@
-# Whole signature bases.
+# Whole signature bases, as the library holds them.
 
 struct CSignatureChoices
     module_order::Int32
@@ -17,18 +17,14 @@ function basis_by_signatures(
     choices::SignatureChoices,
     max_degree::Int64,
     is_timed::Bool,
-    options::SolveOptions,
+    options::SolveOptions;
+    keeps_cofactors::Bool = false,
 )::BasisHandle
-    keys = Callback(choices.key)
-    on_key = @cfunction(
-        key_callback,
-        Int32,
-        (Ptr{Cvoid}, Ptr{CKeyedElement}, Ptr{Ptr{Int32}}, Ptr{Csize_t}),
-    )
+    keys = Callback(choices)
     chosen = CSignatureChoices(
         choices.module_order,
         choices.rewrite_order,
-        choices.key === nothing ? C_NULL : on_key,
+        key_function(choices),
         context_of(keys),
         choices.selection,
         choices.selection_count,
@@ -37,9 +33,11 @@ function basis_by_signatures(
         is_timed,
     )
     return GC.@preserve keys solved(BasisHandle, options) do given, out
-        status = @quick mdd_signature_basis(
+        status = @quick mdd_signature_basis_with(
             system::Ptr{CSystem},
             chosen::Ref{CSignatureChoices},
+            selection_function(choices)::Ptr{Cvoid},
+            keeps_cofactors::Int32,
             given::Ref{CSolveOptions},
             out::Out,
         )::Int32
@@ -49,7 +47,8 @@ function basis_by_signatures(
 end
 
 function basis_by_signatures(
-    system::FlatSystem;
+    system::FlatSystem,
+    keeps_cofactors::Bool;
     order::Symbol = :POT,
     rewrite_order::Any = :default,
     select::Any = :degree,
@@ -60,5 +59,42 @@ function basis_by_signatures(
 )::BasisHandle
     choices = SignatureChoices(; order, rewrite_order, select)
     options = SolveOptions(; memory_limit, work_limit, on_step)
-    return basis_by_signatures(system, choices, clamp(max_degree, Int64), false, options)
+    return basis_by_signatures(
+        system,
+        choices,
+        clamp(max_degree, Int64),
+        false,
+        options;
+        keeps_cofactors,
+    )
+end
+
+function figures(basis::BasisHandle)::NamedTuple
+    return figures(output(
+        out -> @quick(mdd_basis_figures(basis::Ptr{Cvoid}, out::Ref{CFigures})),
+        CFigures,
+    ))
+end
+
+function signature_counts(basis::BasisHandle)::NamedTuple
+    counts = describe(basis).counts
+    return (;
+        matrices = Int(counts.matrices),
+        rows = Int(counts.rows),
+        insertions = Int(counts.insertions),
+        figures(basis)...,
+        tests_and_seconds(counts.tests, false).tests,
+    )
+end
+
+function syzygies(basis::BasisHandle)::Vector{Tuple{Int, Vector{Int}}}
+    return read_syzygies(figures(basis).zero_reductions, nvars(basis)) do position, index, exps
+        @quick mdd_basis_syzygy(
+            basis::Ptr{Cvoid},
+            position::Csize_t,
+            index::Ref{UInt32},
+            exps::Ptr{Int32},
+            length(exps)::Csize_t,
+        )
+    end
 end

@@ -45,15 +45,15 @@ function copy_of(start::Ptr{T}, count::Integer)::Vector{T} where {T}
 end
 
 # The caller preserves what `matrix` points to, and has checked the lengths of the coefficients.
-function reduced_rows(
+function eliminated(
     matrix::MatrixInfo,
     coefficients::Vector{Vector{UInt32}},
     prime::UInt64,
     form::Symbol,
     options::SolveOptions,
-)::Vector{ReducedRow}
+)::ReducedRows
     code, starts = code_of(form, ELIMINATIONS, "the form"), map(pointer, coefficients)
-    reduced = GC.@preserve coefficients new_handle(ReducedRows) do out
+    return GC.@preserve coefficients new_handle(ReducedRows) do out
         status = with_options(options) do given
             @quick mdd_eliminate(
                 matrix::Ref{MatrixInfo},
@@ -67,7 +67,15 @@ function reduced_rows(
         end
         check(status)
     end
-    return closing(copied_rows, reduced)
+end
+
+reduced_rows(arguments...)::Vector{ReducedRow} = closing(copied_rows, eliminated(arguments...))
+
+function multiply_adds(reduced::ReducedRows)::Int
+    return output(
+        out -> @quick(mdd_reduced_multiply_adds(reduced::Ptr{Cvoid}, out::Ref{UInt64})),
+        UInt64,
+    )
 end
 
 function copied_rows(reduced::ReducedRows)::Vector{ReducedRow}
@@ -91,12 +99,12 @@ function copied_rows(reduced::ReducedRows)::Vector{ReducedRow}
 end
 
 # Eliminates on rows whose columns count from 0 and lie back to back, each with coefficients of its own.
-function reduced_rows(
+function eliminated(
     entries::Vector{UInt32},
     coefficients::Vector{Vector{UInt32}},
     column_count::Int,
     arguments...,
-)::Vector{ReducedRow}
+)::ReducedRows
     rows, start = Vector{CRow}(undef, length(coefficients)), 0
     for (number, values) in enumerate(coefficients)
         rows[number] = CRow(start, length(values), number - 1)
@@ -105,7 +113,7 @@ function reduced_rows(
     GC.@preserve rows entries begin
         shape = (column_count, length(rows), length(entries))
         matrix = MatrixInfo(0, shape..., 0, pointer(rows), pointer(entries), C_NULL)
-        return reduced_rows(matrix, coefficients, arguments...)
+        return eliminated(matrix, coefficients, arguments...)
     end
 end
 

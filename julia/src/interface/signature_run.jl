@@ -1,25 +1,29 @@
 """
     SignatureRun(nvars; order = :POT, rewrite_order = :default, select = :degree)
 
-A signature algorithm without its coefficients, under degrevlex and the module order `:POT` or `:DPOT`.
-Give it the inputs with [`add!`](@ref). Then take each [`next_matrix!`](@ref), reduce it, and report its
+A signature algorithm without its coefficients, under degrevlex and the module order `:POT`, `:DPOT`, `:TOP` or
+`:Schreyer`. Give it the inputs with [`add!`](@ref). Then take each [`next_matrix!`](@ref), reduce it, and report its
 new rows with [`add_row!`](@ref).
 
-`rewrite_order` is `:ratio`, `:add` or `:tree`; the default is the first under `:POT` and the last under `:DPOT`.
+`rewrite_order` is `:ratio`, `:add` or `:tree`; the default is the last under `:DPOT`, and otherwise the first.
 Or it is a function from an element to a key of integers, and the least key wins. An element has `number`,
-`parent`, `index`, `signature`, `leading` and `length`, and its key must not be above its parent's.
-`select` is `:degree`, `:index`, `:signature`, or a number of signatures.
+`parent`, `index`, `signature`, `leading` and `length`, and its key must not be above its parent's, unless
+both have one signature.
+
+`select` is `:degree`, `:index`, `:signature`, or a number of signatures. Or it is a function from a pair to a key.
+A pair has `top`, `bottom`, `index`, `signature` and `leading`. Within a degree, the pairs with one key make a
+matrix, the least first.
 
 Elements count from 1, and the inputs are the first. It supports [`signature`](@ref),
-[`element_monomials`](@ref), `redundant`, `element_count`, [`test_counts`](@ref), `recycle!`, `copy`, `close`, `memory_limit` and
-`set_memory_limit!`.
+[`element_monomials`](@ref), `redundant`, `element_count`, [`syzygies`](@ref), [`figures`](@ref),
+[`test_counts`](@ref), `recycle!`, `copy`, `close`, `memory_limit` and `set_memory_limit!`.
 """
 mutable struct SignatureRun <: Handle
     pointer::Ptr{Cvoid}
     is_closed::Bool
     account::Account
-    # The user's function for the keys, or nothing, and how many elements have their key.
-    key::Any
+    choices::Union{SignatureChoices, Nothing}
+    # How many elements have their key.
     keyed::Int
     is_timed::Bool
     SignatureRun(::Unbound) = new(C_NULL, false, Account(), nothing, 0, false)
@@ -34,7 +38,7 @@ function SignatureRun(nvars::Integer, choices::SignatureChoices, is_timed::Bool)
     run = new_handle(SignatureRun) do out
         @quick mdd_signatures_create(n::Csize_t, choices.module_order::Int32, out::Out)
     end
-    run.key, run.is_timed = choices.key, is_timed
+    run.choices, run.is_timed = choices, is_timed
     @quick mdd_signatures_set_rewrite_order(run::Ptr{Cvoid}, choices.rewrite_order::Int32)
     @quick mdd_signatures_set_selection(
         run::Ptr{Cvoid},
@@ -59,7 +63,7 @@ end
 
 function Base.copy(run::SignatureRun)::SignatureRun
     twin = new_handle(out -> @quick(mdd_signatures_clone(run::Ptr{Cvoid}, out::Out)), SignatureRun)
-    twin.key, twin.keyed, twin.is_timed = run.key, run.keyed, run.is_timed
+    twin.choices, twin.keyed, twin.is_timed = run.choices, run.keyed, run.is_timed
     return twin
 end
 
@@ -117,7 +121,7 @@ function give_keys!(run::SignatureRun)::Nothing
             )
         end
         key = GC.@preserve signature leading key_of(
-            run.key,
+            run.choices.key,
             CKeyedElement(
                 number,
                 parent,
@@ -152,6 +156,30 @@ function test_counts(run::SignatureRun)::NamedTuple
     return tests_and_seconds(counts, run.is_timed)
 end
 
+function figures(run::SignatureRun)::NamedTuple
+    return figures(output(
+        out -> @quick(mdd_signatures_figures(run::Ptr{Cvoid}, out::Ref{CFigures})),
+        CFigures,
+    ))
+end
+
+"""
+    syzygies(run::SignatureRun) -> Vector
+
+The signature of each row that was reported as zero, as `(index, monomial)`.
+"""
+function syzygies(run::SignatureRun)::Vector{Tuple{Int, Vector{Int}}}
+    return read_syzygies(Int(describe(run).syzygies), nvars(run)) do position, index, exps
+        @quick mdd_signatures_syzygy(
+            run::Ptr{Cvoid},
+            position::Csize_t,
+            index::Ref{UInt32},
+            exps::Ptr{Int32},
+            length(exps)::Csize_t,
+        )
+    end
+end
+
 """
     next_matrix!(run::SignatureRun; max_degree = typemax(Int)) -> Union{MacaulayMatrix, Nothing}
 
@@ -163,9 +191,20 @@ function next_matrix!(run::SignatureRun; max_degree::Integer = typemax(Int))::Un
     Nothing,
 }
     bound = clamp(max_degree, Int64)
-    run.key === nothing || give_keys!(run)
-    matrix = new_handle(MacaulayMatrix) do out
-        @mdd mdd_signatures_next_matrix(run::Ptr{Cvoid}, bound::Int64, out::Out)
+    run.choices.key === nothing || give_keys!(run)
+    keys = Callback(run.choices)
+    matrix = GC.@preserve keys new_handle(MacaulayMatrix) do out
+        try
+            @mdd mdd_signatures_next_matrix_by(
+                run::Ptr{Cvoid},
+                bound::Int64,
+                selection_function(run.choices)::Ptr{Cvoid},
+                context_of(keys)::Ptr{Cvoid},
+                out::Out,
+            )
+        finally
+            rethrow_kept(keys)
+        end
     end
     charge!(run.account, bytes(run))
     return isopen(matrix) ? matrix : nothing
