@@ -1,7 +1,5 @@
 //! The elimination of F4: the new rows of a matrix's reduced echelon form.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
 use super::block::{BLOCK_ROWS, ENTRY_WORK, PIVOT_WORK};
 use super::pipeline::{Blocks, Report, Verdict, find_pivots};
 use super::pivots::{Pivots, rank_of};
@@ -166,15 +164,13 @@ fn add_combinations(
     let rows = &rows[..];
     let greatest_count = most.min(pivots.reduced_count() + rows.len());
     // Where the rows are much of the matrix, combining a sample finds most pivots sooner. A zero then
-    // proves nothing, so the blocks that are taken after the first one combine all rows.
+    // proves nothing, so from the first one on all rows are combined.
     let terms: usize = rows.iter().map(|&row| matrix.pattern.tail(row).len()).sum();
-    let sample_stride = if 8 * terms > workspace.term_count { rows.len() / SAMPLE_ROWS } else { 0 };
-    let first_of_all = AtomicUsize::new(if sample_stride > 1 { usize::MAX } else { 0 });
+    let mut stride =
+        if 8 * terms > workspace.term_count { (rows.len() / SAMPLE_ROWS).max(1) } else { 1 };
     let (mut zeros, mut blocks_done) = (0, 0);
     while zeros < randomness.zeros_needed && pivots.reduced_count() < greatest_count {
-        let is_sample = |number: usize| blocks_done + number < first_of_all.load(Relaxed);
         let load: Load<'_> = &|number, block, spend| {
-            let stride = if is_sample(number) { sample_stride } else { 1 };
             let chosen = rows.iter().skip((blocks_done + number) % stride).step_by(stride);
             block.load_combinations(
                 &matrix,
@@ -183,18 +179,18 @@ fn add_combinations(
                 spend,
             )
         };
+        let zeros_needed = if stride > 1 { 1 } else { randomness.zeros_needed };
         let mut judge = |report: Report| {
-            if !is_sample(report.number) {
-                zeros = report.trailing_zeros
-                    + if report.trailing_zeros == BLOCK_ROWS { zeros } else { 0 };
-            } else if report.trailing_zeros > 0 {
-                first_of_all.fetch_min(blocks_done + report.taken, Relaxed);
-            }
-            let is_done = zeros >= randomness.zeros_needed || report.pivot_count == greatest_count;
+            zeros =
+                report.trailing_zeros + if report.trailing_zeros == BLOCK_ROWS { zeros } else { 0 };
+            let is_done = zeros >= zeros_needed || report.pivot_count == greatest_count;
             if is_done { Verdict::Done } else { Verdict::GoOn }
         };
         let blocks = Blocks { load, origins: &[], most_pivots: rows.len() };
         blocks_done += find_pivots(pivots, blocks, &mut judge, workspace)?;
+        if stride > 1 && zeros > 0 {
+            (stride, zeros) = (1, 0);
+        }
     }
     Ok(())
 }

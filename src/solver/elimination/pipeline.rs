@@ -23,7 +23,6 @@ const IDLE: usize = usize::MAX;
 
 /// What has become of a block.
 pub(super) struct Report {
-    pub number: usize,
     pub cost: Cost,
     /// How many of its last rows were zero.
     pub trailing_zeros: usize,
@@ -133,7 +132,7 @@ impl<'b> Pipeline<'_, 'b> {
             }
             let pivot_count = state.horizon as usize - self.pivots.matrix.row_count();
             let taken = state.taken;
-            match (state.judge)(Report { number, cost, trailing_zeros, pivot_count, taken }) {
+            match (state.judge)(Report { cost, trailing_zeros, pivot_count, taken }) {
                 Verdict::GoOn => {}
                 Verdict::TakeNoMore => state.limit = taken,
                 Verdict::Done => self.is_over.store(true, Relaxed),
