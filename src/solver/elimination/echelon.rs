@@ -64,7 +64,7 @@ fn new_pivots<'a>(
     workspace: &mut Workspace<'_>,
 ) -> Result<Pivots<'a>> {
     let meter = workspace.meter;
-    let (mut pivots, rows) = Pivots::new(matrix, false, meter)?;
+    let (mut pivots, rows) = workspace.pivots_of(matrix, false)?;
     let free_columns = matrix.column_count - (matrix.row_count() - rows.len());
     let most = rank.unwrap_or(free_columns);
     let combination_work = PIVOT_WORK * matrix.row_count()

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::block::BLOCK_ROWS;
-use super::pivots::{NO_RANK, Pivots, leading_columns, rank_of};
+use super::pivots::{NO_RANK, leading_columns, rank_of};
 use super::rows::{MonicMatrix, ReducedRow};
 use super::single::Reduction;
 use super::workspace::Workspace;
@@ -17,7 +17,7 @@ pub(crate) fn reduce_in_order(
     workspace: &mut Workspace<'_>,
 ) -> Result<Vec<ReducedRow>> {
     let meter = workspace.meter;
-    let (mut pivots, others) = Pivots::new(matrix, true, meter)?;
+    let (mut pivots, others) = workspace.pivots_of(matrix, true)?;
     // A reduced row displaces at most one pivot, so the heap never grows past this.
     let mut waiting = BinaryHeap::from(meter.collect(others.iter().copied().map(Reverse))?);
     let mut taken = meter.with_capacity(BLOCK_ROWS)?;

@@ -21,7 +21,8 @@ impl HeapBytes for RowOperations {
     }
 }
 
-/// The ledger of a block. Each lane has its own count, since a row that is given up is reduced again later.
+/// The ledger of a block. In an elimination in order each lane has its own count, since a row that is given up is
+/// reduced again later.
 #[derive(Default)]
 pub(super) struct Ledger {
     /// The multiply-adds of each lane are the sum of these two.

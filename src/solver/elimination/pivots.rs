@@ -30,7 +30,7 @@ pub(super) struct Pivots<'a> {
     numbers: Vec<AtomicU32>,
     pub supernodes: Supernodes,
     /// Whether a pivot only reduces the rows after it. Otherwise every pivot has rank 0.
-    is_in_order: bool,
+    pub is_in_order: bool,
 }
 
 impl HeapBytes for Pivots<'_> {
@@ -71,13 +71,19 @@ impl<'a> Pivots<'a> {
             }
             meter.work.spend(SIMPLE_STEP)?;
         }
-        let pivots = numbers.iter().map(|number| number.load(Relaxed));
-        let supernodes = Supernodes::new(matrix.pattern, pivots, meter)?;
+        let supernodes = Supernodes::default();
         let reduced_count = AtomicU32::new(0);
         Ok((
             Self { matrix, reduced: Vec::new(), reduced_count, numbers, supernodes, is_in_order },
             others,
         ))
+    }
+
+    /// Links the supernodes of the matrix's own rows. Only blocks need them.
+    pub fn link_supernodes(&mut self, meter: &Meter) -> Result<()> {
+        let pivots = self.numbers.iter().map(|number| number.load(Relaxed));
+        self.supernodes = Supernodes::new(self.matrix.pattern, pivots, meter)?;
+        Ok(())
     }
 
     pub fn reduced_count(&self) -> usize {

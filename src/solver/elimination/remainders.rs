@@ -14,7 +14,7 @@ pub(crate) fn remainders(
     workspace: &mut Workspace<'_>,
 ) -> Result<Vec<ReducedRow>> {
     let meter = workspace.meter;
-    let (pivots, given) = Pivots::new(matrix, false, meter)?;
+    let (pivots, given) = workspace.pivots_of(matrix, false)?;
     let mut rows = meter.with_capacity(given.len())?;
     while rows.len() < given.len() {
         let waiting = &given[rows.len()..];
@@ -51,7 +51,7 @@ pub(crate) fn interreduced(
     count: usize,
     workspace: &mut Workspace<'_>,
 ) -> Result<Vec<ReducedRow>> {
-    let (mut pivots, _) = Pivots::new(matrix, false, workspace.meter)?;
+    let (mut pivots, _) = workspace.pivots_of(matrix, false)?;
     let mut columns =
         workspace.meter.collect((0..count as u32).map(|row| matrix.pattern.leading(row)))?;
     reduce_tails(&mut pivots, &mut columns, workspace)

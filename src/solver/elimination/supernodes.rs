@@ -16,6 +16,8 @@ struct Links {
     next: AtomicU32,
 }
 
+/// The default is for a matrix that no block will reduce. It links nothing.
+#[derive(Default)]
 pub(super) struct Supernodes(Vec<Links>);
 
 impl HeapBytes for Supernodes {
@@ -66,7 +68,7 @@ impl Supernodes {
 
     /// Takes a column out of its supernode, if it is in one.
     pub fn remove(&self, column: u32) {
-        let Links { previous, next } = &self.0[column as usize];
+        let Some(Links { previous, next }) = self.0.get(column as usize) else { return };
         self.link(previous.load(Relaxed), next.load(Relaxed));
         self.link(NO_ROW, column);
         self.link(column, NO_ROW);

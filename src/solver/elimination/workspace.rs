@@ -77,6 +77,7 @@ pub(crate) struct Workspace<'a> {
     cpu: Cpu,
     most_threads: usize,
     column_count: usize,
+    is_sparse: bool,
     /// The entries of the matrix, had no rows shared theirs.
     pub(super) term_count: usize,
     single: Option<SingleRow>,
@@ -94,16 +95,14 @@ impl<'a> Workspace<'a> {
         // leave most of the memory to the results.
         let block_bytes = 1 + BLOCK_COLUMN_BYTES * column_count;
         let most_threads = (2 + 4 * term_count / block_bytes).min(meter.left() / 4 / block_bytes);
-        let pace = Pace {
-            block_work: term_count / 4,
-            single_work_left: if is_sparse { u64::MAX } else { 0 },
-        };
+        let pace = Pace { block_work: term_count / 4, single_work_left: 0 };
         Self {
             meter,
             crew,
             cpu,
             most_threads,
             column_count,
+            is_sparse,
             term_count,
             single: None,
             seats: Vec::new(),
@@ -132,9 +131,22 @@ impl<'a> Workspace<'a> {
         self.meter.sort_by_key(&mut all, |operations| operations.row).map(|()| all)
     }
 
+    /// As [`Pivots::new`], and ready for blocks unless the matrix is too sparse for any.
+    pub(super) fn pivots_of<'b>(
+        &self,
+        matrix: MonicMatrix<'b>,
+        is_in_order: bool,
+    ) -> Result<(Pivots<'b>, Vec<u32>)> {
+        let (mut pivots, others) = Pivots::new(matrix, is_in_order, self.meter)?;
+        if !self.is_sparse {
+            pivots.link_supernodes(self.meter)?;
+        }
+        Ok((pivots, others))
+    }
+
     /// Whether the next of so many waiting rows should be reduced in a block.
     pub(super) fn wants_block(&self, waiting: usize) -> bool {
-        self.pace.single_work_left == 0 && waiting > 1
+        !self.is_sparse && self.pace.single_work_left == 0 && waiting > 1
     }
 
     /// The threads that blocks with enough work can have.

@@ -137,12 +137,13 @@ impl<'a> Entries<'a> {
         let total = rows.iter().map(|row| row.len as usize).sum::<usize>();
         self.reserve(total, meter)?;
         let multiplier = |key: u64| &multipliers[key as u32 as usize * width..][..width];
-        let (mut short, mut long) = (meter.adopt(Vec::new()), meter.adopt(Vec::new()));
+        let (mut short, mut long) =
+            (meter.adopt(meter.with_capacity(rows.len())?), meter.adopt(Vec::new()));
         for (place, row) in (0..).zip(&*rows) {
             if row.len as usize >= MIN_CACHED_LEN {
                 meter.push(&mut long, hash(multiplier(place)) >> 32 << 32 | place)?;
             } else {
-                meter.push(&mut short, place)?;
+                short.push(place);
             }
         }
         meter.sort_words(&mut long)?;
@@ -176,12 +177,16 @@ impl<'a> Entries<'a> {
                 if thread > 0 {
                     meter.push(&mut hand.parts, part.start..part.start + part.entries.len())?;
                 }
+                if !part.are_long {
+                    return hand
+                        .products
+                        .expand_apart(basis, part.keys.iter().map(multiple), part.entries, meter)
+                        .map(drop);
+                }
                 let mut done = 0;
-                for group in
-                    part.keys.chunk_by(|&a, &b| !part.are_long || multiplier(a) == multiplier(b))
-                {
+                for group in part.keys.chunk_by(|&a, &b| multiplier(a) == multiplier(b)) {
                     let (rows, out) = (group.iter().map(multiple), &mut part.entries[done..]);
-                    done += if part.are_long && group.len() >= 3 {
+                    done += if group.len() >= 3 {
                         hand.products.expand_together(basis, rows, out, meter)?
                     } else {
                         hand.products.expand_apart(basis, rows, out, meter)?

@@ -52,12 +52,12 @@ impl Block {
                 let reduced_lanes = simd.nonzero(to_cancel).count_ones() as usize;
                 if reduced_lanes > 0 {
                     let (tail, multipliers) = (pivots.tail(column), residues.negate(to_cancel));
-                    self.ledger.note(
-                        simd,
-                        multipliers,
-                        tail.columns.len() - pivots.zeros(column),
-                        || pivots.origin(column),
-                    );
+                    let terms = tail.columns.len() - pivots.zeros(column);
+                    if pivots.is_in_order {
+                        self.ledger.note(simd, multipliers, terms, || pivots.origin(column));
+                    } else {
+                        self.ledger.multiply_adds += (reduced_lanes * terms) as u64;
+                    }
                     cost.together += PIVOT_WORK;
                     cost.apart += reduced_lanes * (PIVOT_WORK + tail.columns.len());
                     if rank < least_rank && latest & pivots.supernodes.next(column) != NO_ROW {
