@@ -11,7 +11,7 @@ use crate::solver::elimination::{ReducedRow, change_each};
 use crate::solver::macaulay::NO_ROW;
 
 /// Shorter tails cost more to look up in a supernode than to multiply out.
-const MIN_TAIL_LEN: usize = crate::base::threshold(64) + 1;
+const MIN_TAIL_LEN: usize = crate::base::threshold(128);
 
 /// How many zeros a row may take.
 #[derive(Clone, Copy)]

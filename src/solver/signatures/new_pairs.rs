@@ -25,6 +25,8 @@ pub(super) struct Partners {
     matrix: LeadingMatrix,
 }
 
+const CRITERIA: [Criterion; 2] = [Criterion::Koszul, Criterion::Syzygy];
+
 fn count(set: Vector) -> u64 {
     set.0.iter().map(|bits| bits.count_ones()).sum::<u32>().into()
 }
@@ -44,8 +46,8 @@ impl HeapBytes for Rejections {
 }
 
 impl Rejections {
-    /// Takes out of a set of a block's columns what the divisors from `first` on reject, and counts that.
-    fn remove_from(&self, set: &mut Vector, block: &[Vector], first: usize) -> u64 {
+    /// Takes out of a set of a block's columns what the divisors from `first` on reject, and returns that.
+    fn remove_from(&self, set: &mut Vector, block: &[Vector], first: usize) -> Vector {
         let (before, mut start) = (*set, first.checked_sub(1).map_or(0, |last| self.ends[last]));
         for &end in &self.ends[first..] {
             let rejected = self.rows[start..end]
@@ -53,7 +55,7 @@ impl Rejections {
                 .fold(*set, |all, &row| Baseline.and(all, block[row as usize]));
             (*set, start) = (Baseline.without(*set, rejected), end);
         }
-        count(Baseline.without(before, *set))
+        Baseline.without(before, *set)
     }
 }
 
@@ -124,14 +126,13 @@ impl Partners {
         let mut other = meter.scratch(basis.nvars, 0)?;
         let mut support = meter.adopt(meter.with_capacity(basis.nvars)?);
         support.extend((0..basis.nvars as u32).filter(|&variable| leading[variable as usize] > 0));
-        let mut known = [Criterion::Koszul, Criterion::Syzygy]
-            .map(|criterion| (criterion, meter.adopt(Rejections::default())));
+        let mut known = CRITERIA.map(|_| meter.adopt(Rejections::default()));
         for (number, block) in self.matrix.blocks.iter().enumerate() {
             let mut set = columns_below(self.elements.len(), number);
-            for (criterion, rejections) in &known {
-                meter.work.spend(4 * rejections.rows.len())?;
-                counts.reject(*criterion, rejections.remove_from(&mut set, block, 0));
-            }
+            // What each criterion rejects without a look. Counting it once for the block is cheaper.
+            let mut removed =
+                known.each_ref().map(|rejections| rejections.remove_from(&mut set, block, 0));
+            meter.work.spend(4 * (known[0].rows.len() + known[1].rows.len()))?;
             let sharing = self.sharing(block, &support);
             for column in Columns::new(Baseline, [set]) {
                 if !has_column(&[set], column) {
@@ -153,7 +154,7 @@ impl Partners {
                 if let Some((criterion, divisor)) =
                     criteria.rejecting_divisor(basis, index, &buffer)?
                 {
-                    let rejections = &mut *known[criterion as usize].1;
+                    let rejections = &mut *known[criterion as usize];
                     for variable in (0..basis.nvars).filter(|&v| divisor[v] > signature[v]) {
                         let least = leading[variable] + (divisor[variable] - signature[variable]);
                         meter.push(
@@ -162,10 +163,9 @@ impl Partners {
                         )?;
                     }
                     meter.push(&mut rejections.ends, rejections.rows.len())?;
-                    counts.reject(
-                        criterion,
-                        1 + rejections.remove_from(&mut set, block, rejections.ends.len() - 1),
-                    );
+                    let more = rejections.remove_from(&mut set, block, rejections.ends.len() - 1);
+                    removed[criterion as usize] = Baseline.or(removed[criterion as usize], more);
+                    counts.reject(criterion, 1);
                     continue;
                 }
                 if old_index >= criteria.first_open {
@@ -191,6 +191,9 @@ impl Partners {
                     Ordering::Equal => counts.singular += 1,
                 }
             }
+            CRITERIA
+                .into_iter()
+                .for_each(|criterion| counts.reject(criterion, count(removed[criterion as usize])));
         }
         Ok(counts)
     }
