@@ -5,6 +5,7 @@ module Systems
 
 using AlgebraicSolving: AlgebraicSolving, GF, homogenize, polynomial_ring
 using Logging: NullLogger, with_logger
+using Random: Xoshiro
 
 function cyclic(x::Vector)::Vector
     n = length(x)
@@ -29,7 +30,29 @@ function reimer(x::Vector)::Vector
     return [2 * sum((-1)^(i + 1) * x[i]^d for i in eachindex(x)) - 1 for d in 2:(length(x) + 1)]
 end
 
-const FAMILIES = (; cyclic, katsura, eco, noon, reimer)
+# A dense quadric, whose coefficients depend on the seed alone.
+function quadric(x::Vector, seed::Int)::Any
+    rng, factors = Xoshiro(seed), [one(x[1]); x]
+    return sum(
+        rand(rng, 1:65520) * factors[i] * factors[j]
+        for i in eachindex(factors)
+        for j in 1:i
+    )
+end
+
+# The sum of the squares of quadrics, one fewer than the variables, and its derivatives by all those but the first.
+function sos(x::Vector)::Vector
+    f = sum(quadric(x, seed)^2 for seed in 2:length(x))
+    return [f; [AlgebraicSolving.Nemo.derivative(f, y) for y in x[2:end]]]
+end
+
+# The same quadrics in two sets of variables that share the first two.
+function projections(x::Vector)::Vector
+    half = length(x) ÷ 2 + 1
+    return [quadric(y, seed) for y in (x[1:half], [x[1:2]; x[(half + 1):end]]) for seed in 2:half]
+end
+
+const FAMILIES = (; cyclic, katsura, eco, noon, reimer, sos, projections)
 
 # A name is a family and a number of variables. Under :DPOT, it gives the homogenisation.
 function load(name::String, order::Symbol)::Vector

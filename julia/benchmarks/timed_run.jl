@@ -41,7 +41,7 @@ function prepared(input::String, task::Symbol, is_warm_up::Bool)::Function
             isfile(input) ? InputFiles.eliminated(input) : 0
         return () -> groebner_basis(Ideal(system); la_option, eliminate)
     elseif task === :decomposition
-        I = Ideal(load_system(input, :DPOT))
+        I = Ideal(load_system(input, :POT))
         return () -> [component.gens for component in equidimensional_decomposition(I)]
     end
     I = monomial_ideal(input)
