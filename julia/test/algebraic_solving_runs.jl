@@ -45,7 +45,7 @@ end
 
 @testset "upstream's errors and its log" begin
     system = Systems.load("cyclic6", :POT)
-    for keywords in ((mod_ord = :DPOT,), (mod_ord = :TOP,), (degbound = 1.0,), (other = 1,))
+    for keywords in ((mod_ord = :DPOT,), (mod_ord = :other,), (degbound = 1.0,), (other = 1,))
         compute() = try
             AS.sig_groebner_basis(system; keywords...)
         catch cause
@@ -55,7 +55,7 @@ end
     end
     for (info_level, pattern) in (
             0 => r"^$",
-            1 => r"^(?!.*0\.00\b).*matrix of size.*155 insertions"s,
+            1 => r"^(?!.*0\.00\b).*matrix of size.*density.*submul.*new, \d+ zero.*155 insertions"s,
         )
         mktemp() do path, io
             redirect_stdout(() -> accelerated(() -> AS.sig_groebner_basis(system; info_level)), io)
@@ -173,4 +173,38 @@ end
     @test m in I &&
         I == MonomialIdeal([(1, 2, 0)]) &&
         occursin("exponent vector", complaint(() -> :x in I))
+end
+
+@testset "every level has upstream's zero reductions and multiply-adds" begin
+    for (name, order) in (
+            ("cyclic6", :POT),
+            ("cyclic6", :DPOT),
+            ("katsura7", :POT),
+            ("eco7", :DPOT),
+        )
+        state = Systems.prepare(Systems.load(name, order), order)
+        expected = (Systems.main_loop!(state, 0, order)[2], state.basis.syz_load)
+        largest = map((
+            (level = :criteria,),
+            (level = :steps,),
+            (;),
+            (elimination = false,),
+        )) do options
+            _, (report,) = accelerated(() -> basis_of(name, order); options...)
+            @test (report.multiply_adds, report.zero_reductions) == expected
+            report.largest_matrix
+        end
+        @test allequal(largest) && (last(expected) == 0) == (name == "katsura7")
+    end
+end
+
+@testset "the module orders that upstream lacks" begin
+    system = Systems.load("cyclic5", :POT)
+    leading(basis) = MD.leading_ideal(last.(basis); ordering = :degrevlex)
+    for mod_ord in (:TOP, :Schreyer)
+        compute() = AS.sig_groebner_basis(system; mod_ord)
+        ours = first(accelerated(compute; check = true))
+        @test leading(ours) == leading(AS.sig_groebner_basis(system))
+        @test first(accelerated(compute; elimination = false)) == ours
+    end
 end

@@ -34,7 +34,9 @@ using ..MonomialDiagrams:
     report_row!
 using ..MonomialDiagrams: read_column!, read_element!, read_monomials!, read_signature!
 using ..MonomialDiagrams: UNLIMITED, BasisHandle, FlatSystem, SignatureChoices, SolveOptions
-using ..MonomialDiagrams: basis_by_signatures, leading_monomials, reduced_rows, signatures_of
+using ..MonomialDiagrams: basis_by_signatures, leading_monomials, signatures_of
+using ..MonomialDiagrams: known_basis, normal_forms
+using ..MonomialDiagrams: copied_rows, eliminated, figures, multiply_adds, saturation_basis
 using ..MonomialDiagrams:
     columns,
     element_type,
@@ -68,6 +70,7 @@ include("plain/selection.jl")
 include("plain/reducers.jl")
 include("plain/elimination.jl")
 include("plain/row_pool.jl")
+include("plain/log.jl")
 include("plain/run.jl")
 include("plain/dimension.jl")
 include("hooks/copying.jl")

@@ -12,9 +12,14 @@ function finalize_hook(solver::Solver, call::Call)
     is_plain = loop.tracer isa upstream.NoTracer && !any(values(loop.order.incompat))::Bool
     (is_plain && call.arguments[3] === loop.order) || return result
     theirs = tracker.options.check ? deepcopy(matrix) : nothing
-    loop.timer.lin_alg_time += @elapsed eliminate!(matrix, prime_of(loop.prime))
+    loop.timer.lin_alg_time += @elapsed count = eliminate!(matrix, prime_of(loop.prime))
+    tracker.multiply_adds += count
+    count == 0 || @info "$count submul's"
     if theirs !== nothing
-        upstream.echelonize!(theirs, loop.tags, loop.order, loop.prime, loop.shift, loop.tracer)
+        their_count = with_log(upstream, 0) do
+            upstream.echelonize!(theirs, loop.tags, loop.order, loop.prime, loop.shift, loop.tracer)
+        end
+        agree(:elimination, "the number of multiply-adds", count, their_count)
         agree_in_all(
             :elimination,
             "the reduced matrix",
@@ -35,9 +40,9 @@ function reduced_contents(@nospecialize(matrix::Any))::Tuple
         matrix.pivots[1:matrix.ncols]
 end
 
-function eliminate!(@nospecialize(matrix::Any), prime::UInt64)::Nothing
+function eliminate!(@nospecialize(matrix::Any), prime::UInt64)::Int
     new = matrix.toadd[1:matrix.toadd_length]::Vector{Int}
-    eliminate!(
+    count = eliminate!(
         matrix.rows,
         matrix.coeffs,
         matrix.pivots,
@@ -48,5 +53,5 @@ function eliminate!(@nospecialize(matrix::Any), prime::UInt64)::Nothing
     )
     copyto!(matrix.toadd, new)
     matrix.toadd_length = length(new)
-    return nothing
+    return count
 end

@@ -12,6 +12,7 @@ Base.@kwdef struct Request
     # The arguments of upstream's arithmetic.
     prime::Any
     shift::Any
+    order::Symbol
     choices::SignatureChoices
     max_degree::Int
     info_level::Int
@@ -19,6 +20,9 @@ end
 
 has_own_choices(options::Options)::Bool = options.rewrite_order !== :default ||
     options.select !== :degree
+
+# Upstream lacks two of the library's module orders, which take the same inputs as :POT.
+upstreams_order(order::Symbol)::Symbol = order in (:TOP, :Schreyer) ? :POT : order
 
 function run_hook(solver::Solver, call::Call)
     options, upstream, generators = solver.options, solver.upstream, only(call.arguments)
@@ -34,7 +38,10 @@ function run_hook(solver::Solver, call::Call)
     places = findall(!iszero, generators)::Vector{Int}
     isempty(places) && return signed_basis(generators, [], [])
     nonzero = generators[places]
-    terms, coefficients, table, prime, shift = upstream.input_setup(nonzero, keywords[:mod_ord])
+    terms, coefficients, table, prime, shift = upstream.input_setup(
+        nonzero,
+        upstreams_order(keywords[:mod_ord]),
+    )
     exponents = exponent_columns(table.exponents, reduce(vcat, terms::Vector{Vector{Int32}}))
     request = Request(;
         upstream,
@@ -48,6 +55,7 @@ function run_hook(solver::Solver, call::Call)
         places,
         prime,
         shift,
+        order = keywords[:mod_ord],
         choices = SignatureChoices(;
             order = keywords[:mod_ord],
             rewrite_order = options.rewrite_order,
@@ -110,25 +118,13 @@ function whole_run(request::Request, options::Options)::Tuple{Vector, Union{Name
         options.times,
         is_counted,
     )
-    if request.info_level != 0
-        @info "$(counts.matrices) matrices in $(round(time() - start; sigdigits = 3)) s"
-        options.times &&
-            @info "linear algebra: $(round(counts.elimination_seconds; sigdigits = 3)) s"
-        options.times && @info "divisibility tests: $(round(sum(counts.seconds); sigdigits = 3)) s"
-        @info "$(sum(counts.tests)) tests, $(counts.insertions) insertions, and $(counts.nodes) nodes in the diagram"
-    end
+    request.info_level == 0 || log_totals(counts, time() - start)
     return basis, counts
 end
 
-log_step(
-    step::NamedTuple,
-)::Nothing = @info "matrix of size $((step.nrows, step.ncolumns)), of degree $(step.degree)"
-
 function in_one_call(request::Request, is_timed::Bool, is_counted::Bool)::Tuple
-    settings = SolveOptions(;
-        memory_limit = Inf,
-        on_step = request.info_level == 0 ? nothing : log_step,
-    )
+    log = request.info_level == 0 ? nothing : StepLog()
+    settings = SolveOptions(; memory_limit = Inf, on_step = log)
     found = basis_by_signatures(
         request.system,
         request.choices,
@@ -138,8 +134,9 @@ function in_one_call(request::Request, is_timed::Bool, is_counted::Bool)::Tuple
     )
     return closing(found) do basis
         polynomials = polynomials_of(request.ring, basis, :degrevlex)
-        signed_basis(request, signatures_of(basis), polynomials),
-            is_counted ? statistics(basis, is_timed) : nothing
+        counts = is_counted ? statistics(basis, is_timed) : nothing
+        log === nothing || log_outcome!(log, counts)
+        signed_basis(request, signatures_of(basis), polynomials), counts
     end
 end
 

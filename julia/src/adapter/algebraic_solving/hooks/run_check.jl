@@ -2,9 +2,10 @@
 
 # `call` has only the generators that are not zero.
 function check_basis(solver::Solver, call::Call, request::Request, ours::Vector)::Nothing
-    if has_own_choices(solver.options)
+    order = upstreams_order(request.order)
+    if has_own_choices(solver.options) || order !== request.order
         # Other choices give another basis, and with a bound on the degree even another ideal.
-        theirs = pass_on(call)
+        theirs = pass_on(Call(call.original, call.arguments, (; call.keywords..., mod_ord = order)))
         leading(basis::Vector) = leading_ideal(last.(basis); ordering = :degrevlex)
         request.max_degree == typemax(Int) &&
             agree(:run, "the leading ideal", leading(ours), leading(theirs))

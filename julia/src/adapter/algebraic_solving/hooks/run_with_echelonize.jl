@@ -15,9 +15,11 @@ function start_run(request::Request, is_timed::Bool)::Run
     tags = upstream.Tags(index => :seq for index in indices)
     ranking = upstream.IndOrder(indices, Dict(), last(indices))
     Target = upstream.MacaulayMatrix{size(request.system.exponents, 1)}
-    function reduce!(rows::Rows)::Nothing
-        matrix = upstream_matrix(Target, rows)
-        upstream.echelonize!(
+    function reduce!(rows::Rows)::Int
+        # Only under :POT are some rows out of order.
+        order = request.order === :POT ? signature_order(rows) : collect(eachindex(rows.columns))
+        matrix = upstream_matrix(Target, rows, order)
+        count = upstream.echelonize!(
             matrix,
             tags,
             ranking,
@@ -29,13 +31,13 @@ function start_run(request::Request, is_timed::Bool)::Run
         copy!(rows.columns, matrix.rows)
         copy!(rows.coefficients, matrix.coeffs)
         copy!(rows.new, matrix.toadd[1:matrix.toadd_length]::Vector{Int})
-        return nothing
+        return count isa Integer ? count : 0
     end
     return Run(reduce!, request.system, request.choices, request.max_degree, is_timed)
 end
 
 # Each column is its own hash index.
-function upstream_matrix(::Type{Target}, rows::Rows)::Target where {Target}
+function upstream_matrix(::Type{Target}, rows::Rows, order::Vector{Int})::Target where {Target}
     count, ncolumns = length(rows.columns), length(rows.pivots)
     signatures = fieldtype(Target, :sigs)(undef, count)
     M = fieldtype(eltype(signatures), 2)
@@ -50,7 +52,7 @@ function upstream_matrix(::Type{Target}, rows::Rows)::Target where {Target}
         ncolumns,
         signatures,
         rows.parents,
-        signature_order(rows),
+        order,
         collect(UInt32(1):UInt32(ncolumns)),
         rows.coefficients,
         count,

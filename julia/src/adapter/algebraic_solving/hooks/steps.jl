@@ -101,6 +101,10 @@ function update_hook(solver::Solver, call::Call)
         11,
     )
     tracker = current_tracker(solver)
+    shape = (matrix.nrows::Int, matrix.ncols::Int)
+    tracker !== nothing &&
+        prod(shape) > prod(tracker.largest_matrix) &&
+        (tracker.largest_matrix = shape)
     follower = tracker === nothing ? nothing : tracker.follower
     follower === nothing || compare_matrix!(solver.upstream, follower, basis, matrix, columns)
     step = starting_step(tracker, :pairs, Any[basis, table, order, tags, module_order])

@@ -55,6 +55,11 @@ Base.@kwdef mutable struct Tracker
     tally::Tally
     deferred::Int = 0
     rebuilds::Int = 0
+    # Those of the library's eliminations.
+    multiply_adds::Int = 0
+    largest_matrix::Tuple{Int, Int} = (0, 0)
+    # The syzygies that were known when the computation began.
+    earlier_syzygies::Int
 end
 
 @inline current_tracker(solver::Solver)::Union{Tracker, Nothing} = current_state(solver, Tracker)
@@ -86,11 +91,16 @@ function track(solver::Solver, call::Call, loop::Loop)
         monomial = zeros(Int16, n),
         follower = current_state(solver, Run),
         tally = Tally(options.times),
+        earlier_syzygies = basis.syz_load,
     )
     try
         result = pass_on_with(solver, tracker, call)
         has_tokens && correct_timer!(loop.timer, tracker.tally)
-        options.report === nothing || options.report(statistics(tracker))
+        # Only the loop for a basis returns its multiply-adds, which upstream then logs.
+        is_counted = result isa Tuple{Bool, Int, Vector}
+        is_counted && (result = (result[1], result[2] + tracker.multiply_adds, result[3]))
+        options.report === nothing ||
+            options.report(statistics(tracker, is_counted ? result[2] : nothing))
         return result
     finally
         for field in (has_tokens ? [:lm_diagram, :koszul_diagram] : Symbol[])
@@ -108,7 +118,7 @@ function correct_timer!(timer::Any, tally::Tally)::Nothing
     return nothing
 end
 
-function statistics(tracker::Tracker)::NamedTuple
+function statistics(tracker::Tracker, multiply_adds::Union{Int, Nothing})::NamedTuple
     rebuilds = tracker.rebuilds
     start_phase!(tracker)
     insertions, nodes = leading_sizes(tracker.mirror)
@@ -119,6 +129,10 @@ function statistics(tracker::Tracker)::NamedTuple
         insertions,
         nodes,
         matrices = tracker.follower === nothing ? 0 : tracker.follower.matrices,
+        zero_reductions = tracker.loop.basis.syz_load::Int - tracker.earlier_syzygies,
+        multiply_adds,
+        tracker.largest_matrix,
+        pairs = nothing,
         tests_and_seconds(tracker.tally)...,
         elimination_seconds = tracker.tally.is_timed ?
             Float64(tracker.loop.timer.lin_alg_time) :

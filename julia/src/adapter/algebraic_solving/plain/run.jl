@@ -21,7 +21,7 @@ end
 
 Base.@kwdef mutable struct Run
     state::SignatureRun
-    # Reduces `Rows`.
+    # Reduces `Rows`, and returns the multiply-adds.
     reduce!::Function
     max_degree::Int
     inputs::Int
@@ -32,6 +32,7 @@ Base.@kwdef mutable struct Run
     unit::Int = 0
     matrices::Int = 0
     rows::Int = 0
+    multiply_adds::Int = 0
     elimination_seconds::Float64 = 0.0
 end
 
@@ -134,8 +135,10 @@ function advance!(inspect::Function, run::Run)::Bool
         leading = map(first, rows.columns)
         run.matrices += 1
         run.rows += length(rows.columns)
-        @info "matrix of size $(size(matrix))"
-        run.elimination_seconds += @elapsed run.reduce!(rows)
+        log_matrix(size(matrix)..., sum(length, rows.columns))
+        run.elimination_seconds += @elapsed run.multiply_adds += run.reduce!(rows)
+        zero_rows = count(row -> isempty(rows.columns[row]), rows.new)
+        log_rows(length(rows.new) - zero_rows, zero_rows)
         inspect(matrix, rows)
         report_rows!(run, matrix, rows, leading)
         return true
@@ -161,6 +164,7 @@ function run_statistics(
     leading::Union{Matrix{Int32}, Vector{Vector{Int32}}},
     n::Int,
     found::NamedTuple;
+    figures::NamedTuple,
     rows::Integer,
     insertions::Integer,
     matrices::Integer,
@@ -174,6 +178,7 @@ function run_statistics(
         insertions = Int(insertions),
         nodes = closing(I -> sizes(I).nodes, MonomialIdeal(n, leading)),
         matrices = Int(matrices),
+        figures...,
         tests = (; found.tests..., pairs = 0),
         seconds = is_timed ? (; found.seconds..., pairs = 0.0) : nothing,
         elimination_seconds = is_timed ? elimination_seconds : nothing,
@@ -191,6 +196,7 @@ function statistics(run::Run)::NamedTuple
         leading,
         n,
         test_counts(run.state);
+        figures = (; figures(run.state)..., run.multiply_adds),
         rows = run.rows,
         insertions,
         matrices = run.matrices,
@@ -204,6 +210,7 @@ function statistics(basis::BasisHandle, is_timed::Bool)::NamedTuple
         leading_monomials(basis),
         nvars(basis),
         tests_and_seconds(counts.tests, is_timed);
+        figures = figures(basis),
         rows = counts.rows,
         insertions = counts.insertions,
         matrices = counts.matrices,
