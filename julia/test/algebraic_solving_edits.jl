@@ -73,7 +73,7 @@ end
     ]
     edited = edited_copy(AS, edits)
     status = quietly_accelerated(edited)
-    @test status.level === :run && first.(status.inactive) == [:elimination]
+    @test status.level === :run && first.(status.inactive) == [:elimination, :cofactors]
     @test solves_cyclic6(edited) && collect(keys(Base.invokelatest(() -> edited.COUNTS))) == [:mul]
 end
 

@@ -208,3 +208,25 @@ end
         @test first(accelerated(compute; elimination = false)) == ours
     end
 end
+
+@testset "decompositions keep their components" begin
+    _, x = AS.polynomial_ring(AS.GF(65521), ["x$i" for i in 1:4])
+    rng = MersenneTwister(49)
+    sparse() = prod(sum(rand(rng, [one(x[1]); x], 2)) for _ in 1:2)
+    a, b, c = x
+    pieces = [a * b - a * c, a * c^2 - a * c, a^2 * c - a * c]
+    systems = [
+        [Systems.sos(x), Systems.projections(x), Systems.cyclic(x), pieces]
+        [[sparse() for _ in 1:3] for _ in 1:20]
+    ]
+    counts = map(systems) do system
+        decompose() = (
+            Random.seed!(1);
+            [I.gens for I in AS.equidimensional_decomposition(AS.Ideal(system))]
+        )
+        theirs = decompose()
+        @test first(accelerated(decompose)) == first(accelerated(decompose; check = true)) == theirs
+        length(theirs)
+    end
+    @test maximum(counts) > 2
+end

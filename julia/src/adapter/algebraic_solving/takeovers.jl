@@ -6,7 +6,7 @@ const STEPS = [:pairs, :selection, :reducers]
 const LEVELS = [
     Level(:criteria, CRITERIA, []),
     Level(:steps, [CRITERIA; STEPS], [:elimination]),
-    Level(:run, [CRITERIA; STEPS; :run], [:elimination, :f4, :invariants]),
+    Level(:run, [CRITERIA; STEPS; :run], [:elimination, :cofactors, :f4, :invariants]),
 ]
 
 # `sig_groebner_basis` leads to these only for the tags and the tracer of a decomposition.
@@ -57,6 +57,22 @@ function adapter(upstream::Module)::Adapter
             relies_on = [Symbol(".sig_order")],
             builds = [:MacaulayMatrix],
             hooks_for(upstream, [FRAMING_HOOKS; :finalize_matrix!])...,
+        ),
+        Takeover(;
+            option = :cofactors,
+            replaces = [:construct_module_wrap],
+            # What the tracer's records mean.
+            relies_on = [
+                :echelonize!,
+                :add_row!,
+                :store_row_op!,
+                :store_inver!,
+                :store_basis_elem!,
+                :shift_tracer!,
+            ],
+            calls = [:check_enlarge_hashtable!, :insert_in_hash_table!, :monomial],
+            builds = [:SigTracer, :SigTracerMatrix],
+            cofactor_hooks(upstream)...,
         ),
         Takeover(;
             option = :run,
@@ -129,6 +145,7 @@ function precompile_hooks()::Nothing
                 run_hook
                 f4_hook
                 normal_form_hook
+                cofactor_hook
             ],
             INLINED_HOOKS,
         )

@@ -14,7 +14,7 @@ end
 # The types whose parameter is the number of variables.
 const SIZED_TYPES = (:Basis, :MacaulayMatrix, :Monomial, :MonomialHashtable, :Pairset, :Sig)
 
-# With more variables than this, 0.11 keeps its own diagram.
+# With more variables than this, upstream keeps its own diagram and its own cofactors.
 const MAX_DIAGRAM_VARIABLES = 128
 
 const TABLES = "MonomialHashtable MonomialHashtable"
@@ -83,6 +83,11 @@ const DIAGRAM_FIELDS = [
     :HashState => [:numberofmembershiptests],
 ]
 
+const TRACER_FIELDS = [
+    :SigTracer => [:mats],
+    :SigTracerMatrix => [:rows, :is_basis_row, :row_ind_to_sig, :diagonal, :col_inds_and_coeffs],
+]
+
 function argument_names(upstream::Module, name::Symbol)::Vector{Symbol}
     words = [word for word in split(last(HOOKS[name])) if has_diagrams(upstream) || word[1] != '+']
     return Symbol.(lstrip.(words, '+'))
@@ -116,6 +121,40 @@ function hooks_for(upstream::Module, names::Vector{Symbol})::NamedTuple
         (upstream.Exp, upstream.SigIndex) !== (Int16, UInt16) &&
         push!(absent, "exponents and indices of 16 bits")
     return available_hooks(() -> Hook[hook_for(upstream, name) for name in names], upstream, absent)
+end
+
+# Upstream's method ties its arguments to one number of variables already, so ours also narrows the table.
+function cofactor_hooks(upstream::Module)::NamedTuple
+    wanted = [
+        :construct_module_wrap,
+        :check_enlarge_hashtable!,
+        :insert_in_hash_table!,
+        :monomial,
+        :Sig,
+    ]
+    framing = hooks_for(upstream, FRAMING_HOOKS)
+    return available_hooks(
+        upstream,
+        union(framing.absent, absent_parts(upstream, wanted, TRACER_FIELDS)),
+    ) do
+        Sig, Basis, Table = upstream.Sig, upstream.Basis, upstream.MonomialHashtable
+        others = Any[Int, upstream.SigTracer, Val, upstream.IndOrder, UInt16]
+        hook = Hook(;
+            name = :construct_module_wrap,
+            run = cofactor_hook,
+            types = Any[
+                :($Sig{N}),
+                :($Basis{N}),
+                Union{(Table{n} for n in 1:MAX_DIAGRAM_VARIABLES)...},
+                others...,
+            ],
+            variables = Any[:N],
+            example = Any[Sig{1}, Basis{1}, Table{1}, others...],
+            original = Tuple{Sig{N}, Basis{N}, Table{N}, others...} where {N},
+            result = Tuple{Vector{UInt32}, Vector{Int32}},
+        )
+        Hook[framing.hooks; hook]
+    end
 end
 
 # Methods for the coefficient fields that upstream computes in, which are more specific than its own.

@@ -9,6 +9,7 @@ struct Options
     selection::Bool
     reducers::Bool
     elimination::Bool
+    cofactors::Bool
     run::Bool
     f4::Bool
     invariants::Bool
@@ -60,6 +61,7 @@ Base.@kwdef mutable struct Tracker
     largest_matrix::Tuple{Int, Int} = (0, 0)
     # The syzygies that were known when the computation began.
     earlier_syzygies::Int
+    derivations::Derivations = Derivations()
 end
 
 @inline current_tracker(solver::Solver)::Union{Tracker, Nothing} = current_state(solver, Tracker)
