@@ -84,7 +84,7 @@ function adapter(upstream::Module)::Adapter
         ),
         Takeover(;
             option = :f4,
-            replaces = [:_core_groebner_basis, :_core_normal_form],
+            replaces = [:_core_groebner_basis, :_core_normal_form, :saturate, :_dehomogenize],
             f4_hooks(upstream)...,
         ),
         Takeover(;
@@ -145,6 +145,8 @@ function precompile_hooks()::Nothing
                 run_hook
                 f4_hook
                 normal_form_hook
+                saturation_hook
+                dehomogenization_hook
                 cofactor_hook
             ],
             INLINED_HOOKS,

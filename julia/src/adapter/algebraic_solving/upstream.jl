@@ -180,7 +180,14 @@ function invariant_hooks(upstream::Module)::NamedTuple
 end
 
 function f4_hooks(upstream::Module)::NamedTuple
-    wanted = [:_core_groebner_basis, :_core_normal_form, :groebner_basis, :Nemo]
+    wanted = [
+        :_core_groebner_basis,
+        :_core_normal_form,
+        :saturate,
+        :_dehomogenize,
+        :groebner_basis,
+        :Nemo,
+    ]
     return available_hooks(upstream, absent_parts(upstream, wanted, [:Ideal => [:gens, :gb]])) do
         Nemo, Ideal = upstream.Nemo, upstream.Ideal
         Polynomial = Union{Nemo.QQMPolyRingElem, Nemo.FqMPolyRingElem, Nemo.fpMPolyRingElem}
@@ -202,6 +209,22 @@ function f4_hooks(upstream::Module)::NamedTuple
                 example = Any[Vector{Nemo.FqMPolyRingElem}, Ideal{Nemo.FqMPolyRingElem}],
                 original = Tuple{Vector{T}, Ideal{T}} where {T <: Nemo.MPolyRingElem},
                 takes_keywords = true,
+                result = :($typeof(argument1)),
+            )
+            Hook(;
+                name = :_dehomogenize,
+                run = dehomogenization_hook,
+                types = Any[Vector{Nemo.FqMPolyRingElem}, Nemo.FqMPolyRing],
+                widened = Pair{Int, Any}(2, Nemo.MPolyRing),
+                result = Vector{Nemo.FqMPolyRingElem},
+            )
+            Hook(;
+                name = :saturate,
+                run = saturation_hook,
+                types = Any[:($Vector{T}), :($Vector{T})],
+                variables = Any[:(T <: $Polynomial)],
+                example = Any[Vector{Nemo.FqMPolyRingElem}, Vector{Nemo.FqMPolyRingElem}],
+                original = Tuple{Vector{T}, Vector{T}} where {T <: Nemo.MPolyRingElem},
                 result = :($typeof(argument1)),
             )
         ]

@@ -86,6 +86,46 @@ function msolves_basis(
     )
 end
 
+# Upstream would move the polynomials to a larger ring and back, term by term.
+function saturation_hook(solver::Solver, call::Call)
+    options, (generators, by) = solver.options, call.arguments
+    is_taken = options !== nothing && options.f4 && length(by) == 1 && !isempty(generators)
+    ring = is_taken ? supported_ring([generators; by]) : nothing
+    (ring === nothing || ring.prime == 0) && return pass_on(call)
+    ours = unless_refused() do
+        found = saturation_basis(
+            system_of(ring, generators),
+            system_of(ring, by),
+            :degrevlex,
+            UNLIMITED,
+        )
+        closing(basis -> solvers_basis(ring, basis, :degrevlex), found)
+    end
+    ours === nothing && return pass_on(call)
+    options.check && agree_in_all(:f4, "the saturation", ours, pass_on(call))
+    return ours
+end
+
+# Upstream copies the components of a decomposition term by term. The library writes whole polynomials, and
+# those of a system are their normal forms modulo the zero ideal.
+function dehomogenization_hook(solver::Solver, call::Call)
+    options, (polynomials, target) = solver.options, call.arguments
+    ring = options !== nothing && options.f4 ? supported_ring(polynomials) : nothing
+    smaller = ring === nothing ? nothing : supported_ring([zero(target)])
+    (smaller !== nothing && (smaller.nvars + 1, smaller.prime) == (ring.nvars, ring.prime)) ||
+        return pass_on(call)
+    ours = unless_refused() do
+        (; lengths, exponents, coefficients) = system_of(ring, polynomials)::FlatSystem
+        system = FlatSystem(lengths, exponents[1:(end - 1), :], coefficients, ring.prime)
+        zero_ideal = known_basis(system_of(smaller, [zero(target)]), :degrevlex, false, UNLIMITED)
+        found = closing(basis -> normal_forms(basis, system, UNLIMITED), zero_ideal)
+        closing(list -> polynomials_of(smaller, list, :degrevlex), found)
+    end
+    ours === nothing && return pass_on(call)
+    options.check && agree_in_all(:f4, "the dehomogenised polynomials", ours, pass_on(call))
+    return ours
+end
+
 function normal_form_hook(solver::Solver, call::Call)
     options, (dividends, I) = solver.options, call.arguments
     chosen = f4_keywords(options, call)
