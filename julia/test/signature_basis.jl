@@ -43,3 +43,19 @@ end
     end
     @test (solve().status, solve("no such file").status) == (2, 1)
 end
+
+include(joinpath(@__DIR__, "..", "examples", "compare_signatures.jl"))
+
+@testset "the table of choices" begin
+    function table(arguments...)
+        out = IOBuffer()
+        status = CompareSignatures.main(String[arguments...], out, devnull)
+        return status, [strip.(split(line, '|')) for line in eachline(seekstart(out))]
+    end
+    path = joinpath(DATA, "systems", "katsura6.ms")
+    status, rows = table(path)
+    @test status == 0 && length(rows) == 2 + 3 * 4 * 4 && allequal(length.(rows))
+    @test all(row -> row[5] == "0", rows[3:18]) && any(row -> row[5] != "0", rows[19:end])
+    @test last(table(path, "1e-6"))[3][5] == "given up"
+    @test first(table(path, "soon")) == 2 && first(table(path * ".none")) == 1
+end
