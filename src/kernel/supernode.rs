@@ -168,14 +168,14 @@ impl SupernodeKernel {
         let mut rest = &self.operands[..pairs];
         while let [[multipliers, coefficients], others @ ..] = rest {
             let mut run = wrapped;
-            for n in 0..N {
-                run[n] = simd.multiply_halves(*multipliers, coefficients.0[(at + n) % INTS]);
+            for (n, sum) in run.iter_mut().enumerate() {
+                *sum = simd.multiply_halves(*multipliers, coefficients.0[(at + n) % INTS]);
             }
             let (taken, left) = others.split_at(others.len().min(self.room - 1));
             for [multipliers, coefficients] in taken {
-                for n in 0..N {
+                for (n, sum) in run.iter_mut().enumerate() {
                     let factors = coefficients.0[(at + n) % INTS];
-                    run[n] = simd.add(run[n], simd.multiply_halves(*multipliers, factors));
+                    *sum = simd.add(*sum, simd.multiply_halves(*multipliers, factors));
                 }
             }
             for n in 0..N {
