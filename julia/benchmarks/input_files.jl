@@ -19,6 +19,23 @@ function load(path::AbstractString)::System
     )
 end
 
+function write_system(io::IO, system::System{N})::Nothing where {N}
+    term((m, c)::Pair)::String = join([c; ["x$v^$e" for (v, e) in enumerate(m) if e > 0]], '*')
+    println(io, join(("x$v" for v in 1:N), ','), '\n', system.prime)
+    println(io, join((join(term.(f), '+') for f in system.polynomials), ",\n"))
+    return close(io)
+end
+
+is_rational(path::AbstractString)::Bool = strip(readlines(path)[2]) == "0"
+
+# A file with the system that `load` gives, for another program.
+function moved_file(path::AbstractString)::String
+    is_rational(path) && return path
+    file, io = mktemp()
+    write_system(io, load(path))
+    return file
+end
+
 # How many variables to eliminate: those named x, in a file whose others are named y.
 function eliminated(path::AbstractString)::Int
     initials = first.(strip.(split(readline(path), ',')))
