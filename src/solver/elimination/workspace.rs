@@ -44,7 +44,8 @@ impl Pace {
     /// Blocks would have so many `threads`, where single rows have one.
     pub fn after(cost: Cost, threads: usize) -> Self {
         let threads = if cost.together >= MIN_WORK_FOR_THREADS { threads } else { 1 };
-        let loss = (cost.together / threads).saturating_sub(cost.apart) as u64;
+        // Each single row fetches its pivots anew, so a unit of its work takes half as long again.
+        let loss = (cost.together / threads).saturating_sub(cost.apart + cost.apart / 2) as u64;
         Self { block_work: cost.together, single_work_left: LOSS_FACTOR * loss }
     }
 
