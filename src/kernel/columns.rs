@@ -53,6 +53,17 @@ pub(crate) fn has_column(row: &[Vector], column: usize) -> bool {
     row[column / COLUMNS].0[column / 32 % INTS] >> (column % 32) & 1 != 0
 }
 
+/// Removes a set's first column. The integers before `word` are zero, and it moves past those that follow.
+#[inline(always)]
+pub(crate) fn take_first_column(set: &mut Vector, word: &mut usize) -> Option<usize> {
+    while *set.0.get(*word)? == 0 {
+        *word += 1;
+    }
+    let bits = set.0[*word];
+    set.0[*word] = bits & bits.wrapping_sub(1);
+    Some(32 * *word + bits.trailing_zeros() as usize)
+}
+
 /// One vector of a row in which the columns below `column` are set.
 #[inline(always)]
 pub(crate) fn columns_below(column: usize, vector: usize) -> Vector {

@@ -17,7 +17,9 @@ mod supernode;
 mod threads;
 
 pub(crate) use batches::LANES;
-pub(crate) use columns::{COLUMNS, Columns, clear_column, columns_below, has_column, set_column};
+pub(crate) use columns::{
+    COLUMNS, Columns, clear_column, columns_below, has_column, set_column, take_first_column,
+};
 pub(crate) use dense::Field;
 pub(crate) use diagram::{BatchTable, DenseRows, RankTable};
 pub(crate) use index::{BitMatrix, MAX_COLUMNS};

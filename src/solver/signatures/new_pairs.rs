@@ -14,7 +14,7 @@ use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter, bytes_of};
 use crate::base::work::SIMPLE_STEP;
 use crate::kernel::{
-    Baseline, COLUMNS, Columns, Simd, Vector, clear_column, columns_below, has_column,
+    Baseline, COLUMNS, Simd, Vector, columns_below, has_column, take_first_column,
 };
 use crate::solver::figures::PairCounts;
 use crate::solver::leading_matrix::{LeadingMatrix, Row};
@@ -134,15 +134,12 @@ impl Partners {
                 known.each_ref().map(|rejections| rejections.remove_from(&mut set, block, 0));
             meter.work.spend(4 * (known[0].rows.len() + known[1].rows.len()))?;
             let sharing = self.sharing(block, &support);
-            for column in Columns::new(Baseline, [set]) {
-                if !has_column(&[set], column) {
-                    continue;
-                }
-                clear_column(std::slice::from_mut(&mut set), column);
+            let mut word = 0;
+            while let Some(column) = take_first_column(&mut set, &mut word) {
                 let old = self.elements[number * COLUMNS + column];
                 let old_index = basis.index(old);
                 // The criterion would find this too, but in the time of a pass over all the variables.
-                if !has_column(&[sharing], column)
+                if !has_column(std::slice::from_ref(&sharing), column)
                     && (old_index != index || !basis.is_index_first())
                 {
                     meter.work.spend(SIMPLE_STEP)?;
