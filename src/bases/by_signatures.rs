@@ -236,7 +236,7 @@ impl<'a> SignatureSolver<'a> {
         let first = self.run.element_count() as u32;
         let families = self.call.meter.adopt(pad_into_families(
             &mut rows,
-            matrix.column_count(),
+            matrix,
             first,
             Padding::None,
             self.call,

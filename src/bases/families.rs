@@ -8,10 +8,13 @@ use super::polynomials::spread;
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::solver::elimination::{ReducedRow, change_each};
-use crate::solver::macaulay::NO_ROW;
+use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
 
 /// Shorter tails cost more to look up in a supernode than to multiply out.
 const MIN_TAIL_LEN: usize = crate::base::threshold(128);
+
+/// With fewer terms for each column of their matrix, rows seldom have the same ones unless they are padded.
+const MIN_UNPADDED_DENSITY: usize = crate::base::threshold(64);
 
 /// How many zeros a row may take.
 #[derive(Clone, Copy)]
@@ -112,7 +115,7 @@ impl Family {
 /// the rows.
 pub(super) fn pad_into_families(
     rows: &mut [ReducedRow],
-    column_count: usize,
+    matrix: &MacaulayMatrix,
     first: u32,
     padding: Padding,
     call: &Call<'_>,
@@ -120,10 +123,12 @@ pub(super) fn pad_into_families(
     let meter = call.meter;
     let mut numbers = meter.filled(rows.len(), NO_ROW)?;
     let is_long = |row: &ReducedRow| row.columns.len() > MIN_TAIL_LEN;
-    if rows.iter().filter(|row| is_long(row)).count() < 2 {
+    let is_hopeless = matches!(padding, Padding::None)
+        && matrix.pattern().term_count() < MIN_UNPADDED_DENSITY * matrix.column_count();
+    if is_hopeless || rows.iter().filter(|row| is_long(row)).count() < 2 {
         return Ok(numbers);
     }
-    let mut marks = meter.scratch(column_count, 0)?;
+    let mut marks = meter.scratch(matrix.column_count(), 0)?;
     let mut families = meter.adopt(Vec::new());
     for (row, number) in rows.iter().zip(&mut numbers).filter(|(row, _)| is_long(row)) {
         *number = find_family(&row.columns, padding, &mut families, &mut marks, meter)?;

@@ -172,13 +172,8 @@ impl<'a> F4<'a> {
                     fill_chance_zeros(&mut rows, &matrix, &origins, call.prime, meter)?;
                 }
                 let count = builder.element_count();
-                let families = pad_into_families(
-                    &mut rows,
-                    matrix.column_count(),
-                    count as u32,
-                    Padding::Third,
-                    call,
-                )?;
+                let families =
+                    pad_into_families(&mut rows, &matrix, count as u32, Padding::Third, call)?;
                 if let Some(recording) = recording {
                     let sources = (count, &round.inputs[..]);
                     recording.add_matrix(
