@@ -157,7 +157,7 @@ impl<'a> Lifting<'a> {
         meter.scope(|| self.over(Naturals(meter).copy(&denominator)?))
     }
 
-    /// The next polynomial over a divisor of its denominator. A numerator that comes out large tells a factor
+    /// The next polynomial, from a guess at its denominator. A numerator that comes out large tells a factor
     /// that is missing, or else that more primes are needed.
     fn over(&self, mut denominator: Natural<'a>) -> Result<Option<Fractions>> {
         let (meter, naturals, modulus) =
@@ -167,6 +167,7 @@ impl<'a> Lifting<'a> {
         let mut sums = meter.scratch((count + count.div_ceil(AT_ONCE)) * width, 0)?;
         // The first few numerators show most faults.
         let mut wanted = count.min(AT_ONCE);
+        let mut is_mended = false;
         while !is_large(&&denominator[..]) {
             let signs = meter.adopt(self.numerators(&denominator, wanted, &mut sums)?);
             let magnitudes = |count: usize| {
@@ -178,10 +179,24 @@ impl<'a> Lifting<'a> {
                     break;
                 };
                 denominator = naturals.product(&denominator, &missing)?;
+                is_mended = true;
                 continue;
             }
             if std::mem::replace(&mut wanted, count) < count {
                 continue;
+            }
+            // Even a wrong guess can be mended, and then divides every numerator.
+            if std::mem::take(&mut is_mended) {
+                let mut content = naturals.copy(&denominator)?;
+                for magnitude in magnitudes(count) {
+                    if content[..] != [1] {
+                        content = naturals.gcd(magnitude, &content)?;
+                    }
+                }
+                if content[..] != [1] {
+                    [denominator, _] = naturals.divide(&denominator, &content)?;
+                    continue;
+                }
             }
             let mut fractions = Fractions {
                 sizes: meter.with_capacity(count)?,
@@ -227,5 +242,26 @@ impl<'a> Lifting<'a> {
             meter,
         )?;
         meter.collect(groups.iter().map(|group| group.1))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::primes::Primes;
+    use super::*;
+
+    #[test]
+    fn a_wrong_guess_leaves_no_common_factor() {
+        let (meter, crew) = (&Meter::new(usize::MAX), &Crew::new(1));
+        let (mut lifting, mut primes) = (Lifting::new(0, crew, meter).unwrap(), Primes::new(0));
+        for _ in 0..6 {
+            let prime = primes.next(meter).unwrap();
+            let image = [12, 0, 9, 10].map(|n| prime.multiply(n, prime.inverse(12)));
+            lifting.push(prime, vec![image.to_vec()]).unwrap();
+        }
+        for guess in [1, 4, 12, 35, 2 * 1_000_003] {
+            let found = lifting.over(Naturals(meter).copy(&[guess]).unwrap()).unwrap().unwrap();
+            assert_eq!((found.denominator, found.words), (vec![12], vec![12, 9, 10]), "{guess}");
+        }
     }
 }
