@@ -1,6 +1,6 @@
 //! The coefficients of one polynomial over the rationals: integers over one denominator.
 
-use super::natural::residue;
+use super::natural::{Naturals, residue};
 use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::prime::Prime;
@@ -45,6 +45,31 @@ impl Fractions {
             (words, rest) = rest.split_at(size.unsigned_abs() as usize);
             IntegerView { is_negative: size < 0, words }
         })
+    }
+
+    /// Divides out what the denominator and all the numerators have in common.
+    pub(super) fn remove_content(&mut self, meter: &Meter) -> Result<()> {
+        let naturals = Naturals(meter);
+        let mut content = naturals.copy(&self.denominator)?;
+        for numerator in self.numerators() {
+            content = naturals.gcd(numerator.words, &content)?;
+            if content[..] == [1] {
+                return Ok(());
+            }
+        }
+        let (mut read, mut written) = (0, 0);
+        for size in &mut self.sizes {
+            let len = size.unsigned_abs() as usize;
+            let [quotient, _] = naturals.divide(&self.words[read..read + len], &content)?;
+            self.words[written..written + quotient.len()].copy_from_slice(&quotient);
+            *size = size.signum() * quotient.len() as i32;
+            (read, written) = (read + len, written + quotient.len());
+        }
+        self.words.truncate(written);
+        let [denominator, _] = naturals.divide(&self.denominator, &content)?;
+        self.denominator.truncate(denominator.len());
+        self.denominator.copy_from_slice(&denominator);
+        Ok(())
     }
 
     /// Their images modulo a prime, unless that divides the denominator.

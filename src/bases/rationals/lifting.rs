@@ -185,19 +185,6 @@ impl<'a> Lifting<'a> {
             if std::mem::replace(&mut wanted, count) < count {
                 continue;
             }
-            // Even a wrong guess can be mended, and then divides every numerator.
-            if std::mem::take(&mut is_mended) {
-                let mut content = naturals.copy(&denominator)?;
-                for magnitude in magnitudes(count) {
-                    if content[..] != [1] {
-                        content = naturals.gcd(magnitude, &content)?;
-                    }
-                }
-                if content[..] != [1] {
-                    [denominator, _] = naturals.divide(&denominator, &content)?;
-                    continue;
-                }
-            }
             let mut fractions = Fractions {
                 sizes: meter.with_capacity(count)?,
                 words: meter.with_capacity(magnitudes(count).map(<[u64]>::len).sum())?,
@@ -211,6 +198,10 @@ impl<'a> Lifting<'a> {
                     size
                 });
                 fractions.words.extend_from_slice(magnitude);
+            }
+            // Mending also succeeds on a wrong guess or an unlucky prime, which then divides every numerator.
+            if is_mended {
+                fractions.remove_content(meter)?;
             }
             return Ok(Some(fractions));
         }
@@ -251,15 +242,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_wrong_guess_leaves_no_common_factor() {
+    fn a_wrong_guess_or_image_leaves_no_common_factor() {
         let (meter, crew) = (&Meter::new(usize::MAX), &Crew::new(1));
         let (mut lifting, mut primes) = (Lifting::new(0, crew, meter).unwrap(), Primes::new(0));
-        for _ in 0..6 {
+        for number in 0..9 {
             let prime = primes.next(meter).unwrap();
-            let image = [12, 0, 9, 10].map(|n| prime.multiply(n, prime.inverse(12)));
+            let numerators = [12, 0, if number == 3 { 8 } else { 9 }, 10];
+            let image = numerators.map(|n| prime.multiply(n, prime.inverse(12)));
             lifting.push(prime, vec![image.to_vec()]).unwrap();
         }
-        for guess in [1, 4, 12, 35, 2 * 1_000_003] {
+        for guess in [1, 4, 12, 35, 2 * 1_000_003, u64::MAX] {
             let found = lifting.over(Naturals(meter).copy(&[guess]).unwrap()).unwrap().unwrap();
             assert_eq!((found.denominator, found.words), (vec![12], vec![12, 9, 10]), "{guess}");
         }
