@@ -10,9 +10,6 @@ use crate::kernel::Crew;
 /// Counts work, and fails when the call must stop.
 pub(crate) type Spend<'a> = &'a dyn Fn(usize) -> Result<()>;
 
-/// Gets an item with its position.
-pub(crate) type Job<'a, T> = &'a (dyn Fn(usize, &mut T, &Account<'_>) -> Result<()> + Sync);
-
 /// What the threads have of the caller's meter.
 pub(crate) struct Pool {
     bytes_left: AtomicUsize,
@@ -63,22 +60,23 @@ impl Account<'_> {
 
 /// Runs a job on each item, on up to `threads` threads, which each take the next item that waits. The caller's
 /// thread is one of them. The first failure stops them all.
-pub(crate) fn share<T: Send>(
-    items: &mut [T],
+pub(crate) fn share<T>(
+    mut items: impl Iterator<Item = T> + Send,
     (crew, threads): (&Crew, usize),
-    job: Job<'_, T>,
+    job: impl Fn(T, &Account<'_>) -> Result<()> + Sync,
     meter: &Meter,
 ) -> Result<()> {
-    let helpers = threads.min(items.len()).saturating_sub(1);
+    let most_items = items.size_hint().1.unwrap_or(usize::MAX);
+    let helpers = threads.min(most_items).saturating_sub(1);
     if helpers == 0 {
-        return (0..).zip(items).try_for_each(|(at, item)| job(at, item, &Account::Alone(meter)));
+        return items.try_for_each(|item| job(item, &Account::Alone(meter)));
     }
     let pool = &Pool { bytes_left: meter.left().into(), work: 0.into(), is_stopped: false.into() };
-    let waiting = Mutex::new(((0..).zip(items), Ok(())));
+    let waiting = Mutex::new((items, Ok(())));
     let lock = || waiting.lock().expect("no job runs under the lock");
     let next = || lock().0.next().filter(|_| !pool.is_stopped.load(Relaxed));
     let take_jobs = |account: Account<'_>| {
-        let outcome = std::iter::from_fn(next).try_for_each(|(at, item)| job(at, item, &account));
+        let outcome = std::iter::from_fn(next).try_for_each(|item| job(item, &account));
         if outcome.is_err() && !pool.is_stopped.swap(true, Relaxed) {
             lock().1 = outcome;
         }
@@ -101,9 +99,9 @@ pub(crate) fn share_among<W: Send, T: Send>(
 ) -> Result<()> {
     let waiting = Mutex::new(items);
     let next = || waiting.lock().expect("no job runs under the lock").next();
-    let work: Job<'_, W> = &|number, worker, account| {
+    let work = |(number, worker): (usize, &mut W), account: &Account<'_>| {
         std::iter::from_fn(next).try_for_each(|item| job(number, worker, item, account))
     };
     let threads = workers.len();
-    share(workers, (crew, threads), work, meter)
+    share(workers.iter_mut().enumerate(), (crew, threads), work, meter)
 }

@@ -11,8 +11,7 @@ use super::remaindering::{AT_ONCE, Remaindering};
 use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
 use crate::base::prime::Prime;
-use crate::kernel::Crew;
-use crate::kernel::Field;
+use crate::kernel::{Crew, Field};
 use crate::solver::sharing::share;
 
 /// Less work on one polynomial ends before a thread has started.
@@ -218,9 +217,9 @@ impl<'a> Lifting<'a> {
         let is_long = count * width * width >= MIN_WORK_FOR_THREADS;
         let (polynomial, factors) = (self.lifted.len(), &factors[..]);
         share(
-            &mut groups,
+            groups.iter_mut().enumerate(),
             (self.crew, self.crew.threads_for(if is_long { count.div_ceil(AT_ONCE) } else { 1 })),
-            &|number, (group, signs), account| {
+            |(number, (group, signs)), account| {
                 group.fill(0);
                 *signs = remaindering.build(
                     factors,

@@ -172,9 +172,9 @@ impl<P: Problem> Replays<'_, P> {
             // Each thread has a meter of its own, with a share of the memory, and reports between matrices.
             let bytes = meter.left() / threads;
             let outcome = share(
-                &mut images,
+                images.iter_mut(),
                 (self.crew, threads),
-                &|_, (prime, found), account| {
+                |(prime, found), account| {
                     let (own, reported) = (Meter::new(bytes), std::cell::Cell::new(0));
                     let report = || {
                         account

@@ -87,7 +87,12 @@ pub(super) fn find_pivots(
     let pipeline =
         Pipeline { pivots, blocks, state, has_changed: Condvar::new(), is_over: false.into() };
     let threads = (crew, seats.len());
-    share(seats, threads, &|thread, seat, account| pipeline.work(thread, seat, account), meter)?;
+    share(
+        seats.iter_mut().enumerate(),
+        threads,
+        |(thread, seat), account| pipeline.work(thread, seat, account),
+        meter,
+    )?;
     let mut state = pipeline.lock();
     meter.discard(std::mem::take(&mut state.under_way));
     Ok(state.taken)

@@ -5,7 +5,7 @@ use crate::base::meter::{HeapBytes, Meter, bytes_of};
 use crate::base::prime::Prime;
 use crate::kernel::Crew;
 use crate::solver::macaulay::Pattern;
-use crate::solver::sharing::{Account, share_among};
+use crate::solver::sharing::{Account, share};
 
 /// A pass over fewer terms ends before another thread has woken.
 const TERMS_FOR_A_THREAD: usize = if cfg!(any(test, fuzzing)) { 1 << 6 } else { 1 << 16 };
@@ -72,14 +72,13 @@ pub(crate) fn change_each(
 ) -> Result<()> {
     let terms: usize = rows.iter().map(|row| row.columns.len()).sum();
     let at_once = (rows.len() * TERMS_FOR_A_THREAD / 4).div_ceil(terms.max(1)).max(1);
-    let change_part =
-        |_, _: &mut (), (number, part): (usize, &mut [ReducedRow]), account: &Account<'_>| {
-            account.metered(|meter| {
-                (number * at_once..).zip(part).try_for_each(|(at, row)| change(at, row, meter))
-            })
-        };
-    let threads = &mut meter.filled(crew.threads_for(terms / TERMS_FOR_A_THREAD), ())?;
-    share_among(threads, rows.chunks_mut(at_once).enumerate(), crew, change_part, meter)
+    let change_part = |(number, part): (usize, &mut [ReducedRow]), account: &Account<'_>| {
+        account.metered(|meter| {
+            (number * at_once..).zip(part).try_for_each(|(at, row)| change(at, row, meter))
+        })
+    };
+    let threads = crew.threads_for(terms / TERMS_FOR_A_THREAD);
+    share(rows.chunks_mut(at_once).enumerate(), (crew, threads), change_part, meter)
 }
 
 /// The entries of a row after its leading one. Some may be zero.

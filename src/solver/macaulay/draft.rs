@@ -12,7 +12,7 @@ use super::table::NO_ROW;
 use crate::base::error::{Error, Result};
 use crate::base::meter::{Held, Meter};
 use crate::kernel::Crew;
-use crate::solver::sharing::{Account, share_among};
+use crate::solver::sharing::{Account, share};
 
 /// The element that reduces a monomial. It also gets a buffer of the monomial's length.
 pub(crate) type Reducer<'a> = &'a (dyn Fn(&[i32], &mut [i32]) -> Result<Option<u32>> + Sync);
@@ -205,7 +205,7 @@ impl<'a> Draft<'a> {
         let (meter, crew, nvars) = (self.meter, self.entries.crew, self.exps.len());
         let (packing, columns, pivots) = (self.basis.packing, self.entries.columns(), &self.pivots);
         let mut elements = meter.scratch(pivots.len() - first, NO_ROW)?;
-        let search = |_, _: &mut (), (start, part): (usize, &mut [u32]), account: &Account<'_>| {
+        let search = |(start, part): (usize, &mut [u32]), account: &Account<'_>| {
             account.metered(|meter| {
                 let mut buffers = meter.scratch(2 * nvars, 0)?;
                 let (exps, buffer) = buffers.split_at_mut(nvars);
@@ -222,10 +222,9 @@ impl<'a> Draft<'a> {
                 Ok(())
             })
         };
-        let threads =
-            &mut meter.filled(crew.threads_for(elements.len() / (2 * COLUMNS_AT_ONCE)), ())?;
+        let threads = crew.threads_for(elements.len() / (2 * COLUMNS_AT_ONCE));
         let parts = (first..).step_by(COLUMNS_AT_ONCE).zip(elements.chunks_mut(COLUMNS_AT_ONCE));
-        share_among(threads, parts, crew, search, meter).map(|()| elements)
+        share(parts, (crew, threads), search, meter).map(|()| elements)
     }
 
     fn sorted(self) -> Result<MacaulayMatrix> {

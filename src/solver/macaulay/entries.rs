@@ -14,7 +14,7 @@ use crate::base::error::Result;
 use crate::base::meter::{HeapBytes, Meter};
 use crate::base::threshold;
 use crate::kernel::Crew;
-use crate::solver::sharing::{Account, share_among};
+use crate::solver::sharing::{Account, share, share_among};
 
 /// Shorter rows seldom share enough monomials to pay for the cache.
 const MIN_CACHED_LEN: usize = threshold(24);
@@ -108,12 +108,11 @@ impl<'a> Entries<'a> {
         let threads = self.crew.threads_for(missing / (4 * PART_LEN));
         if threads > 1 {
             let parts = self.values.spare_capacity_mut()[..missing].chunks_mut(4 * PART_LEN);
-            let touch =
-                |_, _: &mut (), part: &mut [std::mem::MaybeUninit<u32>], account: &Account<'_>| {
-                    part.iter_mut().step_by(PAGE_LEN).for_each(|entry| _ = entry.write(0));
-                    account.spend(part.len() / 2)
-                };
-            share_among(&mut meter.filled(threads, ())?, parts, self.crew, touch, meter)?;
+            let touch = |part: &mut [std::mem::MaybeUninit<u32>], account: &Account<'_>| {
+                part.iter_mut().step_by(PAGE_LEN).for_each(|entry| _ = entry.write(0));
+                account.spend(part.len() / 2)
+            };
+            share(parts, (self.crew, threads), touch, meter)?;
         }
         self.values.resize(self.values.len() + missing, 0);
         Ok(())
@@ -259,13 +258,12 @@ impl<'a> Entries<'a> {
                 std::mem::take(&mut rest).split_at_mut(end - std::mem::replace(&mut start, end));
             (!stretch.is_empty()).then_some((stretch, numbers))
         });
-        let renumber =
-            |_, _: &mut (), (entries, numbers): (&mut [u32], &[u32]), account: &Account<'_>| {
-                entries.iter_mut().for_each(|entry| *entry = numbers[*entry as usize]);
-                account.spend(entries.len())
-            };
+        let renumber = |(entries, numbers): (&mut [u32], &[u32]), account: &Account<'_>| {
+            entries.iter_mut().for_each(|entry| *entry = numbers[*entry as usize]);
+            account.spend(entries.len())
+        };
         let threads = self.crew.threads_for(self.len / (4 * PART_LEN));
-        share_among(&mut meter.filled(threads, ())?, stretches, self.crew, renumber, meter)?;
+        share(stretches, (self.crew, threads), renumber, meter)?;
         meter.discard(self.hands);
         Ok(self.values)
     }
