@@ -8,6 +8,7 @@ use super::saturating::homogeneous_saturation;
 use super::system::System;
 use super::ways::reduced_basis;
 use crate::base::error::Result;
+use crate::base::meter::Held;
 use crate::base::options::SolveOptions;
 use crate::solver::macaulay::{Order, OrderBlock};
 
@@ -16,6 +17,9 @@ type Factor = (i32, [i32; 2]);
 
 /// A new generator: a factor of the operand, if that occurs, and a factor of 1.
 type Generator = (Option<Factor>, Factor);
+
+/// The generators of an ideal, and the polynomial to saturate or divide it by.
+type Operands<'a> = Held<'a, (Polynomials, Polynomials)>;
 
 impl System<'_> {
     /// The reduced basis of the polynomials of the ideal that have none of these variables, for `order`. The
@@ -52,9 +56,9 @@ impl System<'_> {
         options: &SolveOptions<'_>,
     ) -> Result<PolynomialBasis> {
         self.solved(order, options, |order, call| {
-            by.check_ring(self.nvars, self.prime).and(by.check_single())?;
+            let given = self.with_operand(by, call)?;
             let homogeneous = call.meter.scope(|| {
-                let parts = [&self.polynomials(&order, call)?, &by.polynomials(&order, call)?];
+                let parts = [&given.0, &given.1];
                 homogeneous_saturation(
                     &Polynomials::joined(&parts, &order, call.prime, call.meter)?,
                     call,
@@ -64,8 +68,14 @@ impl System<'_> {
                 return in_ring(&basis, &order, call);
             }
             // The ideal with t f - 1.
-            let basis =
-                self.without_t(by, [0, 0], &[(Some((1, [1, 0])), (-1, [0, 0]))], 1, &order, call)?;
+            let basis = self.without_t(
+                given,
+                [0, 0],
+                &[(Some((1, [1, 0])), (-1, [0, 0]))],
+                1,
+                &order,
+                call,
+            )?;
             in_ring(&basis, &order, call)
         })
     }
@@ -86,7 +96,8 @@ impl System<'_> {
                 product([1, 1]),
                 product([0, 2]),
             ];
-            let basis = self.without_t(by, [1, 0], &generators, 2, &order, call)?;
+            let given = self.with_operand(by, call)?;
+            let basis = self.without_t(given, [1, 0], &generators, 2, &order, call)?;
             let leading = basis.leading_monomials(call.meter)?;
             let mut places = basis.nonzero(call.meter)?;
             places.retain(|&place| leading.row(place as usize)[self.nvars + 1] == 1);
@@ -94,29 +105,35 @@ impl System<'_> {
         })
     }
 
+    /// The system's polynomials and the operand's one, under degrevlex.
+    fn with_operand<'a>(&self, operand: &System<'_>, call: &Call<'a>) -> Result<Operands<'a>> {
+        operand.check_ring(self.nvars, self.prime).and(operand.check_single())?;
+        call.meter.hold(|| {
+            let order = Order::new(self.nvars, &[OrderBlock::DegRevLex(&[])], call.meter)?;
+            Ok((self.polynomials(&order, call)?, operand.polynomials(&order, call)?))
+        })
+    }
+
     /// Appends the variable t, or t and u, and eliminates t. The system's own polynomials are multiplied by a
     /// monomial in those, and the `generators` are added.
     fn without_t(
         &self,
-        operand: &System<'_>,
+        given: Operands<'_>,
         multiplier: [i32; 2],
         generators: &[Generator],
         new_variables: usize,
         order: &Order,
         call: &Call<'_>,
     ) -> Result<Polynomials> {
-        operand.check_ring(self.nvars, self.prime).and(operand.check_single())?;
         let (meter, prime, nvars) = (call.meter, call.prime, self.nvars);
         let new = &[nvars as u32, nvars as u32 + 1][..new_variables];
         let order = order.after(nvars + new_variables, &[OrderBlock::Lex(new)], meter)?;
         let inputs = meter.scope(|| {
-            let own = Order::new(nvars, &[OrderBlock::DegRevLex(&[])], meter)?;
-            let (ideal, operand) =
-                (self.polynomials(&own, call)?, operand.polynomials(&own, call)?);
+            let (ideal, operand) = &*given;
             // Each monomial is one of a polynomial, or 1, with exponents for the new variables.
             let mut monomials = meter.collect(
                 (0..ideal.terms.monomial_count() as u32)
-                    .map(|number| (Some((&ideal, number)), multiplier)),
+                    .map(|number| (Some((ideal, number)), multiplier)),
             )?;
             let mut added = meter.with_capacity(generators.len())?;
             for &(of_operand, (sign, exps)) in generators {
@@ -127,7 +144,7 @@ impl System<'_> {
                     of_operand.into_iter().cycle().zip(operand.terms_of(0))
                 {
                     meter.push(&mut terms, (monomials.len(), signed(sign, c)))?;
-                    meter.push(&mut monomials, (Some((&operand, number as u32)), exps))?;
+                    meter.push(&mut monomials, (Some((operand, number as u32)), exps))?;
                 }
                 added.push(terms);
             }
@@ -145,6 +162,7 @@ impl System<'_> {
             added.into_iter().try_for_each(|terms| collector.push(&mut terms.into_iter()))?;
             Ok(collector.finish())
         })?;
+        drop(given);
         reduced_basis(inputs, Goal { eliminated: &new[..1], ..Goal::WHOLE }, call)
     }
 }
