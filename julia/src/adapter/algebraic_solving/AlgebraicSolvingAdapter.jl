@@ -35,7 +35,7 @@ using ..MonomialDiagrams:
 using ..MonomialDiagrams: read_column!, read_element!, read_monomials!, read_signature!
 using ..MonomialDiagrams: UNLIMITED, BasisHandle, FlatSystem, SignatureChoices, SolveOptions
 using ..MonomialDiagrams: basis_by_signatures, leading_monomials, signatures_of
-using ..MonomialDiagrams: known_basis, normal_forms
+using ..MonomialDiagrams: grevlex_key, known_basis, normal_forms
 using ..MonomialDiagrams: copied_rows, eliminated, figures, multiply_adds, saturation_basis
 using ..MonomialDiagrams:
     columns,

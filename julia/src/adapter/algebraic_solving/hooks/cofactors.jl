@@ -67,8 +67,9 @@ function traced_matrix(
         multiplier = place_of(last(signature).exps - last(signatures[parents[row]]).exps)
         places[row] = get!(multipliers, multiplier, length(multipliers) + 1)
     end
-    by_signature(row::Int) = (ranks[first(of_rows[row])], degrevlex_key(last(of_rows[row])))
-    reduced = sort!(findall(!isempty, operations); by = by_signature, rev = true)
+    reduced = findall(!isempty, operations)
+    keys = [(ranks[index], grevlex_key(monomial.exps)) for (index, monomial) in of_rows[reduced]]
+    permute!(reduced, sortperm(keys; rev = true))
     listed = first.(sort!(collect(multipliers); by = last))
     return TracedMatrix(
         parents,
@@ -81,8 +82,6 @@ function traced_matrix(
     )
 end
 
-degrevlex_key(monomial::Any)::Tuple = (monomial.deg, reverse(Tuple(-monomial.exps)))
-
 # The coefficients and the monomials, descending.
 function monic_terms(weight::Weight, monomials::Vector, prime::UInt64)::Tuple{
     Vector{UInt32},
@@ -90,7 +89,8 @@ function monic_terms(weight::Weight, monomials::Vector, prime::UInt64)::Tuple{
 }
     places = Int32[place for (place, value) in weight if value != 0]
     isempty(places) && return UInt32[], places
-    permute!(places, sortperm([degrevlex_key(monomials[place]) for place in places]; rev = true))
+    keys = [grevlex_key(monomials[place].exps) for place in places]
+    permute!(places, sortperm(keys; rev = true))
     inverse = invmod(UInt64(weight[first(places)]), prime)
     return UInt32[weight[place] * inverse % prime for place in places], places
 end
