@@ -54,14 +54,21 @@ struct CKeyedElement
     len::Csize_t
 end
 
+# What the user's functions see of an element and of a pair alike.
+function signature_and_leading(subject::Any)::NamedTuple
+    return (
+        index = subject.index + 1,
+        signature = Vector{Int}(copy_of(subject.signature, subject.nvars)),
+        leading = Vector{Int}(copy_of(subject.leading, subject.nvars)),
+    )
+end
+
 # What the user's function gives for an element, whose numbers count from 1 there.
 function key_of(key::Any, element::CKeyedElement)::Vector{Int32}
-    found = key((
+    found = key((;
         number = element.number + 1,
         parent = element.parent == NO_ROW ? 0 : element.parent + 1,
-        index = element.index + 1,
-        signature = Vector{Int}(copy_of(element.signature, element.nvars)),
-        leading = Vector{Int}(copy_of(element.leading, element.nvars)),
+        signature_and_leading(element)...,
         length = Int(element.len),
     ))
     return integers(Int32, found, "key")
@@ -77,12 +84,10 @@ struct CKeyedPair
 end
 
 function key_of(key::Any, pair::CKeyedPair)::Vector{Int32}
-    found = key((
+    found = key((;
         top = pair.top + 1,
         bottom = pair.bottom == NO_ROW ? 0 : pair.bottom + 1,
-        index = pair.index + 1,
-        signature = Vector{Int}(copy_of(pair.signature, pair.nvars)),
-        leading = Vector{Int}(copy_of(pair.leading, pair.nvars)),
+        signature_and_leading(pair)...,
     ))
     return integers(Int32, found, "key")
 end
