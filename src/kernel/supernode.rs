@@ -95,14 +95,22 @@ impl SupernodeKernel {
             let high = pair.get(1).copied().unwrap_or_default();
             operands[0] = halves(residues.simd, residues.centred(pair[0]), residues.centred(high));
         }
-        for (start, columns) in (0..).step_by(INTS).zip(columns.chunks(INTS)) {
+        let simd = residues.simd;
+        for (start, chunk) in (0..).step_by(INTS).zip(columns.chunks(INTS)) {
             self.pair_coefficients(residues, rows, start);
-            let mut twos = columns.chunks_exact(2);
-            for (at, two) in (0..).step_by(2).zip(&mut twos) {
-                self.add_by_halves(residues.simd, sums, [two[0], two[1]], pairs, at);
+            let mut at = 0;
+            while let Some(&[a, b, c, d]) = chunk[at..].first_chunk() {
+                prefetch_sums(sums, columns, start + at);
+                if S::HAS_WIDE_REGISTERS {
+                    self.add_by_halves(simd, sums, [a, b, c, d], pairs, at);
+                } else {
+                    self.add_by_halves(simd, sums, [a, b], pairs, at);
+                    self.add_by_halves(simd, sums, [c, d], pairs, at + 2);
+                }
+                at += 4;
             }
-            if let &[last] = twos.remainder() {
-                self.add_by_halves(residues.simd, sums, [last], pairs, columns.len() - 1);
+            for (at, &column) in (at..).zip(&chunk[at..]) {
+                self.add_by_halves(simd, sums, [column], pairs, at);
             }
         }
     }
@@ -123,20 +131,24 @@ impl SupernodeKernel {
             let scaled = residues.centred(scaled);
             *operands = [scaled, residues.simd.high_halves(scaled)];
         }
-        let mut twos = columns.chunks_exact(2);
-        for (at, two) in (0..).step_by(2).zip(&mut twos) {
+        let mut at = 0;
+        while let Some(&[a, b, c, d]) = columns[at..].first_chunk() {
             // The rows are more streams than the processor follows unaided.
             if at % INTS == 0 {
                 rows.iter()
                     .for_each(|row| prefetch(row.as_ptr().wrapping_add(at + 2 * INTS).cast()));
             }
-            for &ahead in columns.get(at + 8..at + 10).unwrap_or_default() {
-                prefetch(sums.as_ptr().wrapping_add(ahead as usize).cast());
+            prefetch_sums(sums, columns, at);
+            if S::HAS_WIDE_REGISTERS {
+                self.add_by_words(residues, sums, [a, b, c, d], rows, at);
+            } else {
+                self.add_by_words(residues, sums, [a, b], rows, at);
+                self.add_by_words(residues, sums, [c, d], rows, at + 2);
             }
-            self.add_by_words(residues, sums, [two[0], two[1]], rows, at);
+            at += 4;
         }
-        if let &[last] = twos.remainder() {
-            self.add_by_words(residues, sums, [last], rows, columns.len() - 1);
+        for (at, &column) in (at..).zip(&columns[at..]) {
+            self.add_by_words(residues, sums, [column], rows, at);
         }
     }
 
@@ -244,6 +256,16 @@ impl SupernodeKernel {
     }
 }
 
+/// Asks for the sums of four columns that come a little after this place.
+#[inline(always)]
+fn prefetch_sums(sums: &[Vector], columns: &[u32], at: usize) {
+    if let Some(ahead) = columns.get(at + INTS..).and_then(<[u32]>::first_chunk::<4>) {
+        for &column in ahead {
+            prefetch(sums.as_ptr().wrapping_add(column as usize).cast());
+        }
+    }
+}
+
 #[inline(always)]
 fn add_products<S: Simd>(simd: S, [even, odd]: Words, lanes: &[Vector; 2], factor: i32) -> Words {
     [simd.add_low_products(even, lanes[0], factor), simd.add_low_products(odd, lanes[1], factor)]
@@ -302,7 +324,7 @@ mod tests {
                 let mut draw = |extremes: [u32; 4]| {
                     extremes.get(kind).copied().unwrap_or_else(|| rng.u32(..p))
                 };
-                let (half, width) = (p / 2, [1, 2, 16, 35][height % 4]);
+                let (half, width) = (p / 2, [1, 5, 16, 39][height % 4]);
                 let multipliers = Vec::from_iter((0..height).map(|_| {
                     [0; INTS].map(|_| {
                         prime.multiply(draw([half, p - half, half, p - half]), scale) as i32

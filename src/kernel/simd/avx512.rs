@@ -35,6 +35,7 @@ macro_rules! whole {
 
 impl Simd for Avx512 {
     const TABLE: usize = 64;
+    const HAS_WIDE_REGISTERS: bool = true;
 
     #[inline(always)]
     fn run_on<A, B, C, D, T>(

@@ -77,6 +77,8 @@ pub(crate) trait Simd: Copy {
     /// Whether this unit is only for the few processors that lack a faster one. It then gets no
     /// copies of the fast paths.
     const IS_FALLBACK: bool = false;
+    /// Whether its registers hold 32 vectors. The other units' hold eight at most.
+    const HAS_WIDE_REGISTERS: bool = false;
 
     /// Runs code that is compiled for this unit. The arguments stay in registers, where what a
     /// closure captures would pass through memory.
