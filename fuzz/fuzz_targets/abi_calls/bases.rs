@@ -10,12 +10,6 @@ use crate::systems::*;
 const TRACE_MISFIT: i32 = -20;
 
 unsafe extern "C" {
-    fn mdd_is_groebner_basis(
-        system: &System,
-        order: *const Block,
-        nblocks: usize,
-        options: &Options,
-    ) -> i32;
     fn mdd_basis_from_system(
         system: &System,
         order: *const Block,

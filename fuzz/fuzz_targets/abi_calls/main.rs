@@ -9,6 +9,7 @@
 mod abi;
 mod algebra;
 mod bases;
+mod cofactors;
 mod complexes;
 mod criteria;
 mod ideal;
@@ -47,6 +48,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             complexes::run,
             complexes::sparse,
             modules::run,
+            cofactors::run,
         ];
         let run = subjects[usize::from(*subject) % subjects.len()];
         // An error only says that the input ran out.

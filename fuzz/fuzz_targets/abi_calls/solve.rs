@@ -8,19 +8,6 @@ use crate::abi::*;
 use crate::systems::*;
 
 #[repr(C)]
-#[derive(Default)]
-struct Choices {
-    module_order: i32,
-    rewrite_order: i32,
-    key_and_context: [usize; 2],
-    selection: i32,
-    selection_count: u32,
-    has_max_degree: i32,
-    max_degree: i64,
-    is_timed: i32,
-}
-
-#[repr(C)]
 struct Matrix {
     nvars: usize,
     ncolumns: usize,
@@ -56,13 +43,7 @@ pub fn run(input: &mut Unstructured, nvars: usize) -> Result<()> {
     let prime = *input.choose(&MODULI)?;
     let order =
         Block { kind: input.int_in_range(0..=2)?, count: 0, variables: null(), weights: null() };
-    let choices = Choices {
-        module_order: i32::from(input.ratio(1, 8)?),
-        rewrite_order: input.int_in_range(0..=3)?,
-        selection: input.int_in_range(0..=2)?,
-        selection_count: input.int_in_range(1..=3)?,
-        ..Choices::default()
-    };
+    let choices = Choices::arbitrary(input)?;
     let other_options = Options {
         threads: input.int_in_range(0..=2)?,
         is_randomised: 1,

@@ -37,6 +37,32 @@ pub struct Block {
     pub weights: *const i64,
 }
 
+#[repr(C)]
+#[derive(Default)]
+pub struct Choices {
+    module_order: i32,
+    rewrite_order: i32,
+    key: usize,
+    pub context: usize,
+    selection: i32,
+    selection_count: u32,
+    has_max_degree: i32,
+    max_degree: i64,
+    is_timed: i32,
+}
+
+impl Choices {
+    pub fn arbitrary(input: &mut Unstructured) -> Result<Self> {
+        Ok(Self {
+            module_order: input.int_in_range(0..=3)?,
+            rewrite_order: input.int_in_range(0..=3)?,
+            selection: input.int_in_range(0..=2)?,
+            selection_count: input.int_in_range(1..=3)?,
+            ..Self::default()
+        })
+    }
+}
+
 /// The sizes that `mdd_basis_info` starts with, and room for its counts.
 type BasisInfo = ([usize; 5], [u64; 13]);
 
@@ -47,6 +73,12 @@ unsafe extern "C" {
         nblocks: usize,
         options: &Options,
         out: &mut Handle,
+    ) -> i32;
+    pub fn mdd_is_groebner_basis(
+        system: &System,
+        order: *const Block,
+        nblocks: usize,
+        options: &Options,
     ) -> i32;
     fn mdd_basis_describe(basis: Handle, out: *mut c_void) -> i32;
     fn mdd_basis_read(
