@@ -2000,7 +2000,8 @@ int32_t mdd_basis_change_order(const struct mdd_basis *basis,
                                struct mdd_basis **out);
 
 // Makes the standard monomials, rising, as a list that is read and freed like a basis. Their number is the
-// quotient's dimension. This call and the next two return MDD_ERROR_INFINITE if the quotient is not finite.
+// quotient's dimension. This call and the next two return MDD_ERROR_INFINITE if the quotient is not finite, and
+// MDD_ERROR_COUNT_OVERFLOW if its dimension is 2^31 or more.
 int32_t mdd_basis_standard_monomials(const struct mdd_basis *basis,
                                      const struct mdd_solve_options *options,
                                      struct mdd_basis **out);

@@ -74,7 +74,8 @@ pub unsafe extern "C" fn mdd_basis_change_order(
 }
 
 /// Makes the standard monomials, rising, as a list that is read and freed like a basis. Their number is the
-/// quotient's dimension. This call and the next two return MDD_ERROR_INFINITE if the quotient is not finite.
+/// quotient's dimension. This call and the next two return MDD_ERROR_INFINITE if the quotient is not finite, and
+/// MDD_ERROR_COUNT_OVERFLOW if its dimension is 2^31 or more.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mdd_basis_standard_monomials(
     basis: Option<&PolynomialBasis>,

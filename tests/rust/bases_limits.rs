@@ -84,6 +84,15 @@ fn every_allocation_may_fail() {
 }
 
 #[test]
+fn a_quotient_that_no_array_could_hold_is_refused_at_once() {
+    let flat = Flat::parse("x,y\n65521\nx^65536,y^32768");
+    let mut options = SolveOptions::default();
+    options.work_limit = 1 << 20;
+    let basis = flat.system().groebner_basis(DEGREVLEX, &options).unwrap();
+    assert_eq!(basis.standard_monomials(&options).err(), Some(Error::CountOverflow));
+}
+
+#[test]
 fn a_call_holds_no_more_than_its_limit() {
     for_each_call(&Flat::read(&shipped("systems/katsura6.ms")), check_limits);
     for name in ["cyclic6", "eco8", "noon7"] {

@@ -9,6 +9,7 @@ pub type Handle = *mut c_void;
 pub const WRONG_LENGTH: i32 = -2;
 pub const NEGATIVE_EXPONENT: i32 = -3;
 pub const EXPONENT_TOO_LARGE: i32 = -4;
+pub const COUNT_OVERFLOW: i32 = -5;
 pub const MEMORY_LIMIT: i32 = -9;
 pub const WORK_LIMIT: i32 = -19;
 pub const BUFFER_TOO_SMALL: i32 = -11;

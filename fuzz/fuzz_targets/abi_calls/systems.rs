@@ -137,9 +137,9 @@ impl Flat {
 
 /// Whether a call has succeeded. If not, it must have been refused for a reason that the input may have.
 pub fn succeeds(status: i32) -> bool {
-    let is_bad_input =
-        matches!(status, INVALID_ARGUMENT | NEGATIVE_EXPONENT | EXPONENT_TOO_LARGE | INFINITE);
-    assert!(status >= 0 || is_stop(status) || is_bad_input, "status {status}");
+    let is_bad_input = matches!(status, INVALID_ARGUMENT | NEGATIVE_EXPONENT);
+    let is_too_large = matches!(status, EXPONENT_TOO_LARGE | COUNT_OVERFLOW | INFINITE);
+    assert!(status >= 0 || is_stop(status) || is_bad_input || is_too_large, "status {status}");
     status >= 0
 }
 
