@@ -17,7 +17,7 @@ use crate::solver::elimination::{ReducedRow, RowOperations, reduce_in_order};
 use crate::solver::figures::Figures;
 use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
 use crate::solver::signatures::{
-    KeyedPair, ModuleOrder, RewriteOrder, Selection, SelectionKey, SignatureRun,
+    KeyedPair, ModuleOrder, ReducedBy, RewriteOrder, Selection, SelectionKey, SignatureRun,
 };
 
 /// An element that needs its key.
@@ -176,7 +176,12 @@ impl<'a> SignatureSolver<'a> {
             }
         });
         let key = key.as_ref().map(|key| key as SelectionKey<'_>);
-        self.run.next_matrix_under(self.choices.max_degree, key, self.call.meter)
+        self.run.next_matrix_under(
+            self.choices.max_degree,
+            key,
+            ReducedBy::Library,
+            self.call.meter,
+        )
     }
 
     fn give_keys(&mut self, key_of: KeyFunction<'_>) -> Result<()> {

@@ -236,11 +236,14 @@ fn a_refused_key_is_named_with_its_parents() {
 
 #[test]
 fn the_work_on_a_chain_is_quadratic() {
-    for order in ORDERS {
+    for (order, is_reversed) in ORDERS.into_iter().flat_map(|order| [(order, false), (order, true)])
+    {
         let nvars = 600;
         let mut flat = Flat { nvars, prime: 65521, ..Flat::default() };
         let variable = |at: usize| Vec::from_iter((0..nvars).map(|v| i32::from(v == at)));
-        (1..nvars).for_each(|at| flat.push(&[(variable(at - 1), 1), (variable(at), -1)]));
+        for at in (1..nvars).map(|at| if is_reversed { nvars - at } else { at }) {
+            flat.push(&[(variable(at - 1), 1), (variable(at), -1)]);
+        }
         let mut options = SolveOptions::default();
         options.work_limit = 100 * (nvars * nvars) as u64;
         assert_eq!(

@@ -13,5 +13,6 @@ mod tally;
 
 pub(crate) use choices::SelectionKey;
 pub use choices::{KeyedPair, ModuleOrder, RewriteOrder, Selection};
+pub(crate) use next_matrix::ReducedBy;
 pub use run::{SignatureElement, SignatureRun};
 pub use tally::{TestCount, TestCounts};

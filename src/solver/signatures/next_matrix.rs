@@ -16,6 +16,17 @@ use crate::index::DivisorIndex;
 use crate::kernel::Crew;
 use crate::solver::macaulay::{MacaulayMatrix, NO_ROW};
 
+/// Up to here, a whole run has the very matrices of a run by steps, since experiments compare their sizes.
+const MAX_VARIABLES_FOR_FULL_MATRICES: usize = 64;
+
+/// Who reduces a run's matrices.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum ReducedBy {
+    Caller,
+    /// It leaves a row as it is if no earlier one has its leading column.
+    Library,
+}
+
 impl SignatureRun {
     /// The matrix of the next pairs, or nothing if there are none or the first has a sugar above
     /// `max_degree`. The rows rise by signature, but those of finished indices are in no order. Rows of
@@ -24,7 +35,7 @@ impl SignatureRun {
     /// If it fails, it can be repeated, and the matrix before it is still the latest. The one change that
     /// a failure can leave is that an index has been finished, whose rows can then no longer be reported.
     pub fn next_matrix(&mut self, max_degree: i64) -> Result<Option<MacaulayMatrix>> {
-        self.next_matrix_under(max_degree, None, &self.meter())
+        self.next_matrix_under(max_degree, None, ReducedBy::Caller, &self.meter())
     }
 
     /// As [`next_matrix`](Self::next_matrix), with your own selection. When a degree begins, `key` writes a key for
@@ -35,13 +46,14 @@ impl SignatureRun {
         max_degree: i64,
         key: &dyn Fn(KeyedPair<'_>, &mut Vec<i32>) -> Result<()>,
     ) -> Result<Option<MacaulayMatrix>> {
-        self.next_matrix_under(max_degree, Some(key), &self.meter())
+        self.next_matrix_under(max_degree, Some(key), ReducedBy::Caller, &self.meter())
     }
 
     pub(crate) fn next_matrix_under(
         &mut self,
         max_degree: i64,
         key: Option<SelectionKey<'_>>,
+        reduced_by: ReducedBy,
         meter: &Meter,
     ) -> Result<Option<MacaulayMatrix>> {
         if self.basis.rewrite_order == RewriteOrder::Key && self.basis.keyed < self.basis.len() {
@@ -83,7 +95,14 @@ impl SignatureRun {
                 self.queue.remove_first(0);
                 continue;
             }
-            let reducer = |exps: &[i32], buffer: &mut [i32]| criteria.reducer(basis, exps, buffer);
+            // An input that stays as it is uses no reducer, and their search would make a chain of inputs cubic.
+            let stays = reduced_by == ReducedBy::Library
+                && basis.nvars > MAX_VARIABLES_FOR_FULL_MATRICES
+                && rows.elements.len() == 1
+                && criteria.reducer(basis, basis.leading(rows.elements[0]), &mut buffer)?.is_none();
+            let reducer = |exps: &[i32], buffer: &mut [i32]| {
+                if stays { Ok(None) } else { criteria.reducer(basis, exps, buffer) }
+            };
             let mut matrix = self.builder.build_with(
                 &rows.elements,
                 &rows.multipliers,
