@@ -48,12 +48,19 @@ end
 # msolve prints its progress too.
 print_step(step::NamedTuple)::Nothing = println(step_text(step))
 
+# Over a prime field, 0.10 gives no polynomial where an elimination leaves the zero ideal. 0.11 gives a zero.
+function write_as_eliminated!(basis::Vector, solver::Solver, ring::PolynomialRing)::Nothing
+    has_diagrams(solver.upstream) || ring.prime == 0 || filter!(!iszero, basis)
+    return nothing
+end
+
 function f4_hook(solver::Solver, call::Call)
     options, I = solver.options, only(call.arguments)
     chosen = f4_keywords(options, call)
     ring = chosen === nothing ? nothing : supported_ring(I.gens)
     ours = ring === nothing ? nothing : unless_refused(() -> msolves_basis(ring, I.gens, chosen))
     ours === nothing && return pass_on(call)
+    chosen[:eliminate] > 0 && !all(iszero, I.gens) && write_as_eliminated!(ours, solver, ring)
     options.check &&
         agree_in_all(
             :f4,
@@ -102,6 +109,7 @@ function saturation_hook(solver::Solver, call::Call)
         closing(basis -> solvers_basis(ring, basis, :degrevlex), found)
     end
     ours === nothing && return pass_on(call)
+    write_as_eliminated!(ours, solver, ring)
     options.check && agree_in_all(:f4, "the saturation", ours, pass_on(call))
     return ours
 end
