@@ -6,6 +6,7 @@ use std::ptr::{from_mut, null};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 
 use crate::abi::*;
+use crate::model::{Monomial, map};
 use crate::systems::*;
 
 const DEGREVLEX: i32 = 2;
@@ -48,9 +49,9 @@ extern "C" fn select(keys: &mut Keys, _: Handle, key: &mut *const i32, len: &mut
 }
 
 /// The coefficient of each monomial that has one.
-type Terms = BTreeMap<Vec<i64>, i64>;
+type Terms = BTreeMap<Monomial, i64>;
 
-fn collected(terms: impl Iterator<Item = (Vec<i64>, i64)>, prime: u64) -> Terms {
+fn collected(terms: impl Iterator<Item = (Monomial, i64)>, prime: u64) -> Terms {
     let mut sum = Terms::new();
     for (monomial, coefficient) in terms {
         let total = sum.entry(monomial).or_default();
@@ -73,7 +74,7 @@ fn sum_of_products(cofactors: &[Terms], inputs: &[Terms], prime: u64) -> Terms {
     for (cofactor, input) in cofactors.iter().zip(inputs) {
         for (left, a) in cofactor {
             for (right, b) in input {
-                products.push((left.iter().zip(right).map(|(x, y)| x + y).collect(), a * b));
+                products.push((map(left, right, |x, y| x + y), a * b));
             }
         }
     }
